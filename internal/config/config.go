@@ -1,0 +1,150 @@
+// Package config reads the configuration file and the YGGATE_* variables.
+package config
+
+import (
+	"log/slog"
+	"net/netip"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Config is every setting. It is not changed once loaded.
+type Config struct {
+	Name           string        `yaml:"name"`
+	Listen         string        `yaml:"listen"`
+	AdminListen    string        `yaml:"admin_listen"` // "" is off
+	PublicURL      URL           `yaml:"public_url"`
+	DataDir        string        `yaml:"data_dir"`
+	Database       Secret        `yaml:"database"`
+	Redis          Secret        `yaml:"redis"`
+	SigningKey     string        `yaml:"signing_key"`
+	TrustedProxies Networks      `yaml:"trusted_proxies"`
+	GameServers    Networks      `yaml:"game_servers"`
+	FetchAllow     Networks      `yaml:"fetch_allow"`
+	OnNameClash    ClashPolicy   `yaml:"on_name_clash"`
+	Chat           ChatMode      `yaml:"chat"`
+	ProbeInterval  time.Duration `yaml:"probe_interval"` // 0 is off
+	Log            Log           `yaml:"log"`
+	Accounts       Accounts      `yaml:"accounts"`
+	Cache          Cache         `yaml:"cache"`
+	RateLimit      RateLimit     `yaml:"rate_limit"`
+	Backends       []Backend     `yaml:"backends"`
+}
+
+// Log shapes the server's log.
+type Log struct {
+	Level  slog.Level `yaml:"level"`
+	Format LogFormat  `yaml:"format"`
+}
+
+// Accounts governs local accounts and their tokens.
+type Accounts struct {
+	Registration      Registration  `yaml:"registration"`
+	MinPasswordLength int           `yaml:"min_password_length"`
+	MaxProfiles       int           `yaml:"max_profiles"`
+	UUIDs             LocalUUIDs    `yaml:"uuids"`
+	LoginInterval     time.Duration `yaml:"login_interval"` // 0 is off
+	TokenStaleAfter   time.Duration `yaml:"token_stale_after"`
+	TokenExpiresAfter time.Duration `yaml:"token_expires_after"`
+	MaxTokens         int           `yaml:"max_tokens"`
+}
+
+// Cache bounds what is remembered of backends' answers.
+type Cache struct {
+	ProfileTTL time.Duration `yaml:"profile_ttl"` // 0 remembers nothing
+	MissTTL    time.Duration `yaml:"miss_ttl"`    // 0 remembers nothing
+	MaxEntries int           `yaml:"max_entries"`
+}
+
+// RateLimit bounds what one client can make us ask of backends.
+type RateLimit struct {
+	LookupsPerSecond float64 `yaml:"lookups_per_second"` // 0 is off
+}
+
+// Backend is one upstream server. It is comparable, so a reload can tell whether it changed.
+type Backend struct {
+	Name           profile.Backend `yaml:"name"`
+	Type           BackendType     `yaml:"type"`
+	URL            URL             `yaml:"url"`
+	Endpoints      Endpoints       `yaml:"endpoints"`
+	Timeout        time.Duration   `yaml:"timeout"`
+	Proxy          Secret          `yaml:"proxy"`
+	BatchSize      int             `yaml:"batch_size"`
+	Textures       TextureMode     `yaml:"textures"`
+	VerifyTextures bool            `yaml:"verify_textures"`
+	UUIDs          UUIDPolicy      `yaml:"uuids"`
+	ReserveNames   bool            `yaml:"reserve_names"`
+	Allowlist      bool            `yaml:"allowlist"`
+	LauncherLogin  bool            `yaml:"launcher_login"`
+}
+
+// Endpoints are the hosts of a Mojang backend.
+type Endpoints struct {
+	Session  URL `yaml:"session"`
+	API      URL `yaml:"api"`
+	Services URL `yaml:"services"`
+}
+
+// Networks is a list of CIDRs. A bare address stands for itself alone.
+type Networks []netip.Prefix
+
+// Contains reports whether any of the networks holds addr.
+func (n Networks) Contains(addr netip.Addr) bool {
+	addr = addr.Unmap().WithZone("")
+	for _, prefix := range n {
+		if prefix.Contains(addr) {
+			return true
+		}
+	}
+	return false
+}
+
+// Default returns the settings of an empty file.
+func Default() *Config {
+	return &Config{
+		Name:          "yggate",
+		Listen:        "127.0.0.1:8080",
+		AdminListen:   "127.0.0.1:8081",
+		PublicURL:     "http://localhost:8080",
+		DataDir:       "data",
+		OnNameClash:   ClashRefuse,
+		Chat:          ChatAuto,
+		ProbeInterval: 5 * time.Minute,
+		Log:           Log{Level: slog.LevelInfo, Format: LogText},
+		Accounts: Accounts{
+			Registration:      RegistrationInvite,
+			MinPasswordLength: 8,
+			MaxProfiles:       1,
+			UUIDs:             LocalRandom,
+			LoginInterval:     300 * time.Millisecond,
+			TokenStaleAfter:   72 * time.Hour,
+			TokenExpiresAfter: 360 * time.Hour,
+			MaxTokens:         10,
+		},
+		Cache:     Cache{ProfileTTL: 5 * time.Minute, MissTTL: 30 * time.Second, MaxEntries: 100_000},
+		RateLimit: RateLimit{LookupsPerSecond: 10},
+	}
+}
+
+// DefaultBackend returns the settings of a backend that gives only a name and a type.
+func DefaultBackend(name profile.Backend, kind BackendType) Backend {
+	backend := Backend{
+		Name:           name,
+		Type:           kind,
+		Timeout:        3 * time.Second,
+		BatchSize:      5,
+		Textures:       TexturesResign,
+		VerifyTextures: true,
+		UUIDs:          UUIDsChecked,
+	}
+	if kind == TypeMojang {
+		backend.BatchSize = 10
+		backend.Endpoints = Endpoints{
+			Session:  "https://sessionserver.mojang.com",
+			API:      "https://api.mojang.com",
+			Services: "https://api.minecraftservices.com",
+		}
+	}
+	return backend
+}

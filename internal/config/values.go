@@ -1,0 +1,44 @@
+package config
+
+import (
+	"net/url"
+	"sync/atomic"
+)
+
+// URL is an absolute http or https URL with no trailing slash, query or credentials.
+type URL string
+
+// Parsed returns the URL's parts. Loading has checked that it parses.
+func (u URL) Parsed() *url.URL {
+	parsed, err := url.Parse(string(u))
+	if err != nil {
+		return &url.URL{}
+	}
+	return parsed
+}
+
+// Secret is a setting that may hold a password. It prints masked.
+type Secret string
+
+const masked = "<hidden>"
+
+// Reveal returns the value itself.
+func (s Secret) Reveal() string { return string(s) }
+
+func (Secret) String() string { return masked }
+
+// GoString masks the value under %#v.
+func (Secret) GoString() string { return masked }
+
+// MarshalText masks the value in JSON, YAML and logs.
+func (Secret) MarshalText() ([]byte, error) { return []byte(masked), nil }
+
+// Live is the configuration in force. Readers take it anew for each operation.
+type Live struct{ atomic.Pointer[Config] }
+
+// NewLive starts with cfg in force.
+func NewLive(cfg *Config) *Live {
+	live := &Live{}
+	live.Store(cfg)
+	return live
+}

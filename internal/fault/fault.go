@@ -1,0 +1,62 @@
+// Package fault names the ways an operation can be turned down, so that each
+// front end (an API dialect, the portal, the CLI) words the same failure in its
+// own terms.
+package fault
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Code is one kind of failure. It is an error itself, for use with errors.Is.
+type Code string
+
+// Every failure that a caller can act on.
+const (
+	Invalid         Code = "invalid"          // malformed input
+	TooLarge        Code = "too_large"        // input past a stated limit
+	NotFound        Code = "not_found"        // a definite "no"
+	Conflict        Code = "conflict"         // the current state rules it out
+	Forbidden       Code = "forbidden"        // the caller may not do this
+	RateLimited     Code = "rate_limited"     // the caller should slow down
+	Unavailable     Code = "unavailable"      // "could not ask", which is never a "no"
+	BadCredentials  Code = "bad_credentials"  // wrong, unknown, locked or throttled login
+	BadToken        Code = "bad_token"        // unknown, stale or dead token
+	BadLogin        Code = "bad_login"        // unusable as an account's login
+	BadPassword     Code = "bad_password"     // unusable as a new password
+	BadName         Code = "bad_name"         // unusable as a player's name
+	BadImage        Code = "bad_image"        // not a PNG of an accepted size
+	LoginTaken      Code = "login_taken"      // another account has it
+	NameTaken       Code = "name_taken"       // another profile holds it, or a backend reserves it
+	ProfileAssigned Code = "profile_assigned" // the token is already bound
+	Banned          Code = "banned"           // the profile is banned
+)
+
+func (c Code) Error() string { return string(c) }
+
+// Error is a failure with a message that is safe to show to the caller.
+type Error struct {
+	Code    Code
+	Message string
+}
+
+// New returns a failure whose message names the cause.
+func New(code Code, format string, args ...any) error {
+	return &Error{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+func (e *Error) Error() string { return e.Message }
+
+func (e *Error) Unwrap() error { return e.Code }
+
+// Describe returns the code of err and the message for the caller. An error
+// without a code counts as Unavailable, and its text stays private.
+func Describe(err error) (Code, string) {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e.Code, e.Message
+	}
+	if code, ok := errors.AsType[Code](err); ok {
+		return code, string(code)
+	}
+	return Unavailable, "The service is unavailable. Try again shortly."
+}

@@ -1,0 +1,109 @@
+package profile
+
+import (
+	"slices"
+	"time"
+)
+
+// Backend is the permanent name of an upstream server.
+type Backend string
+
+// Local stands for this gateway's own accounts wherever a Backend is expected.
+const Local Backend = "local"
+
+// Ref is a player's UUID and name.
+type Ref struct {
+	ID   ID   `json:"id"`
+	Name Name `json:"name"`
+}
+
+// IdentityKey is a player at a backend, by the UUID they have there.
+type IdentityKey struct {
+	Backend Backend
+	ID      ID
+}
+
+func (k IdentityKey) String() string { return string(k.Backend) + ":" + k.ID.String() }
+
+// Identity is one way to log in as a profile.
+type Identity struct {
+	IdentityKey
+	Name Name
+	// HoldsName is false when another profile had the name first, or the backend
+	// took it away.
+	HoldsName bool
+	// Home is the profile that this identity created, where it returns when it is
+	// unlinked. It is zero for one that was linked before its first login.
+	Home       ID
+	Appearance Appearance
+	// Mirrors are our copies of the images in Appearance.
+	Mirrors Textures[Hash]
+	// ReportedAt is when the backend gave Name and Appearance, so that an older
+	// answer cannot replace a newer one.
+	ReportedAt time.Time
+}
+
+// Ban keeps a profile off the network. The zero value is no ban.
+type Ban struct {
+	Since  time.Time
+	Until  time.Time // zero for good
+	Reason string
+}
+
+// ActiveAt reports whether the ban holds at now.
+func (b Ban) ActiveAt(now time.Time) bool {
+	return !b.Since.IsZero() && (b.Until.IsZero() || now.Before(b.Until))
+}
+
+// Profile is a player as the network sees them. Cached profiles are shared
+// between requests and must not be changed.
+type Profile struct {
+	Ref
+	Account         ID // zero when no local account owns it
+	Uploads         Textures[Hash]
+	CapeHidden      bool
+	ProfanityFilter bool
+	Ban             Ban
+	CreatedAt       time.Time
+	RenamedAt       time.Time
+	// Identities begins with the one that created the profile, if any did.
+	Identities []Identity
+}
+
+// Identity returns the profile's identity with that key, or nil.
+func (p *Profile) Identity(key IdentityKey) *Identity {
+	for i := range p.Identities {
+		if p.Identities[i].IdentityKey == key {
+			return &p.Identities[i]
+		}
+	}
+	return nil
+}
+
+// Source returns the backend whose player created the profile, or Local.
+func (p *Profile) Source() Backend {
+	for i := range p.Identities {
+		if p.Identities[i].Home == p.ID {
+			return p.Identities[i].Backend
+		}
+	}
+	return Local
+}
+
+// HeldNames returns every name that no other profile may have.
+func (p *Profile) HeldNames() []NameKey {
+	held := []NameKey{p.Name.Key()}
+	for i := range p.Identities {
+		if key := p.Identities[i].Name.Key(); p.Identities[i].HoldsName && !slices.Contains(held, key) {
+			held = append(held, key)
+		}
+	}
+	return held
+}
+
+// Clone returns a copy that may be changed.
+func (p *Profile) Clone() *Profile {
+	clone := *p
+	clone.Identities = slices.Clone(p.Identities)
+	return &clone
+}

@@ -1,0 +1,27 @@
+package profile
+
+// Reason says why a login was not admitted. The values are metric labels.
+type Reason string
+
+// The reasons for a refusal (204).
+const (
+	ReasonBanned       Reason = "banned"
+	ReasonNotAllowed   Reason = "not_allowed"
+	ReasonNameTaken    Reason = "name_taken"
+	ReasonNameReserved Reason = "name_reserved"
+	ReasonWrongName    Reason = "wrong_name"
+	ReasonBadUUID      Reason = "bad_uuid"
+	ReasonRelayed      Reason = "relayed"
+	ReasonQuarantined  Reason = "quarantined"
+	ReasonWrongAddress Reason = "wrong_address"
+)
+
+// ReasonUnverifiable is a yes that could not be checked against another backend
+// or the database (503).
+const ReasonUnverifiable Reason = "unverifiable"
+
+// Reasons lists every Reason.
+var Reasons = []Reason{
+	ReasonBanned, ReasonNotAllowed, ReasonNameTaken, ReasonNameReserved, ReasonWrongName,
+	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonUnverifiable,
+}

@@ -1,0 +1,66 @@
+package profile
+
+import (
+	"strings"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// Kind is a slot that a texture can fill.
+type Kind int
+
+// The slots that the game knows.
+const (
+	Skin Kind = iota
+	Cape
+	Elytra
+)
+
+// Kinds lists every slot.
+var Kinds = [...]Kind{Skin, Cape, Elytra}
+
+func (k Kind) String() string { return [...]string{"skin", "cape", "elytra"}[k] }
+
+// ParseKind reads a slot's name.
+func ParseKind(text string) (Kind, error) {
+	for _, kind := range Kinds {
+		if strings.EqualFold(text, kind.String()) {
+			return kind, nil
+		}
+	}
+	return 0, fault.New(fault.Invalid, "%.32q is not a kind of texture: use skin, cape or elytra", text)
+}
+
+// Hash names an image stored here by its pixels, in 64 hex digits.
+type Hash string
+
+// Valid reports whether h is well formed.
+func (h Hash) Valid() bool {
+	return len(h) == 64 && strings.Trim(string(h), "0123456789abcdef") == ""
+}
+
+// URL is where a client downloads an image.
+type URL string
+
+// Textures is what a player wears. An empty slot holds "".
+type Textures[Image Hash | URL] struct {
+	Images [len(Kinds)]Image
+	Slim   bool
+}
+
+// IsEmpty reports whether no slot is filled.
+func (t Textures[Image]) IsEmpty() bool { return t.Images == [len(Kinds)]Image{} }
+
+// Signed is a property's value and its Base64 signature, as they are sent.
+type Signed struct {
+	Value     string
+	Signature string
+}
+
+// Appearance is what a backend said a player looks like, after verification.
+type Appearance struct {
+	Textures[URL]
+	// Original is the backend's own property. It is set only where the backend's
+	// textures are passed through and all of it passed the checks.
+	Original Signed
+}
