@@ -1,0 +1,51 @@
+package fetch
+
+import (
+	"context"
+	"net"
+	"net/netip"
+	"strings"
+	"syscall"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// Policy says where a fetch may go besides public addresses.
+type Policy struct {
+	Allow config.Networks
+	// Home is a backend's configured URL, whose host and port are always
+	// allowed. It may be empty.
+	Home config.URL
+}
+
+func (p Policy) dial(ctx context.Context, network, hostPort string) (net.Conn, error) {
+	var dialer net.Dialer
+	if !p.isHome(hostPort) {
+		dialer.Control = p.checkAddress
+	}
+	return dialer.DialContext(ctx, network, hostPort)
+}
+
+func (p Policy) isHome(hostPort string) bool {
+	home := p.Home.Parsed()
+	port := home.Port()
+	if port == "" {
+		port = "80"
+		if home.Scheme == "https" {
+			port = "443"
+		}
+	}
+	return home.Hostname() != "" && strings.EqualFold(hostPort, net.JoinHostPort(home.Hostname(), port))
+}
+
+// checkAddress sees the very address that is about to be connected to, so a
+// name cannot resolve one way for the check and another way for the request.
+func (p Policy) checkAddress(_, address string, _ syscall.RawConn) error {
+	target, err := netip.ParseAddrPort(address)
+	if err == nil && (IsPublic(target.Addr()) || p.Allow.Contains(target.Addr())) {
+		return nil
+	}
+	// The address is left out: it would reveal what private names resolve to.
+	return fault.New(fault.Invalid, "The image URL leads to an address that is neither public nor listed in fetch_allow.")
+}

@@ -1,0 +1,58 @@
+package texture
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"image"
+	"image/color"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// paint copies src to the top left of a transparent canvas. Invisible pixels
+// lose their colour, so that they carry no data and one hash means one file.
+func paint(src image.Image, size image.Point) *image.NRGBA {
+	canvas := image.NewNRGBA(image.Rectangle{Max: size})
+	for y := range src.Bounds().Dy() {
+		for x := range src.Bounds().Dx() {
+			if c := straight(src.At(x, y)); c.A != 0 {
+				canvas.SetNRGBA(x, y, c)
+			}
+		}
+	}
+	return canvas
+}
+
+// straight avoids the standard conversion for translucent colours, which goes
+// through premultiplied alpha and so rounds the channels. The PNG decoder gives
+// every such colour as NRGBA or NRGBA64.
+func straight(c color.Color) color.NRGBA {
+	switch c := c.(type) {
+	case color.NRGBA:
+		return c
+	case color.NRGBA64:
+		return color.NRGBA{R: uint8(c.R >> 8), G: uint8(c.G >> 8), B: uint8(c.B >> 8), A: uint8(c.A >> 8)}
+	default:
+		r, g, b, a := c.RGBA()
+		return color.NRGBA{R: uint8(r >> 8), G: uint8(g >> 8), B: uint8(b >> 8), A: uint8(a >> 8)}
+	}
+}
+
+// hash is the Yggdrasil texture hash of a painted canvas: SHA-256 over the
+// width, the height and the ARGB pixels, column by column.
+func hash(canvas *image.NRGBA) profile.Hash {
+	size := canvas.Bounds().Size()
+	sum := sha256.New()
+	buf := binary.BigEndian.AppendUint32(nil, uint32(size.X))
+	buf = binary.BigEndian.AppendUint32(buf, uint32(size.Y))
+	for x := range size.X {
+		for y := range size.Y {
+			c := canvas.NRGBAAt(x, y)
+			buf = append(buf, c.A, c.R, c.G, c.B)
+		}
+		sum.Write(buf)
+		buf = buf[:0]
+	}
+	return profile.Hash(hex.EncodeToString(sum.Sum(nil)))
+}

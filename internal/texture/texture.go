@@ -1,0 +1,89 @@
+// Package texture turns an untrusted PNG into one that is safe to serve, named
+// by its pixels.
+package texture
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"io"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// MaxFileSize is the most bytes that Read accepts.
+const MaxFileSize = 1 << 20
+
+// decoding bounds the images held as pixels at once: a file of a few kilobytes
+// can take over 10 MiB while it is converted.
+var decoding = make(chan struct{}, 4)
+
+// Image is a PNG that holds nothing but pixels.
+type Image struct {
+	Hash profile.Hash
+	PNG  []byte
+}
+
+// Read checks that r holds a PNG of a size that suits kind, and encodes it
+// afresh. It fails with fault.BadImage or fault.TooLarge.
+func Read(r io.Reader, kind profile.Kind) (Image, error) {
+	file, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
+	if err != nil {
+		return Image{}, fault.New(fault.BadImage, "The image could not be read to its end.")
+	}
+	if len(file) > MaxFileSize {
+		return Image{}, fault.New(fault.TooLarge, "The image file is larger than %d MiB.", MaxFileSize>>20)
+	}
+	if err := checkFormat(file); err != nil {
+		return Image{}, err
+	}
+	header, err := png.DecodeConfig(bytes.NewReader(file))
+	if err != nil {
+		return Image{}, damaged(err)
+	}
+	canvas, err := canvasFor(kind, image.Pt(header.Width, header.Height))
+	if err != nil {
+		return Image{}, err
+	}
+
+	decoding <- struct{}{}
+	defer func() { <-decoding }()
+	decoded, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		return Image{}, damaged(err)
+	}
+	pixels := paint(decoded, canvas)
+	var clean bytes.Buffer
+	if err := png.Encode(&clean, pixels); err != nil {
+		return Image{}, fault.New(fault.BadImage, "The image could not be encoded (%v).", err)
+	}
+	return Image{Hash: hash(pixels), PNG: clean.Bytes()}, nil
+}
+
+func damaged(cause error) error {
+	return fault.New(fault.BadImage, "The PNG is damaged or cut short (%v).", cause)
+}
+
+// checkFormat names the formats that people most often mistake for a PNG.
+func checkFormat(file []byte) error {
+	at := func(offset int, magic string) bool {
+		return len(file) >= offset && bytes.HasPrefix(file[offset:], []byte(magic))
+	}
+	var format string
+	switch {
+	case at(0, "\x89PNG\r\n\x1a\n"):
+		return nil
+	case len(file) == 0:
+		return fault.New(fault.BadImage, "The image file is empty.")
+	case at(0, "\xff\xd8\xff"):
+		format = "JPEG"
+	case at(0, "GIF8"):
+		format = "GIF"
+	case at(0, "RIFF") && at(8, "WEBP"):
+		format = "WebP"
+	default:
+		return fault.New(fault.BadImage, "The file is not a PNG image.")
+	}
+	return fault.New(fault.BadImage, "The image is a %s. Save it as a PNG.", format)
+}
