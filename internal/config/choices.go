@@ -9,6 +9,10 @@ const (
 	ClashRename ClashPolicy = "rename"
 )
 
+func (ClashPolicy) choices() []string {
+	return []string{string(ClashRefuse), string(ClashRename)}
+}
+
 // ChatMode says whether chat certificates are issued.
 type ChatMode string
 
@@ -19,6 +23,10 @@ const (
 	ChatUnsigned ChatMode = "unsigned"
 )
 
+func (ChatMode) choices() []string {
+	return []string{string(ChatAuto), string(ChatSigned), string(ChatUnsigned)}
+}
+
 // LogFormat is how log lines are written.
 type LogFormat string
 
@@ -27,6 +35,10 @@ const (
 	LogText LogFormat = "text"
 	LogJSON LogFormat = "json"
 )
+
+func (LogFormat) choices() []string {
+	return []string{string(LogText), string(LogJSON)}
+}
 
 // Registration says who may create an account for themselves.
 type Registration string
@@ -38,6 +50,10 @@ const (
 	RegistrationOpen   Registration = "open"
 )
 
+func (Registration) choices() []string {
+	return []string{string(RegistrationClosed), string(RegistrationInvite), string(RegistrationOpen)}
+}
+
 // LocalUUIDs is how a local profile gets its UUID.
 type LocalUUIDs string
 
@@ -47,6 +63,10 @@ const (
 	LocalOffline LocalUUIDs = "offline"
 )
 
+func (LocalUUIDs) choices() []string {
+	return []string{string(LocalRandom), string(LocalOffline)}
+}
+
 // BackendType is the dialect that a backend speaks.
 type BackendType string
 
@@ -55,6 +75,10 @@ const (
 	TypeAuthlibInjector BackendType = "authlib-injector"
 	TypeMojang          BackendType = "mojang"
 )
+
+func (BackendType) choices() []string {
+	return []string{string(TypeAuthlibInjector), string(TypeMojang)}
+}
 
 // TextureMode is how a backend's skins are served.
 type TextureMode string
@@ -66,6 +90,10 @@ const (
 	TexturesPassthrough TextureMode = "passthrough"
 )
 
+func (TextureMode) choices() []string {
+	return []string{string(TexturesResign), string(TexturesMirror), string(TexturesPassthrough)}
+}
+
 // UUIDPolicy is whether a backend's new players keep their UUIDs.
 type UUIDPolicy string
 
@@ -75,3 +103,7 @@ const (
 	UUIDsTrusted UUIDPolicy = "trusted"
 	UUIDsDerived UUIDPolicy = "derived"
 )
+
+func (UUIDPolicy) choices() []string {
+	return []string{string(UUIDsChecked), string(UUIDsTrusted), string(UUIDsDerived)}
+}

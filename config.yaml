@@ -1,0 +1,54 @@
+# Every key is optional, and commented-out settings show their defaults.
+# Variables override this file: YGGATE_LISTEN, YGGATE_ACCOUNTS_MAX_TOKENS and so on.
+# After an edit, run: yggate config check
+
+name: yggate                        # shown in launchers
+listen: 127.0.0.1:8080              # :8080 listens on every interface
+public_url: http://localhost:8080   # the address that players and game servers use
+data_dir: data                      # holds the SQLite file; relative to this file
+
+# admin_listen: 127.0.0.1:8081      # metrics, health and the admin API; "" is off
+# database: ""                      # or postgres://..., file:PATH, env:NAME
+# redis: ""                         # or redis://..., file:PATH, env:NAME
+# signing_key: ""                   # a PEM file to use in place of the stored key
+# trusted_proxies: []               # CIDRs whose X-Forwarded-For is believed
+# game_servers: []                  # CIDRs; if set, only they may call hasJoined
+# fetch_allow: []                   # private CIDRs that images may be fetched from
+# on_name_clash: refuse             # or rename
+# chat: auto                        # or signed, unsigned
+# probe_interval: 5m                # how often backends are checked; 0 is off
+# log: {level: info, format: text}
+# cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000}
+# rate_limit: {lookups_per_second: 10}
+
+accounts:
+  registration: invite              # or closed, open
+  # min_password_length: 8
+  # max_profiles: 1                 # for self-service; an operator can add more
+  # uuids: random                   # or offline
+  # login_interval: 300ms
+  # token_stale_after: 72h
+  # token_expires_after: 360h
+  # max_tokens: 10
+
+# Upstream servers, most trusted first. A name is permanent: players are stored under it.
+backends:
+  - name: mojang
+    type: mojang
+    # Unmodified clients trust only Mojang's signature, so keeping it lets everyone see these skins.
+    textures: passthrough
+
+  # - name: littleskin
+  #   url: https://littleskin.cn/api/yggdrasil
+  #   timeout: 3s
+  #   proxy: ""                     # or http://..., socks5://..., file:PATH, env:NAME
+  #   batch_size: 5                 # names per request
+  #   textures: resign              # or mirror, passthrough
+  #   verify_textures: true
+  #   uuids: checked                # or trusted, derived
+  #   reserve_names: false          # true keeps the names it knows from everyone else
+  #   allowlist: false              # true admits only players added by `yggate profile allow`
+  #   launcher_login: false         # true lets launchers sign in here as LOGIN#littleskin
+
+  # - name: elyby
+  #   url: https://authserver.ely.by/api/authlib-injector

@@ -1,0 +1,184 @@
+package config
+
+import (
+	"fmt"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// plainKey is a key that is safe to repeat in a message.
+var plainKey = regexp.MustCompile(`^[\pL\pN_. -]{1,64}$`)
+
+// Keys lists every setting as a dotted key, those of a backend as backends[].name.
+func Keys() []string { return keysOf("", reflect.TypeFor[Config]()) }
+
+func keysOf(key string, t reflect.Type) []string {
+	if t == reflect.TypeFor[[]Backend]() {
+		return keysOf(key+"[]", t.Elem())
+	}
+	if t.Kind() != reflect.Struct {
+		return []string{key}
+	}
+	var keys []string
+	for i, name := range fieldNames(t) {
+		keys = append(keys, keysOf(join(key, name), t.Field(i).Type)...)
+	}
+	return keys
+}
+
+func fieldNames(t reflect.Type) []string {
+	names := make([]string, t.NumField())
+	for i := range names {
+		names[i] = t.Field(i).Tag.Get("yaml")
+	}
+	return names
+}
+
+func join(parent, name string) string {
+	if parent == "" {
+		return name
+	}
+	return parent + "." + name
+}
+
+func element(key string, index int) string { return fmt.Sprintf("%s[%d]", key, index) }
+
+// decode stores node in target. An empty value leaves the default there.
+func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
+	line := node.Line
+	if node = followAlias(node); isNull(node) {
+		return
+	}
+	l.origins[key] = origin{line: line}
+	switch {
+	case !strings.HasPrefix(node.ShortTag(), "!!"):
+		l.fail(key, "YAML tags are not supported; put quotes around a value that starts with !")
+	case target.Type() == reflect.TypeFor[Secret]() && l.overridden(key):
+		// The file or variable that it refers to need not exist here.
+	case target.Kind() == reflect.Struct:
+		l.decodeFields(key, l.entries(key, node), target)
+	case target.Type() == reflect.TypeFor[[]Backend]():
+		target.Set(reflect.ValueOf(l.decodeBackends(key, node)))
+	case target.Kind() == reflect.Slice && node.Kind == yaml.SequenceNode:
+		target.SetZero()
+		for i, item := range node.Content {
+			if !isNull(item) {
+				target.Set(reflect.Append(target, reflect.Zero(target.Type().Elem())))
+				l.decodeItem(element(key, i), item, target.Index(target.Len()-1))
+			}
+		}
+	case node.Kind == yaml.ScalarNode:
+		l.set(key, node.Value, target)
+	default:
+		l.fail(key, "expected a plain value; check the indentation, and put quotes around text that has brackets or colons")
+	}
+}
+
+func (l *loader) decodeItem(key string, node *yaml.Node, target reflect.Value) {
+	l.origins[key] = origin{line: node.Line}
+	if node = followAlias(node); node.Kind != yaml.ScalarNode {
+		l.fail(key, "expected a plain value; put quotes around text that has brackets or colons")
+		return
+	}
+	l.set(key, node.Value, target)
+}
+
+type entry struct{ name, value *yaml.Node }
+
+// entries lists a mapping's keys once each: its own, then those merged in with <<.
+func (l *loader) entries(key string, node *yaml.Node) []entry {
+	if node = followAlias(node); node.Kind != yaml.MappingNode {
+		l.fail(key, `expected "key: value" lines; check the indentation and the space after each colon`)
+		return nil
+	}
+	var all []entry
+	var merged []*yaml.Node
+	lines := map[string]int{}
+	for pair := range slices.Chunk(node.Content, 2) {
+		name, value := followAlias(pair[0]), pair[1]
+		first, repeated := lines[name.Value]
+		switch {
+		case repeated:
+			l.failAt(name.Line, shownKey(key, name.Value), fmt.Sprintf("already given on line %d; keep one of them", first))
+			continue
+		case name.ShortTag() != "!!merge":
+			all = append(all, entry{name, value})
+		case value.Kind == yaml.SequenceNode:
+			merged = value.Content
+		default:
+			merged = []*yaml.Node{value}
+		}
+		lines[name.Value] = name.Line
+	}
+	for _, source := range merged {
+		for _, e := range l.entries(key, source) {
+			if _, given := lines[e.name.Value]; !given {
+				lines[e.name.Value] = e.name.Line
+				all = append(all, e)
+			}
+		}
+	}
+	return all
+}
+
+func shownKey(parent, name string) string {
+	if !plainKey.MatchString(name) {
+		return parent
+	}
+	return join(parent, name)
+}
+
+func (l *loader) decodeFields(key string, entries []entry, target reflect.Value) {
+	names := fieldNames(target.Type())
+	for _, e := range entries {
+		if i := slices.Index(names, e.name.Value); i >= 0 {
+			l.decode(join(key, names[i]), e.value, target.Field(i))
+		} else if len(l.problems) < maxProblems {
+			l.failAt(e.name.Line, shownKey(key, e.name.Value), "unknown key; "+suggestKey(e.name.Value, names))
+		}
+	}
+}
+
+// suggestKey prefers a key of that very name elsewhere, since wrong indentation is the usual cause.
+func suggestKey(name string, siblings []string) string {
+	for _, key := range Keys() {
+		if key == name && !strings.Contains(key, ".") {
+			return "it belongs at the top level, so remove its indentation"
+		}
+		if parent, ok := strings.CutSuffix(key, "."+name); ok {
+			return "it belongs under " + strings.ReplaceAll(parent, "[]", "") + ", so indent it there"
+		}
+	}
+	return suggest(name, siblings)
+}
+
+func (l *loader) decodeBackends(key string, node *yaml.Node) []Backend {
+	if node.Kind != yaml.SequenceNode {
+		l.fail(key, `expected a list; start each backend with "- name:"`)
+		return nil
+	}
+	if len(node.Content) > maxBackends {
+		l.fail(key, fmt.Sprintf("list at most %d backends", maxBackends))
+		return nil
+	}
+	var backends []Backend
+	for i, item := range node.Content {
+		itemKey := element(key, i)
+		l.origins[itemKey] = origin{line: item.Line}
+		entries := l.entries(itemKey, item)
+		kind := TypeAuthlibInjector
+		for _, e := range entries {
+			if e.name.Value == "type" && strings.TrimSpace(followAlias(e.value).Value) == string(TypeMojang) {
+				kind = TypeMojang
+			}
+		}
+		backend := DefaultBackend("", kind)
+		l.decodeFields(itemKey, entries, reflect.ValueOf(&backend).Elem())
+		backends = append(backends, backend)
+	}
+	return backends
+}

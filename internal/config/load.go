@@ -1,0 +1,110 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+)
+
+const (
+	maxFileSize = 1 << 20
+	maxProblems = 100
+)
+
+// Load reads the file at path, then the environment. A missing file counts as empty unless it is required.
+// What is wrong with the settings comes back as Problems.
+func Load(path string, required bool) (*Config, error) {
+	data, err := readAtMost(path, maxFileSize+1)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && !required:
+		return Parse(nil, os.Environ())
+	case err != nil:
+		return nil, fmt.Errorf("cannot read the configuration: %w", err)
+	}
+	return parse(path, data, os.Environ())
+}
+
+// Parse is Load for a file's content and NAME=value pairs. Relative paths stay relative.
+func Parse(data []byte, environ []string) (*Config, error) {
+	return parse("", data, environ)
+}
+
+// origin is where a setting was given: on a line of the file, or in a variable.
+type origin struct {
+	line     int
+	variable string
+}
+
+// loader is the state of one load.
+type loader struct {
+	file     string
+	env      map[string]string
+	origins  map[string]origin
+	failed   map[string]bool
+	problems Problems
+}
+
+func parse(file string, data []byte, environ []string) (*Config, error) {
+	l := &loader{file: file, env: environment(environ), origins: map[string]origin{}, failed: map[string]bool{}}
+	cfg := Default()
+	settings := reflect.ValueOf(cfg).Elem()
+	if root := l.document(data); root != nil {
+		l.decode("", root, settings)
+	}
+	l.override("", settings)
+	l.validate(cfg)
+	if len(l.problems) > 0 {
+		slices.SortStableFunc(l.problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
+		return nil, l.problems
+	}
+	cfg.DataDir = l.resolve("data_dir", cfg.DataDir)
+	cfg.SigningKey = l.resolve("signing_key", cfg.SigningKey)
+	return cfg, nil
+}
+
+// resolve anchors a path at the file's folder, unless a variable gave it.
+func (l *loader) resolve(key, path string) string {
+	if l.file == "" || path == "" || filepath.IsAbs(path) || l.origins[key].variable != "" {
+		return path
+	}
+	return filepath.Join(filepath.Dir(l.file), path)
+}
+
+// fail reports a key's first problem where the key was given. Later ones would only follow from it.
+func (l *loader) fail(key, message string) {
+	if l.failed[key] {
+		return
+	}
+	l.failed[key] = true
+	from := l.origins[key]
+	if from.variable != "" {
+		l.add(Problem{Key: from.variable, Message: message})
+		return
+	}
+	l.failAt(from.line, key, message)
+}
+
+func (l *loader) failAt(line int, key, message string) {
+	l.add(Problem{File: l.file, Line: line, Key: key, Message: message})
+}
+
+func (l *loader) add(problem Problem) {
+	if len(l.problems) < maxProblems {
+		l.problems = append(l.problems, problem)
+	}
+}
+
+func readAtMost(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(filepath.Clean(path))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return io.ReadAll(io.LimitReader(file, limit))
+}

@@ -1,0 +1,138 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+const (
+	maxDepth = 32
+	maxNodes = 200_000 // counted with aliases expanded
+)
+
+var (
+	yamlError      = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	tabIndent      = regexp.MustCompile(`^[ -]*\t\s*[^\s#]`)
+	wideIndent     = regexp.MustCompile(`^[ -]*[\x{a0}\x{3000}]`)
+	fullWidthColon = regexp.MustCompile(`^[\s-]*[a-z_]+\s*：`)
+	unspacedColon  = regexp.MustCompile(`^[\s-]*([a-z_]+):\S`)
+)
+
+// document returns the file's one YAML value, or nil if it is empty or unreadable.
+func (l *loader) document(data []byte) *yaml.Node {
+	if len(data) > maxFileSize {
+		l.failAt(0, "", "the file is larger than 1 MiB; check that it is the configuration")
+		return nil
+	}
+	data, err := textfile.Decode(data)
+	if bad, ok := errors.AsType[*textfile.Error](err); ok {
+		l.failAt(bad.Line, "", bad.Message)
+		return nil
+	}
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n")
+	if l.findTypingSlips(lines); len(l.problems) > 0 {
+		return nil
+	}
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
+		var doc yaml.Node
+		err := decoder.Decode(&doc)
+		budget := maxNodes
+		switch {
+		case errors.Is(err, io.EOF):
+			return root
+		case err != nil:
+			l.explainSyntax(err, lines)
+			return nil
+		case len(doc.Content) == 0 || isNull(doc.Content[0]):
+		case root != nil:
+			l.failAt(doc.Line, "", "a second YAML document starts here; remove the --- line")
+			return root
+		case !fits(&doc, maxDepth, &budget):
+			l.failAt(0, "", "the file nests too deeply or expands to too many values; write the settings out plainly")
+			return nil
+		default:
+			root = doc.Content[0]
+		}
+	}
+}
+
+// fits also stops an alias that contains itself.
+func fits(node *yaml.Node, depth int, budget *int) bool {
+	if *budget--; *budget < 0 || depth < 0 {
+		return false
+	}
+	for _, child := range followAlias(node).Content {
+		if !fits(child, depth-1, budget) {
+			return false
+		}
+	}
+	return true
+}
+
+// findTypingSlips names mistakes that YAML would misread or blame on another line.
+func (l *loader) findTypingSlips(lines []string) {
+	known := map[string]bool{}
+	for _, key := range Keys() {
+		for name := range strings.SplitSeq(key, ".") {
+			known[strings.TrimSuffix(name, "[]")] = true
+		}
+	}
+	isStray := func(r rune) bool { return unicode.IsControl(r) && r != '\t' }
+	for i, line := range lines {
+		unspaced := unspacedColon.FindStringSubmatch(line)
+		switch {
+		case fullWidthColon.MatchString(line):
+			l.failAt(i+1, "", `the key ends in a full-width colon (：); type ":" and a space`)
+		case wideIndent.MatchString(line):
+			l.failAt(i+1, "", "the line is indented with a full-width or no-break space; use ordinary spaces")
+		case unspaced != nil && known[unspaced[1]]:
+			l.failAt(i+1, unspaced[1], "put an ordinary space after the colon")
+		case strings.ContainsFunc(line, isStray):
+			l.failAt(i+1, "", "the line holds a control character; remove it")
+		}
+	}
+}
+
+func (l *loader) explainSyntax(err error, lines []string) {
+	for i, line := range lines {
+		if tabIndent.MatchString(line) || strings.HasPrefix(line, "\t") {
+			l.failAt(i+1, "", "the line is indented with a tab; use spaces")
+		}
+	}
+	if len(l.problems) > 0 {
+		return
+	}
+	line, cause := 0, "unreadable text"
+	if match := yamlError.FindStringSubmatch(err.Error()); match != nil {
+		line, _ = strconv.Atoi(match[1])
+		cause = match[2]
+	}
+	advice := "check the indentation and quotes from here on"
+	switch {
+	case strings.Contains(cause, "anchor"):
+		// The parser's one message that quotes the input, which may be a secret.
+		cause, advice = "an alias has no anchor", "put quotes around a value that starts with *"
+	case strings.Contains(cause, "escape"), strings.Contains(cause, "hexdecimal"): //nolint:misspell // the parser's spelling
+		advice = "put a value that has backslashes in single quotes"
+	}
+	l.failAt(line, "", "not valid YAML ("+cause+"); "+advice)
+}
+
+func followAlias(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func isNull(node *yaml.Node) bool { return node.ShortTag() == "!!null" }

@@ -1,0 +1,90 @@
+// Package textfile turns text files, as editors save them, into UTF-8.
+package textfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Error says where a file stops being readable text. It quotes nothing from the file.
+type Error struct {
+	Line    int
+	Message string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
+
+// Decode returns UTF-8 or UTF-16 text, with or without a byte-order mark, as UTF-8 without one.
+// Line endings are kept. A legacy code page gives an *Error, because a guess could change names silently.
+func Decode(data []byte) ([]byte, error) {
+	if order := utf16Order(data); order != nil {
+		var err error
+		if data, err = fromUTF16(data, order); err != nil {
+			return nil, err
+		}
+	}
+	data = bytes.TrimLeft(data, "\ufeff")
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		switch {
+		case r == 0:
+			return nil, errorAfter(data[:at], "the file is not UTF-8 or UTF-16 text; save it as UTF-8")
+		case r == utf8.RuneError && size == 1:
+			return nil, errorAfter(data[:at], "the text is in a legacy code page such as GBK or Windows-1252; save the file as UTF-8")
+		}
+		at += size
+	}
+	return data, nil
+}
+
+// utf16Order is nil unless data is UTF-16. With no mark, the zero halves of ASCII characters tell.
+func utf16Order(data []byte) binary.ByteOrder {
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
+		return binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
+		return binary.BigEndian
+	}
+	var zeros [2]int
+	for at, b := range data {
+		if b == 0 {
+			zeros[at%2]++
+		}
+	}
+	switch {
+	case max(zeros[0], zeros[1]) <= len(data)/16: // a stray zero in UTF-8
+		return nil
+	case zeros[1] > zeros[0]:
+		return binary.LittleEndian
+	default:
+		return binary.BigEndian
+	}
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, error) {
+	const damaged = "the UTF-16 text is damaged or cut short; save the file as UTF-8"
+	text := make([]byte, 0, len(data))
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) {
+			if data = data[2:]; len(data) < 2 {
+				return nil, errorAfter(text, damaged)
+			}
+			if r = utf16.DecodeRune(r, rune(order.Uint16(data))); r == utf8.RuneError {
+				return nil, errorAfter(text, damaged)
+			}
+		}
+		text = utf8.AppendRune(text, r)
+	}
+	if len(data) > 0 {
+		return nil, errorAfter(text, damaged)
+	}
+	return text, nil
+}
+
+func errorAfter(text []byte, message string) error {
+	return &Error{Line: bytes.Count(text, []byte("\n")) + 1, Message: message}
+}
