@@ -117,11 +117,12 @@ func (l *loader) explainSyntax(err error, lines []string) {
 		line, _ = strconv.Atoi(match[1])
 		cause = match[2]
 	}
+	line = max(line, 1) // the parser names no line when it is the first
 	advice := "check the indentation and quotes from here on"
 	switch {
 	case strings.Contains(cause, "anchor"):
 		// The parser's one message that quotes the input, which may be a secret.
-		cause, advice = "an alias has no anchor", "put quotes around a value that starts with *"
+		line, cause, advice = 0, "an alias has no anchor", "put quotes around a value that starts with *"
 	case strings.Contains(cause, "escape"), strings.Contains(cause, "hexdecimal"): //nolint:misspell // the parser's spelling
 		advice = "put a value that has backslashes in single quotes"
 	}
