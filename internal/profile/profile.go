@@ -2,6 +2,7 @@ package profile
 
 import (
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -106,4 +107,31 @@ func (p *Profile) Clone() *Profile {
 	clone := *p
 	clone.Identities = slices.Clone(p.Identities)
 	return &clone
+}
+
+// ParseIdentityKey undoes IdentityKey.String.
+func ParseIdentityKey(text string) (IdentityKey, error) {
+	backend, rest, _ := strings.Cut(text, ":")
+	id, err := ParseID(rest)
+	return IdentityKey{Backend(backend), id}, err
+}
+
+// Attach adds an identity, keeping the one that created the profile first and
+// the rest in a fixed order.
+func (p *Profile) Attach(identity Identity) {
+	p.Identities = append(p.Identities, identity)
+	slices.SortFunc(p.Identities, func(a, b Identity) int {
+		switch p.ID {
+		case a.Home:
+			return -1
+		case b.Home:
+			return 1
+		}
+		return strings.Compare(a.String(), b.String())
+	})
+}
+
+// Detach removes an identity.
+func (p *Profile) Detach(key IdentityKey) {
+	p.Identities = slices.DeleteFunc(p.Identities, func(i Identity) bool { return i.IdentityKey == key })
 }

@@ -64,3 +64,11 @@ type Appearance struct {
 	// textures are passed through and all of it passed the checks.
 	Original Signed
 }
+
+// View is everything that a game is told about a player. Equal views get the same response.
+type View struct {
+	Ref
+	Appearance
+	// Uploadable is whether the player can sign in here and change their textures.
+	Uploadable bool
+}

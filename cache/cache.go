@@ -1,0 +1,212 @@
+// Package cache remembers what may be lost: answers that can be asked for again,
+// and short-lived records such as joins.
+package cache
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/golang-lru/v2/simplelru"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+// Forever is the lifetime of entries that only Forget or eviction removes.
+const Forever = time.Duration(math.MaxInt64)
+
+// loadTimeout ends a load that has outlived everyone who waited for it.
+const loadTimeout = 10 * time.Second
+
+// Options describes a Cache.
+type Options[K comparable, V any] struct {
+	// Name is the cache's metric label.
+	Name    string
+	Metrics *metrics.Metrics
+	Size    int
+	// TTL is how long a value is kept, and MissTTL how long a fault.NotFound is.
+	// Zero keeps nothing. Other errors are never kept.
+	TTL, MissTTL time.Duration
+	// Load produces a value. It sees the values of the first caller's context, but
+	// goes on if that caller leaves.
+	Load func(context.Context, K) (V, error)
+}
+
+// Cache is an LRU that loads each key once, however many callers want it. When a
+// load fails, an expired value is served in place of the error. It is safe for
+// concurrent use.
+type Cache[K comparable, V any] struct {
+	options      Options[K, V]
+	hits, misses prometheus.Counter
+
+	mu     sync.Mutex
+	values *simplelru.LRU[K, entry[V]]
+	// absent is apart from values, so that made-up keys cannot evict real ones.
+	absent *simplelru.LRU[K, time.Time]
+	loads  map[K]*load[V]
+}
+
+type entry[V any] struct {
+	value  V
+	stored time.Time
+}
+
+type load[V any] struct {
+	done  chan struct{}
+	value V
+	err   error
+}
+
+// New returns an empty cache.
+func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
+	return &Cache[K, V]{
+		options: options,
+		hits:    options.Metrics.Cache.WithLabelValues(options.Name, "hit"),
+		misses:  options.Metrics.Cache.WithLabelValues(options.Name, "miss"),
+		values:  newLRU[K, entry[V]](options.Size),
+		absent:  newLRU[K, time.Time](options.Size / 4),
+		loads:   map[K]*load[V]{},
+	}
+}
+
+func newLRU[K comparable, V any](size int) *simplelru.LRU[K, V] {
+	lru, _ := simplelru.NewLRU[K, V](max(size, 1), nil) // fails only for a size below 1
+	return lru
+}
+
+// Pending is the result of a read that may still be loading.
+type Pending[V any] struct {
+	load  *load[V]
+	value V
+	err   error
+}
+
+// Wait returns the result, or the context's error if that ends first.
+func (p Pending[V]) Wait(ctx context.Context) (V, error) {
+	if p.load == nil {
+		return p.value, p.err
+	}
+	select {
+	case <-p.load.done:
+		return p.load.value, p.load.err
+	case <-ctx.Done():
+		return p.value, ctx.Err()
+	}
+}
+
+// Get returns the value for key, loading it if need be.
+func (c *Cache[K, V]) Get(ctx context.Context, key K) (V, error) {
+	return c.Start(ctx, key).Wait(ctx)
+}
+
+// Start is Get without the wait, so that several loads can run side by side.
+func (c *Cache[K, V]) Start(ctx context.Context, key K) Pending[V] {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if ready, ok := c.fresh(key); ok {
+		return ready
+	}
+	c.misses.Inc()
+	running, ok := c.loads[key]
+	if !ok {
+		running = &load[V]{done: make(chan struct{})}
+		c.loads[key] = running
+		go c.run(context.WithoutCancel(ctx), key, running)
+	}
+	return Pending[V]{load: running}
+}
+
+// Cached returns the result for key only if it needs no load.
+func (c *Cache[K, V]) Cached(key K) (Pending[V], bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.fresh(key)
+}
+
+func (c *Cache[K, V]) fresh(key K) (Pending[V], bool) {
+	if found, ok := c.values.Get(key); ok && time.Since(found.stored) < c.options.TTL {
+		c.hits.Inc()
+		return Pending[V]{value: found.value}, true
+	}
+	if stored, ok := c.absent.Get(key); ok && time.Since(stored) < c.options.MissTTL {
+		c.hits.Inc()
+		return Pending[V]{err: fault.NotFound}, true
+	}
+	return Pending[V]{}, false
+}
+
+func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
+	defer close(running.done)
+	ctx, cancel := context.WithTimeout(ctx, loadTimeout)
+	defer cancel()
+	running.value, running.err = c.options.Load(ctx, key)
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.loads[key] != running {
+		return // forgotten meanwhile: the result may predate the change
+	}
+	delete(c.loads, key)
+	switch {
+	case running.err == nil:
+		c.store(key, running.value)
+	case errors.Is(running.err, fault.NotFound):
+		c.values.Remove(key)
+		c.absent.Add(key, time.Now())
+	default:
+		if expired, ok := c.values.Peek(key); ok {
+			running.value, running.err = expired.value, nil
+		}
+	}
+}
+
+func (c *Cache[K, V]) store(key K, value V) {
+	c.absent.Remove(key)
+	if c.options.TTL > 0 {
+		c.values.Add(key, entry[V]{value, time.Now()})
+	}
+}
+
+// Put stores a value that was obtained some other way.
+func (c *Cache[K, V]) Put(key K, value V) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	delete(c.loads, key)
+	c.store(key, value)
+}
+
+// Forget drops key. A load that is under way still answers those who wait for
+// it, but is neither kept nor joined.
+func (c *Cache[K, V]) Forget(key K) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.values.Remove(key)
+	c.absent.Remove(key)
+	delete(c.loads, key)
+}
+
+// Clear forgets every key.
+func (c *Cache[K, V]) Clear() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.values.Purge()
+	c.absent.Purge()
+	clear(c.loads)
+}
+
+// Ready returns a Pending that needs no wait.
+func Ready[V any](value V, err error) Pending[V] { return Pending[V]{value: value, err: err} }
+
+// Go runs one uncached load in the background.
+func Go[V any](produce func() (V, error)) Pending[V] {
+	running := &load[V]{done: make(chan struct{})}
+	go func() {
+		defer close(running.done)
+		running.value, running.err = produce()
+	}()
+	return Pending[V]{load: running}
+}

@@ -1,0 +1,57 @@
+// Package caller carries who an operation is for, from the edge where that is
+// known to the layers that limit, prioritise and audit by it.
+package caller
+
+import (
+	"context"
+	"net/netip"
+)
+
+// ViaHeader lists the gateways that a query has passed through.
+const ViaHeader = "X-Yggate-Via"
+
+// Actor names who made a change, for the audit log.
+type Actor string
+
+// Caller describes the origin of an operation. The zero value is the gateway itself.
+type Caller struct {
+	Addr netip.Addr
+	// Via is the value of ViaHeader, empty unless another gateway is asking.
+	Via   string
+	Actor Actor
+	// Login is set while a player waits to get in. Such work does not queue
+	// behind lookups.
+	Login bool
+}
+
+type key struct{}
+
+// With attaches c to ctx.
+func With(ctx context.Context, c Caller) context.Context { return context.WithValue(ctx, key{}, c) }
+
+// From returns the caller attached to ctx.
+func From(ctx context.Context) Caller {
+	c, _ := ctx.Value(key{}).(Caller)
+	return c
+}
+
+// ForLogin marks the work under ctx as part of a login.
+func ForLogin(ctx context.Context) context.Context {
+	c := From(ctx)
+	c.Login = true
+	return With(ctx, c)
+}
+
+// As attributes the changes made under ctx to actor.
+func As(ctx context.Context, actor Actor) context.Context {
+	c := From(ctx)
+	c.Actor = actor
+	return With(ctx, c)
+}
+
+// Network returns what counts as one client for rate limits: an IPv4 address,
+// or the /64 that one IPv6 host usually owns whole.
+func (c Caller) Network() netip.Prefix {
+	prefix, _ := c.Addr.Prefix(min(c.Addr.BitLen(), 64))
+	return prefix
+}

@@ -1,0 +1,71 @@
+// Package metrics declares every Prometheus series. Their names are public API.
+// Labels come from the configuration or a fixed list, never from a request.
+package metrics
+
+import (
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+)
+
+// Metrics holds one process's series.
+type Metrics struct {
+	Registry *prometheus.Registry
+
+	Requests        *prometheus.CounterVec
+	RequestSeconds  *prometheus.HistogramVec
+	Logins          *prometheus.CounterVec
+	Refusals        *prometheus.CounterVec
+	PasswordChecks  *prometheus.CounterVec
+	Upstream        *prometheus.CounterVec
+	UpstreamSeconds *prometheus.HistogramVec
+	BreakerOpen     *prometheus.GaugeVec
+	Quarantined     *prometheus.GaugeVec
+	BadTextures     *prometheus.CounterVec
+	Cache           *prometheus.CounterVec
+	Signatures      prometheus.Counter
+	SigningSeconds  prometheus.Histogram
+}
+
+// latencyBuckets reach from a cache hit to the game's five-second limit.
+var latencyBuckets = []float64{.001, .005, .025, .05, .1, .25, .5, 1, 2, 3, 5}
+
+// New registers the series in a registry of their own.
+func New() *Metrics {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	factory := promauto.With(prometheus.WrapRegistererWithPrefix("yggate_", registry))
+	counters := func(name, help string, labels ...string) *prometheus.CounterVec {
+		return factory.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, labels)
+	}
+	gauges := func(name, help string, labels ...string) *prometheus.GaugeVec {
+		return factory.NewGaugeVec(prometheus.GaugeOpts{Name: name, Help: help}, labels)
+	}
+	latencies := func(name, help string, labels ...string) *prometheus.HistogramVec {
+		return factory.NewHistogramVec(prometheus.HistogramOpts{Name: name, Help: help, Buckets: latencyBuckets}, labels)
+	}
+	return &Metrics{
+		Registry:        registry,
+		Requests:        counters("http_requests_total", "Requests answered.", "route", "method", "status"),
+		RequestSeconds:  latencies("http_request_duration_seconds", "Time taken to answer a request.", "route"),
+		Logins:          counters("logins_total", "Answers to hasJoined.", "backend", "outcome"),
+		Refusals:        counters("refusals_total", "Logins that a backend vouched for and the rules turned down.", "backend", "reason"),
+		PasswordChecks:  counters("password_checks_total", "Attempts to sign in with a password.", "backend", "outcome"),
+		Upstream:        counters("upstream_requests_total", "Questions for backends, sent or held back.", "backend", "operation", "outcome"),
+		UpstreamSeconds: latencies("upstream_request_duration_seconds", "Time that a backend took to answer.", "backend", "operation"),
+		BreakerOpen:     gauges("backend_breaker_open", "1 from when a breaker trips until the backend answers again.", "backend", "lane"),
+		Quarantined:     gauges("backend_quarantined", "1 while a backend says yes to made-up logins.", "backend"),
+		BadTextures:     counters("unverified_textures_total", "Texture properties dropped because they did not verify.", "backend"),
+		Cache:           counters("cache_requests_total", "Cache reads.", "cache", "result"),
+		Signatures:      counters("signatures_total", "RSA signatures made.").WithLabelValues(),
+		SigningSeconds:  factory.NewHistogram(prometheus.HistogramOpts{Name: "signing_duration_seconds", Help: "Time to sign, the wait for a turn included.", Buckets: latencyBuckets}),
+	}
+}
+
+// Flag is a gauge's value for a yes or a no.
+func Flag(on bool) float64 {
+	if on {
+		return 1
+	}
+	return 0
+}

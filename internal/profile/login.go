@@ -1,0 +1,27 @@
+package profile
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// MaxLoginLength is that of the longest e-mail address, in bytes.
+const MaxLoginLength = 254
+
+// Login is what a person types to name their account: an e-mail address or a plain name.
+type Login string
+
+// Key removes letter case. Logins are unique by key.
+func (l Login) Key() Login { return Login(strings.Map(foldRune, string(l))) }
+
+// Check explains why no account can have this login. # is kept for LOGIN#backend.
+func (l Login) Check() error {
+	unusable := func(r rune) bool { return r == '#' || r == ' ' || r == utf8.RuneError || !unicode.IsPrint(r) }
+	if l == "" || len(l) > MaxLoginLength || strings.ContainsFunc(string(l), unusable) {
+		return fault.New(fault.BadLogin, "a login is an e-mail address or a name of 1 to %d bytes, without spaces or #", MaxLoginLength)
+	}
+	return nil
+}

@@ -1,0 +1,127 @@
+// Package render turns a player into the bytes of a profile response.
+//
+// A signature costs as much as hundreds of requests, so responses are cached by
+// their content. Nothing here needs invalidating: a changed player is a new key.
+package render
+
+import (
+	"context"
+	"encoding/json"
+	"sync/atomic"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+// renewAfter keeps timestamps recent: the oldest games reject one over a day old.
+const renewAfter = 6 * time.Hour
+
+const uploadable = "skin,cape"
+
+// Renderer builds responses. It is safe for concurrent use.
+type Renderer struct {
+	signer           *signer.Signer
+	signed, unsigned *cache.Cache[profile.View, *document]
+	// constants holds the signatures of values that never change.
+	constants *cache.Cache[string, string]
+}
+
+type document struct {
+	body     []byte
+	madeAt   time.Time
+	renewing atomic.Bool
+}
+
+// New returns a Renderer that keeps up to size responses.
+func New(s *signer.Signer, size int, m *metrics.Metrics) *Renderer {
+	r := &Renderer{signer: s}
+	r.signed = cache.New(cache.Options[profile.View, *document]{
+		Name: "signed_responses", Metrics: m, Size: size, TTL: cache.Forever, Load: r.sign,
+	})
+	r.unsigned = cache.New(cache.Options[profile.View, *document]{
+		Name: "unsigned_responses", Metrics: m, Size: size / 4, TTL: renewAfter,
+		Load: func(_ context.Context, view profile.View) (*document, error) {
+			return assemble(view, profile.Signed{Value: wire.EncodeTextures(view.Ref, view.Textures, time.Now())}, "", time.Now()), nil
+		},
+	})
+	r.constants = cache.New(cache.Options[string, string]{
+		Name: "constant_signatures", Metrics: m, Size: 1, TTL: cache.Forever,
+		Load: func(ctx context.Context, value string) (string, error) { return s.Sign(ctx, []byte(value)) },
+	})
+	return r
+}
+
+// Unsigned returns the response without signatures. The caller must not change it.
+func (r *Renderer) Unsigned(ctx context.Context, view profile.View) ([]byte, error) {
+	if view.Original.Value != "" {
+		return assemble(view, profile.Signed{Value: view.Original.Value}, "", time.Time{}).body, nil
+	}
+	doc, err := r.unsigned.Get(ctx, view)
+	if err != nil {
+		return nil, err
+	}
+	return doc.body, nil
+}
+
+// Signed returns the response with signatures. The caller must not change it.
+func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error) {
+	if view.Original.Value != "" {
+		// Not cached: the backend's timestamp makes each of these new.
+		doc, err := r.complete(ctx, view, view.Original, time.Time{})
+		if err != nil {
+			return nil, err
+		}
+		return doc.body, nil
+	}
+	doc, err := r.signed.Get(ctx, view)
+	if err != nil {
+		return nil, err
+	}
+	if time.Since(doc.madeAt) > renewAfter && doc.renewing.CompareAndSwap(false, true) {
+		go r.renew(view, doc)
+	}
+	return doc.body, nil
+}
+
+func (r *Renderer) renew(view profile.View, old *document) {
+	defer old.renewing.Store(false)
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	if doc, err := r.sign(ctx, view); err == nil {
+		r.signed.Put(view, doc)
+	}
+}
+
+func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, error) {
+	now := time.Now()
+	value := wire.EncodeTextures(view.Ref, view.Textures, now)
+	signature, err := r.signer.Sign(ctx, []byte(value))
+	if err != nil {
+		return nil, err
+	}
+	return r.complete(ctx, view, profile.Signed{Value: value, Signature: signature}, now)
+}
+
+// complete signs whatever goes beside the textures.
+func (r *Renderer) complete(ctx context.Context, view profile.View, textures profile.Signed, madeAt time.Time) (doc *document, err error) {
+	var uploadableSignature string
+	if view.Uploadable {
+		if uploadableSignature, err = r.constants.Get(ctx, uploadable); err != nil {
+			return nil, err
+		}
+	}
+	return assemble(view, textures, uploadableSignature, madeAt), nil
+}
+
+func assemble(view profile.View, textures profile.Signed, uploadableSignature string, madeAt time.Time) *document {
+	properties := []wire.Property{{Name: wire.Textures, Value: textures.Value, Signature: textures.Signature}}
+	if view.Uploadable {
+		properties = append(properties, wire.Property{Name: wire.UploadableTextures, Value: uploadable, Signature: uploadableSignature})
+	}
+	body, _ := json.Marshal(wire.Profile{Ref: view.Ref, Properties: properties}) // holds nothing that can fail
+	return &document{body: body, madeAt: madeAt}
+}

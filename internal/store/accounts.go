@@ -1,0 +1,60 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Account is a local login.
+type Account struct {
+	ID           profile.ID    `json:"id"`
+	Login        profile.Login `json:"login"`
+	PasswordHash password.Hash `json:"-"`
+	Admin        bool          `json:"admin"`
+	Locked       bool          `json:"locked"`
+	Language     string        `json:"language,omitempty"` // a Java locale such as zh_CN
+	CreatedAt    time.Time     `json:"created_at"`
+}
+
+const selectAccounts = `SELECT id, login, password_hash, admin, locked, language, created_at FROM accounts `
+
+func scanAccount(rows *sql.Rows) (a Account, err error) {
+	err = rows.Scan((*idColumn)(&a.ID), &a.Login, &a.PasswordHash, &a.Admin, &a.Locked, &a.Language, (*timeColumn)(&a.CreatedAt))
+	return a, err
+}
+
+// Account finds an account by its UUID.
+func (q Queries) Account(ctx context.Context, id profile.ID) (Account, error) {
+	return one(ctx, q, scanAccount, selectAccounts+`WHERE id = $1`, idColumn(id))
+}
+
+// AccountByLogin finds an account by its login, ignoring case.
+func (q Queries) AccountByLogin(ctx context.Context, login profile.Login) (Account, error) {
+	return one(ctx, q, scanAccount, selectAccounts+`WHERE login_key = $1`, login.Key())
+}
+
+// Accounts lists accounts by login.
+func (q Queries) Accounts(ctx context.Context, page Page) ([]Account, error) {
+	return all(ctx, q, scanAccount, selectAccounts+`ORDER BY login_key LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+}
+
+// SaveAccount creates or replaces an account.
+func (tx *Tx) SaveAccount(ctx context.Context, a Account) error {
+	return tx.exec(ctx, `INSERT INTO accounts (id, login, login_key, password_hash, admin, locked, language, created_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+		ON CONFLICT (id) DO UPDATE SET login = excluded.login, login_key = excluded.login_key,
+			password_hash = excluded.password_hash, admin = excluded.admin, locked = excluded.locked, language = excluded.language`,
+		idColumn(a.ID), a.Login, a.Login.Key(), a.PasswordHash, a.Admin, a.Locked, a.Language, timeColumn(a.CreatedAt))
+}
+
+// DeleteAccount removes an account and its tokens. It must own no profiles.
+func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
+	if err := tx.RevokeTokensOf(ctx, AccountOwner(id), ""); err != nil {
+		return err
+	}
+	return tx.exec(ctx, `DELETE FROM accounts WHERE id = $1`, idColumn(id))
+}

@@ -1,0 +1,54 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Allowance is an entry on a backend's allowlist.
+type Allowance struct {
+	Backend profile.Backend `json:"backend"`
+	ID      profile.ID      `json:"id"`
+	Name    profile.Name    `json:"name,omitempty"` // when it was added, if known
+	AddedAt time.Time       `json:"added_at"`
+}
+
+const selectAllowances = `SELECT backend, upstream_id, name, added_at FROM allowlist `
+
+func scanAllowance(rows *sql.Rows) (a Allowance, err error) {
+	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*timeColumn)(&a.AddedAt))
+	return a, err
+}
+
+// Allowance finds an identity on its backend's allowlist.
+func (q Queries) Allowance(ctx context.Context, who profile.IdentityKey) (Allowance, error) {
+	return one(ctx, q, scanAllowance, selectAllowances+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
+}
+
+// AllowancesNamed finds the entries that were added under a name.
+func (q Queries) AllowancesNamed(ctx context.Context, backend profile.Backend, name profile.Name) ([]Allowance, error) {
+	return all(ctx, q, scanAllowance, selectAllowances+`WHERE backend = $1 AND LOWER(name) = LOWER($2)`, backend, name)
+}
+
+// Allowances lists every backend's allowlist.
+func (q Queries) Allowances(ctx context.Context, page Page) ([]Allowance, error) {
+	return all(ctx, q, scanAllowance, selectAllowances+`ORDER BY backend, upstream_id LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+}
+
+// Allow puts an identity on its backend's allowlist.
+func (tx *Tx) Allow(ctx context.Context, who profile.IdentityKey, name profile.Name) error {
+	tx.changed(TopicIdentity, who.String())
+	return tx.exec(ctx, `INSERT INTO allowlist (backend, upstream_id, name, added_at) VALUES ($1, $2, $3, $4)
+		ON CONFLICT (backend, upstream_id) DO UPDATE SET name = excluded.name`, who.Backend, idColumn(who.ID), name, timeColumn(time.Now()))
+}
+
+// Disallow takes an identity off the allowlist.
+func (tx *Tx) Disallow(ctx context.Context, who profile.IdentityKey) error {
+	tx.changed(TopicIdentity, who.String())
+	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM allowlist WHERE backend = $1 AND upstream_id = $2 RETURNING name`,
+		who.Backend, idColumn(who.ID))
+	return err
+}

@@ -1,0 +1,56 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Attempt is a player's latest login with one result.
+type Attempt struct {
+	Backend profile.Backend `json:"backend"`
+	// ID is the player's UUID at the backend, and Name the one they logged in under.
+	ID      profile.ID     `json:"id"`
+	Name    profile.Name   `json:"name"`
+	Profile profile.ID     `json:"profile,omitzero"`
+	Reason  profile.Reason `json:"reason,omitempty"` // empty for an admission
+	At      time.Time      `json:"at"`
+}
+
+const selectAttempts = `SELECT backend, upstream_id, name, profile_id, reason, made_at FROM attempts `
+
+func scanAttempt(rows *sql.Rows) (a Attempt, err error) {
+	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*idColumn)(&a.Profile), &a.Reason, (*timeColumn)(&a.At))
+	return a, err
+}
+
+// SaveAttempt replaces the player's previous attempt with the same result.
+func (tx *Tx) SaveAttempt(ctx context.Context, a Attempt) error {
+	return tx.exec(ctx, `INSERT INTO attempts (backend, upstream_id, reason, name, name_key, profile_id, made_at) VALUES ($1, $2, $3, $4, $5, $6, $7)
+		ON CONFLICT (backend, upstream_id, reason) DO UPDATE
+		SET name = excluded.name, name_key = excluded.name_key, profile_id = excluded.profile_id, made_at = excluded.made_at`,
+		a.Backend, a.ID.String(), a.Reason, a.Name, a.Name.Key(), idColumn(a.Profile), timeColumn(a.At))
+}
+
+// LastLogin returns a profile's latest admission.
+func (q Queries) LastLogin(ctx context.Context, id profile.ID) (Attempt, error) {
+	return one(ctx, q, scanAttempt, selectAttempts+`WHERE profile_id = $1 AND LENGTH(reason) = 0 ORDER BY made_at DESC LIMIT 1`, idColumn(id))
+}
+
+// LastRefusal returns the latest refusal of a profile, or of anyone under name.
+func (q Queries) LastRefusal(ctx context.Context, id profile.ID, name profile.NameKey) (Attempt, error) {
+	return one(ctx, q, scanAttempt, selectAttempts+`WHERE (profile_id = $1 OR name_key = $2) AND LENGTH(reason) > 0 ORDER BY made_at DESC LIMIT 1`,
+		idColumn(id), name)
+}
+
+// Admissions lists the latest logins first.
+func (q Queries) Admissions(ctx context.Context, page Page) ([]Attempt, error) {
+	return all(ctx, q, scanAttempt, selectAttempts+`WHERE reason = '' ORDER BY made_at DESC LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+}
+
+// Refusals lists the latest refusals first.
+func (q Queries) Refusals(ctx context.Context, page Page) ([]Attempt, error) {
+	return all(ctx, q, scanAttempt, selectAttempts+`WHERE reason <> '' ORDER BY made_at DESC LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+}

@@ -1,0 +1,125 @@
+package store
+
+import (
+	"context"
+	"crypto/rand"
+	"database/sql"
+	"sync"
+	"time"
+)
+
+// Topic is a kind of thing that caches hold.
+type Topic string
+
+// The topics, with the form of their subjects.
+const (
+	TopicEverything Topic = "everything" // none: drop all that is cached
+	TopicProfile    Topic = "profile"    // a profile.ID
+	TopicName       Topic = "name"       // a profile.NameKey
+	TopicIdentity   Topic = "identity"   // a profile.IdentityKey: its owner or its place on the allowlist
+	TopicToken      Topic = "token"      // a secret.Digest
+	TopicBackend    Topic = "backend"    // a profile.Backend
+)
+
+// Change says that whatever is cached about one thing is out of date.
+type Change struct {
+	Topic   Topic
+	Subject string
+}
+
+// maxChanges is where listing a transaction's changes costs more than clearing the caches.
+const maxChanges = 1000
+
+var everything = Change{Topic: TopicEverything}
+
+func (tx *Tx) changed(topic Topic, subject string) {
+	if _, ok := tx.changes[everything]; ok {
+		return
+	}
+	tx.changes[Change{topic, subject}] = struct{}{}
+	if len(tx.changes) > maxChanges {
+		tx.changes = map[Change]struct{}{everything: {}}
+	}
+}
+
+func (tx *Tx) logChanges(ctx context.Context, seq int64, origin string) error {
+	for change := range tx.changes {
+		err := tx.exec(ctx, `INSERT INTO changes (seq, topic, subject, origin, made_at) VALUES ($1, $2, $3, $4, $5)`,
+			seq, change.Topic, change.Subject, origin, timeColumn(time.Now()))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// feed hands changes to this process's subscribers.
+type feed struct {
+	mu          sync.RWMutex
+	subscribers []func(Change)
+	// id marks this process's rows in the log, which it has already published.
+	id string
+
+	polling sync.Mutex
+	cursor  int64
+}
+
+func (f *feed) origin() string {
+	f.mu.RLock()
+	defer f.mu.RUnlock()
+	return f.id
+}
+
+func (f *feed) renewOrigin() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.id = rand.Text()
+}
+
+func (f *feed) publish(change Change) {
+	f.mu.RLock()
+	defer f.mu.RUnlock()
+	for _, notify := range f.subscribers {
+		notify(change)
+	}
+}
+
+func (s *Store) startFeed(ctx context.Context) (err error) {
+	s.feed.renewOrigin()
+	s.feed.cursor, err = one(ctx, s.Queries, scanValue[int64], `SELECT latest FROM change_counter`)
+	return err
+}
+
+// Subscribe calls notify for each change: before Write returns for this
+// process's, and from Poll for the others'. notify must not block.
+func (s *Store) Subscribe(notify func(Change)) {
+	s.feed.mu.Lock()
+	defer s.feed.mu.Unlock()
+	s.feed.subscribers = append(s.feed.subscribers, notify)
+}
+
+// Poll publishes what other processes have changed since the last call.
+func (s *Store) Poll(ctx context.Context) error {
+	s.feed.polling.Lock()
+	defer s.feed.polling.Unlock()
+	var latest, pruned int64
+	// One statement, so that the counter and the rows are of the same moment.
+	changes, err := all(ctx, s.Queries, func(rows *sql.Rows) (c Change, err error) {
+		err = rows.Scan(&latest, &pruned, orZero(&c.Topic), orZero(&c.Subject))
+		return c, err
+	}, `SELECT latest, pruned, topic, subject FROM change_counter LEFT JOIN changes ON seq > $1 AND origin <> $2`,
+		s.feed.cursor, s.feed.origin())
+	if err != nil {
+		return err
+	}
+	if pruned > s.feed.cursor || latest < s.feed.cursor {
+		changes = []Change{everything} // some are lost, or the database went back in time
+	}
+	for _, change := range changes {
+		if change.Topic != "" {
+			s.feed.publish(change)
+		}
+	}
+	s.feed.cursor = latest
+	return nil
+}

@@ -1,0 +1,139 @@
+package store
+
+import (
+	"context"
+	"slices"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// CreateProfile adds a profile with its identities and names. The database
+// rejects a UUID, name or identity that another profile has.
+func (tx *Tx) CreateProfile(ctx context.Context, p *profile.Profile) error {
+	err := tx.exec(ctx, `INSERT INTO profiles (id, name, account_id, skin, cape, elytra, slim, cape_hidden, profanity_filter,
+			banned_at, banned_until, ban_reason, created_at, renamed_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)`, profileValues(p)...)
+	if err != nil {
+		return err
+	}
+	return tx.replaceParts(ctx, p.ID, nil, p)
+}
+
+// UpdateProfile replaces a stored profile, its identities and its names. A new
+// name makes the profile's tokens stale, so that launchers refresh and learn it.
+func (tx *Tx) UpdateProfile(ctx context.Context, p *profile.Profile) error {
+	old, err := tx.Profile(ctx, p.ID)
+	if err != nil {
+		return err
+	}
+	err = tx.exec(ctx, `UPDATE profiles SET name = $2, account_id = $3, skin = $4, cape = $5, elytra = $6, slim = $7, cape_hidden = $8,
+		profanity_filter = $9, banned_at = $10, banned_until = $11, ban_reason = $12, created_at = $13, renamed_at = $14 WHERE id = $1`,
+		profileValues(p)...)
+	if err == nil && old.Name != p.Name {
+		err = tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE profile_id = $1 AND kind = $2`, idColumn(p.ID), LauncherToken)
+	}
+	if err == nil && old.Account != p.Account {
+		err = tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1 AND account_id IS NOT NULL`, idColumn(p.ID))
+	}
+	if err != nil {
+		return err
+	}
+	return tx.replaceParts(ctx, p.ID, old, p)
+}
+
+// DeleteProfile removes a profile with its identities, names, tokens and attempts.
+func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
+	old, err := tx.Profile(ctx, id)
+	if err != nil {
+		return err
+	}
+	if err := tx.replaceParts(ctx, id, old, nil); err != nil {
+		return err
+	}
+	if err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1`, idColumn(id)); err != nil {
+		return err
+	}
+	if err := tx.exec(ctx, `DELETE FROM attempts WHERE profile_id = $1`, idColumn(id)); err != nil {
+		return err
+	}
+	return tx.exec(ctx, `DELETE FROM profiles WHERE id = $1`, idColumn(id))
+}
+
+func profileValues(p *profile.Profile) []any {
+	own := p.Uploads.Images
+	return []any{
+		idColumn(p.ID), p.Name, idColumn(p.Account), own[profile.Skin], own[profile.Cape], own[profile.Elytra], p.Uploads.Slim,
+		p.CapeHidden, p.ProfanityFilter, timeColumn(p.Ban.Since), timeColumn(p.Ban.Until), p.Ban.Reason,
+		timeColumn(p.CreatedAt), timeColumn(p.RenamedAt),
+	}
+}
+
+// replaceParts takes a profile's names and identities from old to next. Either may be nil.
+func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profile.Profile) error {
+	tx.changed(TopicProfile, id.String())
+	oldNames, oldIdentities := parts(old)
+	nextNames, nextIdentities := parts(next)
+	for _, name := range without(oldNames, nextNames) {
+		tx.changed(TopicName, string(name))
+		if err := tx.exec(ctx, `DELETE FROM names WHERE name_key = $1`, name); err != nil {
+			return err
+		}
+	}
+	for _, name := range without(nextNames, oldNames) {
+		tx.changed(TopicName, string(name))
+		if err := tx.exec(ctx, `INSERT INTO names (name_key, profile_id) VALUES ($1, $2)`, name, idColumn(id)); err != nil {
+			return err
+		}
+	}
+	for _, identity := range without(oldIdentities, nextIdentities) {
+		leaving := next == nil || next.Identity(identity.IdentityKey) == nil
+		if err := tx.deleteIdentity(ctx, id, identity, leaving); err != nil {
+			return err
+		}
+	}
+	for _, identity := range without(nextIdentities, oldIdentities) {
+		if err := tx.insertIdentity(ctx, id, identity); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func parts(p *profile.Profile) ([]profile.NameKey, []profile.Identity) {
+	if p == nil {
+		return nil, nil
+	}
+	return p.HeldNames(), p.Identities
+}
+
+func without[T comparable](items, unwanted []T) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return slices.Contains(unwanted, item) })
+}
+
+// deleteIdentity also revokes the tokens of an identity that is leaving the profile.
+func (tx *Tx) deleteIdentity(ctx context.Context, owner profile.ID, i profile.Identity, leaving bool) error {
+	tx.identityChanged(i)
+	err := tx.exec(ctx, `DELETE FROM identities WHERE backend = $1 AND upstream_id = $2`, i.Backend, idColumn(i.ID))
+	if err != nil || !leaving {
+		return err
+	}
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1 AND backend = $2 AND upstream_id = $3`,
+		idColumn(owner), i.Backend, idColumn(i.ID))
+}
+
+func (tx *Tx) insertIdentity(ctx context.Context, owner profile.ID, i profile.Identity) error {
+	tx.identityChanged(i)
+	urls, mirrors := i.Appearance.Images, i.Mirrors.Images
+	return tx.exec(ctx, `INSERT INTO identities (backend, upstream_id, profile_id, name, name_key, holds_name, home_id,
+			skin_url, cape_url, elytra_url, slim, original_value, original_signature, skin_mirror, cape_mirror, elytra_mirror, reported_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17)`,
+		i.Backend, idColumn(i.ID), idColumn(owner), i.Name, i.Name.Key(), i.HoldsName, idColumn(i.Home),
+		urls[profile.Skin], urls[profile.Cape], urls[profile.Elytra], i.Appearance.Slim,
+		i.Appearance.Original.Value, i.Appearance.Original.Signature,
+		mirrors[profile.Skin], mirrors[profile.Cape], mirrors[profile.Elytra], timeColumn(i.ReportedAt))
+}
+
+func (tx *Tx) identityChanged(i profile.Identity) {
+	tx.changed(TopicIdentity, i.String())
+	tx.changed(TopicName, string(i.Name.Key()))
+}

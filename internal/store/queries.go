@@ -1,0 +1,120 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Queries reads from the database, or from a transaction.
+type Queries struct {
+	db interface {
+		QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+		ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error)
+	}
+}
+
+// Page selects part of a listing.
+type Page struct {
+	Limit, Offset int
+}
+
+func (q Queries) exec(ctx context.Context, query string, args ...any) error {
+	_, err := q.db.ExecContext(ctx, query, args...)
+	return failed(err)
+}
+
+func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) ([]T, error) {
+	rows, err := q.db.QueryContext(ctx, query, args...)
+	if err != nil {
+		return nil, failed(err)
+	}
+	defer rows.Close()
+	var found []T
+	for rows.Next() {
+		item, err := scan(rows)
+		if err != nil {
+			return nil, failed(err)
+		}
+		found = append(found, item)
+	}
+	return found, failed(rows.Err())
+}
+
+func one[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) (T, error) {
+	return first(all(ctx, q, scan, query, args...))
+}
+
+func first[T any](found []T, err error) (T, error) {
+	var none T
+	if err != nil {
+		return none, err
+	}
+	if len(found) == 0 {
+		return none, fault.NotFound
+	}
+	return found[0], nil
+}
+
+func scanValue[T any](rows *sql.Rows) (value T, err error) {
+	err = rows.Scan(&value)
+	return value, err
+}
+
+func scanID(rows *sql.Rows) (id profile.ID, err error) {
+	err = rows.Scan((*idColumn)(&id))
+	return id, err
+}
+
+// idColumn stores a UUID as hex, and the zero UUID as NULL.
+type idColumn profile.ID
+
+func (c idColumn) Value() (driver.Value, error) {
+	if profile.ID(c).IsZero() {
+		return nil, nil
+	}
+	return profile.ID(c).String(), nil
+}
+
+func (c *idColumn) Scan(src any) error {
+	var text sql.NullString
+	if err := text.Scan(src); err != nil || !text.Valid {
+		return err
+	}
+	return (*profile.ID)(c).UnmarshalText([]byte(text.String))
+}
+
+// timeColumn stores a time as Unix microseconds, and the zero time as 0.
+type timeColumn time.Time
+
+func (c timeColumn) Value() (driver.Value, error) {
+	if time.Time(c).IsZero() {
+		return int64(0), nil
+	}
+	return time.Time(c).UnixMicro(), nil
+}
+
+func (c *timeColumn) Scan(src any) error {
+	var micros sql.NullInt64
+	if err := micros.Scan(src); err != nil || micros.Int64 == 0 {
+		return err
+	}
+	*c = timeColumn(time.UnixMicro(micros.Int64).UTC())
+	return nil
+}
+
+// outer scans a column of an outer join, where NULL leaves the zero value.
+type outer[T any] struct{ into *T }
+
+func (o outer[T]) Scan(src any) error {
+	var value sql.Null[T]
+	err := value.Scan(src)
+	*o.into = value.V
+	return err
+}
+
+func orZero[T any](into *T) outer[T] { return outer[T]{into} }

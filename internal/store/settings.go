@@ -1,0 +1,46 @@
+package store
+
+import (
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// Setting names a value that all processes must agree on.
+type Setting string
+
+// The settings.
+const (
+	SigningKey Setting = "signing_key" // PKCS#8 DER
+	GatewayID  Setting = "gateway_id"  // how this gateway knows its own queries in a loop
+)
+
+// Setting returns a stored value.
+func (q Queries) Setting(ctx context.Context, name Setting) ([]byte, error) {
+	return one(ctx, q, scanValue[[]byte], `SELECT value FROM settings WHERE name = $1`, name)
+}
+
+// SaveSetting stores a value, replacing any other.
+func (tx *Tx) SaveSetting(ctx context.Context, name Setting, value []byte) error {
+	return tx.exec(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
+}
+
+// Agree returns a stored value, first storing the result of create if there is
+// none. Processes that race all get the winner's.
+func (s *Store) Agree(ctx context.Context, name Setting, create func() ([]byte, error)) ([]byte, error) {
+	value, err := s.Setting(ctx, name)
+	if !errors.Is(err, fault.NotFound) {
+		return value, err
+	}
+	if value, err = create(); err != nil {
+		return nil, err
+	}
+	err = s.Write(ctx, func(tx *Tx) error {
+		return tx.exec(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO NOTHING`, name, value)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s.Setting(ctx, name)
+}

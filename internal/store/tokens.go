@@ -1,0 +1,93 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+// TokenKind is where a token may be used.
+type TokenKind string
+
+// LauncherToken is an access token of the Yggdrasil and Mojang APIs.
+const LauncherToken TokenKind = "launcher"
+
+// TokenOwner groups the tokens that are capped, and signed out, together.
+type TokenOwner string
+
+// AccountOwner is the owner of a local account's tokens.
+func AccountOwner(account profile.ID) TokenOwner { return TokenOwner(account.String()) }
+
+// Token is what is kept of an access token.
+type Token struct {
+	Digest  secret.Digest
+	Kind    TokenKind
+	Owner   TokenOwner
+	Account profile.ID // zero when a backend checked the password
+	Profile profile.ID // zero until one is selected
+	// Identity is who signed in at a backend. Its Backend is profile.Local for an account's token.
+	Identity    profile.IdentityKey
+	ClientToken string
+	// Relay is the backend's session, sealed under this token.
+	Relay    []byte
+	Stale    bool
+	IssuedAt time.Time
+}
+
+const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at FROM tokens `
+
+func scanToken(rows *sql.Rows) (t Token, err error) {
+	err = rows.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
+		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale, (*timeColumn)(&t.IssuedAt))
+	return t, err
+}
+
+// Token finds a token by its digest, however old it is.
+func (q Queries) Token(ctx context.Context, digest secret.Digest) (Token, error) {
+	return one(ctx, q, scanToken, selectTokens+`WHERE digest = $1`, digest)
+}
+
+// AddToken stores a token, first revoking the owner's oldest of that kind so that at most limit remain.
+func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
+	err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest NOT IN
+		(SELECT digest FROM tokens WHERE owner = $1 AND kind = $2 ORDER BY issued_at DESC LIMIT $3)`, t.Owner, t.Kind, limit-1)
+	if err != nil {
+		return err
+	}
+	// The client's token is bytes because it may hold anything, and PostgreSQL's text may not.
+	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+		t.Digest, t.Kind, t.Owner, idColumn(t.Account), idColumn(t.Profile), t.Identity.Backend, idColumn(t.Identity.ID),
+		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt))
+}
+
+// MarkTokenStale leaves a token good for nothing but a refresh.
+func (tx *Tx) MarkTokenStale(ctx context.Context, digest secret.Digest) error {
+	return tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE digest = $1`, digest)
+}
+
+// SetTokenRelay replaces the backend's session that a token carries.
+func (tx *Tx) SetTokenRelay(ctx context.Context, digest secret.Digest, relay []byte) error {
+	return tx.changeTokens(ctx, `UPDATE tokens SET relay = $2 WHERE digest = $1`, digest, relay)
+}
+
+// RevokeToken removes a token, if it is there.
+func (tx *Tx) RevokeToken(ctx context.Context, digest secret.Digest) error {
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE digest = $1`, digest)
+}
+
+// RevokeTokensOf removes all of an owner's tokens but keep, which may be empty.
+func (tx *Tx) RevokeTokensOf(ctx context.Context, owner TokenOwner, keep secret.Digest) error {
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND digest <> $2`, owner, keep)
+}
+
+func (tx *Tx) changeTokens(ctx context.Context, statement string, args ...any) error {
+	digests, err := all(ctx, tx.Queries, scanValue[string], statement+` RETURNING digest`, args...)
+	for _, digest := range digests {
+		tx.changed(TopicToken, digest)
+	}
+	return err
+}
