@@ -25,3 +25,17 @@ func (l Login) Check() error {
 	}
 	return nil
 }
+
+// MaxServerIDLength is three times the longest that a game sends, in bytes.
+const MaxServerIDLength = 128
+
+// ServerID is the one-time string that ties a client's join to a game server's hasJoined.
+type ServerID string
+
+// Check explains why a server ID is unusable.
+func (s ServerID) Check() error {
+	if s == "" || len(s) > MaxServerIDLength {
+		return fault.New(fault.Invalid, "serverId must have 1 to %d bytes.", MaxServerIDLength)
+	}
+	return nil
+}

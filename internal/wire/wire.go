@@ -11,6 +11,9 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
+// APILocationHeader tells a launcher where the API root is.
+const APILocationHeader = "X-Authlib-Injector-API-Location"
+
 // PropertyName is the key of a profile's property.
 type PropertyName string
 

@@ -1,0 +1,124 @@
+package backends
+
+import (
+	"context"
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+// Options is what every backend needs.
+type Options struct {
+	Config   *config.Live
+	Metadata MetadataStore
+	// GatewayID goes with each request, so that we know one that comes back.
+	GatewayID string
+	Log       *slog.Logger
+	Metrics   *metrics.Metrics
+}
+
+// Fleet is the configured backends. It is safe for concurrent use.
+type Fleet struct {
+	options Options
+	all     atomic.Pointer[[]Backend]
+
+	mu      sync.Mutex
+	members []*member
+	running context.Context // nil until Run
+}
+
+type member struct {
+	*upstream
+	stop context.CancelFunc
+}
+
+// NewFleet sets up the backends in options.Config. It contacts none of them.
+func NewFleet(ctx context.Context, options Options) (*Fleet, error) {
+	f := &Fleet{options: options}
+	return f, f.Configure(ctx, options.Config.Load().Backends)
+}
+
+// All returns the backends in order of trust. The caller must not change the slice.
+func (f *Fleet) All() []Backend { return *f.all.Load() }
+
+// Configure replaces the backends, or on an error changes nothing. One whose
+// settings are the same keeps its connections and its breakers, and questions
+// under way are still answered.
+func (f *Fleet) Configure(ctx context.Context, settings []config.Backend) error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	members, all := make([]*member, len(settings)), make([]Backend, len(settings))
+	for i, wanted := range settings {
+		if at := slices.IndexFunc(f.members, func(m *member) bool { return m.settings == wanted }); at >= 0 {
+			members[i] = f.members[at]
+		} else {
+			members[i] = &member{upstream: newUpstream(wanted, f.options)}
+			if err := members[i].sites.restore(ctx); err != nil {
+				return err
+			}
+		}
+		all[i] = members[i].upstream
+	}
+	for _, old := range f.members {
+		if !slices.Contains(members, old) {
+			old.retire()
+		}
+	}
+	f.members = members
+	f.all.Store(&all)
+	f.startMembers()
+	return nil
+}
+
+// Run keeps the backends' metadata fresh until ctx ends.
+func (f *Fleet) Run(ctx context.Context) {
+	f.mu.Lock()
+	f.running = ctx
+	f.startMembers()
+	f.mu.Unlock()
+	<-ctx.Done()
+	for _, m := range f.snapshot() {
+		m.client.transport.CloseIdleConnections()
+	}
+}
+
+func (f *Fleet) startMembers() {
+	for _, m := range f.members {
+		if f.running != nil && m.stop == nil && m.dialect.builtIn() == nil {
+			var ctx context.Context
+			ctx, m.stop = context.WithCancel(f.running)
+			go m.sites.keepFresh(ctx)
+		}
+	}
+}
+
+func (m *member) retire() {
+	if m.stop != nil {
+		m.stop()
+	}
+	m.client.transport.CloseIdleConnections()
+}
+
+func (f *Fleet) snapshot() []*member {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.members
+}
+
+// SkinDomains returns the hosts that backends' images may be on, as far as they
+// are known. It never waits for a backend.
+func (f *Fleet) SkinDomains() []string {
+	var domains []string
+	for _, m := range f.snapshot() {
+		domains = append(domains, mojangSkinDomains...)
+		if site := m.sites.current.Load(); site != nil {
+			domains = append(domains, site.SkinDomains...)
+		}
+	}
+	slices.Sort(domains)
+	return slices.Compact(domains)
+}

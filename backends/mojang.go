@@ -1,0 +1,64 @@
+package backends
+
+import (
+	"context"
+	"slices"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+// maxPublishedKeys bounds the verifications that one bad signature can cost.
+const maxPublishedKeys = 8
+
+// mojangKey signs Mojang's textures. Every backend is trusted to relay those.
+var mojangKey, _ = signer.ParsePublicKey(`
+MIICIjANBgkqhkiG9w0BAQEFAAOCAg8AMIICCgKCAgEAylB4B6m5lz7jwrcFz6Fd/fnfUhcvlxsTSn5kIK/2aGG1C3kMy4Vj
+hwlxF6BFUSnfxhNswPjh3ZitkBxEAFY25uzkJFRwHwVA9mdwjashXILtR6OqdLXXFVyUPIURLOSWqGNBtb08EN5fMnG8iFLg
+EJIBMxs9BvF3s3/FhuHyPKiVTZmXY0WY4ZyYqvoKR+XjaTRPPvBsDa4WI2u1zxXMeHlodT3lnCzVvyOYBLXL6CJgByuOxccJ
+8hnXfF9yY4F0aeL080Jz/3+EBNG8RO4ByhtBf4Ny8NQ6stWsjfeUIvH7bU/4zCYcYOq4WrInXHqS8qruDmIl7P5XXGcabuzQ
+stPf/h2CRAUpP/PlHXcMlvewjmGU6MfDK+lifScNYwjPxRo4nKTGFZf/0aqHCh/EAsQyLKrOIYRE0lDG3bzBh8ogIMLAugsA
+fBb6M3mqCqKaTMAf/VAjh5FFJnjS+7bE+bZEV0qwax1CEoPPJL1fIQjOS8zj086gjpGRCtSy9+bTPTfTR/SJ+VUB5G2IeCIt
+kNHpJX2ygojFZ9n5Fnj7R9ZnOM+L8nyIjPu3aePvtcrXlyLhH/hvOfIOjPxOlqW+O5QwSFP4OEcyLAUgDdUgyW36Z5mB285u
+KW/ighzZsOTevVUG2QwDItObIV6i8RCxFbN2oDHyPaO5j1tTaBNyVt8CAwEAAQ==`)
+
+var mojangSkinDomains = []string{".minecraft.net", ".mojang.com"}
+
+// mojang has fixed hosts and a known key, so it need not be asked until a player needs it.
+type mojang struct{ endpoints config.Endpoints }
+
+func (m mojang) builtIn() *metadata {
+	return &metadata{
+		Source: m.endpoints.Services, Session: string(m.endpoints.Session), API: string(m.endpoints.API), Services: string(m.endpoints.Services),
+	}
+}
+
+// mayHave matters because one invalid name makes Mojang reject a whole batch.
+func (mojang) mayHave(name profile.Name) bool { return name.Standard() }
+
+func (m mojang) fetchMetadata(ctx context.Context, c *client) (*metadata, error) {
+	found := m.builtIn()
+	published, err := fetchPublicKeys(ctx, c, found.Services)
+	found.Keys, found.CertificateKeys = usableKeys(published.ProfileProperty), usableKeys(published.PlayerCertificate)
+	return found, err
+}
+
+func fetchPublicKeys(ctx context.Context, c *client, services string) (published wire.PublicKeys, err error) {
+	reply, err := c.send(ctx, request{url: services + "/publickeys"})
+	if err == nil {
+		err = reply.decode(&published)
+	}
+	return published, err
+}
+
+func usableKeys(published []wire.PublishedKey) []signer.PublicKey {
+	var keys []signer.PublicKey
+	for _, entry := range published {
+		if entry.Key.PublicKey != nil && len(keys) < maxPublishedKeys {
+			keys = append(keys, entry.Key)
+		}
+	}
+	return slices.Clip(keys)
+}

@@ -1,0 +1,183 @@
+package backends
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+)
+
+const (
+	refreshEvery = time.Hour
+	// recheckEvery bounds how often bad signatures can make us fetch the key again.
+	recheckEvery = 10 * time.Second
+	firstRetry   = time.Second
+	maxRetry     = time.Minute
+)
+
+// metadata is what a backend publishes about itself. It is stored as JSON.
+type metadata struct {
+	// Source is the configured address that this came from. A new address voids it.
+	Source          config.URL         `json:"source"`
+	Auth            string             `json:"auth"`
+	Session         string             `json:"session"`
+	API             string             `json:"api"`
+	Services        string             `json:"services"`
+	SkinDomains     []string           `json:"skinDomains"`
+	Keys            []signer.PublicKey `json:"keys"`
+	CertificateKeys []signer.PublicKey `json:"certificateKeys"`
+}
+
+// site is metadata in use. What was verified under it is forgotten with it.
+type site struct {
+	metadata
+	verified verifiedTextures
+}
+
+// MetadataStore keeps backends' metadata across restarts.
+type MetadataStore interface {
+	// Metadata returns fault.NotFound if none was saved.
+	Metadata(ctx context.Context, backend profile.Backend) ([]byte, error)
+	SaveMetadata(ctx context.Context, backend profile.Backend, metadata []byte) error
+}
+
+// siteKeeper holds a backend's current site, and fetches it one request at a time.
+type siteKeeper struct {
+	upstream *upstream
+	store    MetadataStore
+	current  atomic.Pointer[site]
+
+	mu          sync.Mutex
+	running     *siteFetch
+	recheckedAt time.Time
+	saved       []byte
+}
+
+type siteFetch struct {
+	done chan struct{}
+	err  error
+}
+
+// restore starts from what is stored or built in, without asking the backend.
+func (k *siteKeeper) restore(ctx context.Context) error {
+	settings := k.upstream.settings
+	known := k.upstream.dialect.builtIn()
+	encoded, err := k.store.Metadata(ctx, settings.Name)
+	if err != nil && !errors.Is(err, fault.NotFound) {
+		return err
+	}
+	var stored metadata
+	if json.Unmarshal(encoded, &stored) == nil {
+		switch {
+		case known == nil && stored.Source == settings.URL:
+			known, k.saved = &stored, encoded
+		case known != nil && stored.Source == known.Source:
+			known.Keys, known.CertificateKeys = stored.Keys, stored.CertificateKeys
+		}
+	}
+	if known != nil {
+		k.current.Store(&site{metadata: *known})
+	}
+	return nil
+}
+
+// get returns the current site, waiting for a fetch only if there is none.
+func (k *siteKeeper) get(ctx context.Context) (*site, error) {
+	if current := k.current.Load(); current != nil {
+		return current, nil
+	}
+	return k.fetch(ctx)
+}
+
+// recheck is for a signature that did not verify: the backend may have a new key.
+func (k *siteKeeper) recheck(ctx context.Context) *site {
+	k.mu.Lock()
+	due := time.Since(k.recheckedAt) > recheckEvery
+	if due {
+		k.recheckedAt = time.Now()
+	}
+	wait := due || k.running != nil
+	k.mu.Unlock()
+	if wait {
+		// A player is waiting, and gets in with or without a skin.
+		ctx, cancel := context.WithTimeout(ctx, time.Second)
+		defer cancel()
+		_, _ = k.fetch(ctx) // the guard has logged any failure
+	}
+	return k.current.Load()
+}
+
+func (k *siteKeeper) fetch(ctx context.Context) (*site, error) {
+	k.mu.Lock()
+	running := k.running
+	if running == nil {
+		running = &siteFetch{done: make(chan struct{})}
+		k.running = running
+		go k.run(running)
+	}
+	k.mu.Unlock()
+	select {
+	case <-running.done:
+		if running.err != nil {
+			return nil, fmt.Errorf("no metadata: %w", running.err)
+		}
+		return k.current.Load(), nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (k *siteKeeper) run(running *siteFetch) {
+	u := k.upstream
+	var fetched *metadata
+	running.err = u.guard.run(context.Background(), opMetadata, func(ctx context.Context) (err error) {
+		fetched, err = u.dialect.fetchMetadata(ctx, u.client)
+		return err
+	})
+	var unsaved []byte
+	k.mu.Lock()
+	if running.err == nil {
+		encoded, _ := json.Marshal(fetched) // holds nothing that can fail
+		if string(encoded) != string(k.saved) {
+			k.current.Store(&site{metadata: *fetched})
+			k.saved, unsaved = encoded, encoded
+		}
+	}
+	k.running = nil
+	k.mu.Unlock()
+	close(running.done)
+
+	if unsaved != nil {
+		ctx, cancel := context.WithTimeout(context.Background(), maxRetry)
+		defer cancel()
+		if err := k.store.SaveMetadata(ctx, u.settings.Name, unsaved); err != nil {
+			u.log.Warn("backend's metadata not saved", "cause", err)
+		}
+	}
+}
+
+// keepFresh fetches the metadata now and then, and sooner after a failure.
+func (k *siteKeeper) keepFresh(ctx context.Context) {
+	retry := firstRetry
+	for {
+		wait := refreshEvery
+		if _, err := k.fetch(ctx); err != nil {
+			wait, retry = retry, min(2*retry, maxRetry)
+		} else {
+			retry = firstRetry
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+	}
+}

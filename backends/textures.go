@@ -1,0 +1,107 @@
+package backends
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+const (
+	maxTexturesValue     = 8 << 10
+	maxTexturesSignature = 1024 // the game's limit
+	maxTextureURL        = 512
+	verifiedMemoSize     = 4096
+)
+
+// blockedSkinHosts are under Mojang's domains, but serve what strangers upload.
+var blockedSkinHosts = []string{"education.minecraft.net", "feedback.minecraft.net", "bugs.mojang.com"}
+
+var errBadSignature = errors.New("the signature does not match the backend's key")
+
+// checkedTextures is what passed of one property.
+type checkedTextures struct {
+	textures profile.Textures[profile.URL]
+	whole    bool // nothing was dropped
+}
+
+// verifiedTextures spares a repeat of the RSA check for the very same bytes.
+type verifiedTextures struct {
+	once sync.Once
+	memo *lru.Cache[[sha256.Size]byte, checkedTextures]
+}
+
+func (v *verifiedTextures) cache() *lru.Cache[[sha256.Size]byte, checkedTextures] {
+	v.once.Do(func() { v.memo, _ = lru.New[[sha256.Size]byte, checkedTextures](verifiedMemoSize) })
+	return v.memo
+}
+
+func (u *upstream) readTextures(ctx context.Context, site *site, property profile.Signed) (profile.Appearance, error) {
+	if len(property.Value) > maxTexturesValue || len(property.Signature) > maxTexturesSignature {
+		return profile.Appearance{}, fmt.Errorf("the value is over %d bytes, or the signature over %d", maxTexturesValue, maxTexturesSignature)
+	}
+	checked, err := site.check(property, u.settings.VerifyTextures)
+	if errors.Is(err, errBadSignature) && isSigned(property) {
+		if fresh := u.sites.recheck(ctx); fresh != site {
+			checked, err = fresh.check(property, true)
+		}
+	}
+	appearance := profile.Appearance{Textures: checked.textures}
+	if checked.whole && u.settings.Textures == config.TexturesPassthrough && isSigned(property) {
+		appearance.Original = property
+	}
+	return appearance, err
+}
+
+// isSigned is false for the placeholders that some servers send, and for anything
+// that the database could not hold as text.
+func isSigned(property profile.Signed) bool {
+	return len(property.Signature) > len("AA==") && !strings.Contains(property.Signature, "\x00")
+}
+
+func (s *site) check(property profile.Signed, verify bool) (checkedTextures, error) {
+	digest := sha256.Sum256(fmt.Appendf(make([]byte, 0, 2048), "%d:%s%s", len(property.Value), property.Value, property.Signature))
+	if checked, ok := s.verified.cache().Get(digest); ok {
+		return checked, nil
+	}
+	verifies := func(key signer.PublicKey) bool { return key.Verifies(property) }
+	if verify && !slices.ContainsFunc(s.Keys, verifies) && !verifies(mojangKey) {
+		return checkedTextures{}, errBadSignature
+	}
+	textures, err := wire.DecodeTextures(property.Value)
+	if err != nil {
+		return checkedTextures{}, fmt.Errorf("the value is not Base64 of a textures object: %w", err)
+	}
+	checked := checkedTextures{textures: textures, whole: true}
+	for kind, address := range textures.Images {
+		if address != "" && !s.allows(address) {
+			checked.textures.Images[kind], checked.whole = "", false
+		}
+	}
+	checked.textures.Slim = textures.Slim && checked.textures.Images[profile.Skin] != ""
+	s.verified.cache().Add(digest, checked)
+	return checked, nil
+}
+
+// allows applies skinDomains as a client does.
+func (s *site) allows(address profile.URL) bool {
+	parsed, err := url.Parse(string(address))
+	if err != nil || len(address) > maxTextureURL || parsed.User != nil || parsed.Scheme != "http" && parsed.Scheme != "https" {
+		return false
+	}
+	host := parsed.Hostname()
+	matches := func(rule string) bool { return rule == host || rule[0] == '.' && strings.HasSuffix(host, rule) }
+	return !slices.Contains(blockedSkinHosts, strings.ToLower(host)) && !strings.Contains(string(address), "\x00") &&
+		(slices.ContainsFunc(s.SkinDomains, matches) || slices.ContainsFunc(mojangSkinDomains, matches))
+}
