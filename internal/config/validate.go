@@ -21,9 +21,8 @@ const (
 )
 
 var (
-	backendName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,31}$`)
-	hostName    = regexp.MustCompile(`^[A-Za-z0-9._-]*$`)
-	urlScheme   = regexp.MustCompile(`^([a-z][a-z0-9+.-]*)://`)
+	hostName  = regexp.MustCompile(`^[A-Za-z0-9._-]*$`)
+	urlScheme = regexp.MustCompile(`^([a-z][a-z0-9+.-]*)://`)
 )
 
 func (l *loader) require(ok bool, key, message string) {
@@ -99,7 +98,7 @@ func (l *loader) validateBackend(key string, backend Backend) {
 			l.origins[needed] = l.origins[key]
 		}
 	}
-	l.require(backendName.MatchString(string(backend.Name)), key+".name",
+	l.require(backend.Name.Valid(), key+".name",
 		"give a name of 1 to 32 lower-case letters, digits, _ or -, starting with a letter or digit")
 	l.require(backend.Name != "local", key+".name", "local is reserved for this server's own accounts; choose another name")
 	l.require(backend.Timeout > 0, key+".timeout", "must be longer than 0, such as 3s")

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -135,3 +136,8 @@ func (p *Profile) Attach(identity Identity) {
 func (p *Profile) Detach(key IdentityKey) {
 	p.Identities = slices.DeleteFunc(p.Identities, func(i Identity) bool { return i.IdentityKey == key })
 }
+
+var backendName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,31}$`)
+
+// Valid reports whether b has the form of a backend's name.
+func (b Backend) Valid() bool { return backendName.MatchString(string(b)) }

@@ -53,6 +53,14 @@ func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 	if err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1`, idColumn(id)); err != nil {
 		return err
 	}
+	// The UUID is free again, and an unlinked identity must not go home to a stranger.
+	away, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
+	if err != nil {
+		return err
+	}
+	for _, other := range away {
+		tx.changed(TopicProfile, other.String())
+	}
 	if err := tx.exec(ctx, `DELETE FROM attempts WHERE profile_id = $1`, idColumn(id)); err != nil {
 		return err
 	}

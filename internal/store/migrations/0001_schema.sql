@@ -90,6 +90,7 @@ CREATE TABLE identities (
 );
 CREATE INDEX identities_by_profile ON identities (profile_id);
 CREATE INDEX identities_by_name ON identities (name_key);
+CREATE INDEX identities_away_from_home ON identities (home_id) WHERE home_id <> profile_id;
 
 CREATE TABLE allowlist (
     backend     TEXT NOT NULL,

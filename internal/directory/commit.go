@@ -1,0 +1,147 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	maxPlans = 4
+	// observeWithin is all that a returning player waits for a database in trouble.
+	observeWithin = 500 * time.Millisecond
+)
+
+// errRaced means that something changed between a decision, which may ask backends
+// and so cannot hold a transaction open, and its write.
+var errRaced = errors.New("another change came first")
+
+func untilUnraced[T any](decideAndWrite func() (T, error)) (result T, err error) {
+	for range maxPlans {
+		if result, err = decideAndWrite(); !errors.Is(err, errRaced) {
+			break
+		}
+	}
+	return result, err
+}
+
+// admit plans a login from fresh facts and commits it.
+func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
+	return untilUnraced(func() (*profile.Profile, error) {
+		p, err := d.freshInquiry().plan(ctx, backend, player)
+		if err != nil {
+			return nil, err
+		}
+		if p.current != nil {
+			if err := checkBan(p.current); err != nil {
+				return nil, err
+			}
+			if !p.changesAnything() {
+				return p.current, nil
+			}
+		}
+		admitted, err := d.commit(ctx, p)
+		if err == nil {
+			d.followReleased(ctx, p.release)
+		}
+		return admitted, err
+	})
+}
+
+// observe stores what is new about a returning player. They get in whether or not that works.
+func (d *Directory) observe(ctx context.Context, current *profile.Profile, backend backends.Backend, player backends.Player) *profile.Profile {
+	p := settledPlan(current, keyOf(backend, player.ID), player)
+	if !p.changesAnything() {
+		return current
+	}
+	ctx, cancel := context.WithTimeout(ctx, observeWithin)
+	defer cancel()
+	saved, err := d.commit(ctx, p)
+	if err != nil {
+		d.log.Warn("a player's new skin or spelling was not saved", "name", player.Name, "cause", err)
+		return p.result(current)
+	}
+	return saved
+}
+
+func (d *Directory) commit(ctx context.Context, p *plan) (saved *profile.Profile, err error) {
+	err = d.store.Write(ctx, func(tx *store.Tx) error {
+		current, err := p.reread(ctx, tx)
+		if err != nil {
+			return err
+		}
+		if err := p.release.apply(ctx, tx); err != nil {
+			return err
+		}
+		saved = p.result(current)
+		return save(ctx, tx, current, saved, p.who.String())
+	})
+	if err != nil {
+		return nil, err
+	}
+	// Read back what the next login needs, so that it works if the database goes down.
+	q := d.cachedInquiry()
+	_, _ = q.profileOf(ctx, p.who)
+	_, _ = q.nameUse(ctx, p.player.Name)
+	_, _ = q.Allowance(ctx, p.who)
+	return saved, nil
+}
+
+// reread returns the identity's profile, or nil, provided that the plan still fits it.
+func (p *plan) reread(ctx context.Context, tx *store.Tx) (*profile.Profile, error) {
+	current, err := optional(tx.ProfileByIdentity(ctx, p.who))
+	if err != nil {
+		return nil, err
+	}
+	if current == nil && p.current == nil {
+		return nil, nil
+	}
+	if current == nil || p.current == nil || current.ID != p.current.ID {
+		return nil, errRaced
+	}
+	if now, then := current.Identity(p.who), p.current.Identity(p.who); now.Name != then.Name || now.HoldsName != then.HoldsName || !now.ReportedAt.Equal(then.ReportedAt) {
+		return nil, errRaced
+	}
+	return current, nil
+}
+
+// save writes next over old, which is nil for a new profile, and audits what that
+// amounts to. It returns errRaced if the UUID or a name has been taken.
+func save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, origin string) error {
+	for _, name := range next.HeldNames() {
+		use, err := optional(tx.NameUse(ctx, name))
+		if err != nil {
+			return err
+		}
+		if !use.Holder.IsZero() && use.Holder != next.ID {
+			return errRaced
+		}
+	}
+	if old == nil {
+		if taken, err := exists(tx.Profile(ctx, next.ID)); taken || err != nil {
+			return errors.Join(errRaced, err)
+		}
+		if err := tx.CreateProfile(ctx, next); err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.ActionCreate, next.ID, fmt.Sprintf("%s, for %s", next.Name, origin))
+	}
+	if err := tx.UpdateProfile(ctx, next); err != nil {
+		return err
+	}
+	if old.Name != next.Name {
+		return tx.Audit(ctx, store.ActionRename, next.ID, fmt.Sprintf("%s to %s", old.Name, next.Name))
+	}
+	for i := range next.Identities {
+		now := &next.Identities[i]
+		if then := old.Identity(now.IdentityKey); then != nil && then.Name != now.Name {
+			return tx.Audit(ctx, store.ActionRename, next.ID, fmt.Sprintf("identity %s: %s to %s", now.IdentityKey, then.Name, now.Name))
+		}
+	}
+	return nil
+}

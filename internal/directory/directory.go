@@ -1,0 +1,106 @@
+// Package directory decides who a player is. docs/federation.md states the rules.
+//
+// A login goes through login.go (local joins), round.go (which backends are
+// asked, and whose yes counts), plan.go (the profile that the yes earns, with
+// names.go and uuids.go) and commit.go. A lookup makes the same plan and does not
+// commit it, which is why it predicts the login.
+package directory
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// answerWithin leaves a margin under the four seconds that we promise, which are
+// themselves under the game's five.
+const answerWithin = 3800 * time.Millisecond
+
+// Backends lists the upstream servers in order of trust.
+type Backends interface {
+	All() []backends.Backend
+}
+
+// Options is what a Directory needs.
+type Options struct {
+	Config    *config.Live
+	Store     *store.Store
+	Backends  Backends
+	GatewayID string
+	Log       *slog.Logger
+	Metrics   *metrics.Metrics
+}
+
+// Directory is every profile, and the rules that admit new ones. It is safe for concurrent use.
+type Directory struct {
+	config   *config.Live
+	store    *store.Store
+	backends Backends
+	log      *slog.Logger
+	metrics  *metrics.Metrics
+
+	records  records
+	answers  *answers
+	loops    *loops
+	attempts *attemptLog
+	chores   *chores
+	images   *cache.Cache[profile.Hash, []byte]
+}
+
+// New returns a Directory. Call Run to give it its background work.
+func New(options Options) *Directory {
+	size := options.Config.Load().Cache.MaxEntries
+	d := &Directory{
+		config: options.Config, store: options.Store, backends: options.Backends, log: options.Log, metrics: options.Metrics,
+		records:  newCachedRecords(options.Store, size, options.Metrics),
+		answers:  newAnswers(options),
+		loops:    newLoops(options.GatewayID),
+		attempts: &attemptLog{pending: map[attemptKey]store.Attempt{}},
+		chores:   newChores(size),
+		images:   newImageCache(options.Store, options.Metrics),
+	}
+	d.StartSeries()
+	return d
+}
+
+// Run writes the record of logins and probes the backends until ctx ends.
+func (d *Directory) Run(ctx context.Context) {
+	d.warnOfOrphans(ctx)
+	var running sync.WaitGroup
+	running.Go(func() { d.writeAttempts(ctx) })
+	running.Go(func() { d.probeBackends(ctx) })
+	running.Wait()
+}
+
+// Close ends the refreshes and downloads that are under way.
+func (d *Directory) Close() { d.chores.stop() }
+
+// Backend returns the configured backend of that name, or nil.
+func (d *Directory) Backend(name profile.Backend) backends.Backend {
+	for _, backend := range d.backends.All() {
+		if backend.Settings().Name == name {
+			return backend
+		}
+	}
+	return nil
+}
+
+func (d *Directory) warnOfOrphans(ctx context.Context) {
+	inUse, err := d.store.BackendsInUse(ctx)
+	if err != nil && ctx.Err() == nil {
+		d.log.Warn("could not list the backends that have players", "cause", err)
+	}
+	for _, name := range inUse {
+		if d.Backend(name) == nil {
+			d.log.Warn("the database has identities of a backend that the config does not name; they cannot log in and they keep their names. If it was renamed, give it its old name back", "backend", name)
+		}
+	}
+}

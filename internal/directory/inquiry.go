@@ -1,0 +1,145 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync"
+
+	"golang.org/x/time/rate"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// burstSeconds is how many seconds' worth of lookups a client may make at once.
+const burstSeconds = 5
+
+// inquiry gathers the facts for one decision, under one configuration.
+type inquiry struct {
+	records
+	d        *Directory
+	config   *config.Config
+	backends []backends.Backend
+	// fresh inquiries lead to writes, so they read no cache.
+	fresh bool
+
+	charge  sync.Once
+	limited error
+}
+
+func (d *Directory) cachedInquiry() *inquiry {
+	return &inquiry{records: d.records, d: d, config: d.config.Load(), backends: d.backends.All()}
+}
+
+func (d *Directory) freshInquiry() *inquiry {
+	return &inquiry{records: d.store, d: d, config: d.config.Load(), backends: d.backends.All(), fresh: true}
+}
+
+// exists turns fault.NotFound into a plain false.
+func exists[T any](_ T, err error) (bool, error) {
+	if errors.Is(err, fault.NotFound) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// optional turns fault.NotFound into the zero value.
+func optional[T any](value T, err error) (T, error) {
+	_, err = exists(value, err)
+	return value, err
+}
+
+func (q *inquiry) nameUse(ctx context.Context, name profile.Name) (store.NameUse, error) {
+	return optional(q.NameUse(ctx, name.Key()))
+}
+
+// profileOf returns nil for an identity that is new.
+func (q *inquiry) profileOf(ctx context.Context, who profile.IdentityKey) (*profile.Profile, error) {
+	id, err := q.Owner(ctx, who)
+	if err != nil {
+		return optional[*profile.Profile](nil, err)
+	}
+	p, err := optional(q.Profile(ctx, id))
+	if p == nil || p.Identity(who) == nil {
+		return nil, err // it moved between the two reads
+	}
+	return p, nil
+}
+
+func (q *inquiry) byID(ctx context.Context, asked []backends.Backend, id profile.ID) *poll[profile.ID, backends.Player] {
+	return &poll[profile.ID, backends.Player]{ctx: ctx, q: q, backends: asked, about: id, cache: q.d.answers.byID, ask: askByID}
+}
+
+func (q *inquiry) byName(ctx context.Context, asked []backends.Backend, name profile.Name) *poll[profile.NameKey, profile.Ref] {
+	return &poll[profile.NameKey, profile.Ref]{ctx: ctx, q: q, backends: asked, about: name.Key(), cache: q.d.answers.byName, ask: askByName}
+}
+
+// mayGoUpstream charges the caller once for a request that the caches cannot answer.
+func (q *inquiry) mayGoUpstream(ctx context.Context) error {
+	q.charge.Do(func() {
+		c, perSecond := caller.From(ctx), q.config.RateLimit.LookupsPerSecond
+		if c.Login || perSecond == 0 || !c.Addr.IsValid() || q.config.GameServers.Contains(c.Addr) {
+			return
+		}
+		if !q.d.answers.limits.Allow(c.Network(), rate.Limit(perSecond), int(math.Ceil(perSecond*burstSeconds))) {
+			q.limited = fault.New(fault.RateLimited, "Too many lookups. Try again shortly.")
+		}
+	})
+	return q.limited
+}
+
+// poll puts one question to several backends, whose answers are read in order.
+// While they are cached nobody is asked. From the first that is not, all the
+// rest are asked at once.
+type poll[K comparable, V any] struct {
+	ctx      context.Context
+	q        *inquiry
+	backends []backends.Backend
+	about    K
+	cache    *cache.Cache[question[K], V]
+	ask      func(context.Context, question[K]) (V, error)
+	started  []cache.Pending[V]
+}
+
+func (p *poll[K, V]) answer(i int) (V, error) {
+	if p.started == nil {
+		if cached, ok := p.cached(i); ok {
+			return cached.Wait(p.ctx)
+		}
+		p.started = make([]cache.Pending[V], len(p.backends))
+		for later := i; later < len(p.backends); later++ {
+			p.started[later] = p.start(later)
+		}
+	}
+	return p.started[i].Wait(p.ctx)
+}
+
+func (p *poll[K, V]) cached(i int) (cache.Pending[V], bool) {
+	if p.q.fresh {
+		return cache.Pending[V]{}, false
+	}
+	return p.cache.Cached(question[K]{p.backends[i], p.about})
+}
+
+func (p *poll[K, V]) start(i int) cache.Pending[V] {
+	if cached, ok := p.cached(i); ok {
+		return cached
+	}
+	if err := p.q.mayGoUpstream(p.ctx); err != nil {
+		var none V
+		return cache.Ready(none, err)
+	}
+	asked := question[K]{p.backends[i], p.about}
+	// Another gateway's query must not share a load: two gateways that list each
+	// other would wait for one another.
+	if p.q.fresh || caller.From(p.ctx).Via != "" {
+		return cache.Go(func() (V, error) { return p.ask(p.ctx, asked) })
+	}
+	return p.cache.Start(p.ctx, asked)
+}

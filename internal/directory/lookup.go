@@ -1,0 +1,201 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// derivedMemory is how long a derived UUID can be looked up after a name lookup
+// gave it out, if its player has yet to log in.
+const derivedMemory = 24 * time.Hour
+
+// ByID returns the profile with that UUID, or the one that a player would get
+// with it at their first login. fault.NotFound means that there is neither.
+func (d *Directory) ByID(ctx context.Context, id profile.ID) (profile.View, error) {
+	if d.loops.cameBack(ctx) || id.IsZero() {
+		return profile.View{}, fault.NotFound
+	}
+	ctx, cancel := context.WithTimeout(ctx, answerWithin)
+	defer cancel()
+	p, err := d.records.Profile(ctx, id)
+	if err == nil {
+		d.keepFresh(p)
+	} else if errors.Is(err, fault.NotFound) {
+		p, err = d.cachedInquiry().predictID(ctx, id)
+	}
+	if err != nil {
+		return profile.View{}, err
+	}
+	return d.view(p, nil), nil
+}
+
+// ByName returns the profile that holds a name, or the one that a player would get
+// by logging in under it. fault.NotFound means that there is neither.
+func (d *Directory) ByName(ctx context.Context, name profile.Name) (profile.Ref, error) {
+	if d.loops.cameBack(ctx) {
+		return profile.Ref{}, fault.NotFound
+	}
+	ctx, cancel := context.WithTimeout(ctx, answerWithin)
+	defer cancel()
+	return d.cachedInquiry().resolveName(ctx, name)
+}
+
+// ByNames is ByName for several, with the unknown ones left out. If any name cannot
+// be settled it fails as a whole, since leaving that one out would read as a no.
+func (d *Directory) ByNames(ctx context.Context, names []profile.Name) ([]profile.Ref, error) {
+	found := []profile.Ref{}
+	if d.loops.cameBack(ctx) {
+		return found, nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, answerWithin)
+	defer cancel()
+	q, refs := d.cachedInquiry(), make([]profile.Ref, len(names))
+	var lookups errgroup.Group
+	for i, name := range names {
+		lookups.Go(func() (err error) {
+			refs[i], err = optional(q.resolveName(ctx, name))
+			return err
+		})
+	}
+	if err := lookups.Wait(); err != nil {
+		return nil, err
+	}
+	for _, ref := range refs {
+		if !ref.ID.IsZero() && !slices.Contains(found, ref) {
+			found = append(found, ref)
+		}
+	}
+	return found, nil
+}
+
+// Predict returns the UUID and name that a backend's player would get, and creates nothing.
+func (d *Directory) Predict(ctx context.Context, backend backends.Backend, player profile.Ref) (profile.Ref, error) {
+	p, err := d.freshInquiry().plan(ctx, backend, backends.Player{Ref: player})
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	return p.result(p.current).Ref, nil
+}
+
+func (q *inquiry) resolveName(ctx context.Context, name profile.Name) (profile.Ref, error) {
+	if !name.Playable() {
+		return profile.Ref{}, fault.NotFound
+	}
+	use, err := q.nameUse(ctx, name)
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	if use.Holder.IsZero() {
+		return q.predictName(ctx, name)
+	}
+	p, err := q.Profile(ctx, use.Holder)
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	q.d.keepFresh(p)
+	return p.Ref, nil
+}
+
+// heard lists the backends whose players could log in.
+func (q *inquiry) heard(ctx context.Context) ([]backends.Backend, error) {
+	heard := make([]backends.Backend, 0, len(q.backends))
+	for _, backend := range q.backends {
+		quarantined, err := q.Quarantined(ctx, backend.Settings().Name)
+		if err != nil {
+			return nil, err
+		}
+		if !quarantined {
+			heard = append(heard, backend)
+		}
+	}
+	return heard, nil
+}
+
+func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.Ref, error) {
+	leave, ok := q.d.loops.enterLookup(ctx, lookupKey{name: name.Key()})
+	if !ok {
+		return profile.Ref{}, fault.NotFound
+	}
+	defer leave()
+	asked, err := q.heard(ctx)
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	answers := q.byName(ctx, asked, name)
+	for i, backend := range asked {
+		ref, err := answers.answer(i)
+		var p *plan
+		if err == nil {
+			p, err = q.plan(ctx, backend, backends.Player{Ref: ref})
+		}
+		switch {
+		case errors.Is(err, fault.NotFound) || isRefusal(err):
+		case err != nil:
+			return profile.Ref{}, err
+		case p.holdsName:
+			if p.current == nil && p.newID != ref.ID {
+				_ = q.d.answers.derived.Set(ctx, derivedKey(p.newID), []byte(p.who.String()), derivedMemory) // may be lost
+			}
+			return p.result(p.current).Ref, nil
+		}
+	}
+	return profile.Ref{}, fault.NotFound
+}
+
+func derivedKey(id profile.ID) cache.Key { return cache.Key("derived:" + id.String()) }
+
+func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profile, error) {
+	leave, ok := q.d.loops.enterLookup(ctx, lookupKey{id: id})
+	if !ok {
+		return nil, fault.NotFound
+	}
+	defer leave()
+	asked, upstreamID, err := q.whoCouldGet(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	answers, known := q.byID(ctx, asked, upstreamID), false
+	for i, backend := range asked {
+		if known && backend.Settings().UUIDs != config.UUIDsTrusted {
+			continue // its player would not keep a UUID that an earlier backend knows
+		}
+		player, err := answers.answer(i)
+		var p *plan
+		if err == nil {
+			known = true
+			p, err = q.plan(ctx, backend, player)
+		}
+		switch {
+		case errors.Is(err, fault.NotFound) || isRefusal(err):
+		case err != nil:
+			return nil, err
+		case p.current == nil && p.newID == id:
+			return p.result(nil), nil
+		}
+	}
+	return nil, fault.NotFound
+}
+
+// whoCouldGet returns the backends whose player could get the UUID id, and that player's UUID there.
+func (q *inquiry) whoCouldGet(ctx context.Context, id profile.ID) ([]backends.Backend, profile.ID, error) {
+	if id.IsDerived() {
+		remembered, _ := q.d.answers.derived.Get(ctx, derivedKey(id))
+		if who, err := profile.ParseIdentityKey(string(remembered)); err == nil {
+			if backend := q.d.Backend(who.Backend); backend != nil {
+				return []backends.Backend{backend}, who.ID, nil
+			}
+		}
+	}
+	heard, err := q.heard(ctx)
+	return slices.DeleteFunc(heard, func(b backends.Backend) bool { return b.Settings().UUIDs == config.UUIDsDerived }), id, err
+}

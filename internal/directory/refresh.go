@@ -1,0 +1,62 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// renewOriginalAfter is when a passed-through property is stored again for its timestamp alone.
+const renewOriginalAfter = 6 * time.Hour
+
+// keepFresh asks, in the background, what has changed upstream for a profile that
+// was just served from the database.
+func (d *Directory) keepFresh(p *profile.Profile) {
+	for i := range p.Identities {
+		who := p.Identities[i].IdentityKey
+		if backend := d.Backend(who.Backend); backend != nil {
+			d.chores.start(choreKey{who: who}, d.config.Load().Cache.ProfileTTL, func(ctx context.Context) {
+				if err := d.refresh(ctx, backend, who); err != nil && !errors.Is(err, fault.NotFound) {
+					d.log.Debug("profile not refreshed", "identity", who.String(), "cause", err)
+				}
+			})
+		}
+	}
+	d.mirror(p)
+}
+
+func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who profile.IdentityKey) error {
+	q := d.freshInquiry()
+	player, err := q.byID(ctx, []backends.Backend{backend}, who.ID).answer(0)
+	if err != nil {
+		return err
+	}
+	p, err := q.plan(ctx, backend, player)
+	if reason := reasonOf(err); reason == profile.ReasonNameTaken || reason == profile.ReasonNameReserved {
+		// The new name is not to be had, but the new skin is.
+		var current *profile.Profile
+		if current, err = q.profileOf(ctx, who); current == nil {
+			return err
+		}
+		player.Name = current.Identity(who).Name
+		p = settledPlan(current, who, player)
+	}
+	if err != nil || p.current == nil {
+		return err
+	}
+	stored := p.current.Identity(who)
+	aged := player.Appearance.Original.Value != "" && time.Since(stored.ReportedAt) > renewOriginalAfter
+	if stored.ReportedAt.After(player.AskedAt) || !p.changesAnything() && !aged {
+		return nil
+	}
+	saved, err := d.commit(ctx, p)
+	if err == nil {
+		d.followReleased(ctx, p.release)
+		d.mirror(saved)
+	}
+	return err
+}

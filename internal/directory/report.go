@@ -1,0 +1,98 @@
+package directory
+
+import (
+	"context"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Summary is a profile as operators see it in a list.
+type Summary struct {
+	profile.Ref
+	Source     profile.Backend   `json:"source"`
+	Account    profile.ID        `json:"account,omitzero"`
+	Identities []IdentitySummary `json:"identities"`
+	Skin       profile.URL       `json:"skin,omitempty"`
+	Cape       profile.URL       `json:"cape,omitempty"`
+	Elytra     profile.URL       `json:"elytra,omitempty"`
+	Slim       bool              `json:"slim"`
+	Ban        *BanSummary       `json:"ban,omitempty"` // only while it holds
+	CreatedAt  time.Time         `json:"created_at"`
+}
+
+// IdentitySummary is one of a Summary's identities.
+type IdentitySummary struct {
+	Backend profile.Backend `json:"backend"`
+	profile.Ref
+	// Linked is false for the identity that created the profile.
+	Linked bool `json:"linked"`
+}
+
+// BanSummary is a Summary's ban.
+type BanSummary struct {
+	Since  time.Time `json:"since"`
+	Until  time.Time `json:"until,omitzero"`
+	Reason string    `json:"reason"`
+}
+
+// Report is a Summary with what has happened to the profile lately.
+type Report struct {
+	Summary
+	Login     profile.Login  `json:"login,omitempty"`
+	LastLogin *store.Attempt `json:"last_login,omitempty"`
+	// LastRefusal may be a namesake's: its Profile then differs.
+	LastRefusal *store.Attempt `json:"last_refusal,omitempty"`
+}
+
+// Summarize describes a profile.
+func (d *Directory) Summarize(p *profile.Profile) Summary {
+	view := d.View(p)
+	summary := Summary{
+		Ref: p.Ref, Source: p.Source(), Account: p.Account, Identities: []IdentitySummary{}, CreatedAt: p.CreatedAt,
+		Skin: view.Images[profile.Skin], Cape: view.Images[profile.Cape], Elytra: view.Images[profile.Elytra], Slim: view.Slim,
+	}
+	for _, identity := range p.Identities {
+		summary.Identities = append(summary.Identities, IdentitySummary{identity.Backend, profile.Ref{ID: identity.ID, Name: identity.Name}, identity.Home != p.ID})
+	}
+	if p.Ban.ActiveAt(time.Now()) {
+		summary.Ban = &BanSummary{p.Ban.Since, p.Ban.Until, p.Ban.Reason}
+	}
+	return summary
+}
+
+// Search lists the profiles with a name that contains text, which may be empty.
+func (d *Directory) Search(ctx context.Context, text profile.Name, page store.Page) ([]Summary, error) {
+	summaries := []Summary{}
+	if text != "" && !text.Playable() {
+		return summaries, nil
+	}
+	found, err := d.store.Profiles(ctx, text.Key(), page)
+	for _, p := range found {
+		summaries = append(summaries, d.Summarize(p))
+	}
+	return summaries, err
+}
+
+// Report describes a profile in full.
+func (d *Directory) Report(ctx context.Context, p *profile.Profile) (Report, error) {
+	report := Report{Summary: d.Summarize(p)}
+	account, err := optional(d.store.Account(ctx, p.Account))
+	if err != nil {
+		return report, err
+	}
+	report.Login = account.Login
+	if report.LastLogin, err = orNil(d.store.LastLogin(ctx, p.ID)); err != nil {
+		return report, err
+	}
+	report.LastRefusal, err = orNil(d.store.LastRefusal(ctx, p.ID, p.Name.Key()))
+	return report, err
+}
+
+func orNil(attempt store.Attempt, err error) (*store.Attempt, error) {
+	if found, err := exists(attempt, err); !found {
+		return nil, err
+	}
+	return &attempt, nil
+}
