@@ -1,0 +1,116 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+const (
+	maxSessionToken    = 4 << 10
+	maxSessionProfiles = 32
+)
+
+// Launcher is a Backend that we can sign in to as a launcher does. Its methods
+// return fault.NotFound when the backend rejects the password or the token.
+type Launcher interface {
+	Backend
+	SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error)
+	// Renew refreshes a session, and binds it to choice unless that is zero.
+	Renew(ctx context.Context, session Session, choice profile.Ref) (Session, error)
+	// Revoke ends a session.
+	Revoke(ctx context.Context, session Session) error
+}
+
+// Session is a sign-in at a backend.
+type Session struct {
+	AccessToken secret.Token
+	ClientToken string
+	// User is the backend's ID of the account, if it gave one.
+	User      profile.ID
+	Selected  profile.Ref
+	Available []profile.Ref
+}
+
+// AsLauncher returns nil unless backend, which may be nil, has launcher_login and takes passwords.
+func AsLauncher(backend Backend) Launcher {
+	launcher, ok := backend.(Launcher)
+	if !ok || !backend.Settings().LauncherLogin || backend.Settings().Type != config.TypeAuthlibInjector {
+		return nil
+	}
+	return launcher
+}
+
+var _ Launcher = (*upstream)(nil)
+
+type agent struct {
+	Name    string `json:"name"`
+	Version int    `json:"version"`
+}
+
+type authRequest struct {
+	Agent       agent           `json:"agent,omitzero"`
+	Username    profile.Login   `json:"username,omitempty"`
+	Password    secret.Password `json:"password,omitempty"`
+	AccessToken secret.Token    `json:"accessToken,omitempty"`
+	ClientToken string          `json:"clientToken"`
+	Selected    profile.Ref     `json:"selectedProfile,omitzero"`
+	RequestUser bool            `json:"requestUser,omitempty"`
+}
+
+func (u *upstream) SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error) {
+	return u.authenticate(ctx, "/authenticate", authRequest{
+		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: profile.RandomID().String(), RequestUser: true,
+	})
+}
+
+func (u *upstream) Renew(ctx context.Context, session Session, choice profile.Ref) (Session, error) {
+	renewed, err := u.authenticate(ctx, "/refresh", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken, Selected: choice})
+	renewed.User, renewed.Available = session.User, session.Available
+	return renewed, err
+}
+
+func (u *upstream) Revoke(ctx context.Context, session Session) error {
+	_, err := ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (reply, error) {
+		return u.client.send(ctx, jsonRequest(site.Auth+"/invalidate", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken}))
+	})
+	return err
+}
+
+func (u *upstream) authenticate(ctx context.Context, path string, payload authRequest) (Session, error) {
+	return ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (Session, error) {
+		reply, err := u.client.send(ctx, jsonRequest(site.Auth+path, payload))
+		if err != nil {
+			return Session{}, err
+		}
+		if reply.status != http.StatusNoContent && reply.saysNo(http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden) {
+			return Session{}, fault.NotFound
+		}
+		var body struct {
+			AccessToken secret.Token `json:"accessToken"`
+			Selected    playerBody   `json:"selectedProfile"`
+			Available   []playerBody `json:"availableProfiles"`
+			User        playerBody   `json:"user"`
+			Error       string       `json:"error"`
+		}
+		if err := reply.decode(&body); err != nil {
+			return Session{}, blame(err, false) // a firewall may dislike what somebody typed
+		}
+		if body.Error != "" {
+			return Session{}, fault.NotFound
+		}
+		if body.AccessToken == "" || len(body.AccessToken) > maxSessionToken {
+			return Session{}, errors.New("the reply has no usable accessToken")
+		}
+		session := Session{AccessToken: body.AccessToken, ClientToken: payload.ClientToken, User: body.User.ref().ID, Selected: body.Selected.ref()}
+		for _, player := range body.Available[:min(len(body.Available), maxSessionProfiles)] {
+			session.Available = append(session.Available, player.ref())
+		}
+		return session, nil
+	})
+}

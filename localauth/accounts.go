@@ -1,0 +1,158 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+	"unicode/utf8"
+
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Account finds an account by its login.
+func (s *Service) Account(ctx context.Context, login profile.Login) (store.Account, error) {
+	if err := login.Check(); err != nil {
+		return store.Account{}, err
+	}
+	account, err := s.store.AccountByLogin(ctx, login)
+	if errors.Is(err, fault.NotFound) {
+		err = fault.New(fault.NotFound, "no account has the login %q", login)
+	}
+	return account, err
+}
+
+// AddAccount makes an account with no profile.
+func (s *Service) AddAccount(ctx context.Context, credentials Credentials, admin bool) (store.Account, error) {
+	account, err := s.newAccount(ctx, credentials)
+	if err != nil {
+		return account, err
+	}
+	account.Admin = admin
+	return account, s.store.Write(ctx, func(tx *store.Tx) error { return createAccount(ctx, tx, account) })
+}
+
+func (s *Service) newAccount(ctx context.Context, credentials Credentials) (store.Account, error) {
+	if err := credentials.Login.Check(); err != nil {
+		return store.Account{}, err
+	}
+	hash, err := s.hashNew(ctx, credentials.Password)
+	return store.Account{ID: profile.RandomID(), Login: credentials.Login, PasswordHash: hash, CreatedAt: time.Now().UTC()}, err
+}
+
+func (s *Service) hashNew(ctx context.Context, plain secret.Password) (password.Hash, error) {
+	least := s.config.Load().Accounts.MinPasswordLength
+	if utf8.RuneCountInString(string(plain)) < least || len(plain) > password.MaxLength || !utf8.ValidString(string(plain)) {
+		return "", fault.New(fault.BadPassword, "a password must have at least %d characters, and at most %d bytes of UTF-8", least, password.MaxLength)
+	}
+	return password.New(ctx, plain)
+}
+
+func createAccount(ctx context.Context, tx *store.Tx, account store.Account) error {
+	_, err := tx.AccountByLogin(ctx, account.Login)
+	if err == nil {
+		return fault.New(fault.LoginTaken, "an account with the login %q already exists", account.Login)
+	}
+	if !errors.Is(err, fault.NotFound) {
+		return err
+	}
+	if err := tx.SaveAccount(ctx, account); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, store.ActionCreateAccount, profile.ID{}, fmt.Sprintf("%s, admin %t", account.Login, account.Admin))
+}
+
+// AddProfile gives an account one more profile, whatever accounts.max_profiles says. id may be zero.
+func (s *Service) AddProfile(ctx context.Context, account profile.ID, name profile.Name, id profile.ID) (*profile.Profile, error) {
+	return s.directory.Add(ctx, directory.NewProfile{Name: name, ID: id, Owner: func(tx *store.Tx) (profile.ID, error) {
+		_, err := tx.Account(ctx, account)
+		return account, err
+	}})
+}
+
+// SetPassword replaces an account's password and revokes its tokens.
+func (s *Service) SetPassword(ctx context.Context, id profile.ID, plain secret.Password) error {
+	hash, err := s.hashNew(ctx, plain)
+	if err != nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error { return replacePassword(ctx, tx, id, hash, "") })
+}
+
+func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash password.Hash, keep secret.Digest) error {
+	if err := editAccount(ctx, tx, id, "new password", func(a *store.Account) { a.PasswordHash = hash }); err != nil {
+		return err
+	}
+	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
+}
+
+// SetLocked stops an account from signing in and revokes its tokens, or lets it again.
+func (s *Service) SetLocked(ctx context.Context, id profile.ID, locked bool) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		err := editAccount(ctx, tx, id, fmt.Sprintf("locked %t", locked), func(a *store.Account) { a.Locked = locked })
+		if err != nil || !locked {
+			return err
+		}
+		return tx.RevokeTokensOf(ctx, store.AccountOwner(id), "")
+	})
+}
+
+func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {
+	account, err := tx.Account(ctx, id)
+	if err != nil {
+		return err
+	}
+	change(&account)
+	if err := tx.SaveAccount(ctx, account); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, store.ActionChangeAccount, profile.ID{}, fmt.Sprintf("%s: %s", account.Login, what))
+}
+
+// DeleteAccount removes an account, and those of its profiles that no identity logs in as.
+func (s *Service) DeleteAccount(ctx context.Context, id profile.ID) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		account, err := tx.Account(ctx, id)
+		if err != nil {
+			return err
+		}
+		if err := directory.Disown(ctx, tx, id); err != nil {
+			return err
+		}
+		if err := tx.DeleteAccount(ctx, id); err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.ActionDeleteAccount, profile.ID{}, string(account.Login))
+	})
+}
+
+// AccountSummary is an account as operators see it.
+type AccountSummary struct {
+	store.Account
+	Profiles []profile.Ref `json:"profiles"`
+}
+
+// Summarize describes an account.
+func (s *Service) Summarize(ctx context.Context, account store.Account) (AccountSummary, error) {
+	owned, err := s.store.ProfilesOf(ctx, account.ID)
+	summary := AccountSummary{Account: account, Profiles: []profile.Ref{}}
+	for _, p := range owned {
+		summary.Profiles = append(summary.Profiles, p.Ref)
+	}
+	return summary, err
+}
+
+// Accounts lists accounts by login.
+func (s *Service) Accounts(ctx context.Context, page store.Page) ([]AccountSummary, error) {
+	accounts, err := s.store.Accounts(ctx, page)
+	summaries := make([]AccountSummary, len(accounts))
+	for i := 0; i < len(accounts) && err == nil; i++ {
+		summaries[i], err = s.Summarize(ctx, accounts[i])
+	}
+	return summaries, err
+}

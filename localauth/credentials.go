@@ -1,0 +1,120 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+var errBadCredentials = fault.New(fault.BadCredentials, "Invalid credentials. Invalid username or password.")
+
+// Credentials is what a person typed to sign in.
+type Credentials struct {
+	// Login is an account's login, the name of one of its profiles, or LOGIN#backend.
+	Login    profile.Login
+	Password secret.Password
+}
+
+type checkOutcome string
+
+const (
+	checkAccepted    checkOutcome = "accepted"
+	checkRejected    checkOutcome = "rejected"
+	checkThrottled   checkOutcome = "throttled"
+	checkUnavailable checkOutcome = "unavailable"
+)
+
+func (s *Service) startSeries() {
+	names := []profile.Backend{profile.Local}
+	for _, backend := range s.config.Load().Backends {
+		if backend.LauncherLogin {
+			names = append(names, backend.Name)
+		}
+	}
+	for _, name := range names {
+		for _, outcome := range []checkOutcome{checkAccepted, checkRejected, checkThrottled, checkUnavailable} {
+			s.metrics.PasswordChecks.WithLabelValues(string(name), string(outcome))
+		}
+	}
+}
+
+// guarded runs a password check under the throttle. A throttled one looks like a wrong password.
+func (s *Service) guarded(ctx context.Context, backend profile.Backend, account cache.Key, verify func() error) error {
+	err := s.throttle.check(ctx, account, verify)
+	outcome := checkUnavailable
+	switch {
+	case err == nil:
+		outcome = checkAccepted
+	case errors.Is(err, errThrottled):
+		outcome, err = checkThrottled, errBadCredentials
+	case errors.Is(err, fault.BadCredentials):
+		outcome = checkRejected
+	}
+	s.metrics.PasswordChecks.WithLabelValues(string(backend), string(outcome)).Inc()
+	return err
+}
+
+// loginKey is hashed because people type passwords into the wrong box.
+func loginKey(login profile.Login) cache.Key { return cache.Key(secret.Token(login.Key()).Digest()) }
+
+// checkLocal returns the account, and the profile that the login names, if any.
+func (s *Service) checkLocal(ctx context.Context, credentials Credentials) (store.Account, profile.ID, error) {
+	if credentials.Login.Check() != nil {
+		return store.Account{}, profile.ID{}, errBadCredentials
+	}
+	account, named, err := s.findAccount(ctx, credentials.Login)
+	key := cache.Key(account.ID.String())
+	if errors.Is(err, fault.NotFound) {
+		key = loginKey(credentials.Login)
+	} else if err != nil {
+		return account, named, err
+	}
+	return account, named, s.checkPassword(ctx, key, account, credentials.Password)
+}
+
+// checkPassword takes as long for the zero Account, which matches nothing.
+func (s *Service) checkPassword(ctx context.Context, key cache.Key, account store.Account, plain secret.Password) error {
+	if len(plain) > password.MaxLength {
+		return errBadCredentials
+	}
+	return s.guarded(ctx, profile.Local, key, func() error {
+		matches, err := account.PasswordHash.Matches(ctx, plain)
+		if err == nil && (!matches || account.Locked) {
+			return errBadCredentials
+		}
+		return err
+	})
+}
+
+// findAccount prefers an account's login to another account's profile of the same name.
+func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.Account, profile.ID, error) {
+	name := profile.Name(login).Key()
+	named, err := s.store.ProfileByName(ctx, name)
+	if err != nil && !errors.Is(err, fault.NotFound) {
+		return store.Account{}, profile.ID{}, err
+	}
+	isName := err == nil && named.Name.Key() == name
+	account, err := s.store.AccountByLogin(ctx, login)
+	if isName && errors.Is(err, fault.NotFound) {
+		account, err = s.store.Account(ctx, named.Account)
+	}
+	if isName && err == nil && named.Account == account.ID {
+		return account, named.ID, nil
+	}
+	return account, profile.ID{}, err
+}
+
+// stillGood fails if the account was locked, deleted or given a new password while its old one was being checked.
+func stillGood(ctx context.Context, tx *store.Tx, checked store.Account) error {
+	current, err := tx.Account(ctx, checked.ID)
+	if errors.Is(err, fault.NotFound) || err == nil && (current.Locked || current.PasswordHash != checked.PasswordHash) {
+		return errBadCredentials
+	}
+	return err
+}

@@ -1,0 +1,68 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+	"net/netip"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const joinLifetime = 30 * time.Second
+
+// joinKey includes the profile, so that one player cannot overwrite another's join.
+// It is a digest so that it is short, and text, whatever the server ID holds.
+func joinKey(id profile.ID, server profile.ServerID) cache.Key {
+	return "join:" + cache.Key(secret.Token(string(id[:])+string(server)).Digest())
+}
+
+func sessionOf(token *store.Token) directory.Session {
+	return directory.Session{Profile: token.Profile, Identity: token.Identity}
+}
+
+// Join records that the caller is entering a game server as the token's profile.
+func (s *Service) Join(ctx context.Context, accessToken secret.Token, selected profile.ID, server profile.ServerID) error {
+	token, err := s.Validate(ctx, Bearer{AccessToken: accessToken})
+	if err != nil {
+		return err
+	}
+	if selected.IsZero() || token.Profile != selected {
+		return errBadToken
+	}
+	if err := server.Check(); err != nil {
+		return err
+	}
+	if err := s.directory.CheckSession(ctx, sessionOf(token)); errors.Is(err, fault.NotFound) {
+		return errBadToken
+	} else if err != nil {
+		return err
+	}
+	record := caller.From(ctx).Addr.AppendTo([]byte(token.Digest + " "))
+	return s.joins.Set(ctx, joinKey(selected, server), record, joinLifetime)
+}
+
+// Joined implements directory.LocalJoins. A join dies with its token.
+func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.ServerID) (directory.LocalJoin, error) {
+	record, err := s.joins.Get(ctx, joinKey(id, server))
+	if err != nil {
+		return directory.LocalJoin{}, err
+	}
+	digest, address, _ := strings.Cut(string(record), " ")
+	token, err := s.live(ctx, store.LauncherToken, secret.Digest(digest))
+	if errors.Is(err, fault.BadToken) || err == nil && token.Profile != id {
+		return directory.LocalJoin{}, fault.NotFound
+	}
+	if err != nil {
+		return directory.LocalJoin{}, err
+	}
+	addr, _ := netip.ParseAddr(address) // zero matches no ip parameter
+	return directory.LocalJoin{Session: sessionOf(token), Addr: addr}, nil
+}

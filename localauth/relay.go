@@ -1,0 +1,203 @@
+package localauth
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// relayWithin bounds a sign-in that takes several requests to backends.
+const relayWithin = 15 * time.Second
+
+// relay is what a token carries when a backend checked the password. It is stored
+// as JSON, sealed under the token.
+type relay struct {
+	AccessToken secret.Token `json:"accessToken"`
+	ClientToken string       `json:"clientToken"`
+	User        profile.ID   `json:"user"`
+	// Choices maps the UUIDs offered to the launcher to the backend's own players.
+	Choices map[profile.ID]profile.Ref `json:"choices,omitempty"`
+}
+
+func (r relay) session() backends.Session {
+	return backends.Session{AccessToken: r.AccessToken, ClientToken: r.ClientToken, User: r.User}
+}
+
+func (r relay) encode() []byte {
+	encoded, _ := json.Marshal(r) // holds nothing that can fail
+	return encoded
+}
+
+// launcherFor splits LOGIN#backend. The backend is nil unless exactly that one takes launcher logins.
+func (s *Service) launcherFor(login profile.Login) (backends.Launcher, profile.Login) {
+	at := strings.LastIndexByte(string(login), '#')
+	if at < 0 {
+		return nil, login
+	}
+	return backends.AsLauncher(s.directory.Backend(profile.Backend(login[at+1:].Key()))), login[:at]
+}
+
+func relayedOwner(backend backends.Backend, session backends.Session) store.TokenOwner {
+	return store.TokenOwner(profile.IdentityKey{Backend: backend.Settings().Name, ID: session.User}.String())
+}
+
+// signInAt sends a password to one backend. The session's User is always set.
+func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, credentials Credentials) (session backends.Session, err error) {
+	if credentials.Login == "" || len(credentials.Login) > profile.MaxLoginLength || len(credentials.Password) > password.MaxLength {
+		return session, errBadCredentials
+	}
+	name := backend.Settings().Name
+	key := loginKey(credentials.Login)
+	err = s.guarded(ctx, name, cache.Key(name)+":"+key, func() (err error) {
+		if session, err = backend.SignIn(ctx, credentials.Login, credentials.Password); errors.Is(err, fault.NotFound) {
+			return errBadCredentials
+		}
+		return err
+	})
+	if session.User.IsZero() {
+		session.User, _ = profile.ParseID(string(key[:32]))
+	}
+	return session, err
+}
+
+func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken string) (Grant, error) {
+	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	defer cancel()
+	session, err := s.signInAt(ctx, backend, credentials)
+	if err != nil {
+		return Grant{}, err
+	}
+	if session.Selected.ID.IsZero() && len(session.Available) == 1 {
+		if session, err = backend.Renew(ctx, session, session.Available[0]); errors.Is(err, fault.NotFound) {
+			return Grant{}, errBadCredentials
+		} else if err != nil {
+			return Grant{}, err
+		}
+	}
+	token := store.Token{
+		Kind: store.LauncherToken, Owner: relayedOwner(backend, session),
+		Identity: profile.IdentityKey{Backend: backend.Settings().Name}, ClientToken: clientToken,
+	}
+	return s.grantRelayed(caller.ForLogin(ctx), backend, session, token, nil)
+}
+
+// grantRelayed issues token for a backend's session, in place of old unless that is nil.
+func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, session backends.Session, token store.Token, old *store.Token) (Grant, error) {
+	carried := relay{AccessToken: session.AccessToken, ClientToken: session.ClientToken, User: session.User}
+	grant := Grant{User: profile.DerivedID(profile.IdentityKey{Backend: backend.Settings().Name + "/user", ID: session.User}, 0), Available: []profile.Ref{}}
+	if session.Selected.ID.IsZero() {
+		if err := s.offer(ctx, backend, session.Available, &grant, &carried); err != nil {
+			return Grant{}, err
+		}
+	} else {
+		p, err := s.directory.Admit(ctx, backend, withTextures(ctx, backend, session.Selected))
+		if err != nil {
+			return Grant{}, err
+		}
+		token.Profile, token.Identity.ID = p.ID, session.Selected.ID
+		grant.Selected, grant.Available = p.Ref, []profile.Ref{p.Ref}
+	}
+	err := s.store.Write(ctx, func(tx *store.Tx) (err error) {
+		if old != nil {
+			if err := retire(ctx, tx, old); err != nil {
+				return err
+			}
+		}
+		if !token.Profile.IsZero() {
+			if owner, _ := tx.Owner(ctx, token.Identity); owner != token.Profile {
+				return fault.New(fault.Unavailable, "The profile has just been changed. Try again.")
+			}
+		}
+		grant.Bearer, err = s.issue(ctx, tx, token, carried.encode())
+		return err
+	})
+	return grant, err
+}
+
+// withTextures does without them if the backend will not say.
+func withTextures(ctx context.Context, backend backends.Backend, selected profile.Ref) backends.Player {
+	if player, err := backend.ByID(ctx, selected.ID); err == nil {
+		return player
+	}
+	return backends.Player{Ref: selected, AskedAt: time.Now()}
+}
+
+// offer lists the players that the rules would admit, as they would be known here.
+func (s *Service) offer(ctx context.Context, backend backends.Backend, players []profile.Ref, grant *Grant, carried *relay) error {
+	carried.Choices = map[profile.ID]profile.Ref{}
+	var lastFailure error
+	for _, player := range players {
+		ours, err := s.directory.Predict(ctx, backend, player)
+		if err != nil {
+			lastFailure = err
+			continue
+		}
+		if _, listed := carried.Choices[ours.ID]; !listed {
+			carried.Choices[ours.ID] = player
+			grant.Available = append(grant.Available, ours)
+		}
+	}
+	if len(grant.Available) > 0 {
+		return nil
+	}
+	return lastFailure
+}
+
+// refreshAt asks the backend again, so that a ban or a new password there ends access here.
+func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *store.Token, choice *profile.ID) (Grant, error) {
+	// Detached, because the backend's old token is spent whether or not the launcher waits.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), relayWithin)
+	defer cancel()
+	backend := backends.AsLauncher(s.directory.Backend(old.Identity.Backend))
+	var carried relay
+	opened, err := accessToken.Open(old.Relay)
+	if backend == nil || err != nil || json.Unmarshal(opened, &carried) != nil {
+		return Grant{}, errBadToken
+	}
+	var chosen profile.Ref
+	if choice != nil {
+		if chosen = carried.Choices[*choice]; chosen.ID.IsZero() {
+			return Grant{}, whyNotSelectable(s.directory.Profile(ctx, *choice))
+		}
+	}
+
+	session, err := backend.Renew(ctx, carried.session(), chosen)
+	if errors.Is(err, fault.NotFound) {
+		// Stale rather than revoked: this may be the loser of two racing refreshes.
+		err = s.store.Write(ctx, func(tx *store.Tx) error { return tx.MarkTokenStale(ctx, old.Digest) })
+		return Grant{}, errors.Join(errBadToken, err)
+	}
+	if err != nil {
+		return Grant{}, err
+	}
+	grant, err := s.grantRenewed(caller.ForLogin(ctx), backend, session, carried, old)
+	if err != nil {
+		// Keep the old token usable, which takes the backend's new one.
+		carried.AccessToken = session.AccessToken
+		err = errors.Join(err, s.store.Write(ctx, func(tx *store.Tx) error {
+			return tx.SetTokenRelay(ctx, old.Digest, accessToken.Seal(carried.encode()))
+		}))
+	}
+	return grant, err
+}
+
+func (s *Service) grantRenewed(ctx context.Context, backend backends.Backend, session backends.Session, carried relay, old *store.Token) (Grant, error) {
+	if bound := old.Identity.ID; !bound.IsZero() && session.Selected.ID != bound {
+		return Grant{}, errBadToken
+	}
+	for _, player := range carried.Choices {
+		session.Available = append(session.Available, player)
+	}
+	return s.grantRelayed(ctx, backend, session, *old, old)
+}

@@ -1,0 +1,50 @@
+// Package localauth is everything that signs in at this gateway: accounts and
+// their passwords, access tokens, and the joins made with them.
+package localauth
+
+import (
+	"log/slog"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Options is what a Service needs.
+type Options struct {
+	Config    *config.Live
+	Store     *store.Store
+	Directory *directory.Directory
+	// Joins must be one that every replica reads.
+	Joins cache.Tier
+	// Throttles holds the gaps between password checks.
+	Throttles cache.Tier
+	Log       *slog.Logger
+	Metrics   *metrics.Metrics
+}
+
+// Service is safe for concurrent use.
+type Service struct {
+	config    *config.Live
+	store     *store.Store
+	directory *directory.Directory
+	joins     cache.Tier
+	throttle  throttle
+	tokens    *cache.Cache[secret.Digest, *store.Token]
+	log       *slog.Logger
+	metrics   *metrics.Metrics
+}
+
+// New returns a Service.
+func New(options Options) *Service {
+	s := &Service{
+		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins,
+		throttle: throttle{options.Throttles, options.Config}, log: options.Log, metrics: options.Metrics,
+	}
+	s.tokens = newTokenCache(options)
+	s.startSeries()
+	return s
+}

@@ -1,0 +1,145 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+var (
+	errProfileAssigned = fault.New(fault.ProfileAssigned, "Access token already has a profile assigned.")
+	errNoSuchProfile   = fault.New(fault.Invalid, "The selected profile does not exist.")
+	errOthersProfile   = fault.New(fault.Forbidden, "The selected profile is not yours.")
+)
+
+// Grant is a new access token and whom it is for.
+type Grant struct {
+	Bearer
+	// Selected is zero until the launcher chooses among Available.
+	Selected  profile.Ref
+	Available []profile.Ref
+	User      profile.ID
+	Language  string
+}
+
+// Authenticate checks a password and issues a launcher's token. clientToken may be empty.
+func (s *Service) Authenticate(ctx context.Context, credentials Credentials, clientToken string) (Grant, error) {
+	if len(clientToken) > maxClientToken {
+		return Grant{}, fault.New(fault.Invalid, "clientToken is longer than %d bytes.", maxClientToken)
+	}
+	if backend, login := s.launcherFor(credentials.Login); backend != nil {
+		return s.authenticateAt(ctx, backend, Credentials{login, credentials.Password}, clientToken)
+	}
+	account, named, err := s.checkLocal(ctx, credentials)
+	if err != nil {
+		return Grant{}, err
+	}
+	var grant Grant
+	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
+		if err := stillGood(ctx, tx, account); err != nil {
+			return err
+		}
+		if grant, err = describe(ctx, tx, account.ID, named); err != nil {
+			return err
+		}
+		if len(grant.Available) == 1 {
+			grant.Selected = grant.Available[0]
+		}
+		grant.Bearer, err = s.issue(ctx, tx, accountToken(store.LauncherToken, account.ID, grant.Selected.ID, clientToken), nil)
+		return err
+	})
+	return grant, err
+}
+
+func accountToken(kind store.TokenKind, account, selected profile.ID, clientToken string) store.Token {
+	return store.Token{
+		Kind: kind, Owner: store.AccountOwner(account), Account: account, Profile: selected,
+		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: clientToken,
+	}
+}
+
+// describe fills in a Grant but for its token. Selected stays zero unless the account owns that profile.
+func describe(ctx context.Context, tx *store.Tx, id, selected profile.ID) (Grant, error) {
+	account, err := tx.Account(ctx, id)
+	if err != nil {
+		return Grant{}, err
+	}
+	owned, err := tx.ProfilesOf(ctx, id)
+	grant := Grant{User: id, Language: account.Language, Available: []profile.Ref{}}
+	for _, p := range owned {
+		grant.Available = append(grant.Available, p.Ref)
+		if p.ID == selected {
+			grant.Selected = p.Ref
+		}
+	}
+	return grant, err
+}
+
+// Refresh replaces a valid or stale token, and binds it to choice unless that is
+// nil. If it fails, the old token is as it was.
+func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID) (Grant, error) {
+	old, err := s.presented(ctx, bearer)
+	if err != nil {
+		return Grant{}, err
+	}
+	next := *old
+	if choice != nil {
+		if !old.Profile.IsZero() {
+			return Grant{}, errProfileAssigned
+		}
+		next.Profile = *choice
+	}
+	if old.Identity.Backend != profile.Local {
+		return s.refreshAt(ctx, bearer.AccessToken, old, choice)
+	}
+	var grant Grant
+	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
+		if err := retire(ctx, tx, old); err != nil {
+			return err
+		}
+		if grant, err = describe(ctx, tx, old.Account, next.Profile); err != nil {
+			return err
+		}
+		if choice != nil && grant.Selected.ID.IsZero() {
+			return whyNotSelectable(tx.Profile(ctx, *choice))
+		}
+		grant.Bearer, err = s.issue(ctx, tx, next, nil)
+		return err
+	})
+	return grant, err
+}
+
+func whyNotSelectable(_ *profile.Profile, err error) error {
+	switch {
+	case errors.Is(err, fault.NotFound):
+		return errNoSuchProfile
+	case err != nil:
+		return err
+	}
+	return errOthersProfile
+}
+
+// SignOut checks a password and revokes every token of its account.
+func (s *Service) SignOut(ctx context.Context, credentials Credentials) error {
+	owner, err := s.ownerOf(ctx, credentials)
+	if err != nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeTokensOf(ctx, owner, "") })
+}
+
+func (s *Service) ownerOf(ctx context.Context, credentials Credentials) (store.TokenOwner, error) {
+	backend, login := s.launcherFor(credentials.Login)
+	if backend == nil {
+		account, _, err := s.checkLocal(ctx, credentials)
+		return store.AccountOwner(account.ID), err
+	}
+	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
+	if err == nil {
+		_ = backend.Revoke(ctx, session) // nobody holds it, so it is harmless if it lives on
+	}
+	return relayedOwner(backend, session), err
+}

@@ -1,0 +1,128 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// maxClientToken is in bytes.
+const maxClientToken = 1024
+
+var errBadToken = fault.New(fault.BadToken, "Invalid token.")
+
+// Bearer is an access token as a launcher presents it.
+type Bearer struct {
+	AccessToken secret.Token
+	// ClientToken is checked only if it is given.
+	ClientToken string
+}
+
+func newTokenCache(options Options) *cache.Cache[secret.Digest, *store.Token] {
+	tokens := cache.New(cache.Options[secret.Digest, *store.Token]{
+		Name: "tokens", Metrics: options.Metrics, Size: options.Config.Load().Cache.MaxEntries, TTL: cache.Forever,
+		Load: func(ctx context.Context, digest secret.Digest) (*store.Token, error) {
+			token, err := options.Store.Token(ctx, digest)
+			return &token, err
+		},
+	})
+	options.Store.Subscribe(func(change store.Change) {
+		switch change.Topic {
+		case store.TopicToken:
+			tokens.Forget(secret.Digest(change.Subject))
+		case store.TopicEverything:
+			tokens.Clear()
+		default:
+		}
+	})
+	return tokens
+}
+
+// live returns a token that is valid or stale.
+func (s *Service) live(ctx context.Context, kind store.TokenKind, digest secret.Digest) (*store.Token, error) {
+	token, err := s.tokens.Get(ctx, digest)
+	if errors.Is(err, fault.NotFound) || err == nil && (token.Kind != kind || s.isDead(token)) {
+		return nil, errBadToken
+	}
+	return token, err
+}
+
+func (s *Service) isDead(token *store.Token) bool {
+	return time.Since(token.IssuedAt) >= s.config.Load().Accounts.TokenExpiresAfter
+}
+
+func (s *Service) isStale(token *store.Token) bool {
+	return token.Stale || time.Since(token.IssuedAt) >= s.config.Load().Accounts.TokenStaleAfter
+}
+
+func (s *Service) presented(ctx context.Context, bearer Bearer) (*store.Token, error) {
+	token, err := s.live(ctx, store.LauncherToken, bearer.AccessToken.Digest())
+	if err == nil && bearer.ClientToken != "" && bearer.ClientToken != token.ClientToken {
+		return nil, errBadToken
+	}
+	return token, err
+}
+
+// Validate returns a launcher's token if it is valid, and fault.BadToken if it is
+// stale or dead. The caller must not change it.
+func (s *Service) Validate(ctx context.Context, bearer Bearer) (*store.Token, error) {
+	token, err := s.presented(ctx, bearer)
+	if err == nil && s.isStale(token) {
+		return nil, errBadToken
+	}
+	return token, err
+}
+
+// Authorize checks that a valid token may change the profile id: it is bound to
+// it, or its account owns it.
+func (s *Service) Authorize(ctx context.Context, accessToken secret.Token, id profile.ID) error {
+	token, err := s.Validate(ctx, Bearer{AccessToken: accessToken})
+	if err != nil || !id.IsZero() && token.Profile == id {
+		return err
+	}
+	p, err := s.directory.Profile(ctx, id)
+	if errors.Is(err, fault.NotFound) || err == nil && (token.Account.IsZero() || p.Account != token.Account) {
+		return fault.New(fault.Forbidden, "That profile is not yours.")
+	}
+	return err
+}
+
+// Invalidate revokes a token. An unknown one is not an error.
+func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) error {
+	digest := accessToken.Digest()
+	if _, err := s.tokens.Get(ctx, digest); errors.Is(err, fault.NotFound) {
+		return nil
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeToken(ctx, digest) })
+}
+
+// issue stores token under a new access token, with relay sealed inside it.
+func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, relay []byte) (Bearer, error) {
+	accessToken := secret.NewToken()
+	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
+	if token.ClientToken == "" {
+		token.ClientToken = profile.RandomID().String()
+	}
+	if relay != nil {
+		token.Relay = accessToken.Seal(relay)
+	}
+	return Bearer{accessToken, token.ClientToken}, tx.AddToken(ctx, token, s.config.Load().Accounts.MaxTokens)
+}
+
+// retire revokes a token that is being refreshed. Of two racing refreshes, the second fails here.
+func retire(ctx context.Context, tx *store.Tx, token *store.Token) error {
+	_, err := tx.Token(ctx, token.Digest)
+	if errors.Is(err, fault.NotFound) {
+		return errBadToken
+	}
+	if err != nil {
+		return err
+	}
+	return tx.RevokeToken(ctx, token.Digest)
+}
