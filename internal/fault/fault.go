@@ -6,6 +6,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // Code is one kind of failure. It is an error itself, for use with errors.Is.
@@ -14,6 +15,8 @@ type Code string
 // Every failure that a caller can act on.
 const (
 	Invalid         Code = "invalid"          // malformed input
+	BadJSON         Code = "bad_json"         // a body that does not parse
+	BadShape        Code = "bad_shape"        // JSON of the wrong types
 	TooLarge        Code = "too_large"        // input past a stated limit
 	NotFound        Code = "not_found"        // a definite "no"
 	Conflict        Code = "conflict"         // the current state rules it out
@@ -56,7 +59,7 @@ func Describe(err error) (Code, string) {
 		return e.Code, e.Message
 	}
 	if code, ok := errors.AsType[Code](err); ok {
-		return code, string(code)
+		return code, strings.ReplaceAll(string(code), "_", " ")
 	}
 	return Unavailable, "The service is unavailable. Try again shortly."
 }

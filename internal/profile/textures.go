@@ -72,3 +72,14 @@ type View struct {
 	// Uploadable is whether the player can sign in here and change their textures.
 	Uploadable bool
 }
+
+// ParseModel reads the name of a skin's model in any dialect. The empty string is the classic one.
+func ParseModel(text string) (slim bool, err error) {
+	switch strings.ToLower(text) {
+	case "slim", "alex":
+		return true, nil
+	case "", "default", "classic", "steve":
+		return false, nil
+	}
+	return false, fault.New(fault.Invalid, "%.32q is not a skin model: use slim or classic", text)
+}

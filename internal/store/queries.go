@@ -34,7 +34,7 @@ func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error),
 		return nil, failed(err)
 	}
 	defer rows.Close()
-	var found []T
+	found := []T{}
 	for rows.Next() {
 		item, err := scan(rows)
 		if err != nil {

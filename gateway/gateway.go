@@ -1,0 +1,31 @@
+// Package gateway is the front door: it routes HTTP to the operations of the
+// directory and of localauth. Each API family has a package under internal, and
+// they share edge for callers, request bodies and errors.
+package gateway
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/gateway/internal/yggdrasil"
+)
+
+// Services is what the handlers call.
+type Services = edge.Services
+
+// Public returns the handler for listen.
+func Public(services *Services) http.Handler {
+	engine := edge.NewEngine(services)
+	yggdrasil.Mount(engine, services)
+	return edge.UnderPublicPath(engine, services.Config)
+}
+
+// Admin returns the handler for admin_listen.
+func Admin(services *Services) http.Handler {
+	engine := edge.NewEngine(services)
+	engine.GET("/metrics", gin.WrapH(promhttp.HandlerFor(services.Metrics.Registry, promhttp.HandlerOpts{})))
+	return engine
+}

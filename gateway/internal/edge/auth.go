@@ -1,0 +1,79 @@
+package edge
+
+import (
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/localauth"
+)
+
+// PasswordRequest is the body of authenticate and of signout.
+type PasswordRequest struct {
+	Username    profile.Login   `json:"username"`
+	Password    secret.Password `json:"password"`
+	ClientToken string          `json:"clientToken"`
+	RequestUser bool            `json:"requestUser"`
+}
+
+// Credentials returns what was typed.
+func (r PasswordRequest) Credentials() localauth.Credentials {
+	return localauth.Credentials{Login: r.Username, Password: r.Password}
+}
+
+// TokenRequest is the body of refresh, validate and invalidate.
+type TokenRequest struct {
+	AccessToken secret.Token `json:"accessToken"`
+	ClientToken string       `json:"clientToken"`
+	RequestUser bool         `json:"requestUser"`
+	Selected    *struct {
+		ID string `json:"id"`
+	} `json:"selectedProfile"`
+}
+
+// Bearer returns the token presented.
+func (r TokenRequest) Bearer() localauth.Bearer {
+	return localauth.Bearer{AccessToken: r.AccessToken, ClientToken: r.ClientToken}
+}
+
+// Choice returns the profile to select, or nil.
+func (r TokenRequest) Choice() (*profile.ID, error) {
+	if r.Selected == nil {
+		return nil, nil
+	}
+	id, err := profile.ParseID(r.Selected.ID)
+	if err != nil {
+		return nil, fault.New(fault.Invalid, "selectedProfile.id is not a valid UUID.")
+	}
+	return &id, nil
+}
+
+// GrantResponse is the reply of authenticate and of refresh.
+type GrantResponse struct {
+	AccessToken secret.Token  `json:"accessToken"`
+	ClientToken string        `json:"clientToken"`
+	Available   []profile.Ref `json:"availableProfiles,omitzero"`
+	Selected    profile.Ref   `json:"selectedProfile,omitzero"`
+	User        *user         `json:"user,omitempty"`
+}
+
+type user struct {
+	ID         profile.ID     `json:"id"`
+	Properties []userProperty `json:"properties"`
+}
+
+type userProperty struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// NewGrantResponse words a grant.
+func NewGrantResponse(grant localauth.Grant, withUser bool) GrantResponse {
+	response := GrantResponse{AccessToken: grant.AccessToken, ClientToken: grant.ClientToken, Available: grant.Available, Selected: grant.Selected}
+	if withUser {
+		response.User = &user{ID: grant.User, Properties: []userProperty{}}
+		if grant.Language != "" {
+			response.User.Properties = append(response.User.Properties, userProperty{"preferredLanguage", grant.Language})
+		}
+	}
+	return response
+}

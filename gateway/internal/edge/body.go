@@ -1,0 +1,97 @@
+package edge
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/texture"
+)
+
+const (
+	// MaxJSON is the largest JSON body, in bytes.
+	MaxJSON = 16 << 10
+	// MaxUpload is the largest form with an image, in bytes.
+	MaxUpload = texture.MaxFileSize + 16<<10
+)
+
+var jsonType = []string{"application/json; charset=utf-8"}
+
+// ReadJSON decodes the request's body, whatever its Content-Type says.
+func ReadJSON[T any](c *gin.Context) (body T, err error) {
+	data, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, MaxJSON))
+	if err != nil {
+		return body, bodyError(err, "The body could not be read.")
+	}
+	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+	if string(data) == "null" {
+		return body, fault.New(fault.BadShape, "The body is null.")
+	}
+	// The decoder's own messages quote the input, which may be a password.
+	err = json.Unmarshal(data, &body)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return body, fault.New(fault.BadJSON, "The body is not valid JSON (at byte %d).", syntax.Offset)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if mismatch.Field == "" {
+			return body, fault.New(fault.BadShape, "The body does not have the shape that this route takes.")
+		}
+		return body, fault.New(fault.BadShape, "The field %s has the wrong type.", mismatch.Field)
+	}
+	return body, err
+}
+
+func bodyError(err error, otherwise string) error {
+	if limit, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return fault.New(fault.TooLarge, "The body is larger than %d KiB.", limit.Limit>>10)
+	}
+	return fault.New(fault.Invalid, "%s", otherwise)
+}
+
+// ReadUpload reads a multipart form whose part "file" is a texture. Its other
+// fields are then in c.Request.PostFormValue.
+func ReadUpload(c *gin.Context, kind profile.Kind) (texture.Image, error) {
+	c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)
+	if err := c.Request.ParseMultipartForm(MaxUpload); err != nil {
+		return texture.Image{}, bodyError(err, "The body is not multipart/form-data.")
+	}
+	if file, _, err := c.Request.FormFile("file"); err == nil {
+		defer file.Close()
+		return texture.Read(file, kind)
+	}
+	// Some launchers give the part no file name, which makes it a plain field.
+	if content := c.Request.PostFormValue("file"); content != "" {
+		return texture.Read(bytes.NewBufferString(content), kind)
+	}
+	return texture.Image{}, fault.New(fault.Invalid, "The form has no part named file.")
+}
+
+// JSON sends a value.
+func JSON[T any](c *gin.Context, status int, value T) error {
+	body, err := json.Marshal(value)
+	if err == nil {
+		RawJSON(c, status, body)
+	}
+	return err
+}
+
+// RawJSON sends JSON that is already encoded.
+func RawJSON(c *gin.Context, status int, body []byte) {
+	c.Writer.Header()["Content-Type"] = jsonType
+	c.Status(status)
+	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
+}
+
+// NoContent sends 204 if the operation succeeded, and passes its error on.
+func NoContent(c *gin.Context, err error) error {
+	if err == nil {
+		c.Status(http.StatusNoContent)
+	}
+	return err
+}

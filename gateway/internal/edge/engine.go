@@ -1,0 +1,127 @@
+package edge
+
+import (
+	"fmt"
+	"log/slog"
+	"net/http"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/gin-gonic/gin"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+var (
+	releaseMode    = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
+	locationHeader = http.CanonicalHeaderKey(wire.APILocationHeader)
+	noSniff        = []string{"nosniff"}
+)
+
+// NewEngine returns a router that identifies callers, counts requests, survives
+// panics, and answers unknown routes in JSON.
+func NewEngine(services *Services) *gin.Engine {
+	releaseMode()
+	engine := gin.New()
+	engine.HandleMethodNotAllowed = true
+	engine.RedirectTrailingSlash = false // proxies treat a redirect as an outage
+	engine.Use((&observer{services: services, series: map[seriesKey]series{}}).handle)
+	engine.NoRoute(func(c *gin.Context) {
+		Generic(c, http.StatusNotFound, "The server has not found anything matching the request URI")
+	})
+	engine.NoMethod(func(c *gin.Context) {
+		Generic(c, http.StatusMethodNotAllowed, "The method specified in the request is not allowed for the resource identified by the request URI")
+	})
+	return engine
+}
+
+// UnderPublicPath serves every route both with and without the path of public_url,
+// so a reverse proxy may strip it or not.
+func UnderPublicPath(next http.Handler, live *config.Live) http.Handler {
+	prefix := live.Load().PublicURL.Parsed().Path
+	if prefix == "" {
+		return next
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if rest, ok := strings.CutPrefix(r.URL.Path, prefix); ok && (rest == "" || rest[0] == '/') && !isRouteOfRoot(prefix, rest) {
+			r.URL.Path, r.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), ""
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
+// isRouteOfRoot tells a stripped /api/profiles/... from the public path /api.
+func isRouteOfRoot(prefix, rest string) bool {
+	first, _, _ := strings.Cut(strings.TrimPrefix(rest, "/"), "/")
+	return prefix == "/api" && (first == "profiles" || first == "users" || first == "user" || first == "minecraft")
+}
+
+type seriesKey struct {
+	route, method string
+	status        int
+}
+
+type series struct {
+	requests prometheus.Counter
+	seconds  prometheus.Observer
+}
+
+type observer struct {
+	services *Services
+	mu       sync.RWMutex
+	series   map[seriesKey]series
+}
+
+func (o *observer) handle(c *gin.Context) {
+	started, cfg := time.Now(), o.services.Config.Load()
+	header := c.Writer.Header()
+	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
+	who := identify(c.Request, cfg.TrustedProxies)
+	c.Request = c.Request.WithContext(caller.With(c.Request.Context(), who))
+	defer func() {
+		if cause := recover(); cause != nil {
+			o.services.Log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
+			c.AbortWithStatus(http.StatusInternalServerError)
+		}
+		o.finish(c, who, time.Since(started))
+	}()
+	c.Next()
+}
+
+func (o *observer) finish(c *gin.Context, who caller.Caller, took time.Duration) {
+	key := seriesKey{c.FullPath(), c.Request.Method, c.Writer.Status()}
+	if key.route == "" {
+		key.route, key.method = "unmatched", "other"
+	}
+	s := o.seriesFor(key)
+	s.requests.Inc()
+	s.seconds.Observe(took.Seconds())
+
+	// The route and not the URL, which may hold a token.
+	ctx, log := c.Request.Context(), o.services.Log
+	if cause := c.Errors.Last(); cause != nil && ctx.Err() == nil {
+		log.Warn("request failed", "route", key.route, "status", key.status, "cause", cause.Err)
+	} else if log.Enabled(ctx, slog.LevelDebug) {
+		log.Debug("request", "method", key.method, "route", key.route, "status", key.status, "client", who.Addr, "took", took)
+	}
+}
+
+func (o *observer) seriesFor(key seriesKey) series {
+	o.mu.RLock()
+	s, ok := o.series[key]
+	o.mu.RUnlock()
+	if !ok {
+		m := o.services.Metrics
+		s = series{m.Requests.WithLabelValues(key.route, key.method, strconv.Itoa(key.status)), m.RequestSeconds.WithLabelValues(key.route)}
+		o.mu.Lock()
+		o.series[key] = s
+		o.mu.Unlock()
+	}
+	return s
+}

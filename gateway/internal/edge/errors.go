@@ -1,0 +1,108 @@
+package edge
+
+import (
+	"maps"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// Exception names that clients test for.
+const (
+	ForbiddenOperation = "ForbiddenOperationException"
+	IllegalArgument    = "IllegalArgumentException"
+)
+
+// Answer is how one kind of failure is sent.
+type Answer struct {
+	Status int
+	// Name is the error field. It defaults to the status's reason phrase.
+	Name string
+	// Bare leaves out the body.
+	Bare bool
+}
+
+// Dialect maps failures to answers for a family of routes.
+type Dialect map[fault.Code]Answer
+
+// Yggdrasil is the dialect that the others vary.
+var Yggdrasil = Dialect{
+	fault.Invalid:         {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadJSON:         {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadShape:        {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadLogin:        {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadPassword:     {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadName:         {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadImage:        {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.ProfileAssigned: {Status: http.StatusBadRequest, Name: IllegalArgument},
+	fault.BadCredentials:  {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.BadToken:        {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.Forbidden:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.Banned:          {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.NameTaken:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.NotFound:        {Status: http.StatusNotFound},
+	fault.Conflict:        {Status: http.StatusConflict},
+	fault.LoginTaken:      {Status: http.StatusConflict},
+	fault.TooLarge:        {Status: http.StatusRequestEntityTooLarge},
+	fault.RateLimited:     {Status: http.StatusTooManyRequests},
+	fault.Unavailable:     {Status: http.StatusServiceUnavailable},
+}
+
+// Outage is the one form of 503 that every game version and proxy reads as "servers down".
+var Outage = Answer{Status: http.StatusServiceUnavailable, Bare: true}
+
+// With returns the dialect with some answers replaced.
+func (d Dialect) With(changes Dialect) Dialect {
+	merged := maps.Clone(d)
+	maps.Copy(merged, changes)
+	return merged
+}
+
+// Handle adapts a handler that returns its failure.
+func (d Dialect) Handle(handler func(*gin.Context) error) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		if err := handler(c); err != nil {
+			d.Fail(c, err)
+		}
+	}
+}
+
+// Fail answers with err. The cause of an outage goes to the log and not to the client.
+func (d Dialect) Fail(c *gin.Context, err error) {
+	code, message := fault.Describe(err)
+	answer, ok := d[code]
+	if !ok {
+		answer = Answer{Status: http.StatusBadRequest}
+	}
+	switch answer.Status {
+	case http.StatusServiceUnavailable:
+		_ = c.Error(err)
+	case http.StatusTooManyRequests:
+		c.Header("Retry-After", "1")
+	case http.StatusUnauthorized:
+		c.Header("WWW-Authenticate", "Bearer")
+	}
+	answer.send(c, message)
+}
+
+// Generic answers with a plain HTTP error.
+func Generic(c *gin.Context, status int, message string) { Answer{Status: status}.send(c, message) }
+
+type errorBody struct {
+	Error   string `json:"error"`
+	Message string `json:"errorMessage"`
+}
+
+func (a Answer) send(c *gin.Context, message string) {
+	c.Abort()
+	if a.Bare {
+		c.Status(a.Status)
+		return
+	}
+	if a.Name == "" {
+		a.Name = http.StatusText(a.Status)
+	}
+	_ = JSON(c, a.Status, errorBody{a.Name, message}) // two strings always encode
+}

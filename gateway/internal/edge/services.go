@@ -1,0 +1,27 @@
+// Package edge is what every API family shares: who is calling, how a body is
+// read, and the one place where errors become statuses.
+package edge
+
+import (
+	"log/slog"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/render"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/localauth"
+)
+
+// Services is what the handlers call.
+type Services struct {
+	Config    *config.Live
+	Directory *directory.Directory
+	Auth      *localauth.Service
+	Fleet     *backends.Fleet
+	Renderer  *render.Renderer
+	Signer    *signer.Signer
+	Log       *slog.Logger
+	Metrics   *metrics.Metrics
+}

@@ -1,0 +1,42 @@
+package yggdrasil
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/version"
+)
+
+type metadata struct {
+	Meta        meta     `json:"meta"`
+	SkinDomains []string `json:"skinDomains"`
+	PublicKey   string   `json:"signaturePublickey"`
+}
+
+type meta struct {
+	ServerName            string `json:"serverName"`
+	ImplementationName    string `json:"implementationName"`
+	ImplementationVersion string `json:"implementationVersion"`
+	NonEmailLogin         bool   `json:"feature.non_email_login"`
+	// NoMojangNamespace keeps authlib-injector from sending lookups around us.
+	NoMojangNamespace bool `json:"feature.no_mojang_namespace"`
+}
+
+func (h handlers) metadata(c *gin.Context) error {
+	cfg := h.Config.Load()
+	domains := h.Fleet.SkinDomains()
+	if own := cfg.PublicURL.Parsed().Hostname(); !slices.Contains(domains, own) {
+		domains = slices.Insert(domains, 0, own)
+	}
+	return edge.JSON(c, http.StatusOK, metadata{
+		Meta: meta{
+			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(),
+			NonEmailLogin: true, NoMojangNamespace: true,
+		},
+		SkinDomains: domains,
+		PublicKey:   h.Signer.PublicKey().PEM(),
+	})
+}

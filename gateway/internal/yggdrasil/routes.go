@@ -1,0 +1,48 @@
+// Package yggdrasil serves the API that authlib-injector specifies.
+package yggdrasil
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+)
+
+var (
+	// queries answer "no" with 204, and an outage with no body.
+	queries = edge.Yggdrasil.With(edge.Dialect{
+		fault.NotFound:    {Status: http.StatusNoContent, Bare: true},
+		fault.Unavailable: edge.Outage,
+	})
+	// joining uses the name by which the game knows a ban.
+	joining = edge.Yggdrasil.With(edge.Dialect{
+		fault.Banned:      {Status: http.StatusForbidden, Name: "multiplayer.access.banned"},
+		fault.Unavailable: edge.Outage,
+	})
+	uploading = edge.Yggdrasil.With(edge.Dialect{fault.BadToken: {Status: http.StatusUnauthorized}})
+)
+
+type handlers struct{ *edge.Services }
+
+// Mount adds the routes.
+func Mount(router gin.IRouter, services *edge.Services) {
+	h := handlers{services}
+	router.Match([]string{http.MethodGet, http.MethodHead}, "/", edge.Yggdrasil.Handle(h.metadata))
+
+	router.POST("/authserver/authenticate", edge.Yggdrasil.Handle(h.authenticate))
+	router.POST("/authserver/refresh", edge.Yggdrasil.Handle(h.refresh))
+	router.POST("/authserver/validate", edge.Yggdrasil.Handle(h.validate))
+	router.POST("/authserver/invalidate", edge.Yggdrasil.Handle(h.invalidate))
+	router.POST("/authserver/signout", edge.Yggdrasil.Handle(h.signOut))
+
+	router.POST("/sessionserver/session/minecraft/join", joining.Handle(h.join))
+	router.GET("/sessionserver/session/minecraft/hasJoined", queries.Handle(h.hasJoined))
+	router.GET("/sessionserver/session/minecraft/profile/:id", queries.Handle(h.profile))
+	router.POST("/api/profiles/minecraft", queries.Handle(h.names))
+
+	router.PUT("/api/user/profile/:id/:kind", uploading.Handle(h.putTexture))
+	router.DELETE("/api/user/profile/:id/:kind", uploading.Handle(h.deleteTexture))
+	router.Match([]string{http.MethodGet, http.MethodHead}, "/textures/:hash", edge.Yggdrasil.Handle(h.image))
+}

@@ -1,0 +1,91 @@
+package yggdrasil
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+// maxNames is the most that one bulk lookup may hold.
+const maxNames = 100
+
+type joinRequest struct {
+	AccessToken secret.Token     `json:"accessToken"`
+	Selected    string           `json:"selectedProfile"`
+	ServerID    profile.ServerID `json:"serverId"`
+}
+
+func (h handlers) join(c *gin.Context) error {
+	request, err := edge.ReadJSON[joinRequest](c)
+	if err != nil {
+		return err
+	}
+	selected, _ := profile.ParseID(request.Selected) // a malformed one is just the wrong profile
+	return edge.NoContent(c, h.Auth.Join(c.Request.Context(), request.AccessToken, selected, request.ServerID))
+}
+
+func (h handlers) hasJoined(c *gin.Context) error {
+	ctx := c.Request.Context()
+	if allowed, addr := h.Config.Load().GameServers, caller.From(ctx).Addr; len(allowed) > 0 && !allowed.Contains(addr) {
+		return fault.New(fault.Forbidden, "%s is not in game_servers.", addr)
+	}
+	join := backends.Join{Name: profile.Name(c.Query("username")), ServerID: profile.ServerID(c.Query("serverId"))}
+	if ip := c.Query("ip"); ip != "" {
+		var ok bool
+		if join.Addr, ok = edge.ParseAddr(ip); !ok {
+			return fault.NotFound // no join came from there
+		}
+	}
+	view, err := h.Directory.HasJoined(ctx, join, h.Auth)
+	if err != nil {
+		return err
+	}
+	body, err := h.Renderer.Signed(caller.ForLogin(ctx), view)
+	if err == nil {
+		edge.RawJSON(c, http.StatusOK, body)
+	}
+	return err
+}
+
+func (h handlers) profile(c *gin.Context) error {
+	ctx := c.Request.Context()
+	id, err := profile.ParseID(c.Param("id"))
+	if err != nil {
+		return err
+	}
+	view, err := h.Directory.ByID(ctx, id)
+	if err != nil {
+		return err
+	}
+	render := h.Renderer.Unsigned
+	if c.Query("unsigned") == "false" {
+		render = h.Renderer.Signed
+	}
+	body, err := render(ctx, view)
+	if err == nil {
+		edge.RawJSON(c, http.StatusOK, body)
+	}
+	return err
+}
+
+func (h handlers) names(c *gin.Context) error {
+	names, err := edge.ReadJSON[[]profile.Name](c)
+	if err != nil {
+		return err
+	}
+	if len(names) > maxNames {
+		return fault.New(fault.Invalid, "At most %d names can be looked up at once.", maxNames)
+	}
+	found, err := h.Directory.ByNames(c.Request.Context(), names)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, found)
+}

@@ -1,0 +1,64 @@
+package yggdrasil
+
+import (
+	"bytes"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// ownSlot returns the profile and the slot in the path, if the token may change them.
+func (h handlers) ownSlot(c *gin.Context) (profile.ID, profile.Kind, error) {
+	id, idErr := profile.ParseID(c.Param("id"))
+	kind, kindErr := profile.ParseKind(c.Param("kind"))
+	switch {
+	case idErr != nil:
+		return id, kind, idErr
+	case kindErr != nil:
+		return id, kind, kindErr
+	}
+	return id, kind, h.Auth.Authorize(c.Request.Context(), edge.BearerToken(c), id)
+}
+
+func (h handlers) putTexture(c *gin.Context) error {
+	id, kind, err := h.ownSlot(c)
+	if err != nil {
+		return err
+	}
+	image, err := edge.ReadUpload(c, kind)
+	if err != nil {
+		return err
+	}
+	slim, err := profile.ParseModel(c.Request.PostFormValue("model"))
+	if err != nil {
+		return err
+	}
+	return edge.NoContent(c, h.Directory.SetTexture(c.Request.Context(), id, kind, image, slim))
+}
+
+func (h handlers) deleteTexture(c *gin.Context) error {
+	id, kind, err := h.ownSlot(c)
+	if err == nil {
+		err = h.Directory.ClearTexture(c.Request.Context(), id, kind)
+	}
+	return edge.NoContent(c, err)
+}
+
+func (h handlers) image(c *gin.Context) error {
+	hash := profile.Hash(strings.TrimSuffix(c.Param("hash"), ".png"))
+	png, err := h.Directory.Image(c.Request.Context(), hash)
+	if err != nil {
+		return err
+	}
+	c.Header("Content-Type", "image/png")
+	c.Header("Cache-Control", "public, max-age=31536000, immutable")
+	c.Header("ETag", `"`+string(hash)+`"`)
+	c.Header("Access-Control-Allow-Origin", "*") // for skin viewers on other sites
+	http.ServeContent(c.Writer, c.Request, "", time.Time{}, bytes.NewReader(png))
+	return nil
+}
