@@ -1,0 +1,89 @@
+// Command yggate is a federation gateway for Minecraft authentication.
+package main
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/app"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/version"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	if err := rootCommand().ExecuteContext(caller.As(ctx, "cli")); err != nil {
+		fmt.Fprintln(os.Stderr, "yggate:", err)
+		os.Exit(1)
+	}
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "yggate",
+		Short:         "One URL and one key in front of your own Minecraft accounts and any number of Yggdrasil servers",
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.PersistentFlags().String("config", "config.yaml", "the configuration `FILE`; without one, the defaults apply")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(serveCommand(), demoCommand(), userCommand(), profileCommand())
+	return root
+}
+
+// loadConfig insists on the file only if the operator named it.
+func loadConfig(cmd *cobra.Command) (*config.Config, error) {
+	flag := cmd.Flag("config")
+	return config.Load(flag.Value.String(), flag.Changed)
+}
+
+// group is a command that only holds others.
+func group(name, short string, members ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{Use: name, Short: short, Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
+	cmd.AddCommand(members...)
+	return cmd
+}
+
+// takes checks the number of arguments, and shows the usage line if it is wrong.
+func takes(count int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != count {
+			return fmt.Errorf("wrong number of arguments; usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
+
+// invocation is one run of a command that works on the database.
+type invocation struct {
+	*app.App
+	cmd  *cobra.Command
+	args []string
+}
+
+// operation makes a command that opens the database and takes count arguments.
+func operation(use, short string, count int, run func(context.Context, invocation) error) *cobra.Command {
+	return &cobra.Command{Use: use, Short: short, Args: takes(count), RunE: func(cmd *cobra.Command, args []string) error {
+		cfg, err := loadConfig(cmd)
+		if err != nil {
+			return err
+		}
+		opened, err := app.Open(cmd.Context(), cfg, app.NewLogger(cmd.ErrOrStderr(), config.Log{Level: slog.LevelError}))
+		if err != nil {
+			return err
+		}
+		defer opened.Close()
+		return run(cmd.Context(), invocation{opened, cmd, args})
+	}}
+}

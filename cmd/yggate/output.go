@@ -1,0 +1,57 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/store"
+)
+
+var everything = store.Page{Limit: math.MaxInt32}
+
+// done reports success unless err says otherwise.
+func (in invocation) done(err error, format string, args ...any) error {
+	if err == nil {
+		_, err = fmt.Fprintf(in.cmd.OutOrStdout(), format+"\n", args...)
+	}
+	return err
+}
+
+// listing makes a command that prints a table, or with --json the value itself.
+func listing[T any](use, short string, count int, load func(context.Context, invocation) (T, error), rows func(T) [][]string) *cobra.Command {
+	var asJSON bool
+	cmd := operation(use, short, count, func(ctx context.Context, in invocation) error {
+		value, err := load(ctx, in)
+		if err != nil {
+			return err
+		}
+		if asJSON {
+			encoder := json.NewEncoder(in.cmd.OutOrStdout())
+			encoder.SetIndent("", "  ")
+			return encoder.Encode(value)
+		}
+		table := tabwriter.NewWriter(in.cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+		for _, row := range rows(value) {
+			fmt.Fprintln(table, strings.TrimRight(strings.Join(row, "\t"), "\t"))
+		}
+		return table.Flush()
+	})
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+func moment(t time.Time) string { return t.UTC().Format(time.RFC3339) }
+
+func yesNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}

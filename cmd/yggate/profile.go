@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/texture"
+)
+
+func profileCommand() *cobra.Command {
+	cmd := group("profile", "Manage players, local and upstream",
+		profileAddCommand(), profileListCommand(), profileShowCommand(), profileTextureCommand(),
+		onProfile("rename NAME NEW_NAME", "Rename a profile", 2, func(ctx context.Context, in invocation, p *profile.Profile) error {
+			return in.done(in.Directory.Rename(ctx, p.ID, profile.Name(in.args[1])), "Renamed %s to %s.", p.Name, in.args[1])
+		}),
+		onProfile("delete NAME", "Delete a profile, which frees its name and its UUID", 1, func(ctx context.Context, in invocation, p *profile.Profile) error {
+			return in.done(in.Directory.Delete(ctx, p.ID), "Deleted %s (%s).", p.Name, p.ID)
+		}),
+	)
+	cmd.Long = "Manage players, local and upstream.\n\nNAME is a profile's name or UUID. WHO is BACKEND:NAME or BACKEND:UUID."
+	cmd.AddCommand(accessCommands()...)
+	return cmd
+}
+
+// onProfile makes a command whose first argument is an existing profile.
+func onProfile(use, short string, count int, run func(context.Context, invocation, *profile.Profile) error) *cobra.Command {
+	return operation(use, short, count, func(ctx context.Context, in invocation) error {
+		p, err := in.Directory.Find(ctx, in.args[0])
+		if err != nil {
+			return err
+		}
+		return run(ctx, in, p)
+	})
+}
+
+func profileAddCommand() *cobra.Command {
+	var uuid string
+	cmd := onAccount("add LOGIN NAME", "Give an account a player", 2, func(ctx context.Context, in invocation, account store.Account) (err error) {
+		var id profile.ID
+		if in.cmd.Flags().Changed("uuid") {
+			if id, err = profile.ParseID(uuid); err != nil || id.IsZero() {
+				return fmt.Errorf("--uuid %.64q is not a UUID that a player can have", uuid)
+			}
+		}
+		p, err := in.Auth.AddProfile(ctx, account.ID, profile.Name(in.args[1]), id)
+		if err != nil {
+			return err
+		}
+		return in.done(nil, "Added %s (%s) to %s.", p.Name, p.ID, account.Login)
+	})
+	cmd.Flags().StringVar(&uuid, "uuid", "", "the player's `UUID`, to keep an existing inventory")
+	return cmd
+}
+
+func profileTextureCommand() *cobra.Command {
+	var slim bool
+	cmd := onProfile("texture NAME skin|cape|elytra FILE", "Set a profile's image from a PNG file", 3, func(ctx context.Context, in invocation, p *profile.Profile) error {
+		kind, err := profile.ParseKind(in.args[1])
+		if err != nil {
+			return err
+		}
+		if slim && kind != profile.Skin {
+			return errors.New("--slim applies only to a skin")
+		}
+		file, err := os.Open(in.args[2])
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		image, err := texture.Read(file, kind)
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.args[2], err)
+		}
+		return in.done(in.Directory.SetTexture(ctx, p.ID, kind, image, slim), "Set the %s of %s: %s", kind, p.Name, in.Directory.ImageURL(image.Hash))
+	})
+	cmd.Flags().BoolVar(&slim, "slim", false, "the skin is for the model with thin arms")
+	return cmd
+}

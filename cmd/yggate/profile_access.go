@@ -1,0 +1,106 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// accessCommands decide who may log in, and as whom.
+func accessCommands() []*cobra.Command {
+	return []*cobra.Command{
+		onProfile("link NAME WHO", "Make a backend's player log in as this profile", 2, link),
+		onWho("unlink WHO", "Undo a link", func(ctx context.Context, in invocation, who directory.Who) error {
+			identity, err := in.Directory.Identity(ctx, who)
+			if err != nil {
+				return err
+			}
+			return in.done(in.Directory.Unlink(ctx, identity.IdentityKey), "Unlinked %s (%s).", identity.IdentityKey, identity.Name)
+		}),
+		onWho("allow WHO", "Put a player on their backend's allowlist", func(ctx context.Context, in invocation, who directory.Who) error {
+			who, err := in.Directory.Allow(ctx, who)
+			if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
+				in.cmd.PrintErrf("Note: %s admits everyone until the config gives it `allowlist: true`.\n", who.Backend)
+			}
+			return in.done(err, "Allowed %s (%s).", who, who.ID)
+		}),
+		onWho("disallow WHO", "Take a player off their backend's allowlist", func(ctx context.Context, in invocation, who directory.Who) error {
+			return in.done(in.Directory.Disallow(ctx, who), "Disallowed %s.", who)
+		}),
+		listing("allowlist", "List the allowlists", 0, func(ctx context.Context, in invocation) ([]store.Allowance, error) {
+			return in.Store.Allowances(ctx, everything)
+		}, allowlistRows),
+		banCommand(),
+		onProfile("unban NAME", "Lift a ban", 1, func(ctx context.Context, in invocation, p *profile.Profile) error {
+			return in.done(in.Directory.Unban(ctx, p.ID), "%s is not banned any more.", p.Name)
+		}),
+		listing("audit", "List the changes to identities, bans and accounts, latest first", 0, func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
+			return in.Store.AuditLog(ctx, profile.ID{}, everything)
+		}, auditRows),
+	}
+}
+
+func onWho(use, short string, run func(context.Context, invocation, directory.Who) error) *cobra.Command {
+	return operation(use, short, 1, func(ctx context.Context, in invocation) error {
+		who, err := directory.ParseWho(in.args[0])
+		if err != nil {
+			return err
+		}
+		return run(ctx, in, who)
+	})
+}
+
+func link(ctx context.Context, in invocation, p *profile.Profile) error {
+	who, err := directory.ParseWho(in.args[1])
+	if err != nil {
+		return err
+	}
+	player, err := in.Directory.Resolve(ctx, who)
+	if err != nil {
+		return err
+	}
+	return in.done(in.Directory.Link(ctx, p.ID, who.Backend, player), "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
+}
+
+func banCommand() *cobra.Command {
+	var length, reason string
+	cmd := onProfile("ban NAME", "Keep a profile out, whichever identity it uses", 1, func(ctx context.Context, in invocation, p *profile.Profile) (err error) {
+		var duration time.Duration
+		if in.cmd.Flags().Changed("for") {
+			if duration, err = config.ParseDuration(length); err != nil || duration <= 0 {
+				return fmt.Errorf("--for %.32q is not a length of time such as 30m, 12h or 7d", length)
+			}
+		}
+		return in.done(in.Directory.Ban(ctx, p.ID, duration, reason), "Banned %s. If they are on a server now, kick them there.", p.Name)
+	})
+	cmd.Flags().StringVar(&length, "for", "", "end the ban after this `DURATION`, such as 12h or 7d")
+	cmd.Flags().StringVar(&reason, "reason", "", "`TEXT` for the player and the audit log")
+	return cmd
+}
+
+func allowlistRows(entries []store.Allowance) [][]string {
+	rows := [][]string{{"BACKEND", "UUID", "ADDED", "NAME"}}
+	for _, entry := range entries {
+		rows = append(rows, []string{string(entry.Backend), entry.ID.String(), moment(entry.AddedAt), string(entry.Name)})
+	}
+	return rows
+}
+
+func auditRows(entries []store.AuditEntry) [][]string {
+	rows := [][]string{{"TIME", "ACTOR", "ACTION", "PROFILE", "DETAIL"}}
+	for _, entry := range entries {
+		subject := "-"
+		if !entry.Profile.IsZero() {
+			subject = entry.Profile.String()
+		}
+		rows = append(rows, []string{moment(entry.At), string(entry.Actor), string(entry.Action), subject, entry.Detail})
+	}
+	return rows
+}

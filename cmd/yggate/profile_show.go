@@ -1,0 +1,68 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/directory"
+)
+
+func profileListCommand() *cobra.Command {
+	return listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) ([]directory.Summary, error) {
+		return in.Directory.Search(ctx, "", everything)
+	}, func(profiles []directory.Summary) [][]string {
+		rows := [][]string{{"NAME", "UUID", "SOURCE", "BANNED"}}
+		for _, p := range profiles {
+			rows = append(rows, []string{string(p.Name), p.ID.String(), string(p.Source), yesNo(p.Ban != nil)})
+		}
+		return rows
+	})
+}
+
+func profileShowCommand() *cobra.Command {
+	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1, func(ctx context.Context, in invocation) (directory.Report, error) {
+		p, err := in.Directory.Find(ctx, in.args[0])
+		if err != nil {
+			return directory.Report{}, err
+		}
+		return in.Directory.Report(ctx, p)
+	}, reportRows)
+}
+
+func reportRows(r directory.Report) [][]string {
+	rows := [][]string{{"Name:", string(r.Name)}, {"UUID:", r.ID.String()}, {"Source:", string(r.Source)}, {"Account:", string(r.Login)}}
+	for _, identity := range r.Identities {
+		role := "created the profile"
+		if identity.Linked {
+			role = "linked"
+		}
+		rows = append(rows, []string{"Identity:", fmt.Sprintf("%s:%s (%s), %s", identity.Backend, identity.ID, identity.Name, role)})
+	}
+	skin := string(r.Skin)
+	if r.Slim {
+		skin += " (slim)"
+	}
+	rows = append(rows, []string{"Skin:", skin}, []string{"Cape:", string(r.Cape)}, []string{"Elytra:", string(r.Elytra)})
+	if ban := r.Ban; ban != nil {
+		until := "for good"
+		if !ban.Until.IsZero() {
+			until = "until " + moment(ban.Until)
+		}
+		rows = append(rows, []string{"Banned:", until}, []string{"Ban reason:", ban.Reason})
+	}
+	lastLogin, lastRefusal := "never", "none"
+	if a := r.LastLogin; a != nil {
+		lastLogin = fmt.Sprintf("%s through %s", moment(a.At), a.Backend)
+	}
+	if a := r.LastRefusal; a != nil {
+		lastRefusal = fmt.Sprintf("%s %s, %s:%s (%s)", moment(a.At), a.Reason, a.Backend, a.ID, a.Name)
+		if a.Profile != r.ID {
+			lastRefusal += ", a namesake"
+		}
+	}
+	rows = append(rows, []string{"Created:", moment(r.CreatedAt)}, []string{"Last login:", lastLogin}, []string{"Last refusal:", lastRefusal})
+	return slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" })
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+func userCommand() *cobra.Command {
+	return group("user", "Manage local accounts",
+		userAddCommand(),
+		listing("list", "List the accounts", 0, func(ctx context.Context, in invocation) ([]localauth.AccountSummary, error) {
+			return in.Auth.Accounts(ctx, everything)
+		}, accountRows),
+		asksForPassword(onAccount("passwd LOGIN", "Set a password, and sign the account out everywhere", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			plain, err := in.readPassword()
+			if err != nil {
+				return err
+			}
+			return in.done(in.Auth.SetPassword(ctx, a.ID, plain), "Set the password of %s.", a.Login)
+		})),
+		onAccount("lock LOGIN", "Sign an account out and keep it from signing in", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			return in.done(in.Auth.SetLocked(ctx, a.ID, true), "Locked %s.", a.Login)
+		}),
+		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			return in.done(in.Auth.SetLocked(ctx, a.ID, false), "Unlocked %s.", a.Login)
+		}),
+		onAccount("delete LOGIN", "Delete an account, and its profiles that have no other way to log in", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			return in.done(in.Auth.DeleteAccount(ctx, a.ID), "Deleted %s.", a.Login)
+		}),
+	)
+}
+
+// onAccount makes a command whose first argument is an existing login.
+func onAccount(use, short string, count int, run func(context.Context, invocation, store.Account) error) *cobra.Command {
+	return operation(use, short, count, func(ctx context.Context, in invocation) error {
+		account, err := in.Auth.Account(ctx, profile.Login(in.args[0]))
+		if err != nil {
+			return err
+		}
+		return run(ctx, in, account)
+	})
+}
+
+func userAddCommand() *cobra.Command {
+	var admin bool
+	cmd := operation("add LOGIN", "Create an account; LOGIN is an e-mail address or a plain name", 1, func(ctx context.Context, in invocation) error {
+		login := profile.Login(in.args[0])
+		if err := login.Check(); err != nil {
+			return err
+		}
+		plain, err := in.readPassword()
+		if err != nil {
+			return err
+		}
+		_, err = in.Auth.AddAccount(ctx, localauth.Credentials{Login: login, Password: plain}, admin)
+		return in.done(err, "Added %s. To give it a player, run: yggate profile add LOGIN NAME", login)
+	})
+	cmd.Flags().BoolVar(&admin, "admin", false, "make it an administrator")
+	return asksForPassword(cmd)
+}
+
+func accountRows(accounts []localauth.AccountSummary) [][]string {
+	rows := [][]string{{"LOGIN", "ADMIN", "LOCKED", "PROFILES"}}
+	for _, account := range accounts {
+		var names []string
+		for _, p := range account.Profiles {
+			names = append(names, string(p.Name))
+		}
+		rows = append(rows, []string{string(account.Login), yesNo(account.Admin), yesNo(account.Locked), strings.Join(names, ", ")})
+	}
+	return rows
+}

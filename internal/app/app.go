@@ -1,0 +1,80 @@
+// Package app wires the parts together, for the server and for the commands that
+// work on its database.
+package app
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"log/slog"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+// maxShortLived bounds the joins, and the password throttles, held in memory.
+const maxShortLived = 50_000
+
+// App is one gateway's operations. It does nothing in the background until Serve.
+type App struct {
+	Config    *config.Live
+	Store     *store.Store
+	Fleet     *backends.Fleet
+	Directory *directory.Directory
+	Auth      *localauth.Service
+	Log       *slog.Logger
+	Metrics   *metrics.Metrics
+}
+
+// NewLogger writes to w as the settings say.
+func NewLogger(w io.Writer, settings config.Log) *slog.Logger {
+	options := &slog.HandlerOptions{Level: settings.Level}
+	if settings.Format == config.LogJSON {
+		return slog.New(slog.NewJSONHandler(w, options))
+	}
+	return slog.New(slog.NewTextHandler(w, options))
+}
+
+// Open opens the database, creating it if need be. It contacts no backend.
+func Open(ctx context.Context, cfg *config.Config, log *slog.Logger) (*App, error) {
+	a := &App{Config: config.NewLive(cfg), Log: log, Metrics: metrics.New()}
+	var err error
+	if a.Store, err = store.Open(ctx, cfg.DataDir); err != nil {
+		return nil, err
+	}
+	if err := a.wire(ctx); err != nil {
+		return nil, errors.Join(err, a.Store.Close())
+	}
+	return a, nil
+}
+
+func (a *App) wire(ctx context.Context) error {
+	id, err := a.Store.Agree(ctx, store.GatewayID, func() ([]byte, error) { return []byte(rand.Text()), nil })
+	if err != nil {
+		return err
+	}
+	a.Fleet, err = backends.NewFleet(ctx, backends.Options{Config: a.Config, Metadata: a.Store, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics})
+	if err != nil {
+		return err
+	}
+	a.Directory = directory.New(directory.Options{
+		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics,
+	})
+	a.Auth = localauth.New(localauth.Options{
+		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
+		Joins: cache.NewMemory(maxShortLived), Throttles: cache.NewMemory(maxShortLived),
+	})
+	return nil
+}
+
+// Close releases everything. Serve must have returned.
+func (a *App) Close() error {
+	a.Directory.Close()
+	return a.Store.Close()
+}

@@ -1,0 +1,88 @@
+package demo
+
+import (
+	"bytes"
+	"context"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"log/slog"
+	"os"
+
+	"github.com/yggate/yggate/internal/app"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/texture"
+	"github.com/yggate/yggate/localauth"
+)
+
+// password is that of every demo account.
+const password = "demo-password"
+
+// site is one running yggate with its own key and data.
+type site struct {
+	*app.App
+	name          profile.Backend
+	url, adminURL string
+	stop          func()
+}
+
+func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_ *site, err error) {
+	cfg := config.Default()
+	cfg.Name, cfg.Listen, cfg.AdminListen = string(name), "127.0.0.1:0", "127.0.0.1:0"
+	for _, upstream := range upstreams {
+		backend := config.DefaultBackend(upstream.name, config.TypeAuthlibInjector)
+		backend.URL, backend.LauncherLogin = config.URL(upstream.url), true
+		cfg.Backends = append(cfg.Backends, backend)
+	}
+	listeners, err := app.Listen(cfg)
+	if err != nil {
+		return nil, err
+	}
+	s := &site{name: name, url: "http://" + listeners.Public.Addr().String(), adminURL: "http://" + listeners.Admin.Addr().String()}
+	cfg.PublicURL = config.URL(s.url)
+	if cfg.DataDir, err = os.MkdirTemp("", "yggate-demo-"); err != nil {
+		return nil, err
+	}
+	if s.App, err = app.Open(ctx, cfg, slog.New(slog.DiscardHandler)); err != nil {
+		_ = os.RemoveAll(cfg.DataDir)
+		return nil, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	stopped := make(chan struct{})
+	go func() {
+		defer close(stopped)
+		_ = s.Serve(ctx, listeners) // a failure shows as a failed request
+	}()
+	s.stop = func() {
+		cancel()
+		<-stopped
+		_ = s.Close()
+		_ = os.RemoveAll(cfg.DataDir)
+	}
+	return s, nil
+}
+
+// addPlayer makes an account, and a profile of the same name with a plain skin.
+func (s *site) addPlayer(ctx context.Context, name profile.Name, shade color.Color) error {
+	account, err := s.Auth.AddAccount(ctx, localauth.Credentials{Login: profile.Login(name), Password: password}, false)
+	if err != nil {
+		return err
+	}
+	p, err := s.Auth.AddProfile(ctx, account.ID, name, profile.ID{})
+	if err != nil {
+		return err
+	}
+	canvas := image.NewNRGBA(image.Rect(0, 0, 64, 64))
+	draw.Draw(canvas, canvas.Bounds(), image.NewUniform(shade), image.Point{}, draw.Src)
+	var file bytes.Buffer
+	if err := png.Encode(&file, canvas); err != nil {
+		return err
+	}
+	skin, err := texture.Read(&file, profile.Skin)
+	if err != nil {
+		return err
+	}
+	return s.Directory.SetTexture(ctx, p.ID, profile.Skin, skin, false)
+}
