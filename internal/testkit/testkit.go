@@ -1,0 +1,105 @@
+// Package testkit starts, on loopback, the real parts that tests talk to.
+package testkit
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/rsa"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"os"
+	"os/exec"
+	"sync"
+	"testing"
+	"time"
+)
+
+// Must fails the test on an error.
+func Must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Equal fails the test unless got is want.
+func Equal[T comparable](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if got != want {
+		t.Fatalf("%s = %+v, want %+v", what, got, want)
+	}
+}
+
+// Eventually waits for a condition. The limit is generous, because it measures nothing.
+func Eventually(t testing.TB, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("gave up waiting until %s", what)
+		}
+	}
+}
+
+// Missing skips the test for want of a program, or fails it where CI is true.
+func Missing(t testing.TB, what, install string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s is missing: %s", what, install)
+	}
+	t.Skipf("%s is missing: %s", what, install)
+}
+
+// Program returns the path of a program, or calls Missing.
+func Program(t testing.TB, name, install string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, name, install)
+	}
+	return path
+}
+
+var keys sync.Map
+
+// Key returns the same RSA key for the same name. It has 2048 bits, to be quick.
+func Key(name string) *rsa.PrivateKey {
+	generate, _ := keys.LoadOrStore(name, sync.OnceValue(func() *rsa.PrivateKey {
+		key, err := rsa.GenerateKey(rand.Reader, 2048)
+		if err != nil {
+			panic(err)
+		}
+		return key
+	}))
+	return generate.(func() *rsa.PrivateKey)()
+}
+
+// PNG returns an image of one shade of grey.
+func PNG(width, height int, shade uint8) []byte {
+	canvas := image.NewNRGBA(image.Rect(0, 0, width, height))
+	draw.Draw(canvas, canvas.Bounds(), image.NewUniform(color.Gray{Y: shade}), image.Point{}, draw.Src)
+	var file bytes.Buffer
+	if err := png.Encode(&file, canvas); err != nil {
+		panic(err)
+	}
+	return file.Bytes()
+}
+
+// Buffer collects output that is written while a test reads it.
+type Buffer struct {
+	mu      sync.Mutex
+	content bytes.Buffer
+}
+
+func (b *Buffer) Write(data []byte) (int, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.content.Write(data)
+}
+
+func (b *Buffer) String() string {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.content.String()
+}
