@@ -136,10 +136,9 @@ func (g *guard) newLane(name string, slots int, m *metrics.Metrics) *lane {
 		IsExcluded:   func(err error) bool { return errors.Is(err, errProvoked) || outcomeOf(err) == outcomeRateLimited },
 		OnStateChange: func(_ string, from, to gobreaker.State) {
 			open.Set(metrics.Flag(to != gobreaker.StateClosed))
-			switch gobreaker.StateClosed {
-			case from:
+			if from == gobreaker.StateClosed {
 				g.log.Warn("backend is down", "lane", name)
-			case to:
+			} else if to == gobreaker.StateClosed {
 				g.log.Info("backend is back", "lane", name)
 			}
 		},

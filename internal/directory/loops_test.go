@@ -1,0 +1,51 @@
+package directory_test
+
+import (
+	"net/http/httputil"
+	"sync"
+	"testing"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/testkit"
+)
+
+func TestLoopOfTwoGateways(t *testing.T) {
+	t.Parallel()
+	one := testkit.StartGateway(t)
+	two := testkit.StartGateway(t, testkit.With(one.Backend("one")))
+	testkit.Must(t, one.Fleet.Configure(t.Context(), []config.Backend{two.Backend("two")}))
+
+	// An unanswered loop would end in timeouts, and so in 503.
+	var queries sync.WaitGroup
+	unknown := profile.RandomID()
+	for _, g := range []*testkit.Gateway{one, two} {
+		queries.Go(func() {
+			g.Get("/sessionserver/session/minecraft/profile/" + unknown.String()).Want(204)
+			g.Post("/api/profiles/minecraft", `["Nobody"]`).Want(200, "[]")
+		})
+	}
+	queries.Wait()
+	one.Get("/sessionserver/session/minecraft/hasJoined?username=Nobody&serverId=1").Want(204)
+
+	session, server := two.AddPlayer("Alex"), directory.MadeUpServerID()
+	testkit.Must(t, two.Client.Join(t.Context(), session, server))
+	player, err := one.Client.HasJoined(t.Context(), "Alex", server)
+	testkit.Must(t, err)
+	testkit.Equal(t, "player", player.Ref, session.Selected)
+}
+
+func TestLoopThroughAServerThatDropsHeaders(t *testing.T) {
+	n := start(t)
+	back := &httputil.ReverseProxy{Rewrite: func(r *httputil.ProxyRequest) {
+		r.SetURL(config.URL(n.URL).Parsed())
+		r.Out.Header.Del(caller.ViaHeader)
+	}}
+	n.a.Override(back.ServeHTTP, testkit.RouteHasJoined, testkit.RouteProfile, testkit.RouteNames)
+	n.Get("/sessionserver/session/minecraft/hasJoined?username=Nobody&serverId=1").Want(204)
+	n.Get("/sessionserver/session/minecraft/profile/" + profile.RandomID().String()).Want(204)
+	n.Post("/api/profiles/minecraft", `["Nobody"]`).Want(200, "[]")
+	testkit.Equal(t, "requests", len(n.a.Received(testkit.RouteHasJoined)), 1)
+}
