@@ -17,8 +17,12 @@ import (
 	"github.com/yggate/yggate/internal/wire"
 )
 
-// renewAfter keeps timestamps recent: the oldest games reject one over a day old.
-const renewAfter = 6 * time.Hour
+// The oldest games reject a timestamp over a day old. A response in use is signed
+// anew in the background after renewAfter; one that lay unused is dropped at maxAge.
+const (
+	renewAfter = 6 * time.Hour
+	maxAge     = 23 * time.Hour
+)
 
 const uploadable = "skin,cape"
 
@@ -40,7 +44,7 @@ type document struct {
 func New(s *signer.Signer, size int, m *metrics.Metrics) *Renderer {
 	r := &Renderer{signer: s}
 	r.signed = cache.New(cache.Options[profile.View, *document]{
-		Name: "signed_responses", Metrics: m, Size: size, TTL: cache.Forever, Load: r.sign,
+		Name: "signed_responses", Metrics: m, Size: size, TTL: maxAge, Load: r.sign,
 	})
 	r.unsigned = cache.New(cache.Options[profile.View, *document]{
 		Name: "unsigned_responses", Metrics: m, Size: size / 4, TTL: renewAfter,
