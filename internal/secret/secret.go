@@ -17,6 +17,9 @@ type Password string
 
 func (Password) String() string { return masked }
 
+// GoString masks the %#v verb.
+func (Password) GoString() string { return masked }
+
 // LogValue keeps the password out of logs in every format.
 func (Password) LogValue() slog.Value { return slog.StringValue(masked) }
 
@@ -34,6 +37,9 @@ func NewToken() Token {
 }
 
 func (Token) String() string { return masked }
+
+// GoString masks the %#v verb.
+func (Token) GoString() string { return masked }
 
 // LogValue keeps the token out of logs in every format.
 func (Token) LogValue() slog.Value { return slog.StringValue(masked) }
