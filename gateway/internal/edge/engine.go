@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"net/http"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -42,24 +43,36 @@ func NewEngine(services *Services) *gin.Engine {
 }
 
 // UnderPublicPath serves every route both with and without the path of public_url,
-// so a reverse proxy may strip it or not.
-func UnderPublicPath(next http.Handler, live *config.Live) http.Handler {
+// so a reverse proxy may strip it or not. The routes must all be mounted.
+func UnderPublicPath(engine *gin.Engine, live *config.Live) http.Handler {
 	prefix := live.Load().PublicURL.Parsed().Path
 	if prefix == "" {
-		return next
+		return engine
+	}
+	// These look unstripped when they are not, as /api/profiles/... does under the public path /api.
+	var lookalikes []string
+	for _, route := range engine.Routes() {
+		if strings.HasPrefix(route.Path, prefix+"/") {
+			lookalikes = append(lookalikes, route.Path)
+		}
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if rest, ok := strings.CutPrefix(r.URL.Path, prefix); ok && (rest == "" || rest[0] == '/') && !isRouteOfRoot(prefix, rest) {
+		rest, ok := strings.CutPrefix(r.URL.Path, prefix)
+		isRoute := func(route string) bool { return matchesRoute(route, r.URL.Path) }
+		if ok && (rest == "" || rest == "/" || rest[0] == '/' && !slices.ContainsFunc(lookalikes, isRoute)) {
 			r.URL.Path, r.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), ""
 		}
-		next.ServeHTTP(w, r)
+		engine.ServeHTTP(w, r)
 	})
 }
 
-// isRouteOfRoot tells a stripped /api/profiles/... from the public path /api.
-func isRouteOfRoot(prefix, rest string) bool {
-	first, _, _ := strings.Cut(strings.TrimPrefix(rest, "/"), "/")
-	return prefix == "/api" && (first == "profiles" || first == "users" || first == "user" || first == "minecraft")
+func matchesRoute(route, path string) bool {
+	if fixed, _, catchAll := strings.Cut(route, "*"); catchAll {
+		return strings.HasPrefix(path, fixed)
+	}
+	return slices.EqualFunc(strings.Split(route, "/"), strings.Split(path, "/"), func(pattern, segment string) bool {
+		return pattern == segment || strings.HasPrefix(pattern, ":")
+	})
 }
 
 type seriesKey struct {
