@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -50,9 +51,21 @@ func loadConfig(cmd *cobra.Command) (*config.Config, error) {
 
 // group is a command that only holds others.
 func group(name, short string, members ...*cobra.Command) *cobra.Command {
-	cmd := &cobra.Command{Use: name, Short: short, Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
+	cmd := &cobra.Command{Use: name, Short: short, Args: knownMember, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
 	cmd.AddCommand(members...)
 	return cmd
+}
+
+// knownMember rejects what is left over when no command of a group matched.
+func knownMember(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, member := range cmd.Commands() {
+		names = append(names, member.Name())
+	}
+	return fmt.Errorf("%s has no command %.32q; use one of: %s", cmd.CommandPath(), args[0], strings.Join(names, ", "))
 }
 
 // takes checks the number of arguments, and shows the usage line if it is wrong.

@@ -24,21 +24,11 @@ func asksForPassword(cmd *cobra.Command) *cobra.Command {
 
 // readPassword never takes one from the arguments, which other users can see.
 func (in invocation) readPassword() (secret.Password, error) {
-	if piped, _ := in.cmd.Flags().GetBool(passwordStdin); piped {
-		data, err := io.ReadAll(io.LimitReader(in.cmd.InOrStdin(), 4*password.MaxLength))
-		if err != nil {
-			return "", err
-		}
-		if data, err = textfile.Decode(data); err != nil {
-			return "", errors.New("the password is neither UTF-8 nor UTF-16")
-		}
-		line := strings.TrimRight(string(data), "\r\n")
-		if strings.ContainsAny(line, "\r\n") {
-			return "", errors.New("standard input has more than one line; give only the password")
-		}
-		return secret.Password(line), nil
-	}
+	// A terminal gets the prompt even with the flag: reading it as a pipe would echo the password.
 	if !term.IsTerminal(int(os.Stdin.Fd())) {
+		if piped, _ := in.cmd.Flags().GetBool(passwordStdin); piped {
+			return in.pipedPassword()
+		}
 		return "", errors.New("there is no terminal to ask for the password on; pipe it in and add --" + passwordStdin)
 	}
 	first, err := in.prompt("Password: ")
@@ -47,9 +37,34 @@ func (in invocation) readPassword() (secret.Password, error) {
 	}
 	again, err := in.prompt("Again: ")
 	if err == nil && again != first {
-		err = errors.New("the passwords differ")
+		err = errors.New("the passwords differ; nothing changed, so try again")
 	}
 	return first, err
+}
+
+func (in invocation) pipedPassword() (secret.Password, error) {
+	const limit = 4 * password.MaxLength // room for UTF-16, its mark and the line's end
+	data, err := io.ReadAll(io.LimitReader(in.cmd.InOrStdin(), limit+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > limit {
+		return "", fmt.Errorf("standard input is too long; give only the password, of at most %d bytes", password.MaxLength)
+	}
+	if data, err = textfile.Decode(data); err != nil {
+		return "", errors.New("the password is neither UTF-8 nor UTF-16; pipe it as UTF-8, or type it at the prompt")
+	}
+	line := strings.TrimRight(string(data), "\r\n")
+	switch {
+	case line == "":
+		return "", errors.New("standard input is empty; pipe the password in")
+	case strings.ContainsAny(line, "\r\n"):
+		return "", errors.New("standard input has more than one line; give only the password")
+	}
+	if strings.TrimSpace(line) != line {
+		in.cmd.PrintErrln("Note: the password starts or ends with a space, which is kept. In cmd.exe, put no space between it and the |.")
+	}
+	return secret.Password(line), nil
 }
 
 func (in invocation) prompt(label string) (secret.Password, error) {
@@ -63,6 +78,10 @@ func (in invocation) prompt(label string) (secret.Password, error) {
 		io.Reader
 		io.Writer
 	}{os.Stdin, in.cmd.ErrOrStderr()}, "").ReadPassword(label)
+	if errors.Is(err, io.EOF) { // Ctrl-C or Ctrl-D
+		in.cmd.PrintErr("\r\n")
+		return "", errors.New("no password was given; nothing changed")
+	}
 	if err != nil {
 		return "", fmt.Errorf("no password was given: %w", err)
 	}

@@ -39,6 +39,9 @@ func accessCommands() []*cobra.Command {
 		}, allowlistRows),
 		banCommand(),
 		onProfile("unban NAME", "Lift a ban", 1, func(ctx context.Context, in invocation, p *profile.Profile) error {
+			if !p.Ban.ActiveAt(time.Now()) {
+				return in.done(nil, "%s is not banned; nothing changed.", p.Name)
+			}
 			return in.done(in.Directory.Unban(ctx, p.ID), "%s is not banned any more.", p.Name)
 		}),
 		listing("audit", "List the changes to identities, bans and accounts, latest first", 0, func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {

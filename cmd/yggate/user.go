@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -40,6 +43,9 @@ func userCommand() *cobra.Command {
 func onAccount(use, short string, count int, run func(context.Context, invocation, store.Account) error) *cobra.Command {
 	return operation(use, short, count, func(ctx context.Context, in invocation) error {
 		account, err := in.Auth.Account(ctx, profile.Login(in.args[0]))
+		if errors.Is(err, fault.NotFound) {
+			return fmt.Errorf("%w; see yggate user list, or create it with yggate user add", err)
+		}
 		if err != nil {
 			return err
 		}
@@ -54,12 +60,15 @@ func userAddCommand() *cobra.Command {
 		if err := login.Check(); err != nil {
 			return err
 		}
+		if taken, err := in.Auth.Account(ctx, login); err == nil { // before anyone types a password in vain
+			return fmt.Errorf("an account with the login %q already exists; to change its password, use yggate user passwd", taken.Login)
+		}
 		plain, err := in.readPassword()
 		if err != nil {
 			return err
 		}
 		_, err = in.Auth.AddAccount(ctx, localauth.Credentials{Login: login, Password: plain}, admin)
-		return in.done(err, "Added %s. To give it a player, run: yggate profile add LOGIN NAME", login)
+		return in.done(err, "Added %s. To give it a player, run: yggate profile add %s NAME", login, login)
 	})
 	cmd.Flags().BoolVar(&admin, "admin", false, "make it an administrator")
 	return asksForPassword(cmd)

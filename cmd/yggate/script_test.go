@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"net/http"
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/testkit"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"yggate": main})
+}
+
+// TestScripts runs each script in an empty folder with a clean environment, where there
+// is no backend until the script calls upstream.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata",
+		RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			env.Values[testKey{}] = env.T()
+			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			return os.WriteFile(env.WorkDir+"/password", []byte(testkit.Password+"\n"), 0o600)
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"upstream":    command(1, upstream),
+			"png":         command(3, writePNG),
+			"bytes":       command(2, writeBytes),
+			"json":        command(1, checkJSON),
+			"haspassword": command(2, hasPassword),
+		},
+	})
+}
+
+type testKey struct{}
+
+func command(count int, run func(*testscript.TestScript, []string)) func(*testscript.TestScript, bool, []string) {
+	return func(ts *testscript.TestScript, negated bool, args []string) {
+		if negated || len(args) != count {
+			ts.Fatalf("want %d arguments and no !", count)
+		}
+		run(ts, args)
+	}
+}
+
+// upstream up|allowlist|down starts a stand-in and writes a config.yaml that calls it "site". One that is
+// up knows Alex and Sam, whose UUIDs are $ALEX and $SAM.
+func upstream(ts *testscript.TestScript, args []string) {
+	site := testkit.StartUpstream(ts.Value(testKey{}).(testing.TB), "site", testkit.Standard)
+	if args[0] == "down" {
+		site.Override(testkit.Page(http.StatusBadGateway))
+	}
+	ts.Setenv("ALEX", site.Add("Alex").ID.String())
+	ts.Setenv("SAM", site.Add("Sam").ID.String())
+	settings := "backends:\n  - name: site\n    url: " + site.Root + "\n    timeout: 30s\n    allowlist: " + strconv.FormatBool(args[0] == "allowlist") + "\n"
+	ts.Check(os.WriteFile(ts.MkAbs("config.yaml"), []byte(settings), 0o600))
+}
+
+// png FILE WIDTH HEIGHT writes an image.
+func writePNG(ts *testscript.TestScript, args []string) {
+	width, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	height, err := strconv.Atoi(args[2])
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), testkit.PNG(width, height, 100), 0o600))
+}
+
+// bytes FILE TEXT writes text with Go's escapes, for what an editor would not keep in a script.
+func writeBytes(ts *testscript.TestScript, args []string) {
+	data, err := strconv.Unquote(`"` + args[1] + `"`)
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(data), 0o600))
+}
+
+// json FILE checks that the file is one JSON value and nothing else.
+func checkJSON(ts *testscript.TestScript, args []string) {
+	if !json.Valid([]byte(ts.ReadFile(args[0]))) {
+		ts.Fatalf("%s is not JSON", args[0])
+	}
+}
+
+// haspassword LOGIN PASSWORD checks the hash in the default data folder.
+func hasPassword(ts *testscript.TestScript, args []string) {
+	ctx := context.Background()
+	db, err := store.Open(ctx, ts.MkAbs("data"))
+	ts.Check(err)
+	defer func() { ts.Check(db.Close()) }()
+	account, err := db.AccountByLogin(ctx, profile.Login(args[0]))
+	ts.Check(err)
+	matches, err := account.PasswordHash.Matches(ctx, secret.Password(args[1]))
+	ts.Check(err)
+	if !matches {
+		ts.Fatalf("%s has another password", args[0])
+	}
+}
