@@ -31,15 +31,7 @@ func (in invocation) readPassword() (secret.Password, error) {
 		}
 		return "", errors.New("there is no terminal to ask for the password on; pipe it in and add --" + passwordStdin)
 	}
-	first, err := in.prompt("Password: ")
-	if err != nil {
-		return "", err
-	}
-	again, err := in.prompt("Again: ")
-	if err == nil && again != first {
-		err = errors.New("the passwords differ; nothing changed, so try again")
-	}
-	return first, err
+	return in.promptedPassword()
 }
 
 func (in invocation) pipedPassword() (secret.Password, error) {
@@ -67,23 +59,31 @@ func (in invocation) pipedPassword() (secret.Password, error) {
 	return secret.Password(line), nil
 }
 
-func (in invocation) prompt(label string) (secret.Password, error) {
+func (in invocation) promptedPassword() (secret.Password, error) {
 	stdin := int(os.Stdin.Fd())
 	state, err := term.MakeRaw(stdin) // raw, so that Ctrl-C ends the prompt and the echo comes back
 	if err != nil {
 		return "", err
 	}
 	defer func() { _ = term.Restore(stdin, state) }()
-	typed, err := term.NewTerminal(struct {
+	// One terminal for both prompts, because it reads ahead and a password manager types both lines at once.
+	terminal := term.NewTerminal(struct {
 		io.Reader
 		io.Writer
-	}{os.Stdin, in.cmd.ErrOrStderr()}, "").ReadPassword(label)
-	if errors.Is(err, io.EOF) { // Ctrl-C or Ctrl-D
+	}{os.Stdin, in.cmd.ErrOrStderr()}, "")
+	var again string
+	first, err := terminal.ReadPassword("Password: ")
+	if err == nil {
+		again, err = terminal.ReadPassword("Again: ")
+	}
+	switch {
+	case errors.Is(err, io.EOF): // Ctrl-C or Ctrl-D
 		in.cmd.PrintErr("\r\n")
 		return "", errors.New("no password was given; nothing changed")
+	case err != nil:
+		return "", fmt.Errorf("cannot read the password: %w", err)
+	case again != first:
+		return "", errors.New("the passwords differ; nothing changed, so try again")
 	}
-	if err != nil {
-		return "", fmt.Errorf("no password was given: %w", err)
-	}
-	return secret.Password(typed), nil
+	return secret.Password(first), nil
 }
