@@ -38,6 +38,7 @@ const (
 	opProfile   operation = "profile"
 	opNames     operation = "names"
 	opSignIn    operation = "sign_in"
+	opKeys      operation = "keys"
 	opMetadata  operation = "metadata"
 )
 
@@ -114,7 +115,8 @@ func newGuard(settings config.Backend, log *slog.Logger, m *metrics.Metrics) *gu
 	g := &guard{settings: settings, log: log, routes: map[operation]*route{}}
 	g.login, g.lookup = g.newLane("login", loginSlots, m), g.newLane("lookup", lookupSlots, m)
 	lanes := map[operation]*lane{
-		opHasJoined: g.login, opProfile: g.lookup, opNames: g.lookup, opSignIn: g.newLane("sign_in", signInSlots, m), opMetadata: nil,
+		opHasJoined: g.login, opProfile: g.lookup, opNames: g.lookup, opKeys: g.lookup,
+		opSignIn: g.newLane("sign_in", signInSlots, m), opMetadata: nil,
 	}
 	for op, lane := range lanes {
 		r := &route{lane: lane, outcomes: map[outcome]prometheus.Counter{}, seconds: m.UpstreamSeconds.WithLabelValues(string(settings.Name), string(op))}

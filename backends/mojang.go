@@ -2,16 +2,11 @@ package backends
 
 import (
 	"context"
-	"slices"
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
 )
-
-// maxPublishedKeys bounds the verifications that one bad signature can cost.
-const maxPublishedKeys = 8
 
 // mojangKey signs Mojang's textures. Every backend is trusted to relay those.
 var mojangKey, _ = signer.ParsePublicKey(`
@@ -41,24 +36,6 @@ func (mojang) mayHave(name profile.Name) bool { return name.Standard() }
 func (m mojang) fetchMetadata(ctx context.Context, c *client) (*metadata, error) {
 	found := m.builtIn()
 	published, err := fetchPublicKeys(ctx, c, found.Services)
-	found.Keys, found.CertificateKeys = usableKeys(published.ProfileProperty), usableKeys(published.PlayerCertificate)
+	found.Keys = usableKeys(published.ProfileProperty)
 	return found, err
-}
-
-func fetchPublicKeys(ctx context.Context, c *client, services string) (published wire.PublicKeys, err error) {
-	reply, err := c.send(ctx, request{url: services + "/publickeys"})
-	if err == nil {
-		err = reply.decode(&published)
-	}
-	return published, err
-}
-
-func usableKeys(published []wire.PublishedKey) []signer.PublicKey {
-	var keys []signer.PublicKey
-	for _, entry := range published {
-		if entry.Key.PublicKey != nil && len(keys) < maxPublishedKeys {
-			keys = append(keys, entry.Key)
-		}
-	}
-	return slices.Clip(keys)
 }

@@ -26,20 +26,20 @@ const (
 // metadata is what a backend publishes about itself. It is stored as JSON.
 type metadata struct {
 	// Source is the configured address that this came from. A new address voids it.
-	Source          config.URL         `json:"source"`
-	Auth            string             `json:"auth"`
-	Session         string             `json:"session"`
-	API             string             `json:"api"`
-	Services        string             `json:"services"`
-	SkinDomains     []string           `json:"skinDomains"`
-	Keys            []signer.PublicKey `json:"keys"`
-	CertificateKeys []signer.PublicKey `json:"certificateKeys"`
+	Source      config.URL         `json:"source"`
+	Auth        string             `json:"auth"`
+	Session     string             `json:"session"`
+	API         string             `json:"api"`
+	Services    string             `json:"services"`
+	SkinDomains []string           `json:"skinDomains"`
+	Keys        []signer.PublicKey `json:"keys"`
 }
 
 // site is metadata in use. What was verified under it is forgotten with it.
 type site struct {
 	metadata
 	verified verifiedTextures
+	origins  seenOrigins
 }
 
 // MetadataStore keeps backends' metadata across restarts.
@@ -80,7 +80,7 @@ func (k *siteKeeper) restore(ctx context.Context) error {
 		case known == nil && stored.Source == settings.URL:
 			known, k.saved = &stored, encoded
 		case known != nil && stored.Source == known.Source:
-			known.Keys, known.CertificateKeys = stored.Keys, stored.CertificateKeys
+			known.Keys = stored.Keys
 		}
 	}
 	if known != nil {

@@ -85,7 +85,7 @@ func (s *site) check(property profile.Signed, verify bool) (checkedTextures, err
 	}
 	checked := checkedTextures{textures: textures, whole: true}
 	for kind, address := range textures.Images {
-		if address != "" && !s.allows(address) {
+		if address != "" && !s.accept(address) {
 			checked.textures.Images[kind], checked.whole = "", false
 		}
 	}
@@ -94,14 +94,21 @@ func (s *site) check(property profile.Signed, verify bool) (checkedTextures, err
 	return checked, nil
 }
 
-// allows applies skinDomains as a client does.
-func (s *site) allows(address profile.URL) bool {
+// accept applies skinDomains as a client does, and notes where the image is.
+func (s *site) accept(address profile.URL) bool {
 	parsed, err := url.Parse(string(address))
 	if err != nil || len(address) > maxTextureURL || parsed.User != nil || parsed.Scheme != "http" && parsed.Scheme != "https" {
 		return false
 	}
-	host := parsed.Hostname()
+	if strings.Contains(string(address), "\x00") || !s.allowsHost(parsed.Hostname()) {
+		return false
+	}
+	s.origins.add(parsed)
+	return true
+}
+
+func (s *site) allowsHost(host string) bool {
 	matches := func(rule string) bool { return rule == host || rule[0] == '.' && strings.HasSuffix(host, rule) }
-	return !slices.Contains(blockedSkinHosts, strings.ToLower(host)) && !strings.Contains(string(address), "\x00") &&
+	return !slices.Contains(blockedSkinHosts, strings.ToLower(host)) &&
 		(slices.ContainsFunc(s.SkinDomains, matches) || slices.ContainsFunc(mojangSkinDomains, matches))
 }

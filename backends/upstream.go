@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
@@ -29,14 +30,15 @@ type dialect interface {
 
 // upstream is a Backend reached over HTTP.
 type upstream struct {
-	settings config.Backend
-	dialect  dialect
-	client   *client
-	guard    *guard
-	sites    *siteKeeper
-	names    *batcher
-	log      *slog.Logger
-	metrics  *metrics.Metrics
+	settings  config.Backend
+	dialect   dialect
+	client    *client
+	guard     *guard
+	sites     *siteKeeper
+	names     *batcher
+	published *cache.Cache[struct{}, wire.PublicKeys]
+	log       *slog.Logger
+	metrics   *metrics.Metrics
 }
 
 var _ Backend = (*upstream)(nil)
@@ -51,6 +53,9 @@ func newUpstream(settings config.Backend, options Options) *upstream {
 	u.guard = newGuard(settings, u.log, options.Metrics)
 	u.sites = &siteKeeper{upstream: u, store: options.Metadata}
 	u.names = &batcher{size: settings.BatchSize, send: u.lookUpNames}
+	u.published = cache.New(cache.Options[struct{}, wire.PublicKeys]{
+		Name: "upstream_keys", Metrics: options.Metrics, Size: 1, TTL: refreshEvery, MissTTL: refreshEvery, Load: u.askForKeys,
+	})
 	options.Metrics.BadTextures.WithLabelValues(string(settings.Name))
 	return u
 }

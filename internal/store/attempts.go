@@ -54,3 +54,9 @@ func (q Queries) Admissions(ctx context.Context, page Page) ([]Attempt, error) {
 func (q Queries) Refusals(ctx context.Context, page Page) ([]Attempt, error) {
 	return all(ctx, q, scanAttempt, selectAttempts+`WHERE reason <> '' ORDER BY made_at DESC LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
 }
+
+// AdmittedSince lists, by name, at most limit of the profiles that logged in after since.
+func (q Queries) AdmittedSince(ctx context.Context, since time.Time, limit int) ([]profile.Name, error) {
+	return all(ctx, q, scanValue[profile.Name], `SELECT name FROM profiles
+		WHERE id IN (SELECT profile_id FROM attempts WHERE reason = '' AND made_at > $1) ORDER BY name LIMIT $2`, timeColumn(since), limit)
+}

@@ -24,6 +24,8 @@ const (
 	ActionDisallow      Action = "disallow"
 	ActionBan           Action = "ban"
 	ActionUnban         Action = "unban"
+	ActionIssuePass     Action = "issue_pass"
+	ActionRevokePass    Action = "revoke_pass"
 	ActionCreateAccount Action = "create_account"
 	ActionChangeAccount Action = "change_account"
 	ActionDeleteAccount Action = "delete_account"

@@ -119,6 +119,23 @@ CREATE INDEX tokens_by_owner ON tokens (owner);
 CREATE INDEX tokens_by_account ON tokens (account_id);
 CREATE INDEX tokens_by_profile ON tokens (profile_id);
 
+-- Secrets that are handed out: invites, admin API tokens, one-time links.
+CREATE TABLE passes (
+    digest     TEXT PRIMARY KEY,
+    kind       TEXT NOT NULL,
+    label      TEXT NOT NULL,
+    account_id TEXT REFERENCES accounts (id) ON DELETE CASCADE,
+    created_at BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX passes_by_account ON passes (account_id);
+
+CREATE TABLE chat_keys (
+    profile_id  TEXT PRIMARY KEY REFERENCES profiles (id) ON DELETE CASCADE,
+    private_key BYTEA NOT NULL,
+    issued_at   BIGINT NOT NULL
+);
+
 CREATE TABLE backends (
     name        TEXT PRIMARY KEY,
     metadata    BYTEA,

@@ -1,0 +1,83 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+const (
+	// maxPublishedKeys bounds the verifications that one bad signature can cost.
+	maxPublishedKeys = 8
+	// keysWithin is inside the five seconds that a game server waits.
+	keysWithin = 3 * time.Second
+)
+
+// PublicKeys returns the keys that a game server needs beside ours: for properties,
+// those of backends whose textures pass through, and with chat, every backend's
+// certificate keys. A backend that publishes none, or cannot be asked, is
+// represented by the key that it signs textures with.
+func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certificates []signer.PublicKey) {
+	ctx, cancel := context.WithTimeout(ctx, keysWithin)
+	defer cancel()
+	passesThrough := func(m *member) bool { return m.settings.Textures == config.TexturesPassthrough }
+	members := slices.DeleteFunc(slices.Clone(f.snapshot()), func(m *member) bool { return !chat && !passesThrough(m) })
+	asked := make([]cache.Pending[wire.PublicKeys], len(members))
+	for i, m := range members {
+		asked[i] = m.published.Start(ctx, struct{}{})
+	}
+	for i, m := range members {
+		published, _ := asked[i].Wait(ctx) // the guard has logged any failure
+		var own []signer.PublicKey
+		if site := m.sites.current.Load(); site != nil {
+			own = site.Keys
+		}
+		if m.settings.Type == config.TypeMojang {
+			own = slices.Concat(own, usableKeys(published.ProfileProperty), []signer.PublicKey{mojangKey})
+		}
+		if passesThrough(m) {
+			properties = slices.Concat(properties, own, []signer.PublicKey{mojangKey})
+		}
+		if listed := usableKeys(published.PlayerCertificate); len(listed) > 0 {
+			own = listed
+		}
+		if chat {
+			certificates = append(certificates, own...)
+		}
+	}
+	return properties, certificates
+}
+
+func (u *upstream) askForKeys(ctx context.Context, _ struct{}) (wire.PublicKeys, error) {
+	return ask(ctx, u, opKeys, func(ctx context.Context, site *site) (wire.PublicKeys, error) {
+		published, err := fetchPublicKeys(ctx, u.client, site.Services)
+		if status, ok := errors.AsType[statusError](err); ok && status.isClientError() {
+			err = fault.NotFound // many servers lack the route
+		}
+		return published, err
+	})
+}
+
+func fetchPublicKeys(ctx context.Context, c *client, services string) (published wire.PublicKeys, err error) {
+	reply, err := c.send(ctx, request{url: services + "/publickeys"})
+	if err == nil {
+		err = reply.decode(&published)
+	}
+	return published, err
+}
+
+func usableKeys(published []wire.PublishedKey) (keys []signer.PublicKey) {
+	for _, entry := range published {
+		if entry.Key.PublicKey != nil && len(keys) < maxPublishedKeys {
+			keys = append(keys, entry.Key)
+		}
+	}
+	return keys
+}

@@ -1,0 +1,54 @@
+package backends
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+)
+
+const maxSeenOrigins = 32
+
+// seenOrigins is the schemes and hosts on which a backend's accepted images have been.
+type seenOrigins struct {
+	mu      sync.Mutex
+	origins []string
+}
+
+func (s *seenOrigins) add(image *url.URL) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if origin := image.Scheme + "://" + image.Host; len(s.origins) < maxSeenOrigins && !slices.Contains(s.origins, origin) {
+		s.origins = append(s.origins, origin)
+	}
+}
+
+func (s *seenOrigins) list() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.origins)
+}
+
+// ImageOrigins is SkinDomains for clients that compare URLs by their start: each
+// exact domain under both schemes, each backend's own address, and wherever else
+// this process has seen an accepted image. It never waits for a backend.
+func (f *Fleet) ImageOrigins() []string {
+	var origins []string
+	for _, m := range f.snapshot() {
+		site := m.sites.current.Load()
+		if site == nil {
+			continue
+		}
+		origins = append(origins, site.origins.list()...)
+		if home := m.settings.URL.Parsed(); site.allowsHost(home.Hostname()) {
+			origins = append(origins, home.Scheme+"://"+home.Host)
+		}
+		for _, domain := range site.SkinDomains {
+			if !strings.HasPrefix(domain, ".") {
+				origins = append(origins, "https://"+domain, "http://"+domain)
+			}
+		}
+	}
+	slices.Sort(origins)
+	return slices.Compact(origins)
+}

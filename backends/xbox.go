@@ -1,0 +1,81 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+// Xbox is a Backend that exchanges an Xbox identity token for a player.
+type Xbox interface {
+	Backend
+	// SignInWithXbox keeps no token. It fails with fault.BadCredentials if the identity
+	// token is rejected, with fault.NoGame or fault.NoProfile if it is nobody who can
+	// play, and with fault.Forbidden if Mojang has not approved the token's application.
+	SignInWithXbox(ctx context.Context, identityToken secret.Token) (profile.Ref, error)
+}
+
+// AsXbox returns nil unless backend is Mojang.
+func AsXbox(backend Backend) Xbox {
+	if xbox, ok := backend.(Xbox); ok && backend.Settings().Type == config.TypeMojang {
+		return xbox
+	}
+	return nil
+}
+
+var _ Xbox = (*upstream)(nil)
+
+func (u *upstream) SignInWithXbox(ctx context.Context, identityToken secret.Token) (profile.Ref, error) {
+	var granted struct {
+		AccessToken secret.Token `json:"access_token"`
+	}
+	status, err := u.callServices(ctx, jsonRequest("/authentication/login_with_xbox", map[string]secret.Token{"identityToken": identityToken}), &granted)
+	switch {
+	case status == http.StatusForbidden:
+		return profile.Ref{}, fault.New(fault.Forbidden, "Mojang does not accept sign-ins from the application that this token was issued to.")
+	case errors.Is(err, fault.NotFound):
+		return profile.Ref{}, fault.New(fault.BadCredentials, "Mojang did not accept the identity token.")
+	case err != nil:
+		return profile.Ref{}, err
+	}
+	var player playerBody
+	status, err = u.callServices(ctx, request{url: "/minecraft/profile", bearer: granted.AccessToken}, &player)
+	if status == http.StatusNotFound {
+		return profile.Ref{}, u.whyNoProfile(ctx, granted.AccessToken)
+	}
+	if errors.Is(err, fault.NotFound) {
+		err = errors.New("the token that Mojang had just issued was rejected")
+	}
+	return player.ref(), err
+}
+
+// whyNoProfile is the only use of entitlements: Game Pass players have a profile and none of those.
+func (u *upstream) whyNoProfile(ctx context.Context, accessToken secret.Token) error {
+	var entitlements struct {
+		Items []struct{} `json:"items"`
+	}
+	if _, err := u.callServices(ctx, request{url: "/entitlements/mcstore", bearer: accessToken}, &entitlements); err == nil && len(entitlements.Items) > 0 {
+		return fault.New(fault.NoProfile, "This Microsoft account owns Minecraft but has not chosen a player name yet.")
+	}
+	return fault.New(fault.NoGame, "This Microsoft account has no copy of Minecraft: Java Edition.")
+}
+
+// callServices sends a request whose URL is a path on the services host. A refusal is fault.NotFound.
+func (u *upstream) callServices(ctx context.Context, r request, into any) (status int, err error) {
+	return ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (int, error) {
+		r.url = site.Services + r.url
+		reply, err := u.client.send(ctx, r)
+		if err != nil {
+			return 0, err
+		}
+		if reply.saysNo(http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound) {
+			return reply.status, fault.NotFound
+		}
+		return 0, blame(reply.decode(into), false)
+	})
+}
