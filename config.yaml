@@ -16,6 +16,8 @@ data_dir: data                      # holds the SQLite file; relative to this fi
 # fetch_allow: []                   # private CIDRs that images may be fetched from
 # on_name_clash: refuse             # or rename
 # chat: auto                        # or signed, unsigned
+# blocked_servers: []               # game servers that our clients refuse to join
+# online_window: 15m                # how long /management/online lists a player; 0 is off
 # probe_interval: 5m                # how often backends are checked; 0 is off
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000}
@@ -23,6 +25,7 @@ data_dir: data                      # holds the SQLite file; relative to this fi
 
 accounts:
   registration: invite              # or closed, open
+  # registrations_per_hour: 10      # from one address
   # min_password_length: 8
   # max_profiles: 1                 # for self-service; an operator can add more
   # uuids: random                   # or offline

@@ -10,6 +10,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/gateway/internal/homeentity"
+	"github.com/yggate/yggate/gateway/internal/mojang"
 	"github.com/yggate/yggate/gateway/internal/yggdrasil"
 )
 
@@ -20,6 +22,8 @@ type Services = edge.Services
 func Public(services *Services) http.Handler {
 	engine := edge.NewEngine(services)
 	yggdrasil.Mount(engine, services)
+	mojang.Mount(engine, services)
+	homeentity.Mount(engine, services)
 	return edge.UnderPublicPath(engine, services.Config)
 }
 

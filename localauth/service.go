@@ -4,11 +4,14 @@ package localauth
 
 import (
 	"log/slog"
+	"net/netip"
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -34,8 +37,11 @@ type Service struct {
 	joins     cache.Tier
 	throttle  throttle
 	tokens    *cache.Cache[secret.Digest, *store.Token]
-	log       *slog.Logger
-	metrics   *metrics.Metrics
+	// These limit what costs us a password hash, a name or a request to Mojang.
+	registrations, xboxSignIns *ratelimit.Limiter[netip.Prefix]
+	renames                    *ratelimit.Limiter[profile.ID]
+	log                        *slog.Logger
+	metrics                    *metrics.Metrics
 }
 
 // New returns a Service.
@@ -43,6 +49,7 @@ func New(options Options) *Service {
 	s := &Service{
 		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins,
 		throttle: throttle{options.Throttles, options.Config}, log: options.Log, metrics: options.Metrics,
+		registrations: ratelimit.New[netip.Prefix](), xboxSignIns: ratelimit.New[netip.Prefix](), renames: ratelimit.New[profile.ID](),
 	}
 	s.tokens = newTokenCache(options)
 	s.startSeries()

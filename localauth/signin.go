@@ -37,7 +37,19 @@ func (s *Service) Authenticate(ctx context.Context, credentials Credentials, cli
 	if err != nil {
 		return Grant{}, err
 	}
-	var grant Grant
+	return s.grantLocal(ctx, account, named, clientToken)
+}
+
+// RegisterAndSignIn is Register, and then a launcher's token for the new account.
+func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant, error) {
+	account, err := s.Register(ctx, r)
+	if err != nil {
+		return Grant{}, err
+	}
+	return s.grantLocal(ctx, account, profile.ID{}, "")
+}
+
+func (s *Service) grantLocal(ctx context.Context, account store.Account, named profile.ID, clientToken string) (grant Grant, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
 		if err := stillGood(ctx, tx, account); err != nil {
 			return err
@@ -81,7 +93,7 @@ func describe(ctx context.Context, tx *store.Tx, id, selected profile.ID) (Grant
 // Refresh replaces a valid or stale token, and binds it to choice unless that is
 // nil. If it fails, the old token is as it was.
 func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID) (Grant, error) {
-	old, err := s.presented(ctx, bearer)
+	old, err := s.Inspect(ctx, bearer)
 	if err != nil {
 		return Grant{}, err
 	}

@@ -61,7 +61,8 @@ func (s *Service) isStale(token *store.Token) bool {
 	return token.Stale || time.Since(token.IssuedAt) >= s.config.Load().Accounts.TokenStaleAfter
 }
 
-func (s *Service) presented(ctx context.Context, bearer Bearer) (*store.Token, error) {
+// Inspect returns a launcher's token if it is valid or stale. The caller must not change it.
+func (s *Service) Inspect(ctx context.Context, bearer Bearer) (*store.Token, error) {
 	token, err := s.live(ctx, store.LauncherToken, bearer.AccessToken.Digest())
 	if err == nil && bearer.ClientToken != "" && bearer.ClientToken != token.ClientToken {
 		return nil, errBadToken
@@ -72,11 +73,23 @@ func (s *Service) presented(ctx context.Context, bearer Bearer) (*store.Token, e
 // Validate returns a launcher's token if it is valid, and fault.BadToken if it is
 // stale or dead. The caller must not change it.
 func (s *Service) Validate(ctx context.Context, bearer Bearer) (*store.Token, error) {
-	token, err := s.presented(ctx, bearer)
+	token, err := s.Inspect(ctx, bearer)
 	if err == nil && s.isStale(token) {
 		return nil, errBadToken
 	}
 	return token, err
+}
+
+// Player returns the profile that a valid token is bound to, or fault.NotFound if it has none.
+func (s *Service) Player(ctx context.Context, accessToken secret.Token) (*profile.Profile, error) {
+	token, err := s.Validate(ctx, Bearer{AccessToken: accessToken})
+	if err != nil {
+		return nil, err
+	}
+	if token.Profile.IsZero() {
+		return nil, fault.New(fault.NotFound, "This sign-in has no profile selected. Select one, or sign in with its name.")
+	}
+	return s.directory.Profile(ctx, token.Profile)
 }
 
 // Authorize checks that a valid token may change the profile id: it is bound to

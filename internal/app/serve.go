@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/gateway"
+	"github.com/yggate/yggate/internal/chat"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/signer"
@@ -99,6 +100,7 @@ func (a *App) services(ctx context.Context) (*gateway.Services, error) {
 	sign := signer.New(key, a.Metrics)
 	return &gateway.Services{
 		Config: a.Config, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
+		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
 		Signer: sign, Renderer: render.New(sign, a.Config.Load().Cache.MaxEntries, a.Metrics),
 	}, nil
 }

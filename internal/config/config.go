@@ -11,25 +11,32 @@ import (
 
 // Config is every setting. It is not changed once loaded.
 type Config struct {
-	Name           string        `yaml:"name"`
-	Listen         string        `yaml:"listen"`
-	AdminListen    string        `yaml:"admin_listen"` // "" is off
-	PublicURL      URL           `yaml:"public_url"`
-	DataDir        string        `yaml:"data_dir"`
-	Database       Secret        `yaml:"database"`
-	Redis          Secret        `yaml:"redis"`
-	SigningKey     string        `yaml:"signing_key"`
-	TrustedProxies Networks      `yaml:"trusted_proxies"`
-	GameServers    Networks      `yaml:"game_servers"`
-	FetchAllow     Networks      `yaml:"fetch_allow"`
-	OnNameClash    ClashPolicy   `yaml:"on_name_clash"`
-	Chat           ChatMode      `yaml:"chat"`
-	ProbeInterval  time.Duration `yaml:"probe_interval"` // 0 is off
-	Log            Log           `yaml:"log"`
-	Accounts       Accounts      `yaml:"accounts"`
-	Cache          Cache         `yaml:"cache"`
-	RateLimit      RateLimit     `yaml:"rate_limit"`
-	Backends       []Backend     `yaml:"backends"`
+	Name           string          `yaml:"name"`
+	Listen         string          `yaml:"listen"`
+	AdminListen    string          `yaml:"admin_listen"` // "" is off
+	PublicURL      URL             `yaml:"public_url"`
+	DataDir        string          `yaml:"data_dir"`
+	Database       Secret          `yaml:"database"`
+	Redis          Secret          `yaml:"redis"`
+	SigningKey     string          `yaml:"signing_key"`
+	TrustedProxies Networks        `yaml:"trusted_proxies"`
+	GameServers    Networks        `yaml:"game_servers"`
+	FetchAllow     Networks        `yaml:"fetch_allow"`
+	OnNameClash    ClashPolicy     `yaml:"on_name_clash"`
+	Chat           ChatMode        `yaml:"chat"`
+	BlockedServers []ServerPattern `yaml:"blocked_servers"`
+	OnlineWindow   time.Duration   `yaml:"online_window"`  // 0 is off
+	ProbeInterval  time.Duration   `yaml:"probe_interval"` // 0 is off
+	Log            Log             `yaml:"log"`
+	Accounts       Accounts        `yaml:"accounts"`
+	Cache          Cache           `yaml:"cache"`
+	RateLimit      RateLimit       `yaml:"rate_limit"`
+	Backends       []Backend       `yaml:"backends"`
+}
+
+// SignsChat reports whether chat certificates are issued.
+func (c *Config) SignsChat() bool {
+	return c.Chat == ChatSigned || c.Chat == ChatAuto && len(c.Backends) == 0
 }
 
 // Log shapes the server's log.
@@ -40,14 +47,15 @@ type Log struct {
 
 // Accounts governs local accounts and their tokens.
 type Accounts struct {
-	Registration      Registration  `yaml:"registration"`
-	MinPasswordLength int           `yaml:"min_password_length"`
-	MaxProfiles       int           `yaml:"max_profiles"`
-	UUIDs             LocalUUIDs    `yaml:"uuids"`
-	LoginInterval     time.Duration `yaml:"login_interval"` // 0 is off
-	TokenStaleAfter   time.Duration `yaml:"token_stale_after"`
-	TokenExpiresAfter time.Duration `yaml:"token_expires_after"`
-	MaxTokens         int           `yaml:"max_tokens"`
+	Registration         Registration  `yaml:"registration"`
+	RegistrationsPerHour int           `yaml:"registrations_per_hour"` // per client; 0 is off
+	MinPasswordLength    int           `yaml:"min_password_length"`
+	MaxProfiles          int           `yaml:"max_profiles"`
+	UUIDs                LocalUUIDs    `yaml:"uuids"`
+	LoginInterval        time.Duration `yaml:"login_interval"` // 0 is off
+	TokenStaleAfter      time.Duration `yaml:"token_stale_after"`
+	TokenExpiresAfter    time.Duration `yaml:"token_expires_after"`
+	MaxTokens            int           `yaml:"max_tokens"`
 }
 
 // Cache bounds what is remembered of backends' answers.
@@ -110,17 +118,19 @@ func Default() *Config {
 		DataDir:       "data",
 		OnNameClash:   ClashRefuse,
 		Chat:          ChatAuto,
+		OnlineWindow:  15 * time.Minute,
 		ProbeInterval: 5 * time.Minute,
 		Log:           Log{Level: slog.LevelInfo, Format: LogText},
 		Accounts: Accounts{
-			Registration:      RegistrationInvite,
-			MinPasswordLength: 8,
-			MaxProfiles:       1,
-			UUIDs:             LocalRandom,
-			LoginInterval:     300 * time.Millisecond,
-			TokenStaleAfter:   72 * time.Hour,
-			TokenExpiresAfter: 360 * time.Hour,
-			MaxTokens:         10,
+			Registration:         RegistrationInvite,
+			RegistrationsPerHour: 10,
+			MinPasswordLength:    8,
+			MaxProfiles:          1,
+			UUIDs:                LocalRandom,
+			LoginInterval:        300 * time.Millisecond,
+			TokenStaleAfter:      72 * time.Hour,
+			TokenExpiresAfter:    360 * time.Hour,
+			MaxTokens:            10,
 		},
 		Cache:     Cache{ProfileTTL: 5 * time.Minute, MissTTL: 30 * time.Second, MaxEntries: 100_000},
 		RateLimit: RateLimit{LookupsPerSecond: 10},

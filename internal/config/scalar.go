@@ -42,6 +42,11 @@ func setScalar(text string, target reflect.Value) (err error) {
 		*field, err = parseNetwork(text)
 	case *Networks:
 		*field, err = parseNetworks(text)
+	case *[]ServerPattern:
+		*field = nil
+		for pattern := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
+			*field = append(*field, ServerPattern(pattern))
+		}
 	case *bool:
 		*field, err = parseBool(text)
 	case *slog.Level:

@@ -81,6 +81,7 @@ func (l *loader) blame(key, other string) string {
 func (l *loader) validateAccounts(accounts Accounts) {
 	const stale, expires = "accounts.token_stale_after", "accounts.token_expires_after"
 	l.requireRange("accounts.min_password_length", accounts.MinPasswordLength, 1, 128)
+	l.requireRange("accounts.registrations_per_hour", accounts.RegistrationsPerHour, 0, 1_000_000)
 	l.requireRange("accounts.max_profiles", accounts.MaxProfiles, 0, 1000)
 	l.requireRange("accounts.max_tokens", accounts.MaxTokens, 1, 10_000)
 	l.require(accounts.TokenStaleAfter > 0, stale, "must be longer than 0, such as 72h")

@@ -17,6 +17,9 @@ func (u URL) Parsed() *url.URL {
 	return parsed
 }
 
+// ServerPattern is a game server's host, a wildcard such as *.example.com, or the SHA-1 of one in hex.
+type ServerPattern string
+
 // Secret is a setting that may hold a password. It prints masked.
 type Secret string
 

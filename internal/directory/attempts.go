@@ -38,8 +38,9 @@ type attemptKey struct {
 
 // attemptLog gathers attempts, so that no login waits for them to be written.
 type attemptLog struct {
-	mu      sync.Mutex
-	pending map[attemptKey]store.Attempt
+	flushing sync.Mutex
+	mu       sync.Mutex
+	pending  map[attemptKey]store.Attempt
 }
 
 // StartSeries makes the login metrics of the configured backends exist at zero.
@@ -116,13 +117,15 @@ func (d *Directory) writeAttempts(ctx context.Context) {
 			running = false
 		case <-ticker.C:
 		}
-		if err := d.flushAttempts(context.WithoutCancel(ctx)); err != nil {
+		if err := d.flushAttempts(ctx); err != nil {
 			d.log.Warn("last-login times not saved", "cause", err)
 		}
 	}
 }
 
 func (d *Directory) flushAttempts(ctx context.Context) error {
+	d.attempts.flushing.Lock()
+	defer d.attempts.flushing.Unlock()
 	d.attempts.mu.Lock()
 	due := d.attempts.pending
 	d.attempts.pending = map[attemptKey]store.Attempt{}
@@ -130,7 +133,7 @@ func (d *Directory) flushAttempts(ctx context.Context) error {
 	if len(due) == 0 {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	return d.store.Write(ctx, func(tx *store.Tx) error {
 		for _, attempt := range due {

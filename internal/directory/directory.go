@@ -17,6 +17,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -47,12 +48,15 @@ type Directory struct {
 	log      *slog.Logger
 	metrics  *metrics.Metrics
 
-	records  records
-	answers  *answers
-	loops    *loops
-	attempts *attemptLog
-	chores   *chores
-	images   *cache.Cache[profile.Hash, []byte]
+	records     records
+	answers     *answers
+	loops       *loops
+	attempts    *attemptLog
+	chores      *chores
+	images      *cache.Cache[profile.Hash, []byte]
+	remoteSkins *cache.Cache[profile.URL, []byte]
+	// downloads limits how often a profile can have us fetch a URL.
+	downloads *ratelimit.Limiter[profile.ID]
 }
 
 // New returns a Directory. Call Run to give it its background work.
@@ -60,13 +64,17 @@ func New(options Options) *Directory {
 	size := options.Config.Load().Cache.MaxEntries
 	d := &Directory{
 		config: options.Config, store: options.Store, backends: options.Backends, log: options.Log, metrics: options.Metrics,
-		records:  newCachedRecords(options.Store, size, options.Metrics),
-		answers:  newAnswers(options),
-		loops:    newLoops(options.GatewayID),
-		attempts: &attemptLog{pending: map[attemptKey]store.Attempt{}},
-		chores:   newChores(size),
-		images:   newImageCache(options.Store, options.Metrics),
+		records:   newCachedRecords(options.Store, size, options.Metrics),
+		answers:   newAnswers(options),
+		loops:     newLoops(options.GatewayID),
+		attempts:  &attemptLog{pending: map[attemptKey]store.Attempt{}},
+		chores:    newChores(size),
+		images:    newImageCache(options.Store, options.Metrics),
+		downloads: ratelimit.New[profile.ID](),
 	}
+	d.remoteSkins = cache.New(cache.Options[profile.URL, []byte]{
+		Name: "upstream_skins", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: d.fetchRemoteSkin,
+	})
 	d.StartSeries()
 	return d
 }

@@ -109,6 +109,14 @@ func (d *Directory) Rename(ctx context.Context, id profile.ID, name profile.Name
 	})
 }
 
+// SetProfanityFilter stores a preference that only the game reads.
+func (d *Directory) SetProfanityFilter(ctx context.Context, id profile.ID, on bool) error {
+	return d.edit(ctx, id, func(_ *store.Tx, p *profile.Profile) error {
+		p.ProfanityFilter = on
+		return nil
+	})
+}
+
 // Delete removes a profile. Identities that were linked to it go back to their own.
 func (d *Directory) Delete(ctx context.Context, id profile.ID) error {
 	return d.store.Write(ctx, func(tx *store.Tx) error {

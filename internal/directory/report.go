@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -95,4 +96,19 @@ func orNil(attempt store.Attempt, err error) (*store.Attempt, error) {
 		return nil, err
 	}
 	return &attempt, nil
+}
+
+// maxOnline is the most names that Online returns.
+const maxOnline = 10_000
+
+// Online lists who logged in within online_window. A gateway never sees anyone leave.
+func (d *Directory) Online(ctx context.Context) ([]profile.Name, error) {
+	window := d.config.Load().OnlineWindow
+	if window == 0 {
+		return nil, fault.New(fault.NotFound, "The list of players is switched off.")
+	}
+	if err := d.flushAttempts(ctx); err != nil {
+		return nil, err
+	}
+	return d.store.AdmittedSince(ctx, time.Now().Add(-window), maxOnline)
 }

@@ -59,3 +59,18 @@ func setUpload(p *profile.Profile, kind profile.Kind, hash profile.Hash, slim bo
 	case profile.Elytra:
 	}
 }
+
+// SetCapeHidden hides or shows whichever cape a profile has.
+func (d *Directory) SetCapeHidden(ctx context.Context, id profile.ID, hidden bool) error {
+	return d.edit(ctx, id, func(_ *store.Tx, p *profile.Profile) error {
+		p.CapeHidden = hidden
+		return nil
+	})
+}
+
+// OwnedCape returns the cape that a profile wears when it is not hidden, or "".
+func (d *Directory) OwnedCape(p *profile.Profile) profile.URL {
+	shown := *p
+	shown.CapeHidden = false
+	return d.View(&shown).Images[profile.Cape]
+}

@@ -17,6 +17,7 @@ const (
 	Invalid         Code = "invalid"          // malformed input
 	BadJSON         Code = "bad_json"         // a body that does not parse
 	BadShape        Code = "bad_shape"        // JSON of the wrong types
+	BadMediaType    Code = "bad_media_type"   // the wrong Content-Type
 	TooLarge        Code = "too_large"        // input past a stated limit
 	NotFound        Code = "not_found"        // a definite "no"
 	Conflict        Code = "conflict"         // the current state rules it out
@@ -29,10 +30,13 @@ const (
 	BadPassword     Code = "bad_password"     // unusable as a new password
 	BadName         Code = "bad_name"         // unusable as a player's name
 	BadImage        Code = "bad_image"        // not a PNG of an accepted size
+	BadInvite       Code = "bad_invite"       // missing, used or expired
 	LoginTaken      Code = "login_taken"      // another account has it
 	NameTaken       Code = "name_taken"       // another profile holds it, or a backend reserves it
 	ProfileAssigned Code = "profile_assigned" // the token is already bound
 	Banned          Code = "banned"           // the profile is banned
+	NoGame          Code = "no_game"          // a Microsoft account without Minecraft
+	NoProfile       Code = "no_profile"       // a Microsoft account that has yet to choose a name
 )
 
 func (c Code) Error() string { return string(c) }

@@ -13,6 +13,9 @@ type PasswordRequest struct {
 	Password    secret.Password `json:"password"`
 	ClientToken string          `json:"clientToken"`
 	RequestUser bool            `json:"requestUser"`
+	Agent       struct {
+		Name string `json:"name"`
+	} `json:"agent"`
 }
 
 // Credentials returns what was typed.

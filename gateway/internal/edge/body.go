@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"strings"
 
 	"github.com/gin-gonic/gin"
 
@@ -45,6 +46,14 @@ func ReadJSON[T any](c *gin.Context) (body T, err error) {
 		return body, fault.New(fault.BadShape, "The field %s has the wrong type.", mismatch.Field)
 	}
 	return body, err
+}
+
+// ReadLabelledJSON is ReadJSON for routes that insist on the Content-Type.
+func ReadLabelledJSON[T any](c *gin.Context) (body T, err error) {
+	if !strings.EqualFold(c.ContentType(), "application/json") {
+		return body, fault.New(fault.BadMediaType, "The Content-Type must be application/json.")
+	}
+	return ReadJSON[T](c)
 }
 
 func bodyError(err error, otherwise string) error {

@@ -22,6 +22,8 @@ type Answer struct {
 	Name string
 	// Bare leaves out the body.
 	Bare bool
+	// Cause adds the field of that name, holding the fault's code.
+	Cause bool
 }
 
 // Dialect maps failures to answers for a family of routes.
@@ -42,6 +44,10 @@ var Yggdrasil = Dialect{
 	fault.Forbidden:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
 	fault.Banned:          {Status: http.StatusForbidden, Name: ForbiddenOperation},
 	fault.NameTaken:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.BadInvite:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.NoGame:          {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.NoProfile:       {Status: http.StatusForbidden, Name: ForbiddenOperation},
+	fault.BadMediaType:    {Status: http.StatusUnsupportedMediaType},
 	fault.NotFound:        {Status: http.StatusNotFound},
 	fault.Conflict:        {Status: http.StatusConflict},
 	fault.LoginTaken:      {Status: http.StatusConflict},
@@ -84,18 +90,20 @@ func (d Dialect) Fail(c *gin.Context, err error) {
 	case http.StatusUnauthorized:
 		c.Header("WWW-Authenticate", "Bearer")
 	}
-	answer.send(c, message)
+	answer.Send(c, code, message)
 }
 
 // Generic answers with a plain HTTP error.
-func Generic(c *gin.Context, status int, message string) { Answer{Status: status}.send(c, message) }
+func Generic(c *gin.Context, status int, message string) { Answer{Status: status}.Send(c, "", message) }
 
 type errorBody struct {
-	Error   string `json:"error"`
-	Message string `json:"errorMessage"`
+	Error   string     `json:"error"`
+	Message string     `json:"errorMessage"`
+	Cause   fault.Code `json:"cause,omitempty"`
 }
 
-func (a Answer) send(c *gin.Context, message string) {
+// Send writes the answer.
+func (a Answer) Send(c *gin.Context, cause fault.Code, message string) {
 	c.Abort()
 	if a.Bare {
 		c.Status(a.Status)
@@ -104,5 +112,8 @@ func (a Answer) send(c *gin.Context, message string) {
 	if a.Name == "" {
 		a.Name = http.StatusText(a.Status)
 	}
-	_ = JSON(c, a.Status, errorBody{a.Name, message}) // two strings always encode
+	if !a.Cause {
+		cause = ""
+	}
+	_ = JSON(c, a.Status, errorBody{a.Name, message, cause}) // strings always encode
 }

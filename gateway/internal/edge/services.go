@@ -6,6 +6,7 @@ import (
 	"log/slog"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/chat"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/metrics"
@@ -21,6 +22,7 @@ type Services struct {
 	Auth      *localauth.Service
 	Fleet     *backends.Fleet
 	Renderer  *render.Renderer
+	Chat      *chat.Issuer
 	Signer    *signer.Signer
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics

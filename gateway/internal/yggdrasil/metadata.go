@@ -21,6 +21,11 @@ type meta struct {
 	ImplementationName    string `json:"implementationName"`
 	ImplementationVersion string `json:"implementationVersion"`
 	NonEmailLogin         bool   `json:"feature.non_email_login"`
+	LegacySkinAPI         bool   `json:"feature.legacy_skin_api"`
+	AntiFeatures          bool   `json:"feature.enable_mojang_anti_features"`
+	// ProfileKey is set even for unsigned chat: without it authlib-injector makes up
+	// a certificate, which gets unmodified clients kicked.
+	ProfileKey bool `json:"feature.enable_profile_key"`
 	// NoMojangNamespace keeps authlib-injector from sending lookups around us.
 	NoMojangNamespace bool `json:"feature.no_mojang_namespace"`
 }
@@ -34,7 +39,7 @@ func (h handlers) metadata(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, metadata{
 		Meta: meta{
 			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(),
-			NonEmailLogin: true, NoMojangNamespace: true,
+			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true,
 		},
 		SkinDomains: domains,
 		PublicKey:   h.Signer.PublicKey().PEM(),

@@ -1,0 +1,61 @@
+// Package homeentity serves HomeEntity's dialect: the token routes at the root, and /management.
+package homeentity
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+var (
+	// Every route insists on a JSON Content-Type, which a form on another site cannot send.
+	dialect    = withCauses(edge.Yggdrasil.With(edge.Dialect{fault.BadMediaType: {Status: http.StatusBadRequest, Name: edge.IllegalArgument}}))
+	withCookie = dialect.With(edge.Dialect{
+		fault.BadToken: {Status: http.StatusUnauthorized, Cause: true},
+		fault.NotFound: {Status: http.StatusBadRequest, Name: edge.IllegalArgument, Cause: true},
+	})
+	// The specification answers "already registered" with 200, and success with 204.
+	taken       = edge.Answer{Status: http.StatusOK, Name: "AlreadyRegistered", Cause: true}
+	registering = dialect.With(edge.Dialect{fault.LoginTaken: taken, fault.NameTaken: taken})
+)
+
+func withCauses(d edge.Dialect) edge.Dialect {
+	for code, answer := range d {
+		answer.Cause = true
+		d[code] = answer
+	}
+	return d
+}
+
+type handlers struct{ *edge.Services }
+
+// Mount adds the routes.
+func Mount(router gin.IRouter, services *edge.Services) {
+	h := handlers{services}
+	router.POST("/authenticate", withBody(dialect, h.authenticate))
+	router.POST("/refresh", withBody(dialect, h.refresh))
+	router.POST("/validate", withBody(dialect, h.validate))
+	router.POST("/invalidate", withBody(dialect, h.invalidate))
+	router.POST("/logout", withBody(dialect, h.logout))
+
+	router.POST("/management/login", withBody(dialect, h.login))
+	router.POST("/management/register", withBody(registering, h.register))
+	router.POST("/management/changePassword", withCookie.Handle(h.changePassword))
+	router.POST("/management/setSkin", withCookie.Handle(h.setTexture(profile.Skin)))
+	router.POST("/management/setCape", withCookie.Handle(h.setTexture(profile.Cape)))
+	router.GET("/management/online", dialect.Handle(h.online))
+}
+
+func withBody[T any](d edge.Dialect, handler func(*gin.Context, T) error) gin.HandlerFunc {
+	return d.Handle(func(c *gin.Context) error {
+		request, err := edge.ReadLabelledJSON[T](c)
+		if err != nil {
+			return err
+		}
+		return handler(c, request)
+	})
+}

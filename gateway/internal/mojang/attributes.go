@@ -1,0 +1,72 @@
+package mojang
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/gin-gonic/gin"
+	"github.com/google/uuid"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+type privilege struct {
+	Enabled bool `json:"enabled"`
+}
+
+type filterPreferences struct {
+	On bool `json:"profanityFilterOn"`
+}
+
+type banScope struct {
+	ID      uuid.UUID `json:"banId"`
+	Expires time.Time `json:"expires,omitzero"`
+	// Reason is a code of Mojang's. The game shows Message for one that it does not know.
+	Reason  string `json:"reason"`
+	Message string `json:"reasonMessage"`
+}
+
+type attributes struct {
+	Privileges struct {
+		OnlineChat        privilege `json:"onlineChat"`
+		MultiplayerServer privilege `json:"multiplayerServer"`
+		MultiplayerRealms privilege `json:"multiplayerRealms"`
+		Telemetry         privilege `json:"telemetry"`
+		OptionalTelemetry privilege `json:"optionalTelemetry"`
+	} `json:"privileges"`
+	Filter    filterPreferences `json:"profanityFilterPreferences"`
+	BanStatus struct {
+		Scopes struct {
+			Multiplayer *banScope `json:"MULTIPLAYER,omitempty"`
+		} `json:"bannedScopes"`
+	} `json:"banStatus"`
+}
+
+func sendAttributes(c *gin.Context, p *profile.Profile) error {
+	reply := attributes{Filter: filterPreferences{p.ProfanityFilter}}
+	reply.Privileges.OnlineChat.Enabled, reply.Privileges.MultiplayerServer.Enabled, reply.Privileges.MultiplayerRealms.Enabled = true, true, true
+	if p.Ban.ActiveAt(time.Now()) {
+		reply.BanStatus.Scopes.Multiplayer = &banScope{
+			ID: uuid.NewSHA1(uuid.UUID(p.ID), []byte(p.Ban.Since.String())), Expires: p.Ban.Until, Reason: p.Ban.Reason, Message: p.Ban.Reason,
+		}
+	}
+	return edge.JSON(c, http.StatusOK, reply)
+}
+
+func (h handlers) setAttributes(c *gin.Context, p *profile.Profile) error {
+	request, err := edge.ReadLabelledJSON[struct {
+		Filter *filterPreferences `json:"profanityFilterPreferences"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	if request.Filter != nil && request.Filter.On != p.ProfanityFilter {
+		if err := h.Directory.SetProfanityFilter(c.Request.Context(), p.ID, request.Filter.On); err != nil {
+			return err
+		}
+		p = p.Clone()
+		p.ProfanityFilter = request.Filter.On
+	}
+	return sendAttributes(c, p)
+}

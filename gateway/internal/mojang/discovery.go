@@ -1,0 +1,60 @@
+package mojang
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+)
+
+type endpoint struct {
+	URI       string   `json:"uri,omitempty"`
+	ValidURIs []string `json:"validUris,omitempty"`
+}
+
+type endpoints map[string]endpoint
+
+type service struct {
+	Endpoints endpoints `json:"endpoints"`
+}
+
+// discovery tells game versions from 26.3 on where everything is. A missing key
+// would read as "servers down", so even what answers 501 is listed.
+func (h handlers) discovery(c *gin.Context) error {
+	root := string(h.Config.Load().PublicURL)
+	at := func(path string) endpoint { return endpoint{URI: root + path} }
+	const mc, session = "/minecraftservices", "/sessionserver/session/minecraft"
+	return edge.JSON(c, http.StatusOK, struct {
+		Environment string             `json:"environment"`
+		Product     string             `json:"product"`
+		Discovery   map[string]service `json:"discovery"`
+	}{"prod", "minecraft", map[string]service{
+		"authentication": {endpoints{"getPublicKeys": at(mc + "/publickeys"), "loginXbox": at(mc + "/authentication/login_with_xbox")}},
+		"session":        {endpoints{"join": at(session + "/join"), "verify": at(session + "/hasJoined"), "getProfileById": at(session + "/profile/{profileId}")}},
+		"player": {endpoints{
+			"getCertificates": at(mc + "/player/certificates"), "getBlocklist": at(mc + "/privacy/blocklist"),
+			"getAttributes": at(mc + "/player/attributes"), "updateAttributes": at(mc + "/player/attributes"),
+			"sendReport": at(mc + "/player/report"), "updatePresence": at(mc + "/presence"),
+			"getFriends": at(mc + "/friends"), "updateFriends": at(mc + "/friends"),
+		}},
+		"profiles": {endpoints{
+			"getManyByName": at("/api/profiles/minecraft"), "getByName": at("/api/users/profiles/minecraft/{name}"),
+			"getTexture": {ValidURIs: h.texturePrefixes(root)},
+		}},
+		"telemetry": {endpoints{"sendEvents": at(mc + "/events")}},
+	}})
+}
+
+// texturePrefixes lists what an image's URL may start with. A prefix cannot say
+// "any subdomain", so those that backends have really used are added.
+func (h handlers) texturePrefixes(root string) []string {
+	prefixes := []string{root + "/textures/{textureId}", "https://textures.minecraft.net/texture/{textureId}", "http://textures.minecraft.net/texture/{textureId}"}
+	for _, origin := range h.Fleet.ImageOrigins() {
+		if prefix := origin + "/{textureId}"; !slices.Contains(prefixes, prefix) {
+			prefixes = append(prefixes, prefix)
+		}
+	}
+	return prefixes
+}

@@ -1,0 +1,42 @@
+package mojang
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+func (h handlers) certificate(c *gin.Context, p *profile.Profile) error {
+	certificate, err := h.Chat.Certificate(c.Request.Context(), p.ID, h.Config.Load().SignsChat())
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, certificate)
+}
+
+// publicKeys lists no certificate keys for unsigned chat, which makes a game server ignore every certificate.
+func (h handlers) publicKeys(c *gin.Context) error {
+	signsChat := h.Config.Load().SignsChat()
+	properties, certificates := h.Fleet.PublicKeys(c.Request.Context(), signsChat)
+	reply := wire.PublicKeys{ProfileProperty: h.besideOurs(properties), PlayerCertificate: []wire.PublishedKey{}}
+	if signsChat {
+		reply.PlayerCertificate = h.besideOurs(certificates)
+	}
+	return edge.JSON(c, http.StatusOK, reply)
+}
+
+func (h handlers) besideOurs(keys []signer.PublicKey) []wire.PublishedKey {
+	published := []wire.PublishedKey{{Key: h.Signer.PublicKey()}}
+	for _, key := range keys {
+		if !slices.ContainsFunc(published, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) }) {
+			published = append(published, wire.PublishedKey{Key: key})
+		}
+	}
+	return published
+}

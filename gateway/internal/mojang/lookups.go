@@ -1,0 +1,76 @@
+package mojang
+
+import (
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+const maxNames = 10
+
+func sendRef(c *gin.Context, ref profile.Ref, err error, asked string) error {
+	if errors.Is(err, fault.NotFound) {
+		return fault.New(fault.NotFound, "Couldn't find any profile with %.64s", asked)
+	}
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, ref)
+}
+
+func (h handlers) byName(c *gin.Context) error {
+	ref, err := h.Directory.ByName(c.Request.Context(), profile.Name(c.Param("name")))
+	return sendRef(c, ref, err, "name "+c.Param("name"))
+}
+
+func (h handlers) byID(c *gin.Context) error {
+	id, err := profile.ParseID(c.Param("id"))
+	if err != nil {
+		return err
+	}
+	view, err := h.Directory.ByID(c.Request.Context(), id)
+	return sendRef(c, view.Ref, err, "UUID "+c.Param("id"))
+}
+
+func (h handlers) byNames(c *gin.Context) error {
+	names, err := edge.ReadLabelledJSON[[]profile.Name](c)
+	switch {
+	case err != nil:
+		return err
+	case len(names) == 0 || len(names) > maxNames:
+		return fault.New(fault.BadName, "size must be between 1 and %d", maxNames)
+	case slices.Contains(names, ""):
+		return fault.New(fault.BadName, "Invalid profile name")
+	}
+	found, err := h.Directory.ByNames(c.Request.Context(), names)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, found)
+}
+
+// legacySkin sends the image itself where it can: old Java follows no redirect between https and http.
+func (h handlers) legacySkin(c *gin.Context) error {
+	name, isPNG := strings.CutSuffix(c.Param("file"), ".png")
+	if !isPNG {
+		return fault.NotFound
+	}
+	png, address, err := h.Directory.SkinByName(c.Request.Context(), profile.Name(name))
+	switch {
+	case err != nil:
+		return err
+	case png == nil:
+		c.Redirect(http.StatusFound, string(address))
+	default:
+		c.Header("Cache-Control", "no-cache")
+		c.Data(http.StatusOK, "image/png", png)
+	}
+	return nil
+}

@@ -1,0 +1,123 @@
+package mojang
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+	"github.com/google/uuid"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+type ownProfile struct {
+	profile.Ref
+	Skins   []ownTexture `json:"skins"`
+	Capes   []ownTexture `json:"capes"`
+	Actions struct{}     `json:"profileActions"`
+}
+
+type textureState string
+
+const (
+	active   textureState = "ACTIVE"
+	inactive textureState = "INACTIVE"
+)
+
+type ownTexture struct {
+	ID      uuid.UUID    `json:"id"`
+	State   textureState `json:"state"`
+	URL     profile.URL  `json:"url"`
+	Variant string       `json:"variant,omitempty"`
+	Alias   string       `json:"alias,omitempty"`
+}
+
+func textureID(address profile.URL) uuid.UUID {
+	return uuid.NewSHA1(uuid.NameSpaceURL, []byte(address))
+}
+
+func (h handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
+	view := h.Directory.View(p)
+	reply := ownProfile{Ref: p.Ref, Skins: []ownTexture{}, Capes: []ownTexture{}}
+	if address := view.Images[profile.Skin]; address != "" {
+		skin := ownTexture{ID: textureID(address), State: active, URL: address, Variant: "CLASSIC"}
+		if view.Slim {
+			skin.Variant = "SLIM"
+		}
+		reply.Skins = append(reply.Skins, skin)
+	}
+	if address := h.Directory.OwnedCape(p); address != "" {
+		cape := ownTexture{ID: textureID(address), State: active, URL: address, Alias: "Custom"}
+		if p.CapeHidden {
+			cape.State = inactive
+		}
+		reply.Capes = append(reply.Capes, cape)
+	}
+	return edge.JSON(c, http.StatusOK, reply)
+}
+
+// sendChanged answers a change, unless it failed, with the profile as it now is.
+func (h handlers) sendChanged(c *gin.Context, id profile.ID, err error) error {
+	if err != nil {
+		return err
+	}
+	p, err := h.Directory.Profile(c.Request.Context(), id)
+	if err != nil {
+		return err
+	}
+	return h.sendProfile(c, p)
+}
+
+func (h handlers) setSkin(c *gin.Context, p *profile.Profile) error {
+	if strings.EqualFold(c.ContentType(), "multipart/form-data") {
+		return h.uploadSkin(c, p)
+	}
+	request, err := edge.ReadLabelledJSON[struct {
+		Variant string      `json:"variant"`
+		URL     profile.URL `json:"url"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	slim, err := profile.ParseModel(request.Variant)
+	if err == nil {
+		err = h.Directory.SetTextureFromURL(c.Request.Context(), p.ID, profile.Skin, request.URL, slim)
+	}
+	return h.sendChanged(c, p.ID, err)
+}
+
+func (h handlers) uploadSkin(c *gin.Context, p *profile.Profile) error {
+	image, err := edge.ReadUpload(c, profile.Skin)
+	if err != nil {
+		return err
+	}
+	slim, err := profile.ParseModel(c.Request.PostFormValue("variant"))
+	if err == nil {
+		err = h.Directory.SetTexture(c.Request.Context(), p.ID, profile.Skin, image, slim)
+	}
+	return h.sendChanged(c, p.ID, err)
+}
+
+func (h handlers) resetSkin(c *gin.Context, p *profile.Profile) error {
+	return h.sendChanged(c, p.ID, h.Directory.ClearTexture(c.Request.Context(), p.ID, profile.Skin))
+}
+
+func (h handlers) hideCape(c *gin.Context, p *profile.Profile) error {
+	return h.sendChanged(c, p.ID, h.Directory.SetCapeHidden(c.Request.Context(), p.ID, true))
+}
+
+func (h handlers) showCape(c *gin.Context, p *profile.Profile) error {
+	request, err := edge.ReadLabelledJSON[struct {
+		CapeID string `json:"capeId"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	wanted, _ := uuid.Parse(request.CapeID) // a malformed one is not owned either
+	if owned := h.Directory.OwnedCape(p); owned == "" || textureID(owned) != wanted {
+		return fault.New(fault.Invalid, "profile does not own cape")
+	}
+	return h.sendChanged(c, p.ID, h.Directory.SetCapeHidden(c.Request.Context(), p.ID, false))
+}

@@ -1,0 +1,26 @@
+package mojang
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// mountRetired adds the account routes that Mojang has retired and old tools still
+// call. They do nothing, and answer as for an account with nothing to do there.
+func (h handlers) mountRetired(api, mc gin.IRouter) {
+	api.GET("/user/security/location", h.constant(http.StatusNoContent, ""))
+	api.POST("/user/security/location", h.constant(http.StatusNoContent, ""))
+	api.GET("/user/security/challenges", h.constant(http.StatusOK, `[]`))
+	api.POST("/user/security/challenges", h.constant(http.StatusNoContent, ""))
+
+	mc.GET("/rollout/v1/msamigration", h.constant(http.StatusOK, `{"feature":"msamigration","rollout":false}`))
+	mc.POST("/twofactorauth/migration/otp", h.constant(http.StatusCreated, `{"otpId":"00000000-0000-0000-0000-000000000000"}`))
+	mc.POST("/twofactorauth/migration/otp/:id/verify", h.constant(http.StatusNoContent, ""))
+	mc.POST("/migration/token", h.constant(http.StatusOK, `{}`))
+	mc.GET("/productvoucher/:code", h.signedIn(func(*gin.Context) error {
+		return fault.New(fault.NotFound, "This gateway has no gift codes.")
+	}))
+}

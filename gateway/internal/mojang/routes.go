@@ -1,0 +1,114 @@
+// Package mojang serves Mojang's API, each of its hosts under the path that authlib-injector gives it.
+package mojang
+
+import (
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/localauth"
+)
+
+const constraintViolation = "CONSTRAINT_VIOLATION"
+
+var (
+	dialect = edge.Yggdrasil.With(edge.Dialect{
+		fault.BadToken:       {Status: http.StatusUnauthorized},
+		fault.BadCredentials: {Status: http.StatusUnauthorized},
+		fault.BadJSON:        {Status: http.StatusBadRequest, Name: "JsonParseException"},
+		fault.BadShape:       {Status: http.StatusBadRequest, Name: "MismatchedInputException"},
+		fault.BadName:        {Status: http.StatusBadRequest, Name: constraintViolation},
+	})
+	lookups = dialect.With(edge.Dialect{fault.Unavailable: edge.Outage})
+)
+
+type handlers struct {
+	*edge.Services
+	entitlements *cache.Cache[profile.ID, entitlements]
+}
+
+// Mount adds the routes.
+func Mount(router gin.IRouter, services *edge.Services) {
+	h := handlers{Services: services, entitlements: newEntitlementCache(services)}
+	api, mc := router.Group("/api"), router.Group("/minecraftservices")
+
+	api.GET("/users/profiles/minecraft/:name", lookups.Handle(h.byName))
+	for _, host := range []*gin.RouterGroup{api, mc} {
+		host.GET("/minecraft/profile/lookup/name/:name", lookups.Handle(h.byName))
+		host.GET("/minecraft/profile/lookup/:id", lookups.Handle(h.byID))
+		host.POST("/minecraft/profile/lookup/bulk/byname", lookups.Handle(h.byNames))
+	}
+
+	mc.GET("/minecraft/profile", h.asPlayer(h.sendProfile))
+	mc.GET("/minecraft/profile/namechange", h.asPlayer(nameHistory))
+	mc.GET("/profile/namechange", h.asPlayer(nameHistory))
+	mc.GET("/minecraft/profile/name/:name/available", h.signedIn(h.nameAvailable))
+	mc.PUT("/minecraft/profile/name/:name", h.asPlayer(h.rename))
+	mc.POST("/minecraft/profile/skins", h.asPlayer(h.setSkin))
+	mc.DELETE("/minecraft/profile/skins/active", h.asPlayer(h.resetSkin))
+	mc.PUT("/minecraft/profile/capes/active", h.asPlayer(h.showCape))
+	mc.DELETE("/minecraft/profile/capes/active", h.asPlayer(h.hideCape))
+
+	mc.GET("/player/attributes", h.asPlayer(sendAttributes))
+	mc.GET("/privileges", h.asPlayer(sendAttributes))
+	mc.POST("/player/attributes", h.asPlayer(h.setAttributes))
+	mc.GET("/privacy/blocklist", h.constant(http.StatusOK, `{"blockedProfiles":[]}`))
+	mc.GET("/entitlements/mcstore", dialect.Handle(h.sendEntitlements))
+	mc.POST("/authentication/login_with_xbox", dialect.Handle(h.loginWithXbox))
+	mc.POST("/player/certificates", h.asPlayer(h.certificate))
+	mc.GET("/publickeys", dialect.Handle(h.publicKeys))
+
+	router.GET("/sessionserver/blockedservers", h.blockedServers)
+	router.GET("/discovery/minecraft/client", dialect.Handle(h.discovery))
+	router.GET("/skins/MinecraftSkins/:file", lookups.Handle(h.legacySkin))
+	h.mountRetired(api, mc)
+	for _, path := range []string{"/events", "/player/report", "/friends", "/presence"} {
+		mc.Any(path, func(c *gin.Context) {
+			edge.Generic(c, http.StatusNotImplemented, "This gateway has no telemetry, reports or friends.")
+		})
+	}
+}
+
+// signedIn is for routes that need a valid token.
+func (h handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
+	return dialect.Handle(func(c *gin.Context) error {
+		if _, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)}); err != nil {
+			return reworded(err)
+		}
+		return handler(c)
+	})
+}
+
+// asPlayer is for routes that act on the token's profile.
+func (h handlers) asPlayer(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
+	return dialect.Handle(func(c *gin.Context) error {
+		p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c))
+		if err != nil {
+			return reworded(err)
+		}
+		return handler(c, p)
+	})
+}
+
+func reworded(err error) error {
+	if code, _ := fault.Describe(err); code == fault.BadToken {
+		return fault.New(fault.BadToken, "The request requires user authentication")
+	}
+	return err
+}
+
+// constant answers every valid token alike.
+func (h handlers) constant(status int, body string) gin.HandlerFunc {
+	return h.signedIn(func(c *gin.Context) error {
+		if body == "" {
+			c.Status(status)
+		} else {
+			edge.RawJSON(c, status, []byte(body))
+		}
+		return nil
+	})
+}

@@ -1,0 +1,78 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// maxLabel is in characters.
+const maxLabel = 100
+
+// IssuePass makes a secret, which is returned this once. It lasts for lifetime, or for good if that is zero.
+func (s *Service) IssuePass(ctx context.Context, kind store.PassKind, label string, lifetime time.Duration) (secret.Token, store.Pass, error) {
+	return s.issuePass(ctx, store.Pass{Kind: kind, Label: label}, lifetime)
+}
+
+func (s *Service) issuePass(ctx context.Context, pass store.Pass, lifetime time.Duration) (secret.Token, store.Pass, error) {
+	if !utf8.ValidString(pass.Label) || utf8.RuneCountInString(pass.Label) > maxLabel || strings.ContainsFunc(pass.Label, unicode.IsControl) {
+		return "", pass, fault.New(fault.Invalid, "a label is one line of at most %d characters", maxLabel)
+	}
+	if lifetime < 0 {
+		return "", pass, fault.New(fault.Invalid, "it cannot last %s", lifetime)
+	}
+	code := secret.NewToken()
+	pass.ID, pass.CreatedAt = store.PassIDOf(code.Digest()), time.Now().UTC()
+	if lifetime > 0 {
+		pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
+	}
+	return code, pass, s.store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.AddPass(ctx, code.Digest(), pass); err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.ActionIssuePass, profile.ID{}, strings.TrimSpace(fmt.Sprintf("%s %s %s", pass.Kind, pass.ID, pass.Label)))
+	})
+}
+
+// RevokePass ends a pass early.
+func (s *Service) RevokePass(ctx context.Context, kind store.PassKind, id store.PassID) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		err := error(fault.NotFound)
+		if strings.Trim(string(id), "0123456789abcdef") == "" {
+			err = tx.DeletePass(ctx, kind, id)
+		}
+		if errors.Is(err, fault.NotFound) {
+			return fault.New(fault.NotFound, "no %s has the ID %.32q", kind, id)
+		}
+		if err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.ActionRevokePass, profile.ID{}, fmt.Sprintf("%s %s", kind, id))
+	})
+}
+
+// usePass spends a one-time pass.
+func usePass(ctx context.Context, tx *store.Tx, kind store.PassKind, code secret.Token) (store.Pass, error) {
+	pass, err := findPass(ctx, tx.Queries, kind, code)
+	if err != nil {
+		return pass, err
+	}
+	return pass, tx.DeletePass(ctx, kind, pass.ID)
+}
+
+func findPass(ctx context.Context, q store.Queries, kind store.PassKind, code secret.Token) (store.Pass, error) {
+	pass, err := q.Pass(ctx, kind, secret.Token(strings.TrimSpace(string(code))).Digest())
+	if errors.Is(err, fault.NotFound) {
+		err = fault.New(fault.BadInvite, "The %s is missing, used or expired.", kind)
+	}
+	return pass, err
+}

@@ -1,0 +1,141 @@
+package localauth
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"golang.org/x/time/rate"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	renameEvery = 10 * time.Minute
+	renameBurst = 10
+)
+
+// Registration is a person's request for an account.
+type Registration struct {
+	Credentials
+	// Name is that of the first profile. A login that is not an e-mail address is its default.
+	Name   profile.Name
+	Invite secret.Token
+}
+
+// Register makes an account, with its first profile, as accounts.registration allows.
+// It makes both or neither, and spends the invite only then.
+func (s *Service) Register(ctx context.Context, r Registration) (store.Account, error) {
+	settings := s.config.Load().Accounts
+	if settings.Registration == config.RegistrationClosed {
+		return store.Account{}, fault.New(fault.Forbidden, "Registration is closed.")
+	}
+	if perHour := settings.RegistrationsPerHour; perHour > 0 && !s.registrations.Allow(caller.From(ctx).Network(), rate.Every(time.Hour/time.Duration(perHour)), perHour) {
+		return store.Account{}, fault.New(fault.RateLimited, "Too many attempts to register from this address. Try again later.")
+	}
+	if settings.Registration == config.RegistrationOpen {
+		return s.register(ctx, r, func(*store.Tx, *store.Account) error { return nil })
+	}
+	// Checked first too, so that strangers learn nothing of who is registered.
+	if _, err := findPass(ctx, s.store.Queries, store.InvitePass, r.Invite); err != nil {
+		return store.Account{}, err
+	}
+	return s.register(ctx, r, func(tx *store.Tx, _ *store.Account) error {
+		_, err := usePass(ctx, tx, store.InvitePass, r.Invite)
+		return err
+	})
+}
+
+// register runs permit in the transaction that makes the account.
+func (s *Service) register(ctx context.Context, r Registration, permit func(*store.Tx, *store.Account) error) (store.Account, error) {
+	account, err := s.newAccount(ctx, r.Credentials)
+	if err != nil {
+		return account, err
+	}
+	if s.config.Load().Accounts.MaxProfiles == 0 {
+		r.Name = ""
+	} else if r.Name == "" && !strings.Contains(string(r.Login), "@") {
+		r.Name = profile.Name(r.Login)
+	}
+	create := func(tx *store.Tx) (profile.ID, error) {
+		if err := permit(tx, &account); err != nil {
+			return account.ID, err
+		}
+		// A login wins over a profile's name at sign-in, so this would lock its owner out of that.
+		if other, _ := tx.ProfileByName(ctx, profile.Name(r.Login).Key()); other != nil && !other.Account.IsZero() {
+			return account.ID, fault.New(fault.LoginTaken, "the login %q is another player's name", r.Login)
+		}
+		return account.ID, createAccount(ctx, tx, account)
+	}
+	ctx = caller.As(ctx, AccountActor(account.Login))
+	if r.Name != "" {
+		_, err = s.directory.Add(ctx, directory.NewProfile{Name: r.Name, Owner: create})
+		return account, err
+	}
+	return account, s.store.Write(ctx, func(tx *store.Tx) error {
+		_, err := create(tx)
+		return err
+	})
+}
+
+// AccountActor is how the audit log names an account's owner.
+func AccountActor(login profile.Login) caller.Actor { return caller.Actor("account:" + login) }
+
+// ChangePassword replaces the password of the token's account, and revokes its other tokens.
+func (s *Service) ChangePassword(ctx context.Context, token *store.Token, current, wanted secret.Password) error {
+	if token.Account.IsZero() {
+		return fault.New(fault.Forbidden, "This password belongs to %s. Change it there.", token.Identity.Backend)
+	}
+	account, err := s.store.Account(ctx, token.Account)
+	if err != nil {
+		return err
+	}
+	if err := s.checkPassword(ctx, cache.Key(account.ID.String()), account, current); err != nil {
+		return err
+	}
+	hash, err := s.hashNew(ctx, wanted)
+	if err != nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		if err := stillGood(ctx, tx, account); err != nil {
+			return err
+		}
+		return replacePassword(caller.As(ctx, AccountActor(account.Login)), tx, account.ID, hash, token.Digest)
+	})
+}
+
+// CheckRename says why a player may not rename their own profile.
+func CheckRename(p *profile.Profile) error {
+	if source := p.Source(); source != profile.Local {
+		return fault.New(fault.Forbidden, "This name comes from %s. Change it there.", source)
+	}
+	if p.Ban.ActiveAt(time.Now()) {
+		return fault.New(fault.Banned, "A banned profile cannot be renamed.")
+	}
+	return nil
+}
+
+// RenameOwn renames a profile for its player, whom the caller has authenticated.
+func (s *Service) RenameOwn(ctx context.Context, p *profile.Profile, name profile.Name) error {
+	if err := CheckRename(p); err != nil {
+		return err
+	}
+	if err := name.CheckStandard(); err != nil {
+		return err
+	}
+	if !s.renames.Allow(p.ID, rate.Every(renameEvery), renameBurst) {
+		return fault.New(fault.RateLimited, "Too many name changes. Try again later.")
+	}
+	if caller.From(ctx).Actor == "" {
+		ctx = caller.As(ctx, "player")
+	}
+	return s.directory.Rename(ctx, p.ID, name)
+}

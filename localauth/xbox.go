@@ -1,0 +1,49 @@
+package localauth
+
+import (
+	"context"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Mojang limits these by our address, so one client must not use them all up.
+const (
+	xboxSignInsPerSecond = 0.2
+	xboxSignInBurst      = 10
+)
+
+// AuthenticateWithXbox relays an identity token to the Mojang backend that has
+// launcher_login. The token that it issues cannot be refreshed: launchers sign in again.
+func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret.Token) (Grant, error) {
+	var backend backends.Xbox
+	for _, settings := range s.config.Load().Backends {
+		if backend == nil && settings.LauncherLogin {
+			backend = backends.AsXbox(s.directory.Backend(settings.Name))
+		}
+	}
+	switch {
+	case backend == nil:
+		return Grant{}, fault.New(fault.NotFound, "No Mojang backend here has launcher_login.")
+	case identityToken == "":
+		return Grant{}, fault.New(fault.Invalid, "identityToken is missing.")
+	case !s.xboxSignIns.Allow(caller.From(ctx).Network(), xboxSignInsPerSecond, xboxSignInBurst):
+		return Grant{}, fault.New(fault.RateLimited, "Too many sign-ins. Try again shortly.")
+	}
+	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), relayWithin)
+	defer cancel()
+	player, err := backend.SignInWithXbox(ctx, identityToken)
+	if err != nil {
+		return Grant{}, err
+	}
+	if player.ID.IsZero() {
+		return Grant{}, fault.New(fault.Unavailable, "Mojang's reply has no valid UUID.")
+	}
+	session := backends.Session{User: player.ID, Selected: player}
+	token := store.Token{Kind: store.LauncherToken, Owner: relayedOwner(backend, session), Identity: profile.IdentityKey{Backend: backend.Settings().Name}}
+	return s.grantRelayed(ctx, backend, session, token, nil)
+}
