@@ -5,7 +5,9 @@ package cache
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -59,6 +61,16 @@ type load[V any] struct {
 	done  chan struct{}
 	value V
 	err   error
+}
+
+// fill turns a panic into an error: a load runs outside the request that would have caught it.
+func (l *load[V]) fill(produce func() (V, error)) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			l.err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	l.value, l.err = produce()
 }
 
 // New returns an empty cache.
@@ -143,7 +155,7 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
 	defer close(running.done)
 	ctx, cancel := context.WithTimeout(ctx, loadTimeout)
 	defer cancel()
-	running.value, running.err = c.options.Load(ctx, key)
+	running.fill(func() (V, error) { return c.options.Load(ctx, key) })
 
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -206,7 +218,7 @@ func Go[V any](produce func() (V, error)) Pending[V] {
 	running := &load[V]{done: make(chan struct{})}
 	go func() {
 		defer close(running.done)
-		running.value, running.err = produce()
+		running.fill(produce)
 	}()
 	return Pending[V]{load: running}
 }

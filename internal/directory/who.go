@@ -43,7 +43,11 @@ func (d *Directory) configured(name profile.Backend) (backends.Backend, error) {
 	if backend := d.Backend(name); backend != nil {
 		return backend, nil
 	}
-	return nil, fault.New(fault.Invalid, "the config names no backend %q", name)
+	var names []profile.Backend
+	for _, backend := range d.backends.All() {
+		names = append(names, backend.Settings().Name)
+	}
+	return nil, fault.New(fault.Invalid, "the config names no backend %q; it has %v", name, names)
 }
 
 // Resolve asks the backend who is meant, since names change hands. If it cannot be
