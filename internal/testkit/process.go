@@ -2,14 +2,11 @@ package testkit
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"net"
 	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -18,6 +15,7 @@ import (
 
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/testkit/host"
 	"github.com/yggate/yggate/internal/yggclient"
 )
 
@@ -129,22 +127,4 @@ func (p *Process) AddPlayer(name profile.Name) profile.Ref {
 	return profile.Ref{ID: id, Name: name}
 }
 
-var chosenAddresses sync.Map
-
-// stableAddress returns a free loopback address below the ports that the kernel hands
-// out, so that no other socket is given it while a server is down.
-func stableAddress(t testing.TB) string {
-	t.Helper()
-	for range 100 {
-		address := fmt.Sprintf("127.0.0.1:%d", 10000+rand.IntN(22000))
-		if _, taken := chosenAddresses.LoadOrStore(address, true); taken {
-			continue
-		}
-		if listener, err := net.Listen("tcp", address); err == nil {
-			Must(t, listener.Close())
-			return address
-		}
-	}
-	t.Fatal("found no free loopback port")
-	return ""
-}
+var stableAddress = host.StableAddress

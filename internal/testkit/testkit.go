@@ -9,11 +9,10 @@ import (
 	"image/color"
 	"image/draw"
 	"image/png"
-	"os"
-	"os/exec"
 	"sync"
 	"testing"
-	"time"
+
+	"github.com/yggate/yggate/internal/testkit/host"
 )
 
 // Must fails the test on an error.
@@ -35,30 +34,19 @@ func Equal[T comparable](t testing.TB, what string, got, want T) {
 // Eventually waits for a condition. The limit is generous, because it measures nothing.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("gave up waiting until %s", what)
-		}
-	}
+	host.Eventually(t, what, holds)
 }
 
 // Missing skips the test for want of a program, or fails it where CI is true.
 func Missing(t testing.TB, what, install string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is missing: %s", what, install)
-	}
-	t.Skipf("%s is missing: %s", what, install)
+	host.Missing(t, what, install)
 }
 
 // Program returns the path of a program, or calls Missing.
 func Program(t testing.TB, name, install string) string {
 	t.Helper()
-	path, err := exec.LookPath(name)
-	if err != nil {
-		Missing(t, name, install)
-	}
-	return path
+	return host.Program(t, name, install)
 }
 
 var keys sync.Map

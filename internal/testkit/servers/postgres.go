@@ -1,0 +1,109 @@
+package servers
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/yggate/yggate/internal/testkit/host"
+)
+
+// Postgres is a PostgreSQL server that asks for a password.
+type Postgres struct {
+	process
+	Addr string
+
+	bin, dir, password string
+	databases          int
+}
+
+// StartPostgres starts a server with no data, and removes it when the test ends.
+func StartPostgres(t testing.TB) *Postgres {
+	t.Helper()
+	p := &Postgres{process: process{t: t}, bin: postgresBin(t), Addr: host.StableAddress(t), password: rand.Text()}
+	parent := ""
+	if os.Geteuid() == 0 {
+		parent = "/tmp" // root's TMPDIR, like t.TempDir, may be closed to other users
+	}
+	var err error
+	p.dir, err = os.MkdirTemp(parent, "yggate-postgres-")
+	must(t, err)
+	t.Cleanup(func() { must(t, os.RemoveAll(p.dir)) })
+	t.Cleanup(p.Kill)
+
+	// The folder is private; the file must be readable by whoever comes to own it.
+	passwordFile := filepath.Join(p.dir, "password")
+	must(t, os.WriteFile(passwordFile, []byte(p.password), 0o600))
+	must(t, os.Chmod(passwordFile, 0o644))
+	initdb := p.command("initdb", "--no-sync", "--locale=C", "--encoding=UTF8",
+		"--username=yggate", "--auth=scram-sha-256", "--pwfile="+passwordFile)
+	dieWithParent(initdb)
+	if output, err := initdb.CombinedOutput(); err != nil {
+		t.Fatalf("initdb: %v\n%s", err, output)
+	}
+	p.Start()
+	return p
+}
+
+func postgresBin(t testing.TB) string {
+	t.Helper()
+	// Debian keeps the server's programs off the PATH.
+	if found, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb"); len(found) > 0 {
+		return filepath.Dir(found[len(found)-1])
+	}
+	return filepath.Dir(host.Program(t, "initdb", "install postgresql"))
+}
+
+func (p *Postgres) command(program string, args ...string) *exec.Cmd {
+	p.t.Helper()
+	cmd := exec.Command(filepath.Join(p.bin, program), append([]string{"-D", filepath.Join(p.dir, "data")}, args...)...)
+	cmd.Dir = p.dir
+	cmd.SysProcAttr = unprivileged(p.t, p.dir)
+	return cmd
+}
+
+// Start starts the server again after Stop or Kill, with the same port and data.
+func (p *Postgres) Start() {
+	p.t.Helper()
+	// Without fsync, commits still survive a crash of the server, if not of the machine.
+	cmd := p.command("postgres", "-h", loopback, "-p", portOf(p.Addr),
+		"-c", "unix_socket_directories=", "-c", "fsync=off", "-c", "shared_buffers=16MB",
+		"-c", "dynamic_shared_memory_type=mmap")
+	p.start(cmd, func(ctx context.Context) error { return p.execute(ctx, "SELECT 1") })
+}
+
+// Stop does a fast shutdown: clients are disconnected and the data is left clean.
+func (p *Postgres) Stop() { p.end(syscall.SIGINT) }
+
+// Kill does an immediate shutdown, so that the next Start recovers as from a crash.
+func (p *Postgres) Kill() { p.end(syscall.SIGQUIT) }
+
+// NewDatabase returns the URL of a new, empty database.
+func (p *Postgres) NewDatabase() string {
+	p.t.Helper()
+	p.databases++
+	name := fmt.Sprintf("test%d", p.databases)
+	must(p.t, p.execute(context.Background(), "CREATE DATABASE "+name))
+	return p.url(name)
+}
+
+func (p *Postgres) url(database string) string {
+	return fmt.Sprintf("postgres://yggate:%s@%s/%s?sslmode=disable", p.password, p.Addr, database)
+}
+
+func (p *Postgres) execute(ctx context.Context, statement string) error {
+	conn, err := pgx.Connect(ctx, p.url("postgres"))
+	if err != nil {
+		return err
+	}
+	defer conn.Close(ctx)
+	_, err = conn.Exec(ctx, statement)
+	return err
+}
