@@ -50,3 +50,26 @@ func TestTokenLifeCycle(t *testing.T) {
 	got := runScript(t, "tokens.js", visit{Gateway: gateway.URL, Home: gateway.URL, Login: "Steve@example.com"})
 	testkit.Equal(t, "outcome", got, outcome{Ref: steve, Skin: skin})
 }
+
+func TestLauncherChangesASkin(t *testing.T) {
+	needNode(t)
+	gateway := testkit.NewProcess(t, unthrottled)
+	steve := gateway.AddPlayer("Steve")
+	gateway.AddPlayer("Twin")
+	skin := dress(t, gateway, "Twin", 50) // the same pixels get the same URL
+	gateway.Start()
+	got := runScript(t, "launcher.js", visit{Gateway: gateway.URL, Login: "Steve@example.com", Image: testkit.PNG(64, 64, 50)})
+	testkit.Equal(t, "outcome", got, outcome{Ref: steve, Skin: skin})
+}
+
+func TestCertificatesAndEntitlementsVerify(t *testing.T) {
+	needNode(t)
+	gateway := testkit.NewProcess(t, unthrottled+"chat: signed")
+	// A leading zero byte is lost if the UUID is ever signed as a number.
+	const id = "00c4b1f2a3d54e6f8a9b0c1d2e3f4a5b"
+	gateway.AddPlayer("Steve")
+	gateway.Run("profile", "add", "Steve@example.com", "Zero", "--uuid", id)
+	gateway.Start()
+	got := runScript(t, "certificates.js", visit{Gateway: gateway.URL, Login: "Zero"})
+	testkit.Equal(t, "player", got.ID.String(), id)
+}

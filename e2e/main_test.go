@@ -63,6 +63,8 @@ type visit struct {
 	Password secret.Password `json:"password"`
 	// Claim is a name to give the game server in place of the player's own.
 	Claim profile.Name `json:"claim,omitempty"`
+	// Image is a PNG file to upload.
+	Image []byte `json:"image,omitempty"`
 }
 
 // outcome is a script's output.
