@@ -56,17 +56,19 @@ func sendAttributes(c *gin.Context, p *profile.Profile) error {
 
 func (h handlers) setAttributes(c *gin.Context, p *profile.Profile) error {
 	request, err := edge.ReadLabelledJSON[struct {
-		Filter *filterPreferences `json:"profanityFilterPreferences"`
+		Filter struct {
+			On *bool `json:"profanityFilterOn"`
+		} `json:"profanityFilterPreferences"`
 	}](c)
 	if err != nil {
 		return err
 	}
-	if request.Filter != nil && request.Filter.On != p.ProfanityFilter {
-		if err := h.Directory.SetProfanityFilter(c.Request.Context(), p.ID, request.Filter.On); err != nil {
+	if on := request.Filter.On; on != nil && *on != p.ProfanityFilter {
+		if err := h.Directory.SetProfanityFilter(c.Request.Context(), p.ID, *on); err != nil {
 			return err
 		}
 		p = p.Clone()
-		p.ProfanityFilter = request.Filter.On
+		p.ProfanityFilter = *on
 	}
 	return sendAttributes(c, p)
 }
