@@ -59,7 +59,11 @@ func (u *upstream) whyNoProfile(ctx context.Context, accessToken secret.Token) e
 	var entitlements struct {
 		Items []struct{} `json:"items"`
 	}
-	if _, err := u.callServices(ctx, request{url: "/entitlements/mcstore", bearer: accessToken}, &entitlements); err == nil && len(entitlements.Items) > 0 {
+	_, err := u.callServices(ctx, request{url: "/entitlements/mcstore", bearer: accessToken}, &entitlements)
+	if err != nil && !errors.Is(err, fault.NotFound) {
+		return err
+	}
+	if len(entitlements.Items) > 0 {
 		return fault.New(fault.NoProfile, "This Microsoft account owns Minecraft but has not chosen a player name yet.")
 	}
 	return fault.New(fault.NoGame, "This Microsoft account has no copy of Minecraft: Java Edition.")
