@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"os"
+	"regexp"
 	"strconv"
 	"testing"
 
@@ -37,6 +38,7 @@ func TestScripts(t *testing.T) {
 			"bytes":       command(2, writeBytes),
 			"json":        command(1, checkJSON),
 			"haspassword": command(2, hasPassword),
+			"capture":     command(2, capture),
 		},
 	})
 }
@@ -101,4 +103,13 @@ func hasPassword(ts *testscript.TestScript, args []string) {
 	if !matches {
 		ts.Fatalf("%s has another password", args[0])
 	}
+}
+
+// capture NAME PATTERN sets a variable to the pattern's first group in the last standard output.
+func capture(ts *testscript.TestScript, args []string) {
+	match := regexp.MustCompile(args[1]).FindStringSubmatch(ts.ReadFile("stdout"))
+	if len(match) < 2 {
+		ts.Fatalf("no match for %s", args[1])
+	}
+	ts.Setenv(args[0], match[1])
 }
