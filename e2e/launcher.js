@@ -29,6 +29,7 @@ async function main () {
   const uploaded = await mojang.setSkin('skin.png', png, 'slim', accessToken)
   assert.deepEqual([uploaded.id, uploaded.name, uploaded.skins[0].variant], [id, name, 'SLIM'])
   assert.deepEqual(await worn(), { url, metadata: { model: 'slim' } })
+  assert.deepEqual(await mojang.getProfile(accessToken), uploaded)
   await assert.rejects(mojang.setSkin('skin.png', Buffer.from('no image'), 'slim', accessToken), { name: 'SetSkinError' })
   await mojang.resetSkin(accessToken)
   assert.equal(await worn(), undefined)
@@ -36,6 +37,7 @@ async function main () {
 
   assert.equal(await mojang.checkNameAvailability(name, accessToken), 'DUPLICATE')
   assert.equal(await mojang.checkNameAvailability('Nobody', accessToken), 'AVAILABLE')
+  assert.equal((await mojang.checkGameOwnership(accessToken)).items.length, 2)
   process.stdout.write(JSON.stringify({ id, name, skin: (await worn()).url }))
 }
 

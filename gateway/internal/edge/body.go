@@ -22,7 +22,11 @@ const (
 	MaxUpload = texture.MaxFileSize + 16<<10
 )
 
-var jsonType = []string{"application/json; charset=utf-8"}
+var (
+	jsonType = []string{"application/json; charset=utf-8"}
+	// servicesType has no charset because launchers compare the whole header with Mojang's.
+	servicesType = []string{"application/json"}
+)
 
 // ReadJSON decodes the request's body, whatever its Content-Type says.
 func ReadJSON[T any](c *gin.Context) (body T, err error) {
@@ -93,6 +97,9 @@ func JSON[T any](c *gin.Context, status int, value T) error {
 // RawJSON sends JSON that is already encoded.
 func RawJSON(c *gin.Context, status int, body []byte) {
 	c.Writer.Header()["Content-Type"] = jsonType
+	if strings.HasPrefix(c.FullPath(), "/minecraftservices/") {
+		c.Writer.Header()["Content-Type"] = servicesType
+	}
 	c.Status(status)
 	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
 }
