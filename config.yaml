@@ -18,6 +18,8 @@ data_dir: data                      # holds the SQLite file; relative to this fi
 # chat: auto                        # or signed, unsigned
 # blocked_servers: []               # game servers that our clients refuse to join
 # online_window: 15m                # how long /management/online lists a player; 0 is off
+# audit_retention: 365d             # 0 keeps the audit log for good
+# drain_delay: 0s                   # how long /readyz fails before a shutdown begins
 # probe_interval: 5m                # how often backends are checked; 0 is off
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000}

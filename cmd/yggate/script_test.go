@@ -11,6 +11,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
@@ -93,7 +95,7 @@ func checkJSON(ts *testscript.TestScript, args []string) {
 // haspassword LOGIN PASSWORD checks the hash in the default data folder.
 func hasPassword(ts *testscript.TestScript, args []string) {
 	ctx := context.Background()
-	db, err := store.Open(ctx, ts.MkAbs("data"))
+	db, err := store.Open(ctx, &config.Config{DataDir: ts.MkAbs("data")}, metrics.New())
 	ts.Check(err)
 	defer func() { ts.Check(db.Close()) }()
 	account, err := db.AccountByLogin(ctx, profile.Login(args[0]))

@@ -25,7 +25,9 @@ type Config struct {
 	OnNameClash    ClashPolicy     `yaml:"on_name_clash"`
 	Chat           ChatMode        `yaml:"chat"`
 	BlockedServers []ServerPattern `yaml:"blocked_servers"`
-	OnlineWindow   time.Duration   `yaml:"online_window"`  // 0 is off
+	OnlineWindow   time.Duration   `yaml:"online_window"`   // 0 is off
+	AuditRetention time.Duration   `yaml:"audit_retention"` // 0 keeps all
+	DrainDelay     time.Duration   `yaml:"drain_delay"`
 	ProbeInterval  time.Duration   `yaml:"probe_interval"` // 0 is off
 	Log            Log             `yaml:"log"`
 	Accounts       Accounts        `yaml:"accounts"`
@@ -111,16 +113,17 @@ func (n Networks) Contains(addr netip.Addr) bool {
 // Default returns the settings of an empty file.
 func Default() *Config {
 	return &Config{
-		Name:          "yggate",
-		Listen:        "127.0.0.1:8080",
-		AdminListen:   "127.0.0.1:8081",
-		PublicURL:     "http://localhost:8080",
-		DataDir:       "data",
-		OnNameClash:   ClashRefuse,
-		Chat:          ChatAuto,
-		OnlineWindow:  15 * time.Minute,
-		ProbeInterval: 5 * time.Minute,
-		Log:           Log{Level: slog.LevelInfo, Format: LogText},
+		Name:           "yggate",
+		Listen:         "127.0.0.1:8080",
+		AdminListen:    "127.0.0.1:8081",
+		PublicURL:      "http://localhost:8080",
+		DataDir:        "data",
+		OnNameClash:    ClashRefuse,
+		Chat:           ChatAuto,
+		OnlineWindow:   15 * time.Minute,
+		AuditRetention: 365 * 24 * time.Hour,
+		ProbeInterval:  5 * time.Minute,
+		Log:            Log{Level: slog.LevelInfo, Format: LogText},
 		Accounts: Accounts{
 			Registration:         RegistrationInvite,
 			RegistrationsPerHour: 10,

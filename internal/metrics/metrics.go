@@ -25,6 +25,12 @@ type Metrics struct {
 	Cache           *prometheus.CounterVec
 	Signatures      prometheus.Counter
 	SigningSeconds  prometheus.Histogram
+	DatabaseUp      prometheus.Gauge
+	DatabaseErrors  prometheus.Counter
+	DatabaseSeconds *prometheus.HistogramVec
+	// RedisUp has no labels. It is a vector so that it is absent without Redis.
+	RedisUp       *prometheus.GaugeVec
+	RedisCommands *prometheus.CounterVec
 }
 
 // latencyBuckets reach from a cache hit to the game's five-second limit.
@@ -58,6 +64,11 @@ func New() *Metrics {
 		BadTextures:     counters("unverified_textures_total", "Texture properties dropped because they did not verify.", "backend"),
 		Cache:           counters("cache_requests_total", "Cache reads.", "cache", "result"),
 		Signatures:      counters("signatures_total", "RSA signatures made.").WithLabelValues(),
+		DatabaseUp:      gauges("database_up", "1 while the database answers.").WithLabelValues(),
+		DatabaseErrors:  counters("database_errors_total", "Statements that failed, or were not tried because the database is down.").WithLabelValues(),
+		DatabaseSeconds: latencies("database_duration_seconds", "Time taken by a read or by a whole write transaction.", "kind"),
+		RedisUp:         gauges("redis_up", "1 while Redis answers. Absent without Redis."),
+		RedisCommands:   counters("redis_commands_total", "Commands for Redis, sent or skipped.", "outcome"),
 		SigningSeconds:  factory.NewHistogram(prometheus.HistogramOpts{Name: "signing_duration_seconds", Help: "Time to sign, the wait for a turn included.", Buckets: latencyBuckets}),
 	}
 }

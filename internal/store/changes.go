@@ -30,6 +30,8 @@ type Change struct {
 // maxChanges is where listing a transaction's changes costs more than clearing the caches.
 const maxChanges = 1000
 
+const pollTimeout = 2 * time.Second
+
 var everything = Change{Topic: TopicEverything}
 
 func (tx *Tx) changed(topic Topic, subject string) {
@@ -98,13 +100,24 @@ func (s *Store) Subscribe(notify func(Change)) {
 	s.feed.subscribers = append(s.feed.subscribers, notify)
 }
 
-// Poll publishes what other processes have changed since the last call.
+// Poll publishes what other processes have changed since the last call. From a call
+// that fails until one that succeeds, the Store is Down.
 func (s *Store) Poll(ctx context.Context) error {
+	limited, cancel := context.WithTimeout(ctx, pollTimeout)
+	defer cancel()
+	err := s.poll(limited)
+	if ctx.Err() == nil {
+		s.health.set(err == nil)
+	}
+	return err
+}
+
+func (s *Store) poll(ctx context.Context) error {
 	s.feed.polling.Lock()
 	defer s.feed.polling.Unlock()
 	var latest, pruned int64
 	// One statement, so that the counter and the rows are of the same moment.
-	changes, err := all(ctx, s.Queries, func(rows *sql.Rows) (c Change, err error) {
+	changes, err := all(ctx, Queries{db: s.pools.watcher}, func(rows *sql.Rows) (c Change, err error) {
 		err = rows.Scan(&latest, &pruned, orZero(&c.Topic), orZero(&c.Subject))
 		return c, err
 	}, `SELECT latest, pruned, topic, subject FROM change_counter LEFT JOIN changes ON seq > $1 AND origin <> $2`,

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -14,6 +15,27 @@ func (q Queries) Image(ctx context.Context, hash profile.Hash) ([]byte, error) {
 
 // SaveImage stores a PNG under the hash of its pixels.
 func (tx *Tx) SaveImage(ctx context.Context, hash profile.Hash, png []byte) error {
-	return tx.exec(ctx, `INSERT INTO images (hash, stored_at, png) VALUES ($1, $2, $3)
-		ON CONFLICT (hash) DO UPDATE SET stored_at = excluded.stored_at`, hash, timeColumn(time.Now()), png)
+	return tx.exec(ctx, `INSERT INTO images (hash, used_at, png) VALUES ($1, $2, $3)
+		ON CONFLICT (hash) DO UPDATE SET used_at = excluded.used_at`, hash, timeColumn(time.Now()), png)
+}
+
+// noteTakenOff starts the grace period of the images that old wore and next, which may be nil, does not.
+func (tx *Tx) noteTakenOff(ctx context.Context, old, next *profile.Profile) error {
+	for _, hash := range without(worn(old), worn(next)) {
+		if err := tx.exec(ctx, `UPDATE images SET used_at = $2 WHERE hash = $1`, hash, timeColumn(time.Now())); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func worn(p *profile.Profile) []profile.Hash {
+	if p == nil {
+		return nil
+	}
+	hashes := slices.Clone(p.Uploads.Images[:])
+	for i := range p.Identities {
+		hashes = append(hashes, p.Identities[i].Mirrors.Images[:]...)
+	}
+	return without(hashes, []profile.Hash{""})
 }

@@ -2,11 +2,12 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"embed"
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
+	"time"
 
 	"github.com/pressly/goose/v3"
 )
@@ -16,23 +17,58 @@ import (
 //go:embed migrations/*.sql
 var migrations embed.FS
 
-var errNewerSchema = errors.New("the database was written by a newer release of yggate")
+const (
+	latestSchema = math.MaxInt64
+	// migrationLock is the PostgreSQL advisory lock that replicas migrate under.
+	migrationLock = 0x7967_6761_7465
+	// sqliteAttempts covers processes that find a new file at the same moment. SQLite
+	// has no lock to migrate under, so the loser fails and looks again.
+	sqliteAttempts = 20
+)
 
-func migrate(ctx context.Context, db *sql.DB, dialect goose.Dialect, options ...goose.ProviderOption) error {
+var errNewerSchema = errors.New("it was written by a newer release of yggate")
+
+func (p pools) migrator() (*goose.Provider, error) {
 	files, err := fs.Sub(migrations, "migrations")
 	if err != nil {
-		return err
+		return nil, err
 	}
-	provider, err := goose.NewProvider(dialect, db, files, options...)
+	return goose.NewProvider(p.dialect, p.writer, files)
+}
+
+// migrate applies the migrations up to target that are missing.
+func (p pools) migrate(ctx context.Context, target int64) (err error) {
+	if p.dialect == goose.DialectPostgres {
+		lock, err := p.watcher.BeginTx(ctx, nil)
+		if err != nil {
+			return failed(err)
+		}
+		defer func() { _ = lock.Rollback() }() // releases the lock
+		if _, err := lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1), set_config('idle_in_transaction_session_timeout', '0', TRUE)`, migrationLock); err != nil {
+			return failed(err)
+		}
+		return failed(p.migrateOnce(ctx, target))
+	}
+	for range sqliteAttempts {
+		if err = p.migrateOnce(ctx, target); err == nil || errors.Is(err, errNewerSchema) {
+			break
+		}
+		time.Sleep(25 * time.Millisecond)
+	}
+	return failed(err)
+}
+
+func (p pools) migrateOnce(ctx context.Context, target int64) error {
+	provider, err := p.migrator()
 	if err != nil {
 		return err
 	}
-	if _, err := provider.Up(ctx); err != nil {
+	if _, err := provider.UpTo(ctx, target); err != nil {
 		return err
 	}
 	current, known, err := provider.GetVersions(ctx)
 	if err == nil && current > known {
-		return fmt.Errorf("%w (schema %d; this one knows %d): upgrade yggate, or restore a backup made with this release", errNewerSchema, current, known)
+		return fmt.Errorf("%w (schema %d; this one knows %d). Upgrade yggate, or restore a backup made with this release", errNewerSchema, current, known)
 	}
 	return err
 }

@@ -104,7 +104,7 @@ func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profil
 			return err
 		}
 	}
-	return nil
+	return tx.noteTakenOff(ctx, old, next)
 }
 
 func parts(p *profile.Profile) ([]profile.NameKey, []profile.Identity) {

@@ -16,6 +16,7 @@ type Queries struct {
 		QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
 		ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error)
 	}
+	watch watch
 }
 
 // Page selects part of a listing.
@@ -24,25 +25,33 @@ type Page struct {
 }
 
 func (q Queries) exec(ctx context.Context, query string, args ...any) error {
-	_, err := q.db.ExecContext(ctx, query, args...)
-	return failed(err)
+	return q.watch.run(ctx, func(ctx context.Context) error {
+		_, err := q.db.ExecContext(ctx, query, args...)
+		return err
+	})
 }
 
 func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) ([]T, error) {
-	rows, err := q.db.QueryContext(ctx, query, args...)
-	if err != nil {
-		return nil, failed(err)
-	}
-	defer rows.Close()
 	found := []T{}
-	for rows.Next() {
-		item, err := scan(rows)
+	err := q.watch.run(ctx, func(ctx context.Context) error {
+		rows, err := q.db.QueryContext(ctx, query, args...)
 		if err != nil {
-			return nil, failed(err)
+			return err
 		}
-		found = append(found, item)
+		defer rows.Close()
+		for rows.Next() {
+			item, err := scan(rows)
+			if err != nil {
+				return err
+			}
+			found = append(found, item)
+		}
+		return rows.Err()
+	})
+	if err != nil {
+		return nil, err
 	}
-	return found, failed(rows.Err())
+	return found, nil
 }
 
 func one[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) (T, error) {

@@ -13,6 +13,7 @@ type Setting string
 // The settings.
 const (
 	SigningKey Setting = "signing_key" // PKCS#8 DER
+	Served     Setting = "served"      // present once a server has run on the database
 	GatewayID  Setting = "gateway_id"  // how this gateway knows its own queries in a loop
 )
 

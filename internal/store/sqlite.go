@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -9,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/pressly/goose/v3"
 	_ "modernc.org/sqlite" // registers the driver
@@ -18,39 +16,29 @@ import (
 const (
 	sqliteFile    = "yggate.db"
 	sqliteReaders = 4
-	// sqliteSetUpAttempts covers processes that find a new file at the same moment.
-	// SQLite has no lock to migrate under, so the loser fails and looks again.
-	sqliteSetUpAttempts = 20
 )
 
-func openSQLite(ctx context.Context, dataDir string) (readers, writers *sql.DB, err error) {
+// SQLitePath returns where the database is when no other is configured.
+func SQLitePath(dataDir string) string { return filepath.Join(dataDir, sqliteFile) }
+
+func connectSQLite(dataDir string) (pools, error) {
 	path, err := createPrivateFile(dataDir)
 	if err != nil {
-		return nil, nil, fmt.Errorf("data_dir: %w", err)
+		return pools{}, fmt.Errorf("data_dir: %w", err)
 	}
 	source := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String() +
-		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)"
-	writers, err = sql.Open("sqlite", source+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate")
-	if err != nil {
-		return nil, nil, failed(err)
+		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma="
+	open := func(pragmas string) *sql.DB {
+		db, _ := sql.Open("sqlite", source+pragmas) // connects later, so it cannot fail
+		return db
 	}
-	writers.SetMaxOpenConns(1)
-	for attempt := 1; ; attempt++ {
-		err = migrate(ctx, writers, goose.DialectSQLite3)
-		if err == nil || errors.Is(err, errNewerSchema) || attempt == sqliteSetUpAttempts {
-			break
-		}
-		time.Sleep(25 * time.Millisecond)
-	}
-	if err == nil {
-		readers, err = sql.Open("sqlite", source+"&_pragma=query_only(1)")
-	}
-	if err != nil {
-		return nil, nil, errors.Join(fmt.Errorf("%s: %w", path, err), writers.Close())
-	}
-	readers.SetMaxOpenConns(sqliteReaders)
-	readers.SetMaxIdleConns(sqliteReaders)
-	return readers, writers, nil
+	return pools{
+		writer:  open("journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=journal_size_limit(16777216)&_txlock=immediate"),
+		loose:   open("synchronous(NORMAL)"),
+		readers: open("query_only(1)"),
+		watcher: open("query_only(1)"),
+		dialect: goose.DialectSQLite3,
+	}.sized(sqliteReaders, 1), nil
 }
 
 // createPrivateFile keeps the signing key from other users. SQLite gives its
@@ -59,7 +47,7 @@ func createPrivateFile(dataDir string) (string, error) {
 	if err := os.MkdirAll(dataDir, 0o700); err != nil {
 		return "", err
 	}
-	path, err := filepath.Abs(filepath.Join(dataDir, sqliteFile))
+	path, err := filepath.Abs(SQLitePath(dataDir))
 	if err != nil {
 		return "", err
 	}

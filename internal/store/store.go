@@ -10,30 +10,78 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+
+	"github.com/pressly/goose/v3"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
 )
 
 // Store is an open database. It is safe for concurrent use.
 type Store struct {
 	Queries
-	readers, writers *sql.DB
-	feed             feed
+	pools  pools
+	feed   feed
+	health *health
 }
 
-// Open connects to the database in dataDir and brings its schema up to date.
-func Open(ctx context.Context, dataDir string) (*Store, error) {
-	readers, writers, err := openSQLite(ctx, dataDir)
+// pools keeps kinds of work from waiting for each other's connections.
+type pools struct {
+	readers *sql.DB
+	// writer has one connection, since writes take turns anyway.
+	writer *sql.DB
+	// loose is for writes that may be lost, and so do not wait for the disk.
+	loose *sql.DB
+	// watcher is Poll's alone, so that a busy database does not look like a dead one.
+	watcher *sql.DB
+	dialect goose.Dialect
+}
+
+func (p pools) close() error {
+	return errors.Join(p.readers.Close(), p.watcher.Close(), p.loose.Close(), p.writer.Close())
+}
+
+func (p pools) sized(readers, loose int) pools {
+	for db, size := range map[*sql.DB]int{p.readers: readers, p.writer: 1, p.loose: loose, p.watcher: 1} {
+		db.SetMaxOpenConns(size)
+		db.SetMaxIdleConns(size)
+	}
+	return p
+}
+
+func connect(cfg *config.Config) (pools, error) {
+	if cfg.Database != "" {
+		return connectPostgres(cfg.Database)
+	}
+	return connectSQLite(cfg.DataDir)
+}
+
+// Open connects to the configured database and brings its schema up to date.
+func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, error) {
+	p, err := connect(cfg)
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{Queries: Queries{readers}, readers: readers, writers: writers}
-	if err := s.startFeed(ctx); err != nil {
-		return nil, errors.Join(err, s.Close())
+	s := &Store{pools: p, health: &health{metrics: m}}
+	s.health.set(true)
+	s.Queries = s.watched(p.readers, "read")
+	if err = p.migrate(ctx, latestSchema); err == nil {
+		err = s.startFeed(ctx)
 	}
+	if err != nil {
+		return nil, errors.Join(err, p.close())
+	}
+	m.DatabaseSeconds.WithLabelValues("write")
 	return s, nil
 }
 
+func (s *Store) watched(db *sql.DB, kind string) Queries {
+	return Queries{db, watch{s.health, s.health.metrics.DatabaseSeconds.WithLabelValues(kind)}}
+}
+
 // Close releases the connections.
-func (s *Store) Close() error { return errors.Join(s.readers.Close(), s.writers.Close()) }
+func (s *Store) Close() error { return s.pools.close() }
 
 // Tx is a write transaction. No other runs at the same time, in any process, so
 // what it reads stays true until it ends.
@@ -45,12 +93,15 @@ type Tx struct {
 // Write runs change in a transaction, which is durable when Write returns nil.
 // An error from change undoes everything and is returned as it is.
 func (s *Store) Write(ctx context.Context, change func(*Tx) error) error {
-	raw, err := s.writers.BeginTx(ctx, nil)
+	ctx, release := s.health.bind(ctx)
+	defer release()
+	defer prometheus.NewTimer(s.health.metrics.DatabaseSeconds.WithLabelValues("write")).ObserveDuration()
+	raw, err := s.pools.writer.BeginTx(ctx, nil)
 	if err != nil {
-		return failed(err)
+		return s.health.explain(ctx, err)
 	}
 	defer func() { _ = raw.Rollback() }() // does nothing after a commit
-	tx := &Tx{Queries: Queries{raw}, changes: map[Change]struct{}{}}
+	tx := &Tx{Queries: Queries{raw, watch{health: s.health}}, changes: map[Change]struct{}{}}
 	seq, err := one(ctx, tx.Queries, scanValue[int64], `UPDATE change_counter SET latest = latest + 1 RETURNING latest`)
 	if err != nil {
 		return err
@@ -69,7 +120,7 @@ func (s *Store) Write(ctx context.Context, change func(*Tx) error) error {
 	for change := range tx.changes {
 		s.feed.publish(change)
 	}
-	return failed(err)
+	return s.health.explain(ctx, err)
 }
 
 func failed(err error) error {

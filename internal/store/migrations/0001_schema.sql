@@ -37,9 +37,10 @@ CREATE TABLE accounts (
     created_at    BIGINT NOT NULL
 );
 
+-- used_at is when the image was last put on or taken off.
 CREATE TABLE images (
     hash      TEXT PRIMARY KEY,
-    stored_at BIGINT NOT NULL,
+    used_at   BIGINT NOT NULL,
     png       BYTEA NOT NULL
 );
 
@@ -116,6 +117,7 @@ CREATE TABLE tokens (
     issued_at    BIGINT NOT NULL
 );
 CREATE INDEX tokens_by_owner ON tokens (owner);
+CREATE INDEX tokens_by_age ON tokens (issued_at);
 CREATE INDEX tokens_by_account ON tokens (account_id);
 CREATE INDEX tokens_by_profile ON tokens (profile_id);
 
@@ -167,3 +169,22 @@ CREATE TABLE audit (
     detail     TEXT NOT NULL
 );
 CREATE INDEX audit_by_profile ON audit (profile_id, id);
+
+-- The rest may be lost, and is not backed up.
+
+-- Joins and throttles, for replicas that share no Redis or whose Redis is down.
+CREATE TABLE notes (
+    name       TEXT PRIMARY KEY,
+    value      BYTEA NOT NULL,
+    tally      BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+
+-- Each player's latest signed response, so that a restart does not sign them all again.
+CREATE TABLE responses (
+    profile_id TEXT PRIMARY KEY REFERENCES profiles (id) ON DELETE CASCADE,
+    digest     TEXT NOT NULL,
+    signed_at  BIGINT NOT NULL,
+    body       BYTEA NOT NULL
+);
+CREATE INDEX responses_by_age ON responses (signed_at);

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/progress"
+	"github.com/yggate/yggate/internal/store"
+)
+
+func backupCommand() *cobra.Command {
+	cmd := operation("backup FILE", "Write everything to one file, while the server runs or not", 1, func(ctx context.Context, in invocation) error {
+		path := in.args[0]
+		if err := checkReplaceable(path); err != nil {
+			return err
+		}
+		var rows int64
+		err := writeAtomically(path, func(file *os.File) (err error) {
+			rows, err = in.Store.Backup(ctx, file, progress.To(in.cmd.ErrOrStderr()))
+			return err
+		})
+		if key := in.Config.Load().SigningKey; err == nil && key != "" {
+			in.cmd.PrintErrf("Note: the signing key is in %s, and not in the backup.\n", key)
+		}
+		return in.done(err, "Wrote %d rows to %s. It holds secrets, so keep it private.", rows, path)
+	})
+	// Run from the wrong folder, it would otherwise replace a good backup with an empty one.
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		cfg, err := loadConfig(cmd)
+		if err != nil || cfg.Database != "" {
+			return err
+		}
+		if _, err := os.Stat(store.SQLitePath(cfg.DataDir)); err != nil {
+			return fmt.Errorf("there is no database to back up (%w); check --config and data_dir", err)
+		}
+		return nil
+	}
+	return cmd
+}
+
+func checkReplaceable(path string) error {
+	existing, err := os.Open(path)
+	if errors.Is(err, os.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	defer existing.Close()
+	if info, err := existing.Stat(); err != nil || !info.Mode().IsRegular() || info.Size() > 0 && !store.IsBackup(existing) {
+		return fmt.Errorf("%s exists and is not a backup; choose another name", path)
+	}
+	return nil
+}
+
+// writeAtomically leaves either the whole new file, readable by its owner alone, or what was there.
+func writeAtomically(path string, write func(*os.File) error) error {
+	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".partial-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(file.Name())
+	if err := errors.Join(write(file), file.Sync(), file.Close()); err != nil {
+		return err
+	}
+	return os.Rename(file.Name(), path)
+}
+
+func restoreCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "restore FILE", Short: "Load a backup into an empty database, SQLite or PostgreSQL", Args: takes(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			cfg, err := loadConfig(cmd)
+			if err != nil {
+				return err
+			}
+			file, err := os.Open(args[0])
+			if err != nil {
+				return err
+			}
+			defer file.Close()
+			rows, err := store.Restore(cmd.Context(), cfg, file, progress.To(cmd.ErrOrStderr()))
+			if err != nil {
+				return fmt.Errorf("%s was not restored: %w", args[0], err)
+			}
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Restored %d rows.\n", rows)
+			return err
+		},
+	}
+}

@@ -1,0 +1,22 @@
+// Package progress tells a person that a long command is getting on.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"time"
+)
+
+const every = time.Second
+
+// To returns a function that prints a stage and a count, at most once a second. A
+// short run prints nothing. It is not safe for concurrent use.
+func To(w io.Writer) func(stage string, rows int64) {
+	last := time.Now()
+	return func(stage string, rows int64) {
+		if time.Since(last) >= every {
+			last = time.Now()
+			fmt.Fprintf(w, "%s: %d rows so far\n", stage, rows)
+		}
+	}
+}

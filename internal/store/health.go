@@ -1,0 +1,92 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+var errDown = errors.New("it is not answering")
+
+// health knows whether the database answers, so that requests do not each wait for a timeout.
+type health struct {
+	metrics *metrics.Metrics
+
+	mu sync.RWMutex
+	// up is cancelled when the database goes down, and replaced when it is back.
+	up     context.Context
+	goDown context.CancelFunc
+}
+
+func (h *health) set(up bool) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if !up {
+		h.goDown()
+	} else if h.up == nil || h.up.Err() != nil {
+		h.up, h.goDown = context.WithCancel(context.Background())
+	}
+	h.metrics.DatabaseUp.Set(metrics.Flag(up))
+}
+
+func (h *health) current() context.Context {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	return h.up
+}
+
+// Down reports whether the last Poll failed. That ends what is under way, and fails the rest at once.
+func (s *Store) Down() bool { return s.health.current().Err() != nil }
+
+// bind returns a context that also ends when the database goes down.
+func (h *health) bind(ctx context.Context) (context.Context, context.CancelFunc) {
+	up := h.current()
+	ctx, cancel := context.WithCancelCause(ctx)
+	if up.Err() != nil {
+		cancel(errDown)
+	}
+	unhook := context.AfterFunc(up, func() { cancel(errDown) })
+	return ctx, func() {
+		unhook()
+		cancel(nil)
+	}
+}
+
+// explain counts and words the failure of something that ran under bind.
+func (h *health) explain(ctx context.Context, err error) error {
+	if err == nil {
+		return nil
+	}
+	if errors.Is(context.Cause(ctx), errDown) {
+		err = errDown
+	}
+	if !errors.Is(err, context.Canceled) {
+		h.metrics.DatabaseErrors.Inc()
+	}
+	return failed(err)
+}
+
+// watch is how a Queries is measured. The zero value is not at all.
+type watch struct {
+	health  *health
+	seconds prometheus.Observer // nil inside a transaction, which is timed whole
+}
+
+func (w watch) run(ctx context.Context, statement func(context.Context) error) error {
+	if w.health == nil {
+		return failed(statement(ctx))
+	}
+	ctx, release := w.health.bind(ctx)
+	defer release()
+	started := time.Now()
+	err := statement(ctx)
+	if w.seconds != nil && err == nil {
+		w.seconds.Observe(time.Since(started).Seconds())
+	}
+	return w.health.explain(ctx, err)
+}

@@ -1,0 +1,101 @@
+package store
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+)
+
+const (
+	// A process that misses more than keepChanges of the log clears its caches.
+	keepChanges = time.Hour
+	// keepUnwornImages lets players who are online go on being seen.
+	keepUnwornImages = 6 * time.Hour
+	keepChatKeys     = 48 * time.Hour
+	keepResponses    = 30 * 24 * time.Hour
+	keepRefusals     = 10_000
+	// pruneBatch keeps each turn at the write lock short.
+	pruneBatch = 500
+)
+
+// PruneNotes removes the notes that have expired.
+func (s *Store) PruneNotes(ctx context.Context) error {
+	return s.watched(s.pools.loose, "note").exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
+}
+
+// Prune removes what has had its day, as of now. Replicas may all call it.
+func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) error {
+	ago := func(age time.Duration) timeColumn { return timeColumn(now.Add(-age)) }
+	rules := []pruneRule{
+		{"tokens", "digest", "issued_at <= $1", ago(cfg.Accounts.TokenExpiresAfter)},
+		{"passes", "digest", "expires_at <> 0 AND expires_at <= $1", ago(0)},
+		{"chat_keys", "profile_id", "issued_at <= $1", ago(keepChatKeys)},
+		{"responses", "profile_id", "signed_at <= $1", ago(keepResponses)},
+	}
+	if cfg.AuditRetention > 0 {
+		rules = append(rules, pruneRule{"audit", "id", "made_at <= $1", ago(cfg.AuditRetention)})
+	}
+	for _, rule := range rules {
+		if err := s.pruneBy(ctx, rule); err != nil {
+			return err
+		}
+	}
+	if err := s.pruneImages(ctx, ago(keepUnwornImages)); err != nil {
+		return err
+	}
+	return s.Write(ctx, func(tx *Tx) error {
+		err := tx.exec(ctx, `UPDATE change_counter SET pruned = COALESCE((SELECT MAX(seq) FROM changes WHERE made_at <= $1), pruned)`, ago(keepChanges))
+		if err != nil {
+			return err
+		}
+		if err := tx.exec(ctx, `DELETE FROM changes WHERE seq <= (SELECT pruned FROM change_counter)`); err != nil {
+			return err
+		}
+		return tx.exec(ctx, `DELETE FROM attempts WHERE reason <> '' AND made_at <=
+			(SELECT made_at FROM attempts WHERE reason <> '' ORDER BY made_at DESC LIMIT 1 OFFSET $1)`, keepRefusals)
+	})
+}
+
+type pruneRule struct {
+	table, key, condition string
+	cutoff                timeColumn
+}
+
+func (s *Store) pruneBy(ctx context.Context, rule pruneRule) (err error) {
+	for removed := pruneBatch; removed == pruneBatch && err == nil; {
+		err = s.Write(ctx, func(tx *Tx) error {
+			rows, err := all(ctx, tx.Queries, scanValue[int], `DELETE FROM `+rule.table+` WHERE `+rule.key+` IN
+				(SELECT `+rule.key+` FROM `+rule.table+` WHERE `+rule.condition+` LIMIT $2) RETURNING 1`, rule.cutoff, pruneBatch)
+			removed = len(rows)
+			return err
+		})
+	}
+	return err
+}
+
+// pruneImages searches outside the write lock. An image that is put on meanwhile
+// gets a new used_at, which saves it.
+func (s *Store) pruneImages(ctx context.Context, cutoff timeColumn) error {
+	unworn, err := all(ctx, s.Queries, scanValue[string], `SELECT hash FROM images WHERE used_at <= $1
+		EXCEPT SELECT skin FROM profiles WHERE skin <> '' EXCEPT SELECT cape FROM profiles WHERE cape <> ''
+		EXCEPT SELECT elytra FROM profiles WHERE elytra <> ''
+		EXCEPT SELECT skin_mirror FROM identities WHERE skin_mirror <> '' EXCEPT SELECT cape_mirror FROM identities WHERE cape_mirror <> ''
+		EXCEPT SELECT elytra_mirror FROM identities WHERE elytra_mirror <> ''`, cutoff)
+	if err != nil {
+		return err
+	}
+	for batch := range slices.Chunk(unworn, pruneBatch) {
+		err := s.Write(ctx, func(tx *Tx) (err error) {
+			for i := 0; i < len(batch) && err == nil; i++ {
+				err = tx.exec(ctx, `DELETE FROM images WHERE hash = $1 AND used_at <= $2`, batch[i], cutoff)
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
