@@ -36,6 +36,10 @@ type Options[K comparable, V any] struct {
 	// Load produces a value. It sees the values of the first caller's context, but
 	// goes on if that caller leaves.
 	Load func(context.Context, K) (V, error)
+	// Shared, if set, is asked before Load and told its result, as JSON under
+	// SharedKey. Forget does not reach it, so it suits only what expires.
+	Shared    Tier
+	SharedKey func(K) Key
 }
 
 // Cache is an LRU that loads each key once, however many callers want it. When a
@@ -155,7 +159,11 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
 	defer close(running.done)
 	ctx, cancel := context.WithTimeout(ctx, loadTimeout)
 	defer cancel()
-	running.fill(func() (V, error) { return c.options.Load(ctx, key) })
+	var loadedAt time.Time
+	running.fill(func() (value V, err error) {
+		value, loadedAt, err = c.loadShared(ctx, key)
+		return value, err
+	})
 
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -165,10 +173,10 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
 	delete(c.loads, key)
 	switch {
 	case running.err == nil:
-		c.store(key, running.value)
+		c.store(key, running.value, loadedAt)
 	case errors.Is(running.err, fault.NotFound):
 		c.values.Remove(key)
-		c.absent.Add(key, time.Now())
+		c.absent.Add(key, loadedAt)
 	default:
 		if expired, ok := c.values.Peek(key); ok {
 			running.value, running.err = expired.value, nil
@@ -176,10 +184,10 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
 	}
 }
 
-func (c *Cache[K, V]) store(key K, value V) {
+func (c *Cache[K, V]) store(key K, value V, loadedAt time.Time) {
 	c.absent.Remove(key)
 	if c.options.TTL > 0 {
-		c.values.Add(key, entry[V]{value, time.Now()})
+		c.values.Add(key, entry[V]{value, loadedAt})
 	}
 }
 
@@ -188,7 +196,7 @@ func (c *Cache[K, V]) Put(key K, value V) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	delete(c.loads, key)
-	c.store(key, value)
+	c.store(key, value, time.Now())
 }
 
 // Forget drops key. A load that is under way still answers those who wait for

@@ -17,9 +17,7 @@ type Key string
 // Tier holds small records that expire. Any error but fault.NotFound means that
 // the tier could not be asked.
 type Tier interface {
-	// Get returns fault.NotFound for a record that is absent or expired.
-	Get(ctx context.Context, key Key) ([]byte, error)
-	Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error
+	Records
 	// Claim creates an empty record unless there is one, and reports whether it did.
 	Claim(ctx context.Context, key Key, ttl time.Duration) (bool, error)
 	// Count adds one to a counter, which expires ttl after its last use.

@@ -31,5 +31,6 @@ func Public(services *Services) http.Handler {
 func Admin(services *Services) http.Handler {
 	engine := edge.NewEngine(services)
 	engine.GET("/metrics", gin.WrapH(promhttp.HandlerFor(services.Metrics.Registry, promhttp.HandlerOpts{})))
+	mountHealth(engine, services)
 	return engine
 }

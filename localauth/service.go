@@ -22,7 +22,7 @@ type Options struct {
 	Store     *store.Store
 	Directory *directory.Directory
 	// Joins must be one that every replica reads.
-	Joins cache.Tier
+	Joins cache.Records
 	// Throttles holds the gaps between password checks.
 	Throttles cache.Tier
 	Log       *slog.Logger
@@ -34,7 +34,7 @@ type Service struct {
 	config    *config.Live
 	store     *store.Store
 	directory *directory.Directory
-	joins     cache.Tier
+	joins     cache.Records
 	throttle  throttle
 	tokens    *cache.Cache[secret.Digest, *store.Token]
 	// These limit what costs us a password hash, a name or a request to Mojang.

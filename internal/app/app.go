@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"log/slog"
+	"sync/atomic"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
@@ -25,11 +26,14 @@ const maxShortLived = 50_000
 type App struct {
 	Config    *config.Live
 	Store     *store.Store
+	Redis     *cache.Redis // nil without one
 	Fleet     *backends.Fleet
 	Directory *directory.Directory
 	Auth      *localauth.Service
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
+
+	draining atomic.Bool
 }
 
 // NewLogger writes to w as the settings say.
@@ -45,7 +49,7 @@ func NewLogger(w io.Writer, settings config.Log) *slog.Logger {
 func Open(ctx context.Context, cfg *config.Config, log *slog.Logger) (*App, error) {
 	a := &App{Config: config.NewLive(cfg), Log: log, Metrics: metrics.New()}
 	var err error
-	if a.Store, err = store.Open(ctx, cfg.DataDir); err != nil {
+	if a.Store, err = store.Open(ctx, cfg, a.Metrics); err != nil {
 		return nil, err
 	}
 	if err := a.wire(ctx); err != nil {
@@ -63,18 +67,48 @@ func (a *App) wire(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if address := a.Config.Load().Redis; address != "" {
+		if a.Redis, err = cache.NewRedis(address, string(id), a.Log, a.Metrics); err != nil {
+			return err
+		}
+	}
+	shared := a.sharedTiers()
 	a.Directory = directory.New(directory.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics,
+		Shared: a.redisTier(), Notes: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 	})
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
-		Joins: cache.NewMemory(maxShortLived), Throttles: cache.NewMemory(maxShortLived),
+		Joins:     cache.Replicated(cache.NewMemory(maxShortLived), shared...),
+		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
 	return nil
+}
+
+// sharedTiers lists where replicas meet, quickest first. A lone process on SQLite needs none.
+func (a *App) sharedTiers() []cache.Tier {
+	switch {
+	case a.Redis != nil:
+		return []cache.Tier{a.Redis, a.Store.Notes()}
+	case a.Config.Load().Database != "":
+		return []cache.Tier{a.Store.Notes()}
+	}
+	return nil
+}
+
+// redisTier is a nil interface without Redis.
+func (a *App) redisTier() cache.Tier {
+	if a.Redis == nil {
+		return nil
+	}
+	return a.Redis
 }
 
 // Close releases everything. Serve must have returned.
 func (a *App) Close() error {
 	a.Directory.Close()
+	if a.Redis != nil {
+		return errors.Join(a.Redis.Close(), a.Store.Close())
+	}
 	return a.Store.Close()
 }

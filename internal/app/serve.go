@@ -7,7 +7,6 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"sync"
 	"time"
 
 	"github.com/yggate/yggate/gateway"
@@ -15,6 +14,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/store"
 )
 
 const (
@@ -50,14 +50,10 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	if err != nil {
 		return err
 	}
-	// Background work outlives ctx, so that it covers the last requests.
-	background, stopBackground := context.WithCancel(context.WithoutCancel(ctx))
-	var working sync.WaitGroup
-	defer working.Wait()
-	defer stopBackground()
-	working.Go(func() { a.Fleet.Run(background) })
-	working.Go(func() { a.Directory.Run(background) })
-	working.Go(func() { a.followChanges(background) })
+	if _, err := a.Store.Agree(ctx, store.Served, func() ([]byte, error) { return []byte{1}, nil }); err != nil {
+		return err
+	}
+	defer a.startUpkeep(services.Renderer)()
 
 	var servers []*http.Server
 	failed := make(chan error, 2)
@@ -82,7 +78,11 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	case err = <-failed:
 	}
 	a.Log.Info("shutting down")
-	drain, cancel := context.WithTimeout(background, drainTimeout)
+	a.draining.Store(true)
+	if err == nil {
+		time.Sleep(a.Config.Load().DrainDelay) // for load balancers to see /readyz fail
+	}
+	drain, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
 	defer cancel()
 	for _, server := range servers {
 		if server.Shutdown(drain) != nil {
@@ -101,6 +101,15 @@ func (a *App) services(ctx context.Context) (*gateway.Services, error) {
 	return &gateway.Services{
 		Config: a.Config, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
 		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
-		Signer: sign, Renderer: render.New(sign, a.Config.Load().Cache.MaxEntries, a.Metrics),
+		Signer: sign, Health: a.health,
+		Renderer: render.New(render.Options{Signer: sign, Store: a.Store, Shared: a.redisTier(), Size: a.Config.Load().Cache.MaxEntries, Metrics: a.Metrics}),
 	}, nil
+}
+
+func (a *App) health() gateway.Health {
+	health := gateway.Health{DatabaseUp: !a.Store.Down(), Draining: a.draining.Load()}
+	if a.Redis != nil {
+		health.RedisUp = new(!a.Redis.Down())
+	}
+	return health
 }

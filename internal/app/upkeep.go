@@ -2,23 +2,77 @@ package app
 
 import (
 	"context"
+	"errors"
+	"sync"
 	"time"
+
+	"github.com/yggate/yggate/internal/render"
 )
 
-// pollEvery keeps the promise that a change holds everywhere within a second.
-const pollEvery = 200 * time.Millisecond
+const (
+	// pollEvery keeps the promise that a change holds everywhere within a second.
+	pollEvery       = 200 * time.Millisecond
+	flushEvery      = 500 * time.Millisecond
+	flushTimeout    = 5 * time.Second
+	pruneNotesEvery = 30 * time.Second
+	pruneEvery      = 15 * time.Minute
+	firstPruneAfter = 5 * time.Second
+)
 
-func (a *App) followChanges(ctx context.Context) {
-	ticker := time.NewTicker(pollEvery)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
-		if err := a.Store.Poll(ctx); err != nil && ctx.Err() == nil {
-			a.Log.Warn("could not read the change log", "cause", err)
+// startUpkeep starts the background work, and returns what stops it.
+func (a *App) startUpkeep(renderer *render.Renderer) (stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var working sync.WaitGroup
+	repeat := func(first, every time.Duration, what string, work func(context.Context) error) {
+		working.Go(func() {
+			for wait := first; sleep(ctx, wait); wait = every {
+				if err := work(ctx); err != nil && ctx.Err() == nil && !a.Store.Down() {
+					a.Log.Warn("could not "+what, "cause", err)
+				}
+			}
+		})
+	}
+	flush := func(ctx context.Context) error {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushTimeout)
+		defer cancel()
+		return errors.Join(a.Directory.Flush(ctx), renderer.Flush(ctx))
+	}
+	working.Go(func() { a.Fleet.Run(ctx) })
+	working.Go(func() { a.Directory.Run(ctx) })
+	if a.Redis != nil {
+		working.Go(func() { a.Redis.Run(ctx) })
+	}
+	repeat(0, pollEvery, "read the change log", a.followChanges)
+	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
+	repeat(pruneNotesEvery, pruneNotesEvery, "prune joins", a.Store.PruneNotes)
+	repeat(firstPruneAfter, pruneEvery, "prune", func(ctx context.Context) error { return a.Store.Prune(ctx, a.Config.Load(), time.Now()) })
+	return func() {
+		cancel()
+		working.Wait()
+		if err := flush(ctx); err != nil {
+			a.Log.Warn("could not save last-login times and signatures", "cause", err)
 		}
 	}
+}
+
+// sleep returns false if ctx ends first.
+func sleep(ctx context.Context, length time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(length):
+		return true
+	}
+}
+
+func (a *App) followChanges(ctx context.Context) error {
+	wasDown := a.Store.Down()
+	err := a.Store.Poll(ctx)
+	switch down := a.Store.Down(); {
+	case down && !wasDown:
+		a.Log.Error("the database is down; serving only what is cached", "cause", err)
+	case wasDown && !down:
+		a.Log.Info("the database is back")
+	}
+	return err
 }

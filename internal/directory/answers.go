@@ -2,6 +2,8 @@ package directory
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"net/netip"
 
 	"github.com/yggate/yggate/backends"
@@ -17,12 +19,17 @@ type question[K comparable] struct {
 	about   K
 }
 
+// key covers the backend's settings, so that replicas share only answers that they would all accept.
+func (q question[K]) key() cache.Key {
+	return cache.Key(fmt.Sprintf("answer:%x", sha256.Sum256(fmt.Appendf(nil, "%v %T %v", *q.backend.Settings(), q.about, q.about))))
+}
+
 // answers remembers what backends said to lookups. Logins never read it.
 type answers struct {
 	byID   *cache.Cache[question[profile.ID], backends.Player]
 	byName *cache.Cache[question[profile.NameKey], profile.Ref]
 	// derived maps the derived UUIDs that lookups gave out back to their identities.
-	derived cache.Tier
+	derived cache.Records
 	limits  *ratelimit.Limiter[netip.Prefix]
 }
 
@@ -39,11 +46,13 @@ func newAnswers(options Options) *answers {
 	return &answers{
 		byID: cache.New(cache.Options[question[profile.ID], backends.Player]{
 			Name: "upstream_profiles", Metrics: options.Metrics, Size: settings.MaxEntries, TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByID,
+			Shared: options.Shared, SharedKey: question[profile.ID].key,
 		}),
 		byName: cache.New(cache.Options[question[profile.NameKey], profile.Ref]{
 			Name: "upstream_names", Metrics: options.Metrics, Size: settings.MaxEntries, TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByName,
+			Shared: options.Shared, SharedKey: question[profile.NameKey].key,
 		}),
-		derived: cache.NewMemory(settings.MaxEntries),
+		derived: options.Notes,
 		limits:  ratelimit.New[netip.Prefix](),
 	}
 }

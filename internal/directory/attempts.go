@@ -13,11 +13,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-const (
-	writeAttemptsEvery = 500 * time.Millisecond
-	// maxPendingAttempts bounds memory in a flood. The log and the metrics still see the rest.
-	maxPendingAttempts = 5000
-)
+// maxPendingAttempts bounds memory in a flood. The log and the metrics still see the rest.
+const maxPendingAttempts = 5000
 
 // noBackend labels the logins for which no backend said yes.
 const noBackend profile.Backend = "none"
@@ -108,22 +105,8 @@ func (d *Directory) turnAway(join backends.Join, vouchedBy profile.Backend, err 
 	return profile.View{}, err
 }
 
-func (d *Directory) writeAttempts(ctx context.Context) {
-	ticker := time.NewTicker(writeAttemptsEvery)
-	defer ticker.Stop()
-	for running := true; running; {
-		select {
-		case <-ctx.Done():
-			running = false
-		case <-ticker.C:
-		}
-		if err := d.flushAttempts(ctx); err != nil {
-			d.log.Warn("last-login times not saved", "cause", err)
-		}
-	}
-}
-
-func (d *Directory) flushAttempts(ctx context.Context) error {
+// Flush writes the attempts that have gathered. Those that fail are dropped.
+func (d *Directory) Flush(ctx context.Context) error {
 	d.attempts.flushing.Lock()
 	defer d.attempts.flushing.Unlock()
 	d.attempts.mu.Lock()
@@ -133,8 +116,6 @@ func (d *Directory) flushAttempts(ctx context.Context) error {
 	if len(due) == 0 {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
-	defer cancel()
 	return d.store.Write(ctx, func(tx *store.Tx) error {
 		for _, attempt := range due {
 			if err := tx.SaveAttempt(ctx, attempt); err != nil {

@@ -9,7 +9,6 @@ package directory
 import (
 	"context"
 	"log/slog"
-	"sync"
 	"time"
 
 	"github.com/yggate/yggate/backends"
@@ -36,8 +35,12 @@ type Options struct {
 	Store     *store.Store
 	Backends  Backends
 	GatewayID string
-	Log       *slog.Logger
-	Metrics   *metrics.Metrics
+	// Shared spares replicas from each asking a backend the same thing. It may be nil.
+	Shared cache.Tier
+	// Notes must be read by every replica.
+	Notes   cache.Records
+	Log     *slog.Logger
+	Metrics *metrics.Metrics
 }
 
 // Directory is every profile, and the rules that admit new ones. It is safe for concurrent use.
@@ -55,8 +58,8 @@ type Directory struct {
 	chores      *chores
 	images      *cache.Cache[profile.Hash, []byte]
 	remoteSkins *cache.Cache[profile.URL, []byte]
-	// downloads limits how often a profile can have us fetch a URL.
-	downloads *ratelimit.Limiter[profile.ID]
+	// These limit the URLs that a profile has us fetch, and the bytes that it has us store.
+	downloads, uploads *ratelimit.Limiter[profile.ID]
 }
 
 // New returns a Directory. Call Run to give it its background work.
@@ -71,6 +74,7 @@ func New(options Options) *Directory {
 		chores:    newChores(size),
 		images:    newImageCache(options.Store, options.Metrics),
 		downloads: ratelimit.New[profile.ID](),
+		uploads:   ratelimit.New[profile.ID](),
 	}
 	d.remoteSkins = cache.New(cache.Options[profile.URL, []byte]{
 		Name: "upstream_skins", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: d.fetchRemoteSkin,
@@ -79,13 +83,10 @@ func New(options Options) *Directory {
 	return d
 }
 
-// Run writes the record of logins and probes the backends until ctx ends.
+// Run probes the backends until ctx ends.
 func (d *Directory) Run(ctx context.Context) {
 	d.warnOfOrphans(ctx)
-	var running sync.WaitGroup
-	running.Go(func() { d.writeAttempts(ctx) })
-	running.Go(func() { d.probeBackends(ctx) })
-	running.Wait()
+	d.probeBackends(ctx)
 }
 
 // Close ends the refreshes and downloads that are under way.

@@ -144,7 +144,7 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 			return profile.Ref{}, err
 		case p.holdsName:
 			if p.current == nil && p.newID != ref.ID {
-				_ = q.d.answers.derived.Set(ctx, derivedKey(p.newID), []byte(p.who.String()), derivedMemory) // may be lost
+				q.rememberDerived(ctx, p)
 			}
 			return p.result(p.current).Ref, nil
 		}
@@ -153,6 +153,13 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 }
 
 func derivedKey(id profile.ID) cache.Key { return cache.Key("derived:" + id.String()) }
+
+func (q *inquiry) rememberDerived(ctx context.Context, p *plan) {
+	notes, key := q.d.answers.derived, derivedKey(p.newID)
+	if _, err := notes.Get(ctx, key); err != nil {
+		_ = notes.Set(ctx, key, []byte(p.who.String()), derivedMemory) // may be lost
+	}
+}
 
 func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profile, error) {
 	leave, ok := q.d.loops.enterLookup(ctx, lookupKey{id: id})

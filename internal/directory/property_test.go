@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
@@ -233,12 +234,13 @@ func newModel(t *rapid.T, dataDir string) *model {
 		b.settings.ReserveNames = rapid.IntRange(0, 3).Draw(t, "reserve_names") == 3
 		m.upstream = append(m.upstream, b)
 	}
-	db, err := store.Open(m.ctx, dataDir)
+	cfg.DataDir = dataDir
+	db, err := store.Open(m.ctx, cfg, metrics.New())
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = db.Close() })
-	m.Directory = New(Options{Config: config.NewLive(cfg), Store: db, Backends: m, GatewayID: "model", Log: slog.New(slog.DiscardHandler), Metrics: metrics.New()})
+	m.Directory = New(Options{Config: config.NewLive(cfg), Store: db, Backends: m, GatewayID: "model", Notes: cache.NewMemory(100), Log: slog.New(slog.DiscardHandler), Metrics: metrics.New()})
 	m.Close() // refreshes are a step of their own, so that a run can be repeated
 	return m
 }

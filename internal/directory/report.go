@@ -107,7 +107,10 @@ func (d *Directory) Online(ctx context.Context) ([]profile.Name, error) {
 	if window == 0 {
 		return nil, fault.New(fault.NotFound, "The list of players is switched off.")
 	}
-	if err := d.flushAttempts(ctx); err != nil {
+	// Detached, so that a client who hangs up does not cost us the pending attempts.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), answerWithin)
+	defer cancel()
+	if err := d.Flush(ctx); err != nil {
 		return nil, err
 	}
 	return d.store.AdmittedSince(ctx, time.Now().Add(-window), maxOnline)

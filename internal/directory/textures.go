@@ -15,6 +15,9 @@ const (
 	cachedImages = 1024
 	// maxCachedImage holds any standard skin, and keeps the cache under 20 MiB.
 	maxCachedImage = 20 << 10
+	// A replaced image is kept for some hours, so one player could otherwise fill the disk.
+	uploadBytesPerSecond = 1 << 10
+	uploadBurstBytes     = 16 << 20
 )
 
 func newImageCache(s *store.Store, m *metrics.Metrics) *cache.Cache[profile.Hash, []byte] {
@@ -35,6 +38,9 @@ func (d *Directory) Image(ctx context.Context, hash profile.Hash) ([]byte, error
 
 // SetTexture makes a profile wear an image. slim matters only for a skin.
 func (d *Directory) SetTexture(ctx context.Context, id profile.ID, kind profile.Kind, image texture.Image, slim bool) error {
+	if !d.uploads.AllowN(id, len(image.PNG), uploadBytesPerSecond, uploadBurstBytes) {
+		return fault.New(fault.RateLimited, "Too many large images. Try again later.")
+	}
 	return d.edit(ctx, id, func(tx *store.Tx, p *profile.Profile) error {
 		setUpload(p, kind, image.Hash, slim)
 		return tx.SaveImage(ctx, image.Hash, image.PNG)

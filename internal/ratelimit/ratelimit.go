@@ -3,6 +3,7 @@ package ratelimit
 
 import (
 	"sync"
+	"time"
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 	"golang.org/x/time/rate"
@@ -26,6 +27,11 @@ func New[Client comparable]() *Limiter[Client] {
 // Allow takes one token from the client's bucket, if it has one. The rate is an
 // argument because a reload can change it.
 func (l *Limiter[Client]) Allow(client Client, perSecond rate.Limit, burst int) bool {
+	return l.AllowN(client, 1, perSecond, burst)
+}
+
+// AllowN is Allow for n tokens.
+func (l *Limiter[Client]) AllowN(client Client, n int, perSecond rate.Limit, burst int) bool {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	bucket, ok := l.buckets.Get(client)
@@ -33,5 +39,5 @@ func (l *Limiter[Client]) Allow(client Client, perSecond rate.Limit, burst int) 
 		bucket = rate.NewLimiter(perSecond, burst)
 		l.buckets.Add(client, bucket)
 	}
-	return bucket.Allow()
+	return bucket.AllowN(time.Now(), n)
 }

@@ -6,19 +6,24 @@ package render
 
 import (
 	"context"
+	"crypto/sha256"
 	"encoding/json"
+	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/wire"
 )
 
 // The oldest games reject a timestamp over a day old. A response in use is signed
-// anew in the background after renewAfter; one that lay unused is dropped at maxAge.
+// anew in the background after renewAfter, and one that lay unused until maxAge
+// before it is served, unless that would mean queueing.
 const (
 	renewAfter = 6 * time.Hour
 	maxAge     = 23 * time.Hour
@@ -28,23 +33,40 @@ const uploadable = "skin,cape"
 
 // Renderer builds responses. It is safe for concurrent use.
 type Renderer struct {
-	signer           *signer.Signer
+	signer *signer.Signer
+	// renewingNow lets one request at a time wait for a renewal, so a crowd after a long break is not held up.
+	renewingNow      sync.Mutex
+	archive          *archive
 	signed, unsigned *cache.Cache[profile.View, *document]
 	// constants holds the signatures of values that never change.
 	constants *cache.Cache[string, string]
 }
 
 type document struct {
-	body     []byte
-	madeAt   time.Time
-	renewing atomic.Bool
+	body            []byte
+	madeAt          time.Time
+	renewing, saved atomic.Bool
 }
 
-// New returns a Renderer that keeps up to size responses.
-func New(s *signer.Signer, size int, m *metrics.Metrics) *Renderer {
-	r := &Renderer{signer: s}
+// Options is what a Renderer needs.
+type Options struct {
+	Signer *signer.Signer
+	Store  *store.Store
+	// Shared lets replicas use each other's signatures. It may be nil.
+	Shared cache.Tier
+	// Size is the number of responses kept in memory.
+	Size    int
+	Metrics *metrics.Metrics
+}
+
+// New returns a Renderer. Call Flush now and then.
+func New(options Options) *Renderer {
+	s, size, m := options.Signer, options.Size, options.Metrics
+	r := &Renderer{signer: s, archive: &archive{
+		store: options.Store, shared: options.Shared, keyID: sha256.Sum256(s.PublicKey().DER()), unsaved: make(chan store.Response, maxUnsaved),
+	}}
 	r.signed = cache.New(cache.Options[profile.View, *document]{
-		Name: "signed_responses", Metrics: m, Size: size, TTL: maxAge, Load: r.sign,
+		Name: "signed_responses", Metrics: m, Size: size, TTL: cache.Forever, Load: r.findOrSign,
 	})
 	r.unsigned = cache.New(cache.Options[profile.View, *document]{
 		Name: "unsigned_responses", Metrics: m, Size: size / 4, TTL: renewAfter,
@@ -85,19 +107,44 @@ func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error
 	if err != nil {
 		return nil, err
 	}
-	if time.Since(doc.madeAt) > renewAfter && doc.renewing.CompareAndSwap(false, true) {
-		go r.renew(view, doc)
+	if age := time.Since(doc.madeAt); age > renewAfter && doc.renewing.CompareAndSwap(false, true) {
+		if age > maxAge && r.renewingNow.TryLock() {
+			doc = r.renew(ctx, view, doc)
+			r.renewingNow.Unlock()
+		} else {
+			go r.renew(context.Background(), view, doc)
+		}
+	}
+	if caller.From(ctx).Login {
+		r.archive.save(view, doc)
 	}
 	return doc.body, nil
 }
 
-func (r *Renderer) renew(view profile.View, old *document) {
-	defer old.renewing.Store(false)
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+// renew returns the old response if a new one cannot be had.
+func (r *Renderer) renew(ctx context.Context, view profile.View, old *document) *document {
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
-	if doc, err := r.sign(ctx, view); err == nil {
-		r.signed.Put(view, doc)
+	doc := r.archive.find(ctx, view) // another replica may have renewed it
+	if doc == nil || time.Since(doc.madeAt) > renewAfter {
+		var err error
+		if doc, err = r.sign(ctx, view); err != nil {
+			old.renewing.Store(false)
+			return old
+		}
 	}
+	if old.saved.Load() {
+		r.archive.save(view, doc)
+	}
+	r.signed.Put(view, doc)
+	return doc
+}
+
+func (r *Renderer) findOrSign(ctx context.Context, view profile.View) (*document, error) {
+	if doc := r.archive.find(ctx, view); doc != nil {
+		return doc, nil
+	}
+	return r.sign(ctx, view)
 }
 
 func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, error) {
@@ -107,7 +154,11 @@ func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, erro
 	if err != nil {
 		return nil, err
 	}
-	return r.complete(ctx, view, profile.Signed{Value: value, Signature: signature}, now)
+	doc, err := r.complete(ctx, view, profile.Signed{Value: value, Signature: signature}, now)
+	if err == nil {
+		r.archive.share(ctx, view, doc)
+	}
+	return doc, err
 }
 
 // complete signs whatever goes beside the textures.

@@ -8,10 +8,12 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/wire"
 )
@@ -20,7 +22,12 @@ import (
 func ages(t *testing.T, key *rsa.PrivateKey) func() time.Duration {
 	m := metrics.New()
 	s := signer.New(key, m)
-	renderer, view := render.New(s, 8, m), profile.View{Ref: profile.Ref{ID: profile.RandomID(), Name: "Alex"}}
+	cfg := config.Default()
+	cfg.DataDir = t.TempDir()
+	db, err := store.Open(t.Context(), cfg, m)
+	testkit.Must(t, err)
+	t.Cleanup(func() { _ = db.Close() })
+	renderer, view := render.New(render.Options{Signer: s, Store: db, Size: 8, Metrics: m}), profile.View{Ref: profile.Ref{ID: profile.RandomID(), Name: "Alex"}}
 	return func() time.Duration {
 		body, err := renderer.Signed(t.Context(), view)
 		testkit.Must(t, err)
@@ -50,7 +57,7 @@ func TestRenewalKeepsNobodyWaiting(t *testing.T) {
 	})
 }
 
-func TestADayOldResponseIsNeverServed(t *testing.T) {
+func TestADayOldResponseIsRenewedFirst(t *testing.T) {
 	key := testkit.Key("render")
 	synctest.Test(t, func(t *testing.T) {
 		age := ages(t, key)

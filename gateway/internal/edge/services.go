@@ -24,6 +24,15 @@ type Services struct {
 	Renderer  *render.Renderer
 	Chat      *chat.Issuer
 	Signer    *signer.Signer
+	Health    func() Health
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
+}
+
+// Health is a replica's state.
+type Health struct {
+	DatabaseUp bool `json:"database_up"`
+	// RedisUp is nil without Redis.
+	RedisUp  *bool `json:"redis_up,omitempty"`
+	Draining bool  `json:"draining"`
 }

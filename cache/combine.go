@@ -1,0 +1,88 @@
+package cache
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+)
+
+// Records is the part of a Tier that is enough for what is written once and then read.
+type Records interface {
+	// Get returns fault.NotFound for a record that is absent or expired.
+	Get(ctx context.Context, key Key) ([]byte, error)
+	Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error
+}
+
+// Replicated writes to this process's tier and to every shared one, so that a reader
+// finds the record whichever of them it can reach. Only the last shared tier is
+// believed when it says that a record is absent.
+func Replicated(own Records, shared ...Tier) Records {
+	if len(shared) == 0 {
+		return own
+	}
+	return replicated{own, shared}
+}
+
+type replicated struct {
+	own    Records
+	shared []Tier
+}
+
+func (r replicated) Get(ctx context.Context, key Key) ([]byte, error) {
+	value, err := r.own.Get(ctx, key)
+	for i := 0; i < len(r.shared) && err != nil; i++ {
+		value, err = r.shared[i].Get(ctx, key)
+	}
+	return value, err
+}
+
+func (r replicated) Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error {
+	var failures []error
+	for _, tier := range r.shared {
+		if err := tier.Set(ctx, key, value, ttl); err != nil {
+			failures = append(failures, err)
+		}
+	}
+	if len(failures) == len(r.shared) {
+		return errors.Join(failures...)
+	}
+	return r.own.Set(ctx, key, value, ttl)
+}
+
+// Fallback uses the first of the tiers that answers.
+func Fallback(tiers ...Tier) Tier { return fallback(tiers) }
+
+type fallback []Tier
+
+func firstAnswer[T any](tiers fallback, ask func(Tier) (T, error)) (answer T, err error) {
+	for _, tier := range tiers {
+		if answer, err = ask(tier); err == nil || errors.Is(err, fault.NotFound) {
+			break
+		}
+	}
+	return answer, err
+}
+
+func (f fallback) Get(ctx context.Context, key Key) ([]byte, error) {
+	return firstAnswer(f, func(t Tier) ([]byte, error) { return t.Get(ctx, key) })
+}
+
+func (f fallback) Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error {
+	_, err := firstAnswer(f, func(t Tier) (struct{}, error) { return struct{}{}, t.Set(ctx, key, value, ttl) })
+	return err
+}
+
+func (f fallback) Claim(ctx context.Context, key Key, ttl time.Duration) (bool, error) {
+	return firstAnswer(f, func(t Tier) (bool, error) { return t.Claim(ctx, key, ttl) })
+}
+
+func (f fallback) Count(ctx context.Context, key Key, ttl time.Duration) (int, error) {
+	return firstAnswer(f, func(t Tier) (int, error) { return t.Count(ctx, key, ttl) })
+}
+
+func (f fallback) Delete(ctx context.Context, key Key) error {
+	_, err := firstAnswer(f, func(t Tier) (struct{}, error) { return struct{}{}, t.Delete(ctx, key) })
+	return err
+}

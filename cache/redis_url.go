@@ -1,0 +1,113 @@
+package cache
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"strings"
+	"sync"
+
+	"github.com/redis/go-redis/v9"
+	"github.com/redis/go-redis/v9/logging"
+
+	"github.com/yggate/yggate/internal/config"
+)
+
+// quietRedis stops the client's own log, which repeats every failed dial.
+var quietRedis = sync.OnceFunc(logging.Disable)
+
+// newRedisClient reads redis[s][+sentinel|+cluster]://... The options are go-redis's, and ca_file.
+func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
+	quietRedis()
+	parsed, err := url.Parse(address.Reveal())
+	if err != nil { // whose text quotes the URL
+		return nil, errors.New("redis: not a URL; percent-encode special characters in the password, and list more hosts as ?addr=HOST:PORT")
+	}
+	var mode string
+	parsed.Scheme, mode, _ = strings.Cut(parsed.Scheme, "+")
+	query := parsed.Query()
+	caFile := query.Get("ca_file")
+	query.Del("ca_file")
+	if mode == "" && query.Has("master_name") {
+		mode = "sentinel"
+	}
+	parsed.RawQuery = query.Encode()
+
+	var client redis.UniversalClient
+	switch mode {
+	case "":
+		client, err = singleClient(parsed.String(), caFile)
+	case "sentinel":
+		client, err = sentinelClient(parsed.String(), caFile)
+	case "cluster":
+		client, err = clusterClient(parsed.String(), caFile)
+	default:
+		err = errors.New("the scheme is redis or rediss, with +sentinel or +cluster if need be")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("redis: %s", strings.TrimPrefix(err.Error(), "redis: "))
+	}
+	return client, nil
+}
+
+// Each client obeys our deadlines and does not retry: there is always another way to go on.
+
+func singleClient(address, caFile string) (redis.UniversalClient, error) {
+	options, err := redis.ParseURL(address)
+	if err == nil {
+		err = trust(options.TLSConfig, caFile)
+	}
+	if err != nil {
+		return nil, err
+	}
+	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, -1, 1
+	return redis.NewClient(options), nil
+}
+
+func sentinelClient(address, caFile string) (redis.UniversalClient, error) {
+	options, err := redis.ParseFailoverURL(address)
+	if err == nil {
+		err = trust(options.TLSConfig, caFile)
+	}
+	if err == nil && options.MasterName == "" {
+		err = errors.New("a Sentinel URL needs ?master_name=NAME")
+	}
+	if err != nil {
+		return nil, err
+	}
+	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, -1, 1
+	return redis.NewFailoverClient(options), nil
+}
+
+func clusterClient(address, caFile string) (redis.UniversalClient, error) {
+	options, err := redis.ParseClusterURL(address)
+	if err == nil {
+		err = trust(options.TLSConfig, caFile)
+	}
+	if err != nil {
+		return nil, err
+	}
+	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, -1, 1
+	return redis.NewClusterClient(options), nil
+}
+
+func trust(settings *tls.Config, caFile string) error {
+	if caFile == "" {
+		return nil
+	}
+	if settings == nil {
+		return errors.New("ca_file needs the scheme rediss")
+	}
+	certificates, err := os.ReadFile(caFile)
+	if err != nil {
+		return err
+	}
+	settings.RootCAs = x509.NewCertPool()
+	if !settings.RootCAs.AppendCertsFromPEM(certificates) {
+		return fmt.Errorf("%s holds no PEM certificate", caFile)
+	}
+	return nil
+}

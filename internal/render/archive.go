@@ -1,0 +1,90 @@
+package render
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	// archiveWait is about what waiting in a long queue to sign would cost.
+	archiveWait = time.Second
+	maxUnsaved  = 4096
+)
+
+// archive keeps signed responses beyond this process: in Redis for other replicas,
+// and for players who log in, in the database for the next start. Entries are
+// found by their content, so an old one can never pass for a player's new state.
+type archive struct {
+	store   *store.Store
+	shared  cache.Tier // may be nil
+	keyID   [sha256.Size]byte
+	unsaved chan store.Response
+}
+
+func (a *archive) digest(view profile.View) string {
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(a.keyID[:len(a.keyID):len(a.keyID)], "%s %q %q %t %t", view.ID, view.Name, view.Images, view.Slim, view.Uploadable)))
+}
+
+// find returns nil if no response is kept, or none can be read.
+func (a *archive) find(ctx context.Context, view profile.View) *document {
+	digest := a.digest(view)
+	if a.shared != nil {
+		var kept store.Response
+		if encoded, err := a.shared.Get(ctx, cache.Key("response:"+digest)); err == nil && json.Unmarshal(encoded, &kept) == nil {
+			return &document{body: kept.Body, madeAt: kept.SignedAt}
+		}
+	}
+	ctx, cancel := context.WithTimeout(ctx, archiveWait)
+	defer cancel()
+	kept, err := a.store.Response(ctx, view.ID, digest)
+	if err != nil {
+		return nil
+	}
+	doc := &document{body: kept.Body, madeAt: kept.SignedAt}
+	doc.saved.Store(true)
+	return doc
+}
+
+func (a *archive) response(view profile.View, doc *document) store.Response {
+	return store.Response{Profile: view.ID, Digest: a.digest(view), SignedAt: doc.madeAt, Body: doc.body}
+}
+
+func (a *archive) share(ctx context.Context, view profile.View, doc *document) {
+	if a.shared != nil {
+		response := a.response(view, doc)
+		encoded, _ := json.Marshal(response) // holds nothing that can fail
+		_ = a.shared.Set(ctx, cache.Key("response:"+response.Digest), encoded, maxAge)
+	}
+}
+
+// save queues a response for the database, once.
+func (a *archive) save(view profile.View, doc *document) {
+	if doc.saved.Load() || !doc.saved.CompareAndSwap(false, true) {
+		return
+	}
+	select {
+	case a.unsaved <- a.response(view, doc):
+	default:
+		doc.saved.Store(false) // the next login tries again
+	}
+}
+
+// Flush writes the responses that are queued for the database. Those that fail are
+// dropped, and cost one signature each after a restart.
+func (r *Renderer) Flush(ctx context.Context) error {
+	var due []store.Response
+	for range len(r.archive.unsaved) {
+		due = append(due, <-r.archive.unsaved)
+	}
+	if len(due) == 0 {
+		return nil
+	}
+	return r.archive.store.SaveResponses(ctx, due)
+}
