@@ -4,7 +4,10 @@ import (
 	"context"
 	"database/sql"
 	"database/sql/driver"
+	"reflect"
+	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
@@ -26,15 +29,30 @@ type Page struct {
 
 func (q Queries) exec(ctx context.Context, query string, args ...any) error {
 	return q.watch.run(ctx, func(ctx context.Context) error {
-		_, err := q.db.ExecContext(ctx, query, args...)
+		_, err := q.db.ExecContext(ctx, query, storable(args)...)
 		return err
 	})
+}
+
+// storable puts U+FFFD for NUL and broken UTF-8 in text, which PostgreSQL would fail on.
+// SQLite gets the same, so that its data can always move there. No name or login holds U+FFFD.
+func storable(args []any) []any {
+	for i, arg := range args {
+		value := reflect.ValueOf(arg)
+		if value.Kind() != reflect.String {
+			continue
+		}
+		if text := value.String(); strings.Contains(text, "\x00") || !utf8.ValidString(text) {
+			args[i] = strings.ToValidUTF8(strings.ReplaceAll(text, "\x00", "\uFFFD"), "\uFFFD")
+		}
+	}
+	return args
 }
 
 func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) ([]T, error) {
 	found := []T{}
 	err := q.watch.run(ctx, func(ctx context.Context) error {
-		rows, err := q.db.QueryContext(ctx, query, args...)
+		rows, err := q.db.QueryContext(ctx, query, storable(args)...)
 		if err != nil {
 			return err
 		}
