@@ -1,0 +1,72 @@
+package store
+
+import (
+	"errors"
+	"testing"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+func pruneByAge(t *testing.T, fresh databases) {
+	cfg, ctx := fresh(t), t.Context()
+	cfg.Accounts.TokenExpiresAfter = time.Hour
+	s := withSample(t, cfg)
+	must(t, s.SaveResponses(ctx, []Response{{id(11), "digest", at(1), []byte("body")}}))
+	write(t, s, func(tx *Tx) error {
+		return errors.Join(tx.AddPass(ctx, digest("4"), Pass{Kind: InvitePass}), tx.AddPass(ctx, digest("5"), Pass{Kind: InvitePass, ExpiresAt: at(1)}),
+			tx.SaveImage(ctx, hash("0"), samplePNG))
+	})
+	execute(t, s, `UPDATE images SET used_at = $1`, timeColumn(at(5)))
+	execute(t, s, `UPDATE changes SET made_at = $1`, timeColumn(at(23)))
+	// falls checks that a table goes from one size to another at that very moment.
+	falls := func(table string, moment time.Time, from, to int) {
+		t.Helper()
+		must(t, s.Prune(ctx, cfg, moment.Add(-time.Microsecond)))
+		equal(t, count(t, s, table), from)
+		must(t, s.Prune(ctx, cfg, moment))
+		equal(t, count(t, s, table), to)
+	}
+	falls("passes", at(1), 3, 2)
+	falls("tokens", at(5), 2, 1)
+	falls("images", at(5).Add(keepUnwornImages), 7, 6)
+	falls("changes", at(23).Add(keepChanges), max(1, count(t, s, "changes")), 0)
+	falls("chat_keys", at(7).Add(keepChatKeys), 1, 0)
+	falls("responses", at(1).Add(keepResponses), 1, 0)
+	falls("passes", invite.ExpiresAt, 2, 1)
+
+	// What is left has no age limit, but for the audit log once it is given one.
+	for table, want := range map[string]int{"accounts": 2, "profiles": 2, "identities": 2, "images": 6, "allowlist": 1, "attempts": 2, "audit": 2} {
+		equal(t, count(t, s, table), want)
+	}
+	cfg.AuditRetention = time.Hour
+	execute(t, s, `UPDATE audit SET made_at = $1 WHERE id = 1`, timeColumn(at(1)))
+	falls("audit", at(2), 2, 1)
+
+	// An image's grace runs from when it was taken off.
+	p := alex()
+	p.Uploads.Images[profile.Skin] = ""
+	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, p) })
+	must(t, s.Prune(ctx, cfg, time.Now()))
+	got(s.Image(ctx, hash("a"))).is(t, samplePNG)
+	must(t, s.Prune(ctx, cfg, time.Now().Add(keepUnwornImages)))
+	got(s.Image(ctx, hash("a"))).missing(t)
+}
+
+func pruneInBulk(t *testing.T, fresh databases) {
+	cfg, ctx := fresh(t), t.Context()
+	s := withSample(t, cfg)
+	const numbers = `WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < $1) `
+	execute(t, s, numbers+`INSERT INTO attempts SELECT 'site', 'x' || n, 'banned', '', '', NULL, $2 + CAST(n AS BIGINT) FROM numbers`, keepRefusals, timeColumn(at(20)))
+	execute(t, s, numbers+`INSERT INTO passes SELECT 'x' || n, 'invite', '', NULL, 1, 1 FROM numbers`, 2*pruneBatch+1)
+	must(t, s.Prune(ctx, cfg, at(0)))
+	equal(t, count(t, s, "passes"), 1)
+	equal(t, count(t, s, "attempts"), keepRefusals+1)
+	got(s.LastRefusal(ctx, profile.ID{}, "alex")).missing(t)
+	got(s.LastLogin(ctx, id(11))).is(t, admission)
+}
+
+func count(t *testing.T, s *Store, table string) int {
+	t.Helper()
+	return got(one(t.Context(), s.Queries, scanValue[int], `SELECT COUNT(*) FROM `+table)).ok(t)
+}
