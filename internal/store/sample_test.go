@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -16,7 +17,7 @@ import (
 
 const (
 	samplePassword secret.Password = "correct horse 电池"
-	sampleHash                     = "$argon2id$v=19$m=19456,t=2,p=1$W8P7HuGZpH0iSOLqo6eT6w$C1tNaCeigT3TKb9pPGYeBDQCUpVl1R6Kn0f9+DsN4kU"
+	sampleHash     password.Hash   = "$argon2id$v=19$m=19456,t=2,p=1$W8P7HuGZpH0iSOLqo6eT6w$C1tNaCeigT3TKb9pPGYeBDQCUpVl1R6Kn0f9+DsN4kU"
 )
 
 var (
