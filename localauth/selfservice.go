@@ -5,22 +5,18 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
-const (
-	renameEvery = 10 * time.Minute
-	renameBurst = 10
-)
+var renames = ratelimit.Rule{Of: "name changes", Every: 10 * time.Minute, Burst: 10}
 
 // Registration is a person's request for an account.
 type Registration struct {
@@ -37,8 +33,11 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 	if settings.Registration == config.RegistrationClosed {
 		return store.Account{}, fault.New(fault.Forbidden, "Registration is closed.")
 	}
-	if perHour := settings.RegistrationsPerHour; perHour > 0 && !s.registrations.Allow(caller.From(ctx).Network(), rate.Every(time.Hour/time.Duration(perHour)), perHour) {
-		return store.Account{}, fault.New(fault.RateLimited, "Too many attempts to register from this address. Try again later.")
+	if perHour := settings.RegistrationsPerHour; perHour > 0 {
+		rule := ratelimit.Rule{Of: "attempts to register", Every: time.Hour / time.Duration(perHour), Burst: perHour}
+		if err := s.registrations.Take(caller.From(ctx).Network(), 1, rule); err != nil {
+			return store.Account{}, err
+		}
 	}
 	if settings.Registration == config.RegistrationOpen {
 		return s.register(ctx, r, func(*store.Tx, *store.Account) error { return nil })
@@ -131,8 +130,8 @@ func (s *Service) RenameOwn(ctx context.Context, p *profile.Profile, name profil
 	if err := name.CheckStandard(); err != nil {
 		return err
 	}
-	if !s.renames.Allow(p.ID, rate.Every(renameEvery), renameBurst) {
-		return fault.New(fault.RateLimited, "Too many name changes. Try again later.")
+	if err := s.renames.Take(p.ID, 1, renames); err != nil {
+		return err
 	}
 	if caller.From(ctx).Actor == "" {
 		ctx = caller.As(ctx, "player")

@@ -2,20 +2,19 @@ package localauth
 
 import (
 	"context"
+	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
 // Mojang limits these by our address, so one client must not use them all up.
-const (
-	xboxSignInsPerSecond = 0.2
-	xboxSignInBurst      = 10
-)
+var xboxSignIns = ratelimit.Rule{Of: "sign-ins", Every: 5 * time.Second, Burst: 10}
 
 // AuthenticateWithXbox relays an identity token to the Mojang backend that has
 // launcher_login. The token that it issues cannot be refreshed: launchers sign in again.
@@ -31,8 +30,9 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 		return Grant{}, fault.New(fault.NotFound, "No Mojang backend here has launcher_login.")
 	case identityToken == "":
 		return Grant{}, fault.New(fault.Invalid, "identityToken is missing.")
-	case !s.xboxSignIns.Allow(caller.From(ctx).Network(), xboxSignInsPerSecond, xboxSignInBurst):
-		return Grant{}, fault.New(fault.RateLimited, "Too many sign-ins. Try again shortly.")
+	}
+	if err := s.xboxSignIns.Take(caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
+		return Grant{}, err
 	}
 	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), relayWithin)
 	defer cancel()

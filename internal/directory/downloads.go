@@ -6,18 +6,14 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/fetch"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/texture"
 )
 
-const (
-	downloadEvery = 10 * time.Second
-	downloadBurst = 20
-)
+var downloads = ratelimit.Rule{Of: "downloads", Every: 10 * time.Second, Burst: 20}
 
 // ownImage returns the hash in one of our own image URLs.
 func (d *Directory) ownImage(address profile.URL) (profile.Hash, bool) {
@@ -27,8 +23,8 @@ func (d *Directory) ownImage(address profile.URL) (profile.Hash, bool) {
 
 // SetTextureFromURL is SetTexture for an image that a player names by its URL.
 func (d *Directory) SetTextureFromURL(ctx context.Context, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
-	if !d.downloads.Allow(id, rate.Every(downloadEvery), downloadBurst) {
-		return fault.New(fault.RateLimited, "Too many downloads. Try again shortly.")
+	if err := d.downloads.Take(id, 1, downloads); err != nil {
+		return err
 	}
 	image, err := d.download(ctx, kind, address)
 	if err != nil {

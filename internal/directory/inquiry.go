@@ -5,8 +5,7 @@ import (
 	"errors"
 	"math"
 	"sync"
-
-	"golang.org/x/time/rate"
+	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
@@ -14,6 +13,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -87,9 +87,9 @@ func (q *inquiry) mayGoUpstream(ctx context.Context) error {
 		if c.Login || perSecond == 0 || !c.Addr.IsValid() || q.config.GameServers.Contains(c.Addr) {
 			return
 		}
-		if !q.d.answers.limits.Allow(c.Network(), rate.Limit(perSecond), int(math.Ceil(perSecond*burstSeconds))) {
-			q.limited = fault.New(fault.RateLimited, "Too many lookups. Try again shortly.")
-		}
+		q.limited = q.d.answers.limits.Take(c.Network(), 1, ratelimit.Rule{
+			Of: "lookups", Every: time.Duration(float64(time.Second) / perSecond), Burst: int(math.Ceil(perSecond * burstSeconds)),
+		})
 	})
 	return q.limited
 }

@@ -2,11 +2,13 @@ package directory
 
 import (
 	"context"
+	"time"
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/ratelimit"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/texture"
 )
@@ -15,10 +17,10 @@ const (
 	cachedImages = 1024
 	// maxCachedImage holds any standard skin, and keeps the cache under 20 MiB.
 	maxCachedImage = 20 << 10
-	// A replaced image is kept for some hours, so one player could otherwise fill the disk.
-	uploadBytesPerSecond = 1 << 10
-	uploadBurstBytes     = 16 << 20
 )
+
+// uploadedKiB is limited because a replaced image is kept for some hours, so one player could fill the disk.
+var uploadedKiB = ratelimit.Rule{Of: "large images", Every: time.Second, Burst: 16 << 10}
 
 func newImageCache(s *store.Store, m *metrics.Metrics) *cache.Cache[profile.Hash, []byte] {
 	return cache.New(cache.Options[profile.Hash, []byte]{Name: "images", Metrics: m, Size: cachedImages, TTL: cache.Forever, Load: s.Image})
@@ -38,8 +40,8 @@ func (d *Directory) Image(ctx context.Context, hash profile.Hash) ([]byte, error
 
 // SetTexture makes a profile wear an image. slim matters only for a skin.
 func (d *Directory) SetTexture(ctx context.Context, id profile.ID, kind profile.Kind, image texture.Image, slim bool) error {
-	if !d.uploads.AllowN(id, len(image.PNG), uploadBytesPerSecond, uploadBurstBytes) {
-		return fault.New(fault.RateLimited, "Too many large images. Try again later.")
+	if err := d.uploads.Take(id, len(image.PNG)>>10+1, uploadedKiB); err != nil {
+		return err
 	}
 	return d.edit(ctx, id, func(tx *store.Tx, p *profile.Profile) error {
 		setUpload(p, kind, image.Hash, slim)

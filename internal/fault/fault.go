@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 )
 
 // Code is one kind of failure. It is an error itself, for use with errors.Is.
@@ -45,6 +46,8 @@ func (c Code) Error() string { return string(c) }
 type Error struct {
 	Code    Code
 	Message string
+	// RetryAfter is how long a RateLimited caller should wait.
+	RetryAfter time.Duration
 }
 
 // New returns a failure whose message names the cause.

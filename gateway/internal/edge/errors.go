@@ -1,8 +1,10 @@
 package edge
 
 import (
+	"errors"
 	"maps"
 	"net/http"
+	"strconv"
 
 	"github.com/gin-gonic/gin"
 
@@ -86,7 +88,9 @@ func (d Dialect) Fail(c *gin.Context, err error) {
 	case http.StatusServiceUnavailable:
 		_ = c.Error(err)
 	case http.StatusTooManyRequests:
-		c.Header("Retry-After", "1")
+		if limited, ok := errors.AsType[*fault.Error](err); ok {
+			c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))
+		}
 	case http.StatusUnauthorized:
 		c.Header("WWW-Authenticate", "Bearer")
 	}
