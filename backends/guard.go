@@ -105,10 +105,11 @@ type guard struct {
 
 // history is how the backend has been answering.
 type history struct {
-	latency  time.Duration // moving average
-	failure  string
-	failedAt time.Time
-	warnedAt time.Time
+	latency    time.Duration // moving average
+	answeredAt time.Time
+	failure    string
+	failedAt   time.Time
+	warnedAt   time.Time
 }
 
 func newGuard(settings config.Backend, log *slog.Logger, m *metrics.Metrics) *guard {
@@ -226,6 +227,7 @@ func (g *guard) record(op operation, took time.Duration, err error) {
 	}
 	h.latency += (took - h.latency) / 8
 	if err == nil || errors.Is(err, fault.NotFound) {
+		h.answeredAt = time.Now()
 		return
 	}
 	h.failure, h.failedAt = fmt.Sprintf("%s: %.300v", op, err), time.Now()

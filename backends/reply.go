@@ -38,6 +38,11 @@ func (r reply) saysNo(statuses ...int) bool {
 		slices.Contains(statuses, r.status) && !r.isPage()
 }
 
+// saysNotJoined allows for Ely.by's 401 and Drasl's empty 403.
+func (r reply) saysNotJoined() bool {
+	return r.saysNo(http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound)
+}
+
 func (r reply) decode(into any) error {
 	if r.status != http.StatusOK || r.isPage() {
 		return statusError{r.status, r.isPage()}

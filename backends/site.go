@@ -155,7 +155,7 @@ func (k *siteKeeper) run(running *siteFetch) {
 	k.mu.Unlock()
 	close(running.done)
 
-	if unsaved != nil {
+	if unsaved != nil && k.store != nil { // Examine has no store
 		ctx, cancel := context.WithTimeout(context.Background(), maxRetry)
 		defer cancel()
 		if err := k.store.SaveMetadata(ctx, u.settings.Name, unsaved); err != nil {

@@ -74,19 +74,22 @@ func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(co
 	return result, err
 }
 
-func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
-	query := "?username=" + url.QueryEscape(string(join.Name)) + "&serverId=" + url.QueryEscape(string(join.ServerID))
+func (s *site) hasJoinedURL(join Join) string {
+	address := s.Session + "/session/minecraft/hasJoined?username=" + url.QueryEscape(string(join.Name)) + "&serverId=" + url.QueryEscape(string(join.ServerID))
 	if join.Addr.IsValid() {
-		query += "&ip=" + url.QueryEscape(join.Addr.String())
+		address += "&ip=" + url.QueryEscape(join.Addr.String())
 	}
+	return address
+}
+
+func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 	return ask(ctx, u, opHasJoined, func(ctx context.Context, site *site) (Player, error) {
 		askedAt := time.Now()
-		reply, err := u.client.send(ctx, request{url: site.Session + "/session/minecraft/hasJoined" + query, once: true})
+		reply, err := u.client.send(ctx, request{url: site.hasJoinedURL(join), once: true})
 		if err != nil {
 			return Player{}, err
 		}
-		// Ely.by says "not joined" with 401, and Drasl with an empty 403.
-		if reply.saysNo(http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound) {
+		if reply.saysNotJoined() {
 			return Player{}, fault.NotFound
 		}
 		var body playerBody

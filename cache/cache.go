@@ -79,6 +79,9 @@ func (l *load[V]) fill(produce func() (V, error)) {
 
 // New returns an empty cache.
 func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
+	if options.Shared != nil {
+		options.Metrics.Cache.WithLabelValues(options.Name, "shared")
+	}
 	return &Cache[K, V]{
 		options: options,
 		hits:    options.Metrics.Cache.WithLabelValues(options.Name, "hit"),

@@ -102,6 +102,13 @@ func (s *Service) SetLocked(ctx context.Context, id profile.ID, locked bool) err
 	})
 }
 
+// SetAdmin gives or takes the right to use the portal's admin pages.
+func (s *Service) SetAdmin(ctx context.Context, id profile.ID, admin bool) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		return editAccount(ctx, tx, id, fmt.Sprintf("admin %t", admin), func(a *store.Account) { a.Admin = admin })
+	})
+}
+
 func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {
 	account, err := tx.Account(ctx, id)
 	if err != nil {

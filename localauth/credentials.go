@@ -30,7 +30,8 @@ const (
 	checkUnavailable checkOutcome = "unavailable"
 )
 
-func (s *Service) startSeries() {
+// StartSeries makes the password metrics of the configured backends exist at zero.
+func (s *Service) StartSeries() {
 	names := []profile.Backend{profile.Local}
 	for _, backend := range s.config.Load().Backends {
 		if backend.LauncherLogin {

@@ -60,6 +60,11 @@ func (s *Service) RevokePass(ctx context.Context, kind store.PassKind, id store.
 	})
 }
 
+// CheckPass returns the pass that a secret is for, without spending it. It fails with fault.BadInvite.
+func (s *Service) CheckPass(ctx context.Context, kind store.PassKind, code secret.Token) (store.Pass, error) {
+	return findPass(ctx, s.store.Queries, kind, code)
+}
+
 // usePass spends a one-time pass.
 func usePass(ctx context.Context, tx *store.Tx, kind store.PassKind, code secret.Token) (store.Pass, error) {
 	pass, err := findPass(ctx, tx.Queries, kind, code)

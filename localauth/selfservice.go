@@ -43,7 +43,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		return s.register(ctx, r, func(*store.Tx, *store.Account) error { return nil })
 	}
 	// Checked first too, so that strangers learn nothing of who is registered.
-	if _, err := findPass(ctx, s.store.Queries, store.InvitePass, r.Invite); err != nil {
+	if _, err := s.CheckPass(ctx, store.InvitePass, r.Invite); err != nil {
 		return store.Account{}, err
 	}
 	return s.register(ctx, r, func(tx *store.Tx, _ *store.Account) error {

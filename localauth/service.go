@@ -52,6 +52,6 @@ func New(options Options) *Service {
 		registrations: ratelimit.New[netip.Prefix](), xboxSignIns: ratelimit.New[netip.Prefix](), renames: ratelimit.New[profile.ID](),
 	}
 	s.tokens = newTokenCache(options)
-	s.startSeries()
+	s.StartSeries()
 	return s
 }

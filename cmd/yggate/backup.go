@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/progress"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -72,24 +73,17 @@ func writeAtomically(path string, write func(*os.File) error) error {
 }
 
 func restoreCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: "restore FILE", Short: "Load a backup into an empty database, SQLite or PostgreSQL", Args: takes(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			cfg, err := loadConfig(cmd)
-			if err != nil {
-				return err
-			}
-			file, err := os.Open(args[0])
-			if err != nil {
-				return err
-			}
-			defer file.Close()
-			rows, err := store.Restore(cmd.Context(), cfg, file, progress.To(cmd.ErrOrStderr()))
-			if err != nil {
-				return fmt.Errorf("%s was not restored: %w", args[0], err)
-			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Restored %d rows.\n", rows)
+	return configured("restore FILE", "Load a backup into an empty database, SQLite or PostgreSQL", 1, func(cmd *cobra.Command, cfg *config.Config, args []string) error {
+		file, err := os.Open(args[0])
+		if err != nil {
 			return err
-		},
-	}
+		}
+		defer file.Close()
+		rows, err := store.Restore(cmd.Context(), cfg, file, progress.To(cmd.ErrOrStderr()))
+		if err != nil {
+			return fmt.Errorf("%s was not restored: %w", args[0], err)
+		}
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Restored %d rows.\n", rows)
+		return err
+	})
 }

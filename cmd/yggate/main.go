@@ -39,7 +39,8 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), backupCommand(), restoreCommand())
+	root.AddCommand(serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(), backupCommand(), restoreCommand(),
+		doctorCommand(), configCommand(), healthcheckCommand(), versionCommand())
 	return root
 }
 
@@ -47,6 +48,11 @@ func rootCommand() *cobra.Command {
 func loadConfig(cmd *cobra.Command) (*config.Config, error) {
 	flag := cmd.Flag("config")
 	return config.Load(flag.Value.String(), flag.Changed)
+}
+
+func configExists(cmd *cobra.Command) bool {
+	_, err := os.Stat(cmd.Flag("config").Value.String())
+	return err == nil
 }
 
 // group is a command that only holds others.
@@ -78,6 +84,17 @@ func takes(count int) cobra.PositionalArgs {
 	}
 }
 
+// configured makes a command that needs the configuration and not the database.
+func configured(use, short string, count int, run func(*cobra.Command, *config.Config, []string) error) *cobra.Command {
+	return &cobra.Command{Use: use, Short: short, Args: takes(count), RunE: func(cmd *cobra.Command, args []string) error {
+		cfg, err := loadConfig(cmd)
+		if err != nil {
+			return err
+		}
+		return run(cmd, cfg, args)
+	}}
+}
+
 // invocation is one run of a command that works on the database.
 type invocation struct {
 	*app.App
@@ -87,16 +104,13 @@ type invocation struct {
 
 // operation makes a command that opens the database and takes count arguments.
 func operation(use, short string, count int, run func(context.Context, invocation) error) *cobra.Command {
-	return &cobra.Command{Use: use, Short: short, Args: takes(count), RunE: func(cmd *cobra.Command, args []string) error {
-		cfg, err := loadConfig(cmd)
-		if err != nil {
-			return err
-		}
-		opened, err := app.Open(cmd.Context(), cfg, app.NewLogger(cmd.ErrOrStderr(), config.Log{Level: slog.LevelError}))
+	return configured(use, short, count, func(cmd *cobra.Command, cfg *config.Config, args []string) error {
+		cfg.Log.Level = slog.LevelError // the command reports its own failure
+		opened, err := app.Open(cmd.Context(), cfg, cmd.ErrOrStderr())
 		if err != nil {
 			return err
 		}
 		defer opened.Close()
 		return run(cmd.Context(), invocation{opened, cmd, args})
-	}}
+	})
 }

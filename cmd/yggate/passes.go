@@ -14,6 +14,10 @@ func inviteCommand() *cobra.Command {
 	return passCommands("invite", "Manage the codes that let one person register", store.InvitePass, "7d")
 }
 
+func tokenCommand() *cobra.Command {
+	return passCommands("token", "Manage the bearer tokens of the admin API", store.AdminPass, "0")
+}
+
 // passCommands makes create, list and revoke for one kind of secret.
 func passCommands(name, short string, kind store.PassKind, defaultLifetime string) *cobra.Command {
 	var label, lifetime string

@@ -5,6 +5,7 @@ package app
 import (
 	"context"
 	"crypto/rand"
+	"crypto/tls"
 	"errors"
 	"io"
 	"log/slog"
@@ -33,21 +34,24 @@ type App struct {
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 
-	draining atomic.Bool
+	draining    atomic.Bool
+	certificate atomic.Pointer[tls.Certificate]
 }
 
-// NewLogger writes to w as the settings say.
-func NewLogger(w io.Writer, settings config.Log) *slog.Logger {
-	options := &slog.HandlerOptions{Level: settings.Level}
-	if settings.Format == config.LogJSON {
+func newLogger(w io.Writer, live *config.Live) *slog.Logger {
+	options := &slog.HandlerOptions{Level: live}
+	if live.Load().Log.Format == config.LogJSON {
 		return slog.New(slog.NewJSONHandler(w, options))
 	}
 	return slog.New(slog.NewTextHandler(w, options))
 }
 
 // Open opens the database, creating it if need be. It contacts no backend.
-func Open(ctx context.Context, cfg *config.Config, log *slog.Logger) (*App, error) {
-	a := &App{Config: config.NewLive(cfg), Log: log, Metrics: metrics.New()}
+func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error) {
+	a := &App{Config: config.NewLive(cfg), Metrics: metrics.New()}
+	a.Log = newLogger(logs, a.Config)
+	a.Metrics.ReloadOK.Set(1)
+	a.Metrics.ReloadedAt.SetToCurrentTime()
 	var err error
 	if a.Store, err = store.Open(ctx, cfg, a.Metrics); err != nil {
 		return nil, err

@@ -3,10 +3,13 @@ package app
 import (
 	"context"
 	"crypto/rsa"
+	"crypto/tls"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/signer"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -16,11 +19,7 @@ const maxKeyFile = 64 << 10
 // signingKey returns the key in the file signing_key, or else the stored one, which it makes at the first start.
 func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 	if path := a.Config.Load().SigningKey; path != "" {
-		key, err := readKeyFile(path)
-		if err != nil {
-			return nil, fmt.Errorf("signing_key %s: %w", path, err)
-		}
-		return key, nil
+		return ReadKeyFile(path)
 	}
 	der, err := a.Store.Agree(ctx, store.SigningKey, func() ([]byte, error) {
 		a.Log.Info("making the signing key")
@@ -32,15 +31,42 @@ func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 	return signer.ParsePrivateKey(der)
 }
 
-func readKeyFile(path string) (*rsa.PrivateKey, error) {
+// ReadKeyFile reads the file that signing_key names.
+func ReadKeyFile(path string) (*rsa.PrivateKey, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("signing_key: %w", err)
 	}
 	defer file.Close()
+	var key *rsa.PrivateKey
 	data, err := io.ReadAll(io.LimitReader(file, maxKeyFile))
-	if err != nil {
-		return nil, err
+	if err == nil {
+		key, err = signer.ParsePrivateKey(data)
 	}
-	return signer.ParsePrivateKey(data)
+	if err != nil {
+		return nil, fmt.Errorf("signing_key: %s: %w", path, err)
+	}
+	return key, nil
+}
+
+// loadCertificate returns nil if TLS is off.
+func loadCertificate(files config.TLS) (*tls.Certificate, error) {
+	if files.CertFile == "" {
+		return nil, nil
+	}
+	certificate, err := tls.LoadX509KeyPair(files.CertFile, files.KeyFile)
+	if err != nil {
+		return nil, fmt.Errorf("tls: %s and %s: %w", files.CertFile, files.KeyFile, err)
+	}
+	return &certificate, nil
+}
+
+// CheckFiles reads the keys and certificates that a configuration names.
+func CheckFiles(cfg *config.Config) error {
+	_, err := loadCertificate(cfg.TLS)
+	if cfg.SigningKey != "" {
+		_, keyErr := ReadKeyFile(cfg.SigningKey)
+		err = errors.Join(keyErr, err)
+	}
+	return err
 }

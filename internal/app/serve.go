@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -46,6 +47,11 @@ func Listen(cfg *config.Config) (l Listeners, err error) {
 
 // Serve answers requests until ctx ends, and then finishes those under way.
 func (a *App) Serve(ctx context.Context, listeners Listeners) error {
+	certificate, err := loadCertificate(a.Config.Load().TLS)
+	if err != nil {
+		return err
+	}
+	a.certificate.Store(certificate)
 	services, err := a.services(ctx)
 	if err != nil {
 		return err
@@ -64,6 +70,12 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		}
 		servers = append(servers, server)
 		go func() { failed <- server.Serve(listener) }()
+	}
+	if a.certificate.Load() != nil {
+		listeners.Public = tls.NewListener(listeners.Public, &tls.Config{
+			NextProtos:     []string{"h2", "http/1.1"},
+			GetCertificate: func(*tls.ClientHelloInfo) (*tls.Certificate, error) { return a.certificate.Load(), nil },
+		})
 	}
 	start(listeners.Public, gateway.Public(services))
 	log := a.Log.With("listen", listeners.Public.Addr().String())
@@ -99,7 +111,7 @@ func (a *App) services(ctx context.Context) (*gateway.Services, error) {
 	}
 	sign := signer.New(key, a.Metrics)
 	return &gateway.Services{
-		Config: a.Config, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
+		Config: a.Config, Records: a.Store.Queries, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
 		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
 		Signer: sign, Health: a.health,
 		Renderer: render.New(render.Options{Signer: sign, Store: a.Store, Shared: a.redisTier(), Size: a.Config.Load().Cache.MaxEntries, Metrics: a.Metrics}),

@@ -19,6 +19,7 @@ type Config struct {
 	Database       Secret          `yaml:"database"`
 	Redis          Secret          `yaml:"redis"`
 	SigningKey     string          `yaml:"signing_key"`
+	TLS            TLS             `yaml:"tls"`
 	TrustedProxies Networks        `yaml:"trusted_proxies"`
 	GameServers    Networks        `yaml:"game_servers"`
 	FetchAllow     Networks        `yaml:"fetch_allow"`
@@ -39,6 +40,12 @@ type Config struct {
 // SignsChat reports whether chat certificates are issued.
 func (c *Config) SignsChat() bool {
 	return c.Chat == ChatSigned || c.Chat == ChatAuto && len(c.Backends) == 0
+}
+
+// TLS names the PEM files with which listen speaks HTTPS. Both are set, or neither.
+type TLS struct {
+	CertFile string `yaml:"cert_file"`
+	KeyFile  string `yaml:"key_file"`
 }
 
 // Log shapes the server's log.

@@ -65,6 +65,7 @@ func parse(file string, data []byte, environ []string) (*Config, error) {
 	}
 	cfg.DataDir = l.resolve("data_dir", cfg.DataDir)
 	cfg.SigningKey = l.resolve("signing_key", cfg.SigningKey)
+	cfg.TLS = TLS{l.resolve("tls.cert_file", cfg.TLS.CertFile), l.resolve("tls.key_file", cfg.TLS.KeyFile)}
 	return cfg, nil
 }
 

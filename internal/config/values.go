@@ -1,6 +1,7 @@
 package config
 
 import (
+	"log/slog"
 	"net/url"
 	"sync/atomic"
 )
@@ -45,3 +46,6 @@ func NewLive(cfg *Config) *Live {
 	live.Store(cfg)
 	return live
 }
+
+// Level makes Live a slog.Leveler, so that a reload can change how much is logged.
+func (l *Live) Level() slog.Level { return l.Load().Log.Level }

@@ -10,7 +10,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/yggclient"
@@ -75,7 +74,7 @@ The servers stay up until Ctrl-C, and their data is then deleted. Try:
 
 // logIn plays both the client and the game server, and describes the result.
 func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile.ID, string, error) {
-	client, server, serverID := yggclient.New(home.url), yggclient.New(gateway.url), directory.MadeUpServerID()
+	client, server, serverID := yggclient.New(home.url), yggclient.New(gateway.url), profile.MadeUpServerID()
 	session, err := client.Authenticate(ctx, profile.Login(name), password)
 	if err == nil {
 		err = client.Join(ctx, session, serverID)

@@ -7,7 +7,7 @@ import (
 	"image/color"
 	"image/draw"
 	"image/png"
-	"log/slog"
+	"io"
 	"os"
 
 	"github.com/yggate/yggate/internal/app"
@@ -45,7 +45,7 @@ func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_
 	if cfg.DataDir, err = os.MkdirTemp("", "yggate-demo-"); err != nil {
 		return nil, err
 	}
-	if s.App, err = app.Open(ctx, cfg, slog.New(slog.DiscardHandler)); err != nil {
+	if s.App, err = app.Open(ctx, cfg, io.Discard); err != nil {
 		_ = os.RemoveAll(cfg.DataDir)
 		return nil, err
 	}

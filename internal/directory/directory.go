@@ -85,7 +85,7 @@ func New(options Options) *Directory {
 
 // Run probes the backends until ctx ends.
 func (d *Directory) Run(ctx context.Context) {
-	d.warnOfOrphans(ctx)
+	d.WarnOfOrphans(ctx)
 	d.probeBackends(ctx)
 }
 
@@ -102,7 +102,8 @@ func (d *Directory) Backend(name profile.Backend) backends.Backend {
 	return nil
 }
 
-func (d *Directory) warnOfOrphans(ctx context.Context) {
+// WarnOfOrphans logs the backends that have identities and are not configured.
+func (d *Directory) WarnOfOrphans(ctx context.Context) {
 	inUse, err := d.store.BackendsInUse(ctx)
 	if err != nil && ctx.Err() == nil {
 		d.log.Warn("could not list the backends that have players", "cause", err)

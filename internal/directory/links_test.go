@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -75,7 +74,7 @@ func TestBanHoldsForEveryIdentity(t *testing.T) {
 	session, alex := n.AddPlayer("Steve"), n.a.Add("Alex")
 	id := session.Selected.ID
 	n.link(id, "a:Alex")
-	early := directory.MadeUpServerID()
+	early := profile.MadeUpServerID()
 	testkit.Must(t, n.Client.Join(t.Context(), session, early))
 
 	testkit.Must(t, n.Directory.Ban(t.Context(), id, 0, "griefing"))

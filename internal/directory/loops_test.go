@@ -7,7 +7,6 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -30,7 +29,7 @@ func TestLoopOfTwoGateways(t *testing.T) {
 	queries.Wait()
 	one.Get("/sessionserver/session/minecraft/hasJoined?username=Nobody&serverId=1").Want(204)
 
-	session, server := two.AddPlayer("Alex"), directory.MadeUpServerID()
+	session, server := two.AddPlayer("Alex"), profile.MadeUpServerID()
 	testkit.Must(t, two.Client.Join(t.Context(), session, server))
 	player, err := one.Client.HasJoined(t.Context(), "Alex", server)
 	testkit.Must(t, err)

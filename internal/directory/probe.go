@@ -2,10 +2,8 @@ package directory
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
-	"math/big"
-	mathrand "math/rand/v2"
+	"math/rand/v2"
 	"sync"
 	"time"
 
@@ -32,7 +30,7 @@ func (d *Directory) probeBackends(ctx context.Context) {
 				})
 			}
 			probes.Wait()
-			lastRound, share = time.Now(), 0.75+mathrand.Float64()/2
+			lastRound, share = time.Now(), 0.75+rand.Float64()/2
 		}
 		d.reportQuarantines(ctx)
 		select {
@@ -63,7 +61,7 @@ func (d *Directory) probe(ctx context.Context, backend backends.Backend) error {
 	if err != nil || player == "" && !wasQuarantined {
 		return err
 	}
-	join := backends.Join{Name: player, ServerID: MadeUpServerID()}
+	join := backends.Join{Name: player, ServerID: profile.MadeUpServerID()}
 	if player == "" {
 		join.Name = "Steve" // its players are gone, but the quarantine must be able to end
 	}
@@ -86,11 +84,4 @@ func (d *Directory) probe(ctx context.Context, backend backends.Backend) error {
 		d.log.Info("backend released from quarantine", "backend", name)
 	}
 	return nil
-}
-
-// MadeUpServerID looks like a game's: a signed 160-bit number in hex.
-func MadeUpServerID() profile.ServerID {
-	half := new(big.Int).Lsh(big.NewInt(1), 159)
-	n, _ := rand.Int(rand.Reader, new(big.Int).Lsh(half, 1)) // the system's reader never fails
-	return profile.ServerID(n.Sub(n, half).Text(16))
 }

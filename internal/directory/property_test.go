@@ -106,7 +106,7 @@ func (m *model) anyDown() bool {
 }
 
 func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) (profile.Ref, bool) {
-	server, who := MadeUpServerID(), keyOf(b, player.ID)
+	server, who := profile.MadeUpServerID(), keyOf(b, player.ID)
 	b.locked(func() { b.joined = server })
 	view, err := m.HasJoined(m.ctx, backends.Join{Name: player.Name, ServerID: server}, m)
 	switch {

@@ -6,6 +6,9 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promauto"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/version"
 )
 
 // Metrics holds one process's series.
@@ -25,6 +28,8 @@ type Metrics struct {
 	Cache           *prometheus.CounterVec
 	Signatures      prometheus.Counter
 	SigningSeconds  prometheus.Histogram
+	ReloadOK        prometheus.Gauge
+	ReloadedAt      prometheus.Gauge
 	DatabaseUp      prometheus.Gauge
 	DatabaseErrors  prometheus.Counter
 	DatabaseSeconds *prometheus.HistogramVec
@@ -50,6 +55,7 @@ func New() *Metrics {
 	latencies := func(name, help string, labels ...string) *prometheus.HistogramVec {
 		return factory.NewHistogramVec(prometheus.HistogramOpts{Name: name, Help: help, Buckets: latencyBuckets}, labels)
 	}
+	gauges("build_info", "Always 1.", "version").WithLabelValues(version.String()).Set(1)
 	return &Metrics{
 		Registry:        registry,
 		Requests:        counters("http_requests_total", "Requests answered.", "route", "method", "status"),
@@ -64,12 +70,24 @@ func New() *Metrics {
 		BadTextures:     counters("unverified_textures_total", "Texture properties dropped because they did not verify.", "backend"),
 		Cache:           counters("cache_requests_total", "Cache reads.", "cache", "result"),
 		Signatures:      counters("signatures_total", "RSA signatures made.").WithLabelValues(),
+		ReloadOK:        gauges("config_last_reload_successful", "0 if the last reload was rejected.").WithLabelValues(),
+		ReloadedAt:      gauges("config_last_reload_success_timestamp_seconds", "When the configuration in force was loaded.").WithLabelValues(),
 		DatabaseUp:      gauges("database_up", "1 while the database answers.").WithLabelValues(),
 		DatabaseErrors:  counters("database_errors_total", "Statements that failed, or were not tried because the database is down.").WithLabelValues(),
 		DatabaseSeconds: latencies("database_duration_seconds", "Time taken by a read or by a whole write transaction.", "kind"),
 		RedisUp:         gauges("redis_up", "1 while Redis answers. Absent without Redis."),
 		RedisCommands:   counters("redis_commands_total", "Commands for Redis, sent or skipped.", "outcome"),
 		SigningSeconds:  factory.NewHistogram(prometheus.HistogramOpts{Name: "signing_duration_seconds", Help: "Time to sign, the wait for a turn included.", Buckets: latencyBuckets}),
+	}
+}
+
+// ForgetBackend drops the series of a backend that is no longer configured, so that no alert stays on for it.
+func (m *Metrics) ForgetBackend(name profile.Backend) {
+	for _, series := range []*prometheus.MetricVec{
+		m.Logins.MetricVec, m.Refusals.MetricVec, m.PasswordChecks.MetricVec, m.Upstream.MetricVec,
+		m.UpstreamSeconds.MetricVec, m.BreakerOpen.MetricVec, m.Quarantined.MetricVec, m.BadTextures.MetricVec,
+	} {
+		series.DeletePartialMatch(prometheus.Labels{"backend": string(name)})
 	}
 }
 

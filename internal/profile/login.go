@@ -1,6 +1,8 @@
 package profile
 
 import (
+	"crypto/rand"
+	"math/big"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,4 +40,11 @@ func (s ServerID) Check() error {
 		return fault.New(fault.Invalid, "serverId must have 1 to %d bytes.", MaxServerIDLength)
 	}
 	return nil
+}
+
+// MadeUpServerID looks like a game's: a signed 160-bit number in hex.
+func MadeUpServerID() ServerID {
+	half := new(big.Int).Lsh(big.NewInt(1), 159)
+	n, _ := rand.Int(rand.Reader, new(big.Int).Lsh(half, 1)) // the system's reader never fails
+	return ServerID(n.Sub(n, half).Text(16))
 }

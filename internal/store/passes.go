@@ -12,8 +12,11 @@ import (
 // PassKind is what a pass is good for.
 type PassKind string
 
-// InvitePass lets one person register.
-const InvitePass PassKind = "invite"
+// The kinds of pass.
+const (
+	InvitePass PassKind = "invite"      // lets one person register
+	AdminPass  PassKind = "admin token" // opens the admin API
+)
 
 // PassID names a pass in listings. It is the start of its digest, so it gives nothing away.
 type PassID string

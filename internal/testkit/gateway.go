@@ -14,7 +14,6 @@ import (
 
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/signer"
@@ -67,7 +66,7 @@ func StartGateway(t testing.TB, options ...Option) *Gateway {
 	for _, option := range options {
 		option(cfg)
 	}
-	g.App, err = app.Open(t.Context(), cfg, app.NewLogger(g.Logs, cfg.Log))
+	g.App, err = app.Open(t.Context(), cfg, g.Logs)
 	Must(t, err)
 
 	ctx, cancel := context.WithCancel(context.Background())
@@ -181,7 +180,7 @@ func (g *Gateway) MustLogIn(at *Upstream, name profile.Name) yggclient.Player {
 
 // Play joins at the gateway with one of its tokens, and asks as a game server would.
 func (g *Gateway) Play(session yggclient.Session) (yggclient.Player, error) {
-	server := directory.MadeUpServerID()
+	server := profile.MadeUpServerID()
 	if err := g.Client.Join(g.t.Context(), session, server); err != nil {
 		return yggclient.Player{}, err
 	}

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/signer"
@@ -161,7 +160,7 @@ func (u *Upstream) named(name profile.Name) (Player, bool) {
 
 // Join is a game client joining here under a new server ID, which it returns.
 func (u *Upstream) Join(name profile.Name) profile.ServerID {
-	server := directory.MadeUpServerID()
+	server := profile.MadeUpServerID()
 	u.JoinWith(name, server)
 	return server
 }

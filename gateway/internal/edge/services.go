@@ -12,12 +12,15 @@ import (
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
 
 // Services is what the handlers call.
 type Services struct {
-	Config    *config.Live
+	Config *config.Live
+	// Records is for listings. Changes go through Directory and Auth.
+	Records   store.Queries
 	Directory *directory.Directory
 	Auth      *localauth.Service
 	Fleet     *backends.Fleet

@@ -14,8 +14,8 @@ import (
 	"time"
 )
 
-// writeCertificate makes a self-signed loopback certificate and returns settings that trust it.
-func writeCertificate(t testing.TB, certificateFile, keyFile string) *tls.Config {
+// WriteCertificate makes a self-signed loopback certificate and returns settings that trust it.
+func WriteCertificate(t testing.TB, certificateFile, keyFile string) *tls.Config {
 	t.Helper()
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	must(t, err)

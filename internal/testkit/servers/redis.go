@@ -67,7 +67,7 @@ func StartRedisTLS(t testing.TB) *Redis {
 	r.URL = "rediss://" + r.Addr
 	r.CAFile = filepath.Join(r.dir, "certificate.pem")
 	keyFile := filepath.Join(r.dir, "key.pem")
-	r.TLS = writeCertificate(t, r.CAFile, keyFile)
+	r.TLS = WriteCertificate(t, r.CAFile, keyFile)
 	r.args = append(r.args, "--port", "0", "--tls-port", portOf(r.Addr),
 		"--tls-cert-file", r.CAFile, "--tls-key-file", keyFile, "--tls-auth-clients", "no")
 	r.Start()

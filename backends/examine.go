@@ -1,0 +1,156 @@
+package backends
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signer"
+)
+
+const slowAnswer = time.Second
+
+// Examine tries each of a backend's routes once, with made-up players, and stores
+// nothing. ours is the gateway's key, or zero if it has none yet.
+func Examine(ctx context.Context, settings config.Backend, options Options, ours signer.PublicKey) finding.List {
+	e := examination{upstream: newUpstream(settings, options)}
+	defer e.client.transport.CloseIdleConnections()
+	e.checkSettings()
+	if e.checkMetadata(ctx) {
+		e.checkHasJoined(ctx)
+		e.checkLookups(ctx)
+		e.checkForLoop(ctx, ours)
+	}
+	return e.found
+}
+
+type examination struct {
+	*upstream
+	site  *site
+	found finding.List
+}
+
+func (e *examination) checkSettings() {
+	home := e.settings.URL.Parsed()
+	if home.Hostname() == "account.ely.by" {
+		e.found.Warn("Use https://authserver.ely.by/api/authlib-injector.", "%s allows only 180 hasJoined calls an hour", e.settings.URL)
+	}
+	if address := net.ParseIP(home.Hostname()); home.Scheme == "http" && home.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
+		e.found.Warn("Use https://, unless the network in between is your own.", "%s is plain HTTP, so anyone on the way can answer for it", e.settings.URL)
+	}
+}
+
+func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
+	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
+	defer cancel()
+	known, err := e.dialect.fetchMetadata(ctx, e.client)
+	switch builtIn := e.dialect.builtIn(); {
+	case builtIn != nil && err != nil:
+		known = builtIn
+		e.found.Warn(e.fixFor(err), "%s/publickeys: %v; only the built-in key is known", known.Services, err)
+	case err != nil:
+		e.found.Fault(e.fixFor(err), "%s: %v", e.settings.URL, err)
+		return false
+	case builtIn == nil:
+		e.found.OK("API root %s, skin domains %v", strings.TrimSuffix(known.Auth, "/authserver"), known.SkinDomains)
+	}
+	if len(known.Keys) > 0 {
+		e.found.OK("key: RSA, %d bits", known.Keys[0].N.BitLen())
+	} else if err == nil && e.settings.VerifyTextures {
+		e.found.Warn("Ask its operator for one, or set verify_textures: false.", "it publishes no usable key, so its players will have no skins")
+	}
+	e.site = &site{metadata: *known}
+	e.sites.current.Store(e.site)
+	return true
+}
+
+func (e *examination) checkHasJoined(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
+	defer cancel()
+	address, started := e.site.hasJoinedURL(Join{Name: "Steve", ServerID: profile.MadeUpServerID()}), time.Now()
+	reply, err := e.client.send(ctx, request{url: address, once: true})
+	took := time.Since(started).Round(time.Millisecond)
+	address, _, _ = strings.Cut(address, "?")
+	var body playerBody
+	if err == nil && !reply.saysNotJoined() {
+		err = reply.decode(&body)
+	}
+	switch {
+	case err != nil:
+		e.found.Fault(e.fixFor(err), "%s: %v", address, err)
+	case body.ID != "" && body.Error == "":
+		e.found.Fault("Remove this backend: anyone could log in as its players.", "%s said yes (status 200) to a login that never happened", address)
+	case took > slowAnswer:
+		e.found.Warn("Games wait 5 s in all. Try a proxy nearer to it.", "hasJoined took %s to say \"not joined\" with status %d", took, reply.status)
+	default:
+		e.found.OK("hasJoined says \"not joined\" with status %d, in %s", reply.status, took)
+	}
+}
+
+func (e *examination) checkLookups(ctx context.Context) {
+	var names []profile.Name
+	for range e.settings.BatchSize {
+		names = append(names, profile.Name(fmt.Sprintf("y%.15s", profile.RandomID())))
+	}
+	_, namesErr := e.lookUpNames(ctx, names)
+	_, profileErr := e.ByID(ctx, profile.RandomID())
+	check := func(what, address string, err error) {
+		if err == nil || errors.Is(err, fault.NotFound) {
+			e.found.OK("%s work", what)
+		} else {
+			e.found.Fault(e.fixFor(err), "%s: %v", address, errors.Unwrap(err))
+		}
+	}
+	check(fmt.Sprintf("lookups of %d names at once", len(names)), e.site.API+"/profiles/minecraft", namesErr)
+	check("lookups by UUID", e.site.Session+"/session/minecraft/profile/", profileErr)
+}
+
+// checkForLoop relies on a server listing the keys of those that it falls back on.
+func (e *examination) checkForLoop(ctx context.Context, ours signer.PublicKey) {
+	if ours.PublicKey == nil || e.settings.Type == config.TypeMojang {
+		return
+	}
+	isOurs := func(key signer.PublicKey) bool { return key.Equal(ours.PublicKey) }
+	published, _ := e.askForKeys(ctx, struct{}{}) // many servers lack the route
+	if slices.ContainsFunc(e.site.Keys, isOurs) || slices.ContainsFunc(usableKeys(published.ProfileProperty), isOurs) {
+		e.found.Warn("If it is this gateway, remove it from backends. If it falls back on this gateway, stop that: lookups that start there can stall.",
+			"it publishes this gateway's key, so it may be a loop")
+	}
+}
+
+func (e *examination) fixFor(err error) string {
+	status, answered := errors.AsType[statusError](err)
+	_, unresolved := errors.AsType[*net.DNSError](err)
+	_, unreachable := errors.AsType[*net.OpError](err)
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	switch {
+	case outcomeOf(err) == outcomeRateLimited:
+		return "It is rate limiting this address. Wait, or give the backend a proxy."
+	case untrusted:
+		return "Its certificate is not trusted here. Check the host name, this machine's clock and its CA certificates."
+	case unresolved:
+		return "Check the spelling of the host, and this machine's DNS."
+	case outcomeOf(err) == outcomeTimeout:
+		return fmt.Sprintf("It did not answer within %s. Check firewalls, raise timeout, or give the backend a proxy.", e.settings.Timeout)
+	case unreachable && e.settings.Proxy != "":
+		return "Check the backend's proxy."
+	case unreachable:
+		return "Check that it is running, and the host and port."
+	case answered && status.status >= 500:
+		return "It is failing. Try again later, or tell its operator."
+	case answered && e.site != nil && e.settings.BatchSize > 2 && !status.page && status.status != 404:
+		return "Lower batch_size."
+	case answered && status.page && status.status == 403:
+		return "A firewall or a bot check answered in its place. Ask its operator to let this address through, or give the backend a proxy."
+	}
+	return "Give as url the address that the site shows for authlib-injector. It often ends in /api/yggdrasil or /authlib-injector."
+}

@@ -1,0 +1,55 @@
+package backends
+
+import (
+	"time"
+
+	"github.com/sony/gobreaker/v2"
+)
+
+// State is how a backend is doing, in a word.
+type State string
+
+// The states.
+const (
+	StateUnknown     State = "unknown" // not asked yet
+	StateUp          State = "up"
+	StateFailing     State = "failing" // its last answer was a failure
+	StateDown        State = "down"    // a breaker is open
+	StateRateLimited State = "rate_limited"
+)
+
+// Status is what this process has seen of a backend.
+type Status struct {
+	State State `json:"state"`
+	// LatencyMS is a moving average.
+	LatencyMS   int64     `json:"latency_ms"`
+	LastFailure string    `json:"last_failure,omitempty"`
+	FailedAt    time.Time `json:"failed_at,omitzero"`
+}
+
+// StatusOf asks nobody.
+func StatusOf(backend Backend) Status {
+	u, ok := backend.(*upstream)
+	if !ok {
+		return Status{State: StateUnknown}
+	}
+	u.guard.mu.Lock()
+	h := u.guard.history
+	u.guard.mu.Unlock()
+	status := Status{State: StateUnknown, LatencyMS: h.latency.Milliseconds(), LastFailure: h.failure, FailedAt: h.failedAt}
+	if h.answeredAt.After(h.failedAt) {
+		status.State = StateUp
+	} else if !h.failedAt.IsZero() {
+		status.State = StateFailing
+	}
+	for _, r := range u.guard.routes {
+		if r.lane != nil && r.lane.breaker.State() != gobreaker.StateClosed {
+			status.State = StateDown
+			break
+		}
+		if time.Now().UnixNano() < r.holdUntil.Load() {
+			status.State = StateRateLimited
+		}
+	}
+	return status
+}

@@ -1,0 +1,76 @@
+package app
+
+import (
+	"context"
+	"slices"
+
+	"github.com/yggate/yggate/internal/config"
+)
+
+// Reload puts what load returns in force, without disturbing requests under way. If
+// anything is wrong with it, nothing changes. Calls must not overlap.
+func (a *App) Reload(ctx context.Context, load func() (*config.Config, error)) error {
+	next, err := load()
+	if err == nil {
+		err = a.apply(ctx, next)
+	}
+	if err != nil {
+		a.Metrics.ReloadOK.Set(0)
+		a.Log.Error("configuration rejected; the old one stays in force", "cause", err)
+		return err
+	}
+	a.Metrics.ReloadOK.Set(1)
+	a.Metrics.ReloadedAt.SetToCurrentTime()
+	a.Log.Info("configuration reloaded", "backends", len(next.Backends))
+	return nil
+}
+
+func (a *App) apply(ctx context.Context, next *config.Config) error {
+	current := a.Config.Load()
+	held := holdFixed(next, current)
+	certificate, err := loadCertificate(next.TLS)
+	if err != nil {
+		return err
+	}
+	if err := a.Fleet.Configure(ctx, next.Backends); err != nil {
+		return err
+	}
+	a.certificate.Store(certificate)
+	a.Config.Store(next)
+
+	for _, old := range current.Backends {
+		if !slices.ContainsFunc(next.Backends, func(b config.Backend) bool { return b.Name == old.Name }) {
+			a.Metrics.ForgetBackend(old.Name)
+		}
+	}
+	a.Directory.StartSeries()
+	a.Auth.StartSeries()
+	a.Directory.WarnOfOrphans(ctx)
+	if len(held) > 0 {
+		a.Log.Warn("some changes need a restart", "keys", held)
+	}
+	return nil
+}
+
+// holdFixed keeps the settings that are read only at the start, and lists those that next had changed.
+func holdFixed(next, current *config.Config) (held []string) {
+	hold(&held, "listen", &next.Listen, current.Listen)
+	hold(&held, "admin_listen", &next.AdminListen, current.AdminListen)
+	hold(&held, "public_url", &next.PublicURL, current.PublicURL)
+	hold(&held, "data_dir", &next.DataDir, current.DataDir)
+	hold(&held, "database", &next.Database, current.Database)
+	hold(&held, "redis", &next.Redis, current.Redis)
+	hold(&held, "signing_key", &next.SigningKey, current.SigningKey)
+	hold(&held, "cache", &next.Cache, current.Cache)
+	hold(&held, "log.format", &next.Log.Format, current.Log.Format)
+	if (next.TLS == config.TLS{}) != (current.TLS == config.TLS{}) {
+		hold(&held, "tls", &next.TLS, current.TLS)
+	}
+	return held
+}
+
+func hold[T comparable](held *[]string, key string, next *T, current T) {
+	if *next != current {
+		*next, *held = current, append(*held, key)
+	}
+}

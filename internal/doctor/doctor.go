@@ -1,0 +1,70 @@
+// Package doctor checks a set-up from end to end, with or without a running server.
+// It stores nothing.
+package doctor
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"io"
+	"log/slog"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+const checkTimeout = 10 * time.Second
+
+var quiet = slog.New(slog.DiscardHandler)
+
+// Run prints what it finds, and then the lines to paste into game servers. It fails if anything is a fault.
+func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
+	faults := 0
+	report := func(subject string, found finding.List) {
+		fmt.Fprintln(out, subject)
+		for _, f := range found {
+			fmt.Fprintf(out, "  %-5s  %s\n", f.Level, oneLine(f.Text))
+			if f.Fix != "" {
+				fmt.Fprintf(out, "         %s\n", f.Fix)
+			}
+			if f.Level == finding.Fault {
+				faults++
+			}
+		}
+	}
+	report("config", checkConfig(cfg))
+	found, key := checkDatabase(ctx, cfg)
+	report("database", found)
+	if cfg.Redis != "" {
+		report("redis", checkRedis(ctx, cfg))
+	}
+	report("public_url "+string(cfg.PublicURL), checkPublicURL(ctx, cfg))
+
+	options := backends.Options{Config: config.NewLive(cfg), GatewayID: rand.Text(), Log: quiet, Metrics: metrics.New()}
+	results := make([]finding.List, len(cfg.Backends))
+	var examinations sync.WaitGroup
+	for i, settings := range cfg.Backends {
+		examinations.Go(func() { results[i] = backends.Examine(ctx, settings, options, key) })
+	}
+	examinations.Wait()
+	for i, settings := range cfg.Backends {
+		report("backend "+string(settings.Name), results[i])
+	}
+
+	printSetUp(out, cfg)
+	if faults > 0 {
+		return fmt.Errorf("faults found: %d; see the lines marked %s", faults, finding.Fault)
+	}
+	return nil
+}
+
+// oneLine keeps what a server said from steering the terminal.
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) }), " ")
+}

@@ -1,0 +1,55 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Inspection is what a look at the database shows.
+type Inspection struct {
+	// Schema is 0 for a database that has not been set up.
+	Schema, KnownSchema int64
+	Backends            []profile.Backend
+	SigningKey          []byte // nil if none is stored
+}
+
+// Inspect looks at the configured database, and neither creates nor migrates it.
+func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err error) {
+	known, _ := fs.Glob(migrations, "migrations/*.sql")
+	found.KnownSchema = int64(len(known))
+	if _, err := os.Stat(SQLitePath(cfg.DataDir)); cfg.Database == "" && errors.Is(err, fs.ErrNotExist) {
+		return found, nil
+	}
+	p, err := connect(cfg)
+	if err != nil {
+		return found, err
+	}
+	defer func() { err = errors.Join(err, p.close()) }()
+	// The writer's connection, so that a file that cannot be written shows too.
+	q, catalogue := Queries{db: p.writer}, `SELECT 1 FROM sqlite_master WHERE name = 'goose_db_version'`
+	if cfg.Database != "" {
+		catalogue = `SELECT 1 WHERE to_regclass('goose_db_version') IS NOT NULL`
+	}
+	if tables, err := all(ctx, q, scanValue[int], catalogue); err != nil || len(tables) == 0 {
+		return found, err
+	}
+	if found.Schema, err = schemaOf(ctx, q); err != nil || found.Schema == 0 || found.Schema > found.KnownSchema {
+		return found, err
+	}
+	if err := q.exec(ctx, `UPDATE change_counter SET latest = latest WHERE id = 0`); err != nil {
+		return found, err
+	}
+	if found.Backends, err = q.BackendsInUse(ctx); err != nil {
+		return found, err
+	}
+	if found.SigningKey, err = q.Setting(ctx, SigningKey); errors.Is(err, fault.NotFound) {
+		err = nil
+	}
+	return found, err
+}
