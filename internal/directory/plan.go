@@ -52,6 +52,14 @@ func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player bac
 
 	p := &plan{who: who, player: player, current: current}
 	if err := q.planName(ctx, p); err != nil {
+		if q.fresh && current == nil && isRefusal(err) {
+			// The name's holder may be this same player, admitted elsewhere since we looked.
+			if made, err := q.profileOf(ctx, who); err != nil {
+				return nil, err
+			} else if made != nil {
+				return q.plan(ctx, backend, player)
+			}
+		}
 		return nil, err
 	}
 	if current == nil {
