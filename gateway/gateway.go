@@ -9,6 +9,7 @@ import (
 	"github.com/gin-gonic/gin"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"github.com/yggate/yggate/gateway/internal/admin"
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/gateway/internal/homeentity"
 	"github.com/yggate/yggate/gateway/internal/mojang"
@@ -32,5 +33,6 @@ func Admin(services *Services) http.Handler {
 	engine := edge.NewEngine(services)
 	engine.GET("/metrics", gin.WrapH(promhttp.HandlerFor(services.Metrics.Registry, promhttp.HandlerOpts{})))
 	mountHealth(engine, services)
+	admin.Mount(engine, services)
 	return engine
 }

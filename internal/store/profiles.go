@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"strings"
+	"time"
 
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -77,6 +78,12 @@ func (q Queries) Profiles(ctx context.Context, search profile.NameKey, page Page
 	return q.profiles(ctx, `JOIN (SELECT profile_id, MIN(name_key) AS sort_key FROM names WHERE name_key LIKE $1 ESCAPE '\'
 			GROUP BY profile_id ORDER BY sort_key LIMIT $2 OFFSET $3) n ON n.profile_id = p.id ORDER BY n.sort_key`,
 		"%"+likeEscaper.Replace(string(search))+"%", page.Limit, page.Offset)
+}
+
+// BannedProfiles lists the profiles whose ban holds at now, latest ban first.
+func (q Queries) BannedProfiles(ctx context.Context, now time.Time, page Page) ([]*profile.Profile, error) {
+	return q.profiles(ctx, `WHERE p.id IN (SELECT id FROM profiles WHERE banned_at <> 0 AND (banned_until = 0 OR banned_until > $1)
+			ORDER BY banned_at DESC, id LIMIT $2 OFFSET $3) ORDER BY p.banned_at DESC, p.id`, timeColumn(now), page.Limit, page.Offset)
 }
 
 // NameUse is who goes by a name.

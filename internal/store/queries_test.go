@@ -38,6 +38,17 @@ func listings(t *testing.T, fresh databases) {
 	equal(t, len(got(s.AuditLog(ctx, id(12), firstPage)).ok(t)), 1)
 }
 
+func bansInForce(t *testing.T, fresh databases) {
+	s, ctx := withSample(t, fresh(t)), t.Context()
+	got(s.BannedProfiles(ctx, at(13), firstPage)).is(t, []*profile.Profile{sam()})
+	forGood := alex()
+	forGood.Ban = profile.Ban{Since: at(12)}
+	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, forGood) })
+	got(s.BannedProfiles(ctx, at(13), firstPage)).is(t, []*profile.Profile{sam(), forGood})
+	got(s.BannedProfiles(ctx, at(13), Page{Limit: 1, Offset: 1})).is(t, []*profile.Profile{forGood})
+	got(s.BannedProfiles(ctx, at(14), firstPage)).is(t, []*profile.Profile{forGood})
+}
+
 func missingRows(t *testing.T, fresh databases) {
 	s, ctx := withSample(t, fresh(t)), t.Context()
 	for _, nobody := range []profile.ID{{}, id(99)} {

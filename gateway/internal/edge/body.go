@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -38,6 +40,10 @@ func ReadJSON[T any](c *gin.Context) (body T, err error) {
 	if string(data) == "null" {
 		return body, fault.New(fault.BadShape, "The body is null.")
 	}
+	return decode[T](data)
+}
+
+func decode[T any](data []byte) (body T, err error) {
 	// The decoder's own messages quote the input, which may be a password.
 	err = json.Unmarshal(data, &body)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -58,6 +64,33 @@ func ReadLabelledJSON[T any](c *gin.Context) (body T, err error) {
 		return body, fault.New(fault.BadMediaType, "The Content-Type must be application/json.")
 	}
 	return ReadJSON[T](c)
+}
+
+// ReadStrictJSON is ReadJSON for an object in which an absent field means something,
+// so that a misspelt or null one must not pass for absent.
+func ReadStrictJSON[T any](c *gin.Context) (body T, err error) {
+	data, err := ReadJSON[json.RawMessage](c)
+	if err != nil {
+		return body, err
+	}
+	fields, err := decode[map[string]json.RawMessage](data)
+	if err != nil {
+		return body, err
+	}
+	var known []string
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		known = append(known, name)
+	}
+	for name, value := range fields {
+		if !slices.Contains(known, name) {
+			return body, fault.New(fault.BadShape, "The field %.32q is unknown; this route takes %s.", name, strings.Join(known, ", "))
+		}
+		if string(value) == "null" {
+			return body, fault.New(fault.BadShape, "The field %s is null; give it a value or leave it out.", name)
+		}
+	}
+	return decode[T](data)
 }
 
 func bodyError(err error, otherwise string) error {

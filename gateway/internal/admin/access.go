@@ -1,0 +1,118 @@
+package admin
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+func onWho(handler func(*gin.Context, directory.Who) error) gin.HandlerFunc {
+	return dialect.Handle(func(c *gin.Context) error {
+		who, err := directory.ParseWho(c.Param("who"))
+		if err != nil {
+			return err
+		}
+		return handler(c, who)
+	})
+}
+
+func (h handlers) link(c *gin.Context) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Profile string `json:"profile"`
+		Who     string `json:"who"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	if body.Profile == "" || body.Who == "" {
+		return fault.New(fault.Invalid, "profile and who are both required.")
+	}
+	who, err := directory.ParseWho(body.Who)
+	if err != nil {
+		return err
+	}
+	ctx := c.Request.Context()
+	p, err := h.Directory.Find(ctx, body.Profile)
+	if err != nil {
+		return err
+	}
+	player, err := h.Directory.Resolve(ctx, who)
+	if err != nil {
+		return err
+	}
+	if err := h.Directory.Link(ctx, p.ID, who.Backend, player); err != nil {
+		return err
+	}
+	return h.sendChanged(c, p.ID)
+}
+
+func (h handlers) unlink(c *gin.Context, who directory.Who) error {
+	ctx := c.Request.Context()
+	identity, err := h.Directory.Identity(ctx, who)
+	if err != nil {
+		return err
+	}
+	return edge.NoContent(c, h.Directory.Unlink(ctx, identity.IdentityKey))
+}
+
+func (h handlers) listAllowlist(c *gin.Context) error { return sendPage(c, h.Records.Allowances) }
+
+func (h handlers) allow(c *gin.Context, who directory.Who) error {
+	ctx := c.Request.Context()
+	who, err := h.Directory.Allow(ctx, who)
+	if err != nil {
+		return err
+	}
+	entry, err := h.Records.Allowance(ctx, profile.IdentityKey{Backend: who.Backend, ID: who.ID})
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, entry)
+}
+
+func (h handlers) disallow(c *gin.Context, who directory.Who) error {
+	return edge.NoContent(c, h.Directory.Disallow(c.Request.Context(), who))
+}
+
+func (h handlers) listBans(c *gin.Context) error {
+	return sendPage(c, func(ctx context.Context, page store.Page) (summaries []directory.Summary, err error) {
+		banned, err := h.Records.BannedProfiles(ctx, time.Now(), page)
+		for _, p := range banned {
+			summaries = append(summaries, h.Directory.Summarize(p))
+		}
+		return summaries, err
+	})
+}
+
+func (h handlers) ban(c *gin.Context, p *profile.Profile) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Duration *string `json:"duration"`
+		Reason   string  `json:"reason"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	var length time.Duration
+	if body.Duration != nil {
+		if length, err = config.ParseDuration(*body.Duration); err != nil || length == 0 {
+			return fault.New(fault.Invalid, "duration %.32q is not a length of time such as 30m, 12h or 7d. Leave it out to ban for good.", *body.Duration)
+		}
+	}
+	if err := h.Directory.Ban(c.Request.Context(), p.ID, length, body.Reason); err != nil {
+		return err
+	}
+	return h.sendChanged(c, p.ID)
+}
+
+func (h handlers) unban(c *gin.Context, p *profile.Profile) error {
+	return edge.NoContent(c, h.Directory.Unban(c.Request.Context(), p.ID))
+}

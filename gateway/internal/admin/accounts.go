@@ -1,0 +1,99 @@
+package admin
+
+import (
+	"context"
+	"errors"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+// findAccount falls back on the login, which may itself look like a UUID.
+func (h handlers) findAccount(ctx context.Context, loginOrID string) (store.Account, error) {
+	if id, notID := profile.ParseID(loginOrID); notID == nil {
+		if account, err := h.Records.Account(ctx, id); !errors.Is(err, fault.NotFound) {
+			return account, err
+		}
+	}
+	account, err := h.Auth.Account(ctx, profile.Login(loginOrID))
+	if errors.Is(err, fault.NotFound) || errors.Is(err, fault.BadLogin) {
+		err = fault.New(fault.NotFound, "no account has the login or UUID %.64q", loginOrID)
+	}
+	return account, err
+}
+
+func (h handlers) onAccount(handler func(*gin.Context, store.Account) error) gin.HandlerFunc {
+	return dialect.Handle(func(c *gin.Context) error {
+		account, err := h.findAccount(c.Request.Context(), c.Param("account"))
+		if err != nil {
+			return err
+		}
+		return handler(c, account)
+	})
+}
+
+func (h handlers) listAccounts(c *gin.Context) error { return sendPage(c, h.Auth.Accounts) }
+
+func (h handlers) createAccount(c *gin.Context) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Login    profile.Login   `json:"login"`
+		Password secret.Password `json:"password"`
+		Admin    bool            `json:"admin"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	account, err := h.Auth.AddAccount(c.Request.Context(), localauth.Credentials{Login: body.Login, Password: body.Password}, body.Admin)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusCreated, localauth.AccountSummary{Account: account, Profiles: []profile.Ref{}})
+}
+
+func (h handlers) getAccount(c *gin.Context, account store.Account) error {
+	summary, err := h.Auth.Summarize(c.Request.Context(), account)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, summary)
+}
+
+func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Password *secret.Password `json:"password"`
+		Locked   *bool            `json:"locked"`
+		Admin    *bool            `json:"admin"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	// The password goes first, as the one change that can be refused. After it, a
+	// client that hangs up must not leave the rest undone.
+	if body.Password != nil {
+		err = h.Auth.SetPassword(c.Request.Context(), account.ID, *body.Password)
+	}
+	ctx := context.WithoutCancel(c.Request.Context())
+	if err == nil && body.Locked != nil {
+		account.Locked = *body.Locked
+		err = h.Auth.SetLocked(ctx, account.ID, account.Locked)
+	}
+	if err == nil && body.Admin != nil {
+		account.Admin = *body.Admin
+		err = h.Auth.SetAdmin(ctx, account.ID, account.Admin)
+	}
+	if err != nil {
+		return err
+	}
+	return h.getAccount(c, account)
+}
+
+func (h handlers) deleteAccount(c *gin.Context, account store.Account) error {
+	return edge.NoContent(c, h.Auth.DeleteAccount(c.Request.Context(), account.ID))
+}

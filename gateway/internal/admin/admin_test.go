@@ -1,0 +1,240 @@
+package admin_test
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/testkit"
+	"github.com/yggate/yggate/internal/testkit/servers"
+	"github.com/yggate/yggate/internal/yggclient"
+)
+
+const empty = `{"items":[]}`
+
+type page[T any] struct {
+	Items      []T  `json:"items"`
+	NextOffset *int `json:"next_offset"`
+}
+
+func TestEveryOperation(t *testing.T) {
+	t.Parallel()
+	site, club := testkit.StartUpstream(t, "site", testkit.Drasl), testkit.StartUpstream(t, "club", testkit.Drasl)
+	p := startPanel(t, testkit.With(site.Backend(), club.Backend(func(b *config.Backend) { b.Allowlist = true })))
+	p.call("GET /openapi.yaml", "").Want(200, "openapi: 3")
+	p.call("GET /backends?limit=1", "").Want(200, `"name":"site"`, `"next_offset":1`)
+	p.call("GET /backends?offset=1", "").Want(200, `[{"name":"club"`)
+	p.call("GET /backends?offset=9", "").Want(200, empty)
+	accountsAndProfiles(t, p)
+	links(t, p, site)
+	allowlist(p, club)
+	bans(t, p, site)
+	invites(t, p)
+	p.succeeded.mustEqual(t, p.described)
+}
+
+func accountsAndProfiles(t *testing.T, p *panel) {
+	signIn := func(password secret.Password) yggclient.Session {
+		session, err := p.Client.Authenticate(t.Context(), "ann@example.com", password)
+		testkit.Must(t, err)
+		return session
+	}
+	plays := func(session yggclient.Session, name profile.Name) {
+		player, err := p.Play(session)
+		if err != nil || player.Name != name {
+			t.Fatalf("got %q, %v; want %s admitted", player.Name, err, name)
+		}
+	}
+	signedOut := func(session yggclient.Session) {
+		_, err := p.Play(session)
+		testkit.WantStatus(t, err, http.StatusForbidden)
+	}
+	ann := testkit.Decode[store.Account](p.call("POST /accounts", `{"login":"ann@example.com","password":"first secret"}`).Want(201))
+	account, id := "/accounts/"+ann.ID.Dashed(), profile.RandomID()
+	p.call("POST /profiles", fmt.Sprintf(`{"account":"ann@example.com","name":"Ann","id":%q}`, id.Dashed())).Want(201, id.String())
+	session := signIn("first secret")
+	plays(session, "Ann")
+	p.call("GET /accounts", "").Want(200, ann.ID.String())
+	p.call("GET /accounts/ANN@example.com", "").Want(200, `"name":"Ann"`)
+	p.call("GET /profiles/ann", "").Want(200, `"login":"ann@example.com"`, `"last_login"`)
+	p.call("GET /profiles?search=NN", "").Want(200, id.String())
+	p.call("GET /profiles?search=zz", "").Want(200, empty)
+
+	p.call("PATCH "+account, `{"locked":true,"admin":true}`).Want(200, `"admin":true,"locked":true`)
+	signedOut(session)
+	p.call("PATCH "+account, `{"locked":false,"password":"second secret"}`).Want(200)
+	p.call("GET "+account, "").Want(200, `"admin":true,"locked":false`)
+	p.call("PATCH /profiles/"+id.String(), `{"name":"Anna"}`).Want(200, `"name":"Anna"`)
+	session = signIn("second secret")
+	plays(session, "Anna")
+	p.call("DELETE /profiles/Anna", "").Want(204)
+	signedOut(session)
+	history := testkit.Decode[page[store.AuditEntry]](p.call("GET /audit?profile="+id.String(), "").Want(200)).Items
+	if len(history) != 3 || history[0].Action != store.ActionDelete {
+		t.Errorf("the history is %+v, want delete, rename and create", history)
+	}
+	for _, entry := range history {
+		if string(entry.Actor) != "token:"+string(p.tokenID) {
+			t.Errorf("%+v is not the token's", entry)
+		}
+	}
+
+	p.call("POST /profiles", fmt.Sprintf(`{"account":%q,"name":"Annie"}`, ann.ID)).Want(201)
+	session = signIn("second secret")
+	plays(session, "Annie")
+	p.call("DELETE "+account, "").Want(204)
+	signedOut(session)
+	p.call("GET "+account, "").Want(404, `"cause":"not_found"`)
+	if logs := p.Logs.String(); strings.Contains(logs, "second secret") || strings.Contains(logs, string(p.token)) {
+		t.Error("a secret was logged")
+	}
+}
+
+func links(t *testing.T, p *panel, site *testkit.Upstream) {
+	local, remote := p.AddAccount("bob", "Bob")[0], site.Add("Robert")
+	const link = `{"profile":"Bob","who":"site:Robert"}`
+	p.call("POST /links", link).Want(200, `"linked":true`)
+	if got := p.MustLogIn(site, "Robert").ID; got != local.ID {
+		t.Errorf("linked, Robert is %s, want %s", got, local.ID)
+	}
+	p.call("POST /links", link).Want(409, `"cause":"conflict"`)
+	p.call("DELETE /links/site:Robert", "").Want(204)
+	if got := p.MustLogIn(site, "Robert").ID; got != remote.ID {
+		t.Errorf("unlinked, Robert is %s, want %s", got, remote.ID)
+	}
+	p.call("GET /logins?limit=1", "").Want(200, `"name":"Robert"`)
+}
+
+func (p *panel) refuses(at *testkit.Upstream, name profile.Name, reason profile.Reason) {
+	p.t.Helper()
+	_, err := p.LogIn(at, name)
+	testkit.WantStatus(p.t, err, http.StatusNoContent)
+	p.call("GET /refusals?limit=1", "").Want(200, string(name), string(reason))
+}
+
+func allowlist(p *panel, club *testkit.Upstream) {
+	id := club.Add("Cleo").ID.String()
+	p.refuses(club, "Cleo", profile.ReasonNotAllowed)
+	p.call("PUT /allowlist/club:Cleo", "").Want(200, id)
+	p.MustLogIn(club, "Cleo")
+	p.call("GET /allowlist", "").Want(200, id)
+	p.call("DELETE /allowlist/club:"+id, "").Want(204)
+	p.refuses(club, "Cleo", profile.ReasonNotAllowed)
+}
+
+func bans(t *testing.T, p *panel, site *testkit.Upstream) {
+	site.Add("Dora")
+	p.MustLogIn(site, "Dora")
+	ban := testkit.Decode[directory.Summary](p.call("PUT /bans/Dora", `{"duration":"2d","reason":"griefing"}`).Want(200)).Ban
+	if ban == nil || ban.Until.Sub(ban.Since) != 48*time.Hour {
+		t.Errorf("got the ban %+v, want two days", ban)
+	}
+	p.refuses(site, "Dora", profile.ReasonBanned)
+	p.call("GET /bans", "").Want(200, "Dora", "griefing")
+	p.call("PUT /bans/Dora", `{}`).Want(200)
+	p.call("GET /audit?profile=Dora&limit=1", "").Want(200, "for good")
+	p.call("DELETE /bans/Dora", "").Want(204)
+	p.MustLogIn(site, "Dora")
+	p.call("GET /bans", "").Want(200, empty)
+}
+
+func invites(t *testing.T, p *panel) {
+	invite := testkit.Decode[struct {
+		ID   string       `json:"id"`
+		Code secret.Token `json:"code"`
+	}](p.call("POST /invites", `{"label":"for Eve"}`).Want(201, "expires_at"))
+	_, err := p.Auth.CheckPass(t.Context(), store.InvitePass, invite.Code)
+	testkit.Must(t, err)
+	if strings.Contains(p.call("GET /invites", "").Want(200, invite.ID, "for Eve").Body, string(invite.Code)) {
+		t.Error("the listing shows the code")
+	}
+	p.call("DELETE /invites/"+invite.ID, "").Want(204)
+	p.call("GET /invites", "").Want(200, empty)
+}
+
+func TestRefusedRequestsChangeNothing(t *testing.T) {
+	t.Parallel()
+	p := startPanel(t)
+	ann := p.AddAccount("ann", "Ann", "Other")[0]
+	state := func() string {
+		return p.call("GET /audit", "").Body + p.call("GET /accounts", "").Body + p.call("GET /profiles", "").Body
+	}
+	before := state()
+	for _, body := range []string{`{"duraton":"1h"}`, `{"duration":null}`, `{"duration":60}`, `{"duration":"1h"`, `null`, `[]`, ``} {
+		p.miscall("PUT /bans/Ann", body).Want(400)
+	}
+	for _, duration := range []string{"", "0", "-1h", "7", "soon"} {
+		p.call("PUT /bans/Ann", fmt.Sprintf(`{"duration":%q}`, duration)).Want(400, `"cause":"invalid"`)
+	}
+	for _, query := range []string{"limit=0", "limit=501", "limit=ten", "offset=-1"} {
+		p.miscall("GET /audit?"+query, "").Want(400, `"cause":"invalid"`)
+	}
+	p.miscall("PUT /bans/Ann", `{"reason":"`+strings.Repeat("x", 20000)+`"}`).Want(413)
+	p.call("PATCH /accounts/ann", `{"locked":true,"admin":true,"password":"short"}`).Want(400, `"cause":"bad_password"`)
+	p.call("POST /accounts", `{"login":"ANN","password":"long enough"}`).Want(409, `"cause":"login_taken"`)
+	p.call("PATCH /profiles/Other", `{"name":"ann"}`).Want(409, `"cause":"name_taken"`)
+	p.call("PATCH /profiles/Other", `{"name":"no good"}`).Want(400, `"cause":"bad_name"`)
+	p.call("POST /profiles", fmt.Sprintf(`{"account":"ann","name":"Third","id":%q}`, ann.ID)).Want(409)
+	p.call("POST /profiles", `{"account":"ann","name":"Third","id":"nonsense"}`).Want(400)
+	p.call("POST /profiles", `{"account":"nobody","name":"Third"}`).Want(404)
+	p.call("POST /links", `{"profile":"Ann","who":"nowhere:Ann"}`).Want(400)
+	p.call("PUT /allowlist/Ann", "").Want(400)
+	p.call("POST /invites", `{"duration":"7"}`).Want(400, "no unit")
+	p.call("DELETE /invites/"+string(p.tokenID), "").Want(404)
+	p.call("GET /audit?profile=Nobody", "").Want(404)
+	if after := state(); after != before {
+		t.Errorf("before: %s\nafter: %s", before, after)
+	}
+}
+
+func TestPaging(t *testing.T) {
+	t.Parallel()
+	p := startPanel(t)
+	for range 52 {
+		p.call("POST /invites", `{}`).Want(201)
+	}
+	first := testkit.Decode[page[store.Pass]](p.call("GET /invites", "").Want(200, `"next_offset":50`))
+	last := testkit.Decode[page[store.Pass]](p.call("GET /invites?offset=50&limit=2", "").Want(200))
+	seen := map[store.PassID]bool{}
+	for _, invite := range append(first.Items, last.Items...) {
+		seen[invite.ID] = true
+	}
+	if len(first.Items) != 50 || len(seen) != 52 || last.NextOffset != nil {
+		t.Errorf("the first page has %d, both have %d, and the last points to %v", len(first.Items), len(seen), last.NextOffset)
+	}
+}
+
+func TestTokens(t *testing.T) {
+	t.Parallel()
+	p := startPanel(t)
+	testkit.Send(t, testkit.Request{URL: p.URL + root + "/accounts", Token: p.token}).Want(404)
+	invite, _, err := p.Auth.IssuePass(t.Context(), store.InvitePass, "", 0)
+	testkit.Must(t, err)
+	p.call("GET /accounts", "").Want(200)
+	testkit.Must(t, p.Auth.RevokePass(t.Context(), store.AdminPass, p.tokenID))
+	for _, p.token = range []secret.Token{p.token, invite, ""} {
+		p.call("GET /openapi.yaml", "").Want(200)
+		p.call("GET /accounts", "").Want(401, `"cause":"bad_token"`)
+		for operation := range p.described {
+			if method, path, _ := strings.Cut(operation, " "); path != "/openapi.yaml" {
+				testkit.Send(t, testkit.Request{Method: method, URL: p.AdminURL + root + path, Token: p.token}).Want(401)
+			}
+		}
+	}
+}
+
+func TestDatabaseOutageIsNotABadToken(t *testing.T) {
+	t.Parallel()
+	database := servers.StartPostgres(t)
+	p := startPanel(t, func(cfg *config.Config) { cfg.Database = config.Secret(database.NewDatabase()) })
+	p.call("GET /bans", "").Want(200, empty)
+	database.Stop()
+	p.call("GET /bans", "").Want(503, `"cause":"unavailable"`)
+}

@@ -1,0 +1,53 @@
+package admin
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const defaultInviteLifetime = 7 * 24 * time.Hour
+
+type newInvite struct {
+	store.Pass
+	Code secret.Token `json:"code"`
+}
+
+func (h handlers) listInvites(c *gin.Context) error {
+	return sendPage(c, func(ctx context.Context, page store.Page) ([]store.Pass, error) {
+		return h.Records.Passes(ctx, store.InvitePass, page)
+	})
+}
+
+func (h handlers) createInvite(c *gin.Context) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Label    string  `json:"label"`
+		Duration *string `json:"duration"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	lifetime := defaultInviteLifetime
+	if body.Duration != nil {
+		if lifetime, err = config.ParseDuration(*body.Duration); err != nil {
+			return fault.New(fault.Invalid, "duration: %v", err)
+		}
+	}
+	code, pass, err := h.Auth.IssuePass(c.Request.Context(), store.InvitePass, body.Label, lifetime)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusCreated, newInvite{pass, code})
+}
+
+func (h handlers) revokeInvite(c *gin.Context) error {
+	return edge.NoContent(c, h.Auth.RevokePass(c.Request.Context(), store.InvitePass, store.PassID(c.Param("id"))))
+}

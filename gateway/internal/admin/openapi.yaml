@@ -1,0 +1,415 @@
+openapi: 3.0.3
+info:
+  title: yggate admin API
+  version: "1"
+  description: Served on admin_listen. Tokens come from `yggate token create`. A body is at most 16 KiB.
+servers: [{url: /admin/v1}]
+security: [{token: []}]
+paths:
+  /openapi.yaml:
+    get:
+      operationId: getDocument
+      summary: This document
+      security: []
+      responses:
+        "200": {description: OK, content: {application/yaml: {schema: {type: object}}}}
+  /accounts:
+    get:
+      operationId: listAccounts
+      summary: List accounts by login
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Accounts"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createAccount
+      summary: Create an account with no profile
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewAccount"}}}}
+      responses:
+        "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    get:
+      operationId: getAccount
+      summary: Show an account
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: changeAccount
+      summary: Change the fields given; a lock or a new password signs the account out
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/AccountChange"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteAccount
+      summary: Delete an account, and its profiles that have no other way to log in
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /profiles:
+    get:
+      operationId: listProfiles
+      summary: List profiles by name
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/search"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profiles"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createProfile
+      summary: Give an account a profile
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewProfile"}}}}
+      responses:
+        "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /profiles/{profile}:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    get:
+      operationId: getProfile
+      summary: Show a profile, with its login, last_login and last_refusal
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: renameProfile
+      summary: Rename a profile
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Rename"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteProfile
+      summary: Delete a profile, which frees its name and UUID
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /links:
+    post:
+      operationId: link
+      summary: Make a backend's player log in as a profile
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewLink"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /links/{who}:
+    parameters: [{$ref: "#/components/parameters/who"}]
+    delete:
+      operationId: unlink
+      summary: Undo a link
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /allowlist:
+    get:
+      operationId: listAllowlist
+      summary: List every backend's allowlist
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Allowances"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /allowlist/{who}:
+    parameters: [{$ref: "#/components/parameters/who"}]
+    put:
+      operationId: allow
+      summary: Put a player on their backend's allowlist
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Allowance"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: disallow
+      summary: Take a player off it
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /bans:
+    get:
+      operationId: listBans
+      summary: List the profiles whose ban is in force, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profiles"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /bans/{profile}:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    put:
+      operationId: ban
+      summary: Ban a profile, replacing any earlier ban
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewBan"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: unban
+      summary: Lift the ban, if there is one
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /invites:
+    get:
+      operationId: listInvites
+      summary: List the invites that are still good, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Invites"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createInvite
+      summary: Make an invite; only this reply has its code
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewInvite"}}}}
+      responses:
+        "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Invite"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /invites/{id}:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    delete:
+      operationId: revokeInvite
+      summary: Revoke an invite
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /backends:
+    get:
+      operationId: listBackends
+      summary: List the backends in order of trust, as this replica sees them
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Backends"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /logins:
+    get:
+      operationId: listLogins
+      summary: List each player's last login, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Attempts"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /refusals:
+    get:
+      operationId: listRefusals
+      summary: List each player's last refusal for each reason, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Attempts"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /audit:
+    get:
+      operationId: listAudit
+      summary: List changes, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/subject"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AuditEntries"}}}}
+        default: {$ref: "#/components/responses/Error"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    account: {name: account, in: path, required: true, description: A UUID or a login, schema: {type: string}}
+    profile: {name: profile, in: path, required: true, description: A UUID or a name, schema: {type: string}}
+    who: {name: who, in: path, required: true, description: "BACKEND:NAME or BACKEND:UUID", schema: {type: string}}
+    id: {name: id, in: path, required: true, description: The invite's id, schema: {type: string}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 50}}
+    offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+    search: {name: search, in: query, description: Part of a name in any letter case, schema: {type: string}}
+    subject: {name: profile, in: query, description: "A name, or a UUID (even a deleted profile's)", schema: {type: string}}
+  responses:
+    Error:
+      description: 400 bad input, 401 bad token, 404 not found, 409 a clash, 413 too large, 429 rate limited, 503 the database or a backend is down
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  schemas:
+    UUID: {type: string, pattern: "^[0-9a-f]{32}$"}
+    Error:
+      type: object
+      additionalProperties: false
+      required: [error, errorMessage, cause]
+      properties:
+        error: {type: string, description: "The status's reason phrase"}
+        errorMessage: {type: string}
+        cause: {type: string, description: "The fault code, such as invalid, bad_shape, bad_token, not_found, conflict, name_taken, login_taken or unavailable"}
+    NewAccount:
+      type: object
+      additionalProperties: false
+      required: [login, password]
+      properties:
+        login: {type: string}
+        password: {type: string, format: password}
+        admin: {type: boolean}
+    AccountChange:
+      type: object
+      additionalProperties: false
+      properties:
+        password: {type: string, format: password}
+        locked: {type: boolean}
+        admin: {type: boolean}
+    NewProfile:
+      type: object
+      additionalProperties: false
+      required: [account, name]
+      properties:
+        account: {type: string, description: "A UUID or a login"}
+        name: {type: string}
+        id: {type: string, description: "A UUID to keep, with or without dashes"}
+    Rename:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string}
+    NewLink:
+      type: object
+      additionalProperties: false
+      required: [profile, who]
+      properties:
+        profile: {type: string, description: "A UUID or a name"}
+        who: {type: string, description: "BACKEND:NAME or BACKEND:UUID"}
+    NewBan:
+      type: object
+      additionalProperties: false
+      properties:
+        duration: {type: string, description: "Such as 30m, 12h or 7d. Leave it out to ban for good"}
+        reason: {type: string, maxLength: 500}
+    NewInvite:
+      type: object
+      additionalProperties: false
+      properties:
+        duration: {type: string, default: 7d, description: 0 is for good}
+        label: {type: string, maxLength: 100}
+    Player:
+      type: object
+      additionalProperties: false
+      required: [id, name]
+      properties:
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+    Account:
+      type: object
+      additionalProperties: false
+      required: [id, login, admin, locked, created_at, profiles]
+      properties:
+        id: {$ref: "#/components/schemas/UUID"}
+        login: {type: string}
+        admin: {type: boolean}
+        locked: {type: boolean}
+        language: {type: string}
+        created_at: {type: string, format: date-time}
+        profiles: {type: array, items: {$ref: "#/components/schemas/Player"}}
+    Identity:
+      type: object
+      additionalProperties: false
+      required: [backend, id, name, linked]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+        linked: {type: boolean, description: False for the identity that created the profile}
+    Ban:
+      type: object
+      additionalProperties: false
+      required: [since, reason]
+      properties:
+        since: {type: string, format: date-time}
+        until: {type: string, format: date-time}
+        reason: {type: string}
+    Profile:
+      type: object
+      additionalProperties: false
+      required: [id, name, source, identities, slim, created_at]
+      properties:
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+        source: {type: string, description: "local, or a backend"}
+        account: {$ref: "#/components/schemas/UUID"}
+        identities: {type: array, items: {$ref: "#/components/schemas/Identity"}}
+        skin: {type: string}
+        cape: {type: string}
+        elytra: {type: string}
+        slim: {type: boolean}
+        ban: {$ref: "#/components/schemas/Ban"}
+        created_at: {type: string, format: date-time}
+        login: {type: string}
+        last_login: {$ref: "#/components/schemas/Attempt"}
+        last_refusal: {$ref: "#/components/schemas/Attempt"}
+    Allowance:
+      type: object
+      additionalProperties: false
+      required: [backend, id, added_at]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+        added_at: {type: string, format: date-time}
+    Invite:
+      type: object
+      additionalProperties: false
+      required: [id, label, created_at]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        created_at: {type: string, format: date-time}
+        expires_at: {type: string, format: date-time}
+        code: {type: string}
+    Backend:
+      type: object
+      additionalProperties: false
+      required: [name, type, state, latency_ms, quarantined]
+      properties:
+        name: {type: string}
+        type: {type: string}
+        url: {type: string}
+        state: {type: string}
+        latency_ms: {type: integer}
+        last_failure: {type: string}
+        failed_at: {type: string, format: date-time}
+        quarantined: {type: boolean}
+    Attempt:
+      type: object
+      additionalProperties: false
+      required: [backend, id, name, at]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+        profile: {$ref: "#/components/schemas/UUID"}
+        reason: {type: string, description: "Why it was refused, such as banned, not_allowed or name_taken"}
+        at: {type: string, format: date-time}
+    AuditEntry:
+      type: object
+      additionalProperties: false
+      required: [id, at, actor, action, detail]
+      properties:
+        id: {type: integer, format: int64}
+        at: {type: string, format: date-time}
+        actor: {type: string, description: "token:ID for a change made through this API"}
+        action: {type: string}
+        profile: {$ref: "#/components/schemas/UUID"}
+        detail: {type: string}
+    NextOffset: {type: integer, description: Absent on the last page}
+    Accounts:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Account"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Profiles:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Profile"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Allowances:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Allowance"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Invites:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Invite"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Backends:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Backend"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Attempts:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Attempt"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    AuditEntries:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/AuditEntry"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}

@@ -1,0 +1,97 @@
+package admin
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+func (h handlers) onProfile(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
+	return dialect.Handle(func(c *gin.Context) error {
+		p, err := h.Directory.Find(c.Request.Context(), c.Param("profile"))
+		if err != nil {
+			return err
+		}
+		return handler(c, p)
+	})
+}
+
+// sendChanged answers with a profile as it is after a change.
+func (h handlers) sendChanged(c *gin.Context, id profile.ID) error {
+	p, err := h.Records.Profile(c.Request.Context(), id)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, h.Directory.Summarize(p))
+}
+
+func (h handlers) listProfiles(c *gin.Context) error {
+	return sendPage(c, func(ctx context.Context, page store.Page) ([]directory.Summary, error) {
+		return h.Directory.Search(ctx, profile.Name(c.Query("search")), page)
+	})
+}
+
+func (h handlers) createProfile(c *gin.Context) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Account string       `json:"account"`
+		Name    profile.Name `json:"name"`
+		ID      *profile.ID  `json:"id"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	if body.Account == "" {
+		return fault.New(fault.Invalid, "account is required: the login or UUID of the owner.")
+	}
+	var id profile.ID
+	if body.ID != nil {
+		if id = *body.ID; id.IsZero() {
+			return fault.New(fault.Invalid, "id is not a UUID that a player can have.")
+		}
+	}
+	ctx := c.Request.Context()
+	account, err := h.findAccount(ctx, body.Account)
+	if err != nil {
+		return err
+	}
+	p, err := h.Auth.AddProfile(ctx, account.ID, body.Name, id)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusCreated, h.Directory.Summarize(p))
+}
+
+func (h handlers) getProfile(c *gin.Context, p *profile.Profile) error {
+	if err := h.flush(c); err != nil {
+		return err
+	}
+	report, err := h.Directory.Report(c.Request.Context(), p)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, report)
+}
+
+func (h handlers) renameProfile(c *gin.Context, p *profile.Profile) error {
+	body, err := edge.ReadStrictJSON[struct {
+		Name profile.Name `json:"name"`
+	}](c)
+	if err != nil {
+		return err
+	}
+	if err := h.Directory.Rename(c.Request.Context(), p.ID, body.Name); err != nil {
+		return err
+	}
+	return h.sendChanged(c, p.ID)
+}
+
+func (h handlers) deleteProfile(c *gin.Context, p *profile.Profile) error {
+	return edge.NoContent(c, h.Directory.Delete(c.Request.Context(), p.ID))
+}

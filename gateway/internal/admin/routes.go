@@ -1,0 +1,84 @@
+// Package admin serves the operators' API, which openapi.yaml describes.
+package admin
+
+import (
+	_ "embed"
+	"errors"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/store"
+)
+
+//go:embed openapi.yaml
+var document []byte
+
+var dialect = func() edge.Dialect {
+	answers := edge.Yggdrasil.With(edge.Dialect{
+		fault.BadToken:  {Status: http.StatusUnauthorized},
+		fault.NameTaken: {Status: http.StatusConflict},
+	})
+	for code, answer := range answers {
+		answers[code] = edge.Answer{Status: answer.Status, Cause: true}
+	}
+	return answers
+}()
+
+type handlers struct{ *edge.Services }
+
+// Mount adds the routes.
+func Mount(router gin.IRouter, services *edge.Services) {
+	h, handle := handlers{services}, dialect.Handle
+	open := router.Group("/admin/v1")
+	open.GET("/openapi.yaml", func(c *gin.Context) { c.Data(http.StatusOK, "application/yaml", document) })
+	api := open.Group("", handle(h.authorize))
+
+	api.GET("/accounts", handle(h.listAccounts))
+	api.POST("/accounts", handle(h.createAccount))
+	api.GET("/accounts/:account", h.onAccount(h.getAccount))
+	api.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
+	api.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
+
+	api.GET("/profiles", handle(h.listProfiles))
+	api.POST("/profiles", handle(h.createProfile))
+	api.GET("/profiles/:profile", h.onProfile(h.getProfile))
+	api.PATCH("/profiles/:profile", h.onProfile(h.renameProfile))
+	api.DELETE("/profiles/:profile", h.onProfile(h.deleteProfile))
+
+	api.POST("/links", handle(h.link))
+	api.DELETE("/links/:who", onWho(h.unlink))
+	api.GET("/allowlist", handle(h.listAllowlist))
+	api.PUT("/allowlist/:who", onWho(h.allow))
+	api.DELETE("/allowlist/:who", onWho(h.disallow))
+	api.GET("/bans", handle(h.listBans))
+	api.PUT("/bans/:profile", h.onProfile(h.ban))
+	api.DELETE("/bans/:profile", h.onProfile(h.unban))
+
+	api.GET("/invites", handle(h.listInvites))
+	api.POST("/invites", handle(h.createInvite))
+	api.DELETE("/invites/:id", handle(h.revokeInvite))
+
+	api.GET("/backends", handle(h.listBackends))
+	api.GET("/logins", handle(h.listLogins))
+	api.GET("/refusals", handle(h.listRefusals))
+	api.GET("/audit", handle(h.listAudit))
+}
+
+// authorize asks the database every time, so a revocation holds at once.
+func (h handlers) authorize(c *gin.Context) error {
+	c.Header("Cache-Control", "no-store")
+	ctx := c.Request.Context()
+	pass, err := h.Auth.CheckPass(ctx, store.AdminPass, edge.BearerToken(c))
+	if errors.Is(err, fault.BadInvite) {
+		return fault.New(fault.BadToken, "The bearer token is missing, revoked or expired. Make one with yggate token create.")
+	}
+	if err != nil {
+		return err
+	}
+	c.Request = c.Request.WithContext(caller.As(ctx, caller.Actor("token:"+pass.ID)))
+	return nil
+}
