@@ -123,7 +123,7 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 			}
 			g.Post("/api/profiles/minecraft", `["Alex"]`).Want(503)
 			testkit.Equal(t, "requests sent", len(up.Received(testkit.RouteNames)), 1)
-			testkit.Equal(t, "counted", g.Metric("yggate_upstream_requests_total", `outcome="rate_limited"`), 2)
+			testkit.Equal(t, "counted", g.Metric("yggate_backend_requests_total", `outcome="rate_limited"`), 2)
 			g.MustLogIn(up, "Alex")
 		})
 	}

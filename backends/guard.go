@@ -120,9 +120,9 @@ func newGuard(settings config.Backend, log *slog.Logger, m *metrics.Metrics) *gu
 		opSignIn: g.newLane("sign_in", signInSlots, m), opMetadata: nil,
 	}
 	for op, lane := range lanes {
-		r := &route{lane: lane, outcomes: map[outcome]prometheus.Counter{}, seconds: m.UpstreamSeconds.WithLabelValues(string(settings.Name), string(op))}
+		r := &route{lane: lane, outcomes: map[outcome]prometheus.Counter{}, seconds: m.BackendSeconds.WithLabelValues(string(settings.Name), string(op))}
 		for _, o := range outcomes {
-			r.outcomes[o] = m.Upstream.WithLabelValues(string(settings.Name), string(op), string(o))
+			r.outcomes[o] = m.BackendRequests.WithLabelValues(string(settings.Name), string(op), string(o))
 		}
 		g.routes[op] = r
 	}

@@ -80,7 +80,7 @@ func (l *load[V]) fill(produce func() (V, error)) {
 // New returns an empty cache.
 func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
 	if options.Shared != nil {
-		options.Metrics.Cache.WithLabelValues(options.Name, "shared")
+		options.Metrics.SharedHits.WithLabelValues(options.Name)
 	}
 	return &Cache[K, V]{
 		options: options,

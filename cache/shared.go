@@ -34,7 +34,7 @@ func (c *Cache[K, V]) loadShared(ctx context.Context, key K) (V, time.Time, erro
 	name := c.options.SharedKey(key)
 	var found sharedResult[V]
 	if encoded, err := tier.Get(ctx, name); err == nil && json.Unmarshal(encoded, &found) == nil && time.Since(found.LoadedAt) < c.lifetime(found.Absent) {
-		c.options.Metrics.Cache.WithLabelValues(c.options.Name, "shared").Inc()
+		c.options.Metrics.SharedHits.WithLabelValues(c.options.Name).Inc()
 		if found.Absent {
 			return found.Value, found.LoadedAt, fault.NotFound
 		}

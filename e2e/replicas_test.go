@@ -132,5 +132,5 @@ func TestRedisSparesReplicasTheSameWork(t *testing.T) {
 	testkit.Equal(t, "signatures", p.total("yggate_signatures_total"), 1)
 	testkit.Equal(t, "name lookups upstream", len(p.alpha.Received(testkit.RouteNames)), 1)
 	testkit.Equal(t, "profile lookups upstream", len(p.alpha.Received(testkit.RouteProfile)), 1)
-	testkit.Equal(t, "answers came from Redis", testkit.Metric(t, p.there.AdminURL, "yggate_cache_requests_total", `cache="upstream_profiles"`, `result="shared"`) > 0, true)
+	testkit.Equal(t, "answers came from Redis", testkit.Metric(t, p.there.AdminURL, "yggate_cache_shared_hits_total", `cache="upstream_profiles"`) > 0, true)
 }

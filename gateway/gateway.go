@@ -25,6 +25,7 @@ func Public(services *Services) http.Handler {
 	yggdrasil.Mount(engine, services)
 	mojang.Mount(engine, services)
 	homeentity.Mount(engine, services)
+	edge.StartSeries(engine, services)
 	return edge.UnderPublicPath(engine, services.Config)
 }
 

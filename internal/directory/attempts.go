@@ -16,8 +16,8 @@ import (
 // maxPendingAttempts bounds memory in a flood. The log and the metrics still see the rest.
 const maxPendingAttempts = 5000
 
-// noBackend labels the logins for which no backend said yes.
-const noBackend profile.Backend = "none"
+// noBackend labels the logins for which no backend said yes. No backend can have this name.
+const noBackend profile.Backend = "_none"
 
 type loginOutcome string
 

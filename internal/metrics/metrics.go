@@ -20,12 +20,13 @@ type Metrics struct {
 	Logins          *prometheus.CounterVec
 	Refusals        *prometheus.CounterVec
 	PasswordChecks  *prometheus.CounterVec
-	Upstream        *prometheus.CounterVec
-	UpstreamSeconds *prometheus.HistogramVec
+	BackendRequests *prometheus.CounterVec
+	BackendSeconds  *prometheus.HistogramVec
 	BreakerOpen     *prometheus.GaugeVec
 	Quarantined     *prometheus.GaugeVec
 	BadTextures     *prometheus.CounterVec
 	Cache           *prometheus.CounterVec
+	SharedHits      *prometheus.CounterVec
 	Signatures      prometheus.Counter
 	SigningSeconds  prometheus.Histogram
 	ReloadOK        prometheus.Gauge
@@ -63,12 +64,13 @@ func New() *Metrics {
 		Logins:          counters("logins_total", "Answers to hasJoined.", "backend", "outcome"),
 		Refusals:        counters("refusals_total", "Logins that a backend vouched for and the rules turned down.", "backend", "reason"),
 		PasswordChecks:  counters("password_checks_total", "Attempts to sign in with a password.", "backend", "outcome"),
-		Upstream:        counters("upstream_requests_total", "Questions for backends, sent or held back.", "backend", "operation", "outcome"),
-		UpstreamSeconds: latencies("upstream_request_duration_seconds", "Time that a backend took to answer.", "backend", "operation"),
+		BackendRequests: counters("backend_requests_total", "Questions for backends, sent or held back.", "backend", "operation", "outcome"),
+		BackendSeconds:  latencies("backend_request_duration_seconds", "Time that a backend took to answer.", "backend", "operation"),
 		BreakerOpen:     gauges("backend_breaker_open", "1 from when a breaker trips until the backend answers again.", "backend", "lane"),
 		Quarantined:     gauges("backend_quarantined", "1 while a backend says yes to made-up logins.", "backend"),
 		BadTextures:     counters("unverified_textures_total", "Texture properties dropped because they did not verify.", "backend"),
-		Cache:           counters("cache_requests_total", "Cache reads.", "cache", "result"),
+		Cache:           counters("cache_requests_total", "Reads of a cache in memory.", "cache", "result"),
+		SharedHits:      counters("cache_shared_hits_total", "Misses in memory that Redis answered.", "cache"),
 		Signatures:      counters("signatures_total", "RSA signatures made.").WithLabelValues(),
 		ReloadOK:        gauges("config_last_reload_successful", "0 if the last reload was rejected.").WithLabelValues(),
 		ReloadedAt:      gauges("config_last_reload_success_timestamp_seconds", "When the configuration in force was loaded.").WithLabelValues(),
@@ -84,8 +86,8 @@ func New() *Metrics {
 // ForgetBackend drops the series of a backend that is no longer configured, so that no alert stays on for it.
 func (m *Metrics) ForgetBackend(name profile.Backend) {
 	for _, series := range []*prometheus.MetricVec{
-		m.Logins.MetricVec, m.Refusals.MetricVec, m.PasswordChecks.MetricVec, m.Upstream.MetricVec,
-		m.UpstreamSeconds.MetricVec, m.BreakerOpen.MetricVec, m.Quarantined.MetricVec, m.BadTextures.MetricVec,
+		m.Logins.MetricVec, m.Refusals.MetricVec, m.PasswordChecks.MetricVec, m.BackendRequests.MetricVec,
+		m.BackendSeconds.MetricVec, m.BreakerOpen.MetricVec, m.Quarantined.MetricVec, m.BadTextures.MetricVec,
 	} {
 		series.DeletePartialMatch(prometheus.Labels{"backend": string(name)})
 	}

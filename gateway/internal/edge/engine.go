@@ -75,6 +75,16 @@ func matchesRoute(route, path string) bool {
 	})
 }
 
+// StartSeries makes each mounted route's failures exist at zero, since a rate misses
+// the event that creates a series.
+func StartSeries(engine *gin.Engine, services *Services) {
+	for _, route := range engine.Routes() {
+		for _, status := range []int{http.StatusInternalServerError, http.StatusServiceUnavailable} {
+			services.Metrics.Requests.WithLabelValues(route.Path, route.Method, strconv.Itoa(status))
+		}
+	}
+}
+
 type seriesKey struct {
 	route, method string
 	status        int

@@ -1,0 +1,157 @@
+# Each alert has an entry in docs/monitoring.md, and a test in alerts_test.yml.
+groups:
+  - name: yggate
+    rules:
+      - alert: YggateDown
+        expr: up{job="yggate"} == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot be scraped."
+          runbook: docs/monitoring.md#yggatedown
+
+      - alert: YggateAbsent
+        expr: absent(yggate_build_info)
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "No replica is reporting."
+          runbook: docs/monitoring.md#yggateabsent
+
+      - alert: YggateLoginsUnavailable
+        expr: |-
+          sum(rate(yggate_logins_total{outcome="unavailable"}[10m])) / sum(rate(yggate_logins_total[10m])) > 0.1
+          and sum(increase(yggate_logins_total{outcome="unavailable"}[10m])) > 3
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Over 10% of logins get 503."
+          runbook: docs/monitoring.md#yggateloginsunavailable
+
+      - alert: YggateLoginsSlow
+        expr: histogram_quantile(0.95, sum by (le) (rate(yggate_http_request_duration_seconds_bucket{route="/sessionserver/session/minecraft/hasJoined"}[10m]))) > 2
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 5% of logins take more than 2 s."
+          runbook: docs/monitoring.md#yggateloginsslow
+
+      - alert: YggateRefusalsHigh
+        expr: sum by (backend, reason) (increase(yggate_refusals_total{reason!~"banned|not_allowed"}[15m])) > 10
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Players of {{ $labels.backend }} are refused as {{ $labels.reason }}."
+          runbook: docs/monitoring.md#yggaterefusalshigh
+
+      - alert: YggatePasswordGuessing
+        expr: sum by (backend) (rate(yggate_password_checks_total{outcome=~"rejected|throttled"}[5m])) > 0.5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 30 password checks a minute fail for {{ $labels.backend }}."
+          runbook: docs/monitoring.md#yggatepasswordguessing
+
+      - alert: YggateBackendDown
+        expr: max by (backend) (yggate_backend_breaker_open{lane="login"}) == 1
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "Backend {{ $labels.backend }} does not answer logins."
+          runbook: docs/monitoring.md#yggatebackenddown
+
+      - alert: YggateBackendFailing
+        expr: |-
+          sum by (backend) (rate(yggate_backend_requests_total{outcome=~"timeout|error|breaker_open|overloaded"}[10m]))
+            / sum by (backend) (rate(yggate_backend_requests_total[10m])) > 0.2
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 20% of requests to {{ $labels.backend }} fail."
+          runbook: docs/monitoring.md#yggatebackendfailing
+
+      - alert: YggateBackendSlow
+        expr: histogram_quantile(0.95, sum by (backend, le) (rate(yggate_backend_request_duration_seconds_bucket{operation="has_joined"}[10m]))) > 2
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Backend {{ $labels.backend }} needs more than 2 s for over 5% of logins."
+          runbook: docs/monitoring.md#yggatebackendslow
+
+      - alert: YggateBackendRateLimited
+        expr: sum by (backend, operation) (rate(yggate_backend_requests_total{outcome="rate_limited"}[5m])) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Backend {{ $labels.backend }} is rate limiting {{ $labels.operation }}."
+          runbook: docs/monitoring.md#yggatebackendratelimited
+
+      - alert: YggateBackendQuarantined
+        expr: max by (backend) (yggate_backend_quarantined) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: "Backend {{ $labels.backend }} said yes to a login that never happened."
+          runbook: docs/monitoring.md#yggatebackendquarantined
+
+      - alert: YggateTexturesUnverified
+        expr: sum by (backend) (increase(yggate_unverified_textures_total[15m])) > 5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Skins from {{ $labels.backend }} do not verify."
+          runbook: docs/monitoring.md#yggatetexturesunverified
+
+      - alert: YggateDatabaseDown
+        expr: yggate_database_up == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach the database."
+          runbook: docs/monitoring.md#yggatedatabasedown
+
+      - alert: YggateDatabaseErrors
+        expr: rate(yggate_database_errors_total[5m]) > 0 and yggate_database_up == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Database statements keep failing on {{ $labels.instance }}."
+          runbook: docs/monitoring.md#yggatedatabaseerrors
+
+      - alert: YggateDatabaseSlow
+        expr: histogram_quantile(0.95, sum by (instance, kind, le) (rate(yggate_database_duration_seconds_bucket[5m]))) > 0.5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 5% of database {{ $labels.kind }}s take more than 500 ms on {{ $labels.instance }}."
+          runbook: docs/monitoring.md#yggatedatabaseslow
+
+      - alert: YggateRedisDown
+        expr: yggate_redis_up == 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is going on without Redis."
+          runbook: docs/monitoring.md#yggateredisdown
+
+      - alert: YggateSigningSlow
+        expr: histogram_quantile(0.95, sum by (instance, le) (rate(yggate_signing_duration_seconds_bucket[5m]))) > 0.25
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Signatures are queueing on {{ $labels.instance }}."
+          runbook: docs/monitoring.md#yggatesigningslow
+
+      - alert: YggateInternalErrors
+        expr: sum by (route) (increase(yggate_http_requests_total{status="500"}[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.route }} answered 500."
+          runbook: docs/monitoring.md#yggateinternalerrors
+
+      - alert: YggateReloadFailed
+        expr: yggate_config_last_reload_successful == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} rejected its new configuration."
+          runbook: docs/monitoring.md#yggatereloadfailed

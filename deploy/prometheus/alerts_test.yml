@@ -1,0 +1,305 @@
+# Run with: promtool test rules alerts_test.yml
+# Each alert is quiet at first, and then fires for the faulty series and not for their neighbours.
+rule_files: [alerts.yml]
+evaluation_interval: 1m
+
+tests:
+  - interval: 1m
+    input_series:
+      - {series: 'up{instance="a",job="yggate"}', values: 0x40}
+      - {series: 'up{instance="b",job="yggate"}', values: 1x40}
+      - {series: 'up{instance="c",job="other"}', values: 0x40}
+    alert_rule_test:
+      - {alertname: YggateDown, eval_time: 1m}
+      - alertname: YggateDown
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, job: yggate}
+            exp_annotations:
+              summary: "a cannot be scraped."
+              runbook: docs/monitoring.md#yggatedown
+
+  - interval: 1m
+    input_series:
+      - {series: 'up{instance="a",job="other"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateAbsent, eval_time: 4m}
+      - alertname: YggateAbsent
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "No replica is reporting."
+              runbook: docs/monitoring.md#yggateabsent
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_logins_total{instance="a",backend="_none",outcome="unavailable"}', values: 0+60x40}
+      - {series: 'yggate_logins_total{instance="b",backend="a",outcome="admitted"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateLoginsUnavailable, eval_time: 4m}
+      - alertname: YggateLoginsUnavailable
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "Over 10% of logins get 503."
+              runbook: docs/monitoring.md#yggateloginsunavailable
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/sessionserver/session/minecraft/hasJoined",le="2"}', values: 0x40}
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/sessionserver/session/minecraft/hasJoined",le="3"}', values: 0+60x40}
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/sessionserver/session/minecraft/hasJoined",le="+Inf"}', values: 0+60x40}
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/",le="2"}', values: 0+60x40}
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/",le="3"}', values: 0+60x40}
+      - {series: 'yggate_http_request_duration_seconds_bucket{route="/",le="+Inf"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateLoginsSlow, eval_time: 9m}
+      - alertname: YggateLoginsSlow
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Over 5% of logins take more than 2 s."
+              runbook: docs/monitoring.md#yggateloginsslow
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_refusals_total{backend="a",reason="name_taken"}', values: 0+60x40}
+      - {series: 'yggate_refusals_total{backend="a",reason="banned"}', values: 0+60x40}
+      - {series: 'yggate_refusals_total{backend="b",reason="name_taken"}', values: 0 1x39}
+    alert_rule_test:
+      - {alertname: YggateRefusalsHigh, eval_time: 9m}
+      - alertname: YggateRefusalsHigh
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a, reason: name_taken}
+            exp_annotations:
+              summary: "Players of a are refused as name_taken."
+              runbook: docs/monitoring.md#yggaterefusalshigh
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_password_checks_total{backend="a",outcome="rejected"}', values: 0+20x40}
+      - {series: 'yggate_password_checks_total{backend="a",outcome="throttled"}', values: 0+20x40}
+      - {series: 'yggate_password_checks_total{backend="b",outcome="accepted"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggatePasswordGuessing, eval_time: 9m}
+      - alertname: YggatePasswordGuessing
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a}
+            exp_annotations:
+              summary: "Over 30 password checks a minute fail for a."
+              runbook: docs/monitoring.md#yggatepasswordguessing
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_backend_breaker_open{instance="a",backend="a",lane="login"}', values: 1x40}
+      - {series: 'yggate_backend_breaker_open{instance="b",backend="a",lane="login"}', values: 1x40}
+      - {series: 'yggate_backend_breaker_open{backend="b",lane="login"}', values: 0x40}
+      - {series: 'yggate_backend_breaker_open{backend="b",lane="lookup"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateBackendDown, eval_time: 1m}
+      - alertname: YggateBackendDown
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a}
+            exp_annotations:
+              summary: "Backend a does not answer logins."
+              runbook: docs/monitoring.md#yggatebackenddown
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_backend_requests_total{backend="a",outcome="timeout"}', values: 0+60x40}
+      - {series: 'yggate_backend_requests_total{backend="a",outcome="ok"}', values: 0+60x40}
+      - {series: 'yggate_backend_requests_total{backend="b",outcome="no"}', values: 0+60x40}
+      - {series: 'yggate_backend_requests_total{backend="b",outcome="error"}', values: 0+1x40}
+    alert_rule_test:
+      - {alertname: YggateBackendFailing, eval_time: 9m}
+      - alertname: YggateBackendFailing
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a}
+            exp_annotations:
+              summary: "Over 20% of requests to a fail."
+              runbook: docs/monitoring.md#yggatebackendfailing
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="a",operation="has_joined",le="2"}', values: 0x40}
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="a",operation="has_joined",le="3"}', values: 0+60x40}
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="a",operation="has_joined",le="+Inf"}', values: 0+60x40}
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="b",operation="has_joined",le="2"}', values: 0+60x40}
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="b",operation="has_joined",le="3"}', values: 0+60x40}
+      - {series: 'yggate_backend_request_duration_seconds_bucket{backend="b",operation="has_joined",le="+Inf"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateBackendSlow, eval_time: 9m}
+      - alertname: YggateBackendSlow
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a}
+            exp_annotations:
+              summary: "Backend a needs more than 2 s for over 5% of logins."
+              runbook: docs/monitoring.md#yggatebackendslow
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_backend_requests_total{backend="a",operation="names",outcome="rate_limited"}', values: 0+60x40}
+      - {series: 'yggate_backend_requests_total{backend="b",operation="names",outcome="rate_limited"}', values: 0 1x39}
+    alert_rule_test:
+      - {alertname: YggateBackendRateLimited, eval_time: 9m}
+      - alertname: YggateBackendRateLimited
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a, operation: names}
+            exp_annotations:
+              summary: "Backend a is rate limiting names."
+              runbook: docs/monitoring.md#yggatebackendratelimited
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_backend_quarantined{instance="a",backend="a"}', values: 0 1x39}
+      - {series: 'yggate_backend_quarantined{instance="b",backend="a"}', values: 0 1x39}
+      - {series: 'yggate_backend_quarantined{backend="b"}', values: 0x40}
+    alert_rule_test:
+      - {alertname: YggateBackendQuarantined, eval_time: 0m}
+      - alertname: YggateBackendQuarantined
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, backend: a}
+            exp_annotations:
+              summary: "Backend a said yes to a login that never happened."
+              runbook: docs/monitoring.md#yggatebackendquarantined
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_unverified_textures_total{backend="a"}', values: 0+60x40}
+      - {series: 'yggate_unverified_textures_total{backend="b"}', values: 0 1x39}
+    alert_rule_test:
+      - {alertname: YggateTexturesUnverified, eval_time: 9m}
+      - alertname: YggateTexturesUnverified
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, backend: a}
+            exp_annotations:
+              summary: "Skins from a do not verify."
+              runbook: docs/monitoring.md#yggatetexturesunverified
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_database_up{instance="a"}', values: 0x40}
+      - {series: 'yggate_database_up{instance="b"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateDatabaseDown, eval_time: 0m}
+      - alertname: YggateDatabaseDown
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations:
+              summary: "a cannot reach the database."
+              runbook: docs/monitoring.md#yggatedatabasedown
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_database_errors_total{instance="a"}', values: 0+60x40}
+      - {series: 'yggate_database_errors_total{instance="b"}', values: 0+60x40}
+      - {series: 'yggate_database_up{instance="a"}', values: 1x40}
+      - {series: 'yggate_database_up{instance="b"}', values: 0x40}
+    alert_rule_test:
+      - {alertname: YggateDatabaseErrors, eval_time: 9m}
+      - alertname: YggateDatabaseErrors
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: "Database statements keep failing on a."
+              runbook: docs/monitoring.md#yggatedatabaseerrors
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="write",le="0.5"}', values: 0x40}
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="write",le="1"}', values: 0+60x40}
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="write",le="+Inf"}', values: 0+60x40}
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="read",le="0.5"}', values: 0+60x40}
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="read",le="1"}', values: 0+60x40}
+      - {series: 'yggate_database_duration_seconds_bucket{instance="a",kind="read",le="+Inf"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateDatabaseSlow, eval_time: 9m}
+      - alertname: YggateDatabaseSlow
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, kind: write}
+            exp_annotations:
+              summary: "Over 5% of database writes take more than 500 ms on a."
+              runbook: docs/monitoring.md#yggatedatabaseslow
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_redis_up{instance="a"}', values: 0x40}
+      - {series: 'yggate_redis_up{instance="b"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateRedisDown, eval_time: 1m}
+      - alertname: YggateRedisDown
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: "a is going on without Redis."
+              runbook: docs/monitoring.md#yggateredisdown
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="a",le="0.25"}', values: 0x40}
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="a",le="0.5"}', values: 0+60x40}
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="a",le="+Inf"}', values: 0+60x40}
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="b",le="0.25"}', values: 0+60x40}
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="b",le="0.5"}', values: 0+60x40}
+      - {series: 'yggate_signing_duration_seconds_bucket{instance="b",le="+Inf"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateSigningSlow, eval_time: 9m}
+      - alertname: YggateSigningSlow
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: "Signatures are queueing on a."
+              runbook: docs/monitoring.md#yggatesigningslow
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_http_requests_total{route="/a",status="500"}', values: 0 1x39}
+      - {series: 'yggate_http_requests_total{route="/b",status="503"}', values: 0+60x40}
+    alert_rule_test:
+      - {alertname: YggateInternalErrors, eval_time: 0m}
+      - alertname: YggateInternalErrors
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, route: /a}
+            exp_annotations:
+              summary: "/a answered 500."
+              runbook: docs/monitoring.md#yggateinternalerrors
+
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_config_last_reload_successful{instance="a"}', values: 0x40}
+      - {series: 'yggate_config_last_reload_successful{instance="b"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateReloadFailed, eval_time: 0m}
+      - alertname: YggateReloadFailed
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: "a rejected its new configuration."
+              runbook: docs/monitoring.md#yggatereloadfailed
+
+  # One failed login on a quiet server wakes nobody.
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_logins_total{outcome="unavailable"}', values: 0 1x39}
+      - {series: yggate_build_info, values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateLoginsUnavailable, eval_time: 8m}
+      - {alertname: YggateAbsent, eval_time: 8m}
