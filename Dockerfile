@@ -23,5 +23,6 @@ ENV YGGATE_LISTEN=0.0.0.0:8080 \
 VOLUME /data
 # 8081 is left out, so that `docker run -P` does not publish the admin listener.
 EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=5s --start-period=1m CMD ["/usr/local/bin/yggate", "healthcheck"]
 ENTRYPOINT ["/usr/local/bin/yggate"]
 CMD ["serve"]

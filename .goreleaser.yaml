@@ -1,0 +1,62 @@
+# Builds archives and Debian packages, and publishes nothing. See docs/install.md.
+version: 2
+project_name: yggate
+
+# GoReleaser empties this folder after the hooks have run, so the completions lie beside it.
+dist: dist/release
+
+before:
+  hooks:
+    - mkdir -p dist/completions
+    - cmd: sh -ec 'for shell in bash fish zsh; do go run ./cmd/yggate completion $shell >dist/completions/yggate.$shell; done'
+
+env:
+  - CGO_ENABLED=0
+
+builds:
+  - main: ./cmd/yggate
+    goos: [linux, darwin, windows]
+    goarch: [amd64, arm64]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X github.com/yggate/yggate/internal/version.release={{ .Version }}"]
+    mod_timestamp: "{{ .CommitTimestamp }}"
+
+archives:
+  - formats: [tar.gz]
+    format_overrides:
+      - goos: windows
+        formats: [zip]
+    files: [README.md, config.yaml, docs/*]
+
+nfpms:
+  - formats: [deb]
+    file_name_template: "{{ .ConventionalFileName }}"
+    maintainer: The yggate project
+    section: net
+    priority: optional
+    description: |-
+      federation gateway for Minecraft authentication
+      One URL and one signing key in front of a network's own accounts and any
+      number of Yggdrasil servers.
+    dependencies: [adduser, ca-certificates, procps, util-linux (>= 2.33)]
+    # /usr/bin/yggate is a script that runs this binary as the service does.
+    bindir: /usr/lib/yggate
+    contents:
+      - {src: deploy/debian/yggate, dst: /usr/bin/yggate, file_info: {mode: 0755}}
+      - {src: deploy/debian/yggate.service, dst: /usr/lib/systemd/system/yggate.service, file_info: {mode: 0644}}
+      - {src: deploy/debian/config.yaml, dst: /etc/yggate/config.yaml, type: config, file_info: {mode: 0644}}
+      - {src: dist/completions/yggate.bash, dst: /usr/share/bash-completion/completions/yggate, file_info: {mode: 0644}}
+      - {src: dist/completions/yggate.fish, dst: /usr/share/fish/vendor_completions.d/yggate.fish, file_info: {mode: 0644}}
+      - {src: dist/completions/yggate.zsh, dst: /usr/share/zsh/vendor-completions/_yggate, file_info: {mode: 0644}}
+      - {src: README.md, dst: /usr/share/doc/yggate/README.md, file_info: {mode: 0644}}
+      - {src: config.yaml, dst: /usr/share/doc/yggate/config.yaml, file_info: {mode: 0644}}
+      - {src: docs/*, dst: /usr/share/doc/yggate/docs/, file_info: {mode: 0644}}
+    scripts:
+      postinstall: deploy/debian/postinst
+      preremove: deploy/debian/prerm
+      postremove: deploy/debian/postrm
+
+changelog:
+  disable: true
+release:
+  disable: true
