@@ -38,7 +38,7 @@ func (d *Directory) admit(ctx context.Context, backend backends.Backend, player 
 			return nil, err
 		}
 		if p.current != nil {
-			if err := checkBan(p.current); err != nil {
+			if err := CheckBan(p.current); err != nil {
 				return nil, err
 			}
 			if !p.changesAnything() {

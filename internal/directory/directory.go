@@ -51,13 +51,13 @@ type Directory struct {
 	log      *slog.Logger
 	metrics  *metrics.Metrics
 
-	records     records
-	answers     *answers
-	loops       *loops
-	attempts    *attemptLog
-	chores      *chores
-	images      *cache.Cache[profile.Hash, []byte]
-	remoteSkins *cache.Cache[profile.URL, []byte]
+	records      records
+	answers      *answers
+	loops        *loops
+	attempts     *attemptLog
+	chores       *chores
+	images       *cache.Cache[profile.Hash, []byte]
+	remoteImages *cache.Cache[remoteImage, []byte]
 	// These limit the URLs that a profile has us fetch, and the bytes that it has us store.
 	downloads, uploads *ratelimit.Limiter[profile.ID]
 }
@@ -76,8 +76,8 @@ func New(options Options) *Directory {
 		downloads: ratelimit.New[profile.ID](),
 		uploads:   ratelimit.New[profile.ID](),
 	}
-	d.remoteSkins = cache.New(cache.Options[profile.URL, []byte]{
-		Name: "upstream_skins", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: d.fetchRemoteSkin,
+	d.remoteImages = cache.New(cache.Options[remoteImage, []byte]{
+		Name: "upstream_images", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: d.fetchRemoteImage,
 	})
 	d.StartSeries()
 	return d

@@ -56,26 +56,46 @@ func (d *Directory) SkinByName(ctx context.Context, name profile.Name) (png []by
 	if address = view.Images[profile.Skin]; address == "" {
 		return nil, "", fault.NotFound
 	}
-	if hash, ours := d.ownImage(address); ours {
-		png, err = d.Image(ctx, hash)
-		return png, address, err
+	png, err = d.ImageAt(ctx, profile.Skin, address)
+	if _, ours := d.ownImage(address); !ours {
+		err = nil
 	}
-	if _, cached := d.remoteSkins.Cached(address); cached || d.cachedInquiry().mayGoUpstream(ctx) == nil {
-		if png, _ = d.remoteSkins.Get(ctx, address); len(png) > maxCachedImage {
-			d.remoteSkins.Forget(address)
-		}
-	}
-	return png, address, nil
+	return png, address, err
 }
 
-func (d *Directory) fetchRemoteSkin(ctx context.Context, address profile.URL) ([]byte, error) {
+// remoteImage is a backend's image, and the slot whose sizes it must fit.
+type remoteImage struct {
+	kind    profile.Kind
+	address profile.URL
+}
+
+// ImageAt returns the image behind a URL from a profile's view, ours or a backend's.
+func (d *Directory) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
+	if hash, ours := d.ownImage(address); ours {
+		return d.Image(ctx, hash)
+	}
+	wanted := remoteImage{kind, address}
+	if cached, ok := d.remoteImages.Cached(wanted); ok {
+		return cached.Wait(ctx)
+	}
+	if err := d.cachedInquiry().mayGoUpstream(ctx); err != nil {
+		return nil, err
+	}
+	png, err := d.remoteImages.Get(ctx, wanted)
+	if len(png) > maxCachedImage {
+		d.remoteImages.Forget(wanted)
+	}
+	return png, err
+}
+
+func (d *Directory) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
 	policy := fetch.Policy{Allow: d.config.Load().FetchAllow}
 	for _, backend := range d.backends.All() {
 		home := backend.Settings().URL
-		if parsed := home.Parsed(); strings.HasPrefix(string(address), parsed.Scheme+"://"+parsed.Host+"/") {
+		if parsed := home.Parsed(); strings.HasPrefix(string(wanted.address), parsed.Scheme+"://"+parsed.Host+"/") {
 			policy.Home = home
 		}
 	}
-	image, err := fetch.Image(ctx, policy, address, profile.Skin)
+	image, err := fetch.Image(ctx, policy, wanted.address, wanted.kind)
 	return image.PNG, err
 }

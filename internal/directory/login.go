@@ -122,7 +122,7 @@ func (q *inquiry) checkSession(ctx context.Context, p *profile.Profile, session 
 			return err
 		}
 	}
-	return checkBan(p)
+	return CheckBan(p)
 }
 
 func sessionAttempt(p *profile.Profile, session Session) store.Attempt {

@@ -124,7 +124,10 @@ func (d *Directory) Delete(ctx context.Context, id profile.ID) error {
 		if err != nil {
 			return err
 		}
-		return deleteIn(ctx, tx, p)
+		if err := deleteIn(ctx, tx, p); err != nil || p.Source() == profile.Local {
+			return err
+		}
+		return unpark(ctx, tx, p.Account)
 	})
 }
 
@@ -141,17 +144,27 @@ func deleteIn(ctx context.Context, tx *store.Tx, p *profile.Profile) error {
 }
 
 // Disown takes its profiles from an account that is being deleted. Those that an
-// identity can still log in as are kept.
+// identity can still log in as, or return to, are kept.
 func Disown(ctx context.Context, tx *store.Tx, account profile.ID) error {
 	owned, err := tx.ProfilesOf(ctx, account)
 	if err != nil {
 		return err
 	}
+	homes := map[profile.ID]bool{}
 	for _, p := range owned {
-		if len(p.Identities) == 0 {
+		for _, identity := range p.Identities {
+			homes[identity.Home] = true
+		}
+	}
+	parked, err := tx.ParkedFor(ctx, account)
+	if err != nil {
+		return err
+	}
+	for _, p := range append(owned, parked...) {
+		if len(p.Identities) == 0 && !homes[p.ID] {
 			err = deleteIn(ctx, tx, p)
 		} else {
-			p.Account = profile.ID{}
+			p.Account, p.ParkedFor = profile.ID{}, profile.ID{}
 			err = tx.UpdateProfile(ctx, p)
 		}
 		if err != nil {

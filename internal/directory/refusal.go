@@ -45,7 +45,8 @@ func reasonOf(err error) profile.Reason {
 
 func isRefusal(err error) bool { return reasonOf(err) != profile.ReasonUnverifiable }
 
-func checkBan(p *profile.Profile) error {
+// CheckBan fails with fault.Banned while a ban holds.
+func CheckBan(p *profile.Profile) error {
 	if !p.Ban.ActiveAt(time.Now()) {
 		return nil
 	}

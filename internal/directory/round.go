@@ -169,7 +169,7 @@ func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, erro
 	if p == nil {
 		return nil, err
 	}
-	return p, checkBan(p)
+	return p, CheckBan(p)
 }
 
 // nextToJudge returns a yes that claims a name and has nobody left to wait for.

@@ -82,3 +82,11 @@ func (d *Directory) OwnedCape(p *profile.Profile) profile.URL {
 	shown.CapeHidden = false
 	return d.View(&shown).Images[profile.Cape]
 }
+
+// SetModel changes the arms of an uploaded skin.
+func (d *Directory) SetModel(ctx context.Context, id profile.ID, slim bool) error {
+	return d.edit(ctx, id, func(_ *store.Tx, p *profile.Profile) error {
+		p.Uploads.Slim = slim
+		return nil
+	})
+}

@@ -36,6 +36,12 @@ const (
 	NameTaken       Code = "name_taken"       // another profile holds it, or a backend reserves it
 	ProfileAssigned Code = "profile_assigned" // the token is already bound
 	Banned          Code = "banned"           // the profile is banned
+	Pending         Code = "pending"          // a Microsoft sign-in that the player has yet to finish
+	Expired         Code = "expired"          // a sign-in that was declined or took too long
+	NoXboxAccount   Code = "no_xbox_account"  // a Microsoft account that has never used Xbox
+	ChildAccount    Code = "child_account"    // a Microsoft account that needs a parent's consent
+	OtherAccount    Code = "other_account"    // an identity that another account has linked
+	ProfileLimit    Code = "profile_limit"    // accounts.max_profiles
 	NoGame          Code = "no_game"          // a Microsoft account without Minecraft
 	NoProfile       Code = "no_profile"       // a Microsoft account that has yet to choose a name
 )

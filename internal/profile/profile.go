@@ -61,7 +61,9 @@ func (b Ban) ActiveAt(now time.Time) bool {
 // between requests and must not be changed.
 type Profile struct {
 	Ref
-	Account         ID // zero when no local account owns it
+	Account ID // zero when no local account owns it
+	// ParkedFor is the account that gave the profile up for a linked one, and gets it back by unlinking.
+	ParkedFor       ID
 	Uploads         Textures[Hash]
 	CapeHidden      bool
 	ProfanityFilter bool

@@ -42,6 +42,12 @@ func (q Queries) Accounts(ctx context.Context, page Page) ([]Account, error) {
 	return all(ctx, q, scanAccount, selectAccounts+`ORDER BY login_key LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
 }
 
+// HasAdmin reports whether any account is an administrator.
+func (q Queries) HasAdmin(ctx context.Context) (bool, error) {
+	found, err := all(ctx, q, scanID, `SELECT id FROM accounts WHERE admin LIMIT 1`)
+	return len(found) > 0, err
+}
+
 // SaveAccount creates or replaces an account.
 func (tx *Tx) SaveAccount(ctx context.Context, a Account) error {
 	return tx.exec(ctx, `INSERT INTO accounts (id, login, login_key, password_hash, admin, locked, language, created_at)

@@ -20,6 +20,8 @@ const (
 	ActionDelete        Action = "delete"
 	ActionLink          Action = "link"
 	ActionUnlink        Action = "unlink"
+	ActionAdopt         Action = "adopt"
+	ActionRelinquish    Action = "relinquish"
 	ActionAllow         Action = "allow"
 	ActionDisallow      Action = "disallow"
 	ActionBan           Action = "ban"

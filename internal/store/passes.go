@@ -15,6 +15,8 @@ type PassKind string
 // The kinds of pass.
 const (
 	InvitePass PassKind = "invite"      // lets one person register
+	SetUpPass  PassKind = "set-up link" // makes the first administrator
+	ResetPass  PassKind = "reset link"  // sets an account's password
 	AdminPass  PassKind = "admin token" // opens the admin API
 )
 
@@ -67,4 +69,9 @@ func (tx *Tx) AddPass(ctx context.Context, digest secret.Digest, p Pass) error {
 func (tx *Tx) DeletePass(ctx context.Context, kind PassKind, id PassID) error {
 	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`, kind, passIDLength, id)
 	return err
+}
+
+// DeletePassesOf removes the passes that act on an account.
+func (tx *Tx) DeletePassesOf(ctx context.Context, account profile.ID) error {
+	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1`, idColumn(account))
 }

@@ -11,7 +11,7 @@ import (
 
 // selectProfiles reads profiles and their identities in one statement, so that they agree.
 const selectProfiles = `SELECT p.id, p.name, p.account_id, p.skin, p.cape, p.elytra, p.slim, p.cape_hidden, p.profanity_filter,
-		p.banned_at, p.banned_until, p.ban_reason, p.created_at, p.renamed_at,
+		p.banned_at, p.banned_until, p.ban_reason, p.created_at, p.renamed_at, p.parked_for,
 		i.backend, i.upstream_id, i.name, i.holds_name, i.home_id, i.skin_url, i.cape_url, i.elytra_url, i.slim,
 		i.original_value, i.original_signature, i.skin_mirror, i.cape_mirror, i.elytra_mirror, i.reported_at
 	FROM profiles p LEFT JOIN identities i ON i.profile_id = p.id `
@@ -27,7 +27,7 @@ func scanProfileRow(rows *sql.Rows) (profileRow, error) {
 	own, urls, mirrors := &p.Uploads.Images, &i.Appearance.Images, &i.Mirrors.Images
 	err := rows.Scan((*idColumn)(&p.ID), &p.Name, (*idColumn)(&p.Account),
 		&own[profile.Skin], &own[profile.Cape], &own[profile.Elytra], &p.Uploads.Slim, &p.CapeHidden, &p.ProfanityFilter,
-		(*timeColumn)(&p.Ban.Since), (*timeColumn)(&p.Ban.Until), &p.Ban.Reason, (*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt),
+		(*timeColumn)(&p.Ban.Since), (*timeColumn)(&p.Ban.Until), &p.Ban.Reason, (*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt), (*idColumn)(&p.ParkedFor),
 		orZero(&i.Backend), (*idColumn)(&i.ID), orZero(&i.Name), orZero(&i.HoldsName), (*idColumn)(&i.Home),
 		orZero(&urls[profile.Skin]), orZero(&urls[profile.Cape]), orZero(&urls[profile.Elytra]), orZero(&i.Appearance.Slim),
 		orZero(&i.Appearance.Original.Value), orZero(&i.Appearance.Original.Signature),
@@ -69,6 +69,11 @@ func (q Queries) ProfileByIdentity(ctx context.Context, who profile.IdentityKey)
 // ProfilesOf lists an account's profiles, oldest first.
 func (q Queries) ProfilesOf(ctx context.Context, account profile.ID) ([]*profile.Profile, error) {
 	return q.profiles(ctx, `WHERE p.account_id = $1 ORDER BY p.created_at, p.id`, idColumn(account))
+}
+
+// ParkedFor lists the profiles that an account gets back by unlinking.
+func (q Queries) ParkedFor(ctx context.Context, account profile.ID) ([]*profile.Profile, error) {
+	return q.profiles(ctx, `WHERE p.parked_for = $1 ORDER BY p.created_at, p.id`, idColumn(account))
 }
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)

@@ -11,8 +11,8 @@ import (
 // rejects a UUID, name or identity that another profile has.
 func (tx *Tx) CreateProfile(ctx context.Context, p *profile.Profile) error {
 	err := tx.exec(ctx, `INSERT INTO profiles (id, name, account_id, skin, cape, elytra, slim, cape_hidden, profanity_filter,
-			banned_at, banned_until, ban_reason, created_at, renamed_at)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)`, profileValues(p)...)
+			banned_at, banned_until, ban_reason, created_at, renamed_at, parked_for)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)`, profileValues(p)...)
 	if err != nil {
 		return err
 	}
@@ -27,7 +27,8 @@ func (tx *Tx) UpdateProfile(ctx context.Context, p *profile.Profile) error {
 		return err
 	}
 	err = tx.exec(ctx, `UPDATE profiles SET name = $2, account_id = $3, skin = $4, cape = $5, elytra = $6, slim = $7, cape_hidden = $8,
-		profanity_filter = $9, banned_at = $10, banned_until = $11, ban_reason = $12, created_at = $13, renamed_at = $14 WHERE id = $1`,
+		profanity_filter = $9, banned_at = $10, banned_until = $11, ban_reason = $12, created_at = $13, renamed_at = $14,
+		parked_for = $15 WHERE id = $1`,
 		profileValues(p)...)
 	if err == nil && old.Name != p.Name {
 		err = tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE profile_id = $1 AND kind = $2`, idColumn(p.ID), LauncherToken)
@@ -72,7 +73,7 @@ func profileValues(p *profile.Profile) []any {
 	return []any{
 		idColumn(p.ID), p.Name, idColumn(p.Account), own[profile.Skin], own[profile.Cape], own[profile.Elytra], p.Uploads.Slim,
 		p.CapeHidden, p.ProfanityFilter, timeColumn(p.Ban.Since), timeColumn(p.Ban.Until), p.Ban.Reason,
-		timeColumn(p.CreatedAt), timeColumn(p.RenamedAt),
+		timeColumn(p.CreatedAt), timeColumn(p.RenamedAt), idColumn(p.ParkedFor),
 	}
 }
 

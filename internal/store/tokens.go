@@ -12,8 +12,11 @@ import (
 // TokenKind is where a token may be used.
 type TokenKind string
 
-// LauncherToken is an access token of the Yggdrasil and Mojang APIs.
-const LauncherToken TokenKind = "launcher"
+// The kinds of token.
+const (
+	LauncherToken TokenKind = "launcher" // an access token of the APIs
+	PortalToken   TokenKind = "portal"   // a browser's session
+)
 
 // TokenOwner groups the tokens that are capped, and signed out, together.
 type TokenOwner string
@@ -48,6 +51,11 @@ func scanToken(rows *sql.Rows) (t Token, err error) {
 // Token finds a token by its digest, however old it is.
 func (q Queries) Token(ctx context.Context, digest secret.Digest) (Token, error) {
 	return one(ctx, q, scanToken, selectTokens+`WHERE digest = $1`, digest)
+}
+
+// TokensOf lists an owner's tokens of one kind, latest first, however old they are.
+func (q Queries) TokensOf(ctx context.Context, owner TokenOwner, kind TokenKind) ([]Token, error) {
+	return all(ctx, q, scanToken, selectTokens+`WHERE owner = $1 AND kind = $2 ORDER BY issued_at DESC`, owner, kind)
 }
 
 // AddToken stores a token, first revoking the owner's oldest of that kind so that at most limit remain.
