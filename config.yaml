@@ -22,6 +22,7 @@ data_dir: data                      # holds the SQLite file; relative to this fi
 # audit_retention: 365d             # 0 keeps the audit log for good
 # drain_delay: 0s                   # how long /readyz fails before a shutdown begins
 # probe_interval: 5m                # how often backends are checked; 0 is off
+# portal: {enabled: true, microsoft: {client_id: ""}}   # the pages at /web/
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000}
 # rate_limit: {lookups_per_second: 10}

@@ -88,6 +88,9 @@ func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash pass
 	if err := editAccount(ctx, tx, id, "new password", func(a *store.Account) { a.PasswordHash = hash }); err != nil {
 		return err
 	}
+	if err := tx.DeletePassesOf(ctx, id); err != nil {
+		return err
+	}
 	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
 }
 

@@ -79,6 +79,11 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials) (stor
 	return account, named, s.checkPassword(ctx, key, account, credentials.Password)
 }
 
+// confirmPassword is for someone who is signed in already.
+func (s *Service) confirmPassword(ctx context.Context, account store.Account, plain secret.Password) error {
+	return s.checkPassword(ctx, cache.Key(account.ID.String()), account, plain)
+}
+
 // checkPassword takes as long for the zero Account, which matches nothing.
 func (s *Service) checkPassword(ctx context.Context, key cache.Key, account store.Account, plain secret.Password) error {
 	if len(plain) > password.MaxLength {

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/directory"
@@ -22,8 +21,10 @@ var renames = ratelimit.Rule{Of: "name changes", Every: 10 * time.Minute, Burst:
 type Registration struct {
 	Credentials
 	// Name is that of the first profile. A login that is not an e-mail address is its default.
-	Name   profile.Name
-	Invite secret.Token
+	Name profile.Name
+	// WithoutProfile is for someone who means to link the player that they already are.
+	WithoutProfile bool
+	Invite         secret.Token
 }
 
 // Register makes an account, with its first profile, as accounts.registration allows.
@@ -58,7 +59,7 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 	if err != nil {
 		return account, err
 	}
-	if s.config.Load().Accounts.MaxProfiles == 0 {
+	if r.WithoutProfile || s.config.Load().Accounts.MaxProfiles == 0 {
 		r.Name = ""
 	} else if r.Name == "" && !strings.Contains(string(r.Login), "@") {
 		r.Name = profile.Name(r.Login)
@@ -96,7 +97,7 @@ func (s *Service) ChangePassword(ctx context.Context, token *store.Token, curren
 	if err != nil {
 		return err
 	}
-	if err := s.checkPassword(ctx, cache.Key(account.ID.String()), account, current); err != nil {
+	if err := s.confirmPassword(ctx, account, current); err != nil {
 		return err
 	}
 	hash, err := s.hashNew(ctx, wanted)

@@ -23,6 +23,8 @@ type Options struct {
 	Directory *directory.Directory
 	// Joins must be one that every replica reads.
 	Joins cache.Records
+	// Notes holds links in progress. Every replica must read it too.
+	Notes cache.Records
 	// Throttles holds the gaps between password checks.
 	Throttles cache.Tier
 	Log       *slog.Logger
@@ -34,6 +36,7 @@ type Service struct {
 	config    *config.Live
 	store     *store.Store
 	directory *directory.Directory
+	notes     cache.Records
 	joins     cache.Records
 	throttle  throttle
 	tokens    *cache.Cache[secret.Digest, *store.Token]
@@ -47,7 +50,7 @@ type Service struct {
 // New returns a Service.
 func New(options Options) *Service {
 	s := &Service{
-		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins,
+		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins, notes: options.Notes,
 		throttle: throttle{options.Throttles, options.Config}, log: options.Log, metrics: options.Metrics,
 		registrations: ratelimit.New[netip.Prefix](), xboxSignIns: ratelimit.New[netip.Prefix](), renames: ratelimit.New[profile.ID](),
 	}

@@ -77,13 +77,14 @@ func (a *App) wire(ctx context.Context) error {
 		}
 	}
 	shared := a.sharedTiers()
+	notes := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
 	a.Directory = directory.New(directory.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics,
-		Shared: a.redisTier(), Notes: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
+		Shared: a.redisTier(), Notes: notes,
 	})
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
-		Joins:     cache.Replicated(cache.NewMemory(maxShortLived), shared...),
+		Notes: notes, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
 	return nil

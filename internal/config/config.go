@@ -31,6 +31,7 @@ type Config struct {
 	DrainDelay     time.Duration   `yaml:"drain_delay"`
 	ProbeInterval  time.Duration   `yaml:"probe_interval"` // 0 is off
 	Log            Log             `yaml:"log"`
+	Portal         Portal          `yaml:"portal"`
 	Accounts       Accounts        `yaml:"accounts"`
 	Cache          Cache           `yaml:"cache"`
 	RateLimit      RateLimit       `yaml:"rate_limit"`
@@ -52,6 +53,21 @@ type TLS struct {
 type Log struct {
 	Level  slog.Level `yaml:"level"`
 	Format LogFormat  `yaml:"format"`
+}
+
+// Portal governs the pages at /web/.
+type Portal struct {
+	Enabled   bool      `yaml:"enabled"`
+	Microsoft Microsoft `yaml:"microsoft"`
+}
+
+// Microsoft lets players prove a Mojang identity in the portal. It is off without a ClientID.
+type Microsoft struct {
+	ClientID string `yaml:"client_id"`
+	// These are the hosts of the three steps before Mojang's.
+	Login    URL `yaml:"login_url"`
+	XboxUser URL `yaml:"xbox_user_url"`
+	XSTS     URL `yaml:"xsts_url"`
 }
 
 // Accounts governs local accounts and their tokens.
@@ -131,6 +147,9 @@ func Default() *Config {
 		AuditRetention: 365 * 24 * time.Hour,
 		ProbeInterval:  5 * time.Minute,
 		Log:            Log{Level: slog.LevelInfo, Format: LogText},
+		Portal: Portal{Enabled: true, Microsoft: Microsoft{
+			Login: "https://login.microsoftonline.com", XboxUser: "https://user.auth.xboxlive.com", XSTS: "https://xsts.auth.xboxlive.com",
+		}},
 		Accounts: Accounts{
 			Registration:         RegistrationInvite,
 			RegistrationsPerHour: 10,

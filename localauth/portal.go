@@ -1,0 +1,176 @@
+package localauth
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// linkLifetime is that of the set-up link and of password-reset links.
+const linkLifetime = 24 * time.Hour
+
+// Visitor is someone signed in to the portal.
+type Visitor struct {
+	store.Account
+	Token *store.Token
+	// session seals what is kept for them between pages.
+	session secret.Token
+}
+
+// SignInToPortal checks a local password, under the same throttle as launchers, and starts a session.
+func (s *Service) SignInToPortal(ctx context.Context, credentials Credentials) (secret.Token, error) {
+	account, _, err := s.checkLocal(ctx, credentials)
+	if err != nil {
+		return "", err
+	}
+	return s.StartSession(ctx, account)
+}
+
+// StartSession is for an account that has just proved itself.
+func (s *Service) StartSession(ctx context.Context, account store.Account) (session secret.Token, err error) {
+	err = s.store.Write(ctx, func(tx *store.Tx) error {
+		if err := stillGood(ctx, tx, account); err != nil {
+			return err
+		}
+		bearer, err := s.issue(ctx, tx, accountToken(store.PortalToken, account.ID, profile.ID{}, ""), nil)
+		session = bearer.AccessToken
+		return err
+	})
+	return session, err
+}
+
+// Visitor returns whose session it is, or fault.BadToken. Sessions last as long as a launcher's token is valid.
+func (s *Service) Visitor(ctx context.Context, session secret.Token) (*Visitor, error) {
+	token, err := s.live(ctx, store.PortalToken, session.Digest())
+	if err != nil {
+		return nil, err
+	}
+	account, err := s.store.Account(ctx, token.Account)
+	if errors.Is(err, fault.NotFound) || err == nil && (account.Locked || s.isStale(token)) {
+		return nil, errBadToken
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Visitor{account, token, session}, nil
+}
+
+// OwnProfile returns one of the visitor's profiles. Anyone else's is fault.NotFound.
+func (s *Service) OwnProfile(ctx context.Context, v *Visitor, id profile.ID) (*profile.Profile, error) {
+	p, err := s.store.Profile(ctx, id)
+	if err == nil && p.Account != v.ID {
+		return nil, fault.NotFound
+	}
+	return p, err
+}
+
+// AddOwnProfile is AddProfile within accounts.max_profiles.
+func (s *Service) AddOwnProfile(ctx context.Context, v *Visitor, name profile.Name) (*profile.Profile, error) {
+	return s.directory.Add(ctx, directory.NewProfile{Name: name, Owner: func(tx *store.Tx) (profile.ID, error) {
+		owned, err := unbannedProfiles(ctx, tx.Queries, v.ID)
+		if limit := s.config.Load().Accounts.MaxProfiles; err == nil && len(owned) >= limit {
+			err = fault.New(fault.ProfileLimit, "An account may have %d profiles.", limit)
+		}
+		return v.ID, err
+	}})
+}
+
+// unbannedProfiles fails if any of an account's profiles is banned. It guards
+// whatever would let their player start afresh.
+func unbannedProfiles(ctx context.Context, q store.Queries, account profile.ID) ([]*profile.Profile, error) {
+	owned, err := q.ProfilesOf(ctx, account)
+	for i := 0; i < len(owned) && err == nil; i++ {
+		err = directory.CheckBan(owned[i])
+	}
+	return owned, err
+}
+
+// LauncherLogins lists the visitor's access tokens that are valid or stale, latest first.
+func (s *Service) LauncherLogins(ctx context.Context, v *Visitor) ([]store.Token, error) {
+	tokens, err := s.store.TokensOf(ctx, v.Token.Owner, store.LauncherToken)
+	return slices.DeleteFunc(tokens, func(token store.Token) bool { return s.isDead(&token) }), err
+}
+
+// RevokeOwn ends one of the visitor's tokens.
+func (s *Service) RevokeOwn(ctx context.Context, v *Visitor, digest secret.Digest) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		token, err := tx.Token(ctx, digest)
+		if err == nil && token.Owner != v.Token.Owner {
+			err = fault.NotFound
+		}
+		if err != nil {
+			return err
+		}
+		return tx.RevokeToken(ctx, digest)
+	})
+}
+
+// DeleteOwnAccount is DeleteAccount for its owner, who must give the password.
+func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret.Password) error {
+	if err := s.confirmPassword(ctx, v.Account, plain); err != nil {
+		return err
+	}
+	if _, err := unbannedProfiles(ctx, s.store.Queries, v.ID); err != nil {
+		return err
+	}
+	return s.DeleteAccount(ctx, v.ID)
+}
+
+// IssueSetUpCode returns a code for SetUp, or "" if there is an administrator.
+func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
+	if done, err := s.store.HasAdmin(ctx); done || err != nil {
+		return "", err
+	}
+	code, _, err := s.IssuePass(ctx, store.SetUpPass, "", linkLifetime)
+	return code, err
+}
+
+// SetUp registers the first administrator, whatever accounts.registration says. r.Invite is the code.
+func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, error) {
+	if _, err := s.CheckPass(ctx, store.SetUpPass, r.Invite); err != nil {
+		return store.Account{}, err
+	}
+	return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
+		done, err := tx.HasAdmin(ctx)
+		if done {
+			return fault.New(fault.BadInvite, "There is an administrator already.")
+		}
+		if err == nil {
+			_, err = usePass(ctx, tx, store.SetUpPass, r.Invite)
+		}
+		account.Admin = true
+		return err
+	})
+}
+
+// IssueResetCode returns a code with which ResetPassword sets an account's password.
+func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (secret.Token, error) {
+	code, _, err := s.issuePass(ctx, store.Pass{Kind: store.ResetPass, Account: account.ID, Label: account.ID.String()}, linkLifetime)
+	return code, err
+}
+
+// ResetPassword spends a reset code, and revokes the account's tokens.
+func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain secret.Password) error {
+	if _, err := s.CheckPass(ctx, store.ResetPass, code); err != nil {
+		return err
+	}
+	hash, err := s.hashNew(ctx, plain)
+	if err != nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		pass, err := usePass(ctx, tx, store.ResetPass, code)
+		if err != nil {
+			return err
+		}
+		return replacePassword(caller.As(ctx, "reset link"), tx, pass.Account, hash, "")
+	})
+}
