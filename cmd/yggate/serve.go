@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/yggate/yggate/internal/app"
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/demo"
 )
@@ -25,6 +27,9 @@ func serveCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := offerSetUp(cmd, opened); err != nil {
+			return err
+		}
 		// A file that has gone missing must not be read as "no backends".
 		path, required := cmd.Flag("config").Value.String(), configExists(cmd)
 		go func() {
@@ -34,6 +39,19 @@ func serveCommand() *cobra.Command {
 		}()
 		return opened.Serve(cmd.Context(), listeners)
 	})
+}
+
+// offerSetUp prints to standard output and not to the log, because the link is a secret.
+func offerSetUp(cmd *cobra.Command, opened *app.App) error {
+	cfg := opened.Config.Load()
+	if !cfg.Portal.Enabled {
+		return nil
+	}
+	code, err := opened.Auth.IssueSetUpCode(caller.As(cmd.Context(), "gateway"))
+	if err == nil && code != "" {
+		fmt.Fprintf(cmd.OutOrStdout(), "There is no administrator yet. This link makes the first, and works once:\n  %s/web/setup?code=%s\n", cfg.PublicURL, string(code))
+	}
+	return err
 }
 
 func demoCommand() *cobra.Command {

@@ -62,6 +62,7 @@ func Run(ctx context.Context, out io.Writer) error {
 
 	fmt.Fprintf(out, `
 The servers stay up until Ctrl-C, and their data is then deleted. Try:
+  %[1]s/web/ in a browser, as Steve with the password %[3]s
   curl %[1]s/
   curl '%[1]s/sessionserver/session/minecraft/profile/%[2]s?unsigned=false'
   curl %[1]s/api/profiles/minecraft -H 'Content-Type: application/json' -d '["steve","alex","sunny"]'

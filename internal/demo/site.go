@@ -64,9 +64,9 @@ func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_
 	return s, nil
 }
 
-// addPlayer makes an account, and a profile of the same name with a plain skin.
+// addPlayer makes an administrator's account, and a profile of the same name with a plain skin.
 func (s *site) addPlayer(ctx context.Context, name profile.Name, shade color.Color) error {
-	account, err := s.Auth.AddAccount(ctx, localauth.Credentials{Login: profile.Login(name), Password: password}, false)
+	account, err := s.Auth.AddAccount(ctx, localauth.Credentials{Login: profile.Login(name), Password: password}, true)
 	if err != nil {
 		return err
 	}

@@ -100,12 +100,31 @@ func bodyError(err error, otherwise string) error {
 	return fault.New(fault.Invalid, "%s", otherwise)
 }
 
+// ReadForm parses a form, once. Only a multipart one may be as large as an image.
+func ReadForm(c *gin.Context) (err error) {
+	switch {
+	case c.Request.PostForm != nil:
+	case strings.EqualFold(c.ContentType(), "multipart/form-data"):
+		c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)
+		err = c.Request.ParseMultipartForm(MaxUpload)
+	default:
+		c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxJSON)
+		err = c.Request.ParseForm()
+	}
+	if err != nil {
+		return bodyError(err, "The body is not a well-formed form.")
+	}
+	return nil
+}
+
 // ReadUpload reads a multipart form whose part "file" is a texture. Its other
 // fields are then in c.Request.PostFormValue.
 func ReadUpload(c *gin.Context, kind profile.Kind) (texture.Image, error) {
-	c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)
-	if err := c.Request.ParseMultipartForm(MaxUpload); err != nil {
-		return texture.Image{}, bodyError(err, "The body is not multipart/form-data.")
+	if err := ReadForm(c); err != nil {
+		return texture.Image{}, err
+	}
+	if c.Request.MultipartForm == nil {
+		return texture.Image{}, fault.New(fault.Invalid, "The body is not multipart/form-data.")
 	}
 	if file, _, err := c.Request.FormFile("file"); err == nil {
 		defer file.Close()

@@ -7,6 +7,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/version"
 )
 
@@ -20,6 +21,7 @@ type meta struct {
 	ServerName            string `json:"serverName"`
 	ImplementationName    string `json:"implementationName"`
 	ImplementationVersion string `json:"implementationVersion"`
+	Links                 links  `json:"links,omitzero"`
 	NonEmailLogin         bool   `json:"feature.non_email_login"`
 	LegacySkinAPI         bool   `json:"feature.legacy_skin_api"`
 	AntiFeatures          bool   `json:"feature.enable_mojang_anti_features"`
@@ -30,6 +32,21 @@ type meta struct {
 	NoMojangNamespace bool `json:"feature.no_mojang_namespace"`
 }
 
+type links struct {
+	Homepage config.URL `json:"homepage"`
+	Register config.URL `json:"register,omitempty"`
+}
+
+func linksOf(cfg *config.Config) (l links) {
+	if cfg.Portal.Enabled {
+		l.Homepage = cfg.PublicURL + "/web/"
+		if cfg.Accounts.Registration != config.RegistrationClosed {
+			l.Register = l.Homepage + "register"
+		}
+	}
+	return l
+}
+
 func (h handlers) metadata(c *gin.Context) error {
 	cfg := h.Config.Load()
 	domains := h.Fleet.SkinDomains()
@@ -38,7 +55,7 @@ func (h handlers) metadata(c *gin.Context) error {
 	}
 	return edge.JSON(c, http.StatusOK, metadata{
 		Meta: meta{
-			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(),
+			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(), Links: linksOf(cfg),
 			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true,
 		},
 		SkinDomains: domains,

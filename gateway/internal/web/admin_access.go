@@ -1,0 +1,94 @@
+package web
+
+import (
+	"time"
+
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+const (
+	inviteLifetime = 7 * 24 * time.Hour
+	invitesShown   = 100
+)
+
+func accountsPage(r *request) error {
+	accounts, err := loadPage(r, func(page store.Page) ([]localauth.AccountSummary, error) { return r.Auth.Accounts(r.ctx, page) })
+	if err != nil {
+		return err
+	}
+	return show(r, "admin_accounts", accounts)
+}
+
+func setLocked(locked bool) handler {
+	return func(r *request) error {
+		if r.id() == r.visitor.ID {
+			return fault.New(fault.Conflict, "You cannot lock your own account.")
+		}
+		return r.finish(r.Auth.SetLocked(r.ctx, r.id(), locked), "/admin/accounts", "saved")
+	}
+}
+
+// showLink shows a one-time link, this once. purpose names the messages.
+func (r *request) showLink(purpose, subject, path string, code secret.Token) error {
+	return show(r, "admin_link", struct{ Purpose, Subject, URL string }{purpose, subject, string(r.cfg.PublicURL) + "/web" + path + "?code=" + string(code)})
+}
+
+func issueReset(r *request) error {
+	account, err := r.Records.Account(r.ctx, r.id())
+	if err != nil {
+		return err
+	}
+	code, err := r.Auth.IssueResetCode(r.ctx, account)
+	if err != nil {
+		return err
+	}
+	return r.showLink("reset", string(account.Login), "/reset", code)
+}
+
+type accessData struct {
+	paged[store.Allowance]
+	Invites []store.Pass
+}
+
+func accessPage(r *request) (err error) {
+	var data accessData
+	if data.paged, err = loadPage(r, func(page store.Page) ([]store.Allowance, error) { return r.Records.Allowances(r.ctx, page) }); err != nil {
+		return err
+	}
+	if data.Invites, err = r.Records.Passes(r.ctx, store.InvitePass, store.Page{Limit: invitesShown}); err != nil {
+		return err
+	}
+	return show(r, "admin_access", data)
+}
+
+func allow(r *request) error {
+	who, err := directory.ParseWho(r.field("who"))
+	if err == nil {
+		_, err = r.Directory.Allow(r.ctx, who)
+	}
+	return r.finish(err, "/admin/access", "allowed")
+}
+
+func disallow(r *request) error {
+	who, err := directory.ParseWho(r.field("identity"))
+	if err == nil {
+		err = r.Directory.Disallow(r.ctx, who)
+	}
+	return r.finish(err, "/admin/access", "saved")
+}
+
+func issueInvite(r *request) error {
+	code, pass, err := r.Auth.IssuePass(r.ctx, store.InvitePass, r.field("label"), inviteLifetime)
+	if err != nil {
+		return err
+	}
+	return r.showLink("invite", pass.Label, "/register", code)
+}
+
+func revokeInvite(r *request) error {
+	return r.finish(r.Auth.RevokePass(r.ctx, store.InvitePass, store.PassID(r.field("invite"))), "/admin/access", "revoked")
+}

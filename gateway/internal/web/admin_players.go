@@ -1,0 +1,130 @@
+package web
+
+import (
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	pageSize = 24
+	recent   = 15
+)
+
+// paged is one page of a listing.
+type paged[T any] struct {
+	Items          []T
+	Previous, Next int
+	First, Last    bool
+}
+
+func loadPage[T any](r *request, load func(store.Page) ([]T, error)) (paged[T], error) {
+	number := r.number("page")
+	items, err := load(store.Page{Limit: pageSize + 1, Offset: number * pageSize})
+	return paged[T]{items[:min(len(items), pageSize)], number - 1, number + 1, number == 0, len(items) <= pageSize}, err
+}
+
+type overviewData struct {
+	Backends         []directory.BackendReport
+	Refusals, Logins []store.Attempt
+}
+
+func overviewPage(r *request) (err error) {
+	var data overviewData
+	if err := r.Directory.Flush(r.ctx); err != nil {
+		return err
+	}
+	if data.Backends, err = r.Directory.BackendReports(r.ctx); err != nil {
+		return err
+	}
+	if data.Refusals, err = r.Records.Refusals(r.ctx, store.Page{Limit: recent}); err != nil {
+		return err
+	}
+	if data.Logins, err = r.Records.Admissions(r.ctx, store.Page{Limit: recent}); err != nil {
+		return err
+	}
+	return show(r, "admin_overview", data)
+}
+
+func playersPage(r *request) error {
+	search := strings.TrimSpace(r.c.Query("q"))
+	if id, err := profile.ParseID(search); err == nil {
+		return r.redirect("/admin/players/"+id.String(), "")
+	}
+	found, err := loadPage(r, func(page store.Page) ([]directory.Summary, error) {
+		return r.Directory.Search(r.ctx, profile.Name(search), page)
+	})
+	if err != nil {
+		return err
+	}
+	return show(r, "admin_players", found)
+}
+
+type playerData struct {
+	directory.Report
+	Locked bool
+	Audit  []store.AuditEntry
+}
+
+func playerPage(r *request) error {
+	p, err := r.Directory.Find(r.ctx, r.c.Param("id"))
+	if err != nil {
+		return err
+	}
+	var data playerData
+	if data.Report, err = r.Directory.Report(r.ctx, p); err != nil {
+		return err
+	}
+	if data.Audit, err = r.Records.AuditLog(r.ctx, p.ID, store.Page{Limit: recent}); err != nil {
+		return err
+	}
+	if !p.Account.IsZero() {
+		account, err := r.Records.Account(r.ctx, p.Account)
+		if err != nil {
+			return err
+		}
+		data.Locked = account.Locked
+	}
+	return show(r, "admin_player", data)
+}
+
+func (r *request) backToPlayer(err error, done string) error {
+	return r.finish(err, "/admin/players/"+r.id().String(), done)
+}
+
+func ban(r *request) (err error) {
+	var length time.Duration
+	if text := r.field("length"); text != "" {
+		if length, err = config.ParseDuration(text); err != nil {
+			return fault.New(fault.Invalid, "%v", err)
+		}
+	}
+	return r.backToPlayer(r.Directory.Ban(r.ctx, r.id(), length, r.field("reason")), "banned")
+}
+
+func unban(r *request) error { return r.backToPlayer(r.Directory.Unban(r.ctx, r.id()), "saved") }
+
+func link(r *request) error {
+	who, err := directory.ParseWho(r.field("who"))
+	if err != nil {
+		return err
+	}
+	player, err := r.Directory.Resolve(r.ctx, who)
+	if err == nil {
+		err = r.Directory.Link(r.ctx, r.id(), who.Backend, player)
+	}
+	return r.backToPlayer(err, "linked")
+}
+
+func unlink(r *request) error {
+	who, err := profile.ParseIdentityKey(r.field("identity"))
+	if err == nil {
+		err = r.Directory.Unlink(r.ctx, who)
+	}
+	return r.backToPlayer(err, "unlinked")
+}

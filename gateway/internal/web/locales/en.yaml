@@ -1,0 +1,218 @@
+title.home: Welcome
+title.login: Sign in
+title.register: Register
+title.reset: Choose a new password
+title.problem: Something went wrong
+title.account: My account
+title.profile: Profile
+title.link: Link another sign-in
+title.microsoft: Sign in with Microsoft
+title.choose: Who will you play as?
+title.admin_overview: Overview
+title.admin_players: Players
+title.admin_player: Player
+title.admin_accounts: Accounts
+title.admin_access: Access
+title.admin_link: One-time link
+
+nav.skip: Skip to the content
+nav.admin: Admin
+nav.sign_out: Sign out
+nav.home: Back to the start
+nav.previous: Previous
+nav.next: Next
+
+action.save: Save
+action.remove: Remove
+action.revoke: Revoke
+action.continue: Continue
+action.cancel: Cancel
+action.copy: Copy
+action.copied: Copied
+action.link: Link
+action.unlink: Unlink
+action.allow: Allow
+action.open: Open
+action.ban: Ban
+action.unban: Lift the ban
+action.lock: Lock
+action.unlock: Unlock
+action.reset: Password-reset link
+
+badge.banned: banned
+badge.locked: locked
+
+field.login: E-mail address or username
+field.login_or_name: E-mail address, username or player name
+field.password: Password
+field.current: Current password
+field.new_password: New password
+field.again: The same again
+field.name: Player name
+field.invite: Invite code
+field.who: Backend:name, or backend:UUID
+
+hint.password: At least %d characters.
+hint.name: Up to 16 letters, digits or underscores.
+
+home.lead: One Minecraft network, several ways to sign in. Your name and inventory stay yours, whichever you use.
+home.launcher: Add it to your launcher
+home.launcher_how: In a launcher that supports authlib-injector, such as HMCL or Fjord, add an account with this server address.
+home.address: Server address
+home.drag: Or drag this into the launcher
+home.sign_ins: Sign-ins that work here
+home.local_open: An account here. Anyone can register.
+home.local_invite: An account here. Registering needs an invite.
+home.local_closed: Accounts here are made by an administrator.
+home.as_usual: Start the game as usual and join.
+home.launcher_login: "To see everyone's skin, use this server's address and add #%s to your login."
+home.allowlist: allowlist
+
+login.forgot: Forgot your password? Ask an administrator for a reset link.
+
+register.set_up: Create the first administrator
+register.name_optional: Leave it empty if you already play here and will link that sign-in.
+register.submit: Create the account
+
+account.profiles: Profiles
+account.no_profiles: You have no profile yet.
+account.parked: "%s is set aside. You get it back if you unlink."
+account.manage: Manage
+account.add_profile: Create
+account.password: Change password
+account.logins: Launcher logins
+account.no_logins: No launcher is signed in.
+account.unbound: No profile selected
+account.delete: Delete this account
+account.delete_means: Profiles with no other way to sign in are deleted too, and you lose their inventories. This cannot be undone.
+account.delete_confirm: Delete it for good
+
+profile.front: From the front
+profile.back: From the back
+profile.rejoin: Changes show in the game the next time you join.
+profile.skin: Skin
+profile.skin_file: A PNG of 64×64 or 64×32 pixels
+profile.arms: Arms
+profile.classic: Classic
+profile.slim: Slim
+profile.cape: Cape
+profile.cape_file: A PNG of 64×32 or 22×17 pixels
+profile.rename: Rename
+profile.rename_means: You keep your inventory, and the old name becomes free.
+profile.name_from: This name comes from %s. Change it there.
+profile.identities: Linked sign-ins
+profile.no_identities: Only this account's password gives this player.
+profile.unlink_means: Unlinked, it is a separate player again.
+profile.relinquish_means: Unlinked, it takes this profile with it.
+profile.banned: This profile is banned.
+profile.banned_until: This profile is banned until %s.
+
+link.lead: Prove that another sign-in is yours, and both will give the same player. You can then play while either is down.
+link.none: No other sign-in can be linked here. Ask an administrator.
+link.microsoft_how: You sign in on Microsoft's own site. We never see your password, and keep no token.
+link.microsoft_start: Get a code
+link.password_how: Your password goes once to %s, and is not stored.
+link.login_at: Your login at %s
+link.password_at: Your password at %s
+
+microsoft.open: "Open this page and enter the code:"
+microsoft.return: When Microsoft says that you are signed in, come back here.
+
+choose.lead: An inventory belongs to a profile, and two cannot be merged.
+choose.play_as: Play as %s
+choose.both: This account and %[1]s at %[2]s will both give this player.
+choose.set_aside: "%s, with its inventory, is set aside until you unlink."
+choose.earlier: Anything that %s owned on a server before is not carried over.
+
+overview.latency: ms on average
+overview.last_failure: "Last failure, %s:"
+overview.no_backends: No backends are configured.
+overview.refusals: Recent refusals
+overview.logins: Recent logins
+overview.nothing: None so far.
+
+state.unknown: not asked yet
+state.up: up
+state.failing: failing
+state.down: down
+state.rate_limited: rate limited
+state.quarantined: quarantined
+
+reason.banned: The profile is banned.
+reason.not_allowed: Not on this backend's allowlist.
+reason.name_taken: Another player has this name. Link them only if they are the same person.
+reason.name_reserved: Another backend reserves this name. The player must rename.
+reason.wrong_name: The backend answered about someone else. Tell its operator.
+reason.bad_uuid: The backend gave no valid UUID. Tell its operator.
+reason.relayed: It relayed another backend's player, who was refused there. Resolve that refusal.
+reason.quarantined: The backend says yes to made-up logins. This ends when it stops.
+reason.wrong_address: The client's address did not match. Check trusted_proxies.
+reason.unverifiable: Another backend could not be asked. Wait for it, or change uuids in the config.
+
+players.search_for: Part of a name, or a UUID
+players.search: Search
+players.none: No profile matches.
+
+player.source: Source
+player.last_login: Last login
+player.last_refusal: Last refusal
+player.account: Account
+player.link_means: Whoever has that sign-in gets this profile, with its inventory and rights.
+player.reason: Reason, which the player can see
+player.length: Length
+player.history: History
+
+length.hour: An hour
+length.day: A day
+length.week: A week
+length.month: 30 days
+length.for_good: Permanent
+
+access.invites: Invites
+access.label: Who is it for?
+access.invite: Invite
+access.invites_unused: Invites count only while accounts.registration is invite.
+access.expires: Until %s
+access.allowlist: Allowlist
+access.allowlist_means: "It counts for backends that have allowlist: true."
+
+link_for.invite: It lets one person register within 7 days, and is shown only now.
+link_for.reset: Whoever has it can set this account's password within 24 hours. It is shown only now.
+
+done.saved: Saved.
+done.registered: Your account is ready.
+done.signed_out: You are signed out.
+done.password: The password is changed, and other sign-ins have ended.
+done.revoked: Revoked.
+done.deleted: The account is deleted.
+done.linked: Linked. Both sign-ins now give this player.
+done.unlinked: Unlinked.
+done.banned: Banned. If they are on a server now, kick them there.
+done.allowed: Allowed.
+
+error.forged: This form has expired, or came from another site. Try again.
+error.passwords_differ: The two passwords differ.
+error.invalid: That could not be used.
+error.too_large: That is too large. An image may have 1 MiB.
+error.not_found: Not found.
+error.conflict: That cannot be done now.
+error.forbidden: That is not allowed.
+error.rate_limited: Too many attempts.
+error.unavailable: A service that this needs is not answering. Try again shortly.
+error.bad_credentials: Wrong login or password. After several attempts, wait half a minute.
+error.bad_login: "A login is an e-mail address or a name, without spaces or #."
+error.bad_password: That password is too short or too long.
+error.bad_name: A player name has up to 16 letters, digits or underscores.
+error.bad_image: That is not a PNG of the right size.
+error.bad_invite: This code or link is wrong, used or expired.
+error.login_taken: That login is taken.
+error.name_taken: That name belongs to another player.
+error.banned: This cannot be done during a ban.
+error.profile_limit: This account has as many profiles as it may.
+error.other_account: That sign-in is linked to another account or profile. Unlink it there first.
+error.pending: Microsoft has not confirmed the sign-in yet. Finish it there, then continue.
+error.expired: The sign-in was declined or took too long. Start again.
+error.no_xbox_account: This Microsoft account has no Xbox profile. Sign in once at minecraft.net to make one, or check that it is the account that you play with.
+error.child_account: This is a child's account. An adult must add it to their Microsoft family first.
+error.no_game: "This Microsoft account has no copy of Minecraft: Java Edition. With Game Pass, start the official launcher once first."
+error.no_profile: That account has no player yet. Choose a player name there first.

@@ -1,0 +1,218 @@
+title.home: 欢迎
+title.login: 登录
+title.register: 注册
+title.reset: 设置新密码
+title.problem: 出错了
+title.account: 我的账号
+title.profile: 角色
+title.link: 绑定其他登录方式
+title.microsoft: 使用微软账号登录
+title.choose: 选择要保留的角色
+title.admin_overview: 总览
+title.admin_players: 玩家
+title.admin_player: 玩家
+title.admin_accounts: 账号
+title.admin_access: 准入
+title.admin_link: 一次性链接
+
+nav.skip: 跳到正文
+nav.admin: 管理
+nav.sign_out: 退出
+nav.home: 返回首页
+nav.previous: 上一页
+nav.next: 下一页
+
+action.save: 保存
+action.remove: 移除
+action.revoke: 撤销
+action.continue: 继续
+action.cancel: 取消
+action.copy: 复制
+action.copied: 已复制
+action.link: 绑定
+action.unlink: 解绑
+action.allow: 允许
+action.open: 查看
+action.ban: 封禁
+action.unban: 解除封禁
+action.lock: 锁定
+action.unlock: 解锁
+action.reset: 密码重置链接
+
+badge.banned: 已封禁
+badge.locked: 已锁定
+
+field.login: 邮箱或用户名
+field.login_or_name: 邮箱、用户名或角色名
+field.password: 密码
+field.current: 当前密码
+field.new_password: 新密码
+field.again: 再输入一次
+field.name: 角色名
+field.invite: 邀请码
+field.who: 上游:角色名，或 上游:UUID
+
+hint.password: 至少 %d 个字符。
+hint.name: 最多 16 位，可用字母、数字和下划线。
+
+home.lead: 一个 Minecraft 服务器网络，多种登录方式。无论用哪一种，角色名和背包都属于你。
+home.launcher: 添加到启动器
+home.launcher_how: 在支持 authlib-injector（外置登录）的启动器中，例如 HMCL 或 Fjord，用这个认证服务器地址添加账号。
+home.address: 认证服务器地址
+home.drag: 或将此处拖入启动器
+home.sign_ins: 支持的登录方式
+home.local_open: 本站账号，开放注册。
+home.local_invite: 本站账号，需要邀请码才能注册。
+home.local_closed: 本站账号由管理员创建。
+home.as_usual: 照常启动游戏即可加入。
+home.launcher_login: "若想看到所有人的皮肤，请使用本站地址，并在用户名后加上 #%s。"
+home.allowlist: 需白名单
+
+login.forgot: 忘记密码？请向管理员索取重置链接。
+
+register.set_up: 创建第一个管理员
+register.name_optional: 如果你已在本服游玩并打算绑定那个账号，请留空。
+register.submit: 创建账号
+
+account.profiles: 角色
+account.no_profiles: 你还没有角色。
+account.parked: "%s 已被搁置，解绑后可以取回。"
+account.manage: 管理
+account.add_profile: 创建
+account.password: 修改密码
+account.logins: 启动器登录
+account.no_logins: 没有已登录的启动器。
+account.unbound: 未选择角色
+account.delete: 删除此账号
+account.delete_means: 没有其他登录方式的角色会一并删除，其背包也将无法找回。此操作不可撤销。
+account.delete_confirm: 永久删除
+
+profile.front: 正面
+profile.back: 背面
+profile.rejoin: 更改会在下次进入服务器时生效。
+profile.skin: 皮肤
+profile.skin_file: 64×64 或 64×32 像素的 PNG
+profile.arms: 手臂
+profile.classic: 经典
+profile.slim: 纤细
+profile.cape: 披风
+profile.cape_file: 64×32 或 22×17 像素的 PNG
+profile.rename: 改名
+profile.rename_means: 背包不受影响，旧名字会被释放。
+profile.name_from: 这个名字来自 %s，请在那里修改。
+profile.identities: 已绑定的登录方式
+profile.no_identities: 目前只能用本站密码登录这个角色。
+profile.unlink_means: 解绑后它将重新成为独立的玩家。
+profile.relinquish_means: 解绑后这个角色将随它离开本账号。
+profile.banned: 这个角色已被封禁。
+profile.banned_until: 这个角色已被封禁，至 %s。
+
+link.lead: 证明另一个账号属于你之后，两种方式登录的就是同一个玩家。即使其中一个暂时不可用，你也能继续游戏。
+link.none: 本站没有可自助绑定的登录方式，请联系管理员。
+link.microsoft_how: 你将在微软官方网站上登录。本站不会接触你的密码，也不保存任何令牌。
+link.microsoft_start: 获取代码
+link.password_how: 你的密码只会发送一次给 %s，不会被保存。
+link.login_at: 你在 %s 的用户名
+link.password_at: 你在 %s 的密码
+
+microsoft.open: 打开下面的页面并输入代码：
+microsoft.return: 微软提示登录完成后，请回到此页。
+
+choose.lead: 背包属于角色，两个角色的背包无法合并。
+choose.play_as: 保留 %s
+choose.both: 本账号和 %[2]s 的 %[1]s 都将登录为这个角色。
+choose.set_aside: "%s 及其背包将被搁置，解绑后可取回。"
+choose.earlier: "%s 此前在服务器上拥有的物品不会转移过来。"
+
+overview.latency: 毫秒（平均）
+overview.last_failure: 最近一次失败，%s：
+overview.no_backends: 尚未配置上游。
+overview.refusals: 最近被拒绝的登录
+overview.logins: 最近登录
+overview.nothing: 暂无。
+
+state.unknown: 尚未请求
+state.up: 正常
+state.failing: 出错
+state.down: 不可用
+state.rate_limited: 被限流
+state.quarantined: 已隔离
+
+reason.banned: 角色已被封禁。
+reason.not_allowed: 不在该上游的白名单中。
+reason.name_taken: 这个名字属于另一位玩家。确认是同一个人后再绑定。
+reason.name_reserved: 这个名字被其他上游保留，玩家需要改名。
+reason.wrong_name: 上游返回了另一位玩家，请联系其运营者。
+reason.bad_uuid: 上游没有返回有效的 UUID，请联系其运营者。
+reason.relayed: 它转发了另一个上游被拒绝的玩家，请处理那条记录。
+reason.quarantined: 该上游会通过伪造的登录，恢复正常后自动解除隔离。
+reason.wrong_address: 客户端地址不一致，请检查 trusted_proxies。
+reason.unverifiable: 无法询问另一个上游。请等待其恢复，或修改配置中的 uuids。
+
+players.search_for: 角色名的一部分，或 UUID
+players.search: 搜索
+players.none: 没有匹配的角色。
+
+player.source: 来源
+player.last_login: 最近登录
+player.last_refusal: 最近被拒
+player.account: 账号
+player.link_means: 拥有该登录方式的人将获得这个角色及其背包和权限。
+player.reason: 原因（玩家可见）
+player.length: 时长
+player.history: 历史记录
+
+length.hour: 一小时
+length.day: 一天
+length.week: 一周
+length.month: 30 天
+length.for_good: 永久
+
+access.invites: 邀请
+access.label: 邀请对象（备注）
+access.invite: 生成邀请
+access.invites_unused: 仅当 accounts.registration 为 invite 时邀请才有效。
+access.expires: 有效期至 %s
+access.allowlist: 白名单
+access.allowlist_means: "仅对设置了 allowlist: true 的上游生效。"
+
+link_for.invite: 此链接可供一人在 7 天内注册，只显示这一次。
+link_for.reset: 持有此链接的人可在 24 小时内设置该账号的密码，只显示这一次。
+
+done.saved: 已保存。
+done.registered: 账号已创建。
+done.signed_out: 已退出登录。
+done.password: 密码已修改，其他登录已失效。
+done.revoked: 已撤销。
+done.deleted: 账号已删除。
+done.linked: 绑定成功，两种方式现在都会登录为这个角色。
+done.unlinked: 已解绑。
+done.banned: 已封禁。如果对方正在游戏中，请在服务器上将其踢出。
+done.allowed: 已加入白名单。
+
+error.forged: 表单已过期或来自其他网站，请重试。
+error.passwords_differ: 两次输入的密码不一致。
+error.invalid: 输入无效。
+error.too_large: 内容过大，图片不能超过 1 MiB。
+error.not_found: 未找到。
+error.conflict: 当前无法执行此操作。
+error.forbidden: 不允许此操作。
+error.rate_limited: 尝试过于频繁。
+error.unavailable: 所需的服务暂时没有响应，请稍后再试。
+error.bad_credentials: 用户名或密码错误。多次失败后请等待半分钟。
+error.bad_login: "请填写邮箱或用户名，不能包含空格和 #。"
+error.bad_password: 密码过短或过长。
+error.bad_name: 角色名最多 16 位，只能包含字母、数字和下划线。
+error.bad_image: 这不是尺寸正确的 PNG 图片。
+error.bad_invite: 邀请码或链接有误、已使用或已过期。
+error.login_taken: 该用户名已被使用。
+error.name_taken: 这个名字属于另一位玩家。
+error.banned: 封禁期间无法执行此操作。
+error.profile_limit: 此账号的角色数量已达上限。
+error.other_account: 该登录方式已绑定到其他账号或角色，请先在那里解绑。
+error.pending: 微软尚未确认登录。请先在微软页面完成，再点击继续。
+error.expired: 登录被拒绝或已超时，请重新开始。
+error.no_xbox_account: 这个微软账号还没有 Xbox 档案。请先在 minecraft.net 登录一次以创建档案，或确认这是你玩游戏所用的账号。
+error.child_account: 这是儿童账号，需要由成年人先将其加入微软家庭组。
+error.no_game: 这个微软账号没有 Minecraft Java 版。Game Pass 用户请先运行一次官方启动器。
+error.no_profile: 该账号还没有角色，请先在那里创建角色名。

@@ -1,0 +1,118 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/figure"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/localauth"
+)
+
+// imageWithin is how long a drawing waits for a backend's image before it does without.
+const imageWithin = 3 * time.Second
+
+func profilePath(id profile.ID) string { return "/profiles/" + id.String() }
+
+type profileData struct {
+	directory.Summary
+	OwnSkin, OwnCape   bool
+	CanRename, CanLink bool
+}
+
+func profilePage(r *request) error {
+	p, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id())
+	if err != nil {
+		return err
+	}
+	return show(r, "profile", profileData{
+		Summary: r.Directory.Summarize(p), OwnSkin: p.Uploads.Images[profile.Skin] != "", OwnCape: p.Uploads.Images[profile.Cape] != "",
+		CanRename: localauth.CheckRename(p) == nil, CanLink: r.linkWays().any(),
+	})
+}
+
+// changeOwn runs change on the profile in the path, if it is the visitor's.
+func (r *request) changeOwn(change func(*profile.Profile) error) error {
+	p, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id())
+	if err == nil {
+		err = change(p)
+	}
+	return r.finish(err, profilePath(r.id()), "saved")
+}
+
+func uploadTexture(r *request) error {
+	return r.changeOwn(func(p *profile.Profile) error {
+		kind, err := profile.ParseKind(r.c.Param("kind"))
+		if err != nil {
+			return err
+		}
+		slim, err := profile.ParseModel(r.field("model"))
+		if err != nil {
+			return err
+		}
+		if form := r.c.Request.MultipartForm; form != nil && len(form.File) == 0 && kind == profile.Skin && p.Uploads.Images[kind] != "" {
+			return r.Directory.SetModel(r.ctx, p.ID, slim)
+		}
+		image, err := edge.ReadUpload(r.c, kind)
+		if err != nil {
+			return err
+		}
+		return r.Directory.SetTexture(r.ctx, p.ID, kind, image, slim)
+	})
+}
+
+func removeTexture(r *request) error {
+	return r.changeOwn(func(p *profile.Profile) error {
+		kind, err := profile.ParseKind(r.c.Param("kind"))
+		if err != nil {
+			return err
+		}
+		return r.Directory.ClearTexture(r.ctx, p.ID, kind)
+	})
+}
+
+func renameProfile(r *request) error {
+	return r.changeOwn(func(p *profile.Profile) error { return r.Auth.RenameOwn(r.ctx, p, profile.Name(r.field("name"))) })
+}
+
+func unlinkOwn(r *request) error {
+	p, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id())
+	if err != nil {
+		return err
+	}
+	who, err := profile.ParseIdentityKey(r.field("who"))
+	if err == nil {
+		err = r.Auth.Unlink(r.ctx, p, who)
+	}
+	return r.finish(err, "/account", "unlinked")
+}
+
+// drawFigure fetches backends' images itself, so that no page loads anything from another host.
+func drawFigure(r *request) error {
+	pose := figure.Pose(strings.TrimSuffix(r.c.Param("pose"), ".png"))
+	p, err := r.Directory.Profile(r.ctx, r.id())
+	if err != nil {
+		return err
+	}
+	if !slices.Contains([]figure.Pose{figure.Face, figure.Front, figure.Back}, pose) {
+		return fault.NotFound
+	}
+	ctx, cancel := context.WithTimeout(r.ctx, imageWithin)
+	defer cancel()
+	view := r.Directory.View(p)
+	var skin, cape []byte
+	if address := view.Images[profile.Skin]; address != "" {
+		skin, _ = r.Directory.ImageAt(ctx, profile.Skin, address) // a grey figure will do
+	}
+	if address := view.Images[profile.Cape]; address != "" && pose == figure.Back {
+		cape, _ = r.Directory.ImageAt(ctx, profile.Cape, address)
+	}
+	r.c.Data(http.StatusOK, "image/png", figure.Draw(pose, skin, cape, view.Slim))
+	return nil
+}

@@ -1,0 +1,111 @@
+package web
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/localauth"
+)
+
+// These two failures are the portal's own.
+const (
+	errForged          fault.Code = "forged"
+	errPasswordsDiffer fault.Code = "passwords_differ"
+)
+
+// vague are the failures whose translation needs the English message beside it.
+var vague = []fault.Code{fault.Invalid, fault.BadImage, fault.Conflict, fault.Forbidden, fault.RateLimited, fault.Banned, fault.BadPassword, fault.NotFound}
+
+var statuses = edge.Yggdrasil.With(edge.Dialect{errForged: {Status: http.StatusForbidden}, fault.Pending: {Status: http.StatusOK}})
+
+var templates = parseTemplates()
+
+func parseTemplates() map[string]*template.Template {
+	parsed := map[string]*template.Template{}
+	names, _ := fs.Glob(files, "templates/*.html") // the pattern is valid
+	for _, name := range names {
+		parsed[strings.TrimSuffix(path.Base(name), ".html")] = template.Must(template.ParseFS(files, "templates/layout.html", name))
+	}
+	return parsed
+}
+
+// frame is what every template can use.
+type frame struct {
+	r       *request
+	Name    string // of the page
+	Base    string
+	Config  *config.Config
+	Visitor *localauth.Visitor
+	Lang    string
+	CSRF    secret.Digest
+	// Done is a message of success. Problem is one of failure, which Detail may explain in English.
+	Done, Problem, Detail string
+}
+
+// T translates.
+func (f frame) T(key string, args ...any) (string, error) { return f.r.language.text(key, args...) }
+
+// Typed returns what was entered in a field, so that a failed form keeps it. A link can fill it in too.
+func (f frame) Typed(name string) string { return cmp.Or(f.r.field(name), f.r.c.Query(name)) }
+
+// When words a time.
+func (frame) When(t time.Time) string { return t.UTC().Format("2006-01-02 15:04") + " UTC" }
+
+// Figure returns the address of a drawing of a profile.
+func (f frame) Figure(id profile.ID, pose string) string {
+	return f.Base + "/figures/" + id.String() + "/" + pose + ".png"
+}
+
+// With returns this page's address with one query parameter changed.
+func (f frame) With(name string, value any) string {
+	if f.r.c.Request.Method != http.MethodGet {
+		return f.Base + "/?" + url.Values{name: {fmt.Sprint(value)}}.Encode() // an action's address is no page
+	}
+	query := f.r.c.Request.URL.Query()
+	query.Del("done")
+	query.Set(name, fmt.Sprint(value))
+	return "?" + query.Encode()
+}
+
+// show renders a page.
+func show[T any](r *request, name string, data T) error {
+	f := frame{r: r, Name: name, Base: r.base(), Config: r.cfg, Visitor: r.visitor, Lang: r.language.Tag, CSRF: r.formToken}
+	status := http.StatusOK
+	if r.problem == nil {
+		f.Done, _ = f.T("done." + r.c.Query("done")) // an unknown one shows nothing
+	} else {
+		code, message := fault.Describe(r.problem)
+		if status = cmp.Or(statuses[code].Status, http.StatusBadRequest); code == fault.Unavailable {
+			_ = r.c.Error(r.problem)
+		}
+		if f.Problem, _ = f.T("error." + string(code)); f.Problem == "" {
+			f.Problem = message
+		} else if _, worded := errors.AsType[*fault.Error](r.problem); worded && slices.Contains(vague, code) {
+			f.Detail = message
+		}
+	}
+	var body bytes.Buffer
+	err := templates[name].ExecuteTemplate(&body, "layout", struct {
+		frame
+		Data T
+	}{f, data})
+	if err == nil {
+		r.c.Data(status, "text/html; charset=utf-8", body.Bytes())
+	}
+	return err
+}

@@ -1,0 +1,194 @@
+package web
+
+import (
+	"context"
+	"crypto/subtle"
+	"errors"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/localauth"
+)
+
+const (
+	sessionCookie  = "yggate_session"
+	formCookie     = "yggate_form"
+	languageCookie = "yggate_language"
+)
+
+// access is who may use a route.
+type access int
+
+const (
+	anyone access = iota
+	signedIn
+	admin
+)
+
+// request is one visit to a page or an action.
+type request struct {
+	portal
+	c   *gin.Context
+	ctx context.Context
+	cfg *config.Config
+	// visitor is nil for someone who is not signed in.
+	visitor  *localauth.Visitor
+	language *language
+	// formToken goes into every form. It is tied to the browser and to its session.
+	formToken secret.Digest
+	// problem is what an action failed with, for its page to show.
+	problem error
+}
+
+type handler func(*request) error
+
+// area is routes that have one kind of access.
+type area struct {
+	portal
+	router gin.IRouter
+	access access
+}
+
+func (a area) page(path string, show handler) { a.router.GET(path, a.handle(show)) }
+
+func (a area) form(path string, show, act handler) {
+	a.page(path, show)
+	a.action(path, show, act)
+}
+
+func (a area) action(path string, show, act handler) {
+	a.router.POST(path, a.handle(func(r *request) error {
+		if r.problem = r.readForm(); r.problem == nil {
+			r.problem = act(r)
+		}
+		if r.problem == nil {
+			return nil
+		}
+		return show(r)
+	}))
+}
+
+func (a area) handle(serve handler) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		r := &request{portal: a.portal, c: c, ctx: c.Request.Context(), cfg: a.Config.Load()}
+		err := r.identify()
+		switch {
+		case err != nil:
+		case a.access != anyone && r.visitor == nil:
+			err = r.redirect("/login", "")
+		case a.access == admin && !r.visitor.Admin:
+			err = fault.New(fault.Forbidden, "This page is for administrators.")
+		default:
+			err = serve(r)
+		}
+		if err != nil {
+			r.problem = err
+			_ = show(r, "problem", struct{}{}) // it has nothing to fail on
+		}
+	}
+}
+
+func (r *request) identify() (err error) {
+	r.language = r.chooseLanguage()
+	browser, session := r.cookie(formCookie), r.cookie(sessionCookie)
+	if browser == "" {
+		browser = secret.NewToken()
+		r.setCookie(formCookie, string(browser), 0)
+	}
+	r.formToken = ("form " + browser + session).Digest()
+	if session == "" {
+		return nil
+	}
+	if r.visitor, err = r.Auth.Visitor(r.ctx, session); err == nil {
+		r.ctx = caller.As(r.ctx, localauth.AccountActor(r.visitor.Login))
+	} else if errors.Is(err, fault.BadToken) {
+		err = nil
+	}
+	return err
+}
+
+// readForm refuses a form from another site, both by what the browser says of its
+// origin and by the token that only our own pages hold.
+func (r *request) readForm() error {
+	origins, public := http.NewCrossOriginProtection(), r.cfg.PublicURL.Parsed()
+	if origins.AddTrustedOrigin(public.Scheme+"://"+public.Host) != nil || origins.Check(r.c.Request) != nil {
+		return errForged
+	}
+	if err := edge.ReadForm(r.c); err != nil {
+		return err
+	}
+	if subtle.ConstantTimeCompare([]byte(r.field("csrf")), []byte(r.formToken)) != 1 {
+		return errForged
+	}
+	return nil
+}
+
+func (r *request) cookie(name string) secret.Token {
+	value, _ := r.c.Cookie(name) // a missing one is empty
+	return secret.Token(value)
+}
+
+// setCookie lasts for seconds, or with 0 until the browser closes. A negative number deletes it.
+func (r *request) setCookie(name, value string, seconds int) {
+	http.SetCookie(r.c.Writer, &http.Cookie{
+		Name: name, Value: value, Path: r.base(), MaxAge: seconds,
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: r.cfg.PublicURL.Parsed().Scheme == "https",
+	})
+}
+
+// field returns a form's field, trimmed.
+func (r *request) field(name string) string { return strings.TrimSpace(r.c.Request.PostForm.Get(name)) }
+
+func (r *request) password(name string) secret.Password {
+	return secret.Password(r.c.Request.PostForm.Get(name))
+}
+
+func (r *request) credentials() localauth.Credentials {
+	return localauth.Credentials{Login: profile.Login(r.field("login")), Password: r.password("password")}
+}
+
+// newPassword is the one that was typed twice.
+func (r *request) newPassword() (secret.Password, error) {
+	if r.password("password") != r.password("again") {
+		return "", errPasswordsDiffer
+	}
+	return r.password("password"), nil
+}
+
+// id returns the UUID in the path, or zero, which nothing has.
+func (r *request) id() profile.ID {
+	id, _ := profile.ParseID(r.c.Param("id"))
+	return id
+}
+
+// number returns a query parameter that counts from zero.
+func (r *request) number(name string) int {
+	n, _ := strconv.ParseUint(r.c.Query(name), 10, 20)
+	return int(n)
+}
+
+// redirect sends the browser to a page, which shows the message "done.<done>" unless done is empty.
+func (r *request) redirect(path, done string) error {
+	if done != "" {
+		path += "?done=" + done
+	}
+	r.c.Redirect(http.StatusSeeOther, r.base()+path)
+	return nil
+}
+
+// finish redirects unless the action failed.
+func (r *request) finish(err error, path, done string) error {
+	if err != nil {
+		return err
+	}
+	return r.redirect(path, done)
+}

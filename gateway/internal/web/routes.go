@@ -1,0 +1,91 @@
+// Package web is the portal: pages for players and administrators, rendered on the server.
+//
+// A page is a function that loads what its template shows. An action is a form's
+// handler: it ends in a redirect, or shows its page again with what went wrong.
+package web
+
+import (
+	"embed"
+	"net/http"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+)
+
+//go:embed templates static locales
+var files embed.FS
+
+type portal struct{ *edge.Services }
+
+// Mount adds the routes. They answer 404 while portal.enabled is false.
+func Mount(router gin.IRouter, services *edge.Services) {
+	p := portal{services}
+	web := router.Group("/web", p.guard)
+	web.GET("", func(c *gin.Context) { c.Redirect(http.StatusFound, p.base()+"/") })
+	web.GET("/static/:file", static)
+
+	visitors := area{p, web, anyone}
+	visitors.page("/", home)
+	visitors.form("/login", signInPage, signIn)
+	visitors.form("/register", registerPage, register)
+	visitors.form("/setup", setUpPage, setUp)
+	visitors.form("/reset", resetPage, reset)
+
+	players := area{p, web, signedIn}
+	players.action("/logout", accountPage, signOut)
+	players.page("/account", accountPage)
+	players.action("/account/profiles", accountPage, addProfile)
+	players.action("/account/password", accountPage, changePassword)
+	players.action("/account/revoke", accountPage, revokeLogin)
+	players.action("/account/delete", accountPage, deleteAccount)
+	players.page("/profiles/:id", profilePage)
+	players.action("/profiles/:id/textures/:kind", profilePage, uploadTexture)
+	players.action("/profiles/:id/textures/:kind/remove", profilePage, removeTexture)
+	players.action("/profiles/:id/rename", profilePage, renameProfile)
+	players.action("/profiles/:id/unlink", profilePage, unlinkOwn)
+	players.page("/figures/:id/:pose", drawFigure)
+	players.page("/link", linkPage)
+	players.action("/link/password", linkPage, proveWithPassword)
+	players.action("/link/microsoft", linkPage, startMicrosoft)
+	players.form("/link/microsoft/:step", microsoftPage, finishMicrosoft)
+	players.form("/link/choose/:step", choosePage, choose)
+
+	admins := area{p, web, admin}
+	admins.page("/admin", overviewPage)
+	admins.page("/admin/players", playersPage)
+	admins.page("/admin/players/:id", playerPage)
+	admins.action("/admin/players/:id/ban", playerPage, ban)
+	admins.action("/admin/players/:id/unban", playerPage, unban)
+	admins.action("/admin/players/:id/link", playerPage, link)
+	admins.action("/admin/players/:id/unlink", playerPage, unlink)
+	admins.page("/admin/accounts", accountsPage)
+	admins.action("/admin/accounts/:id/lock", accountsPage, setLocked(true))
+	admins.action("/admin/accounts/:id/unlock", accountsPage, setLocked(false))
+	admins.action("/admin/accounts/:id/reset", accountsPage, issueReset)
+	admins.page("/admin/access", accessPage)
+	admins.action("/admin/access/allow", accessPage, allow)
+	admins.action("/admin/access/disallow", accessPage, disallow)
+	admins.action("/admin/access/invite", accessPage, issueInvite)
+	admins.action("/admin/access/revoke", accessPage, revokeInvite)
+}
+
+// base is the path at which browsers see the portal.
+func (p portal) base() string { return p.Config.Load().PublicURL.Parsed().EscapedPath() + "/web" }
+
+const contentSecurityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+func (p portal) guard(c *gin.Context) {
+	if !p.Config.Load().Portal.Enabled {
+		edge.Generic(c, http.StatusNotFound, "The portal is switched off.")
+		return
+	}
+	c.Header("Content-Security-Policy", contentSecurityPolicy)
+	c.Header("Referrer-Policy", "same-origin") // some addresses hold a one-time code
+	c.Header("Cache-Control", "no-store")
+}
+
+func static(c *gin.Context) {
+	c.Header("Cache-Control", "public, max-age=3600")
+	http.ServeFileFS(c.Writer, c.Request, files, "static/"+c.Param("file"))
+}

@@ -1,0 +1,97 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	"strings"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+func home(r *request) error {
+	// Launchers decode this as JavaScript's decodeURIComponent does, which leaves + alone.
+	root := strings.ReplaceAll(url.QueryEscape(string(r.cfg.PublicURL)), "+", "%20")
+	return show(r, "home", struct{ Drag string }{"authlib-injector:yggdrasil-server:" + root})
+}
+
+func signInPage(r *request) error { return show(r, "login", struct{}{}) }
+
+func signIn(r *request) error {
+	session, err := r.Auth.SignInToPortal(r.ctx, r.credentials())
+	return r.enter(session, err, "")
+}
+
+func (r *request) enter(session secret.Token, err error, done string) error {
+	if err == nil {
+		r.setCookie(sessionCookie, string(session), int(r.cfg.Accounts.TokenStaleAfter.Seconds()))
+	}
+	return r.finish(err, "/account", done)
+}
+
+func signOut(r *request) error {
+	err := r.Auth.RevokeOwn(r.ctx, r.visitor, r.visitor.Token.Digest)
+	return r.leave(err, "signed_out")
+}
+
+func (r *request) leave(err error, done string) error {
+	if err == nil {
+		r.setCookie(sessionCookie, "", -1)
+	}
+	return r.finish(err, "/", done)
+}
+
+type registerData struct{ SetUp bool }
+
+func registerPage(r *request) error { return show(r, "register", registerData{}) }
+
+func register(r *request) error { return r.enrol(r.Auth.Register) }
+
+func setUpPage(r *request) error {
+	if err := r.checkCode(store.SetUpPass); err != nil {
+		return err
+	}
+	return show(r, "register", registerData{SetUp: true})
+}
+
+func setUp(r *request) error { return r.enrol(r.Auth.SetUp) }
+
+func (r *request) code() secret.Token {
+	return secret.Token(cmp.Or(r.field("code"), r.c.Query("code")))
+}
+
+func (r *request) checkCode(kind store.PassKind) error {
+	_, err := r.Auth.CheckPass(r.ctx, kind, r.code())
+	return err
+}
+
+func (r *request) enrol(create func(context.Context, localauth.Registration) (store.Account, error)) error {
+	if _, err := r.newPassword(); err != nil {
+		return err
+	}
+	name := profile.Name(r.field("name"))
+	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code()})
+	if err != nil {
+		return err
+	}
+	session, err := r.Auth.StartSession(r.ctx, account)
+	return r.enter(session, err, "registered")
+}
+
+func resetPage(r *request) error {
+	if err := r.checkCode(store.ResetPass); err != nil {
+		return err
+	}
+	return show(r, "reset", struct{}{})
+}
+
+func reset(r *request) error {
+	plain, err := r.newPassword()
+	if err == nil {
+		err = r.Auth.ResetPassword(r.ctx, r.code(), plain)
+	}
+	return r.finish(err, "/login", "password")
+}
