@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/testkit/servers"
@@ -131,7 +130,7 @@ func is(want profile.Ref, got yggclient.Player, err error) error {
 
 // play joins at one process and asks another.
 func play(ctx context.Context, session yggclient.Session, joinAt, askAt *testkit.Process) error {
-	server := directory.MadeUpServerID()
+	server := profile.MadeUpServerID()
 	if err := joinAt.Client.Join(ctx, session, server); err != nil {
 		return fmt.Errorf("join: %w", err)
 	}

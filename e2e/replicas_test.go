@@ -5,7 +5,6 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/yggclient"
@@ -32,7 +31,7 @@ func TestReplicasAreOneGateway(t *testing.T) {
 		steve := signUp(t, p.here, "Steve")
 		testkit.Must(t, play(t.Context(), steve, p.here, p.there))
 		testkit.Must(t, play(t.Context(), steve, p.there, p.here))
-		_, err := p.there.Client.HasJoined(t.Context(), "Steve", directory.MadeUpServerID())
+		_, err := p.there.Client.HasJoined(t.Context(), "Steve", profile.MadeUpServerID())
 		testkit.WantStatus(t, err, http.StatusNoContent)
 
 		// The password was checked here less than an hour ago.
@@ -74,7 +73,7 @@ func changesReachBoth(t *testing.T, p *pair) {
 	ctx := t.Context()
 	sunny, revoked, banned := signUp(t, p.here, "Sunny"), signUp(t, p.here, "Revoked"), p.alpha.Add("Banned")
 	// All of the old state gets into both processes' caches, and into Redis.
-	pending := directory.MadeUpServerID()
+	pending := profile.MadeUpServerID()
 	for _, node := range p.both() {
 		testkit.Must(t, play(ctx, sunny, node, node))
 		testkit.Must(t, play(ctx, revoked, node, node))

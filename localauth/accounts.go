@@ -75,13 +75,39 @@ func (s *Service) AddProfile(ctx context.Context, account profile.ID, name profi
 	}})
 }
 
-// SetPassword replaces an account's password and revokes its tokens.
-func (s *Service) SetPassword(ctx context.Context, id profile.ID, plain secret.Password) error {
-	hash, err := s.hashNew(ctx, plain)
-	if err != nil {
-		return err
+// AccountChange lists what to change. A nil field stays as it is.
+type AccountChange struct {
+	// Password and a true Locked also revoke the account's tokens.
+	Password *secret.Password
+	Locked   *bool
+	// Admin is the right to use the portal's admin pages.
+	Admin *bool
+}
+
+// ChangeAccount makes all of the changes or none, and returns the account as it then is.
+func (s *Service) ChangeAccount(ctx context.Context, id profile.ID, change AccountChange) (account store.Account, err error) {
+	var hash password.Hash
+	if change.Password != nil {
+		if hash, err = s.hashNew(ctx, *change.Password); err != nil {
+			return account, err
+		}
 	}
-	return s.store.Write(ctx, func(tx *store.Tx) error { return replacePassword(ctx, tx, id, hash, "") })
+	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
+		if hash != "" {
+			err = replacePassword(ctx, tx, id, hash, "")
+		}
+		if admin := change.Admin; err == nil && admin != nil {
+			err = editAccount(ctx, tx, id, fmt.Sprintf("admin %t", *admin), func(a *store.Account) { a.Admin = *admin })
+		}
+		if err == nil && change.Locked != nil {
+			err = setLocked(ctx, tx, id, *change.Locked)
+		}
+		if err == nil {
+			account, err = tx.Account(ctx, id)
+		}
+		return err
+	})
+	return account, err
 }
 
 func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash password.Hash, keep secret.Digest) error {
@@ -94,22 +120,12 @@ func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash pass
 	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
 }
 
-// SetLocked stops an account from signing in and revokes its tokens, or lets it again.
-func (s *Service) SetLocked(ctx context.Context, id profile.ID, locked bool) error {
-	return s.store.Write(ctx, func(tx *store.Tx) error {
-		err := editAccount(ctx, tx, id, fmt.Sprintf("locked %t", locked), func(a *store.Account) { a.Locked = locked })
-		if err != nil || !locked {
-			return err
-		}
-		return tx.RevokeTokensOf(ctx, store.AccountOwner(id), "")
-	})
-}
-
-// SetAdmin gives or takes the right to use the portal's admin pages.
-func (s *Service) SetAdmin(ctx context.Context, id profile.ID, admin bool) error {
-	return s.store.Write(ctx, func(tx *store.Tx) error {
-		return editAccount(ctx, tx, id, fmt.Sprintf("admin %t", admin), func(a *store.Account) { a.Admin = admin })
-	})
+func setLocked(ctx context.Context, tx *store.Tx, id profile.ID, locked bool) error {
+	err := editAccount(ctx, tx, id, fmt.Sprintf("locked %t", locked), func(a *store.Account) { a.Locked = locked })
+	if err != nil || !locked {
+		return err
+	}
+	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), "")
 }
 
 func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {

@@ -25,18 +25,23 @@ func userCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return in.done(in.Auth.SetPassword(ctx, a.ID, plain), "Set the password of %s.", a.Login)
+			return in.done(in.change(ctx, a, localauth.AccountChange{Password: &plain}), "Set the password of %s.", a.Login)
 		})),
 		onAccount("lock LOGIN", "Sign an account out and keep it from signing in", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.Auth.SetLocked(ctx, a.ID, true), "Locked %s.", a.Login)
+			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(true)}), "Locked %s.", a.Login)
 		}),
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.Auth.SetLocked(ctx, a.ID, false), "Unlocked %s.", a.Login)
+			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
 		onAccount("delete LOGIN", "Delete an account, and its profiles that have no other way to log in", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.done(in.Auth.DeleteAccount(ctx, a.ID), "Deleted %s.", a.Login)
 		}),
 	)
+}
+
+func (in invocation) change(ctx context.Context, account store.Account, change localauth.AccountChange) error {
+	_, err := in.Auth.ChangeAccount(ctx, account.ID, change)
+	return err
 }
 
 // onAccount makes a command whose first argument is an existing login.

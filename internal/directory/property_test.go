@@ -105,7 +105,7 @@ func (m *model) anyDown() bool {
 	return slices.ContainsFunc(m.upstream, func(b *modelBackend) bool { return b.down })
 }
 
-func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) (profile.Ref, bool) {
+func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) profile.Ref {
 	server, who := profile.MadeUpServerID(), keyOf(b, player.ID)
 	b.locked(func() { b.joined = server })
 	view, err := m.HasJoined(m.ctx, backends.Join{Name: player.Name, ServerID: server}, m)
@@ -115,7 +115,7 @@ func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) (profile.
 	case errors.Is(err, fault.NotFound) && b.down:
 		t.Fatalf("a no, though %s could not be asked", who.Backend)
 	case err != nil:
-		return profile.Ref{}, false
+		return profile.Ref{}
 	}
 	if want, known := m.owner[who]; known && view.ID != want {
 		t.Fatalf("%s got %s, and is linked to %s", who, view.ID, want)
@@ -128,7 +128,7 @@ func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) (profile.
 	if use, _ := m.store.NameUse(m.ctx, player.Name.Key()); use.Holder != view.ID && m.config.Load().OnNameClash == config.ClashRefuse {
 		t.Fatalf("%s got in under the name %s, which %s holds", who, player.Name, use.Holder)
 	}
-	return view.Ref, true
+	return view.Ref
 }
 
 func (m *model) renameUpstream(t *rapid.T) {
@@ -184,7 +184,7 @@ func (m *model) predict(t *rapid.T) {
 	var got profile.Ref
 	for _, b := range m.upstream {
 		if player, err := b.ByName(m.ctx, name); err == nil {
-			ref, _ := m.logIn(t, b, player)
+			ref := m.logIn(t, b, player)
 			if after, _ := m.store.NameUse(m.ctx, name.Key()); !after.Holder.IsZero() {
 				got = ref
 				break

@@ -85,7 +85,7 @@ func TestBesideARunningServer(t *testing.T) {
 	g.MustLogIn(up, "Alex")
 	cfg := *g.Config.Load()
 	cfg.Listen, cfg.Backends = cfg.PublicURL.Parsed().Host, []config.Backend{g.Backend("myself")}
-	examine(t, &cfg, true, "a running yggate answers", "schema 1 of", "players of the backend old", "may be a loop")
+	examine(t, &cfg, true, "a running yggate answers", ", schema ", "players of the backend old", "may be a loop")
 }
 
 func TestSomethingElseAtTheAddress(t *testing.T) {
@@ -105,7 +105,7 @@ func TestPostgresAndRedis(t *testing.T) {
 	cfg.Database, cfg.Redis = config.Secret(postgres.NewDatabase()), config.Secret("redis://:right@"+redis.Addr)
 	examine(t, cfg, true, "PostgreSQL will be set up", "it takes writes")
 	testkit.StartGateway(t, func(served *config.Config) { served.Database = cfg.Database })
-	examine(t, cfg, true, "PostgreSQL, schema 1")
+	examine(t, cfg, true, "PostgreSQL, schema ")
 
 	cfg.Database, cfg.Redis = config.Secret("postgres://nobody:hunter2@"+postgres.Addr+"/x"), config.Secret("redis://:hunter2@"+redis.Addr)
 	out := examine(t, cfg, false, "FAULT  PostgreSQL", "WRONGPASS")

@@ -74,20 +74,7 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 	if err != nil {
 		return err
 	}
-	// The password goes first, as the one change that can be refused. After it, a
-	// client that hangs up must not leave the rest undone.
-	if body.Password != nil {
-		err = h.Auth.SetPassword(c.Request.Context(), account.ID, *body.Password)
-	}
-	ctx := context.WithoutCancel(c.Request.Context())
-	if err == nil && body.Locked != nil {
-		account.Locked = *body.Locked
-		err = h.Auth.SetLocked(ctx, account.ID, account.Locked)
-	}
-	if err == nil && body.Admin != nil {
-		account.Admin = *body.Admin
-		err = h.Auth.SetAdmin(ctx, account.ID, account.Admin)
-	}
+	account, err = h.Auth.ChangeAccount(c.Request.Context(), account.ID, localauth.AccountChange(body))
 	if err != nil {
 		return err
 	}

@@ -28,7 +28,8 @@ func setLocked(locked bool) handler {
 		if r.id() == r.visitor.ID {
 			return fault.New(fault.Conflict, "You cannot lock your own account.")
 		}
-		return r.finish(r.Auth.SetLocked(r.ctx, r.id(), locked), "/admin/accounts", "saved")
+		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Locked: &locked})
+		return r.finish(err, "/admin/accounts", "saved")
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
+	"github.com/yggate/yggate/localauth"
 )
 
 func TestAccountWithoutProfiles(t *testing.T) {
@@ -91,7 +92,8 @@ func TestEveryBadLoginLooksAlike(t *testing.T) {
 
 	account, err := g.Auth.Account(t.Context(), "Alex@example.com")
 	testkit.Must(t, err)
-	testkit.Must(t, g.Auth.SetLocked(t.Context(), account.ID, true))
+	_, err = g.Auth.ChangeAccount(t.Context(), account.ID, localauth.AccountChange{Locked: new(true)})
+	testkit.Must(t, err)
 	wantExactly(t, auth(g, "authenticate", body{Login: "Alex", Password: testkit.Password}), http.StatusForbidden, badCredentials)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), session), http.StatusForbidden)
 }
