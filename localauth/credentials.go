@@ -76,25 +76,41 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials) (stor
 	} else if err != nil {
 		return account, named, err
 	}
-	return account, named, s.checkPassword(ctx, key, account, credentials.Password)
+	err = s.checkPassword(ctx, key, &account, credentials.Password)
+	return account, named, err
 }
 
 // confirmPassword is for someone who is signed in already.
-func (s *Service) confirmPassword(ctx context.Context, account store.Account, plain secret.Password) error {
+func (s *Service) confirmPassword(ctx context.Context, account *store.Account, plain secret.Password) error {
 	return s.checkPassword(ctx, cache.Key(account.ID.String()), account, plain)
 }
 
-// checkPassword takes as long for the zero Account, which matches nothing.
-func (s *Service) checkPassword(ctx context.Context, key cache.Key, account store.Account, plain secret.Password) error {
+// checkPassword takes as long for the zero Account, which matches nothing. An imported
+// hash that matches is replaced, in the database and in account.
+func (s *Service) checkPassword(ctx context.Context, key cache.Key, account *store.Account, plain secret.Password) error {
 	if len(plain) > password.MaxLength {
 		return errBadCredentials
 	}
 	return s.guarded(ctx, profile.Local, key, func() error {
-		matches, err := account.PasswordHash.Matches(ctx, plain)
-		if err == nil && (!matches || account.Locked) {
+		matches, upgraded, err := account.PasswordHash.Check(ctx, plain)
+		switch {
+		case err != nil:
+			return err
+		case !matches || account.Locked:
 			return errBadCredentials
+		case upgraded == "":
+			return nil
 		}
-		return err
+		return s.store.Write(ctx, func(tx *store.Tx) (err error) {
+			if err := stillGood(ctx, tx, *account); err != nil {
+				return err
+			}
+			if *account, err = tx.Account(ctx, account.ID); err != nil {
+				return err
+			}
+			account.PasswordHash = upgraded
+			return tx.SaveAccount(ctx, *account)
+		})
 	})
 }
 

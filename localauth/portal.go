@@ -115,7 +115,7 @@ func (s *Service) RevokeOwn(ctx context.Context, v *Visitor, digest secret.Diges
 
 // DeleteOwnAccount is DeleteAccount for its owner, who must give the password.
 func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret.Password) error {
-	if err := s.confirmPassword(ctx, v.Account, plain); err != nil {
+	if err := s.confirmPassword(ctx, &v.Account, plain); err != nil {
 		return err
 	}
 	if _, err := unbannedProfiles(ctx, s.store.Queries, v.ID); err != nil {

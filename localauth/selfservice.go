@@ -97,7 +97,7 @@ func (s *Service) ChangePassword(ctx context.Context, token *store.Token, curren
 	if err != nil {
 		return err
 	}
-	if err := s.confirmPassword(ctx, account, current); err != nil {
+	if err := s.confirmPassword(ctx, &account, current); err != nil {
 		return err
 	}
 	hash, err := s.hashNew(ctx, wanted)

@@ -39,7 +39,7 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(), backupCommand(), restoreCommand(),
+	root.AddCommand(serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(), backupCommand(), restoreCommand(), importCommand(),
 		doctorCommand(), configCommand(), healthcheckCommand(), versionCommand())
 	return root
 }

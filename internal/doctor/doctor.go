@@ -8,15 +8,14 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/finding"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/textfile"
 )
 
 const checkTimeout = 10 * time.Second
@@ -29,7 +28,7 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	report := func(subject string, found finding.List) {
 		fmt.Fprintln(out, subject)
 		for _, f := range found {
-			fmt.Fprintf(out, "  %-5s  %s\n", f.Level, oneLine(f.Text))
+			fmt.Fprintf(out, "  %-5s  %s\n", f.Level, textfile.OneLine(f.Text))
 			if f.Fix != "" {
 				fmt.Fprintf(out, "         %s\n", f.Fix)
 			}
@@ -62,9 +61,4 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 		return fmt.Errorf("faults found: %d; see the lines marked %s", faults, finding.Fault)
 	}
 	return nil
-}
-
-// oneLine keeps what a server said from steering the terminal.
-func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) }), " ")
 }

@@ -4,7 +4,6 @@ package password
 import (
 	"context"
 	"crypto/rand"
-	"crypto/subtle"
 	"encoding/base64"
 	"fmt"
 	"runtime"
@@ -20,7 +19,8 @@ import (
 // MaxLength is the longest password accepted, in bytes.
 const MaxLength = 1024
 
-// Hash is a stored password in PHC string format. The empty Hash matches nothing.
+// Hash is a stored password in PHC string format, or an imported one in a form of
+// imported.go. The empty Hash matches nothing.
 type Hash string
 
 // argon2Cost is OWASP's recommendation for argon2id.
@@ -53,42 +53,37 @@ func inTurn(ctx context.Context, work func()) error {
 	}
 }
 
+var ownPrefix = fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=%d$", argon2Cost.memoryKiB, argon2Cost.passes, argon2Cost.lanes)
+
+var encode = base64.RawStdEncoding.EncodeToString
+
 // New hashes a password with argon2id and a fresh salt.
-func New(ctx context.Context, plain secret.Password) (Hash, error) {
+func New(ctx context.Context, plain secret.Password) (hash Hash, err error) {
 	salt := make([]byte, saltLength)
 	_, _ = rand.Read(salt) // documented never to fail
-	var key []byte
-	err := inTurn(ctx, func() {
-		key = argon2.IDKey([]byte(plain), salt, argon2Cost.passes, argon2Cost.memoryKiB, argon2Cost.lanes, keyLength)
-	})
-	if err != nil {
-		return "", err
-	}
-	return Hash(fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=%d$%s$%s", argon2Cost.memoryKiB, argon2Cost.passes, argon2Cost.lanes,
-		base64.RawStdEncoding.EncodeToString(salt), base64.RawStdEncoding.EncodeToString(key))), nil
-}
-
-// Matches reports whether plain is the hashed password. A hash that matches
-// nothing takes as long as a real one, so timing does not reveal who has an account.
-func (h Hash) Matches(ctx context.Context, plain secret.Password) (matches bool, err error) {
-	c, salt, key, ok := h.parse()
-	if !ok {
-		_, err = New(ctx, plain)
-		return false, err
-	}
 	err = inTurn(ctx, func() {
-		matches = subtle.ConstantTimeCompare(key, argon2.IDKey([]byte(plain), salt, c.passes, c.memoryKiB, c.lanes, uint32(len(key)))) == 1
+		key := argon2.IDKey([]byte(plain), salt, argon2Cost.passes, argon2Cost.memoryKiB, argon2Cost.lanes, keyLength)
+		hash = Hash(ownPrefix + encode(salt) + "$" + encode(key))
 	})
-	return matches, err
+	return hash, err
 }
 
-func (h Hash) parse() (c cost, salt, key []byte, ok bool) {
-	fields := strings.Split(string(h), "$")
-	if len(fields) != 6 || fields[1] != "argon2id" {
-		return c, nil, nil, false
+// Check reports whether plain is the hashed password. If it is, and h is not in our
+// own scheme, upgraded is the hash to store in its place.
+//
+// Every check costs at least one argon2id hash, so that timing does not reveal who
+// has no account, or a weak imported hash.
+func (h Hash) Check(ctx context.Context, plain secret.Password) (matches bool, upgraded Hash, err error) {
+	for alternative := range strings.FieldsSeq(string(h)) {
+		if verify := parse(alternative); verify != nil && !matches && err == nil {
+			err = inTurn(ctx, func() { matches = verify([]byte(plain)) })
+		}
 	}
-	_, costErr := fmt.Sscanf(fields[3], "m=%d,t=%d,p=%d", &c.memoryKiB, &c.passes, &c.lanes)
-	salt, saltErr := base64.RawStdEncoding.DecodeString(fields[4])
-	key, keyErr := base64.RawStdEncoding.DecodeString(fields[5])
-	return c, salt, key, costErr == nil && saltErr == nil && keyErr == nil && len(key) > 0 && c.passes > 0 && c.lanes > 0
+	if err != nil || strings.HasPrefix(string(h), ownPrefix) {
+		return matches, "", err
+	}
+	if upgraded, err = New(ctx, plain); !matches {
+		upgraded = ""
+	}
+	return matches, upgraded, err
 }

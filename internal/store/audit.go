@@ -26,6 +26,7 @@ const (
 	ActionDisallow      Action = "disallow"
 	ActionBan           Action = "ban"
 	ActionUnban         Action = "unban"
+	ActionImport        Action = "import"
 	ActionIssuePass     Action = "issue_pass"
 	ActionRevokePass    Action = "revoke_pass"
 	ActionCreateAccount Action = "create_account"

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/progress"
+	"github.com/yggate/yggate/internal/store"
+)
+
+func importCommand() *cobra.Command {
+	return group("import", "Bring players in from other software, with their UUIDs") // one importFrom a source
+}
+
+// importFlag is a flag that only some sources take.
+type importFlag string
+
+const (
+	backendFlag  importFlag = "backend"
+	adoptKeyFlag importFlag = "adopt-key"
+)
+
+func importFrom(use, short string, read importer.Reader, flags ...importFlag) *cobra.Command {
+	var source importer.Source
+	var dryRun bool
+	cmd := configured(use, short, 1, func(cmd *cobra.Command, cfg *config.Config, args []string) error {
+		if source.AdoptKey && cfg.SigningKey != "" {
+			return errors.New("--adopt-key would have no effect while the config has signing_key; remove one of them")
+		}
+		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
+			return fmt.Errorf("%s is not a folder that can be read", args[0])
+		}
+		source.Dir, source.Config, source.Progress = args[0], cfg, progress.To(cmd.ErrOrStderr())
+		batch, err := read(cmd.Context(), source)
+		if err != nil {
+			return fmt.Errorf("nothing was imported: %w", err)
+		}
+		return applyImport(cmd, cfg, batch, dryRun, source.Progress)
+	})
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "report what would happen, and change nothing")
+	for _, flag := range flags {
+		switch flag {
+		case backendFlag:
+			cmd.Flags().StringVar((*string)(&source.Backend), string(flag), "", "the `NAME` of the backend that the players are from")
+			_ = cmd.MarkFlagRequired(string(flag)) // it exists
+		case adoptKeyFlag:
+			cmd.Flags().BoolVar(&source.AdoptKey, string(flag), false, "sign with the source's key from now on")
+		}
+	}
+	return cmd
+}
+
+func applyImport(cmd *cobra.Command, cfg *config.Config, batch *importer.Batch, dryRun bool, progress store.Progress) error {
+	if _, err := os.Stat(store.SQLitePath(cfg.DataDir)); dryRun && cfg.Database == "" && errors.Is(err, os.ErrNotExist) {
+		// A dry run does not even create the database.
+		if cfg.DataDir, err = os.MkdirTemp("", "yggate-dry-run-"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(cfg.DataDir)
+	}
+	db, err := store.Open(cmd.Context(), cfg, metrics.New())
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	report, err := importer.Apply(cmd.Context(), db, batch, dryRun, progress)
+	if err == nil {
+		report.Print(cmd.OutOrStdout(), cfg)
+	}
+	return err
+}

@@ -1,0 +1,274 @@
+package importer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/texture"
+)
+
+var errDryRun = errors.New("dry run")
+
+// Apply writes a batch in one transaction, and changes nothing that is here already.
+// With dryRun it does the same work, and then undoes it.
+func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, progress store.Progress) (*Report, error) {
+	w := writer{Report: &Report{Batch: batch, DryRun: dryRun}, accounts: map[profile.ID]bool{}, images: map[imageFile]imageResult{}, names: map[profile.NameKey]bool{}}
+	for i := range batch.Profiles {
+		w.names[batch.Profiles[i].Name.Key()] = true
+	}
+	err := db.Write(ctx, func(tx *store.Tx) error {
+		w.tx = tx
+		if err := each(ctx, "accounts", batch.Accounts, progress, w.account); err != nil {
+			return err
+		}
+		if err := each(ctx, "profiles", batch.Profiles, progress, w.profile); err != nil {
+			return err
+		}
+		if err := each(ctx, "allowlist", batch.Allowances, progress, w.allowance); err != nil {
+			return err
+		}
+		if err := w.adoptKey(ctx); err != nil {
+			return err
+		}
+		if dryRun {
+			return errDryRun
+		}
+		if !w.addedAny() {
+			return nil
+		}
+		return tx.Audit(ctx, store.ActionImport, profile.ID{}, w.counts())
+	})
+	if err != nil && !errors.Is(err, errDryRun) {
+		return nil, fmt.Errorf("nothing was imported: %w", err)
+	}
+	return w.Report, nil
+}
+
+func each[T any](ctx context.Context, stage string, items []T, progress store.Progress, write func(context.Context, T) error) error {
+	for i, item := range items {
+		if err := write(ctx, item); err != nil {
+			return err
+		}
+		progress(stage, int64(i+1))
+	}
+	return nil
+}
+
+type imageFile struct {
+	path string
+	kind profile.Kind
+}
+
+type imageResult struct {
+	hash     profile.Hash
+	unusable error
+}
+
+type writer struct {
+	*Report
+	tx *store.Tx
+	// accounts are the batch's that are here, from this run or an earlier one.
+	accounts map[profile.ID]bool
+	images   map[imageFile]imageResult
+	// names are those of the batch's profiles.
+	names map[profile.NameKey]bool
+}
+
+// absent turns fault.NotFound into a plain true.
+func absent(err error) (bool, error) {
+	if errors.Is(err, fault.NotFound) {
+		return true, nil
+	}
+	return false, err
+}
+
+func (w *writer) account(ctx context.Context, a Account) error {
+	if err := a.Login.Check(); err != nil {
+		w.Skip(a.Row, "%v", err)
+		return nil
+	}
+	_, err := w.tx.Account(ctx, a.ID)
+	if free, err := absent(err); !free {
+		w.accounts[a.ID] = true
+		w.AccountCount.Here++
+		return err
+	}
+	_, err = w.tx.AccountByLogin(ctx, a.Login)
+	if free, err := absent(err); !free {
+		w.Skip(a.Row, "another account has the login %q", a.Login)
+		return err
+	}
+	w.accounts[a.ID] = true
+	w.AccountCount.Added++
+	a.CreatedAt = cmp.Or(a.CreatedAt, time.Now())
+	return w.tx.SaveAccount(ctx, a.Account)
+}
+
+func (w *writer) profile(ctx context.Context, from Profile) error {
+	if ok, err := w.hasRoomFor(ctx, from); !ok {
+		return err
+	}
+	p := &profile.Profile{Ref: from.Ref, Account: from.Account, CreatedAt: cmp.Or(from.CreatedAt, time.Now())}
+	for i, identity := range from.Identities {
+		if err := w.attach(ctx, p, from.Row, identity, i == 0 && from.Account.IsZero()); err != nil {
+			return err
+		}
+	}
+	for _, kind := range profile.Kinds {
+		if from.Images[kind] == "" {
+			continue
+		}
+		image, err := w.image(ctx, imageFile{from.Images[kind], kind})
+		if err != nil {
+			return err
+		}
+		if p.Uploads.Images[kind] = image.hash; image.unusable != nil {
+			w.Skip(from.Row, "only its %s: %v", kind, image.unusable)
+		}
+	}
+	p.Uploads.Slim = from.Slim && p.Uploads.Images[profile.Skin] != ""
+	w.ProfileCount.Added++
+	w.IdentityCount.Added += len(p.Identities)
+	return w.tx.CreateProfile(ctx, p)
+}
+
+// hasRoomFor reports whether a profile can be added. If not, it has counted it or noted why.
+func (w *writer) hasRoomFor(ctx context.Context, from Profile) (bool, error) {
+	skip := func(format string, args ...any) (bool, error) {
+		w.Skip(from.Row, format, args...)
+		return false, nil
+	}
+	switch {
+	case from.ID.IsZero():
+		return skip("it has no UUID")
+	case !from.Name.Playable():
+		return skip("the game does not allow the name %.64q", from.Name)
+	case !from.Account.IsZero() && !w.accounts[from.Account]:
+		return skip("its account was not imported")
+	}
+	if existing, err := w.tx.Profile(ctx, from.ID); err == nil {
+		w.compare(from, existing)
+		return false, nil
+	} else if !errors.Is(err, fault.NotFound) {
+		return false, err
+	}
+	holder, err := w.holderOf(ctx, from.Name)
+	if err != nil {
+		return false, err
+	}
+	if !holder.IsZero() {
+		return skip("the name belongs to the profile %s here; rename that one and import again", holder)
+	}
+	// Without its identities nobody could log in as it, and it would only block its name.
+	taken := 0
+	var owner profile.ID
+	for _, identity := range from.Identities {
+		if id, err := w.tx.Owner(ctx, identity.IdentityKey); err == nil {
+			taken, owner = taken+1, id
+		} else if !errors.Is(err, fault.NotFound) {
+			return false, err
+		}
+	}
+	if taken > 0 && taken == len(from.Identities) && from.Account.IsZero() {
+		return skip("its player already logs in as the profile %s here; delete that one and import again", owner)
+	}
+	return true, nil
+}
+
+// compare tells a profile from an earlier run from another that has the same UUID.
+func (w *writer) compare(from Profile, existing *profile.Profile) {
+	var missing []profile.IdentityKey
+	for _, identity := range from.Identities {
+		if existing.Identity(identity.IdentityKey) == nil {
+			missing = append(missing, identity.IdentityKey)
+		}
+	}
+	sameOwner := len(from.Identities) == 0 || len(missing) < len(from.Identities)
+	if !from.Account.IsZero() {
+		sameOwner = existing.Account == from.Account || existing.ParkedFor == from.Account
+	}
+	if !sameOwner {
+		w.Skip(from.Row, "the UUID %s belongs to %s here, from %s", existing.ID, existing.Name, existing.Source())
+		return
+	}
+	w.ProfileCount.Here++
+	w.IdentityCount.Here += len(from.Identities) - len(missing)
+	for _, who := range missing {
+		w.Skip(from.Row, "only its identity %s: the profile is here already; add it with `profile link`", who)
+	}
+}
+
+func (w *writer) holderOf(ctx context.Context, name profile.Name) (profile.ID, error) {
+	use, err := w.tx.NameUse(ctx, name.Key())
+	_, err = absent(err)
+	return use.Holder, err
+}
+
+func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from Identity, created bool) error {
+	owner, err := w.tx.Owner(ctx, from.IdentityKey)
+	if free, err := absent(err); !free || p.Identity(from.IdentityKey) != nil {
+		w.Skip(row, "only its identity %s: that logs in as the profile %s", from.IdentityKey, cmp.Or(owner, p.ID))
+		return err
+	}
+	identity := profile.Identity{IdentityKey: from.IdentityKey}
+	if created {
+		identity.Home = p.ID
+	}
+	if from.Name.Playable() {
+		identity.Name = from.Name
+		// A name that is another profile's own in this batch must stay free for that one.
+		holder, err := w.holderOf(ctx, from.Name)
+		if err != nil {
+			return err
+		}
+		identity.HoldsName = from.Name.Key() == p.Name.Key() || holder.IsZero() && !w.names[from.Name.Key()]
+		if !identity.HoldsName {
+			w.Namesakes++
+		}
+	}
+	p.Attach(identity)
+	return nil
+}
+
+func (w *writer) image(ctx context.Context, file imageFile) (imageResult, error) {
+	if known, ok := w.images[file]; ok {
+		return known, nil
+	}
+	image, unusable := readImage(file)
+	w.images[file] = imageResult{image.Hash, unusable}
+	if unusable != nil {
+		return w.images[file], nil
+	}
+	w.Images++
+	return w.images[file], w.tx.SaveImage(ctx, image.Hash, image.PNG)
+}
+
+func readImage(file imageFile) (texture.Image, error) {
+	opened, err := os.Open(file.path)
+	if err != nil {
+		return texture.Image{}, err
+	}
+	defer opened.Close()
+	return texture.Read(opened, file.kind)
+}
+
+func (w *writer) allowance(ctx context.Context, entry store.Allowance) error {
+	who := profile.IdentityKey{Backend: entry.Backend, ID: entry.ID}
+	_, err := w.tx.Allowance(ctx, who)
+	if free, err := absent(err); !free {
+		w.AllowanceCount.Here++
+		return err
+	}
+	if !entry.Name.Playable() {
+		entry.Name = ""
+	}
+	w.AllowanceCount.Added++
+	return w.tx.Allow(ctx, who, entry.Name)
+}

@@ -1,0 +1,61 @@
+package importer
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+// Count is how many of something were added, and how many an earlier run had.
+type Count struct{ Added, Here int }
+
+func (c Count) String() string {
+	if c.Here == 0 {
+		return fmt.Sprint(c.Added)
+	}
+	return fmt.Sprintf("%d (%d already here)", c.Added, c.Here)
+}
+
+// Report is how an import went. Its Batch has gained what Apply skipped.
+type Report struct {
+	*Batch
+	DryRun                                                    bool
+	AccountCount, ProfileCount, IdentityCount, AllowanceCount Count
+	Images                                                    int
+	// Namesakes counts the identities whose name at their backend is another profile's.
+	Namesakes  int
+	KeyAdopted bool
+}
+
+func (r *Report) addedAny() bool {
+	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowanceCount.Added > 0
+}
+
+func (r *Report) counts() string {
+	return fmt.Sprintf("accounts %s, profiles %s, identities %s, allowlist entries %s, images %d",
+		r.AccountCount, r.ProfileCount, r.IdentityCount, r.AllowanceCount, r.Images)
+}
+
+// Print writes the report for an operator whose configuration is cfg.
+func (r *Report) Print(out io.Writer, cfg *config.Config) {
+	for _, skip := range r.Skipped {
+		fmt.Fprintln(out, textfile.OneLine(fmt.Sprintf("Skipped %s: %s", skip.Row, skip.Reason)))
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintln(out, textfile.OneLine("Note: "+note))
+	}
+	if r.Namesakes > 0 && cfg.OnNameClash == config.ClashRefuse {
+		fmt.Fprintf(out, "Note: %d identities have another profile's name at their backend. They can log in only with on_name_clash: rename.\n", r.Namesakes)
+	}
+	if r.KeyAdopted && !r.DryRun {
+		fmt.Fprintln(out, "Note: the signing key is now the source's. Restart yggate, and then any game server that read the old key.")
+	}
+	printBackends(out, r.Backends)
+	verb := "Imported"
+	if r.DryRun {
+		verb = "Dry run, so nothing changed. Would import"
+	}
+	fmt.Fprintf(out, "%s: %s. Skipped: %d.\n", verb, r.counts(), len(r.Skipped))
+}
