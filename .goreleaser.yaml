@@ -8,7 +8,7 @@ dist: dist/release
 before:
   hooks:
     - mkdir -p dist/completions
-    - cmd: sh -ec 'for shell in bash fish zsh; do go run ./cmd/yggate completion $shell >dist/completions/yggate.$shell; done'
+    - sh -ec 'for shell in bash fish zsh; do go run ./cmd/yggate completion $shell >dist/completions/yggate.$shell; done'
 
 env:
   - CGO_ENABLED=0
