@@ -1,0 +1,39 @@
+// Has Steve try the admin's pages and Alex's profile, and prints Alex as a lookup sees them afterwards.
+const assert = require('node:assert/strict')
+const { input, portal, browse, press, follow, shows, signIn } = require('./browser')
+const { publicKey, signedTextures } = require('./signatures')
+
+const { gateway, login, image } = input
+const get = async path => (await fetch(gateway + path)).json()
+
+browse(async open => {
+  const { id } = await get('/api/users/profiles/minecraft/Alex')
+  const page = await open(`${portal}/admin`)
+  assert.equal(page.url(), `${portal}/login`)
+  await signIn(page, login)
+  assert.equal(await page.getByRole('link', { name: 'Admin' }).count(), 0)
+  await follow(page, 'Manage')
+  const own = page.url()
+
+  for (const path of ['', '/players', `/players/${id}`, '/accounts', '/access']) {
+    assert.equal((await page.goto(`${portal}/admin${path}`)).status(), 403, path)
+    await shows(page, /for administrators/)
+  }
+  assert.equal((await page.goto(`${portal}/profiles/${id}`)).status(), 404)
+  assert.doesNotMatch(await page.content(), /Alex/)
+
+  // Steve's own form has a good token, so only the check of rights can refuse it.
+  async function sendOwnFormTo (address) {
+    await page.goto(own)
+    const form = page.locator('form', { hasText: 'Arms' })
+    await form.getByLabel('A PNG').setInputFiles({ name: 'skin.png', mimeType: 'image/png', buffer: Buffer.from(image, 'base64') })
+    await form.evaluate((element, action) => { element.action = action }, address)
+    return press(form, 'Save')
+  }
+  assert.equal(await sendOwnFormTo(`${own}/textures/skin`), 200)
+  assert.equal(await sendOwnFormTo(`${portal}/profiles/${id}/textures/skin`), 404)
+  assert.equal(await sendOwnFormTo(`${portal}/admin/players/${id}/ban`), 403)
+
+  const alex = await get(`/sessionserver/session/minecraft/profile/${id}?unsigned=false`)
+  return { id, name: alex.name, skin: signedTextures(alex, await publicKey(gateway)).SKIN?.url }
+})
