@@ -22,7 +22,7 @@ const (
 	maxTexturesValue     = 8 << 10
 	maxTexturesSignature = 1024 // the game's limit
 	maxTextureURL        = 512
-	verifiedMemoSize     = 4096
+	verifiedMemoSize     = 1024
 )
 
 // blockedSkinHosts are under Mojang's domains, but serve what strangers upload.

@@ -1,0 +1,217 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/yggclient"
+)
+
+const startWithin = time.Minute
+
+// lab is the processes and files of one suite.
+type lab struct {
+	options
+	ctx       context.Context
+	dir       string
+	servers   []*server
+	upstreams *server
+}
+
+// server is something to measure.
+type server struct {
+	root, admin config.URL
+	pid         int
+	cmd         *exec.Cmd // nil if we did not start it
+	// startUp is how long it took to answer.
+	startUp time.Duration
+}
+
+func newLab(ctx context.Context, o options) (l *lab, err error) {
+	l = &lab{options: o, ctx: ctx}
+	if l.dir, err = os.MkdirTemp("", "yggate-bench-"); err != nil {
+		return l, err
+	}
+	if l.binary == "" && l.url == "" {
+		l.binary = filepath.Join(l.dir, "yggate")
+		build := exec.CommandContext(ctx, "go", "build", "-o", l.binary, "github.com/yggate/yggate/cmd/yggate")
+		build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
+		if err := build.Run(); err != nil {
+			return l, err
+		}
+	}
+	l.upstreams, err = l.startSelf("upstreams", freeAddress(o.upstreamPort))
+	return l, err
+}
+
+func (l *lab) close() {
+	for _, s := range l.servers {
+		s.stop(os.Kill)
+	}
+	_ = os.RemoveAll(l.dir)
+}
+
+func freeAddress(port int) string {
+	address := "127.0.0.1:" + strconv.Itoa(port)
+	if listener, err := net.Listen("tcp", address); err == nil {
+		defer listener.Close()
+		return listener.Addr().String()
+	}
+	return address // which the server will report
+}
+
+func (l *lab) startSelf(role, address string) (*server, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	return l.start(&server{root: config.URL("http://" + address)}, self, "-serve", role+"="+address)
+}
+
+// start runs a command, logging to a file as a service would, until the server answers.
+func (l *lab) start(s *server, command ...string) (*server, error) {
+	logs, err := os.CreateTemp(l.dir, "log-")
+	if err != nil {
+		return nil, err
+	}
+	defer logs.Close()
+	s.cmd = exec.Command(command[0], command[1:]...)
+	s.cmd.Stdout, s.cmd.Stderr = logs, logs
+	started := time.Now()
+	if err := s.cmd.Start(); err != nil {
+		return nil, err
+	}
+	s.pid, l.servers = s.cmd.Process.Pid, append(l.servers, s)
+	for ; time.Since(started) < startWithin && l.ctx.Err() == nil; time.Sleep(2 * time.Millisecond) {
+		if _, err := l.get(s.root + "/"); err == nil {
+			s.startUp = time.Since(started)
+			return s, nil
+		}
+	}
+	output, _ := os.ReadFile(logs.Name())
+	return nil, fmt.Errorf("%s did not start:\n%s", command[0], output)
+}
+
+func (s *server) hostAndPath() (host, path string) {
+	host = strings.TrimPrefix(string(s.root), "http://")
+	if at := strings.IndexByte(host, '/'); at >= 0 {
+		return host[:at], host[at:]
+	}
+	return host, ""
+}
+
+func (s *server) stop(signal os.Signal) {
+	if s.cmd != nil && s.cmd.ProcessState == nil {
+		_ = s.cmd.Process.Signal(signal)
+		_ = s.cmd.Wait()
+	}
+}
+
+func (l *lab) get(address config.URL) (string, error) {
+	request, err := http.NewRequestWithContext(l.ctx, http.MethodGet, string(address), nil)
+	if err != nil {
+		return "", err
+	}
+	response, err := (&http.Client{Timeout: startWithin}).Do(request)
+	if err != nil {
+		return "", err
+	}
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
+	return string(body), err
+}
+
+func (l *lab) dataDir() string { return filepath.Join(l.dir, "data") }
+
+// startGateway uses the default settings but for its addresses, its backends and more.
+func (l *lab) startGateway(more string) (*server, error) {
+	listen, admin := freeAddress(0), freeAddress(0)
+	settings := fmt.Sprintf("listen: %s\nadmin_listen: %s\ndata_dir: %q\n%s\nbackends:\n", listen, admin, l.dataDir(), more)
+	for i := range upstreamCount {
+		settings += fmt.Sprintf("- {name: up%d, url: %s/%d}\n", i, l.upstreams.root, i)
+	}
+	path := filepath.Join(l.dir, "config.yaml")
+	if err := os.WriteFile(path, []byte(settings), 0o600); err != nil {
+		return nil, err
+	}
+	return l.start(&server{root: config.URL("http://" + listen), admin: config.URL("http://" + admin)}, l.binary, "serve", "--config", path)
+}
+
+// startTarget starts our gateway or the server that the flags describe, and signs its local player in.
+func (l *lab) startTarget(more string) (s *server, session yggclient.Session, err error) {
+	s = &server{root: config.URL(strings.TrimRight(l.url, "/")), pid: l.pid}
+	switch host := s.root.Parsed().Hostname(); {
+	case l.url == "":
+		if s, err = l.startGateway(more); err == nil {
+			err = errors.Join(l.yggate("user", "add", string(l.login), "--password-stdin"), l.yggate("profile", "add", string(l.login), "Local"))
+		}
+	case host != "localhost" && !net.ParseIP(host).IsLoopback():
+		err = errors.New("-url must be on loopback: this sends all the load that it can")
+	case l.command != "":
+		s, err = l.start(s, strings.Fields(l.command)...)
+	}
+	if err == nil {
+		session, err = yggclient.New(string(s.root)).Authenticate(l.ctx, l.login, l.password)
+	}
+	return s, session, err
+}
+
+func (l *lab) yggate(args ...string) error {
+	cmd := exec.CommandContext(l.ctx, l.binary, append(args, "--config", filepath.Join(l.dir, "config.yaml"))...)
+	cmd.Stdin, cmd.Stderr = strings.NewReader(string(l.password)), os.Stderr
+	return cmd.Run()
+}
+
+// behave sets the upstreams' behaviours in order. The last goes for the rest.
+func (l *lab) behave(wanted ...behaviour) (err error) {
+	for i := 0; i < upstreamCount && err == nil; i++ {
+		_, err = l.get(l.upstreams.root + config.URL(fmt.Sprintf("/%d/behave?as=%s", i, wanted[min(i, len(wanted)-1)])))
+	}
+	return err
+}
+
+func (l *lab) upstreamRequests() int {
+	text, _ := l.get(l.upstreams.root + "/requests")
+	count, _ := strconv.Atoi(text)
+	return count
+}
+
+// metric returns a series that has no labels.
+func (l *lab) metric(s *server, name string) float64 {
+	text, _ := l.get(s.admin + "/metrics")
+	return numberAfter(text, "\n"+name+" ")
+}
+
+func numberAfter(text, label string) float64 {
+	_, rest, _ := strings.Cut(text, label)
+	number, _ := strconv.ParseFloat(append(strings.Fields(rest[:min(len(rest), 64)]), "0")[0], 64)
+	return number
+}
+
+// cpu is the time that the process has used, in /proc's hundredths of a second.
+func (s *server) cpu() time.Duration {
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", s.pid))
+	fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:]))
+	if len(fields) < 13 {
+		return 0
+	}
+	user, _ := strconv.Atoi(fields[11])
+	system, _ := strconv.Atoi(fields[12])
+	return time.Duration(user+system) * 10 * time.Millisecond
+}
+
+func (s *server) peakMiB() float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.pid))
+	return numberAfter(string(status), "VmHWM:") / 1024
+}

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// replyWithin is above the 30 s that some servers wait for a hung upstream.
+const replyWithin = 40 * time.Second
+
+// call is one request.
+type call struct {
+	to         *server
+	path, body string // a body makes it a POST
+	want       int    // 0 accepts any status
+}
+
+// operation returns the requests of the nth operation.
+type operation func(n int) []call
+
+// worker makes calls, one at a time. It costs far less than net/http's client, which
+// matters when it shares the processors with what it measures.
+type worker struct {
+	conns   map[*server]net.Conn
+	readers map[*server]*bufio.Reader
+	buffer  []byte
+}
+
+func (w *worker) close() {
+	for s, conn := range w.conns {
+		_ = conn.Close()
+		delete(w.conns, s)
+	}
+}
+
+func (w *worker) do(c call) (err error) {
+	host, prefix := c.to.hostAndPath()
+	conn := w.conns[c.to]
+	if conn == nil {
+		if conn, err = net.DialTimeout("tcp", host, replyWithin); err != nil {
+			return err
+		}
+		w.conns[c.to], w.readers[c.to] = conn, bufio.NewReader(conn)
+	}
+	if c.body == "" {
+		w.buffer = fmt.Appendf(w.buffer[:0], "GET %s%s HTTP/1.1\r\nHost: %s\r\n\r\n", prefix, c.path, host)
+	} else {
+		w.buffer = fmt.Appendf(w.buffer[:0], "POST %s%s HTTP/1.1\r\nHost: %s\r\nContent-Type: application/json\r\nContent-Length: %d\r\n\r\n%s", prefix, c.path, host, len(c.body), c.body)
+	}
+	_ = conn.SetDeadline(time.Now().Add(replyWithin))
+	if _, err := conn.Write(w.buffer); err != nil {
+		w.close()
+		return err
+	}
+	response, err := http.ReadResponse(w.readers[c.to], nil)
+	if err != nil {
+		w.close()
+		return err
+	}
+	_, _ = io.Copy(io.Discard, response.Body) // a broken one fails the next call
+	_ = response.Body.Close()
+	if c.want != 0 && response.StatusCode != c.want {
+		return fmt.Errorf("%s: status %d, want %d", c.path, response.StatusCode, c.want)
+	}
+	return nil
+}
+
+// load is one run. It ends when its time is up or its operations are done.
+type load struct {
+	servers     []*server
+	operation   operation
+	connections int
+	length      time.Duration
+	// limit is the most operations, or 0. pause follows each one.
+	limit int
+	pause time.Duration
+}
+
+type result struct {
+	done, failed    int
+	perSecond       float64
+	p50, p99, worst time.Duration
+	// cpu and upstream are per operation.
+	cpu      time.Duration
+	upstream float64
+	failure  error
+}
+
+func (l *lab) run(job load) (r result) {
+	cpu := func() (total time.Duration) {
+		for _, s := range job.servers {
+			total += s.cpu()
+		}
+		return total
+	}
+	var mu sync.Mutex
+	var latencies []time.Duration
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	requestsBefore, cpuBefore, started := l.upstreamRequests(), cpu(), time.Now()
+	for range job.connections {
+		workers.Go(func() {
+			w := worker{conns: map[*server]net.Conn{}, readers: map[*server]*bufio.Reader{}}
+			defer w.close()
+			for time.Since(started) < job.length && l.ctx.Err() == nil {
+				n := int(taken.Add(1)) - 1
+				if job.limit > 0 && n >= job.limit {
+					return
+				}
+				began, err := time.Now(), error(nil)
+				for _, c := range job.operation(n) {
+					err = cmp.Or(err, w.do(c))
+				}
+				took := time.Since(began)
+				mu.Lock()
+				if latencies = append(latencies, took); err != nil {
+					r.failed, r.failure = r.failed+1, err
+				}
+				mu.Unlock()
+				time.Sleep(job.pause)
+			}
+		})
+	}
+	workers.Wait()
+	if r.done = len(latencies); r.done == 0 {
+		return result{failure: l.ctx.Err()}
+	}
+	r.perSecond, r.cpu = float64(r.done)/time.Since(started).Seconds(), (cpu()-cpuBefore)/time.Duration(r.done)
+	r.upstream = float64(l.upstreamRequests()-requestsBefore) / float64(r.done)
+	slices.Sort(latencies)
+	r.p50, r.p99, r.worst = latencies[r.done/2], latencies[r.done*99/100], latencies[r.done-1]
+	return r
+}
+
+func (l *lab) usual(op operation, servers ...*server) load {
+	return load{servers: servers, operation: op, connections: connections, length: l.length}
+}
+
+// measure returns the run with the median CPU time, and the failures of them all.
+func (l *lab) measure(job load) result {
+	results := make([]result, max(l.runs, 1))
+	var failed int
+	var failure error
+	for i := range results {
+		results[i] = l.run(job)
+		failed, failure = failed+results[i].failed, cmp.Or(failure, results[i].failure)
+	}
+	slices.SortFunc(results, func(a, b result) int { return cmp.Compare(a.cpu, b.cpu) })
+	median := results[len(results)/2]
+	median.failed, median.failure = failed, failure
+	return median
+}
+
+// warm does each of count operations once.
+func (l *lab) warm(op operation, count int) error {
+	return l.run(load{operation: op, connections: 4, length: 10 * time.Minute, limit: count}).failure
+}

@@ -1,0 +1,78 @@
+// Command bench measures a gateway as real processes on loopback. docs/performance.md
+// describes the suites. CPU time and memory are read from /proc, so they need Linux.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+const connections = 32
+
+// options are the flags.
+type options struct {
+	suite, binary   string
+	length          time.Duration
+	runs, profiles  int
+	upstreamPort    int
+	database, redis string
+	// These describe a server that is not ours to set up.
+	url, command string
+	pid          int
+	login        profile.Login
+	password     secret.Password
+}
+
+var suites = map[string]func(*lab) error{
+	"warm": warmSuite, "scale": scaleSuite, "restart": restartSuite, "replicas": replicasSuite, "flood": floodSuite, "soak": soakSuite,
+}
+
+func main() {
+	var o options
+	var serveAs string
+	flag.StringVar(&o.suite, "suite", "warm", "warm, scale, restart, replicas, flood or soak")
+	flag.StringVar(&o.binary, "binary", "", "the yggate to measure; by default it is built from this checkout")
+	flag.DurationVar(&o.length, "for", 3*time.Second, "the length of one run, or of the soak")
+	flag.IntVar(&o.runs, "runs", 3, "runs of each measurement, of which the median is shown")
+	flag.IntVar(&o.profiles, "profiles", 1_000_000, "the largest size in the scale suite")
+	flag.IntVar(&o.upstreamPort, "upstream-port", 0, "a fixed port for the upstreams, which are at /0, /1 and /2")
+	flag.StringVar(&o.database, "database", "", "an empty PostgreSQL database, for the replicas suite")
+	flag.StringVar(&o.redis, "redis", "", "a Redis, for the replicas suite")
+	flag.StringVar(&o.url, "url", "", "the loopback API root of another server, for the warm suite")
+	flag.StringVar(&o.command, "exec", "", "the binary and arguments that start that server, once the upstreams are up")
+	flag.IntVar(&o.pid, "pid", 0, "the process ID of that server, if it is running already")
+	flag.StringVar((*string)(&o.login), "login", "bench", "an account with one player on that server")
+	flag.StringVar((*string)(&o.password), "password", "bench-password", "its password")
+	flag.StringVar(&serveAs, "serve", "", "used by bench itself: floor=ADDRESS or upstreams=ADDRESS")
+	flag.Parse()
+
+	err := fmt.Errorf("there is no suite %q", o.suite)
+	if role, address, ok := strings.Cut(serveAs, "="); ok {
+		err = serve(role, address)
+	} else if suite := suites[o.suite]; suite != nil {
+		err = run(o, suite)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(o options, suite func(*lab) error) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	l, err := newLab(ctx, o)
+	defer l.close()
+	if err != nil {
+		return err
+	}
+	return suite(l)
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"net/http"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/yggclient"
+)
+
+const session = "/sessionserver/session/minecraft"
+
+var serial atomic.Int64
+
+// unique is never the same twice, as a game's server IDs are not.
+func unique() string { return strconv.FormatInt(serial.Add(1), 16) }
+
+func hasJoined(s *server, name profile.Name, serverID string, want int) call {
+	return call{to: s, path: session + "/hasJoined?username=" + string(name) + "&serverId=" + serverID, want: want}
+}
+
+func signedProfile(s *server, id profile.ID) operation {
+	calls := []call{{to: s, path: session + "/profile/" + id.String() + "?unsigned=false", want: http.StatusOK}}
+	return func(int) []call { return calls }
+}
+
+// localLogin joins at one server and asks at another, which may be the same.
+func localLogin(joinAt, askAt *server, signedIn yggclient.Session) operation {
+	body := fmt.Sprintf(`{"accessToken":"%s","selectedProfile":"%s","serverId":"`, string(signedIn.AccessToken), signedIn.Selected.ID)
+	return func(int) []call {
+		serverID := unique()
+		return []call{
+			{to: joinAt, path: session + "/join", body: body + serverID + `"}`, want: http.StatusNoContent},
+			hasJoined(askAt, signedIn.Selected.Name, serverID, http.StatusOK),
+		}
+	}
+}
+
+// upstreamLogin logs in an upstream's players, chosen by pick, at each of the servers in turn.
+func upstreamLogin(upstream int, pick func(n int) int, servers ...*server) operation {
+	return func(n int) []call {
+		return []call{hasJoined(servers[n%len(servers)], player(upstream, pick(n)).Name, joinedPrefix+unique(), http.StatusOK)}
+	}
+}
+
+// among picks players 1 to count, round and round.
+func among(count int) func(int) int { return func(n int) int { return 1 + n%count } }
+
+// newcomers picks players who have never logged in.
+func newcomers(int) int { return 2_000_000 + int(serial.Add(1)) }
+
+func wrongPassword(s *server) operation {
+	return func(int) []call {
+		return []call{{to: s, path: "/authserver/authenticate", body: `{"username":"x` + unique() + `","password":"wrong password"}`}}
+	}
+}
+
+func unknownName(s *server) operation {
+	return func(int) []call {
+		return []call{{to: s, path: "/api/profiles/minecraft", body: `["x` + unique() + `"]`}}
+	}
+}
+
+func madeUpLogin(s *server) operation {
+	return func(int) []call { return []call{hasJoined(s, profile.Name("x"+unique()), unique(), 0)} }
+}

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/yggate/yggate/internal/yggclient"
+)
+
+// replicasSuite compares one node on SQLite with two on PostgreSQL and Redis. The CPU
+// time is the gateways' alone.
+func replicasSuite(l *lab) error {
+	if l.database == "" || l.redis == "" {
+		return errors.New("the replicas suite needs -database and -redis")
+	}
+	t, err := l.newTable()
+	if err != nil {
+		return err
+	}
+	alone, signedIn, err := l.startTarget("")
+	if err != nil {
+		return err
+	}
+	if err := l.compare(t, "One node", signedIn, alone); err != nil {
+		return err
+	}
+	alone.stop(os.Interrupt)
+
+	shared := fmt.Sprintf("database: %q\nredis: %q", l.database, l.redis)
+	one, signedIn, err := l.startTarget(shared)
+	if err != nil {
+		return err
+	}
+	two, err := l.startGateway(shared)
+	if err != nil {
+		return err
+	}
+	return errors.Join(l.compare(t, "Two replicas", signedIn, one, two), t.err())
+}
+
+func (l *lab) compare(t *table, layout string, signedIn yggclient.Session, servers ...*server) error {
+	returning := upstreamLogin(0, among(regulars+1), servers...)
+	if err := l.warm(returning, 2*regulars+2); err != nil {
+		return err
+	}
+	t.row(layout+": local join + hasJoined", l.measure(l.usual(localLogin(servers[0], servers[len(servers)-1], signedIn), servers...)), servers[0])
+	t.row(layout+": returning player", l.measure(l.usual(returning, servers...)), servers[0])
+	t.row(layout+": first login", l.measure(l.usual(upstreamLogin(0, newcomers, servers...), servers...)), servers[0])
+	return nil
+}

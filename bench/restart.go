@@ -1,0 +1,57 @@
+package main
+
+import (
+	"crypto"
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/sha1"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+)
+
+const crowd = 2000
+
+// restartSuite admits a crowd for the first time, restarts, and has them all come back at once.
+func restartSuite(l *lab) error {
+	signature, err := signatureCost()
+	if err != nil {
+		return err
+	}
+	s, err := l.startGateway("")
+	if err != nil {
+		return err
+	}
+	job := l.usual(upstreamLogin(0, among(crowd), s), s)
+	job.limit, job.length = crowd, 10*time.Minute
+	first := l.run(job)
+	s.stop(os.Interrupt)
+
+	if err := l.behave("50ms"); err != nil {
+		return err
+	}
+	if s, err = l.startGateway(""); err != nil {
+		return err
+	}
+	job.servers, job.operation, job.connections = []*server{s}, upstreamLogin(0, among(crowd), s), crowd
+	back := l.run(job)
+
+	heading("Measurement", "Result")
+	fmt.Printf("| One signature | %s, so at most %.0f a second |\n", millis(signature), float64(runtime.GOMAXPROCS(0))/signature.Seconds())
+	fmt.Printf("| First logins | %.0f a second, %s of CPU each |\n", first.perSecond, millis(first.cpu))
+	fmt.Printf("| %d players at once after a restart, upstream at 50 ms | %d admitted, the last after %s, with %.0f signatures and %.0f MiB |\n",
+		crowd, back.done-back.failed, millis(back.worst), l.metric(s, "yggate_signatures_total"), s.peakMiB())
+	return errors.Join(first.failure, back.failure)
+}
+
+func signatureCost() (time.Duration, error) {
+	const count = 100
+	key, err := rsa.GenerateKey(rand.Reader, 4096)
+	started := time.Now()
+	for i := 0; i < count && err == nil; i++ {
+		_, err = rsa.SignPKCS1v15(nil, key, crypto.SHA1, make([]byte, sha1.Size))
+	}
+	return time.Since(started) / count, err
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"os"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// scaleSuite reads at random from ever more profiles. Each lookup and login is of a
+// different player, in a new process, so that no cache hides the database.
+func scaleSuite(l *lab) error {
+	first, err := l.startGateway("") // makes the key, which is not part of a start-up
+	if err != nil {
+		return err
+	}
+	first.stop(os.Interrupt)
+	heading("Profiles", "Start-up", "Lookup by name, CPU", "p99", "Login with one signature, CPU", "p99", "Peak memory after up to 200,000 lookups")
+	for have, size := 0, 10_000; size <= l.profiles; have, size = size, size*10 {
+		if err := l.addProfiles(have, size); err != nil {
+			return err
+		}
+		s, err := l.startGateway("")
+		if err != nil {
+			return err
+		}
+		order := rand.Perm(size)
+		lookUp := func(n int) []call {
+			return []call{{to: s, path: "/api/users/profiles/minecraft/" + string(player(0, order[n]).Name), want: http.StatusOK}}
+		}
+		job := l.usual(lookUp, s)
+		job.limit = 8000
+		lookups := l.run(job)
+		job.operation, job.limit = upstreamLogin(0, func(n int) int { return order[size-1-n] }, s), 1000
+		logins := l.run(job)
+		if err := errors.Join(lookups.failure, logins.failure, l.warm(lookUp, min(size, 200_000))); err != nil {
+			return err
+		}
+		fmt.Printf("| %d | %s | %d µs | %s | %d µs | %s | %.0f MiB |\n", size, millis(s.startUp),
+			lookups.cpu.Microseconds(), millis(lookups.p99), logins.cpu.Microseconds(), millis(logins.p99), s.peakMiB())
+		s.stop(os.Interrupt)
+	}
+	return nil
+}
+
+func (l *lab) addProfiles(from, to int) error {
+	db, err := store.Open(l.ctx, &config.Config{DataDir: l.dataDir()}, metrics.New())
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	return db.Write(l.ctx, func(tx *store.Tx) (err error) {
+		for n := from; n < to && err == nil; n++ {
+			p := &profile.Profile{Ref: player(0, n)}
+			p.Attach(profile.Identity{
+				IdentityKey: profile.IdentityKey{Backend: "up0", ID: p.ID}, Name: p.Name, HoldsName: true, Home: p.ID,
+				Appearance: profile.Appearance{Textures: skinOfAll},
+			})
+			err = tx.CreateProfile(l.ctx, p)
+		}
+		return err
+	})
+}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+)
+
+// regulars is how many players take turns in the warm measurements.
+const regulars = 32
+
+// warmSuite is the everyday operations. It is the one that other servers can run.
+func warmSuite(l *lab) error {
+	s, signedIn, err := l.startTarget("")
+	if err != nil {
+		return err
+	}
+	t, err := l.newTable()
+	if err != nil {
+		return err
+	}
+	const delay behaviour = "50ms"
+	first, third := upstreamLogin(0, among(regulars), s), upstreamLogin(2, among(regulars), s)
+	for _, step := range []struct {
+		name      string
+		operation operation
+		upstreams []behaviour
+	}{
+		{"Signed local profile", signedProfile(s, signedIn.Selected.ID), []behaviour{prompt}},
+		{"Local join + hasJoined", localLogin(s, s, signedIn), []behaviour{prompt}},
+		{"Federated profile", signedProfile(s, player(0, 0).ID), []behaviour{prompt}},
+		{"Federated hasJoined, upstream's signature repeated", first, []behaviour{prompt}},
+		{"Federated hasJoined, upstream's signature new each time", first, []behaviour{resigning, prompt}},
+		{"Returning player on the third of three upstreams at 50 ms", third, []behaviour{delay}},
+		{"The same while the first upstream hangs", third, []behaviour{hang, delay}},
+	} {
+		if err := errors.Join(l.behave(prompt), l.warm(step.operation, regulars), l.behave(step.upstreams...)); err != nil {
+			return fmt.Errorf("%s: %w", step.name, err)
+		}
+		t.row(step.name, l.measure(l.usual(step.operation, s)), s)
+	}
+	return t.err()
+}
