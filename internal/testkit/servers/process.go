@@ -1,4 +1,4 @@
-// Package servers starts real PostgreSQL and Redis servers on loopback, each for one test.
+// Package servers starts real PostgreSQL, MariaDB and Redis servers on loopback, each for one test.
 // It imports nothing of the product, so that any package's tests can use it.
 // A server's methods must be called from the test's own goroutine.
 package servers
