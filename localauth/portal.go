@@ -133,15 +133,29 @@ func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
 	return code, err
 }
 
+var errSetUpDone = fault.New(fault.BadInvite, "There is an administrator already.")
+
+// CheckSetUpCode fails for a code that SetUp would refuse.
+func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
+	if _, err := s.CheckPass(ctx, store.SetUpPass, code); err != nil {
+		return err
+	}
+	done, err := s.store.HasAdmin(ctx)
+	if done {
+		return errSetUpDone
+	}
+	return err
+}
+
 // SetUp registers the first administrator, whatever accounts.registration says. r.Invite is the code.
 func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, error) {
-	if _, err := s.CheckPass(ctx, store.SetUpPass, r.Invite); err != nil {
+	if err := s.CheckSetUpCode(ctx, r.Invite); err != nil {
 		return store.Account{}, err
 	}
 	return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
 		done, err := tx.HasAdmin(ctx)
 		if done {
-			return fault.New(fault.BadInvite, "There is an administrator already.")
+			return errSetUpDone
 		}
 		if err == nil {
 			_, err = usePass(ctx, tx, store.SetUpPass, r.Invite)

@@ -17,7 +17,7 @@ import (
 type databases func(*testing.T) *config.Config
 
 var suite = []func(*testing.T, databases){
-	roundTrip, listings, bansInForce, missingRows, uniqueness, rollback, profileWrites, tokenWrites, otherWrites, noteTier,
+	roundTrip, listings, bansInForce, missingRows, uniqueness, rollback, profileWrites, tokenWrites, otherWrites, noteTier, portalQueries,
 	changeFeed, startTogether, newerSchema, pruneByAge, pruneInBulk,
 	backupAndRestore, backupDuringWrites, restoreRefusals, schema1Backup, schema1Dump,
 }

@@ -51,7 +51,7 @@ func registerPage(r *request) error { return show(r, "register", registerData{})
 func register(r *request) error { return r.enrol(r.Auth.Register) }
 
 func setUpPage(r *request) error {
-	if err := r.checkCode(store.SetUpPass); err != nil {
+	if err := r.Auth.CheckSetUpCode(r.ctx, r.code()); err != nil {
 		return err
 	}
 	return show(r, "register", registerData{SetUp: true})
@@ -61,11 +61,6 @@ func setUp(r *request) error { return r.enrol(r.Auth.SetUp) }
 
 func (r *request) code() secret.Token {
 	return secret.Token(cmp.Or(r.field("code"), r.c.Query("code")))
-}
-
-func (r *request) checkCode(kind store.PassKind) error {
-	_, err := r.Auth.CheckPass(r.ctx, kind, r.code())
-	return err
 }
 
 func (r *request) enrol(create func(context.Context, localauth.Registration) (store.Account, error)) error {
@@ -82,7 +77,7 @@ func (r *request) enrol(create func(context.Context, localauth.Registration) (st
 }
 
 func resetPage(r *request) error {
-	if err := r.checkCode(store.ResetPass); err != nil {
+	if _, err := r.Auth.CheckPass(r.ctx, store.ResetPass, r.code()); err != nil {
 		return err
 	}
 	return show(r, "reset", struct{}{})
