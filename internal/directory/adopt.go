@@ -3,6 +3,7 @@ package directory
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/fault"
@@ -86,7 +87,7 @@ func park(ctx context.Context, tx *store.Tx, account, id, successor profile.ID) 
 	return err
 }
 
-// Relinquish undoes Adopt: the profile is its identities' alone again, and the account gets back what it parked.
+// Relinquish undoes Adopt: the profile is its creator's again, and the account gets back what it parked.
 func (d *Directory) Relinquish(ctx context.Context, id profile.ID) error {
 	return d.store.Write(ctx, func(tx *store.Tx) error {
 		p, err := tx.Profile(ctx, id)
@@ -96,11 +97,37 @@ func (d *Directory) Relinquish(ctx context.Context, id profile.ID) error {
 		if err := setOwner(ctx, tx, id, profile.ID{}); err != nil {
 			return err
 		}
+		if err := returnLinks(ctx, tx, p); err != nil {
+			return err
+		}
 		if err := unpark(ctx, tx, p.Account); err != nil {
 			return err
 		}
 		return tx.Audit(ctx, store.ActionRelinquish, id, string(p.Name))
 	})
+}
+
+// returnLinks moves the identities that were linked to p to what its account parked,
+// so that they stay the account's. Each goes to the profile that it created, if that is one.
+func returnLinks(ctx context.Context, tx *store.Tx, p *profile.Profile) error {
+	parked, err := tx.ParkedFor(ctx, p.Account)
+	if len(parked) == 0 {
+		return err
+	}
+	for _, linked := range p.Identities {
+		if linked.Home == p.ID {
+			continue
+		}
+		target := parked[max(slices.IndexFunc(parked, func(home *profile.Profile) bool { return home.ID == linked.Home }), 0)].ID
+		identity, err := takeIdentity(ctx, tx, linked.IdentityKey, target)
+		if err == nil {
+			err = placeIdentity(ctx, tx, identity, target)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func unpark(ctx context.Context, tx *store.Tx, account profile.ID) error {
