@@ -109,6 +109,14 @@ func (d *Directory) Unlink(ctx context.Context, who profile.IdentityKey) error {
 		if err := sendHome(ctx, tx, identity); err != nil {
 			return err
 		}
+		// A parked profile leaves with the identity that created it.
+		home, err := optional(tx.ProfileByIdentity(ctx, who))
+		if home != nil && !home.ParkedFor.IsZero() {
+			err = setOwner(ctx, tx, home.ID, profile.ID{})
+		}
+		if err != nil {
+			return err
+		}
 		return tx.Audit(ctx, store.ActionUnlink, from.ID, fmt.Sprintf("%s (%s)", who, identity.Name))
 	})
 }
