@@ -1,0 +1,40 @@
+package store
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+func portalQueries(t *testing.T, fresh databases) {
+	s, ctx := withSample(t, fresh(t)), t.Context()
+	got(s.HasAdmin(ctx)).is(t, true)
+	got(s.ParkedFor(ctx, ann.ID)).is(t, nil)
+
+	demoted, parked, later, session := ann, alex(), launcherToken, launcherToken
+	demoted.Admin = false
+	parked.Account, parked.ParkedFor = profile.ID{}, ann.ID
+	later.Digest, later.IssuedAt = digest("4"), at(20)
+	session.Digest, session.Kind = digest("5"), PortalToken
+	write(t, s, func(tx *Tx) error {
+		return errors.Join(
+			tx.SaveAccount(ctx, demoted), tx.AddToken(ctx, later, 10), tx.AddToken(ctx, session, 10),
+			tx.AddPass(ctx, digest("6"), Pass{Kind: ResetPass, Account: bob.ID}), tx.AddPass(ctx, digest("7"), Pass{Kind: SetUpPass}),
+			tx.DeletePassesOf(ctx, bob.ID),
+		)
+	})
+	got(s.HasAdmin(ctx)).is(t, false)
+	got(s.TokensOf(ctx, AccountOwner(ann.ID), LauncherToken)).is(t, []Token{later, launcherToken})
+	got(s.TokensOf(ctx, AccountOwner(ann.ID), PortalToken)).is(t, []Token{session})
+	got(s.TokensOf(ctx, AccountOwner(bob.ID), LauncherToken)).is(t, []Token{})
+	got(s.Pass(ctx, ResetPass, digest("6"))).missing(t)
+	got(s.Pass(ctx, SetUpPass, digest("7"))).ok(t)
+	got(s.Pass(ctx, InvitePass, digest("3"))).is(t, invite)
+
+	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, parked) })
+	got(s.ParkedFor(ctx, ann.ID)).is(t, []*profile.Profile{parked})
+	got(s.ParkedFor(ctx, bob.ID)).is(t, nil)
+	got(s.ProfilesOf(ctx, ann.ID)).is(t, nil)
+	got(s.TokensOf(ctx, AccountOwner(ann.ID), LauncherToken)).is(t, []Token{}) // they were bound to it
+}
