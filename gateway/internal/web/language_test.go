@@ -1,0 +1,85 @@
+package web_test
+
+import (
+	"fmt"
+	"maps"
+	"net/http"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/yggate/yggate/internal/testkit"
+)
+
+// verbs lists which arguments a message uses, and how.
+func verbs(message string) string {
+	used, argument := map[string]bool{}, 0
+	for _, match := range regexp.MustCompile(`%(?:\[(\d)\])?(.?)`).FindAllStringSubmatch(strings.ReplaceAll(message, "%%", ""), -1) {
+		if argument++; match[1] != "" {
+			argument, _ = strconv.Atoi(match[1])
+		}
+		used[fmt.Sprint(argument, match[2])] = true
+	}
+	return strings.Join(slices.Sorted(maps.Keys(used)), " ")
+}
+
+func TestLanguagesAgree(t *testing.T) {
+	english, chinese := messages(t, "en"), messages(t, "zh-CN")
+	both := maps.Clone(english)
+	maps.Copy(both, chinese)
+	for key := range both {
+		if english[key] == "" || chinese[key] == "" || verbs(english[key]) != verbs(chinese[key]) {
+			t.Errorf("%s is %q and %q", key, english[key], chinese[key])
+		}
+	}
+}
+
+func TestEveryNeededMessageExists(t *testing.T) {
+	english := messages(t, "en")
+	// Only the APIs fail in these ways.
+	unneeded := []string{"error.bad_json", "error.bad_shape", "error.bad_media_type", "error.bad_token", "error.profile_assigned"}
+	for _, source := range []struct{ files, pattern, prefix string }{
+		{"templates/*.html", `\.T "([^"]+)"`, ""},
+		{"*.go", `show\(r, "(\w+)"`, "title."},
+		{"*.go", `r\.(?:finish|redirect|leave|enter|backToPlayer)\(.*, "(\w+)"\)\n`, "done."},
+		{"*.go", `showLink\("(\w+)"`, "link_for."},
+		{"*.go", `fault\.Code = "(\w+)"`, "error."},
+		{"../../../internal/fault/*.go", `Code = "(\w+)"`, "error."},
+		{"../../../internal/profile/*.go", `Reason = "(\w+)"`, "reason."},
+		{"../../../internal/config/*.go", `Registration = "(\w+)"`, "home.local_"},
+		{"../../../backends/*.go", `State = "(\w+)"`, "state."},
+	} {
+		files, _ := filepath.Glob(source.files)
+		found := 0
+		for _, file := range files {
+			content, err := os.ReadFile(file)
+			testkit.Must(t, err)
+			for _, match := range regexp.MustCompile(source.pattern).FindAllSubmatch(content, -1) {
+				found++
+				if key := source.prefix + string(match[1]); english[key] == "" && !slices.Contains(unneeded, key) {
+					t.Errorf("%s needs the message %s", file, key)
+				}
+			}
+		}
+		if found == 0 {
+			t.Errorf("nothing in %s matches %s", source.files, source.pattern)
+		}
+	}
+}
+
+func TestChoosingALanguage(t *testing.T) {
+	t.Parallel()
+	b := visit(t, testkit.StartGateway(t))
+	preferring := func(languages string) string {
+		return b.send(testkit.Request{URL: "/", Header: http.Header{"Accept-Language": {languages}}}).first(`<html lang="([^"]+)"`)
+	}
+	for languages, want := range map[string]string{"": "en", "fr": "en", "zh-CN,zh;q=0.9,en;q=0.8": "zh-CN", "zh": "zh-CN", "zh-TW": "zh-CN", "en-GB,zh;q=0.5": "en"} {
+		testkit.Equal(t, languages, preferring(languages), want)
+	}
+	b.get("/?lang=zh-CN").Want(http.StatusOK, messages(t, "zh-CN")["title.login"])
+	testkit.Equal(t, "the remembered language", preferring("en"), "zh-CN")
+}
