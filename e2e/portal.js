@@ -7,7 +7,7 @@ const { publicKey, signedTextures } = require('./signatures')
 
 const { gateway, home, login, password, image, link } = input
 const ownLogin = 'steve@example.com'
-const newPassword = { 'New password': password, 'The same again': password }
+const newPassword = { Password: password, 'Type it again': password }
 
 const post = (address, body) => fetch(address, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) })
 

@@ -2,7 +2,7 @@ title.home: Welcome
 title.login: Sign in
 title.register: Register
 title.reset: Choose a new password
-title.problem: Something went wrong
+title.problem: That did not work
 title.account: My account
 title.profile: Profile
 title.link: Link another sign-in
@@ -47,11 +47,12 @@ field.login_or_name: E-mail address, username or player name
 field.password: Password
 field.current: Current password
 field.new_password: New password
-field.again: The same again
+field.again: Type it again
 field.name: Player name
 field.invite: Invite code
-field.who: Backend:name, or backend:UUID
+field.who: Player at a backend
 
+hint.who: backend:name
 hint.password: At least %d characters.
 hint.name: Up to 16 letters, digits or underscores.
 
@@ -124,7 +125,7 @@ choose.both: This account and %[1]s at %[2]s will both give this player.
 choose.set_aside: "%s, with its inventory, is set aside until you unlink."
 choose.earlier: Anything that %s owned on a server before is not carried over.
 
-overview.latency: ms on average
+overview.latency: ms average
 overview.last_failure: "Last failure, %s:"
 overview.no_backends: No backends are configured.
 overview.refusals: Recent refusals
@@ -149,6 +150,8 @@ reason.quarantined: The backend says yes to made-up logins. This ends when it st
 reason.wrong_address: The client's address did not match. Check trusted_proxies.
 reason.unverifiable: Another backend could not be asked. Wait for it, or change uuids in the config.
 
+accounts.no_profile: No profile
+
 players.search_for: Part of a name, or a UUID
 players.search: Search
 players.none: No profile matches.
@@ -157,7 +160,7 @@ player.source: Source
 player.last_login: Last login
 player.last_refusal: Last refusal
 player.account: Account
-player.link_means: Whoever has that sign-in gets this profile, with its inventory and rights.
+player.link_means: Give backend:name or backend:UUID. Whoever has that sign-in gets this profile, with its inventory and rights.
 player.reason: Reason, which the player can see
 player.length: Length
 player.history: History
@@ -174,7 +177,7 @@ access.invite: Invite
 access.invites_unused: Invites count only while accounts.registration is invite.
 access.expires: Until %s
 access.allowlist: Allowlist
-access.allowlist_means: "It counts for backends that have allowlist: true."
+access.allowlist_means: "Give backend:name or backend:UUID. The list applies to backends with allowlist: true."
 
 link_for.invite: It lets one person register within 7 days, and is shown only now.
 link_for.reset: Whoever has it can set this account's password within 24 hours. It is shown only now.

@@ -50,8 +50,9 @@ field.new_password: 新密码
 field.again: 再输入一次
 field.name: 角色名
 field.invite: 邀请码
-field.who: 上游:角色名，或 上游:UUID
+field.who: 上游的玩家
 
+hint.who: 上游:角色名
 hint.password: 至少 %d 个字符。
 hint.name: 最多 16 位，可用字母、数字和下划线。
 
@@ -149,6 +150,8 @@ reason.quarantined: 该上游会通过伪造的登录，恢复正常后自动解
 reason.wrong_address: 客户端地址不一致，请检查 trusted_proxies。
 reason.unverifiable: 无法询问另一个上游。请等待其恢复，或修改配置中的 uuids。
 
+accounts.no_profile: 没有角色
+
 players.search_for: 角色名的一部分，或 UUID
 players.search: 搜索
 players.none: 没有匹配的角色。
@@ -157,7 +160,7 @@ player.source: 来源
 player.last_login: 最近登录
 player.last_refusal: 最近被拒
 player.account: 账号
-player.link_means: 拥有该登录方式的人将获得这个角色及其背包和权限。
+player.link_means: 填写“上游:角色名”或“上游:UUID”。拥有该登录方式的人将获得这个角色及其背包和权限。
 player.reason: 原因（玩家可见）
 player.length: 时长
 player.history: 历史记录
@@ -174,7 +177,7 @@ access.invite: 生成邀请
 access.invites_unused: 仅当 accounts.registration 为 invite 时邀请才有效。
 access.expires: 有效期至 %s
 access.allowlist: 白名单
-access.allowlist_means: "仅对设置了 allowlist: true 的上游生效。"
+access.allowlist_means: "填写“上游:角色名”或“上游:UUID”。仅对设置了 allowlist: true 的上游生效。"
 
 link_for.invite: 此链接可供一人在 7 天内注册，只显示这一次。
 link_for.reset: 持有此链接的人可在 24 小时内设置该账号的密码，只显示这一次。
