@@ -9,13 +9,18 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/importer/drasl"
+	"github.com/yggate/yggate/internal/importer/server"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/progress"
 	"github.com/yggate/yggate/internal/store"
 )
 
 func importCommand() *cobra.Command {
-	return group("import", "Bring players in from other software, with their UUIDs") // one importFrom a source
+	return group("import", "Bring players in from other software, with their UUIDs",
+		importFrom("server DIR", "Pin a game server's players to a backend", server.Read, backendFlag),
+		importFrom("drasl DIR", "Import Drasl's accounts, players and textures", drasl.Read, adoptKeyFlag),
+	)
 }
 
 // importFlag is a flag that only some sources take.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -19,7 +20,12 @@ var errDryRun = errors.New("dry run")
 // Apply writes a batch in one transaction, and changes nothing that is here already.
 // With dryRun it does the same work, and then undoes it.
 func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, progress store.Progress) (*Report, error) {
-	w := writer{Report: &Report{Batch: batch, DryRun: dryRun}, accounts: map[profile.ID]bool{}, images: map[imageFile]imageResult{}, names: map[profile.NameKey]bool{}}
+	own := *batch // the report adds to these lists, and the caller's stay as they are
+	own.Skipped, own.Notes = slices.Clone(batch.Skipped), slices.Clone(batch.Notes)
+	w := writer{
+		Report:   &Report{Batch: &own, DryRun: dryRun},
+		accounts: map[profile.ID]bool{}, images: map[imageFile]imageResult{}, names: map[profile.NameKey]bool{},
+	}
 	for i := range batch.Profiles {
 		w.names[batch.Profiles[i].Name.Key()] = true
 	}
@@ -90,8 +96,8 @@ func absent(err error) (bool, error) {
 }
 
 func (w *writer) account(ctx context.Context, a Account) error {
-	if err := a.Login.Check(); err != nil {
-		w.Skip(a.Row, "%v", err)
+	if a.ID.IsZero() {
+		w.Skip(a.Row, "it has no UUID")
 		return nil
 	}
 	_, err := w.tx.Account(ctx, a.ID)
@@ -100,15 +106,31 @@ func (w *writer) account(ctx context.Context, a Account) error {
 		w.AccountCount.Here++
 		return err
 	}
-	_, err = w.tx.AccountByLogin(ctx, a.Login)
-	if free, err := absent(err); !free {
-		w.Skip(a.Row, "another account has the login %q", a.Login)
+	obstacle, err := w.loginObstacle(ctx, a.Login)
+	if err != nil {
 		return err
+	}
+	// Leaving the account out would cost its players their UUIDs.
+	if obstacle != "" {
+		a.Login = profile.Login("imported-" + a.ID.String())
+		w.Note("%s has the login %s, because %s. A player's name works as a login too.", a.Row, a.Login, obstacle)
 	}
 	w.accounts[a.ID] = true
 	w.AccountCount.Added++
 	a.CreatedAt = cmp.Or(a.CreatedAt, time.Now())
 	return w.tx.SaveAccount(ctx, a.Account)
+}
+
+// loginObstacle says why a new account cannot have a login, or is empty.
+func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string, error) {
+	if unusable := login.Check(); unusable != nil {
+		return fmt.Sprint(unusable), nil //nolint:nilerr // it is the answer
+	}
+	other, err := w.tx.AccountByLogin(ctx, login)
+	if free, err := absent(err); free || err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("another account has the login %q", other.Login), nil
 }
 
 func (w *writer) profile(ctx context.Context, from Profile) error {

@@ -18,7 +18,7 @@ func (c Count) String() string {
 	return fmt.Sprintf("%d (%d already here)", c.Added, c.Here)
 }
 
-// Report is how an import went. Its Batch has gained what Apply skipped.
+// Report is how an import went. Its Batch is a copy that has gained what Apply skipped.
 type Report struct {
 	*Batch
 	DryRun                                                    bool

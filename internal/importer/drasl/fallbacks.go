@@ -1,0 +1,61 @@
+package drasl
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/importer"
+)
+
+type fallback struct {
+	Nickname                                                    string
+	AuthlibInjectorURL, DiscoveryMinecraftClientURL, SessionURL string
+	EnableAuthentication                                        *bool // true if absent
+	DenyUnknownUsers                                            bool
+}
+
+func addFallbacks(batch *importer.Batch, cfg *config.Config, fallbacks []fallback) {
+	for i, f := range fallbacks {
+		row := importer.Row(fmt.Sprintf("FallbackAPIServers %d (%.64s)", i+1, f.Nickname))
+		backend, ok := f.backend()
+		switch {
+		case f.EnableAuthentication != nil && !*f.EnableAuthentication:
+			batch.Skip(row, "EnableAuthentication is false, and a backend would let its players in")
+		case !ok:
+			batch.Skip(row, "it is not Mojang and has no usable authlib-injector URL; add it to backends by hand")
+		default:
+			backend.Allowlist = f.DenyUnknownUsers
+			name := batch.AddBackend(cfg, f.Nickname, backend)
+			if f.DenyUnknownUsers {
+				batch.Note("%s had DenyUnknownUsers, so it gets an allowlist. Admit its players with `yggate profile allow %s:NAME`.", row, name)
+			}
+		}
+	}
+	if len(batch.Backends) > 0 {
+		batch.Note("a Drasl player who also logs in from a fallback server needs `yggate profile link NAME BACKEND:NAME`.")
+	}
+}
+
+func (f fallback) backend() (config.Backend, bool) {
+	address := strings.TrimRight(cmp.Or(f.AuthlibInjectorURL, f.DiscoveryMinecraftClientURL, f.SessionURL), "/")
+	parsed, err := url.Parse(address)
+	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Hostname() == "" || parsed.User != nil || strings.ContainsAny(address, "?#") {
+		return config.Backend{}, false
+	}
+	if host := strings.ToLower(parsed.Hostname()); host == "sessionserver.mojang.com" || host == "discovery.minecraftservices.com" {
+		backend := config.DefaultBackend("", config.TypeMojang)
+		backend.Textures = config.TexturesPassthrough
+		return backend, true
+	}
+	ok := f.AuthlibInjectorURL != ""
+	if !ok {
+		// Older settings spell out the parts of an authlib-injector API.
+		address, ok = strings.CutSuffix(address, "/sessionserver")
+	}
+	backend := config.DefaultBackend("", config.TypeAuthlibInjector)
+	backend.URL = config.URL(address)
+	return backend, ok
+}

@@ -1,0 +1,64 @@
+package drasl
+
+import (
+	"database/sql"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	_ "modernc.org/sqlite" // registers the driver
+)
+
+// openCopy opens a copy made in scratch. Even when read-only, SQLite writes next to a database that has a write-ahead log.
+func openCopy(path, scratch string) (*sql.DB, error) {
+	path, err := filepath.EvalSymlinks(path) // the log is next to the real file
+	if err != nil {
+		return nil, err
+	}
+	copied, err := filepath.Abs(filepath.Join(scratch, databaseFile))
+	if err != nil {
+		return nil, err
+	}
+	before := stampsOf(path)
+	for _, suffix := range suffixes {
+		if err := copyFile(path+suffix, copied+suffix); err != nil && (suffix == "" || !errors.Is(err, os.ErrNotExist)) {
+			return nil, err
+		}
+	}
+	if stampsOf(path) != before {
+		return nil, fmt.Errorf("%s changed while it was read; stop Drasl and import again", path)
+	}
+	return sql.Open("sqlite", (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(copied), "/")}).String())
+}
+
+// suffixes name the files that together hold a database's contents.
+var suffixes = [...]string{"", "-wal", "-journal"}
+
+type stamp struct{ size, modified int64 }
+
+func stampsOf(path string) (stamps [len(suffixes)]stamp) {
+	for i, suffix := range suffixes {
+		if info, err := os.Stat(path + suffix); err == nil {
+			stamps[i] = stamp{info.Size(), info.ModTime().UnixNano()}
+		}
+	}
+	return stamps
+}
+
+func copyFile(from, to string) error {
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	target, err := os.OpenFile(to, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(target, source)
+	return errors.Join(err, target.Close())
+}

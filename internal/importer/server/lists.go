@@ -1,0 +1,84 @@
+package server
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+const maxListMiB = 64
+
+// lists ends with the cache, whose names may be in lower case: the first spelling is kept.
+var lists = []string{"ops.json", "whitelist.json", "banned-players.json", "usercache.json"}
+
+type entry struct {
+	row importer.Row
+	profile.Ref
+}
+
+func (e entry) agrees(other entry) bool { return e.ID == other.ID && e.Name.Key() == other.Name.Key() }
+
+func readLists(source importer.Source, batch *importer.Batch) (entries []entry, err error) {
+	found := false
+	for _, list := range lists {
+		items, err := readList(filepath.Join(source.Dir, list))
+		if errors.Is(err, os.ErrNotExist) {
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		found = true
+		for i, item := range items {
+			player, err := parsePlayer(item)
+			row := importer.Row(fmt.Sprintf("%s entry %d (%.64s)", list, i+1, player.Name))
+			if err != nil {
+				batch.Skip(row, "%v", err)
+			} else {
+				entries = append(entries, entry{row, player})
+			}
+			source.Progress(list, int64(i+1))
+		}
+	}
+	if !found {
+		return nil, fmt.Errorf("%s has none of %s; give the folder that holds server.properties", source.Dir, strings.Join(lists, ", "))
+	}
+	return entries, nil
+}
+
+func readList(path string) (items []json.RawMessage, err error) {
+	text, err := importer.ReadDecoded(path, maxListMiB)
+	if err != nil || len(bytes.TrimSpace(text)) == 0 {
+		return nil, err
+	}
+	err = json.Unmarshal(text, &items)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := bytes.Count(text[:min(int(syntax.Offset), len(text))], []byte("\n")) + 1
+		return nil, fmt.Errorf("%s: line %d: not valid JSON: %w", path, line, err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s is not a JSON list of players", path)
+	}
+	return items, nil
+}
+
+func parsePlayer(item json.RawMessage) (player profile.Ref, err error) {
+	var fields struct {
+		UUID string `json:"uuid"`
+		Name string `json:"name"`
+	}
+	err = json.Unmarshal(item, &fields)
+	player.Name = profile.Name(strings.TrimSpace(fields.Name))
+	if err != nil || player.Name == "" || fields.UUID == "" {
+		return player, errors.New(`it needs a "uuid" and a "name", both as text`)
+	}
+	player.ID, err = profile.ParseID(strings.TrimSpace(fields.UUID))
+	return player, err
+}
