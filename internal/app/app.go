@@ -21,7 +21,7 @@ import (
 )
 
 // maxShortLived bounds the joins, and the password throttles, held in memory.
-const maxShortLived = 50_000
+const maxShortLived = 30_000
 
 // App is one gateway's operations. It does nothing in the background until Serve.
 type App struct {

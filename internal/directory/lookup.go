@@ -25,8 +25,8 @@ func (d *Directory) ByID(ctx context.Context, id profile.ID) (profile.View, erro
 	if d.loops.cameBack(ctx) || id.IsZero() {
 		return profile.View{}, fault.NotFound
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerWithin)
-	defer cancel()
+	ctx, deadline := withLookupDeadline(ctx)
+	defer deadline.release()
 	p, err := d.records.Profile(ctx, id)
 	if err == nil {
 		d.keepFresh(p)
@@ -45,8 +45,8 @@ func (d *Directory) ByName(ctx context.Context, name profile.Name) (profile.Ref,
 	if d.loops.cameBack(ctx) {
 		return profile.Ref{}, fault.NotFound
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerWithin)
-	defer cancel()
+	ctx, deadline := withLookupDeadline(ctx)
+	defer deadline.release()
 	return d.cachedInquiry().resolveName(ctx, name)
 }
 
@@ -57,8 +57,8 @@ func (d *Directory) ByNames(ctx context.Context, names []profile.Name) ([]profil
 	if d.loops.cameBack(ctx) {
 		return found, nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerWithin)
-	defer cancel()
+	ctx, deadline := withLookupDeadline(ctx)
+	defer deadline.release()
 	q, refs := d.cachedInquiry(), make([]profile.Ref, len(names))
 	var lookups errgroup.Group
 	for i, name := range names {
