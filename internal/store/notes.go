@@ -13,7 +13,7 @@ const noteTimeout = 1500 * time.Millisecond
 // Notes returns a cache.Tier in the database. Its writes are seen by every replica
 // at once, and do not wait for the disk or for other writers' turns.
 func (s *Store) Notes() cache.Tier {
-	return notes{read: s.Queries, write: s.watched(s.pools.loose, "note")}
+	return notes{read: s.Queries, write: s.loose}
 }
 
 type notes struct{ read, write Queries }

@@ -22,7 +22,7 @@ const (
 
 // PruneNotes removes the notes that have expired.
 func (s *Store) PruneNotes(ctx context.Context) error {
-	return s.watched(s.pools.loose, "note").exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
+	return s.loose.exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
 }
 
 // Prune removes what has had its day, as of now. Replicas may all call it.

@@ -21,6 +21,7 @@ import (
 // Store is an open database. It is safe for concurrent use.
 type Store struct {
 	Queries
+	loose  Queries
 	pools  pools
 	feed   feed
 	health *health
@@ -65,7 +66,7 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	}
 	s := &Store{pools: p, health: &health{metrics: m}}
 	s.health.set(true)
-	s.Queries = s.watched(p.readers, "read")
+	s.Queries, s.loose = s.watched(p.readers, "read"), s.watched(p.loose, "note")
 	if err = p.migrate(ctx, latestSchema); err == nil {
 		err = s.startFeed(ctx)
 	}
@@ -77,7 +78,7 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 }
 
 func (s *Store) watched(db *sql.DB, kind string) Queries {
-	return Queries{db, watch{s.health, s.health.metrics.DatabaseSeconds.WithLabelValues(kind)}}
+	return Queries{s.pools.reusing(db), watch{s.health, s.health.metrics.DatabaseSeconds.WithLabelValues(kind)}}
 }
 
 // Close releases the connections.
@@ -101,7 +102,7 @@ func (s *Store) Write(ctx context.Context, change func(*Tx) error) error {
 		return s.health.explain(ctx, err)
 	}
 	defer func() { _ = raw.Rollback() }() // does nothing after a commit
-	tx := &Tx{Queries: Queries{raw, watch{health: s.health}}, changes: map[Change]struct{}{}}
+	tx := &Tx{Queries: Queries{s.pools.reusing(raw), watch{health: s.health}}, changes: map[Change]struct{}{}}
 	seq, err := one(ctx, tx.Queries, scanValue[int64], `UPDATE change_counter SET latest = latest + 1 RETURNING latest`)
 	if err != nil {
 		return err

@@ -1,0 +1,60 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"sync"
+
+	"github.com/pressly/goose/v3"
+)
+
+// conn is a pool or a transaction.
+type conn interface {
+	querier
+	PrepareContext(ctx context.Context, query string) (*sql.Stmt, error)
+}
+
+// reusing keeps the statements that run on c, because SQLite takes longer to compile
+// most of ours than to run them. The PostgreSQL driver does that itself. The
+// statements are closed along with c.
+func (p pools) reusing(c conn) querier {
+	if p.dialect != goose.DialectSQLite3 {
+		return c
+	}
+	return &prepared{conn: c}
+}
+
+type prepared struct {
+	conn       conn
+	statements sync.Map // of *sql.Stmt, by their text
+}
+
+func (p *prepared) statement(ctx context.Context, query string) (*sql.Stmt, error) {
+	if known, ok := p.statements.Load(query); ok {
+		return known.(*sql.Stmt), nil
+	}
+	statement, err := p.conn.PrepareContext(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	if known, raced := p.statements.LoadOrStore(query, statement); raced {
+		return known.(*sql.Stmt), statement.Close() //nolint:sqlclosecheck // only the loser is closed
+	}
+	return statement, nil
+}
+
+func (p *prepared) QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error) {
+	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // it is kept
+	if err != nil {
+		return nil, err
+	}
+	return statement.QueryContext(ctx, args...)
+}
+
+func (p *prepared) ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error) {
+	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // it is kept
+	if err != nil {
+		return nil, err
+	}
+	return statement.ExecContext(ctx, args...)
+}
