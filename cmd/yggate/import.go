@@ -10,6 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/importer/drasl"
+	"github.com/yggate/yggate/internal/importer/multilogin"
 	"github.com/yggate/yggate/internal/importer/server"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/progress"
@@ -20,6 +21,7 @@ func importCommand() *cobra.Command {
 	return group("import", "Bring players in from other software, with their UUIDs",
 		importFrom("server DIR", "Pin a game server's players to a backend", server.Read, backendFlag),
 		importFrom("drasl DIR", "Import Drasl's accounts, players and textures", drasl.Read, adoptKeyFlag),
+		importFrom("multilogin DIR", "Import MultiLogin's players, links and whitelists", multilogin.Read),
 	)
 }
 
