@@ -34,6 +34,9 @@ func profileShowCommand() *cobra.Command {
 
 func reportRows(r directory.Report) [][]string {
 	rows := [][]string{{"Name:", string(r.Name)}, {"UUID:", r.ID.String()}, {"Source:", string(r.Source)}, {"Account:", string(r.Login)}}
+	if r.SetAside() {
+		rows = append(rows, []string{"Set aside:", "nobody logs in as it; it keeps its UUID for an unlink or a link"})
+	}
 	for _, identity := range r.Identities {
 		role := "created the profile"
 		if identity.Linked {

@@ -27,7 +27,8 @@ func (d *Directory) Ban(ctx context.Context, id profile.ID, length time.Duration
 		p.Ban = profile.Ban{Since: time.Now(), Reason: reason}
 		detail := "for good"
 		if length > 0 {
-			p.Ban.Until, detail = p.Ban.Since.Add(length), "for "+length.String()
+			p.Ban.Until = p.Ban.Since.Add(length)
+			detail = "until " + p.Ban.Until.UTC().Format(time.RFC3339)
 		}
 		if reason != "" {
 			detail += ": " + reason

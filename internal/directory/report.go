@@ -23,6 +23,9 @@ type Summary struct {
 	CreatedAt  time.Time         `json:"created_at"`
 }
 
+// SetAside reports whether nobody can log in as the profile, as after its player was linked to another.
+func (s Summary) SetAside() bool { return s.Account.IsZero() && len(s.Identities) == 0 }
+
 // IdentitySummary is one of a Summary's identities.
 type IdentitySummary struct {
 	Backend profile.Backend `json:"backend"`

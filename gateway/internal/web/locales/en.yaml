@@ -40,6 +40,7 @@ action.unlock: Unlock
 action.reset: Password-reset link
 
 badge.banned: banned
+badge.set_aside: set aside
 badge.locked: locked
 
 field.login: E-mail address or username
@@ -156,6 +157,7 @@ players.search_for: Part of a name, or a UUID
 players.search: Search
 players.none: No profile matches.
 
+player.set_aside: Nobody can log in as this profile now. It keeps its UUID, in case its player's link to another is undone.
 player.source: Source
 player.last_login: Last login
 player.last_refusal: Last refusal

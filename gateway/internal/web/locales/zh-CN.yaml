@@ -40,6 +40,7 @@ action.unlock: 解锁
 action.reset: 密码重置链接
 
 badge.banned: 已封禁
+badge.set_aside: 已搁置
 badge.locked: 已锁定
 
 field.login: 邮箱或用户名
@@ -156,6 +157,7 @@ players.search_for: 角色名的一部分，或 UUID
 players.search: 搜索
 players.none: 没有匹配的角色。
 
+player.set_aside: 目前没有人能登录这个角色。它的 UUID 仍被保留，玩家解除与其他角色的绑定后即可取回。
 player.source: 来源
 player.last_login: 最近登录
 player.last_refusal: 最近被拒
