@@ -3,7 +3,7 @@ package servers
 import (
 	"context"
 	"crypto/rand"
-	"database/sql"
+	"database/sql" //nolint:depguard // the MySQL driver has no client of its own
 	"fmt"
 	"os"
 	"os/exec"
