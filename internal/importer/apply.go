@@ -266,7 +266,7 @@ func (w *writer) image(ctx context.Context, file imageFile) (imageResult, error)
 	image, unusable := readImage(file)
 	w.images[file] = imageResult{image.Hash, unusable}
 	if unusable != nil {
-		return w.images[file], nil
+		return w.images[file], nil //nolint:nilerr // a bad image costs only itself
 	}
 	w.Images++
 	return w.images[file], w.tx.SaveImage(ctx, image.Hash, image.PNG)

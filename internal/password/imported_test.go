@@ -11,7 +11,7 @@ import (
 
 const (
 	plain secret.Password = "pässword"
-	salt                  = "sa$lt "
+	salt  string          = "sa$lt "
 
 	bcryptHash password.Hash = "$2y$04$abcdefghijklmnopqrstuum174eFeoTj0DHmtuueFaS3Wde4P7wHG"
 )
