@@ -9,6 +9,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/importer/blessingskin"
 	"github.com/yggate/yggate/internal/importer/drasl"
 	"github.com/yggate/yggate/internal/importer/multilogin"
 	"github.com/yggate/yggate/internal/importer/server"
@@ -22,6 +23,7 @@ func importCommand() *cobra.Command {
 		importFrom("server DIR", "Pin a game server's players to a backend", server.Read, backendFlag),
 		importFrom("drasl DIR", "Import Drasl's accounts, players and textures", drasl.Read, adoptKeyFlag),
 		importFrom("multilogin DIR", "Import MultiLogin's players, links and whitelists", multilogin.Read),
+		importFrom("blessing-skin DIR", "Import Blessing Skin's users, players and textures", blessingskin.Read, adoptKeyFlag),
 	)
 }
 

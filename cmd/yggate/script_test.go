@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"database/sql"
 	"encoding/json"
 	"net/http"
 	"os"
@@ -38,6 +39,7 @@ func TestScripts(t *testing.T) {
 			"upstream":    command(1, upstream),
 			"png":         command(3, writePNG),
 			"bytes":       command(2, writeBytes),
+			"sqlite":      command(2, runSQLite),
 			"json":        command(1, checkJSON),
 			"haspassword": command(2, hasPassword),
 			"capture":     command(2, capture),
@@ -83,6 +85,15 @@ func writeBytes(ts *testscript.TestScript, args []string) {
 	data, err := strconv.Unquote(`"` + args[1] + `"`)
 	ts.Check(err)
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(data), 0o600))
+}
+
+// sqlite FILE SCRIPT runs the statements of a file in a database, which it creates if need be.
+func runSQLite(ts *testscript.TestScript, args []string) {
+	db, err := sql.Open("sqlite", ts.MkAbs(args[0]))
+	ts.Check(err)
+	defer func() { ts.Check(db.Close()) }()
+	_, err = db.ExecContext(context.Background(), ts.ReadFile(args[1]))
+	ts.Check(err)
 }
 
 // json FILE checks that the file is one JSON value and nothing else.

@@ -4,8 +4,8 @@ package drasl
 import (
 	"context"
 	"crypto/rsa"
+	"database/sql"
 	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/yggate/yggate/internal/importer"
@@ -26,19 +26,11 @@ func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) 
 			return nil, fmt.Errorf("--adopt-key: %w", err)
 		}
 	}
-	scratch, err := os.MkdirTemp("", "yggate-import-")
+	err = importer.ReadSQLite(ctx, filepath.Join(settings.StateDirectory, databaseFile), func(tx *sql.Tx) error {
+		return tables{tx, settings, batch, source.Progress}.read(ctx)
+	})
 	if err != nil {
 		return nil, err
-	}
-	defer os.RemoveAll(scratch)
-	path := filepath.Join(settings.StateDirectory, databaseFile)
-	db, err := openCopy(path, scratch)
-	if err != nil {
-		return nil, err
-	}
-	defer db.Close()
-	if err := (tables{db, settings, batch, source.Progress}).read(ctx); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	addFallbacks(batch, source.Config, settings.FallbackAPIServers)
 	return batch, nil

@@ -28,7 +28,7 @@ var (
 
 // tables reads Drasl's database into a batch.
 type tables struct {
-	db       *sql.DB
+	db       *sql.Tx
 	settings settings
 	batch    *importer.Batch
 	progress store.Progress

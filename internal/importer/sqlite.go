@@ -1,6 +1,7 @@
-package drasl
+package importer
 
 import (
+	"context"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -13,13 +14,36 @@ import (
 	_ "modernc.org/sqlite" // registers the driver
 )
 
+// ReadSQLite calls read with a transaction on a temporary copy of a database.
+func ReadSQLite(ctx context.Context, path string, read func(*sql.Tx) error) error {
+	scratch, err := os.MkdirTemp("", "yggate-import-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	db, err := openCopy(path, scratch)
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	tx, err := db.BeginTx(ctx, nil)
+	if err == nil {
+		defer func() { _ = tx.Rollback() }() // nothing was written
+		err = read(tx)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
 // openCopy opens a copy made in scratch. Even when read-only, SQLite writes next to a database that has a write-ahead log.
 func openCopy(path, scratch string) (*sql.DB, error) {
 	path, err := filepath.EvalSymlinks(path) // the log is next to the real file
 	if err != nil {
 		return nil, err
 	}
-	copied, err := filepath.Abs(filepath.Join(scratch, databaseFile))
+	copied, err := filepath.Abs(filepath.Join(scratch, "source.db"))
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +54,7 @@ func openCopy(path, scratch string) (*sql.DB, error) {
 		}
 	}
 	if stampsOf(path) != before {
-		return nil, fmt.Errorf("%s changed while it was read; stop Drasl and import again", path)
+		return nil, fmt.Errorf("%s changed while it was read; stop the program that uses it and import again", path)
 	}
 	return sql.Open("sqlite", (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(copied), "/")}).String())
 }

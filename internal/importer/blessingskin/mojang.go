@@ -1,0 +1,40 @@
+package blessingskin
+
+import (
+	"context"
+	"slices"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// linkMojang lets a Mojang account log in as the player that has its UUID, if that player's user
+// proved to own it. The proof names no player, so any other choice would rest on a name.
+func (r *reader) linkMojang(ctx context.Context) error {
+	byID := map[profile.ID]*player{}
+	for _, p := range r.players {
+		byID[p.ID] = p
+	}
+	backends := r.source.Config.Backends
+	mojang := slices.IndexFunc(backends, func(b config.Backend) bool {
+		return b.Type == config.TypeMojang && b.Endpoints.Session == config.DefaultBackend(b.Name, b.Type).Endpoints.Session
+	})
+	verifications := table{name: "mojang_verifications", required: []string{"id", "user_id", "uuid", "verified"}, ofPlugin: true}
+	return r.db.each(ctx, verifications, func(row record) {
+		where, uid := rowName(verifications.name, row.number("id"), row["uuid"]), row.number("user_id")
+		id, err := profile.ParseID(row["uuid"])
+		switch p := byID[id]; {
+		case err != nil || !isTrue(row["verified"]):
+			r.Skip(where, "it proves nothing")
+		case p == nil || p.uid != uid:
+			r.Skip(where, "no player of user %d has this UUID; they can link Mojang in the portal", uid)
+		case r.Accounts[r.users[uid]].Locked:
+			r.Skip(where, "user %d is locked, and a link would let them in", uid)
+		case mojang < 0:
+			r.Skip(where, "the config has no backend for Mojang to link %s to", p.Name)
+		default:
+			p.Identities = []importer.Identity{{IdentityKey: profile.IdentityKey{Backend: backends[mojang].Name, ID: id}}}
+		}
+	})
+}
