@@ -136,10 +136,16 @@ func (p *poll[K, V]) start(i int) cache.Pending[V] {
 		return cache.Ready(none, err)
 	}
 	asked := question[K]{p.backends[i], p.about}
-	// Another gateway's query must not share a load: two gateways that list each
-	// other would wait for one another.
-	if p.q.fresh || caller.From(p.ctx).Via != "" {
-		return cache.Go(func() (V, error) { return p.ask(p.ctx, asked) })
+	c := caller.From(p.ctx)
+	switch {
+	case p.q.fresh:
+		// This question is our own. A gateway that took it for its own coming back
+		// would say no, and we would give away its player's name or UUID.
+		c.Via = ""
+	case c.Via == "":
+		return p.cache.Start(p.ctx, asked)
 	}
-	return p.cache.Start(p.ctx, asked)
+	// Another gateway's query must not share a load either: two gateways that list
+	// each other would wait for one another.
+	return cache.Go(func() (V, error) { return p.ask(caller.With(p.ctx, c), asked) })
 }

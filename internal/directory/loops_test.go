@@ -48,3 +48,27 @@ func TestLoopThroughAServerThatDropsHeaders(t *testing.T) {
 	n.Post("/api/profiles/minecraft", `["Nobody"]`).Want(200, "[]")
 	testkit.Equal(t, "requests", len(n.a.Received(testkit.RouteHasJoined)), 1)
 }
+
+func TestLoginRelayedByABackendDoesNotHideItsPlayers(t *testing.T) {
+	t.Parallel()
+	one, other := testkit.StartGateway(t), testkit.StartUpstream(t, "other", testkit.Standard)
+	two := testkit.StartGateway(t, testkit.With(one.Backend("one"), other.Backend()))
+	testkit.Must(t, one.Fleet.Configure(t.Context(), []config.Backend{two.Backend("two")}))
+	alex, server := one.AddPlayer("Alex"), profile.MadeUpServerID()
+	testkit.Must(t, one.Client.Join(t.Context(), alex, server))
+	_, err := two.Client.HasJoined(t.Context(), "Alex", server)
+	testkit.Must(t, err)
+
+	other.Add("Alex")
+	_, _ = one.LogIn(other, "Alex") // what matters is what it leaves behind at two
+	holder, err := two.Directory.ByName(t.Context(), "Alex")
+	testkit.Must(t, err)
+	testkit.Equal(t, "holder of the name", holder, alex.Selected)
+
+	steve := one.AddPlayer("Steve").Selected
+	other.Put(testkit.Player{Ref: profile.Ref{ID: steve.ID, Name: "Copy"}})
+	one.MustLogIn(other, "Copy")
+	copied, err := two.Directory.ByName(t.Context(), "Copy")
+	testkit.Must(t, err)
+	testkit.Equal(t, "the copied UUID is derived", copied.ID.IsDerived(), true)
+}
