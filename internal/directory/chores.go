@@ -12,6 +12,7 @@ import (
 )
 
 const (
+	// maxChores is for each backend, so that a hung one cannot take the others' room.
 	maxChores    = 64
 	choreTimeout = 45 * time.Second
 	// choresPerSecond is for each backend, and a quarter of what Mojang allows.
@@ -33,13 +34,13 @@ type chores struct {
 	running sync.WaitGroup
 
 	mu      sync.Mutex
-	active  int
+	active  map[profile.Backend]int
 	started *simplelru.LRU[choreKey, time.Time]
 	paces   map[profile.Backend]*rate.Limiter
 }
 
 func newChores(size int) *chores {
-	c := &chores{paces: map[profile.Backend]*rate.Limiter{}}
+	c := &chores{active: map[profile.Backend]int{}, paces: map[profile.Backend]*rate.Limiter{}}
 	c.ctx, c.cancel = context.WithCancel(context.Background())
 	c.started, _ = simplelru.NewLRU[choreKey, time.Time](size, nil) // the config allows no size below 1
 	return c
@@ -56,7 +57,7 @@ func (c *chores) markFresh(who profile.IdentityKey) {
 func (c *chores) start(key choreKey, every time.Duration, work func(context.Context)) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if last, ok := c.started.Get(key); ok && time.Since(last) < every || c.active == maxChores || c.ctx.Err() != nil {
+	if last, ok := c.started.Get(key); ok && time.Since(last) < every || c.active[key.who.Backend] == maxChores || c.ctx.Err() != nil {
 		return
 	}
 	pace, ok := c.paces[key.who.Backend]
@@ -68,14 +69,14 @@ func (c *chores) start(key choreKey, every time.Duration, work func(context.Cont
 		return
 	}
 	c.started.Add(key, time.Now())
-	c.active++
+	c.active[key.who.Backend]++
 	c.running.Go(func() {
 		ctx, cancel := context.WithTimeout(c.ctx, choreTimeout)
 		defer cancel()
 		work(ctx)
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		c.active--
+		c.active[key.who.Backend]--
 	})
 }
 

@@ -1,0 +1,29 @@
+package directory
+
+import (
+	"context"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+func TestHungBackendLeavesRoomForOthersChores(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newChores(1000)
+		start := func(backend profile.Backend, work func(context.Context)) {
+			c.start(choreKey{who: profile.IdentityKey{Backend: backend, ID: profile.RandomID()}}, time.Minute, work)
+		}
+		for range 2 * maxChores {
+			start("hung", func(ctx context.Context) { <-ctx.Done() })
+			time.Sleep(time.Second / choresPerSecond)
+		}
+		ran := false
+		start("well", func(context.Context) { ran = true })
+		c.stop()
+		if !ran {
+			t.Error("the other backend's chore was dropped")
+		}
+	})
+}
