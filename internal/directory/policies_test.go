@@ -65,6 +65,22 @@ func TestRenameOnClash(t *testing.T) {
 	testkit.Equal(t, "after a restart, with the holder's backend down", n.MustLogIn(n.b, name).Ref, got.Ref)
 }
 
+func TestLyingNamesakeDoesNotOutrunTheHolder(t *testing.T) {
+	n := start(t, renameOnClash)
+	holder, namesake := n.c.Add("Alex"), n.a.Add("Alex")
+	n.MustLogIn(n.c, "Alex")
+	n.MustLogIn(n.a, "Alex")
+	sayYes(n.a, namesake.Ref)
+	n.c.Override(func(w http.ResponseWriter, r *http.Request) {
+		time.Sleep(100 * time.Millisecond)
+		n.c.Answer(w, r)
+	}, testkit.RouteHasJoined)
+	testkit.Eventually(t, "the holder answers within the head start, and wins", func() bool { return n.MustLogIn(n.c, "Alex").Ref == holder.Ref })
+
+	n.c.Override(testkit.Hang, testkit.RouteHasJoined)
+	testkit.Equal(t, "with the holder's backend hung", n.MustLogIn(n.a, "Alex").ID, namesake.ID)
+}
+
 func TestAllowlist(t *testing.T) {
 	n := start(t, func(cfg *config.Config) { cfg.Backends[0].Allowlist = true })
 	alex, kai := n.a.Add("Alex"), n.a.Add("Kai")

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,7 +41,9 @@ type ballot struct {
 	player    backends.Player
 	// familiar is whether the yes is for an identity that has a profile.
 	familiar bool
-	err      error
+	// settled is the profile of a returning player who has no name to claim.
+	settled *profile.Profile
+	err     error
 }
 
 func (b *ballot) open() bool { return b.stage <= vouched }
@@ -87,9 +90,7 @@ func (r *round) run(ctx context.Context) (profile.View, error) {
 		}
 		select {
 		case v := <-r.votes:
-			if view, ok := r.count(ctx, v); ok {
-				return view, nil
-			}
+			r.count(ctx, v)
 		case <-timer.C:
 			if r.late {
 				r.giveUp()
@@ -131,27 +132,27 @@ func (r *round) giveUp() {
 	}
 }
 
-// count takes in an answer. A returning player is admitted on the spot.
-func (r *round) count(ctx context.Context, v vote) (profile.View, bool) {
+// count takes in an answer.
+func (r *round) count(ctx context.Context, v vote) {
 	b := v.ballot
 	switch {
 	case errors.Is(v.err, fault.NotFound):
 		b.stage = declined
-		return profile.View{}, false
+		return
 	case v.err != nil:
 		b.stage, b.err = failed, v.err
-		return profile.View{}, false
+		return
 	}
 	b.player = v.player
 	p, err := r.identify(ctx, b)
 	if err != nil {
-		return r.conclude(ctx, b, nil, err)
-	}
-	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
-		return r.conclude(ctx, b, r.q.d.observe(ctx, p, b.backend, b.player), nil)
+		r.reject(ctx, b, err)
+		return
 	}
 	b.stage, b.familiar = vouched, p != nil
-	return profile.View{}, false
+	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
+		b.settled = p
+	}
 }
 
 // identify makes the checks that need no other backend. The profile is nil for a new identity.
@@ -172,10 +173,25 @@ func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, erro
 	return p, CheckBan(p)
 }
 
-// nextToJudge returns a yes that claims a name and has nobody left to wait for.
+// nextToJudge returns a yes that has nobody left to wait for.
 func (r *round) nextToJudge() *ballot {
-	if r.awaitsKnown() {
-		return nil // the name's holder may be the one who is logging in
+	var namesake *ballot
+	for i := range r.ballots {
+		if b := &r.ballots[i]; b.stage == vouched && b.settled != nil {
+			if b.settled.ID == r.use.Holder {
+				return b
+			}
+			namesake = cmp.Or(namesake, b)
+		}
+	}
+	// The rest wait for the backends that know the name, since its holder may be the one
+	// who is logging in. A returning namesake does so only for the head start.
+	knownAwaited := r.awaitsKnown()
+	if namesake != nil && (r.late || !knownAwaited) {
+		return namesake
+	}
+	if knownAwaited {
+		return nil
 	}
 	earlierOpen := false
 	for i := range r.ballots {
@@ -190,11 +206,19 @@ func (r *round) nextToJudge() *ballot {
 }
 
 func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
-	if err := r.checkAgainstOthers(b); err != nil {
-		return r.conclude(ctx, b, nil, err)
+	if b.settled != nil {
+		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, b.player)), true
 	}
-	p, err := r.q.d.admit(ctx, b.backend, b.player)
-	return r.conclude(ctx, b, p, err)
+	var p *profile.Profile
+	err := r.checkAgainstOthers(b)
+	if err == nil {
+		p, err = r.q.d.admit(ctx, b.backend, b.player)
+	}
+	if err != nil {
+		r.reject(ctx, b, err)
+		return profile.View{}, false
+	}
+	return r.welcome(b, p), true
 }
 
 // checkAgainstOthers keeps a backend that relays another's players from giving
@@ -221,22 +245,23 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 	return nil
 }
 
-func (r *round) conclude(ctx context.Context, b *ballot, p *profile.Profile, err error) (profile.View, bool) {
-	d, who := r.q.d, keyOf(b.backend, b.player.ID)
-	if err != nil {
-		d.record(d.attemptOf(ctx, b.backend, profile.Ref{ID: who.ID, Name: r.join.Name}), err)
-		b.stage, b.err, r.refusedAt = failed, err, who.Backend
-		if isRefusal(err) {
-			b.stage = declined
-		}
-		return profile.View{}, false
+func (r *round) reject(ctx context.Context, b *ballot, err error) {
+	d := r.q.d
+	d.record(d.attemptOf(ctx, b.backend, profile.Ref{ID: b.player.ID, Name: r.join.Name}), err)
+	b.stage, b.err, r.refusedAt = failed, err, b.backend.Settings().Name
+	if isRefusal(err) {
+		b.stage = declined
 	}
+}
+
+func (r *round) welcome(b *ballot, p *profile.Profile) profile.View {
+	d, who := r.q.d, keyOf(b.backend, b.player.ID)
 	d.record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
 	d.chores.markFresh(who)
 	d.mirror(p)
 	current := *p.Identity(who)
 	wear(&current, b.player.Appearance)
-	return d.view(p, &current), true
+	return d.view(p, &current)
 }
 
 func (r *round) verdict() error {
