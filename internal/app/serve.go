@@ -23,6 +23,8 @@ const (
 	requestTimeout = 30 * time.Second
 	idleTimeout    = 2 * time.Minute
 	maxHeaderSize  = 16 << 10
+	// One HTTP/2 connection may carry this many requests, and send this many bytes ahead.
+	maxStreams, maxUnread = 32, 128 << 10
 	// drainTimeout outlasts any login.
 	drainTimeout = 10 * time.Second
 )
@@ -67,6 +69,8 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		server := &http.Server{
 			Handler: handler, ErrorLog: slog.NewLogLogger(a.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderSize,
 			ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
+			ConnState: limitConnections(maxConnections),
+			HTTP2:     &http.HTTP2Config{MaxConcurrentStreams: maxStreams, MaxReceiveBufferPerConnection: maxUnread, MaxReadFrameSize: maxHeaderSize},
 		}
 		servers = append(servers, server)
 		go func() { failed <- server.Serve(listener) }()

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -97,6 +98,12 @@ func bodyError(err error, otherwise string) error {
 	if limit, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return fault.New(fault.TooLarge, "The body is larger than %d KiB.", limit.Limit>>10)
 	}
+	if errors.Is(err, errUploadsFull) {
+		return errUploadsFull
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return fault.New(fault.Invalid, "The body did not arrive in time.")
+	}
 	return fault.New(fault.Invalid, "%s", otherwise)
 }
 
@@ -105,7 +112,8 @@ func ReadForm(c *gin.Context) (err error) {
 	switch {
 	case c.Request.PostForm != nil:
 	case strings.EqualFold(c.ContentType(), "multipart/form-data"):
-		c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)
+		expectBodyWithin(c, uploadTimeout)
+		c.Request.Body = &upload{ReadCloser: http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)}
 		err = c.Request.ParseMultipartForm(MaxUpload)
 	default:
 		c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxJSON)

@@ -107,7 +107,9 @@ func (o *observer) handle(c *gin.Context) {
 	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
 	who := identify(c.Request, cfg.TrustedProxies)
 	c.Request = c.Request.WithContext(caller.With(c.Request.Context(), who))
+	expectBodyWithin(c, bodyTimeout)
 	defer func() {
+		releaseUpload(c.Request)
 		if cause := recover(); cause != nil {
 			o.services.Log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
 			c.AbortWithStatus(http.StatusInternalServerError)
