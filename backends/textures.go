@@ -2,7 +2,6 @@ package backends
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"net/url"
@@ -39,11 +38,11 @@ type checkedTextures struct {
 // verifiedTextures spares a repeat of the RSA check for the very same bytes.
 type verifiedTextures struct {
 	once sync.Once
-	memo *lru.Cache[[sha256.Size]byte, checkedTextures]
+	memo *lru.Cache[profile.Signed, checkedTextures]
 }
 
-func (v *verifiedTextures) cache() *lru.Cache[[sha256.Size]byte, checkedTextures] {
-	v.once.Do(func() { v.memo, _ = lru.New[[sha256.Size]byte, checkedTextures](verifiedMemoSize) })
+func (v *verifiedTextures) cache() *lru.Cache[profile.Signed, checkedTextures] {
+	v.once.Do(func() { v.memo, _ = lru.New[profile.Signed, checkedTextures](verifiedMemoSize) })
 	return v.memo
 }
 
@@ -71,8 +70,7 @@ func isSigned(property profile.Signed) bool {
 }
 
 func (s *site) check(property profile.Signed, verify bool) (checkedTextures, error) {
-	digest := sha256.Sum256(fmt.Appendf(make([]byte, 0, 2048), "%d:%s%s", len(property.Value), property.Value, property.Signature))
-	if checked, ok := s.verified.cache().Get(digest); ok {
+	if checked, ok := s.verified.cache().Get(property); ok {
 		return checked, nil
 	}
 	verifies := func(key signer.PublicKey) bool { return key.Verifies(property) }
@@ -90,7 +88,7 @@ func (s *site) check(property profile.Signed, verify bool) (checkedTextures, err
 		}
 	}
 	checked.textures.Slim = textures.Slim && checked.textures.Images[profile.Skin] != ""
-	s.verified.cache().Add(digest, checked)
+	s.verified.cache().Add(property, checked)
 	return checked, nil
 }
 

@@ -1,6 +1,7 @@
 package backends
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -144,6 +145,15 @@ type looseProperty struct {
 	Signature string            `json:"signature"`
 }
 
+func (p looseProperty) text() (text string, err error) {
+	// Base64 seldom has escapes, and the decoder has checked the rest.
+	if len(p.Value) >= 2 && p.Value[0] == '"' && bytes.IndexByte(p.Value, '\\') < 0 {
+		return string(p.Value[1 : len(p.Value)-1]), nil
+	}
+	err = json.Unmarshal(p.Value, &text)
+	return text, err
+}
+
 // maxReportedName is enough for any name that a backend really has, in characters.
 const maxReportedName = 64
 
@@ -169,7 +179,8 @@ func (u *upstream) readPlayer(ctx context.Context, site *site, body playerBody, 
 			continue
 		}
 		signed := profile.Signed{Signature: property.Signature}
-		err := json.Unmarshal(property.Value, &signed.Value)
+		var err error
+		signed.Value, err = property.text()
 		if err == nil {
 			player.Appearance, err = u.readTextures(ctx, site, signed)
 		}

@@ -147,15 +147,20 @@ func (c *Cache[K, V]) Cached(key K) (Pending[V], bool) {
 }
 
 func (c *Cache[K, V]) fresh(key K) (Pending[V], bool) {
-	if found, ok := c.values.Get(key); ok && time.Since(found.stored) < c.options.TTL {
+	if found, ok := c.values.Get(key); ok && within(found.stored, c.options.TTL) {
 		c.hits.Inc()
 		return Pending[V]{value: found.value}, true
 	}
-	if stored, ok := c.absent.Get(key); ok && time.Since(stored) < c.options.MissTTL {
+	if stored, ok := c.absent.Get(key); ok && within(stored, c.options.MissTTL) {
 		c.hits.Inc()
 		return Pending[V]{err: fault.NotFound}, true
 	}
 	return Pending[V]{}, false
+}
+
+// within reads the clock only if it must: a warm lookup makes several of these calls.
+func within(stored time.Time, ttl time.Duration) bool {
+	return ttl == Forever || time.Since(stored) < ttl
 }
 
 func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {

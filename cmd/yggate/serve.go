@@ -18,7 +18,9 @@ func serveCommand() *cobra.Command {
 	return configured("serve", "Run the gateway. SIGHUP reloads the configuration", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
 		hangUps := make(chan os.Signal, 1)
 		signal.Notify(hangUps, syscall.SIGHUP)
-		opened, err := app.Open(cmd.Context(), cfg, cmd.ErrOrStderr())
+		logs := app.NewLogWriter(cmd.ErrOrStderr())
+		defer logs.Flush()
+		opened, err := app.Open(cmd.Context(), cfg, logs)
 		if err != nil {
 			return err
 		}

@@ -106,19 +106,13 @@ func (q *inquiry) resolveName(ctx context.Context, name profile.Name) (profile.R
 	return p.Ref, nil
 }
 
-// heard lists the backends whose players could log in.
-func (q *inquiry) heard(ctx context.Context) ([]backends.Backend, error) {
-	heard := make([]backends.Backend, 0, len(q.backends))
-	for _, backend := range q.backends {
-		quarantined, err := q.Quarantined(ctx, backend.Settings().Name)
-		if err != nil {
-			return nil, err
-		}
-		if !quarantined {
-			heard = append(heard, backend)
-		}
+// passOver reports whether a backend's part in a lookup, which ended in err, leaves the answer to the later ones.
+func (q *inquiry) passOver(ctx context.Context, backend backends.Backend, err error) bool {
+	if errors.Is(err, fault.NotFound) || isRefusal(err) {
+		return true
 	}
-	return heard, nil
+	quarantined, _ := q.Quarantined(ctx, backend.Settings().Name) // then nothing that it could say would count
+	return quarantined
 }
 
 func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.Ref, error) {
@@ -127,19 +121,15 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 		return profile.Ref{}, fault.NotFound
 	}
 	defer leave()
-	asked, err := q.heard(ctx)
-	if err != nil {
-		return profile.Ref{}, err
-	}
-	answers := q.byName(ctx, asked, name)
-	for i, backend := range asked {
+	answers := q.byName(ctx, q.backends, name)
+	for i, backend := range q.backends {
 		ref, err := answers.answer(i)
 		var p *plan
 		if err == nil {
 			p, err = q.plan(ctx, backend, backends.Player{Ref: ref})
 		}
 		switch {
-		case errors.Is(err, fault.NotFound) || isRefusal(err):
+		case err != nil && q.passOver(ctx, backend, err):
 		case err != nil:
 			return profile.Ref{}, err
 		case p.holdsName:
@@ -167,10 +157,7 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 		return nil, fault.NotFound
 	}
 	defer leave()
-	asked, upstreamID, err := q.whoCouldGet(ctx, id)
-	if err != nil {
-		return nil, err
-	}
+	asked, upstreamID := q.whoCouldGet(ctx, id)
 	answers, known := q.byID(ctx, asked, upstreamID), false
 	for i, backend := range asked {
 		if known && backend.Settings().UUIDs != config.UUIDsTrusted {
@@ -183,7 +170,7 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 			p, err = q.plan(ctx, backend, player)
 		}
 		switch {
-		case errors.Is(err, fault.NotFound) || isRefusal(err):
+		case err != nil && q.passOver(ctx, backend, err):
 		case err != nil:
 			return nil, err
 		case p.current == nil && p.newID == id:
@@ -194,15 +181,18 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 }
 
 // whoCouldGet returns the backends whose player could get the UUID id, and that player's UUID there.
-func (q *inquiry) whoCouldGet(ctx context.Context, id profile.ID) ([]backends.Backend, profile.ID, error) {
+func (q *inquiry) whoCouldGet(ctx context.Context, id profile.ID) ([]backends.Backend, profile.ID) {
 	if id.IsDerived() {
 		remembered, _ := q.d.answers.derived.Get(ctx, derivedKey(id))
 		if who, err := profile.ParseIdentityKey(string(remembered)); err == nil {
 			if backend := q.d.Backend(who.Backend); backend != nil {
-				return []backends.Backend{backend}, who.ID, nil
+				return []backends.Backend{backend}, who.ID
 			}
 		}
 	}
-	heard, err := q.heard(ctx)
-	return slices.DeleteFunc(heard, func(b backends.Backend) bool { return b.Settings().UUIDs == config.UUIDsDerived }), id, err
+	derives := func(b backends.Backend) bool { return b.Settings().UUIDs == config.UUIDsDerived }
+	if slices.ContainsFunc(q.backends, derives) {
+		return slices.DeleteFunc(slices.Clone(q.backends), derives), id
+	}
+	return q.backends, id
 }
