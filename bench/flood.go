@@ -14,7 +14,7 @@ func floodSuite(l *lab) error {
 		return err
 	}
 	local, returning := localLogin(s, s, signedIn), upstreamLogin(2, among(regulars), s)
-	if err := errors.Join(l.warm(local, 1), l.warm(returning, regulars), l.behave("50ms")); err != nil {
+	if err := errors.Join(l.warm(local, connections), l.warm(returning, regulars), l.behave("50ms")); err != nil {
 		return err
 	}
 	heading("Flood", "Junk per second", "Local login, p99", "Returning player at 50 ms, p99", "Real logins that failed", "Peak memory")

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/yggclient"
 )
 
@@ -148,23 +149,28 @@ func (l *lab) startGateway(more string) (*server, error) {
 	return l.start(&server{root: config.URL("http://" + listen), admin: config.URL("http://" + admin)}, l.binary, "serve", "--config", path)
 }
 
-// startTarget starts our gateway or the server that the flags describe, and signs its local player in.
-func (l *lab) startTarget(more string) (s *server, session yggclient.Session, err error) {
+// startTarget starts our gateway or the server that the flags describe, and signs its local players in.
+func (l *lab) startTarget(more string) (s *server, players []yggclient.Session, err error) {
 	s = &server{root: config.URL(strings.TrimRight(l.url, "/")), pid: l.pid}
 	switch host := s.root.Parsed().Hostname(); {
 	case l.url == "":
-		if s, err = l.startGateway(more); err == nil {
-			err = errors.Join(l.yggate("user", "add", string(l.login), "--password-stdin"), l.yggate("profile", "add", string(l.login), "Local"))
-		}
+		s, err = l.startGateway(more)
 	case host != "localhost" && !net.ParseIP(host).IsLoopback():
 		err = errors.New("-url must be on loopback: this sends all the load that it can")
 	case l.command != "":
 		s, err = l.start(s, strings.Fields(l.command)...)
 	}
-	if err == nil {
-		session, err = yggclient.New(string(s.root)).Authenticate(l.ctx, l.login, l.password)
+	players = make([]yggclient.Session, connections)
+	for i := 0; i < len(players) && err == nil; i++ {
+		login := string(l.login) + strconv.Itoa(i)
+		if l.url == "" {
+			err = errors.Join(l.yggate("user", "add", login, "--password-stdin"), l.yggate("profile", "add", login, login))
+		}
+		if err == nil {
+			players[i], err = yggclient.New(string(s.root)).Authenticate(l.ctx, profile.Login(login), l.password)
+		}
 	}
-	return s, session, err
+	return s, players, err
 }
 
 func (l *lab) yggate(args ...string) error {

@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -23,7 +22,7 @@ type call struct {
 	want       int    // 0 accepts any status
 }
 
-// operation returns the requests of the nth operation.
+// operation returns the requests of the nth operation. Connection c of k does c, c+k and so on.
 type operation func(n int) []call
 
 // worker makes calls, one at a time. It costs far less than net/http's client, which
@@ -103,18 +102,13 @@ func (l *lab) run(job load) (r result) {
 	}
 	var mu sync.Mutex
 	var latencies []time.Duration
-	var taken atomic.Int64
 	var workers sync.WaitGroup
 	requestsBefore, cpuBefore, started := l.upstreamRequests(), cpu(), time.Now()
-	for range job.connections {
+	for connection := range job.connections {
 		workers.Go(func() {
 			w := worker{conns: map[*server]net.Conn{}, readers: map[*server]*bufio.Reader{}}
 			defer w.close()
-			for time.Since(started) < job.length && l.ctx.Err() == nil {
-				n := int(taken.Add(1)) - 1
-				if job.limit > 0 && n >= job.limit {
-					return
-				}
+			for n := connection; (job.limit == 0 || n < job.limit) && time.Since(started) < job.length && l.ctx.Err() == nil; n += job.connections {
 				began, err := time.Now(), error(nil)
 				for _, c := range job.operation(n) {
 					err = cmp.Or(err, w.do(c))

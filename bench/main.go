@@ -49,8 +49,8 @@ func main() {
 	flag.StringVar(&o.url, "url", "", "the loopback API root of another server, for the warm suite")
 	flag.StringVar(&o.command, "exec", "", "the binary and arguments that start that server, once the upstreams are up")
 	flag.IntVar(&o.pid, "pid", 0, "the process ID of that server, if it is running already")
-	flag.StringVar((*string)(&o.login), "login", "bench", "an account with one player on that server")
-	flag.StringVar((*string)(&o.password), "password", "bench-password", "its password")
+	flag.StringVar((*string)(&o.login), "login", "bench", "that server has the accounts LOGIN0 to LOGIN31, with one player each")
+	flag.StringVar((*string)(&o.password), "password", "bench-password", "their password")
 	flag.StringVar(&serveAs, "serve", "", "used by bench itself: floor=ADDRESS or upstreams=ADDRESS")
 	flag.Parse()
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"net/http"
 	"strconv"
 	"sync/atomic"
@@ -26,10 +25,12 @@ func signedProfile(s *server, id profile.ID) operation {
 	return func(int) []call { return calls }
 }
 
-// localLogin joins at one server and asks at another, which may be the same.
-func localLogin(joinAt, askAt *server, signedIn yggclient.Session) operation {
-	body := fmt.Sprintf(`{"accessToken":"%s","selectedProfile":"%s","serverId":"`, string(signedIn.AccessToken), signedIn.Selected.ID)
-	return func(int) []call {
+// localLogin joins at one server and asks at another, which may be the same. Each
+// connection has its own player, since some servers keep only a player's latest join.
+func localLogin(joinAt, askAt *server, players []yggclient.Session) operation {
+	return func(n int) []call {
+		signedIn := players[n%len(players)]
+		body := `{"accessToken":"` + string(signedIn.AccessToken) + `","selectedProfile":"` + signedIn.Selected.ID.String() + `","serverId":"`
 		serverID := unique()
 		return []call{
 			{to: joinAt, path: session + "/join", body: body + serverID + `"}`, want: http.StatusNoContent},

@@ -39,12 +39,13 @@ func replicasSuite(l *lab) error {
 	return errors.Join(l.compare(t, "Two replicas", signedIn, one, two), t.err())
 }
 
-func (l *lab) compare(t *table, layout string, signedIn yggclient.Session, servers ...*server) error {
+func (l *lab) compare(t *table, layout string, signedIn []yggclient.Session, servers ...*server) error {
 	returning := upstreamLogin(0, among(regulars+1), servers...)
-	if err := l.warm(returning, 2*regulars+2); err != nil {
+	local := localLogin(servers[0], servers[len(servers)-1], signedIn)
+	if err := errors.Join(l.warm(returning, 2*regulars+2), l.warm(local, connections)); err != nil {
 		return err
 	}
-	t.row(layout+": local join + hasJoined", l.measure(l.usual(localLogin(servers[0], servers[len(servers)-1], signedIn), servers...)), servers[0])
+	t.row(layout+": local join + hasJoined", l.measure(l.usual(local, servers...)), servers[0])
 	t.row(layout+": returning player", l.measure(l.usual(returning, servers...)), servers[0])
 	t.row(layout+": first login", l.measure(l.usual(upstreamLogin(0, newcomers, servers...), servers...)), servers[0])
 	return nil

@@ -25,7 +25,7 @@ func warmSuite(l *lab) error {
 		operation operation
 		upstreams []behaviour
 	}{
-		{"Signed local profile", signedProfile(s, signedIn.Selected.ID), []behaviour{prompt}},
+		{"Signed local profile", signedProfile(s, signedIn[0].Selected.ID), []behaviour{prompt}},
 		{"Local join + hasJoined", localLogin(s, s, signedIn), []behaviour{prompt}},
 		{"Federated profile", signedProfile(s, player(0, 0).ID), []behaviour{prompt}},
 		{"Federated hasJoined, upstream's signature repeated", first, []behaviour{prompt}},

@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"runtime"
+	"runtime/metrics"
 	"strings"
 	"time"
 
@@ -47,9 +48,21 @@ func inTurn(ctx context.Context, work func()) error {
 	case slots <- struct{}{}:
 		defer func() { <-slots }()
 		work()
+		reclaim()
 		return nil
 	case <-ctx.Done():
 		return fault.New(fault.Unavailable, "Too many passwords are being checked. Try again shortly.")
+	}
+}
+
+// reclaim frees a hash's working memory before the next is allocated. The collector
+// would let two or three pile up, which in a small process is most of its memory. In
+// a large one they hardly show, and a collection costs too much.
+func reclaim() {
+	const smallHeap = 64 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	if metrics.Read(live); live[0].Value.Uint64() < smallHeap {
+		runtime.GC()
 	}
 }
 
