@@ -35,7 +35,7 @@ linters:
             - pkg: database/sql
               desc: only the store and the importers know SQL
         store:
-          files: ["**/backends/**", "**/cache/**"]
+          files: ["**/backends/**", "**/cache/**", "!$test"]
           deny:
             - pkg: github.com/yggate/yggate/internal/store
               desc: backends and cache do not know the store

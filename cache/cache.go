@@ -50,9 +50,9 @@ type Cache[K comparable, V any] struct {
 	hits, misses prometheus.Counter
 
 	mu     sync.Mutex
-	values *simplelru.LRU[K, entry[V]]
+	values lru[K, entry[V]]
 	// absent is apart from values, so that made-up keys cannot evict real ones.
-	absent *simplelru.LRU[K, time.Time]
+	absent lru[K, time.Time]
 	loads  map[K]*load[V]
 }
 
@@ -92,9 +92,19 @@ func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
 	}
 }
 
+// lru is an interface because Go compiles a generic field's methods again in every
+// package that can reach it, which here cost minutes in all.
+type lru[K comparable, V any] interface {
+	Get(key K) (V, bool)
+	Peek(key K) (V, bool)
+	Add(key K, value V) (evicted bool)
+	Remove(key K) (present bool)
+	Purge()
+}
+
 func newLRU[K comparable, V any](size int) *simplelru.LRU[K, V] {
-	lru, _ := simplelru.NewLRU[K, V](max(size, 1), nil) // fails only for a size below 1
-	return lru
+	list, _ := simplelru.NewLRU[K, V](max(size, 1), nil) // fails only for a size below 1
+	return list
 }
 
 // Pending is the result of a read that may still be loading.
