@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/yggate/yggate/internal/testkit/host"
 )
 
 // binaryDir lasts as long as Main.
@@ -37,7 +39,7 @@ var buildBinary = sync.OnceValues(func() (string, error) {
 		}
 	}
 	path := filepath.Join(binaryDir, "yggate")
-	build := exec.Command("go", "build", "-buildvcs=false", "-o", path, "./cmd/yggate")
+	build := exec.Command("go", "build", "-buildvcs=false", "-race=false", "-o", path, "./cmd/yggate")
 	build.Dir, build.Env = root, append(os.Environ(), "CGO_ENABLED=0")
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("go build: %w\n%s", err, output)
@@ -84,6 +86,7 @@ func StartChild(t testing.TB, cmd *exec.Cmd) *Child {
 	t.Helper()
 	c := &Child{t: t, cmd: cmd, exited: make(chan struct{}), Logs: &Buffer{}}
 	cmd.Stdout, cmd.Stderr = c.Logs, c.Logs
+	host.DieWithParent(cmd)
 	Must(t, cmd.Start())
 	go func() {
 		defer close(c.exited)

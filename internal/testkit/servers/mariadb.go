@@ -52,7 +52,7 @@ func StartMariaDB(t testing.TB) *MariaDB {
 		return cmd
 	}
 	setUp := command(install, "--skip-test-db")
-	dieWithParent(setUp)
+	host.DieWithParent(setUp)
 	if output, err := setUp.CombinedOutput(); err != nil {
 		t.Fatalf("mariadb-install-db: %v\n%s", err, output)
 	}

@@ -44,7 +44,7 @@ func StartPostgres(t testing.TB) *Postgres {
 	must(t, os.Chmod(passwordFile, 0o644))
 	initdb := p.command("initdb", "--no-sync", "--locale=C", "--encoding=UTF8",
 		"--username=yggate", "--auth=scram-sha-256", "--pwfile="+passwordFile)
-	dieWithParent(initdb)
+	host.DieWithParent(initdb)
 	if output, err := initdb.CombinedOutput(); err != nil {
 		t.Fatalf("initdb: %v\n%s", err, output)
 	}

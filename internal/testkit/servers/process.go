@@ -41,7 +41,7 @@ func (p *process) start(cmd *exec.Cmd, answers func(context.Context) error) {
 	must(p.t, err)
 	defer log.Close()
 	cmd.Stdout, cmd.Stderr = log, log
-	dieWithParent(cmd)
+	host.DieWithParent(cmd)
 
 	started, exited := make(chan error), make(chan struct{})
 	go func() {

@@ -1,12 +1,12 @@
-package servers
+package host
 
 import (
 	"os/exec"
 	"syscall"
 )
 
-// dieWithParent uses SIGKILL, because no other signal ends a frozen process.
-func dieWithParent(cmd *exec.Cmd) {
+// DieWithParent uses SIGKILL, because no other signal ends a frozen process.
+func DieWithParent(cmd *exec.Cmd) {
 	if cmd.SysProcAttr == nil {
 		cmd.SysProcAttr = &syscall.SysProcAttr{}
 	}
