@@ -11,16 +11,12 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptrace"
-	"net/netip"
 	"net/url"
-	"strings"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fetch"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/version"
 )
@@ -63,33 +59,6 @@ func newClient(settings config.Backend, options Options) *client {
 		return proxy, nil
 	}
 	return &client{transport: transport, gatewayID: options.GatewayID, userAgent: "yggate/" + version.String()}
-}
-
-// homeDialer stops a backend on the Internet from pointing us, with a redirect or
-// its API location, at a private address.
-type homeDialer struct {
-	host          string
-	timeout       time.Duration
-	config        *config.Live
-	homeIsPrivate atomic.Bool
-}
-
-func (d *homeDialer) dial(ctx context.Context, network, address string) (net.Conn, error) {
-	host, _, _ := net.SplitHostPort(address)
-	dialer := net.Dialer{Timeout: d.timeout, Control: func(_, resolved string, _ syscall.RawConn) error {
-		target, err := netip.ParseAddrPort(resolved)
-		switch {
-		case err != nil:
-			return err
-		case fetch.IsPublic(target.Addr()):
-		case strings.EqualFold(host, d.host):
-			d.homeIsPrivate.Store(true)
-		case !d.homeIsPrivate.Load() && !d.config.Load().FetchAllow.Contains(target.Addr()):
-			return errors.New("the backend points at a private address that is not in fetch_allow")
-		}
-		return nil
-	}}
-	return dialer.DialContext(ctx, network, address)
 }
 
 type sentKey struct{}

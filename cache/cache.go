@@ -5,9 +5,7 @@ package cache
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"runtime/debug"
 	"sync"
 	"time"
 
@@ -61,22 +59,6 @@ type entry[V any] struct {
 	stored time.Time
 }
 
-type load[V any] struct {
-	done  chan struct{}
-	value V
-	err   error
-}
-
-// fill turns a panic into an error: a load runs outside the request that would have caught it.
-func (l *load[V]) fill(produce func() (V, error)) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			l.err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-		}
-	}()
-	l.value, l.err = produce()
-}
-
 // New returns an empty cache.
 func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
 	if options.Shared != nil {
@@ -105,26 +87,6 @@ type lru[K comparable, V any] interface {
 func newLRU[K comparable, V any](size int) *simplelru.LRU[K, V] {
 	list, _ := simplelru.NewLRU[K, V](max(size, 1), nil) // fails only for a size below 1
 	return list
-}
-
-// Pending is the result of a read that may still be loading.
-type Pending[V any] struct {
-	load  *load[V]
-	value V
-	err   error
-}
-
-// Wait returns the result, or the context's error if that ends first.
-func (p Pending[V]) Wait(ctx context.Context) (V, error) {
-	if p.load == nil {
-		return p.value, p.err
-	}
-	select {
-	case <-p.load.done:
-		return p.load.value, p.load.err
-	case <-ctx.Done():
-		return p.value, ctx.Err()
-	}
 }
 
 // Get returns the value for key, loading it if need be.
@@ -234,17 +196,4 @@ func (c *Cache[K, V]) Clear() {
 	c.values.Purge()
 	c.absent.Purge()
 	clear(c.loads)
-}
-
-// Ready returns a Pending that needs no wait.
-func Ready[V any](value V, err error) Pending[V] { return Pending[V]{value: value, err: err} }
-
-// Go runs one uncached load in the background.
-func Go[V any](produce func() (V, error)) Pending[V] {
-	running := &load[V]{done: make(chan struct{})}
-	go func() {
-		defer close(running.done)
-		running.fill(produce)
-	}()
-	return Pending[V]{load: running}
 }

@@ -4,18 +4,13 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
-	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
-
-// linkLifetime is that of the set-up link and of password-reset links.
-const linkLifetime = 24 * time.Hour
 
 // Visitor is someone signed in to the portal.
 type Visitor struct {
@@ -122,69 +117,4 @@ func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret
 		return err
 	}
 	return s.DeleteAccount(ctx, v.ID)
-}
-
-// IssueSetUpCode returns a code for SetUp, or "" if there is an administrator.
-func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
-	if done, err := s.store.HasAdmin(ctx); done || err != nil {
-		return "", err
-	}
-	code, _, err := s.IssuePass(ctx, store.SetUpPass, "", linkLifetime)
-	return code, err
-}
-
-var errSetUpDone = fault.New(fault.BadInvite, "There is an administrator already.")
-
-// CheckSetUpCode fails for a code that SetUp would refuse.
-func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
-	if _, err := s.CheckPass(ctx, store.SetUpPass, code); err != nil {
-		return err
-	}
-	done, err := s.store.HasAdmin(ctx)
-	if done {
-		return errSetUpDone
-	}
-	return err
-}
-
-// SetUp registers the first administrator, whatever accounts.registration says. r.Invite is the code.
-func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, error) {
-	if err := s.CheckSetUpCode(ctx, r.Invite); err != nil {
-		return store.Account{}, err
-	}
-	return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
-		done, err := tx.HasAdmin(ctx)
-		if done {
-			return errSetUpDone
-		}
-		if err == nil {
-			_, err = usePass(ctx, tx, store.SetUpPass, r.Invite)
-		}
-		account.Admin = true
-		return err
-	})
-}
-
-// IssueResetCode returns a code with which ResetPassword sets an account's password.
-func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (secret.Token, error) {
-	code, _, err := s.issuePass(ctx, store.Pass{Kind: store.ResetPass, Account: account.ID, Label: account.ID.String()}, linkLifetime)
-	return code, err
-}
-
-// ResetPassword spends a reset code, and revokes the account's tokens.
-func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain secret.Password) error {
-	if _, err := s.CheckPass(ctx, store.ResetPass, code); err != nil {
-		return err
-	}
-	hash, err := s.hashNew(ctx, plain)
-	if err != nil {
-		return err
-	}
-	return s.store.Write(ctx, func(tx *store.Tx) error {
-		pass, err := usePass(ctx, tx, store.ResetPass, code)
-		if err != nil {
-			return err
-		}
-		return replacePassword(caller.As(ctx, "reset link"), tx, pass.Account, hash, "")
-	})
 }

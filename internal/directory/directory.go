@@ -1,9 +1,9 @@
 // Package directory decides who a player is. docs/federation.md states the rules.
 //
 // A login goes through login.go (local joins), round.go (which backends are
-// asked, and whose yes counts), plan.go (the profile that the yes earns, with
-// names.go and uuids.go) and commit.go. A lookup makes the same plan and does not
-// commit it, which is why it predicts the login.
+// asked), judge.go (whose yes counts), plan.go (the profile that the yes earns,
+// with names.go and uuids.go) and commit.go. A lookup makes the same plan and does
+// not commit it, which is why it predicts the login.
 package directory
 
 import (

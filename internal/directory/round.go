@@ -1,7 +1,6 @@
 package directory
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -164,115 +162,6 @@ func (r *round) count(ctx context.Context, v vote) {
 	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
 		b.settled = p
 	}
-}
-
-// identify makes the checks that need no other backend. The profile is nil for a new identity.
-func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, error) {
-	switch {
-	case b.player.ID.IsZero():
-		return nil, refuse(profile.ReasonBadUUID, "the answer has no valid UUID")
-	case b.player.Name.Key() != r.join.Name.Key():
-		return nil, refuse(profile.ReasonWrongName, "the answer is about %q", b.player.Name)
-	}
-	if err := r.q.checkStanding(ctx, b.backend, b.player.ID); err != nil {
-		return nil, err
-	}
-	p, err := r.q.profileOf(ctx, keyOf(b.backend, b.player.ID))
-	if p == nil {
-		return nil, err
-	}
-	return p, CheckBan(p)
-}
-
-// nextToJudge returns a yes that has nobody left to wait for.
-func (r *round) nextToJudge() *ballot {
-	var namesake *ballot
-	for i := range r.ballots {
-		if b := &r.ballots[i]; b.stage == vouched && b.settled != nil {
-			if b.settled.ID == r.use.Holder {
-				return b
-			}
-			namesake = cmp.Or(namesake, b)
-		}
-	}
-	// The rest wait for the backends that know the name, since its holder may be the one
-	// who is logging in. A returning namesake does so only for the head start.
-	knownAwaited := r.awaitsKnown()
-	if namesake != nil && (r.late || !knownAwaited) {
-		return namesake
-	}
-	if knownAwaited {
-		return nil
-	}
-	earlierOpen := false
-	for i := range r.ballots {
-		b := &r.ballots[i]
-		// A renamed player gives the earlier backends their head start and no more.
-		if b.stage == vouched && (!earlierOpen || b.backend.Settings().UUIDs == config.UUIDsTrusted || b.familiar && r.late) {
-			return b
-		}
-		earlierOpen = earlierOpen || b.open()
-	}
-	return nil
-}
-
-func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
-	if b.settled != nil {
-		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, b.player)), true
-	}
-	var p *profile.Profile
-	err := r.checkAgainstOthers(b)
-	if err == nil {
-		p, err = r.q.d.admit(ctx, b.backend, b.player)
-	}
-	if err != nil {
-		r.reject(ctx, b, err)
-		return profile.View{}, false
-	}
-	return r.welcome(b, p), true
-}
-
-// checkAgainstOthers keeps a backend that relays another's players from giving
-// them a second identity, which would also be a way around a ban or an allowlist.
-func (r *round) checkAgainstOthers(b *ballot) error {
-	policy := b.backend.Settings().UUIDs
-	if b.familiar {
-		return nil
-	}
-	earlier := true
-	for i := range r.ballots {
-		other := &r.ballots[i]
-		name, reason := other.backend.Settings().Name, reasonOf(other.err)
-		switch {
-		case other == b:
-			earlier = false
-		case !earlier && !other.knowsName:
-		case other.stage == declined && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
-			return refuse(profile.ReasonRelayed, "this is %s's player, who was refused there", name)
-		case other.stage == failed && earlier && policy == config.UUIDsChecked:
-			return cannotCheck(b.backend, other.err)
-		}
-	}
-	return nil
-}
-
-func (r *round) reject(ctx context.Context, b *ballot, err error) {
-	d := r.q.d
-	d.record(d.attemptOf(ctx, b.backend, profile.Ref{ID: b.player.ID, Name: r.join.Name}), err)
-	b.stage, b.err, r.refusedAt = failed, err, b.backend.Settings().Name
-	if isRefusal(err) {
-		b.stage = declined
-	}
-}
-
-func (r *round) welcome(b *ballot, p *profile.Profile) profile.View {
-	d, who := r.q.d, keyOf(b.backend, b.player.ID)
-	d.record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
-	d.chores.markFresh(who)
-	d.mirror(p)
-	current := *p.Identity(who)
-	wear(&current, b.player.Appearance)
-	return d.view(p, &current)
 }
 
 func (r *round) verdict() error {

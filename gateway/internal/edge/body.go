@@ -25,12 +25,6 @@ const (
 	MaxUpload = texture.MaxFileSize + 16<<10
 )
 
-var (
-	jsonType = []string{"application/json; charset=utf-8"}
-	// servicesType has no charset because launchers compare the whole header with Mojang's.
-	servicesType = []string{"application/json"}
-)
-
 // ReadJSON decodes the request's body, whatever its Content-Type says.
 func ReadJSON[T any](c *gin.Context) (body T, err error) {
 	data, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, MaxJSON))
@@ -143,31 +137,4 @@ func ReadUpload(c *gin.Context, kind profile.Kind) (texture.Image, error) {
 		return texture.Read(bytes.NewBufferString(content), kind)
 	}
 	return texture.Image{}, fault.New(fault.Invalid, "The form has no part named file.")
-}
-
-// JSON sends a value.
-func JSON[T any](c *gin.Context, status int, value T) error {
-	body, err := json.Marshal(value)
-	if err == nil {
-		RawJSON(c, status, body)
-	}
-	return err
-}
-
-// RawJSON sends JSON that is already encoded.
-func RawJSON(c *gin.Context, status int, body []byte) {
-	c.Writer.Header()["Content-Type"] = jsonType
-	if strings.HasPrefix(c.FullPath(), "/minecraftservices/") {
-		c.Writer.Header()["Content-Type"] = servicesType
-	}
-	c.Status(status)
-	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
-}
-
-// NoContent sends 204 if the operation succeeded, and passes its error on.
-func NoContent(c *gin.Context, err error) error {
-	if err == nil {
-		c.Status(http.StatusNoContent)
-	}
-	return err
 }

@@ -1,20 +1,13 @@
 package edge
 
 import (
-	"fmt"
-	"log/slog"
 	"net/http"
-	"runtime/debug"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/gin-gonic/gin"
-	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/wire"
 )
@@ -73,80 +66,4 @@ func matchesRoute(route, path string) bool {
 	return slices.EqualFunc(strings.Split(route, "/"), strings.Split(path, "/"), func(pattern, segment string) bool {
 		return pattern == segment || strings.HasPrefix(pattern, ":")
 	})
-}
-
-// StartSeries makes each mounted route's failures exist at zero, since a rate misses
-// the event that creates a series.
-func StartSeries(engine *gin.Engine, services *Services) {
-	for _, route := range engine.Routes() {
-		for _, status := range []int{http.StatusInternalServerError, http.StatusServiceUnavailable} {
-			services.Metrics.Requests.WithLabelValues(route.Path, route.Method, strconv.Itoa(status))
-		}
-	}
-}
-
-type seriesKey struct {
-	route, method string
-	status        int
-}
-
-type series struct {
-	requests prometheus.Counter
-	seconds  prometheus.Observer
-}
-
-type observer struct {
-	services *Services
-	mu       sync.RWMutex
-	series   map[seriesKey]series
-}
-
-func (o *observer) handle(c *gin.Context) {
-	started, cfg := time.Now(), o.services.Config.Load()
-	header := c.Writer.Header()
-	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
-	who := identify(c.Request, cfg.TrustedProxies)
-	c.Request = c.Request.WithContext(caller.With(c.Request.Context(), who))
-	expectBodyWithin(c, bodyTimeout)
-	defer func() {
-		releaseUpload(c.Request)
-		if cause := recover(); cause != nil {
-			o.services.Log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
-			c.AbortWithStatus(http.StatusInternalServerError)
-		}
-		o.finish(c, who, time.Since(started))
-	}()
-	c.Next()
-}
-
-func (o *observer) finish(c *gin.Context, who caller.Caller, took time.Duration) {
-	key := seriesKey{c.FullPath(), c.Request.Method, c.Writer.Status()}
-	if key.route == "" {
-		key.route, key.method = "unmatched", "other"
-	}
-	s := o.seriesFor(key)
-	s.requests.Inc()
-	s.seconds.Observe(took.Seconds())
-
-	// The route and not the URL, which may hold a token.
-	ctx, log := c.Request.Context(), o.services.Log
-	if cause := c.Errors.Last(); cause != nil && ctx.Err() == nil {
-		log.Warn("request failed", "route", key.route, "status", key.status, "cause", cause.Err)
-	} else if log.Enabled(ctx, slog.LevelDebug) {
-		log.Debug("request", "method", key.method, "route", key.route, "status", key.status, "client", who.Addr, "took", took)
-	}
-}
-
-func (o *observer) seriesFor(key seriesKey) series {
-	o.mu.RLock()
-	s, ok := o.series[key]
-	o.mu.RUnlock()
-	if !ok {
-		m := o.services.Metrics
-		s = series{m.Requests.WithLabelValues(key.route, key.method, strconv.Itoa(key.status)), m.RequestSeconds.WithLabelValues(key.route)}
-		o.mu.Lock()
-		o.series[key] = s
-		o.mu.Unlock()
-	}
-	return s
 }

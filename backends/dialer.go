@@ -1,0 +1,42 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"net"
+	"net/netip"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fetch"
+)
+
+// homeDialer stops a backend on the Internet from pointing us, with a redirect or
+// its API location, at a private address.
+type homeDialer struct {
+	host          string
+	timeout       time.Duration
+	config        *config.Live
+	homeIsPrivate atomic.Bool
+}
+
+func (d *homeDialer) dial(ctx context.Context, network, address string) (net.Conn, error) {
+	host, _, _ := net.SplitHostPort(address)
+	dialer := net.Dialer{Timeout: d.timeout, Control: func(_, resolved string, _ syscall.RawConn) error {
+		target, err := netip.ParseAddrPort(resolved)
+		switch {
+		case err != nil:
+			return err
+		case fetch.IsPublic(target.Addr()):
+		case strings.EqualFold(host, d.host):
+			d.homeIsPrivate.Store(true)
+		case !d.homeIsPrivate.Load() && !d.config.Load().FetchAllow.Contains(target.Addr()):
+			return errors.New("the backend points at a private address that is not in fetch_allow")
+		}
+		return nil
+	}}
+	return dialer.DialContext(ctx, network, address)
+}

@@ -1,0 +1,77 @@
+package backends
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+// playerBody is loose where servers differ: an id may be dashed or malformed.
+type playerBody struct {
+	ID         string          `json:"id"`
+	Name       profile.Name    `json:"name"`
+	Properties []looseProperty `json:"properties"`
+	Error      string          `json:"error"`
+}
+
+// looseProperty leaves the value raw, since only that of textures has to be a string.
+type looseProperty struct {
+	Name      wire.PropertyName `json:"name"`
+	Value     json.RawMessage   `json:"value"`
+	Signature string            `json:"signature"`
+}
+
+func (p looseProperty) text() (text string, err error) {
+	// Base64 seldom has escapes, and the decoder has checked the rest.
+	if len(p.Value) >= 2 && p.Value[0] == '"' && bytes.IndexByte(p.Value, '\\') < 0 {
+		return string(p.Value[1 : len(p.Value)-1]), nil
+	}
+	err = json.Unmarshal(p.Value, &text)
+	return text, err
+}
+
+// maxReportedName is enough for any name that a backend really has, in characters.
+const maxReportedName = 64
+
+func (b playerBody) ref() profile.Ref {
+	id, _ := profile.ParseID(b.ID) // zero stands for malformed
+	if len(b.Name) > maxReportedName {
+		b.Name = profile.Name(fmt.Sprintf("%.*s", maxReportedName, b.Name))
+	}
+	return profile.Ref{ID: id, Name: b.Name}
+}
+
+func (u *upstream) readPlayer(ctx context.Context, site *site, body playerBody, askedAt time.Time) (Player, error) {
+	switch body.Error {
+	case "":
+	case "ForbiddenOperationException":
+		return Player{}, fault.NotFound
+	default:
+		return Player{}, fmt.Errorf("status 200 with the error %.64q", body.Error)
+	}
+	player := Player{Ref: body.ref(), Verified: true, AskedAt: askedAt}
+	for _, property := range body.Properties {
+		if property.Name != wire.Textures {
+			continue
+		}
+		signed := profile.Signed{Signature: property.Signature}
+		var err error
+		signed.Value, err = property.text()
+		if err == nil {
+			player.Appearance, err = u.readTextures(ctx, site, signed)
+		}
+		if err != nil {
+			player.Verified = false
+			u.metrics.BadTextures.WithLabelValues(string(u.settings.Name)).Inc()
+			u.log.Warn("textures dropped", "name", player.Name, "cause", err)
+		}
+		break // the game reads only the first
+	}
+	return player, nil
+}

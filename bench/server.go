@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+)
+
+// server is something to measure.
+type server struct {
+	root, admin config.URL
+	pid         int
+	cmd         *exec.Cmd // nil if we did not start it
+	// startUp is how long it took to answer.
+	startUp time.Duration
+}
+
+func (s *server) hostAndPath() (host, path string) {
+	host = strings.TrimPrefix(string(s.root), "http://")
+	if at := strings.IndexByte(host, '/'); at >= 0 {
+		return host[:at], host[at:]
+	}
+	return host, ""
+}
+
+func (s *server) stop(signal os.Signal) {
+	if s.cmd != nil && s.cmd.ProcessState == nil {
+		_ = s.cmd.Process.Signal(signal)
+		_ = s.cmd.Wait()
+	}
+}
+
+func numberAfter(text, label string) float64 {
+	_, rest, _ := strings.Cut(text, label)
+	number, _ := strconv.ParseFloat(append(strings.Fields(rest[:min(len(rest), 64)]), "0")[0], 64)
+	return number
+}
+
+// cpu is the time that the process has used, in /proc's hundredths of a second.
+func (s *server) cpu() time.Duration {
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", s.pid))
+	fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:]))
+	if len(fields) < 13 {
+		return 0
+	}
+	user, _ := strconv.Atoi(fields[11])
+	system, _ := strconv.Atoi(fields[12])
+	return time.Duration(user+system) * 10 * time.Millisecond
+}
+
+func (s *server) peakMiB() float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.pid))
+	return numberAfter(string(status), "VmHWM:") / 1024
+}

@@ -1,0 +1,56 @@
+package cache
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+)
+
+type load[V any] struct {
+	done  chan struct{}
+	value V
+	err   error
+}
+
+// fill turns a panic into an error: a load runs outside the request that would have caught it.
+func (l *load[V]) fill(produce func() (V, error)) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			l.err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	l.value, l.err = produce()
+}
+
+// Pending is the result of a read that may still be loading.
+type Pending[V any] struct {
+	load  *load[V]
+	value V
+	err   error
+}
+
+// Wait returns the result, or the context's error if that ends first.
+func (p Pending[V]) Wait(ctx context.Context) (V, error) {
+	if p.load == nil {
+		return p.value, p.err
+	}
+	select {
+	case <-p.load.done:
+		return p.load.value, p.load.err
+	case <-ctx.Done():
+		return p.value, ctx.Err()
+	}
+}
+
+// Ready returns a Pending that needs no wait.
+func Ready[V any](value V, err error) Pending[V] { return Pending[V]{value: value, err: err} }
+
+// Go runs one uncached load in the background.
+func Go[V any](produce func() (V, error)) Pending[V] {
+	running := &load[V]{done: make(chan struct{})}
+	go func() {
+		defer close(running.done)
+		running.fill(produce)
+	}()
+	return Pending[V]{load: running}
+}

@@ -1,0 +1,42 @@
+package edge
+
+import (
+	"encoding/json"
+	"net/http"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+)
+
+var (
+	jsonType = []string{"application/json; charset=utf-8"}
+	// servicesType has no charset because launchers compare the whole header with Mojang's.
+	servicesType = []string{"application/json"}
+)
+
+// JSON sends a value.
+func JSON[T any](c *gin.Context, status int, value T) error {
+	body, err := json.Marshal(value)
+	if err == nil {
+		RawJSON(c, status, body)
+	}
+	return err
+}
+
+// RawJSON sends JSON that is already encoded.
+func RawJSON(c *gin.Context, status int, body []byte) {
+	c.Writer.Header()["Content-Type"] = jsonType
+	if strings.HasPrefix(c.FullPath(), "/minecraftservices/") {
+		c.Writer.Header()["Content-Type"] = servicesType
+	}
+	c.Status(status)
+	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
+}
+
+// NoContent sends 204 if the operation succeeded, and passes its error on.
+func NoContent(c *gin.Context, err error) error {
+	if err == nil {
+		c.Status(http.StatusNoContent)
+	}
+	return err
+}
