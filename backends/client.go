@@ -29,7 +29,7 @@ const (
 // client sends single requests to one backend. It follows no redirects.
 type client struct {
 	transport *http.Transport
-	gatewayID string
+	gatewayID caller.GatewayID
 	userAgent string
 }
 
@@ -90,7 +90,7 @@ func (c *client) send(ctx context.Context, r request) (reply, error) {
 	if err != nil {
 		return reply{}, errors.New("the backend's address is not a valid URL")
 	}
-	via := c.gatewayID
+	via := string(c.gatewayID)
 	if earlier := caller.From(ctx).Via; earlier != "" {
 		via = earlier + "," + via
 	}

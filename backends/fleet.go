@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 )
@@ -16,7 +17,7 @@ type Options struct {
 	Config   *config.Live
 	Metadata MetadataStore
 	// GatewayID goes with each request, so that we know one that comes back.
-	GatewayID string
+	GatewayID caller.GatewayID
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 }

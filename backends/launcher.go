@@ -30,7 +30,7 @@ type Launcher interface {
 // Session is a sign-in at a backend.
 type Session struct {
 	AccessToken secret.Token
-	ClientToken string
+	ClientToken secret.ClientToken
 	// User is the backend's ID of the account, if it gave one.
 	User      profile.ID
 	Selected  profile.Ref
@@ -54,18 +54,18 @@ type agent struct {
 }
 
 type authRequest struct {
-	Agent       agent           `json:"agent,omitzero"`
-	Username    profile.Login   `json:"username,omitempty"`
-	Password    secret.Password `json:"password,omitempty"`
-	AccessToken secret.Token    `json:"accessToken,omitempty"`
-	ClientToken string          `json:"clientToken"`
-	Selected    profile.Ref     `json:"selectedProfile,omitzero"`
-	RequestUser bool            `json:"requestUser,omitempty"`
+	Agent       agent              `json:"agent,omitzero"`
+	Username    profile.Login      `json:"username,omitempty"`
+	Password    secret.Password    `json:"password,omitempty"`
+	AccessToken secret.Token       `json:"accessToken,omitempty"`
+	ClientToken secret.ClientToken `json:"clientToken"`
+	Selected    profile.Ref        `json:"selectedProfile,omitzero"`
+	RequestUser bool               `json:"requestUser,omitempty"`
 }
 
 func (u *upstream) SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error) {
 	return u.authenticate(ctx, "/authenticate", authRequest{
-		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: profile.RandomID().String(), RequestUser: true,
+		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: secret.NewClientToken(), RequestUser: true,
 	})
 }
 

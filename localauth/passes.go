@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
 )
 
 // maxLabel is in characters.
@@ -24,7 +23,7 @@ func (s *Service) IssuePass(ctx context.Context, kind store.PassKind, label stri
 }
 
 func (s *Service) issuePass(ctx context.Context, pass store.Pass, lifetime time.Duration) (secret.Token, store.Pass, error) {
-	if !utf8.ValidString(pass.Label) || utf8.RuneCountInString(pass.Label) > maxLabel || strings.ContainsFunc(pass.Label, unicode.IsControl) {
+	if !textfile.IsLine(pass.Label, maxLabel) {
 		return "", pass, fault.New(fault.Invalid, "a label is one line of at most %d characters", maxLabel)
 	}
 	if lifetime < 0 {

@@ -23,9 +23,9 @@ const relayWithin = 15 * time.Second
 // relay is what a token carries when a backend checked the password. It is stored
 // as JSON, sealed under the token.
 type relay struct {
-	AccessToken secret.Token `json:"accessToken"`
-	ClientToken string       `json:"clientToken"`
-	User        profile.ID   `json:"user"`
+	AccessToken secret.Token       `json:"accessToken"`
+	ClientToken secret.ClientToken `json:"clientToken"`
+	User        profile.ID         `json:"user"`
 	// Choices maps the UUIDs offered to the launcher to the backend's own players.
 	Choices map[profile.ID]profile.Ref `json:"choices,omitempty"`
 }
@@ -71,7 +71,7 @@ func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, crede
 	return session, err
 }
 
-func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken string) (Grant, error) {
+func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken secret.ClientToken) (Grant, error) {
 	ctx, cancel := context.WithTimeout(ctx, relayWithin)
 	defer cancel()
 	session, err := s.signInAt(ctx, backend, credentials)

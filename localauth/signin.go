@@ -6,6 +6,7 @@ import (
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -26,7 +27,7 @@ type Grant struct {
 }
 
 // Authenticate checks a password and issues a launcher's token. clientToken may be empty.
-func (s *Service) Authenticate(ctx context.Context, credentials Credentials, clientToken string) (Grant, error) {
+func (s *Service) Authenticate(ctx context.Context, credentials Credentials, clientToken secret.ClientToken) (Grant, error) {
 	if len(clientToken) > maxClientToken {
 		return Grant{}, fault.New(fault.Invalid, "clientToken is longer than %d bytes.", maxClientToken)
 	}
@@ -49,7 +50,7 @@ func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant,
 	return s.grantLocal(ctx, account, profile.ID{}, "")
 }
 
-func (s *Service) grantLocal(ctx context.Context, account store.Account, named profile.ID, clientToken string) (grant Grant, err error) {
+func (s *Service) grantLocal(ctx context.Context, account store.Account, named profile.ID, clientToken secret.ClientToken) (grant Grant, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
 		if err := stillGood(ctx, tx, account); err != nil {
 			return err
@@ -66,7 +67,7 @@ func (s *Service) grantLocal(ctx context.Context, account store.Account, named p
 	return grant, err
 }
 
-func accountToken(kind store.TokenKind, account, selected profile.ID, clientToken string) store.Token {
+func accountToken(kind store.TokenKind, account, selected profile.ID, clientToken secret.ClientToken) store.Token {
 	return store.Token{
 		Kind: kind, Owner: store.AccountOwner(account), Account: account, Profile: selected,
 		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: clientToken,

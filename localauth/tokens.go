@@ -21,7 +21,7 @@ var errBadToken = fault.New(fault.BadToken, "Invalid token.")
 type Bearer struct {
 	AccessToken secret.Token
 	// ClientToken is checked only if it is given.
-	ClientToken string
+	ClientToken secret.ClientToken
 }
 
 func newTokenCache(options Options) *cache.Cache[secret.Digest, *store.Token] {
@@ -120,7 +120,7 @@ func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, re
 	accessToken := secret.NewToken()
 	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
 	if token.ClientToken == "" {
-		token.ClientToken = profile.RandomID().String()
+		token.ClientToken = secret.NewClientToken()
 	}
 	if relay != nil {
 		token.Relay = accessToken.Seal(relay)

@@ -65,11 +65,8 @@ func link(ctx context.Context, in invocation, p *profile.Profile) error {
 	if err != nil {
 		return err
 	}
-	player, err := in.Directory.Resolve(ctx, who)
-	if err != nil {
-		return err
-	}
-	return in.done(in.Directory.Link(ctx, p.ID, who.Backend, player), "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
+	player, err := in.Directory.LinkWho(ctx, p.ID, who)
+	return in.done(err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
 }
 
 func banCommand() *cobra.Command {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/metrics"
@@ -67,7 +68,7 @@ func (a *App) wire(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.Fleet, err = backends.NewFleet(ctx, backends.Options{Config: a.Config, Metadata: a.Store, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics})
+	a.Fleet, err = backends.NewFleet(ctx, backends.Options{Config: a.Config, Metadata: a.Store, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics})
 	if err != nil {
 		return err
 	}
@@ -79,7 +80,7 @@ func (a *App) wire(ctx context.Context) error {
 	shared := a.sharedTiers()
 	notes := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
 	a.Directory = directory.New(directory.Options{
-		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: string(id), Log: a.Log, Metrics: a.Metrics,
+		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
 		Shared: a.redisTier(), Notes: notes,
 	})
 	a.Auth = localauth.New(localauth.Options{

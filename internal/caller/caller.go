@@ -10,6 +10,9 @@ import (
 // ViaHeader lists the gateways that a query has passed through.
 const ViaHeader = "X-Yggate-Via"
 
+// GatewayID is how a gateway knows itself in that list.
+type GatewayID string
+
 // Actor names who made a change, for the audit log.
 type Actor string
 

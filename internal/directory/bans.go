@@ -2,14 +2,12 @@ package directory
 
 import (
 	"context"
-	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
 )
 
 // MaxBanReason is in characters.
@@ -20,7 +18,7 @@ func (d *Directory) Ban(ctx context.Context, id profile.ID, length time.Duration
 	if length < 0 {
 		return fault.New(fault.Invalid, "a ban cannot last %s", length)
 	}
-	if !utf8.ValidString(reason) || utf8.RuneCountInString(reason) > MaxBanReason || strings.ContainsFunc(reason, unicode.IsControl) {
+	if !textfile.IsLine(reason, MaxBanReason) {
 		return fault.New(fault.Invalid, "a ban's reason is one line of at most %d characters", MaxBanReason)
 	}
 	return d.edit(ctx, id, func(tx *store.Tx, p *profile.Profile) error {

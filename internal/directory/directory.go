@@ -13,6 +13,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
@@ -34,7 +35,7 @@ type Options struct {
 	Config    *config.Live
 	Store     *store.Store
 	Backends  Backends
-	GatewayID string
+	GatewayID caller.GatewayID
 	// Shared spares replicas from each asking a backend the same thing. It may be nil.
 	Shared cache.Tier
 	// Notes must be read by every replica.

@@ -51,6 +51,15 @@ func (d *Directory) Link(ctx context.Context, target profile.ID, backend profile
 	})
 }
 
+// LinkWho is Link for a player whom an operator has named. It returns who that turned out to be.
+func (d *Directory) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, error) {
+	player, err := d.Resolve(ctx, who)
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	return player.Ref, d.Link(ctx, target, who.Backend, player)
+}
+
 // bringsName reports whether a name leaves the profile from along with the identity who.
 func bringsName(from *profile.Profile, who profile.IdentityKey, name profile.Name) bool {
 	holding, releasable := holdersOf(from, name)

@@ -36,7 +36,7 @@ type lookupKey struct {
 // never repeats a serverId, so one that we are asking about right now can only be
 // an echo. Whoever sent it is a relay, whose repeated lookups are echoes too.
 type loops struct {
-	gatewayID string
+	gatewayID caller.GatewayID
 
 	mu      sync.Mutex
 	logins  map[loginKey]struct{}
@@ -44,14 +44,14 @@ type loops struct {
 	relays  *simplelru.LRU[netip.Addr, time.Time]
 }
 
-func newLoops(gatewayID string) *loops {
+func newLoops(gatewayID caller.GatewayID) *loops {
 	relays, _ := simplelru.NewLRU[netip.Addr, time.Time](maxRelays, nil) // fails only for a size below 1
 	return &loops{gatewayID: gatewayID, logins: map[loginKey]struct{}{}, lookups: map[lookupKey]int{}, relays: relays}
 }
 
 func (l *loops) cameBack(ctx context.Context) bool {
 	via := caller.From(ctx).Via
-	return via != "" && strings.Contains(via, l.gatewayID)
+	return via != "" && strings.Contains(via, string(l.gatewayID))
 }
 
 // enterLogin notes that join is going upstream. It returns false for an echo.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/finding"
 	"github.com/yggate/yggate/internal/metrics"
@@ -45,7 +46,7 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	}
 	report("public_url "+string(cfg.PublicURL), checkPublicURL(ctx, cfg))
 
-	options := backends.Options{Config: config.NewLive(cfg), GatewayID: rand.Text(), Log: quiet, Metrics: metrics.New()}
+	options := backends.Options{Config: config.NewLive(cfg), GatewayID: caller.GatewayID(rand.Text()), Log: quiet, Metrics: metrics.New()}
 	results := make([]finding.List, len(cfg.Backends))
 	var examinations sync.WaitGroup
 	for i, settings := range cfg.Backends {

@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/texture"
 )
 
 var errDryRun = errors.New("dry run")
@@ -65,16 +63,6 @@ func each[T any](ctx context.Context, stage string, items []T, progress store.Pr
 		progress(stage, int64(i+1))
 	}
 	return nil
-}
-
-type imageFile struct {
-	path string
-	kind profile.Kind
-}
-
-type imageResult struct {
-	hash     profile.Hash
-	unusable error
 }
 
 type writer struct {
@@ -257,28 +245,6 @@ func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from I
 	}
 	p.Attach(identity)
 	return nil
-}
-
-func (w *writer) image(ctx context.Context, file imageFile) (imageResult, error) {
-	if known, ok := w.images[file]; ok {
-		return known, nil
-	}
-	image, unusable := readImage(file)
-	w.images[file] = imageResult{image.Hash, unusable}
-	if unusable != nil {
-		return w.images[file], nil //nolint:nilerr // a bad image costs only itself
-	}
-	w.Images++
-	return w.images[file], w.tx.SaveImage(ctx, image.Hash, image.PNG)
-}
-
-func readImage(file imageFile) (texture.Image, error) {
-	opened, err := os.Open(file.path)
-	if err != nil {
-		return texture.Image{}, err
-	}
-	defer opened.Close()
-	return texture.Read(opened, file.kind)
 }
 
 func (w *writer) allowance(ctx context.Context, entry store.Allowance) error {

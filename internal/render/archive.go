@@ -3,8 +3,10 @@ package render
 import (
 	"context"
 	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/yggate/yggate/cache"
@@ -28,8 +30,9 @@ type archive struct {
 	unsaved chan store.Response
 }
 
-func (a *archive) digest(view profile.View) string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(a.keyID[:len(a.keyID):len(a.keyID)], "%s %q %q %t %t", view.ID, view.Name, view.Images, view.Slim, view.Uploadable)))
+func (a *archive) digest(view profile.View) store.ContentDigest {
+	sum := sha256.Sum256(fmt.Appendf(slices.Clone(a.keyID[:]), "%s %q %q %t %t", view.ID, view.Name, view.Images, view.Slim, view.Uploadable))
+	return store.ContentDigest(hex.EncodeToString(sum[:]))
 }
 
 // find returns nil if no response is kept, or none can be read.

@@ -8,6 +8,8 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"log/slog"
+
+	"github.com/google/uuid"
 )
 
 const masked = "<hidden>"
@@ -26,6 +28,9 @@ func (Password) LogValue() slog.Value { return slog.StringValue(masked) }
 // Token is a bearer credential. Only its Digest is stored.
 type Token string
 
+// ClientToken is a launcher's name for itself. It opens nothing without an access token.
+type ClientToken string
+
 // Digest is the SHA-256 of a token, in hex.
 type Digest string
 
@@ -34,6 +39,12 @@ func NewToken() Token {
 	var random [16]byte
 	_, _ = rand.Read(random[:]) // documented never to fail
 	return Token(hex.EncodeToString(random[:]))
+}
+
+// NewClientToken returns a random UUID without dashes, as the specification asks.
+func NewClientToken() ClientToken {
+	id := uuid.New()
+	return ClientToken(hex.EncodeToString(id[:]))
 }
 
 func (Token) String() string { return masked }

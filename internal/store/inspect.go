@@ -21,8 +21,7 @@ type Inspection struct {
 
 // Inspect looks at the configured database, and neither creates nor migrates it.
 func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err error) {
-	known, _ := fs.Glob(migrations, "migrations/*.sql")
-	found.KnownSchema = int64(len(known))
+	found.KnownSchema = knownSchema()
 	if _, err := os.Stat(SQLitePath(cfg.DataDir)); cfg.Database == "" && errors.Is(err, fs.ErrNotExist) {
 		return found, nil
 	}

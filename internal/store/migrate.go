@@ -28,6 +28,12 @@ const (
 
 var errNewerSchema = errors.New("it was written by a newer release of yggate")
 
+// knownSchema is the number of this release's last migration.
+func knownSchema() int64 {
+	files, _ := fs.Glob(migrations, "migrations/*.sql") // the pattern is valid
+	return int64(len(files))
+}
+
 func (p pools) migrator() (*goose.Provider, error) {
 	files, err := fs.Sub(migrations, "migrations")
 	if err != nil {

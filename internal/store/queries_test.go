@@ -213,7 +213,7 @@ func otherWrites(t *testing.T, fresh databases) {
 	got(s.ChatKey(ctx, id(11))).is(t, newKey)
 	got(s.Passes(ctx, InvitePass, firstPage)).is(t, []Pass{})
 
-	for _, content := range []string{"old", "new"} {
+	for _, content := range []ContentDigest{"old", "new"} {
 		response := Response{id(11), content, at(1), []byte(content)}
 		must(t, s.SaveResponses(ctx, []Response{{id(99), content, at(1), []byte("orphan")}, response}))
 		got(s.Response(ctx, id(11), content)).is(t, response)

@@ -8,17 +8,19 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
+// ContentDigest identifies what a response says, and the key that signed it.
+type ContentDigest string
+
 // Response is a signed profile response.
 type Response struct {
-	Profile profile.ID
-	// Digest identifies its content and the key that signed it.
-	Digest   string
+	Profile  profile.ID
+	Digest   ContentDigest
 	SignedAt time.Time
 	Body     []byte
 }
 
 // Response returns a profile's stored response, if it has that digest.
-func (q Queries) Response(ctx context.Context, id profile.ID, digest string) (Response, error) {
+func (q Queries) Response(ctx context.Context, id profile.ID, digest ContentDigest) (Response, error) {
 	return one(ctx, q, func(rows *sql.Rows) (Response, error) {
 		r := Response{Profile: id, Digest: digest}
 		err := rows.Scan((*timeColumn)(&r.SignedAt), &r.Body)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"strconv"
 	"strings"
 
@@ -57,7 +56,7 @@ func verifyBackup(ctx context.Context, file io.ReadSeeker, progress Progress) (s
 	if err != nil {
 		return 0, err
 	}
-	if known, _ := fs.Glob(migrations, "migrations/*.sql"); r.Schema > int64(len(known)) {
+	if r.Schema > knownSchema() {
 		return 0, fmt.Errorf("%w; upgrade yggate to restore it", errNewerSchema)
 	}
 	var rows int64

@@ -33,7 +33,7 @@ type Token struct {
 	Profile profile.ID // zero until one is selected
 	// Identity is who signed in at a backend. Its Backend is profile.Local for an account's token.
 	Identity    profile.IdentityKey
-	ClientToken string
+	ClientToken secret.ClientToken
 	// Relay is the backend's session, sealed under this token.
 	Relay    []byte
 	Stale    bool

@@ -37,13 +37,7 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 	host.Eventually(t, what, holds)
 }
 
-// Missing skips the test for want of a program, or fails it where CI is true.
-func Missing(t testing.TB, what, install string) {
-	t.Helper()
-	host.Missing(t, what, install)
-}
-
-// Program returns the path of a program, or calls Missing.
+// Program returns the path of a program, or skips the test. Where CI is true it fails it.
 func Program(t testing.TB, name, install string) string {
 	t.Helper()
 	return host.Program(t, name, install)

@@ -98,10 +98,10 @@ func (c Client) PublicKey(ctx context.Context) (signer.PublicKey, error) {
 
 // Session is a launcher's sign-in.
 type Session struct {
-	AccessToken secret.Token  `json:"accessToken"`
-	ClientToken string        `json:"clientToken,omitempty"`
-	Selected    profile.Ref   `json:"selectedProfile,omitzero"`
-	Available   []profile.Ref `json:"availableProfiles,omitempty"`
+	AccessToken secret.Token       `json:"accessToken"`
+	ClientToken secret.ClientToken `json:"clientToken,omitempty"`
+	Selected    profile.Ref        `json:"selectedProfile,omitzero"`
+	Available   []profile.Ref      `json:"availableProfiles,omitempty"`
 }
 
 // Authenticate signs in.

@@ -45,11 +45,7 @@ func (h handlers) link(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	player, err := h.Directory.Resolve(ctx, who)
-	if err != nil {
-		return err
-	}
-	if err := h.Directory.Link(ctx, p.ID, who.Backend, player); err != nil {
+	if _, err := h.Directory.LinkWho(ctx, p.ID, who); err != nil {
 		return err
 	}
 	return h.sendChanged(c, p.ID)

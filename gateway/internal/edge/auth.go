@@ -9,10 +9,10 @@ import (
 
 // PasswordRequest is the body of authenticate and of signout.
 type PasswordRequest struct {
-	Username    profile.Login   `json:"username"`
-	Password    secret.Password `json:"password"`
-	ClientToken string          `json:"clientToken"`
-	RequestUser bool            `json:"requestUser"`
+	Username    profile.Login      `json:"username"`
+	Password    secret.Password    `json:"password"`
+	ClientToken secret.ClientToken `json:"clientToken"`
+	RequestUser bool               `json:"requestUser"`
 	Agent       struct {
 		Name string `json:"name"`
 	} `json:"agent"`
@@ -25,9 +25,9 @@ func (r PasswordRequest) Credentials() localauth.Credentials {
 
 // TokenRequest is the body of refresh, validate and invalidate.
 type TokenRequest struct {
-	AccessToken secret.Token `json:"accessToken"`
-	ClientToken string       `json:"clientToken"`
-	RequestUser bool         `json:"requestUser"`
+	AccessToken secret.Token       `json:"accessToken"`
+	ClientToken secret.ClientToken `json:"clientToken"`
+	RequestUser bool               `json:"requestUser"`
 	Selected    *struct {
 		ID string `json:"id"`
 	} `json:"selectedProfile"`
@@ -52,11 +52,11 @@ func (r TokenRequest) Choice() (*profile.ID, error) {
 
 // GrantResponse is the reply of authenticate and of refresh.
 type GrantResponse struct {
-	AccessToken secret.Token  `json:"accessToken"`
-	ClientToken string        `json:"clientToken"`
-	Available   []profile.Ref `json:"availableProfiles,omitzero"`
-	Selected    profile.Ref   `json:"selectedProfile,omitzero"`
-	User        *user         `json:"user,omitempty"`
+	AccessToken secret.Token       `json:"accessToken"`
+	ClientToken secret.ClientToken `json:"clientToken"`
+	Available   []profile.Ref      `json:"availableProfiles,omitzero"`
+	Selected    profile.Ref        `json:"selectedProfile,omitzero"`
+	User        *user              `json:"user,omitempty"`
 }
 
 type user struct {

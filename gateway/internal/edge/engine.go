@@ -9,14 +9,9 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/wire"
 )
 
-var (
-	releaseMode    = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
-	locationHeader = http.CanonicalHeaderKey(wire.APILocationHeader)
-	noSniff        = []string{"nosniff"}
-)
+var releaseMode = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
 
 // NewEngine returns a router that identifies callers, counts requests, survives
 // panics, and answers unknown routes in JSON.

@@ -13,6 +13,12 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/wire"
+)
+
+var (
+	locationHeader = http.CanonicalHeaderKey(wire.APILocationHeader)
+	noSniff        = []string{"nosniff"}
 )
 
 // StartSeries makes each mounted route's failures exist at zero, since a rate misses
@@ -35,6 +41,7 @@ type series struct {
 	seconds  prometheus.Observer
 }
 
+// observer is the one middleware: it sees each request in, and counts and logs it on the way out.
 type observer struct {
 	services *Services
 	mu       sync.RWMutex

@@ -27,7 +27,7 @@ func accountPage(r *request) error {
 	if err != nil {
 		return err
 	}
-	data := accountData{CanAdd: len(owned) < r.cfg.Accounts.MaxProfiles, CanLink: r.linkWays().any()}
+	data := accountData{CanAdd: len(owned) < r.cfg.Accounts.MaxProfiles, CanLink: r.linkWays().exist()}
 	names := map[profile.ID]profile.Name{}
 	for _, p := range owned {
 		data.Profiles, names[p.ID] = append(data.Profiles, r.Directory.Summarize(p)), p.Name

@@ -111,12 +111,8 @@ func unban(r *request) error { return r.backToPlayer(r.Directory.Unban(r.ctx, r.
 
 func link(r *request) error {
 	who, err := directory.ParseWho(r.field("who"))
-	if err != nil {
-		return err
-	}
-	player, err := r.Directory.Resolve(r.ctx, who)
 	if err == nil {
-		err = r.Directory.Link(r.ctx, r.id(), who.Backend, player)
+		_, err = r.Directory.LinkWho(r.ctx, r.id(), who)
 	}
 	return r.backToPlayer(err, "linked")
 }

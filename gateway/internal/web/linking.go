@@ -16,7 +16,7 @@ type linkWays struct {
 	Microsoft bool
 }
 
-func (w linkWays) any() bool { return w.Microsoft || len(w.Passwords) > 0 }
+func (w linkWays) exist() bool { return w.Microsoft || len(w.Passwords) > 0 }
 
 func (r *request) linkWays() linkWays {
 	ways := linkWays{Microsoft: r.Auth.MicrosoftBackend() != nil}

@@ -33,7 +33,7 @@ func profilePage(r *request) error {
 	}
 	return show(r, "profile", profileData{
 		Summary: r.Directory.Summarize(p), OwnSkin: p.Uploads.Images[profile.Skin] != "", OwnCape: p.Uploads.Images[profile.Cape] != "",
-		CanRename: localauth.CheckRename(p) == nil, CanLink: r.linkWays().any(),
+		CanRename: localauth.CheckRename(p) == nil, CanLink: r.linkWays().exist(),
 	})
 }
 

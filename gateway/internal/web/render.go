@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"html/template"
 	"io/fs"
 	"net/http"
@@ -72,13 +71,13 @@ func (f frame) Figure(id profile.ID, pose string) string {
 }
 
 // With returns this page's address with one query parameter changed.
-func (f frame) With(name string, value any) string {
+func (f frame) With(name, value string) string {
 	if f.r.c.Request.Method != http.MethodGet {
-		return f.Base + "/?" + url.Values{name: {fmt.Sprint(value)}}.Encode() // an action's address is no page
+		return f.Base + "/?" + url.Values{name: {value}}.Encode() // an action's address is no page
 	}
 	query := f.r.c.Request.URL.Query()
 	query.Del("done")
-	query.Set(name, fmt.Sprint(value))
+	query.Set(name, value)
 	return "?" + query.Encode()
 }
 

@@ -21,7 +21,7 @@ func TestAccountWithoutProfiles(t *testing.T) {
 	reply := auth(g, "authenticate", body{Login: "empty@example.com", Password: testkit.Password})
 	wantFields(t, reply.Want(http.StatusOK, `"availableProfiles":[]`), "accessToken availableProfiles clientToken")
 	session := granted(reply)
-	if !unsignedUUID.MatchString(string(session.AccessToken)) || !unsignedUUID.MatchString(session.ClientToken) {
+	if !unsignedUUID.MatchString(string(session.AccessToken)) || !unsignedUUID.MatchString(string(session.ClientToken)) {
 		t.Errorf("the tokens are not 32 hex digits: %s", reply.Body)
 	}
 	wantExactly(t, testkit.Send(t, joinRequest(g, session.AccessToken, profile.ID{}, "s")), http.StatusForbidden, badToken)

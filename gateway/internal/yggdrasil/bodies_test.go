@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -17,7 +18,7 @@ func TestBadBodies(t *testing.T) {
 		}
 		g.Post(path, strings.Repeat(" ", 16<<10)+"{}").Want(http.StatusRequestEntityTooLarge, "16 KiB")
 	}
-	auth(g, "authenticate", body{ClientToken: strings.Repeat("x", 1025)}).Want(http.StatusBadRequest, "clientToken")
+	auth(g, "authenticate", body{ClientToken: secret.ClientToken(strings.Repeat("x", 1025))}).Want(http.StatusBadRequest, "clientToken")
 	g.Post("/authserver/refresh", `{"selectedProfile":{"id":"x"}}`).Want(http.StatusBadRequest, "selectedProfile.id")
 }
 

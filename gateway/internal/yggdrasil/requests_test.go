@@ -34,12 +34,12 @@ var unsignedUUID = regexp.MustCompile(`^[0-9a-f]{32}$`)
 
 // body is any request to /authserver.
 type body struct {
-	Login       profile.Login   `json:"username,omitempty"`
-	Password    secret.Password `json:"password,omitempty"`
-	AccessToken secret.Token    `json:"accessToken,omitempty"`
-	ClientToken string          `json:"clientToken,omitempty"`
-	RequestUser bool            `json:"requestUser,omitempty"`
-	Selected    profile.Ref     `json:"selectedProfile,omitzero"`
+	Login       profile.Login      `json:"username,omitempty"`
+	Password    secret.Password    `json:"password,omitempty"`
+	AccessToken secret.Token       `json:"accessToken,omitempty"`
+	ClientToken secret.ClientToken `json:"clientToken,omitempty"`
+	RequestUser bool               `json:"requestUser,omitempty"`
+	Selected    profile.Ref        `json:"selectedProfile,omitzero"`
 }
 
 func auth(g *testkit.Gateway, route string, request body) testkit.Reply {
