@@ -138,21 +138,6 @@ func (l *lab) usual(op operation, servers ...*server) load {
 	return load{servers: servers, operation: op, connections: connections, length: l.length}
 }
 
-// measure returns the run with the median CPU time, and the failures of them all.
-func (l *lab) measure(job load) result {
-	results := make([]result, max(l.runs, 1))
-	var failed int
-	var failure error
-	for i := range results {
-		results[i] = l.run(job)
-		failed, failure = failed+results[i].failed, cmp.Or(failure, results[i].failure)
-	}
-	slices.SortFunc(results, func(a, b result) int { return cmp.Compare(a.cpu, b.cpu) })
-	median := results[len(results)/2]
-	median.failed, median.failure = failed, failure
-	return median
-}
-
 // warm does each of count operations once.
 func (l *lab) warm(op operation, count int) error {
 	return l.run(load{operation: op, connections: 4, length: 10 * time.Minute, limit: count}).failure

@@ -45,8 +45,8 @@ func (l *lab) compare(t *table, layout string, signedIn []yggclient.Session, ser
 	if err := errors.Join(l.warm(returning, 2*regulars+2), l.warm(local, connections)); err != nil {
 		return err
 	}
-	t.row(layout+": local join + hasJoined", l.measure(l.usual(local, servers...)), servers[0])
-	t.row(layout+": returning player", l.measure(l.usual(returning, servers...)), servers[0])
-	t.row(layout+": first login", l.measure(l.usual(upstreamLogin(0, newcomers, servers...), servers...)), servers[0])
+	t.measure(layout+": local join + hasJoined", l.usual(local, servers...))
+	t.measure(layout+": returning player", l.usual(returning, servers...))
+	t.measure(layout+": first login", l.usual(upstreamLogin(0, newcomers, servers...), servers...))
 	return nil
 }

@@ -36,7 +36,7 @@ func warmSuite(l *lab) error {
 		if err := errors.Join(l.behave(prompt), l.warm(step.operation, regulars), l.behave(step.upstreams...)); err != nil {
 			return fmt.Errorf("%s: %w", step.name, err)
 		}
-		t.row(step.name, l.measure(l.usual(step.operation, s)), s)
+		t.measure(step.name, l.usual(step.operation, s))
 	}
 	return t.err()
 }
