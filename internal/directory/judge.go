@@ -61,12 +61,12 @@ func (r *round) nextToJudge() *ballot {
 
 func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
 	if b.settled != nil {
-		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, b.player)), true
+		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, *b.player)), true
 	}
 	var p *profile.Profile
 	err := r.checkAgainstOthers(b)
 	if err == nil {
-		p, err = r.q.d.admit(ctx, b.backend, b.player)
+		p, err = r.q.d.admit(ctx, b.backend, *b.player)
 	}
 	if err != nil {
 		r.reject(ctx, b, err)
@@ -90,7 +90,7 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 		case other == b:
 			earlier = false
 		case !earlier && !other.knowsName:
-		case other.stage == declined && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
+		case other.stage == declined && other.player != nil && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
 			return refuse(profile.ReasonRelayed, "this is %s's player, who was refused there", name)
 		case other.stage == failed && earlier && policy == config.UUIDsChecked:
 			return cannotCheck(b.backend, other.err)

@@ -37,7 +37,8 @@ type ballot struct {
 	// knowsName is whether the backend has an identity of the requested name.
 	knowsName bool
 	stage     stage
-	player    backends.Player
+	// player is whom its yes was for, or nil.
+	player *backends.Player
 	// familiar is whether the yes is for an identity that has a profile.
 	familiar bool
 	// settled is the profile of a returning player who has no name to claim.
@@ -49,7 +50,7 @@ func (b *ballot) open() bool { return b.stage <= vouched }
 
 type vote struct {
 	ballot *ballot
-	player backends.Player
+	player *backends.Player
 	err    error
 }
 
@@ -112,7 +113,7 @@ func (r *round) ask(ctx context.Context) (waiting bool) {
 			go func() {
 				growStack()
 				player, err := b.backend.HasJoined(ctx, r.join)
-				r.votes <- vote{b, player, err}
+				r.votes <- vote{b, &player, err}
 			}()
 		}
 		waiting = waiting || b.stage == awaited
