@@ -6,9 +6,9 @@ import (
 	"time"
 )
 
-// lookupDeadline ends a lookup after answerWithin. Its timer is made only when
-// something waits: for a cached answer, that would cost more than the lookup.
-type lookupDeadline struct {
+// lazyDeadline ends a lookup or a login after answerWithin. Its timer is made only
+// when something waits: it would cost more than a cached answer does.
+type lazyDeadline struct {
 	context.Context
 	at time.Time
 
@@ -17,12 +17,12 @@ type lookupDeadline struct {
 	cancel context.CancelFunc
 }
 
-func withLookupDeadline(ctx context.Context) (context.Context, *lookupDeadline) {
-	l := &lookupDeadline{Context: ctx, at: time.Now().Add(answerWithin)}
+func withLazyDeadline(ctx context.Context) (context.Context, *lazyDeadline) {
+	l := &lazyDeadline{Context: ctx, at: time.Now().Add(answerWithin)}
 	return l, l
 }
 
-func (l *lookupDeadline) arm() context.Context {
+func (l *lazyDeadline) arm() context.Context {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.armed == nil {
@@ -31,13 +31,13 @@ func (l *lookupDeadline) arm() context.Context {
 	return l.armed
 }
 
-func (l *lookupDeadline) Deadline() (time.Time, bool) { return l.arm().Deadline() }
+func (l *lazyDeadline) Deadline() (time.Time, bool) { return l.arm().Deadline() }
 
-func (l *lookupDeadline) Done() <-chan struct{} { return l.arm().Done() }
+func (l *lazyDeadline) Done() <-chan struct{} { return l.arm().Done() }
 
-func (l *lookupDeadline) Err() error { return l.arm().Err() }
+func (l *lazyDeadline) Err() error { return l.arm().Err() }
 
-func (l *lookupDeadline) release() {
+func (l *lazyDeadline) release() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.cancel != nil {

@@ -17,7 +17,7 @@ func (d *Directory) ByID(ctx context.Context, id profile.ID) (profile.View, erro
 	if d.loops.cameBack(ctx) || id.IsZero() {
 		return profile.View{}, fault.NotFound
 	}
-	ctx, deadline := withLookupDeadline(ctx)
+	ctx, deadline := withLazyDeadline(ctx)
 	defer deadline.release()
 	p, err := d.records.Profile(ctx, id)
 	if err == nil {
@@ -37,7 +37,7 @@ func (d *Directory) ByName(ctx context.Context, name profile.Name) (profile.Ref,
 	if d.loops.cameBack(ctx) {
 		return profile.Ref{}, fault.NotFound
 	}
-	ctx, deadline := withLookupDeadline(ctx)
+	ctx, deadline := withLazyDeadline(ctx)
 	defer deadline.release()
 	return d.cachedInquiry().resolveName(ctx, name)
 }
@@ -49,7 +49,7 @@ func (d *Directory) ByNames(ctx context.Context, names []profile.Name) ([]profil
 	if d.loops.cameBack(ctx) {
 		return found, nil
 	}
-	ctx, deadline := withLookupDeadline(ctx)
+	ctx, deadline := withLazyDeadline(ctx)
 	defer deadline.release()
 	q, refs := d.cachedInquiry(), make([]profile.Ref, len(names))
 	var lookups errgroup.Group

@@ -3,6 +3,7 @@ package edge
 import (
 	"encoding/json"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -13,6 +14,10 @@ var (
 	// servicesType has no charset because launchers compare the whole header with Mojang's.
 	servicesType = []string{"application/json"}
 )
+
+// measuredUpTo is the size past which net/http would send a body in chunks, as it
+// would every signed local profile.
+const measuredUpTo = 2048
 
 // JSON sends a value.
 func JSON[T any](c *gin.Context, status int, value T) error {
@@ -28,6 +33,9 @@ func RawJSON(c *gin.Context, status int, body []byte) {
 	c.Writer.Header()["Content-Type"] = jsonType
 	if strings.HasPrefix(c.FullPath(), "/minecraftservices/") {
 		c.Writer.Header()["Content-Type"] = servicesType
+	}
+	if len(body) > measuredUpTo {
+		c.Writer.Header()["Content-Length"] = []string{strconv.Itoa(len(body))}
 	}
 	c.Status(status)
 	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
