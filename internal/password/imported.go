@@ -59,8 +59,9 @@ func Twice(digest Digest, salt string, sum []byte) Hash {
 func AnyOf(candidates ...Hash) Hash {
 	var usable []string
 	for _, candidate := range candidates {
-		if len(candidate) <= maxHashLength && len(strings.Fields(string(candidate))) == 1 && parse(string(candidate)) != nil {
-			usable = append(usable, string(candidate))
+		// Judged without its padding, as Check will see it.
+		if words := strings.Fields(string(candidate)); len(words) == 1 && len(words[0]) <= maxHashLength && parse(words[0]) != nil {
+			usable = append(usable, words[0])
 		}
 	}
 	return Hash(strings.Join(usable, " "))
