@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -67,7 +68,7 @@ func main() {
 }
 
 func run(o options, suite func(*lab) error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE) // so that the servers are stopped
 	defer stop()
 	l, err := newLab(ctx, o)
 	defer l.close()
