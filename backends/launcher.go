@@ -65,7 +65,7 @@ type authRequest struct {
 
 func (u *upstream) SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error) {
 	return u.authenticate(ctx, "/authenticate", authRequest{
-		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: secret.NewClientToken(), RequestUser: true,
+		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: secret.ClientToken(profile.RandomID().String()), RequestUser: true,
 	})
 }
 

@@ -120,7 +120,7 @@ func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, re
 	accessToken := secret.NewToken()
 	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
 	if token.ClientToken == "" {
-		token.ClientToken = secret.NewClientToken()
+		token.ClientToken = secret.ClientToken(profile.RandomID().String())
 	}
 	if relay != nil {
 		token.Relay = accessToken.Seal(relay)

@@ -8,8 +8,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"log/slog"
-
-	"github.com/google/uuid"
 )
 
 const masked = "<hidden>"
@@ -39,12 +37,6 @@ func NewToken() Token {
 	var random [16]byte
 	_, _ = rand.Read(random[:]) // documented never to fail
 	return Token(hex.EncodeToString(random[:]))
-}
-
-// NewClientToken returns a random UUID without dashes, as the specification asks.
-func NewClientToken() ClientToken {
-	id := uuid.New()
-	return ClientToken(hex.EncodeToString(id[:]))
 }
 
 func (Token) String() string { return masked }
