@@ -41,7 +41,7 @@ type series struct {
 	seconds  prometheus.Observer
 }
 
-// observer is the one middleware: it sees each request in, and counts and logs it on the way out.
+// observer sees each request in, and counts and logs it on the way out.
 type observer struct {
 	services *Services
 	mu       sync.RWMutex
