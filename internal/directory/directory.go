@@ -66,14 +66,15 @@ type Options struct {
 
 // Directory applies the rules to logins and lookups. It is safe for concurrent use.
 type Directory struct {
-	config   *config.Live
-	store    *store.Store
-	backends Backends
-	wardrobe Wardrobe
-	journal  Journal
-	chores   *chores.Runner
-	lookups  *fair.LookupQuota
-	log      *slog.Logger
+	config    *config.Live
+	store     *store.Store
+	backends  Backends
+	wardrobe  Wardrobe
+	journal   Journal
+	chores    *chores.Runner
+	lookups   *fair.LookupQuota
+	probation *fair.Probation
+	log       *slog.Logger
 
 	records records
 	answers *answers
@@ -84,7 +85,7 @@ type Directory struct {
 func New(options Options) *Directory {
 	return &Directory{
 		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, journal: options.Journal,
-		chores: options.Chores, lookups: options.Lookups, log: options.Log,
+		chores: options.Chores, lookups: options.Lookups, probation: fair.NewProbation(options.Config, options.Metrics), log: options.Log,
 		records: newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
 		answers: newAnswers(options),
 		loops:   newLoops(options.GatewayID),

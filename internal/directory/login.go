@@ -49,9 +49,16 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 
 	p, joined, localErr := q.findLocalJoin(ctx, use, join, local)
 	if localErr == nil {
+		d.probation.Confirm(ctx)
 		return q.admitLocal(ctx, p, joined, join)
 	}
 
+	knownName := len(use.Identities) > 0
+	if len(q.backends) > 0 {
+		if err := d.probation.Admit(ctx, knownName); err != nil {
+			return d.turnAway(join, "", err)
+		}
+	}
 	leave, ok := d.loops.enterLogin(ctx, join, false)
 	if !ok {
 		return d.turnAway(join, "", fault.NotFound)
@@ -62,7 +69,11 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 	view, err := r.run(ctx)
 	if err == nil {
 		tab.Forgive()
+		d.probation.Confirm(ctx)
 		return view, nil
+	}
+	if errors.Is(err, fault.NotFound) && r.refusedAt == "" {
+		d.probation.InVain(ctx, knownName)
 	}
 	if errors.Is(err, fault.NotFound) {
 		err = localErr // which is not a no if the joins could not be read

@@ -34,6 +34,7 @@ const (
 	Writes           Resource = "database_writes"
 	BackendSlots     Resource = "backend_slots"
 	BackendAllowance Resource = "backend_allowance"
+	MadeUpLogins     Resource = "made_up_logins"
 	Lookups          Resource = "lookups"
 	Guesses          Resource = "password_guesses"
 	Registrations    Resource = "registrations"
@@ -50,7 +51,7 @@ var tooMany = map[Resource]string{
 	Signatures: "signatures are wanted", Images: "images", Reads: "requests", Writes: "changes",
 	BackendSlots: "requests are waiting for a backend", BackendAllowance: "requests for a backend", Lookups: "lookups",
 	Guesses: "wrong passwords", Registrations: "attempts to register", Renames: "name changes", Joins: "joins", MicrosoftSignIns: "sign-ins",
-	HelpVisits: "visits", CodeGuesses: "wrong codes",
+	HelpVisits: "visits", CodeGuesses: "wrong codes", MadeUpLogins: "logins that no backend knew of",
 }
 
 // Meter counts and words the refusals of one resource.

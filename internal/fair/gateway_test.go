@@ -241,6 +241,42 @@ func TestMadeUpLoginsAreRationedOnceABackendLimitsThem(t *testing.T) {
 	n.firstLogins(20, n.a)
 }
 
+func TestAStrangersMadeUpLoginsNeverReachABackendsLimit(t *testing.T) {
+	n := start(t)
+	n.firstLogins(1, n.a)
+	n.a.Limit(60, testkit.RouteHasJoined)
+	for _, name := range []profile.Name{"Nobody", "Newa0"} {
+		for range 50 {
+			_, _ = n.From(abuser).HasJoined(t.Context(), name, profile.MadeUpServerID())
+		}
+	}
+	testkit.WantStatus(t, testkit.ErrorOf(n.From(abuser).HasJoined(t.Context(), "Nobody", "1")), http.StatusServiceUnavailable)
+	n.wantLimited(fair.MadeUpLogins)
+	n.firstLogins(20, n.a)
+	testkit.Equal(t, "429s", n.Metric("yggate_backend_requests_total", `outcome="rate_limited"`), 0)
+}
+
+func TestANewGameServerIsClearedByOnePlayer(t *testing.T) {
+	n := start(t)
+	n.firstLogins(30, n.a)
+	const rushed, flooded = 3, 4
+	atOnce(30, func(i int) {
+		name := profile.Name(fmt.Sprint("Newa", i))
+		if _, err := n.From(rushed).HasJoined(t.Context(), name, n.a.Join(name)); err != nil {
+			t.Error(err)
+		}
+	})
+	bots := func() (err error) {
+		for range 20 {
+			_, err = n.From(flooded).HasJoined(t.Context(), "Bot", profile.MadeUpServerID())
+		}
+		return err
+	}
+	testkit.WantStatus(t, bots(), http.StatusServiceUnavailable)
+	testkit.Must(t, testkit.ErrorOf(n.From(flooded).HasJoined(t.Context(), "Newa0", n.a.Join("Newa0"))))
+	testkit.WantStatus(t, bots(), http.StatusNoContent)
+}
+
 func TestAFirstLoginPassesAFloodOfChanges(t *testing.T) {
 	n := start(t)
 	n.AddAccount("eve", "Eve")

@@ -25,14 +25,22 @@ func NewQuota[Who comparable](meter Meter) *Quota[Who] {
 // Take charges cost, or fails with fault.RateLimited if who has nothing left. A large
 // cost leaves a debt, and a cost of 0 only checks.
 func (q *Quota[Who]) Take(ctx context.Context, who Who, cost float64, rate Rate) error {
+	if wait := q.spend(who, cost, rate); wait > 0 {
+		return q.meter.refuse(ctx, wait)
+	}
+	return nil
+}
+
+// spend charges cost if who has something left. Otherwise it returns how long that will take.
+func (q *Quota[Who]) spend(who Who, cost float64, rate Rate) time.Duration {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	spent, _ := q.spent.Peek(who)
 	if left := rate.left(spent, time.Now()); left < 1 {
-		return q.meter.refuse(ctx, rate.timeFor(1-left))
+		return max(rate.timeFor(1-left), 1)
 	}
 	q.add(who, cost, rate)
-	return nil
+	return 0
 }
 
 // Charge is for a cost that shows only once the work is under way. A negative one is a refund.
