@@ -15,7 +15,7 @@ async function browse (scenario) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args })
   const problems = []
   async function open (address, { javaScriptEnabled = false } = {}) {
-    const page = await browser.newPage({ javaScriptEnabled, locale: 'en-GB' })
+    const page = await browser.newPage({ javaScriptEnabled, locale: 'en-GB', timezoneId: 'Asia/Shanghai' })
     page.setDefaultTimeout(60_000)
     page.on('pageerror', error => problems.push(error.message))
     page.on('request', request => {

@@ -63,3 +63,11 @@ func TestBrowserPreviewsASkin(t *testing.T) {
 	gateway.Start()
 	runScript(t, "portal_preview.js", visit{Gateway: gateway.URL, Login: "Steve@example.com"})
 }
+
+func TestBrowserShowsLocalTimes(t *testing.T) {
+	needBrowser(t)
+	gateway := testkit.StartProcess(t, unthrottled)
+	gateway.AddPlayer("Steve")
+	testkit.Must(t, testkit.ErrorOf(gateway.Client.Authenticate(t.Context(), "Steve", testkit.Password)))
+	runScript(t, "portal_times.js", visit{Gateway: gateway.URL, Login: "Steve"})
+}

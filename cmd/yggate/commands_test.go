@@ -52,6 +52,7 @@ var operations = [][3]string{
 	{"user delete", "DELETE /accounts/:account", "/accounts/:id/delete"},
 	{"profile add", "POST /profiles", "/accounts/profiles"},
 	{"profile rename", "PATCH /profiles/:profile", "/players/:id/rename"},
+	{"profile texture", "PUT /profiles/:profile/textures/:kind", "/players/:id/textures/:kind"},
 	{"profile texture", "DELETE /profiles/:profile/textures/:kind", "/players/:id/textures/:kind/remove"},
 	{"profile delete", "DELETE /profiles/:profile", "/players/:id/delete"},
 	{"profile link", "POST /links", "/players/:id/link"},

@@ -13,7 +13,10 @@ import (
 
 func profileListCommand() *cobra.Command {
 	var filter store.ProfileFilter
-	cmd := listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) ([]journal.Summary, error) {
+	cmd := listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) (_ []journal.Summary, err error) {
+		if filter.Backend, err = in.Journal.KnownBackend(ctx, filter.Backend); err != nil {
+			return nil, err
+		}
 		return in.Journal.Search(ctx, filter, everything)
 	}, func(profiles []journal.Summary) [][]string {
 		rows := [][]string{{"NAME", "UUID", "SOURCE", "BANNED"}}

@@ -2,9 +2,12 @@ package journal
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -42,4 +45,17 @@ func (j *Journal) WarnOfOrphans(ctx context.Context) {
 			j.log.Warn("the database has identities of a backend that the config does not name; they cannot log in and they keep their names. If it was renamed, give it its old name back", "backend", name)
 		}
 	}
+}
+
+// KnownBackend returns the backend that a list's filter names, in any case. It may be one that the config no longer has.
+func (j *Journal) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
+	name := profile.Backend(strings.ToLower(string(typed)))
+	if name == "" || name == profile.Local || j.backends.Named(name) != nil {
+		return name, nil
+	}
+	inUse, err := j.store.BackendsInUse(ctx)
+	if err == nil && !slices.Contains(inUse, name) {
+		err = fault.New(fault.Invalid, "no backend is called %.40q", typed)
+	}
+	return name, err
 }

@@ -28,6 +28,8 @@ const (
 	ActionDisallow      Action = "disallow"
 	ActionBan           Action = "ban"
 	ActionUnban         Action = "unban"
+	ActionSetTexture    Action = "set_texture"
+	ActionRemoveTexture Action = "remove_texture"
 	ActionImport        Action = "import"
 	ActionIssuePass     Action = "issue_pass"
 	ActionRevokePass    Action = "revoke_pass"

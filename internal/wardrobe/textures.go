@@ -74,16 +74,27 @@ func (w *Wardrobe) SetTexture(ctx context.Context, by roster.Asker, id profile.I
 	return w.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
 		setUpload(p, kind, image.Hash, slim)
 		p.AccountUploads[kind] = !p.Account.IsZero() && !by.IsOperator()
-		return tx.SaveImage(ctx, image.Hash, image.PNG)
+		return cmp.Or(tx.SaveImage(ctx, image.Hash, image.PNG), audit(ctx, tx, by, store.ActionSetTexture, id, kind))
 	})
 }
 
 // ClearTexture removes an uploaded image. An identity's own then shows again.
 func (w *Wardrobe) ClearTexture(ctx context.Context, by roster.Asker, id profile.ID, kind profile.Kind) error {
-	return w.edit(ctx, by, id, func(_ *store.Tx, p *profile.Profile) error {
-		setUpload(p, kind, "", false)
-		return nil
+	return w.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
+		worn := p.Uploads.Images[kind] != ""
+		if setUpload(p, kind, "", false); !worn {
+			return nil
+		}
+		return audit(ctx, tx, by, store.ActionRemoveTexture, id, kind)
 	})
+}
+
+// audit leaves out a player's own changes, which would crowd the log.
+func audit(ctx context.Context, tx *store.Tx, by roster.Asker, action store.Action, id profile.ID, kind profile.Kind) error {
+	if !by.IsOperator() {
+		return nil
+	}
+	return tx.Audit(ctx, action, id, kind.String())
 }
 
 func setUpload(p *profile.Profile, kind profile.Kind, hash profile.Hash, slim bool) {

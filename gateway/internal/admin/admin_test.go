@@ -37,10 +37,14 @@ func TestEveryOperation(t *testing.T) {
 	allowlist(p, club)
 	bans(t, p, site)
 	invites(t, p)
-	steve := p.AddAccount("steve", "Steve")[0]
-	p.Dress(steve.ID, profile.Skin, 1)
+	p.AddAccount("steve", "Steve")
+	p.call("PUT /profiles/Steve/textures/skin?model=slim", string(testkit.PNG(64, 64, 1))).Want(http.StatusNoContent)
+	p.call("GET /profiles?search=steve&backend=LOCAL", "").Want(http.StatusOK, "/textures/", `"slim":true`)
+	p.call("GET /profiles?backend=nowhere", "").Want(http.StatusBadRequest, "no backend is called")
+	p.miscall("GET /profiles?banned=yes", "").Want(http.StatusBadRequest, "true or false")
 	p.call("DELETE /profiles/Steve/textures/skin", "").Want(http.StatusNoContent)
 	testkit.Equal(t, "the skin is there", strings.Contains(p.call("GET /profiles?search=steve&backend=local", "").Want(http.StatusOK, `"total":1`).Body, "/textures/"), false)
+	p.call("GET /audit?limit=2", "").Want(http.StatusOK, "set_texture", "remove_texture")
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")

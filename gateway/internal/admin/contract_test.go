@@ -25,6 +25,8 @@ import (
 
 const root = "/admin/v1"
 
+func init() { openapi3filter.RegisterBodyDecoder("image/png", openapi3filter.FileBodyDecoder) }
+
 // operations is a set of "METHOD /path".
 type operations map[string]bool
 
@@ -98,6 +100,9 @@ func (p *panel) exchange(operation, body string, valid bool) testkit.Reply {
 	method, path, _ := strings.Cut(operation, " ")
 	request := httptest.NewRequestWithContext(p.t.Context(), method, root+path, strings.NewReader(body))
 	request.Header.Set("Content-Type", "application/json")
+	if strings.HasPrefix(body, "\x89PNG") {
+		request.Header.Set("Content-Type", "image/png")
+	}
 	route, parameters, err := p.router.FindRoute(request)
 	testkit.Must(p.t, err)
 	options := &openapi3filter.Options{AuthenticationFunc: openapi3filter.NoopAuthenticationFunc, IncludeResponseStatus: true, SkipSettingDefaults: true}

@@ -96,6 +96,14 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /profiles/{profile}/textures/{kind}:
     parameters: [{$ref: "#/components/parameters/profile"}, {name: kind, in: path, required: true, schema: {type: string, enum: [skin, cape, elytra]}}]
+    put:
+      operationId: setTexture
+      summary: Set an image, of at most 1 MiB. It covers the one that a backend gives.
+      parameters: [{name: model, in: query, description: For a skin, schema: {type: string, enum: [classic, slim]}}]
+      requestBody: {required: true, content: {image/png: {schema: {type: string, format: binary}}}}
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: removeTexture
       summary: Take an uploaded image off

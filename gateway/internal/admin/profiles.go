@@ -1,8 +1,10 @@
 package admin
 
 import (
+	"cmp"
 	"context"
 	"net/http"
+	"strconv"
 
 	"github.com/gin-gonic/gin"
 
@@ -37,7 +39,15 @@ func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects roster.Effe
 }
 
 func (h handlers) listProfiles(c *gin.Context) error {
-	filter := store.ProfileFilter{Text: c.Query("search"), Backend: profile.Backend(c.Query("backend")), Banned: c.Query("banned") == "true"}
+	banned, err := strconv.ParseBool(cmp.Or(c.Query("banned"), "false"))
+	if err != nil {
+		return fault.New(fault.Invalid, "banned must be true or false.")
+	}
+	backend, err := h.Journal.KnownBackend(c.Request.Context(), profile.Backend(c.Query("backend")))
+	if err != nil {
+		return err
+	}
+	filter := store.ProfileFilter{Text: c.Query("search"), Backend: backend, Banned: banned}
 	total, err := h.Records.CountProfiles(c.Request.Context(), filter)
 	if err != nil {
 		return err
@@ -45,6 +55,16 @@ func (h handlers) listProfiles(c *gin.Context) error {
 	return sendCounted(c, &total, func(ctx context.Context, page store.Page) ([]journal.Summary, error) {
 		return h.Journal.Search(ctx, filter, page)
 	})
+}
+
+func (h handlers) setTexture(c *gin.Context, p *profile.Profile) error {
+	kind, kindErr := profile.ParseKind(c.Param("kind"))
+	slim, modelErr := profile.ParseModel(c.Query("model"))
+	file, fileErr := edge.ReadImage(c)
+	if err := cmp.Or(kindErr, modelErr, fileErr); err != nil {
+		return err
+	}
+	return edge.NoContent(c, h.Wardrobe.Upload(c.Request.Context(), roster.Operator, p.ID, kind, file, slim))
 }
 
 func (h handlers) removeTexture(c *gin.Context, p *profile.Profile) error {

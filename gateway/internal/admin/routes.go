@@ -48,6 +48,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	api.GET("/profiles/:profile", h.onProfile(h.getProfile))
 	api.PATCH("/profiles/:profile", h.onProfile(h.renameProfile))
 	api.DELETE("/profiles/:profile", handle(h.deleteProfile))
+	api.PUT("/profiles/:profile/textures/:kind", h.onProfile(h.setTexture))
 	api.DELETE("/profiles/:profile/textures/:kind", h.onProfile(h.removeTexture))
 
 	api.POST("/links", handle(h.link))

@@ -136,3 +136,13 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 	}
 	return nil, fault.New(fault.Invalid, "The form has no part named file.")
 }
+
+// ReadImage returns a body that is an image file.
+func ReadImage(c *gin.Context) ([]byte, error) {
+	expectBodyWithin(c, uploadTimeout)
+	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, texture.MaxFileSize))
+	if err != nil {
+		return nil, bodyError(err, "The body could not be read.")
+	}
+	return file, nil
+}

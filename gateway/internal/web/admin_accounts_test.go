@@ -4,7 +4,6 @@ import (
 	"net/http"
 	"testing"
 
-	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -16,7 +15,8 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 	root.post("/admin/accounts/profiles", form{"owner": "ann@example.com", "name": "Rude"}).says("done.saved")
 	p, err := g.Roster.Find(t.Context(), "Rude")
 	testkit.Must(t, err)
-	g.Dress(p.ID, profile.Skin, 1)
+	root.upload(playerPath(p.Ref)+"/textures/skin", testkit.PNG(64, 64, 1), "").says("audit.set_texture")
+	root.get("/admin/players?backend=nowhere").Want(http.StatusBadRequest, "no backend is called")
 	root.get("/admin/players?q=EXAMPLE&backend=local").Want(http.StatusOK, "Rude", "1 in all")
 	root.get("/admin/players?banned=true").says("players.none")
 	root.get("/admin/accounts?q=ann").Want(http.StatusOK, "1 in all")

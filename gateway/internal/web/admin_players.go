@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/journal"
@@ -58,7 +59,11 @@ func playersPage(r *request) error {
 	if id, err := profile.ParseID(search); err == nil {
 		return r.redirect("/admin/players/"+id.String(), "")
 	}
-	filter := store.ProfileFilter{Text: search, Backend: profile.Backend(r.value("backend")), Banned: r.value("banned") != ""}
+	backend, err := r.Journal.KnownBackend(r.ctx, profile.Backend(r.value("backend")))
+	if err != nil {
+		return err
+	}
+	filter := store.ProfileFilter{Text: search, Backend: backend, Banned: r.value("banned") != ""}
 	found, err := loadPage(r, func(page store.Page) ([]journal.Summary, error) { return r.Journal.Search(r.ctx, filter, page) })
 	if err == nil {
 		found.Total, err = r.Records.CountProfiles(r.ctx, filter)
@@ -169,6 +174,26 @@ var unlink = confirmation{
 func renamePlayer(r *request) error {
 	effects, err := r.Roster.Rename(r.ctx, roster.Operator, r.id(), profile.Name(r.field("name")))
 	return r.report(effects, err, toPlayer(r), "saved")
+}
+
+func setPlayersTexture(r *request) error {
+	kind, err := profile.ParseKind(r.c.Param("kind"))
+	if err != nil {
+		return err
+	}
+	file, err := edge.ReadUpload(r.c)
+	if err != nil {
+		return err
+	}
+	var slim bool
+	if kind == profile.Skin {
+		skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
+		if err != nil {
+			return err
+		}
+		slim = skin.Slim
+	}
+	return r.finish(r.Wardrobe.Upload(r.ctx, roster.Operator, r.id(), kind, file, slim), toPlayer(r), "saved")
 }
 
 func removePlayersTexture(r *request) error {

@@ -13,26 +13,26 @@ const yearInSeconds = 365 * 24 * 60 * 60
 type language struct {
 	Tag      string
 	messages map[string]string
+	phrases  phrasebook
 }
 
 var (
-	english = loadLanguage("en")
-	chinese = loadLanguage("zh-CN")
+	english = &language{Tag: "en", messages: loadLocale[map[string]string]("en")}
+	chinese = &language{"zh-CN", loadLocale[map[string]string]("zh-CN"), newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
 
 	languages = []*language{english, chinese}
 	matcher   = textlanguage.NewMatcher([]textlanguage.Tag{textlanguage.English, textlanguage.SimplifiedChinese})
 )
 
-func loadLanguage(tag string) *language {
-	l := &language{Tag: tag}
-	content, err := files.ReadFile("locales/" + tag + ".yaml")
+func loadLocale[T any](name string) (locale T) {
+	content, err := files.ReadFile("locales/" + name + ".yaml")
 	if err == nil {
-		err = yaml.Unmarshal(content, &l.messages)
+		err = yaml.Unmarshal(content, &locale)
 	}
 	if err != nil {
 		panic(err) // the files are embedded, so every test would show it
 	}
-	return l
+	return locale
 }
 
 func (l *language) text(key string, args ...any) (string, error) {

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"gopkg.in/yaml.v3"
+
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -91,4 +93,39 @@ func TestChoosingALanguage(t *testing.T) {
 	}
 	b.get("/?lang=zh-CN").Want(http.StatusOK, messages(t, "zh-CN")["title.login"])
 	testkit.Equal(t, "the remembered language", preferring("en"), "zh-CN")
+}
+
+// TestEveryFailureHasAPhrase covers the failures whose message a page shows beside their code's.
+func TestEveryFailureHasAPhrase(t *testing.T) {
+	content, err := os.ReadFile("locales/zh-CN.phrases.yaml")
+	testkit.Must(t, err)
+	var phrases map[string]map[string]string
+	testkit.Must(t, yaml.Unmarshal(content, &phrases))
+	// Only the APIs and the commands fail in these ways.
+	unneeded := regexp.MustCompile(`^(%[sv]$|The selected|clientToken|identityToken|serverId|No Mojang|This sign-in has|This password belongs|The list of|several deleted)|cannot last|To delete that profile`)
+	worded := regexp.MustCompile(`fault\.New\(fault\.(?:Invalid|Conflict|Forbidden|Banned|BadPassword|NotFound), "([^"]+)"`)
+	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/roster", "internal/help", "internal/journal", "internal/fetch", "internal/wardrobe", "internal/profile", "internal/microsoft"} {
+		files, _ := filepath.Glob("../../../" + folder + "/*.go")
+		testkit.Equal(t, folder+" exists", len(files) > 0, true)
+		for _, file := range files {
+			source, err := os.ReadFile(file)
+			testkit.Must(t, err)
+			for _, match := range worded.FindAllStringSubmatch(string(source), -1) {
+				if format := match[1]; phrases["failure"][format] == "" && !unneeded.MatchString(format) {
+					t.Errorf("%s needs a phrase for %q", file, format)
+				}
+			}
+		}
+	}
+}
+
+func TestTheChinesePortalHasNoEnglishHistoryOrFailures(t *testing.T) {
+	t.Parallel()
+	g := testkit.StartGateway(t)
+	root, at := administrator(t, g), playerPath(g.AddPlayer("Ann").Selected)
+	root.get("/?lang=zh-CN")
+	root.post(at+"/rename", form{"name": "Anne"})
+	root.post(at+"/ban", form{"reason": "<b>$1 to x: y"})
+	root.get(at).Want(http.StatusOK, "Ann，属于本站账号", "Ann 改为 Anne", "永久：&lt;b&gt;$1 to x: y", "账号 root")
+	root.get(at+"/link?who=nowhere:Ann").Want(http.StatusBadRequest, "配置中没有上游")
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/texture"
 	"github.com/yggate/yggate/localauth"
 )
@@ -30,7 +31,7 @@ const (
 	errPasswordsDiffer fault.Code = "passwords_differ"
 )
 
-// vague are the failures whose translation needs the English message beside it.
+// vague are the failures whose translation needs the message beside it.
 var vague = []fault.Code{fault.Invalid, fault.Conflict, fault.Forbidden, fault.RateLimited, fault.Banned, fault.BadPassword, fault.NotFound}
 
 var statuses = edge.Yggdrasil.With(edge.Dialect{
@@ -58,7 +59,7 @@ type frame struct {
 	Visitor *localauth.Visitor
 	Lang    string
 	CSRF    secret.Digest
-	// Done is a message of success. Problem is one of failure, which Detail may explain in English.
+	// Done is a message of success. Problem is one of failure, which Detail may explain.
 	Done, Problem, Detail string
 }
 
@@ -78,6 +79,16 @@ func (f frame) Effects(effects roster.Effects) (lines []string, err error) {
 		lines = append(lines, line)
 	}
 	return lines, nil
+}
+
+// What words the detail of a change.
+func (f frame) What(entry store.AuditEntry) string {
+	return f.r.language.phrases.translate(topic(entry.Action), entry.Detail)
+}
+
+// Who words who made it.
+func (f frame) Who(entry store.AuditEntry) string {
+	return f.r.language.phrases.translate(actorTopic, string(entry.Actor))
 }
 
 // When words a time.
@@ -118,7 +129,7 @@ func show[T any](r *request, name string, data T) error {
 		} else if f.Problem, _ = f.T("error." + string(code)); f.Problem == "" || quoted {
 			f.Problem = message
 		} else if _, worded := errors.AsType[*fault.Error](r.problem); worded && (slices.Contains(vague, code) || code == fault.BadImage && r.language == english) {
-			f.Detail = message
+			f.Detail = r.language.phrases.translate(failureTopic, message)
 		}
 	}
 	var body bytes.Buffer

@@ -75,6 +75,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.confirmed("/admin/players/:id/link", link)
 	admins.confirmed("/admin/players/:id/unlink", unlink)
 	admins.action("/admin/players/:id/rename", playerPage, renamePlayer)
+	admins.action("/admin/players/:id/textures/:kind", playerPage, setPlayersTexture)
 	admins.action("/admin/players/:id/textures/:kind/remove", playerPage, removePlayersTexture)
 	admins.confirmed("/admin/players/:id/delete", deletePlayer)
 	admins.page("/admin/bans", bansPage)

@@ -215,6 +215,9 @@ player.reason_unseen: Reason. Without the help server, only a player who signs i
 player.remove_skin: Remove the skin
 player.remove_cape: Remove the cape
 player.remove_elytra: Remove the elytra
+player.image: A PNG, which also covers what a backend gives
+player.set_skin: Set as the skin
+player.set_cape: Set as the cape
 
 length.hour: An hour
 length.day: A day
@@ -348,6 +351,8 @@ audit.revoke_pass: code revoked
 audit.create_account: account created
 audit.change_account: account changed
 audit.delete_account: account deleted
+audit.set_texture: image set
+audit.remove_texture: image removed
 
 done.saved: Saved.
 done.registered: Your account is ready.

@@ -215,6 +215,9 @@ player.reason_unseen: 原因。未开启帮助服务器时，只有在本站登�
 player.remove_skin: 移除皮肤
 player.remove_cape: 移除披风
 player.remove_elytra: 移除鞘翅
+player.image: PNG 图片，也会覆盖上游提供的图片
+player.set_skin: 设为皮肤
+player.set_cape: 设为披风
 
 length.hour: 一小时
 length.day: 一天
@@ -348,6 +351,8 @@ audit.revoke_pass: 撤销代码
 audit.create_account: 创建账号
 audit.change_account: 修改账号
 audit.delete_account: 删除账号
+audit.set_texture: 设置图片
+audit.remove_texture: 移除图片
 
 done.saved: 已保存。
 done.registered: 账号已创建。

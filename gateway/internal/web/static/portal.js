@@ -16,7 +16,7 @@ for (const handle of document.querySelectorAll('[data-drag]')) {
 }
 
 // The server knows no visitor's time zone, so it writes UTC and this makes it local.
-const inUTC = /(\d{4}-\d\d-\d\d) (\d\d:\d\d) UTC/g
+const inUTC = /(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d)(?: UTC|:\d\dZ)/g
 const localTime = new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: 'medium', timeStyle: 'short' })
 const texts = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT)
 while (texts.nextNode()) {
