@@ -26,7 +26,8 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [README.md, README.zh-CN.md, config.yaml, docs/*]
+    # Under its own name the sample would keep a double-click from asking the first questions.
+    files: [README.md, README.zh-CN.md, {src: config.yaml, dst: config.example.yaml}, docs/*]
 
 nfpms:
   - formats: [deb]

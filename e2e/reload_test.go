@@ -58,6 +58,8 @@ func TestReloadDropsNoLogin(t *testing.T) {
 
 	p.Configure(one + "on_name_clsh: rename")
 	hangUp(p, "configuration rejected")
+	testkit.Must(t, os.Truncate(p.ConfigFile, 0))
+	hangUp(p, "configuration rejected")
 	testkit.Must(t, os.Remove(p.ConfigFile))
 	hangUp(p, "configuration rejected")
 	testkit.Equal(t, "the metric", reloadedWell(), 0)

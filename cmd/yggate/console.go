@@ -58,10 +58,11 @@ func (c *console) execute(ctx context.Context, line string) error {
 	if len(words) == 0 {
 		return err
 	}
+	words[0] = strings.ToLower(words[0])
 	root := rootCommand()
 	root.RemoveCommand(slices.DeleteFunc(slices.Clone(root.Commands()), func(cmd *cobra.Command) bool { return !slices.Contains(needShell, cmd.Name()) })...)
 	root.AddCommand(
-		&cobra.Command{Use: "stop", Short: "Finish what is under way, and exit", Args: takes(0), Run: func(*cobra.Command, []string) { c.stop() }},
+		&cobra.Command{Use: "stop", Aliases: []string{"end", "exit", "quit"}, Short: "Finish what is under way, and exit", Args: takes(0), Run: func(*cobra.Command, []string) { c.stop() }},
 		&cobra.Command{Use: "reload", Short: "Apply an edit of the configuration", Args: takes(0), Run: func(*cobra.Command, []string) {
 			_ = c.app.Reread(ctx) // it logs its outcome
 		}},

@@ -36,9 +36,14 @@ func serveCommand() *cobra.Command {
 		if err := offerSetUp(cmd, opened); err != nil {
 			return err
 		}
-		// A file that has gone missing must not be read as "no backends".
+		// A file that has gone missing, or that an editor has just emptied, must not be read as "no backends".
 		path, required := cmd.Flag("config").Value.String(), configExists(cmd)
-		opened.Source = func() (*config.Config, error) { return config.Load(path, required) }
+		opened.Source = func() (*config.Config, error) {
+			if file, err := os.Stat(path); err == nil && file.Size() == 0 && len(opened.Config.Load().Backends) > 0 {
+				return nil, fmt.Errorf("%s is empty; to drop every backend, write backends: []", path)
+			}
+			return config.Load(path, required)
+		}
 		if !required {
 			cmd.PrintErrf("Note: there is no %s, so there are no backends. yggate init writes one.\n", path)
 		}

@@ -106,7 +106,11 @@ func userAdminCommand() *cobra.Command {
 	var revoke bool
 	cmd := onAccount("admin LOGIN", "Let an account use the portal's admin pages", 1, func(ctx context.Context, in invocation, a store.Account) error {
 		if revoke {
-			return in.done(in.change(ctx, a, localauth.AccountChange{Admin: new(false)}), "%s is no administrator now.", a.Login)
+			err := in.change(ctx, a, localauth.AccountChange{Admin: new(false)})
+			if left, unknown := in.Store.HasAdmin(ctx); err == nil && unknown == nil && a.Admin && !left {
+				in.cmd.PrintErrln("Note: there is no administrator left. yggate user admin LOGIN makes one.")
+			}
+			return in.done(err, "%s is no administrator now.", a.Login)
 		}
 		return in.done(in.change(ctx, a, localauth.AccountChange{Admin: new(true)}), "%s is an administrator now.", a.Login)
 	})

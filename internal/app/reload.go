@@ -51,10 +51,17 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	a.Journal.StartSeries()
 	a.Auth.StartSeries()
 	a.Journal.WarnOfOrphans(ctx)
+	a.logWarnings()
 	if len(held) > 0 {
 		a.Log.Warn("some changes need a restart", "keys", held)
 	}
 	return nil
+}
+
+func (a *App) logWarnings() {
+	for _, warning := range a.Config.Load().Warnings() {
+		a.Log.Warn(warning.Text, "fix", warning.Fix)
+	}
 }
 
 // holdFixed keeps the settings that are read only at the start, and lists those that next had changed.

@@ -127,9 +127,7 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		start(listeners.Admin, gateway.Admin(services))
 		log = log.With("admin_listen", listeners.Admin.Addr().String())
 	}
-	for _, warning := range a.Config.Load().Warnings() {
-		a.Log.Warn(warning.Text, "fix", warning.Fix)
-	}
+	a.logWarnings()
 	log.Info("serving", "public_url", a.Config.Load().PublicURL, "backends", len(a.Fleet.All()))
 
 	select {

@@ -22,6 +22,9 @@ func (r *Roster) Find(ctx context.Context, nameOrID string) (p *profile.Profile,
 		p, err = r.store.ProfileByName(ctx, name.Key())
 	}
 	if errors.Is(err, fault.NotFound) {
+		if who, notWho := ParseWho(nameOrID); notWho == nil && who.Name != "" {
+			return nil, fault.New(fault.NotFound, "this takes a profile's name, such as %s, without the backend", who.Name)
+		}
 		return nil, fault.New(fault.NotFound, "no profile here has the name or UUID %.64q", nameOrID)
 	}
 	return p, err
