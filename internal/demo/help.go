@@ -11,6 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/helpserver"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/yggclient"
 )
 
@@ -45,7 +46,7 @@ func prove(ctx context.Context, gateway, home *site, name profile.Name) (screen 
 		screen, err = helpserver.Visit(ctx, gateway.Config.Load().HelpAddress(), name, func(server profile.ServerID) error { return client.Join(ctx, session, server) })
 	}
 	if err == nil {
-		proof.Who, err = gateway.Help.Redeem(ctx, home.name, help.Code(codeLine.FindString(screen)))
+		proof.Who, err = gateway.Help.Redeem(ctx, home.name, secret.Code(codeLine.FindString(screen)))
 	}
 	return screen, proof, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/secret"
 )
 
 const proofsCookie = "yggate_proofs"
@@ -48,7 +49,7 @@ func (r *request) redeem() (roster.Who, error) {
 	if r.field("backend") == "" {
 		return roster.Who{}, fault.New(fault.Invalid, "Choose where you sign in.")
 	}
-	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), help.Code(r.field("code")))
+	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
 }
 
 func proveCode(r *request) error {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -103,7 +103,7 @@ func TestACodeWorksOnceAndOnlyForTheBackendThatWasMeant(t *testing.T) {
 	var racers sync.WaitGroup
 	for i := range 6 {
 		racers.Go(func() {
-			if _, err := replicas[i%2].Help.Redeem(t.Context(), "site", help.Code(typed)); err == nil {
+			if _, err := replicas[i%2].Help.Redeem(t.Context(), "site", secret.Code(typed)); err == nil {
 				accepted.Add(1)
 			}
 		})
