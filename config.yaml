@@ -26,7 +26,8 @@ data_dir: data                      # holds the SQLite file; relative to this fi
 # audit_retention: 365d             # 0 keeps the audit log for good
 # drain_delay: 0s                   # how long /readyz fails before a shutdown begins
 # probe_interval: 5m                # how often backends are checked; 0 is off
-# portal: {enabled: true, microsoft: {client_id: ""}}   # the pages at /web/
+# portal: {enabled: true, microsoft: {client_id: ""}, providers: []}   # the pages at /web/; see docs/providers.md for Discord and others
+# mail: {url: "", from: ""}         # lets players reset their own passwords; see docs/mail.md
 # help_server: {listen: "", address: ""}   # with listen: ":25566", refused players can join it to learn why
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000, max_mib: 32}

@@ -38,6 +38,7 @@ type Config struct {
 	Cache          Cache           `yaml:"cache"`
 	RateLimit      RateLimit       `yaml:"rate_limit"`
 	MineSkin       MineSkin        `yaml:"mineskin"`
+	Mail           Mail            `yaml:"mail"`
 	Backends       []Backend       `yaml:"backends"`
 }
 
@@ -61,8 +62,9 @@ type Log struct {
 
 // Portal governs the pages at /web/.
 type Portal struct {
-	Enabled   bool      `yaml:"enabled"`
-	Microsoft Microsoft `yaml:"microsoft"`
+	Enabled   bool       `yaml:"enabled"`
+	Microsoft Microsoft  `yaml:"microsoft"`
+	Providers []Provider `yaml:"providers"`
 }
 
 // Microsoft lets players prove a Mojang identity in the portal. It is off without a ClientID.

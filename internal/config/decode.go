@@ -16,8 +16,13 @@ var plainKey = regexp.MustCompile(`^[\pL\pN_. -]{1,64}$`)
 // Keys lists every setting as a dotted key, those of a backend as backends[].name.
 func Keys() []string { return keysOf("", reflect.TypeFor[Config]()) }
 
+// isListOfSections is true of the lists whose items have keys of their own. No variable sets one.
+func isListOfSections(t reflect.Type) bool {
+	return t == reflect.TypeFor[[]Backend]() || t == reflect.TypeFor[[]Provider]()
+}
+
 func keysOf(key string, t reflect.Type) []string {
-	if t == reflect.TypeFor[[]Backend]() {
+	if isListOfSections(t) {
 		return keysOf(key+"[]", t.Elem())
 	}
 	if t.Kind() != reflect.Struct {
@@ -62,7 +67,9 @@ func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
 	case target.Kind() == reflect.Struct:
 		l.decodeFields(key, l.entries(key, node), target)
 	case target.Type() == reflect.TypeFor[[]Backend]():
-		target.Set(reflect.ValueOf(l.decodeBackends(key, node)))
+		target.Set(reflect.ValueOf(decodeSections(l, key, node, "backend", maxBackends, backendDefaults)))
+	case target.Type() == reflect.TypeFor[[]Provider]():
+		target.Set(reflect.ValueOf(decodeSections(l, key, node, "provider", maxProviders, func([]entry) Provider { return Provider{} })))
 	case target.Kind() == reflect.Slice && node.Kind == yaml.SequenceNode:
 		target.SetZero()
 		for i, item := range node.Content {
@@ -143,9 +150,19 @@ func (l *loader) decodeFields(key string, entries []entry, target reflect.Value)
 	}
 }
 
+func rarity(key string) int {
+	if strings.HasPrefix(key, "portal.providers") || strings.HasPrefix(key, "mail.") {
+		return 1
+	}
+	return 0
+}
+
 // suggestKey prefers a key of that very name elsewhere, since wrong indentation is the usual cause.
 func suggestKey(name string, siblings []string) string {
-	for _, key := range Keys() {
+	keys := Keys()
+	// Of keys that share a name, the commoner one was probably meant.
+	slices.SortStableFunc(keys, func(a, b string) int { return rarity(a) - rarity(b) })
+	for _, key := range keys {
 		if key == name && !strings.Contains(key, ".") {
 			return "it belongs at the top level, so remove its indentation"
 		}
@@ -156,29 +173,31 @@ func suggestKey(name string, siblings []string) string {
 	return suggest(name, siblings)
 }
 
-func (l *loader) decodeBackends(key string, node *yaml.Node) []Backend {
+func decodeSections[T Backend | Provider](l *loader, key string, node *yaml.Node, noun string, most int, defaults func([]entry) T) (sections []T) {
 	if node.Kind != yaml.SequenceNode {
-		l.fail(key, `expected a list; start each backend with "- name:"`)
+		l.fail(key, fmt.Sprintf(`expected a list; start each %s with "- name:"`, noun))
 		return nil
 	}
-	if len(node.Content) > maxBackends {
-		l.fail(key, fmt.Sprintf("list at most %d backends", maxBackends))
+	if len(node.Content) > most {
+		l.fail(key, fmt.Sprintf("list at most %d %ss", most, noun))
 		return nil
 	}
-	var backends []Backend
 	for i, item := range node.Content {
 		itemKey := element(key, i)
 		l.origins[itemKey] = origin{line: item.Line}
 		entries := l.entries(itemKey, item)
-		kind := TypeAuthlibInjector
-		for _, e := range entries {
-			if e.name.Value == "type" && strings.TrimSpace(followAlias(e.value).Value) == string(TypeMojang) {
-				kind = TypeMojang
-			}
-		}
-		backend := DefaultBackend("", kind)
-		l.decodeFields(itemKey, entries, reflect.ValueOf(&backend).Elem())
-		backends = append(backends, backend)
+		section := defaults(entries)
+		l.decodeFields(itemKey, entries, reflect.ValueOf(&section).Elem())
+		sections = append(sections, section)
 	}
-	return backends
+	return sections
+}
+
+func backendDefaults(entries []entry) Backend {
+	for _, e := range entries {
+		if e.name.Value == "type" && strings.TrimSpace(followAlias(e.value).Value) == string(TypeMojang) {
+			return DefaultBackend("", TypeMojang)
+		}
+	}
+	return DefaultBackend("", TypeAuthlibInjector)
 }

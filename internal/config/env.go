@@ -46,7 +46,7 @@ func (l *loader) override(key string, target reflect.Value) {
 	value, set := l.env[variable]
 	path := l.env[variable+fileSuffix]
 	switch {
-	case target.Type() == reflect.TypeFor[[]Backend]():
+	case isListOfSections(target.Type()):
 	case target.Type() == reflect.TypeFor[Secret]() && path != "":
 		l.origins[key] = origin{variable: variable + fileSuffix}
 		if value != "" {

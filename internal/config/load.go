@@ -61,6 +61,7 @@ func parse(file string, data []byte, environ []string) (*Config, error) {
 	}
 	l.override("", settings)
 	l.followListen(cfg)
+	completeProviders(cfg)
 	l.validate(cfg)
 	if len(l.problems) > 0 {
 		slices.SortStableFunc(l.problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })

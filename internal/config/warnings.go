@@ -42,6 +42,9 @@ func (c *Config) Warnings() (found finding.List) {
 	if c.HelpServer.Listen != "" && !c.Portal.Enabled {
 		found.Warn("Set portal.enabled: true.", "help_server: without the portal it explains a refusal, but gives no code")
 	}
+	if (c.Mail.URL != "" || len(c.Portal.Providers) > 0) && !c.Portal.Enabled {
+		found.Warn("Set portal.enabled: true.", "mail and portal.providers do nothing without the portal")
+	}
 	if c.Accounts.Registration == RegistrationPlayers && c.HelpServer.Listen == "" {
 		found.Warn("Set help_server.listen.", "accounts.registration is players, but nobody can get a code")
 	}

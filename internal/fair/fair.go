@@ -42,6 +42,9 @@ const (
 	Joins            Resource = "joins"
 	HelpVisits       Resource = "help_visits"
 	CodeGuesses      Resource = "code_guesses"
+	ProviderSignIns  Resource = "provider_sign_ins"
+	DeviceCodes      Resource = "device_codes"
+	Mails            Resource = "mails"
 	MicrosoftSignIns Resource = "microsoft_sign_ins"
 )
 
@@ -52,6 +55,7 @@ var tooMany = map[Resource]string{
 	BackendSlots: "requests are waiting for a backend", BackendAllowance: "requests for a backend", Lookups: "lookups",
 	Guesses: "wrong passwords", Registrations: "attempts to register", Renames: "name changes", Joins: "joins", MicrosoftSignIns: "sign-ins",
 	HelpVisits: "visits", CodeGuesses: "wrong codes", MadeUpLogins: "logins that no backend knew of",
+	ProviderSignIns: "failed sign-ins", DeviceCodes: "sign-ins", Mails: "mails",
 }
 
 // Meter counts and words the refusals of one resource.

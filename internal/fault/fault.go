@@ -44,6 +44,9 @@ const (
 	ChildAccount    Code = "child_account"    // a Microsoft account that needs a parent's consent
 	OtherAccount    Code = "other_account"    // an identity that another account has linked
 	ProfileLimit    Code = "profile_limit"    // accounts.max_profiles
+	NotMember       Code = "not_member"       // a provider's user without the guild or the role
+	BadAddress      Code = "bad_address"      // unusable as an e-mail address
+	BadDeviceCode   Code = "bad_device_code"  // a launcher's code that is wrong, used or expired
 	NoGame          Code = "no_game"          // a Microsoft account without Minecraft
 	NoProfile       Code = "no_profile"       // a Microsoft account that has yet to choose a name
 )

@@ -22,6 +22,9 @@ type Metrics struct {
 	PasswordChecks  *prometheus.CounterVec
 	HelpVisits      *prometheus.CounterVec
 	HelpCodes       *prometheus.CounterVec
+	ProviderSignIns *prometheus.CounterVec
+	Mails           *prometheus.CounterVec
+	Connect         *prometheus.CounterVec
 	Limited         *prometheus.CounterVec
 	BackendRequests *prometheus.CounterVec
 	BackendSeconds  *prometheus.HistogramVec
@@ -72,6 +75,9 @@ func New() *Metrics {
 		PasswordChecks:  counters("password_checks_total", "Attempts to sign in with a password.", "backend", "outcome"),
 		HelpVisits:      counters("help_visits_total", "Connections to the help server.", "outcome"),
 		HelpCodes:       counters("help_codes_total", "The help server's codes, issued and entered.", "outcome"),
+		ProviderSignIns: counters("provider_sign_ins_total", "Attempts to prove an identity at an outside provider.", "provider", "outcome"),
+		Mails:           counters("mails_total", "Mails that were due.", "kind", "outcome"),
+		Connect:         counters("connect_steps_total", "Steps of launchers' sign-ins through the browser.", "step"),
 		Limited:         counters("limited_total", "Work refused because a client had had its share.", "resource"),
 		BackendRequests: counters("backend_requests_total", "Questions for backends, sent or held back.", "backend", "operation", "outcome"),
 		BackendSeconds:  latencies("backend_request_duration_seconds", "Time that a backend took to answer.", "backend", "operation"),

@@ -57,6 +57,16 @@ func (tx *Tx) SaveAccount(ctx context.Context, a Account) error {
 		idColumn(a.ID), a.Login, a.Login.Key(), a.PasswordHash, a.Admin, a.Locked, a.Language, timeColumn(a.CreatedAt))
 }
 
+// AuditAccount records a change to an account.
+func (tx *Tx) AuditAccount(ctx context.Context, a Account, what string) error {
+	return tx.Audit(ctx, ActionChangeAccount, profile.ID{}, string(a.Login)+": "+what)
+}
+
+// SetLanguage changes an account's language, and nothing else.
+func (tx *Tx) SetLanguage(ctx context.Context, account profile.ID, language string) error {
+	return tx.exec(ctx, `UPDATE accounts SET language = $2 WHERE id = $1`, idColumn(account), language)
+}
+
 // DeleteAccount removes an account and its tokens. It must own no profiles.
 func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
 	if err := tx.RevokeTokensOf(ctx, AccountOwner(id), ""); err != nil {

@@ -22,7 +22,7 @@ const (
 )
 
 // backedUp lists the durable tables, each after those that it refers to.
-var backedUp = []string{"settings", "accounts", "images", "profiles", "names", "identities", "bans", "banned_identities", "allowlist", "requests", "sponsors", "tokens", "passes", "chat_keys", "backends", "attempts", "audit", "signed_skins", "skin_sources"}
+var backedUp = []string{"settings", "accounts", "outside_identities", "addresses", "images", "profiles", "names", "identities", "bans", "banned_identities", "allowlist", "requests", "sponsors", "tokens", "passes", "chat_keys", "backends", "attempts", "audit", "signed_skins", "skin_sources"}
 
 type backupHeader struct {
 	Format string `json:"format"`

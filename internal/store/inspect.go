@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"os"
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -27,7 +25,7 @@ type Inspection struct {
 // Inspect looks at the configured database, and neither creates nor migrates it.
 func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err error) {
 	found.KnownSchema = knownSchema()
-	if _, err := os.Stat(SQLitePath(cfg.DataDir)); cfg.Database == "" && errors.Is(err, fs.ErrNotExist) {
+	if Missing(cfg) != "" {
 		return found, nil
 	}
 	p, err := connect(cfg)

@@ -18,6 +18,10 @@ const (
 	SetUpPass  PassKind = "set-up link" // makes the first administrator
 	ResetPass  PassKind = "reset link"  // sets an account's password
 	AdminPass  PassKind = "admin token" // opens the admin API
+	// AddressPass confirms the e-mail address that is its label.
+	AddressPass PassKind = "address link"
+	// LauncherPass stands in for an account's password, in launchers alone.
+	LauncherPass PassKind = "launcher password"
 )
 
 // PassID names a pass in listings. It is the start of its digest, so it gives nothing away.
@@ -57,6 +61,11 @@ func (q Queries) Pass(ctx context.Context, kind PassKind, digest secret.Digest) 
 // Passes lists those of a kind that have not expired, latest first.
 func (q Queries) Passes(ctx context.Context, kind PassKind, page Page) ([]Pass, error) {
 	return all(ctx, q, scanPass, selectLivePasses+`ORDER BY created_at DESC, digest LIMIT $3 OFFSET $4`, kind, timeColumn(time.Now()), page.Limit, page.Offset)
+}
+
+// PassesOf lists an account's of one kind that have not expired, oldest first.
+func (q Queries) PassesOf(ctx context.Context, account profile.ID, kind PassKind) ([]Pass, error) {
+	return all(ctx, q, scanPass, selectLivePasses+`AND account_id = $3 ORDER BY created_at, digest`, kind, timeColumn(time.Now()), idColumn(account))
 }
 
 // AddPass stores a pass under the digest of its secret.

@@ -96,6 +96,7 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.AddPass(ctx, digest("3"), invite), tx.RenewChatKey(ctx, id(11), chatKey, time.Time{}),
 			tx.SetQuarantined(ctx, "shady", true), tx.SaveAttempt(ctx, admission), tx.SaveAttempt(ctx, refusal),
 			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssuePass, profile.ID{}, ""),
+			errorOf(tx.AttachOutside(ctx, OutsideIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})), tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
 			tx.SaveSkinSource(ctx, "https://example.com/s", signedSkin.Pixels), tx.SaveSignedSkin(ctx, signedSkin),
 		)
 	})

@@ -13,6 +13,7 @@ type Setting string
 // The settings.
 const (
 	SigningKey Setting = "signing_key" // PKCS#8 DER
+	ConnectKey Setting = "connect_key" // the same, for ID tokens
 	Served     Setting = "served"      // present once a server has run on the database
 	RepairDue  Setting = "repair_due"  // present until the data of schema 2 has been repaired
 	GatewayID  Setting = "gateway_id"  // how this gateway knows its own queries in a loop

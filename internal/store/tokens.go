@@ -1,10 +1,12 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"time"
 
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -38,19 +40,36 @@ type Token struct {
 	Relay    []byte
 	Stale    bool
 	IssuedAt time.Time
+	// Refresh is the refresh token of a sign-in through the browser, or "".
+	Refresh secret.Digest
+	// Pass is the launcher password that was used, or "".
+	Pass PassID
 }
 
-const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at FROM tokens `
+const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at, refresh_digest, pass_id FROM tokens `
 
 func scanToken(rows *sql.Rows) (t Token, err error) {
 	err = rows.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
-		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale, (*timeColumn)(&t.IssuedAt))
+		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale, (*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass)
 	return t, err
 }
 
 // Token finds a token by its digest, however old it is.
 func (q Queries) Token(ctx context.Context, digest secret.Digest) (Token, error) {
 	return one(ctx, q, scanToken, selectTokens+`WHERE digest = $1`, digest)
+}
+
+// TokenByRefresh finds a token by the digest of its refresh token, however old it is.
+func (q Queries) TokenByRefresh(ctx context.Context, digest secret.Digest) (Token, error) {
+	return one(ctx, q, scanToken, selectTokens+`WHERE refresh_digest = $1 AND refresh_digest <> ''`, digest)
+}
+
+// StillSignedIn fails with fault.BadToken if a token that the caller found valid has been revoked since.
+func (tx *Tx) StillSignedIn(ctx context.Context, digest secret.Digest) error {
+	if found, err := fault.Exists(tx.Token(ctx, digest)); !found {
+		return cmp.Or(err, fault.New(fault.BadToken, "Invalid token."))
+	}
+	return nil
 }
 
 // TokensOf lists an owner's tokens of one kind, latest first, however old they are.
@@ -66,10 +85,10 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 		return err
 	}
 	// The client's token is bytes because it may hold anything, and PostgreSQL's text may not.
-	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at, refresh_digest, pass_id)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)`,
 		t.Digest, t.Kind, t.Owner, idColumn(t.Account), idColumn(t.Profile), t.Identity.Backend, idColumn(t.Identity.ID),
-		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt))
+		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt), t.Refresh, t.Pass)
 }
 
 // RenewToken gives old a new digest, relay and age, in one round trip. It fails with ErrUnmet if
@@ -103,6 +122,16 @@ func (tx *Tx) RevokeToken(ctx context.Context, digest secret.Digest) error {
 // RevokeTokensOf removes all of an owner's tokens but keep, which may be empty.
 func (tx *Tx) RevokeTokensOf(ctx context.Context, owner TokenOwner, keep secret.Digest) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND digest <> $2`, owner, keep)
+}
+
+// RevokeSessionsOf removes an account's portal sessions but keep, which may be empty.
+func (tx *Tx) RevokeSessionsOf(ctx context.Context, account profile.ID, keep secret.Digest) error {
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest <> $3`, AccountOwner(account), PortalToken, keep)
+}
+
+// RevokeTokensFrom removes the tokens that one of an account's launcher passwords gave.
+func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, pass PassID) error {
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND pass_id = $2`, AccountOwner(account), pass)
 }
 
 func (tx *Tx) changeTokens(ctx context.Context, statement string, args ...any) error {

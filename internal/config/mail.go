@@ -1,0 +1,76 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"net/mail"
+	"net/netip"
+	"net/url"
+	"strconv"
+)
+
+// Mail lets players reset their own passwords. It is off without a URL.
+type Mail struct {
+	URL  Secret `yaml:"url"`
+	From string `yaml:"from"`
+	// TrustLogins takes a login that is an e-mail address as confirmed.
+	TrustLogins bool `yaml:"trust_logins"`
+}
+
+// SendsMail reports whether players can ask for mails.
+func (c *Config) SendsMail() bool { return c.Mail.URL != "" && c.Portal.Enabled }
+
+// MailSecurity is how the connection to a mail server is protected.
+type MailSecurity string
+
+// The kinds.
+const (
+	MailTLS      MailSecurity = "TLS"
+	MailStartTLS MailSecurity = "STARTTLS"
+	MailPlain    MailSecurity = "no encryption"
+)
+
+// MailServer is what mail.url says.
+type MailServer struct {
+	Host     string
+	Port     int
+	Security MailSecurity
+	User     string
+	Password Secret
+}
+
+// Server reads the URL. Its errors quote nothing, since that holds a password.
+func (m Mail) Server() (MailServer, error) {
+	parsed, err := url.Parse(m.URL.Reveal())
+	if err != nil || parsed.Scheme != "smtp" && parsed.Scheme != "smtps" || parsed.Hostname() == "" || len(parsed.Path) > 1 || parsed.Fragment != "" ||
+		parsed.Port() != "" && !validPort(parsed.Port()) {
+		return MailServer{}, errors.New("write smtps://USER:PASSWORD@HOST or smtp://USER:PASSWORD@HOST:587, with special characters in the password percent-encoded")
+	}
+	password, _ := parsed.User.Password()
+	port, _ := strconv.Atoi(parsed.Port()) // 0 if there is none
+	server := MailServer{Host: parsed.Hostname(), Port: cmp.Or(port, 587), Security: MailStartTLS, User: parsed.User.Username(), Password: Secret(password)}
+	addr, _ := netip.ParseAddr(server.Host)
+	switch query := parsed.RawQuery; {
+	case query == "" && parsed.Scheme == "smtps":
+		server.Security, server.Port = MailTLS, cmp.Or(port, 465)
+	case parsed.Scheme == "smtps" || query != "" && query != "tls=off" && query != "tls=on":
+		return MailServer{}, errors.New("only smtp:// takes an option: ?tls=on or ?tls=off")
+	case query == "tls=off" || query == "" && (addr.IsLoopback() || server.Host == "localhost"):
+		server.Security = MailPlain
+	}
+	return server, nil
+}
+
+func (l *loader) validateMail(settings Mail) {
+	if settings.URL == "" {
+		return
+	}
+	if _, err := settings.Server(); err != nil {
+		l.fail("mail.url", err.Error())
+	}
+	if !l.given("mail.from") {
+		l.origins["mail.from"] = origin{line: l.origins["mail.url"].line}
+	}
+	_, err := mail.ParseAddress(settings.From)
+	l.require(err == nil, "mail.from", "write the sender, such as auth@example.com or My Network <auth@example.com>")
+}

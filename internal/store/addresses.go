@@ -1,0 +1,36 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Address is an e-mail address.
+type Address string
+
+// Key removes letter case, as a login's does.
+func (a Address) Key() Address { return Address(profile.Login(a).Key()) }
+
+// AddressOf returns the one that an account has confirmed.
+func (q Queries) AddressOf(ctx context.Context, account profile.ID) (Address, error) {
+	return one(ctx, q, scanValue[Address], `SELECT address FROM addresses WHERE account_id = $1`, idColumn(account))
+}
+
+// AccountsAt lists those that have confirmed an address, earliest first.
+func (q Queries) AccountsAt(ctx context.Context, address Address, limit int) ([]profile.ID, error) {
+	return all(ctx, q, scanID, `SELECT account_id FROM addresses WHERE address_key = $1 ORDER BY confirmed_at LIMIT $2`, address.Key(), limit)
+}
+
+// SetAddress replaces an account's address, or with "" removes it. Links that went to any other stop working.
+func (tx *Tx) SetAddress(ctx context.Context, account profile.ID, address Address) error {
+	if err := tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1 AND kind IN ($2, $3)`, idColumn(account), ResetPass, AddressPass); err != nil {
+		return err
+	}
+	if err := tx.exec(ctx, `DELETE FROM addresses WHERE account_id = $1`, idColumn(account)); err != nil || address == "" {
+		return err
+	}
+	return tx.exec(ctx, `INSERT INTO addresses (account_id, address, address_key, confirmed_at) VALUES ($1, $2, $3, $4)`,
+		idColumn(account), address, address.Key(), timeColumn(time.Now()))
+}
