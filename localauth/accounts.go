@@ -37,12 +37,16 @@ func (s *Service) AddAccount(ctx context.Context, credentials Credentials, admin
 	return account, s.store.Write(ctx, func(tx *store.Tx) error { return createAccount(ctx, tx, account) })
 }
 
+func blankAccount(login profile.Login) (store.Account, error) {
+	return store.Account{ID: profile.RandomID(), Login: login, CreatedAt: time.Now().UTC()}, login.Check()
+}
+
 func (s *Service) newAccount(ctx context.Context, credentials Credentials) (store.Account, error) {
-	if err := credentials.Login.Check(); err != nil {
-		return store.Account{}, err
+	account, err := blankAccount(credentials.Login)
+	if err == nil {
+		account.PasswordHash, err = s.hashNew(ctx, credentials.Password)
 	}
-	hash, err := s.hashNew(ctx, credentials.Password)
-	return store.Account{ID: profile.RandomID(), Login: credentials.Login, PasswordHash: hash, CreatedAt: time.Now().UTC()}, err
+	return account, err
 }
 
 func (s *Service) hashNew(ctx context.Context, plain secret.Password) (password.Hash, error) {
@@ -142,7 +146,7 @@ func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, 
 	if err := tx.SaveAccount(ctx, account); err != nil {
 		return err
 	}
-	return tx.Audit(ctx, store.ActionChangeAccount, profile.ID{}, fmt.Sprintf("%s: %s", account.Login, what))
+	return tx.AuditAccount(ctx, account, what)
 }
 
 // DeleteAccount removes an account, and those of its profiles that nobody else can reach.

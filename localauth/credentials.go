@@ -7,6 +7,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/launcherpass"
 	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -73,59 +74,93 @@ func (s *Service) guarded(ctx context.Context, backend profile.Backend, account 
 // loginKey is hashed because people type passwords into the wrong box.
 func loginKey(login profile.Login) cache.Key { return cache.Key(secret.Token(login.Key()).Digest()) }
 
-// checkLocal returns the account, and the profile that the login names, if any.
-func (s *Service) checkLocal(ctx context.Context, credentials Credentials) (store.Account, profile.ID, error) {
-	if credentials.Login.Check() != nil {
-		return store.Account{}, profile.ID{}, errBadCredentials
+// place is where a password was typed.
+type place int
+
+const (
+	inPortal place = iota
+	inLauncher
+)
+
+// checked is whose password was right.
+type checked struct {
+	account store.Account
+	// named is the profile that the login names, if any.
+	named profile.ID
+	// launcherPassword is set if it was one of those.
+	launcherPassword secret.Password
+}
+
+func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed place) (c checked, err error) {
+	if credentials.Login.Check() != nil || len(credentials.Password) > password.MaxLength {
+		return c, errBadCredentials
 	}
-	account, named, err := s.findAccount(ctx, credentials.Login)
-	key := cache.Key(account.ID.String())
+	c.account, c.named, err = s.findAccount(ctx, credentials.Login)
+	key := cache.Key(c.account.ID.String())
 	if errors.Is(err, fault.NotFound) {
 		key = loginKey(credentials.Login)
 	} else if err != nil {
-		return account, named, err
+		return c, err
 	}
-	err = s.checkPassword(ctx, key, &account, credentials.Password)
-	return account, named, err
+	err = s.guarded(ctx, profile.Local, key, func() error {
+		if typed == inLauncher && !c.account.Locked {
+			if pass, err := launcherpass.Match(ctx, s.store.Queries, c.account.ID, credentials.Password); err != nil || pass != "" {
+				c.launcherPassword = credentials.Password
+				return err
+			}
+		}
+		return s.verify(ctx, &c.account, credentials.Password)
+	})
+	return c, err
+}
+
+// recheck is stillGood for either kind of password. It returns the launcher password that was used, or "".
+func (c checked) recheck(ctx context.Context, tx *store.Tx) (store.PassID, error) {
+	if err := stillGood(ctx, tx, c.account); err != nil || c.launcherPassword == "" {
+		return "", err
+	}
+	pass, err := launcherpass.Match(ctx, tx.Queries, c.account.ID, c.launcherPassword)
+	if err == nil && pass == "" {
+		err = errBadCredentials
+	}
+	return pass, err
 }
 
 // confirmPassword is for someone who is signed in already.
 func (s *Service) confirmPassword(ctx context.Context, account *store.Account, plain secret.Password) error {
-	return s.checkPassword(ctx, cache.Key(account.ID.String()), account, plain)
-}
-
-// checkPassword takes as long for the zero Account, which matches nothing. An imported
-// hash that matches is replaced, in the database and in account.
-func (s *Service) checkPassword(ctx context.Context, key cache.Key, account *store.Account, plain secret.Password) error {
 	if len(plain) > password.MaxLength {
 		return errBadCredentials
 	}
-	return s.guarded(ctx, profile.Local, key, func() error {
-		var matches bool
-		var upgraded password.Hash
-		err := s.hashing.Do(ctx, func() error {
-			matches, upgraded = account.PasswordHash.Check(plain)
-			return nil
-		})
-		switch {
-		case err != nil:
+	return s.guarded(ctx, profile.Local, cache.Key(account.ID.String()), func() error { return s.verify(ctx, account, plain) })
+}
+
+// verify takes as long for the zero Account, which matches nothing. An imported
+// hash that matches is replaced, in the database and in account.
+func (s *Service) verify(ctx context.Context, account *store.Account, plain secret.Password) error {
+	var matches bool
+	var upgraded password.Hash
+	err := s.hashing.Do(ctx, func() error {
+		matches, upgraded = account.PasswordHash.Check(plain)
+		return nil
+	})
+	switch {
+	case err != nil:
+		return err
+	case !matches || account.Locked:
+		s.hashing.Fine(ctx, wrongPasswordFine)
+		return errBadCredentials
+	case upgraded == "":
+		return nil
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) (err error) {
+		if err := stillGood(ctx, tx, *account); err != nil {
 			return err
-		case !matches || account.Locked:
-			s.hashing.Fine(ctx, wrongPasswordFine)
-			return errBadCredentials
-		case upgraded == "":
-			return nil
 		}
-		return s.store.Write(ctx, func(tx *store.Tx) (err error) {
-			if err := stillGood(ctx, tx, *account); err != nil {
-				return err
-			}
-			if *account, err = tx.Account(ctx, account.ID); err != nil {
-				return err
-			}
-			account.PasswordHash = upgraded
-			return tx.SaveAccount(ctx, *account)
-		})
+		if *account, err = tx.Account(ctx, account.ID); err != nil {
+			return err
+		}
+		account.PasswordHash = upgraded
+		return tx.SaveAccount(ctx, *account)
 	})
 }
 

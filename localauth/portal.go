@@ -22,11 +22,11 @@ type Visitor struct {
 
 // SignInToPortal checks a local password, under the same throttle as launchers, and starts a session.
 func (s *Service) SignInToPortal(ctx context.Context, credentials Credentials) (secret.Token, error) {
-	account, _, err := s.checkLocal(ctx, credentials)
+	c, err := s.checkLocal(ctx, credentials, inPortal)
 	if err != nil {
 		return "", err
 	}
-	return s.StartSession(ctx, account)
+	return s.StartSession(ctx, c.account)
 }
 
 // StartSession is for an account that has just proved itself.
@@ -75,6 +75,11 @@ func (s *Service) AddOwnProfile(ctx context.Context, v *Visitor, name profile.Na
 // ConfirmPassword is for a change that gives lasting access, which a stolen session must not.
 func (s *Service) ConfirmPassword(ctx context.Context, v *Visitor, plain secret.Password) error {
 	return s.confirmPassword(ctx, &v.Account, plain)
+}
+
+// SetPassword is ChangePassword for a visitor whom the caller has seen give a fresh secret of another kind.
+func (s *Service) SetPassword(ctx context.Context, v *Visitor, wanted secret.Password) error {
+	return s.setPassword(ctx, v.Account, v.Token, wanted)
 }
 
 // LauncherLogins lists the visitor's access tokens that are valid or stale, latest first.

@@ -28,12 +28,20 @@ type Registration struct {
 	Invite         secret.Token
 	// Sponsor is a backend's player whom the caller has seen proved. Under `registration: players` it stands in for Invite.
 	Sponsor *roster.Proven
+	// Outside is a provider's user whom the caller has seen proved. The account then has no
+	// password, and that provider's policy applies.
+	Outside *store.OutsideIdentity
+	// OutsidePolicy is that policy.
+	OutsidePolicy config.Registration
 }
 
 // Register makes an account, with its first profile, as accounts.registration allows.
 // It makes both or neither, and spends the invite only then.
 func (s *Service) Register(ctx context.Context, r Registration) (store.Account, error) {
 	settings := s.config.Load().Accounts
+	if r.Outside != nil {
+		settings.Registration = r.OutsidePolicy
+	}
 	if settings.Registration == config.RegistrationClosed {
 		return store.Account{}, fault.New(fault.Forbidden, "Registration is closed.")
 	}
@@ -63,7 +71,10 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 
 // register runs permit in the transaction that makes the account.
 func (s *Service) register(ctx context.Context, r Registration, permit func(*store.Tx, *store.Account) error) (store.Account, error) {
-	account, err := s.newAccount(ctx, r.Credentials)
+	account, err := blankAccount(r.Login)
+	if r.Outside == nil {
+		account, err = s.newAccount(ctx, r.Credentials)
+	}
 	if err != nil {
 		return account, err
 	}
@@ -80,7 +91,15 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		if other, _ := tx.ProfileByName(ctx, profile.Name(r.Login).Key()); other != nil && !other.Account.IsZero() {
 			return account.ID, fault.New(fault.LoginTaken, "the login %q is another player's name", r.Login)
 		}
-		return account.ID, createAccount(ctx, tx, account)
+		if err := createAccount(ctx, tx, account); err != nil || r.Outside == nil {
+			return account.ID, err
+		}
+		identity := *r.Outside
+		identity.Account = account.ID
+		if attached, err := tx.AttachOutside(ctx, identity); !attached {
+			return account.ID, cmp.Or(err, fault.New(fault.Conflict, "%s has an account here already.", identity.Label))
+		}
+		return account.ID, nil
 	}
 	ctx = caller.As(ctx, AccountActor(account.Login))
 	if r.Name != "" {
@@ -108,12 +127,16 @@ func (s *Service) ChangePassword(ctx context.Context, token *store.Token, curren
 	if err := s.confirmPassword(ctx, &account, current); err != nil {
 		return err
 	}
+	return s.setPassword(ctx, account, token, wanted)
+}
+
+func (s *Service) setPassword(ctx context.Context, account store.Account, token *store.Token, wanted secret.Password) error {
 	hash, err := s.hashNew(ctx, wanted)
 	if err != nil {
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := stillGood(ctx, tx, account); err != nil {
+		if err := cmp.Or(stillGood(ctx, tx, account), tx.StillSignedIn(ctx, token.Digest)); err != nil {
 			return err
 		}
 		return replacePassword(caller.As(ctx, AccountActor(account.Login)), tx, account.ID, hash, token.Digest)

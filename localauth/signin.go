@@ -34,11 +34,11 @@ func (s *Service) Authenticate(ctx context.Context, credentials Credentials, cli
 	if backend, login := s.launcherFor(credentials.Login); backend != nil {
 		return s.authenticateAt(ctx, backend, Credentials{login, credentials.Password}, clientToken)
 	}
-	account, named, err := s.checkLocal(ctx, credentials)
+	c, err := s.checkLocal(ctx, credentials, inLauncher)
 	if err != nil {
 		return Grant{}, err
 	}
-	return s.grantLocal(ctx, account, named, clientToken)
+	return s.grantLocal(ctx, c, clientToken)
 }
 
 // RegisterAndSignIn is Register, and then a launcher's token for the new account.
@@ -47,21 +47,24 @@ func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant,
 	if err != nil {
 		return Grant{}, err
 	}
-	return s.grantLocal(ctx, account, profile.ID{}, "")
+	return s.grantLocal(ctx, checked{account: account}, "")
 }
 
-func (s *Service) grantLocal(ctx context.Context, account store.Account, named profile.ID, clientToken secret.ClientToken) (grant Grant, err error) {
-	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
-		if err := stillGood(ctx, tx, account); err != nil {
+func (s *Service) grantLocal(ctx context.Context, c checked, clientToken secret.ClientToken) (grant Grant, err error) {
+	err = s.store.Write(ctx, func(tx *store.Tx) error {
+		pass, err := c.recheck(ctx, tx)
+		if err != nil {
 			return err
 		}
-		if grant, err = describe(ctx, tx.Queries, account.ID, named); err != nil {
+		if grant, err = describe(ctx, tx.Queries, c.account.ID, c.named); err != nil {
 			return err
 		}
 		if len(grant.Available) == 1 {
 			grant.Selected = grant.Available[0]
 		}
-		grant.Bearer, err = s.issue(ctx, tx, accountToken(store.LauncherToken, account.ID, grant.Selected.ID, clientToken), nil)
+		token := accountToken(store.LauncherToken, c.account.ID, grant.Selected.ID, clientToken)
+		token.Pass = pass
+		grant.Bearer, err = s.issue(ctx, tx, token, nil)
 		return err
 	})
 	return grant, err
@@ -155,8 +158,8 @@ func (s *Service) SignOut(ctx context.Context, credentials Credentials) error {
 func (s *Service) ownerOf(ctx context.Context, credentials Credentials) (store.TokenOwner, error) {
 	backend, login := s.launcherFor(credentials.Login)
 	if backend == nil {
-		account, _, err := s.checkLocal(ctx, credentials)
-		return store.AccountOwner(account.ID), err
+		c, err := s.checkLocal(ctx, credentials, inLauncher)
+		return store.AccountOwner(c.account.ID), err
 	}
 	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
 	if err == nil {

@@ -65,7 +65,8 @@ func (s *Service) isStale(token *store.Token) bool {
 // Inspect returns a launcher's token if it is valid or stale. The caller must not change it.
 func (s *Service) Inspect(ctx context.Context, bearer Bearer) (*store.Token, error) {
 	token, err := s.live(ctx, store.LauncherToken, bearer.AccessToken.Digest())
-	if err == nil && bearer.ClientToken != "" && bearer.ClientToken != token.ClientToken {
+	// A launcher that signed in through the browser was never told its client token.
+	if err == nil && bearer.ClientToken != "" && token.Refresh == "" && bearer.ClientToken != token.ClientToken {
 		return nil, errBadToken
 	}
 	return token, err
@@ -147,11 +148,7 @@ func (s *Service) renew(ctx context.Context, old *store.Token, selected profile.
 
 // retire revokes a token that is being refreshed. Of two racing refreshes, the second fails here.
 func retire(ctx context.Context, tx *store.Tx, token *store.Token) error {
-	_, err := tx.Token(ctx, token.Digest)
-	if errors.Is(err, fault.NotFound) {
-		return errBadToken
-	}
-	if err != nil {
+	if err := tx.StillSignedIn(ctx, token.Digest); err != nil {
 		return err
 	}
 	return tx.RevokeToken(ctx, token.Digest)

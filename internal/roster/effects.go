@@ -25,6 +25,8 @@ const (
 	StaysBanned    EffectKind = "stays_banned"
 	StillGetsIn    EffectKind = "still_gets_in"
 	PasswordGetsIn EffectKind = "password_gets_in"
+	ProviderGetsIn EffectKind = "provider_gets_in"
+	MailGetsIn     EffectKind = "mail_gets_in"
 )
 
 // Effect is one thing that a change does, or that whoever asked may wrongly think it does.
@@ -32,6 +34,13 @@ type Effect struct {
 	Kind     EffectKind  `json:"kind"`
 	Profile  profile.Ref `json:"profile,omitzero"`
 	Identity Who         `json:"identity,omitzero"`
+	Outside  Outside     `json:"outside,omitzero"`
+}
+
+// Outside is a way into an account from elsewhere: a provider's user, or with no Provider an e-mail address.
+type Outside struct {
+	Name     string `json:"name"`
+	Provider string `json:"provider,omitempty"`
 }
 
 // Effects are in the order in which to tell them.
@@ -45,7 +54,7 @@ func newEffect(kind EffectKind, subject profile.Ref, identity *profile.Identity)
 	return effect
 }
 
-// wording takes the profile, and then the identity.
+// wording takes the profile, the identity, and the two parts of Outside.
 var wording = map[EffectKind]string{
 	Deleted:        "The profile %[1]s is deleted.",
 	PlaysAs:        "%[2]s plays as %[1]s.",
@@ -61,9 +70,11 @@ var wording = map[EffectKind]string{
 	StaysBanned:    "%[2]s is kept out by the ban on %[1]s.",
 	StillGetsIn:    "%[2]s still gets in as %[1]s.",
 	PasswordGetsIn: "Its account's password still gets in as %[1]s.",
+	ProviderGetsIn: "%[3]s at %[4]s still signs in to the account.",
+	MailGetsIn:     "Mail to %[3]s can still reset the password.",
 }
 
 // String is the effect in English, for operators.
 func (e Effect) String() string {
-	return fmt.Sprintf(wording[e.Kind], fmt.Sprintf("%s (%s)", e.Profile.Name, e.Profile.ID), e.Identity)
+	return fmt.Sprintf(wording[e.Kind], fmt.Sprintf("%s (%s)", e.Profile.Name, e.Profile.ID), e.Identity, e.Outside.Name, e.Outside.Provider)
 }

@@ -168,15 +168,3 @@ func (r *Roster) BringBack(ctx context.Context, by Asker, id, replaced profile.I
 		return c.audit(store.ActionBringBack, id, "by choice")
 	})
 }
-
-// WaysIn lists the sign-ins that give an account's profiles without its password.
-func (r *Roster) WaysIn(ctx context.Context, account profile.ID) (Effects, error) {
-	owned, err := r.store.ProfilesOf(ctx, account)
-	effects := Effects{}
-	for _, p := range owned {
-		for i := range p.Identities {
-			effects = append(effects, newEffect(StillGetsIn, p.Ref, &p.Identities[i]))
-		}
-	}
-	return effects, err
-}

@@ -1,0 +1,85 @@
+// Package launcherpass is the passwords that work only in launchers, for accounts that sign in
+// through a provider. They are random and long, so a digest protects them as it does a token.
+package launcherpass
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+const (
+	ownPrefix, draslPrefix = "yg_", "MC_"
+	// minLength is that of Drasl's.
+	minLength     = 19
+	maxPerAccount = 20
+	maxLabel      = 100
+)
+
+// Plausible reports whether plain has the form of a launcher password.
+func Plausible(plain secret.Password) bool {
+	return len(plain) >= minLength && (strings.HasPrefix(string(plain), ownPrefix) || strings.HasPrefix(string(plain), draslPrefix))
+}
+
+func digest(account profile.ID, plain secret.Password) secret.Digest {
+	return secret.Token(account.String() + strings.TrimSpace(string(plain))).Digest()
+}
+
+// Match returns the launcher password of the account that plain is, or "".
+func Match(ctx context.Context, q store.Queries, account profile.ID, plain secret.Password) (store.PassID, error) {
+	if !Plausible(plain) {
+		return "", nil
+	}
+	pass, err := fault.Optional(q.Pass(ctx, store.LauncherPass, digest(account, plain)))
+	return pass.ID, err
+}
+
+// Add stores one that was made elsewhere, and is Plausible.
+func Add(ctx context.Context, tx *store.Tx, account profile.ID, label string, plain secret.Password) error {
+	return tx.AddPass(ctx, digest(account, plain), store.Pass{Kind: store.LauncherPass, Label: label, Account: account, CreatedAt: time.Now().UTC()})
+}
+
+// Keeper makes and ends launcher passwords for a portal's session.
+type Keeper struct{ Store *store.Store }
+
+// Issue returns a new one, this once. The caller has asked for a fresh secret.
+func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (secret.Password, error) {
+	if label == "" || !textfile.IsLine(label, maxLabel) {
+		return "", fault.New(fault.Invalid, "a label is one line of at most %d characters", maxLabel)
+	}
+	plain := secret.Password(ownPrefix + string(secret.NewToken()))
+	return plain, k.Store.Write(ctx, func(tx *store.Tx) error {
+		existing, err := tx.PassesOf(ctx, session.Account, store.LauncherPass)
+		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest)); err != nil {
+			return err
+		}
+		if len(existing) >= maxPerAccount {
+			return fault.New(fault.Conflict, "An account may have %d launcher passwords. Revoke one first.", maxPerAccount)
+		}
+		if err := Add(ctx, tx, session.Account, label, plain); err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.ActionIssuePass, profile.ID{}, fmt.Sprintf("%s %s %s", store.LauncherPass, store.PassIDOf(digest(session.Account, plain)), label))
+	})
+}
+
+// Revoke ends one, and signs out the launchers that used it.
+func (k Keeper) Revoke(ctx context.Context, session *store.Token, id store.PassID) error {
+	return k.Store.Write(ctx, func(tx *store.Tx) error {
+		own, err := tx.PassesOf(ctx, session.Account, store.LauncherPass)
+		if !slices.ContainsFunc(own, func(p store.Pass) bool { return p.ID == id }) {
+			return cmp.Or(err, error(fault.NotFound))
+		}
+		return cmp.Or(tx.DeletePass(ctx, store.LauncherPass, id), tx.RevokeTokensFrom(ctx, session.Account, id),
+			tx.Audit(ctx, store.ActionRevokePass, profile.ID{}, fmt.Sprintf("%s %s", store.LauncherPass, id)))
+	})
+}
