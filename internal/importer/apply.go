@@ -83,44 +83,6 @@ func absent(err error) (bool, error) {
 	return false, err
 }
 
-func (w *writer) account(ctx context.Context, a Account) error {
-	if a.ID.IsZero() {
-		w.Skip(a.Row, "it has no UUID")
-		return nil
-	}
-	_, err := w.tx.Account(ctx, a.ID)
-	if free, err := absent(err); !free {
-		w.accounts[a.ID] = true
-		w.AccountCount.Here++
-		return err
-	}
-	obstacle, err := w.loginObstacle(ctx, a.Login)
-	if err != nil {
-		return err
-	}
-	// Leaving the account out would cost its players their UUIDs.
-	if obstacle != "" {
-		a.Login = profile.Login("imported-" + a.ID.String())
-		w.Note("%s has the login %s, because %s. A player's name works as a login too.", a.Row, a.Login, obstacle)
-	}
-	w.accounts[a.ID] = true
-	w.AccountCount.Added++
-	a.CreatedAt = cmp.Or(a.CreatedAt, time.Now())
-	return w.tx.SaveAccount(ctx, a.Account)
-}
-
-// loginObstacle says why a new account cannot have a login, or is empty.
-func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string, error) {
-	if unusable := login.Check(); unusable != nil {
-		return fmt.Sprint(unusable), nil //nolint:nilerr // it is the answer
-	}
-	other, err := w.tx.AccountByLogin(ctx, login)
-	if free, err := absent(err); free || err != nil {
-		return "", err
-	}
-	return fmt.Sprintf("another account has the login %q", other.Login), nil
-}
-
 func (w *writer) profile(ctx context.Context, from Profile) error {
 	if ok, err := w.hasRoomFor(ctx, from); !ok {
 		return err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -84,6 +85,9 @@ func (b *Batch) Note(format string, args ...any) {
 type Account struct {
 	Row Row
 	store.Account
+	Outside []store.OutsideKey
+	// LauncherPassword is "" if there is none.
+	LauncherPassword secret.Password
 }
 
 // Profile is a source's player.

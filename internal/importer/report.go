@@ -23,19 +23,23 @@ type Report struct {
 	*Batch
 	DryRun                                                    bool
 	AccountCount, ProfileCount, IdentityCount, AllowanceCount Count
-	Images                                                    int
+	Images, OutsideCount, LauncherPasswordCount               int
 	// Namesakes counts the identities whose name at their backend is another profile's.
 	Namesakes  int
 	KeyAdopted bool
 }
 
 func (r *Report) addedAny() bool {
-	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowanceCount.Added > 0
+	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowanceCount.Added+r.OutsideCount+r.LauncherPasswordCount > 0
 }
 
 func (r *Report) counts() string {
-	return fmt.Sprintf("accounts %s, profiles %s, identities %s, allowlist entries %s, images %d",
+	counts := fmt.Sprintf("accounts %s, profiles %s, identities %s, allowlist entries %s, images %d",
 		r.AccountCount, r.ProfileCount, r.IdentityCount, r.AllowanceCount, r.Images)
+	if r.OutsideCount+r.LauncherPasswordCount > 0 {
+		counts += fmt.Sprintf(", outside sign-ins %d, launcher passwords %d", r.OutsideCount, r.LauncherPasswordCount)
+	}
+	return counts
 }
 
 // Print writes the report for an operator whose configuration is cfg.

@@ -32,6 +32,7 @@ func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) 
 	if err != nil {
 		return nil, err
 	}
+	noteMissingProviders(batch, source.Config)
 	addFallbacks(batch, source, settings.FallbackAPIServers)
 	return batch, nil
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/importer/drasl"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -30,10 +31,12 @@ const oldPassword = "pässword"
 const splitLayout = `
 CREATE TABLE users (uuid, username, password_salt, password_hash, is_admin, is_locked, preferred_language);
 CREATE TABLE players (uuid, name, user_uuid, skin_hash, cape_hash, skin_model, created_at datetime);
-CREATE TABLE user_oidc_identities (user_uuid);
+CREATE TABLE user_oidc_identities (user_uuid, issuer, subject);
 INSERT INTO users VALUES ('@01', 'dara', PASSWORD, 0, 0, 'de'), ('@02', 'two words', PASSWORD, 1, 0, NULL), ('@03', 'oidc', PASSWORD, 0, 0, ''),
 	('@04', 'locked', PASSWORD, 0, 1, ''), ('@05', 'none', NULL, X'', 0, 0, '');
-INSERT INTO user_oidc_identities VALUES ('@03');
+ALTER TABLE users ADD minecraft_token;
+UPDATE users SET minecraft_token = 'MC_0123456789abcdef' WHERE username IN ('oidc', 'locked');
+INSERT INTO user_oidc_identities VALUES ('@03', 'https://ID.example/o/', '7');
 INSERT INTO players VALUES ('@11', 'Dara', '@01', 'IMAGE', 'IMAGE', 'slim', '2026-08-16 16:04:30.414106488-04:00'),
 	('@12', 'Spaced', '@02', '../cape/IMAGE', 'LOST', NULL, NULL), ('@13', 'Orphan', '@99', NULL, NULL, '', NULL);`
 
@@ -141,6 +144,32 @@ func TestPlayersSignInAsBefore(t *testing.T) {
 		_, err := g.Client.Authenticate(t.Context(), login, oldPassword)
 		testkit.WantStatus(t, err, http.StatusForbidden)
 	}
+}
+
+func TestOutsideSignInsComeOverOnce(t *testing.T) {
+	batch, err := read(t, site(t, 6, splitLayout, ""))
+	testkit.Must(t, err)
+	wantIn(t, strings.Join(batch.Notes, "\n"), "https://id.example/o. Add it to portal.providers")
+	g := testkit.StartGateway(t)
+	apply := func(batch *importer.Batch) {
+		testkit.Must(t, testkit.ErrorOf(importer.Apply(t.Context(), g.Store, batch, false, quietly)))
+	}
+	signIn := func(login profile.Login) error {
+		return testkit.ErrorOf(g.Client.Authenticate(t.Context(), login, "MC_0123456789abcdef"))
+	}
+	// An earlier release brought the account alone.
+	apply(&importer.Batch{Accounts: []importer.Account{{Account: batch.Accounts[2].Account}}})
+	apply(batch)
+	testkit.Must(t, signIn("oidc"))
+	testkit.WantStatus(t, signIn("locked"), http.StatusForbidden)
+	testkit.WantStatus(t, signIn("dara"), http.StatusForbidden)
+	identity, err := g.Store.OutsideIdentity(t.Context(), store.OutsideKey{Issuer: "https://id.example/o", Subject: "7"})
+	testkit.Must(t, err)
+	testkit.Equal(t, "its account", identity.Account, batch.Accounts[2].ID)
+
+	testkit.Must(t, g.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.DeletePassesOf(t.Context(), identity.Account) }))
+	apply(batch)
+	testkit.WantStatus(t, signIn("oidc"), http.StatusForbidden)
 }
 
 func TestPasswordLoginOffDisablesAll(t *testing.T) {

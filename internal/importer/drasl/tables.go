@@ -37,9 +37,10 @@ type tables struct {
 func (t tables) read(ctx context.Context) error {
 	// The tables tell the layout, because a dump and restore loses the version.
 	var version int
-	var hasPlayers, hasOIDC bool
+	var hasPlayers, hasOIDC, hasTokens bool
 	err := t.db.QueryRowContext(ctx, `SELECT user_version, EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'players'),
-		EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'user_oidc_identities') FROM pragma_user_version`).Scan(&version, &hasPlayers, &hasOIDC)
+		EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'user_oidc_identities'),
+		EXISTS (SELECT 1 FROM pragma_table_info('users') WHERE name = 'minecraft_token') FROM pragma_user_version`).Scan(&version, &hasPlayers, &hasOIDC, &hasTokens)
 	if err != nil {
 		return err
 	}
@@ -47,6 +48,9 @@ func (t tables) read(ctx context.Context) error {
 		return fmt.Errorf("its schema is version %d, and this yggate reads up to %d; upgrade yggate", version, latestSchema)
 	}
 	if err := t.users(ctx, hasOIDC); err != nil {
+		return err
+	}
+	if err := t.waysIn(ctx, hasOIDC, hasTokens); err != nil {
 		return err
 	}
 	if hasPlayers {
@@ -102,7 +106,7 @@ func (t tables) users(ctx context.Context, hasOIDC bool) error {
 		return nil
 	})
 	if disabled > 0 {
-		t.batch.Note("accounts that could not log in to Drasl by password: %d. They cannot here either, until `yggate user passwd`.", disabled)
+		t.batch.Note("accounts that could not log in to Drasl by password: %d. They cannot here either, until `yggate user passwd`. Their Minecraft Tokens work in launchers.", disabled)
 	}
 	return err
 }
