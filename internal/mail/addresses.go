@@ -1,0 +1,91 @@
+package mail
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const confirmationLifetime = 24 * time.Hour
+
+// RequestConfirmation has a link sent that makes an address the session's account's. The caller has asked for a fresh secret.
+func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token, typed string, language Language) error {
+	address, err := s.admit(ctx, typed)
+	if err != nil {
+		return err
+	}
+	if ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String()); !ok {
+		return cmp.Or(err, fault.New(fault.RateLimited, "Too many mails. Try again in %s.", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Round(time.Second)))
+	}
+	// This limit is silent, since it would show that others have asked for the address.
+	if ok, err := s.withinLimit(ctx, confirmationKind, string(address.Key())); !ok {
+		return err
+	}
+	var code secret.Token
+	err = s.store.Write(ctx, func(tx *store.Tx) error {
+		earlier, err := tx.PassesOf(ctx, session.Account, store.AddressPass)
+		for _, pass := range earlier {
+			err = cmp.Or(err, tx.DeletePass(ctx, store.AddressPass, pass.ID))
+		}
+		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, string(language))); err != nil {
+			return err
+		}
+		code, err = issue(ctx, tx, store.Pass{Kind: store.AddressPass, Account: session.Account, Label: string(address)}, confirmationLifetime)
+		return err
+	})
+	if err == nil {
+		s.post(s.compose(confirmationKind, address, language, "", code))
+	}
+	return err
+}
+
+// Proposed returns the address that a link would confirm. It works only for the account
+// that asked, or a stranger who got a mistyped address's mail could take the account.
+func Proposed(ctx context.Context, q store.Queries, account profile.ID, code secret.Token) (store.Address, error) {
+	pass, err := q.Pass(ctx, store.AddressPass, code.Digest())
+	if errors.Is(err, fault.NotFound) {
+		return "", fault.BadInvite
+	}
+	if err == nil && pass.Account != account {
+		return "", fault.New(fault.Forbidden, "This link is for another account. Sign in to that one.")
+	}
+	return store.Address(pass.Label), err
+}
+
+// Confirm spends a link.
+func (s *Service) Confirm(ctx context.Context, session *store.Token, code secret.Token) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		address, err := Proposed(ctx, tx.Queries, session.Account, code)
+		if err != nil {
+			return err
+		}
+		return setAddress(ctx, tx, session, address, "new e-mail address")
+	})
+}
+
+// RemoveAddress stops mails to the session's account. The caller has asked for a fresh secret.
+func (s *Service) RemoveAddress(ctx context.Context, session *store.Token) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error { return setAddress(ctx, tx, session, "", "no e-mail address") })
+}
+
+func setAddress(ctx context.Context, tx *store.Tx, session *store.Token, address store.Address, what string) error {
+	account, err := tx.Account(ctx, session.Account)
+	if err = cmp.Or(tx.StillSignedIn(ctx, session.Digest), err); err != nil {
+		return err
+	}
+	return cmp.Or(tx.SetAddress(ctx, account.ID, address), tx.AuditAccount(ctx, account, what))
+}
+
+// SetLanguage changes the language of an account's mails.
+func (s *Service) SetLanguage(ctx context.Context, account store.Account, language Language) error {
+	if !s.config.Load().SendsMail() || account.Language == string(language) {
+		return nil
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.SetLanguage(ctx, account.ID, string(language)) })
+}

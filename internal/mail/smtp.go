@@ -1,0 +1,138 @@
+package mail
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"net/netip"
+	"regexp"
+	"slices"
+	"time"
+
+	gomail "github.com/wneessen/go-mail"
+	"github.com/wneessen/go-mail/smtp"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+const sendWithin = 20 * time.Second
+
+// retryAfter outlasts a restart of the mail server.
+var retryAfter = []time.Duration{2 * time.Second, 30 * time.Second, 5 * time.Minute}
+
+func (s *Service) post(l letter) {
+	select {
+	case s.letters <- l:
+	default:
+		s.fail(l.kind, errors.New("too many mails are waiting"))
+	}
+}
+
+func (s *Service) deliver(ctx context.Context, l letter) {
+	cfg := s.config.Load()
+	err := withServer(ctx, cfg, func(client *gomail.Client) error { return send(client, cfg, l) })
+	refusal, refused := errors.AsType[*gomail.SendError](err)
+	switch {
+	case err == nil:
+		s.count(l.kind, sent)
+	case ctx.Err() != nil:
+	case l.tries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
+		s.fail(l.kind, err)
+	default:
+		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", explain(err))
+		l.tries++
+		time.AfterFunc(retryAfter[l.tries-1], func() { s.post(l) })
+	}
+}
+
+func (s *Service) fail(k kind, err error) {
+	s.count(k, failed)
+	s.log.Warn("could not send a mail", "kind", k, "cause", explain(err))
+}
+
+var codeInLink = regexp.MustCompile(`[0-9a-fA-F]{16,}`)
+
+// explain hides a link's code, which a spam filter may quote.
+func explain(err error) string {
+	return fmt.Sprintf("%.300s", codeInLink.ReplaceAllString(textfile.OneLine(err.Error()), "…"))
+}
+
+func send(client *gomail.Client, cfg *config.Config, l letter) error {
+	message := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
+	message.Subject(l.subject)
+	message.SetMessageIDWithValue(string(secret.NewToken()) + "@" + greeting(cfg))
+	message.SetGenHeader("Auto-Submitted", "auto-generated")
+	message.SetBodyString(gomail.TypeTextPlain, l.body)
+	if err := cmp.Or(message.From(cfg.Mail.From), message.To(string(l.to))); err != nil {
+		return err
+	}
+	return client.Send(message)
+}
+
+// greeting is how we name ourselves. Servers refuse a bare address there.
+func greeting(cfg *config.Config) string {
+	host := cfg.PublicURL.Parsed().Hostname()
+	if addr, err := netip.ParseAddr(host); err == nil && addr.Is6() {
+		return "[IPv6:" + host + "]"
+	} else if err == nil {
+		return "[" + host + "]"
+	}
+	return host
+}
+
+// withServer connects and signs in, and then runs use.
+func withServer(ctx context.Context, cfg *config.Config, use func(*gomail.Client) error) error {
+	server, err := cfg.Mail.Server()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(ctx, sendWithin)
+	defer cancel()
+	// The library leaves the connection open when the greeting or the sign-in fails, and does not watch ctx.
+	dial := func(_ context.Context, network, address string) (conn net.Conn, err error) {
+		if server.Security == config.MailTLS {
+			conn, err = new(tls.Dialer).DialContext(ctx, network, address)
+		} else {
+			conn, err = new(net.Dialer).DialContext(ctx, network, address)
+		}
+		if err == nil {
+			context.AfterFunc(ctx, func() { _ = conn.Close() })
+		}
+		return conn, err
+	}
+	options := []gomail.Option{gomail.WithPort(server.Port), gomail.WithHELO(greeting(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset()}
+	if server.Security != config.MailStartTLS { // which the library insists on by default
+		options = append(options, gomail.WithTLSPolicy(gomail.NoTLS))
+	}
+	if server.User != "" {
+		options = append(options, gomail.WithSMTPAuthCustom(&signIn{server: server}))
+	}
+	client, err := gomail.NewClient(server.Host, options...)
+	if err != nil {
+		return err
+	}
+	if err := client.DialWithContext(ctx); err != nil {
+		return err
+	}
+	defer client.Close()
+	return use(client)
+}
+
+// signIn is PLAIN, or LOGIN where a server has only that. The URL has already settled whether the connection is encrypted.
+type signIn struct {
+	server config.MailServer
+	smtp.Auth
+}
+
+func (a *signIn) Start(offered *smtp.ServerInfo) (string, []byte, error) {
+	a.Auth = smtp.PlainAuth("", a.server.User, a.server.Password.Reveal(), offered.Name, true)
+	if !slices.Contains(offered.Auth, "PLAIN") {
+		a.Auth = smtp.LoginAuth(a.server.User, a.server.Password.Reveal(), offered.Name, true)
+	}
+	return a.Auth.Start(offered)
+}
