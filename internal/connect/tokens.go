@@ -1,0 +1,122 @@
+package connect
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+// Tokens is the token endpoint's reply. Launchers need all of it after a refresh too.
+type Tokens struct {
+	Access    secret.Token `json:"access_token"`
+	Refresh   secret.Token `json:"refresh_token"`
+	ID        secret.Token `json:"id_token"`
+	Type      string       `json:"token_type"`
+	ExpiresIn int          `json:"expires_in"`
+	Scope     string       `json:"scope"`
+}
+
+// UserInfo says whose a token is.
+type UserInfo struct {
+	Subject profile.ID `json:"sub"`
+	// Audience is no list, because PCL-CE reads it as text.
+	Audience string       `json:"aud"`
+	Name     profile.Name `json:"preferred_username"`
+	Selected profile.Ref  `json:"selectedProfile"`
+}
+
+type idClaims struct {
+	UserInfo
+	Issuer   config.URL `json:"iss"`
+	IssuedAt int64      `json:"iat"`
+	Expires  int64      `json:"exp"`
+}
+
+func newToken(account, selected profile.ID) store.Token {
+	return store.Token{
+		Kind: store.LauncherToken, Owner: store.AccountOwner(account), Account: account, Profile: selected,
+		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: secret.ClientToken(profile.RandomID().String()),
+	}
+}
+
+// playable fails with fault.NotFound unless the account can play as the profile.
+func playable(ctx context.Context, q store.Queries, account, id profile.ID) (UserInfo, error) {
+	p, err := q.Profile(ctx, id)
+	if err != nil {
+		return UserInfo{}, err
+	}
+	if p.Account != account || p.IsSetAside() {
+		return UserInfo{}, fault.NotFound
+	}
+	return UserInfo{account, ClientID, p.Name, p.Ref}, nil
+}
+
+// issue stores the token that grant allows, under new secrets.
+func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (store.Token, error)) (Tokens, error) {
+	key, err := s.signingKey(ctx) // first, since nothing may fail once the old token is gone
+	if err != nil {
+		return Tokens{}, err
+	}
+	cfg, now := s.config.Load(), time.Now()
+	lifetime := cfg.Accounts.TokenStaleAfter
+	tokens := Tokens{Access: secret.NewToken(), Refresh: secret.NewToken(), Type: "Bearer", ExpiresIn: int(lifetime.Seconds()), Scope: grantedScope}
+	claims := idClaims{Issuer: issuer(cfg), IssuedAt: now.Unix(), Expires: now.Add(lifetime).Unix()}
+	err = s.store.Write(ctx, func(tx *store.Tx) error {
+		token, err := grant(tx)
+		if err != nil {
+			return err
+		}
+		if claims.UserInfo, err = playable(ctx, tx.Queries, token.Account, token.Profile); err != nil {
+			return err
+		}
+		token.Digest, token.Refresh, token.IssuedAt, token.Stale = tokens.Access.Digest(), tokens.Refresh.Digest(), now, false
+		return tx.AddToken(ctx, token, cfg.Accounts.MaxTokens)
+	})
+	if errors.Is(err, fault.NotFound) {
+		return Tokens{}, errInvalidGrant
+	} else if err != nil {
+		return Tokens{}, err
+	}
+	s.count(done)
+	tokens.ID, err = sign(key, claims)
+	return tokens, err
+}
+
+// Refresh replaces both tokens. Of two racing refreshes, the second fails.
+func (s *Service) Refresh(ctx context.Context, refresh secret.Token) (Tokens, error) {
+	// Read first, so that made-up ones take no turn at writing.
+	if known, err := fault.Exists(s.store.TokenByRefresh(ctx, refresh.Digest())); !known {
+		return Tokens{}, cmp.Or(err, error(errInvalidGrant))
+	}
+	return s.issue(ctx, refreshed, func(tx *store.Tx) (store.Token, error) {
+		old, err := tx.TokenByRefresh(ctx, refresh.Digest())
+		if err != nil {
+			return old, err
+		}
+		if time.Since(old.IssuedAt) >= s.config.Load().Accounts.TokenExpiresAfter {
+			return old, errInvalidGrant
+		}
+		return old, tx.RevokeToken(ctx, old.Digest)
+	})
+}
+
+// UserInfo fails with fault.BadToken unless the access token came from here and is valid. After a rename it is not, so that the launcher refreshes.
+func (s *Service) UserInfo(ctx context.Context, access secret.Token) (UserInfo, error) {
+	token, err := s.auth.Validate(ctx, localauth.Bearer{AccessToken: access})
+	if err != nil {
+		return UserInfo{}, err
+	}
+	info, err := playable(ctx, s.store.Queries, token.Account, token.Profile)
+	if token.Refresh == "" || errors.Is(err, fault.NotFound) {
+		return UserInfo{}, fault.BadToken
+	}
+	return info, err
+}
