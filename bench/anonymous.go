@@ -48,6 +48,13 @@ var (
 		{pattern: "POST /web/setup", body: enrolForm},
 		{pattern: "GET /web/reset", query: "?code={junk}"},
 		{pattern: "POST /web/reset", body: enrolForm},
+		{pattern: "POST /web/forgot", body: "csrf={csrf}&address=x{junk}%40example.com"},
+		{pattern: "GET /web/providers/:name/start"},
+		{pattern: "GET /web/providers/:name/callback", query: "?code={junk}&state={junk}"},
+		{pattern: "GET /web/register/provider"},
+		{pattern: "POST /web/register/provider", body: enrolForm},
+		{pattern: "POST /connect/devicecode", body: "client_id=yggate"},
+		{pattern: "POST /connect/token", body: "client_id=yggate&grant_type=refresh_token&refresh_token={junk}"},
 		{pattern: "POST /web/help/code", body: "csrf={csrf}&backend=up0&code={junk}"},
 		{pattern: "POST /web/help/password", body: "csrf={csrf}&login=x{junk}%23up0&password=wrong"},
 		{pattern: "POST /web/help/link", body: "csrf={csrf}&union={junk}"},
@@ -87,6 +94,10 @@ var (
 		{pattern: "GET /web/static/:file"},
 		{pattern: "GET /web/login"},
 		{pattern: "GET /web/help"},
+		{pattern: "GET /web/forgot"},
+		{pattern: "GET /connect/.well-known/openid-configuration"},
+		{pattern: "GET /connect/keys"},
+		{pattern: "GET /connect/authorize"},
 		{pattern: "GET /web/register"},
 	}
 	anonymousRoutes = slices.Concat(passwordRoutes, tokenRoutes, lookupRoutes, loginRoutes, pageRoutes)
@@ -117,7 +128,7 @@ func (a *abuser) ask(r route, login profile.Login) call {
 		method = http.MethodPost
 	}
 	c := call{to: a.gateway, method: method, path: a.fill(parameters.Replace(path)+r.query, ""), body: a.fill(r.body, login)}
-	if strings.HasPrefix(path, "/web") {
+	if strings.HasPrefix(path, "/web") || strings.HasPrefix(path, "/connect") {
 		c.mediaType, c.headers = "application/x-www-form-urlencoded", "Cookie: "+formCookie+"\r\n"
 	}
 	return c

@@ -25,6 +25,7 @@ func startNetwork(t *testing.T) *network {
 	n := &network{t: t, steady: testkit.StartUpstream(t, "steady", testkit.Standard), failing: testkit.StartUpstream(t, "failing", testkit.Standard)}
 	n.Gateway = testkit.StartGateway(t, testkit.WithHelp, testkit.With(n.steady.Backend(), n.failing.Backend()), func(cfg *config.Config) {
 		cfg.Redis = config.Secret(redis.URL)
+		cfg.Portal.Providers = []config.Provider{{Name: "sso", Type: config.ProviderOIDC, Issuer: config.URL(n.steady.URL)}}
 	})
 	return n
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/gateway/internal/homeentity"
 	"github.com/yggate/yggate/gateway/internal/mojang"
+	"github.com/yggate/yggate/gateway/internal/oauth"
 	"github.com/yggate/yggate/gateway/internal/web"
 	"github.com/yggate/yggate/gateway/internal/yggdrasil"
 )
@@ -26,6 +27,7 @@ func Public(services *Services) http.Handler {
 	yggdrasil.Mount(engine, services)
 	mojang.Mount(engine, services)
 	homeentity.Mount(engine, services)
+	oauth.Mount(engine, services)
 	edge.StartSeries(engine, services)
 	api := engine.Routes()
 	web.Mount(engine, services)

@@ -49,6 +49,7 @@ var operations = [][3]string{
 	{"user unlock", "PATCH /accounts/:account", "/accounts/:id/unlock"},
 	{"user admin", "PATCH /accounts/:account", "/accounts/:id/promote"},
 	{"user admin", "PATCH /accounts/:account", "/accounts/:id/demote"},
+	{"user detach", "DELETE /accounts/:account/outside", "/accounts/:id/detach"},
 	{"user delete", "DELETE /accounts/:account", "/accounts/:id/delete"},
 	{"profile add", "POST /profiles", "/accounts/profiles"},
 	{"profile rename", "PATCH /profiles/:profile", "/players/:id/rename"},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,6 +33,9 @@ func userCommand() *cobra.Command {
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
+		onAccount("detach LOGIN", "Remove an account's outside sign-ins and e-mail address, as after a theft", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			return in.done(in.Outside.DetachAll(ctx, a.ID), "Only its password signs in to the portal as %s now.", a.Login)
+		}),
 		asksFirst(onAccount("delete LOGIN", "Delete an account, with its links, and its profiles that nobody else can reach", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *roster.Roster) (roster.Effects, error) {
 				return on.DeleteAccount(ctx, roster.Operator, a.ID)
@@ -52,8 +56,12 @@ func (in invocation) shutOut(ctx context.Context, account store.Account, change 
 		return err
 	}
 	waysIn, err := in.Roster.WaysIn(ctx, account.ID)
-	if err = in.report(waysIn, err, format, account.Login); len(waysIn) > 0 {
-		return in.done(err, "To end one of those, run: yggate profile unlink WHO")
+	err = in.report(waysIn, err, format, account.Login)
+	if slices.ContainsFunc(waysIn, func(e roster.Effect) bool { return e.Kind == roster.StillGetsIn }) {
+		err = in.done(err, "To end one of those, run: yggate profile unlink WHO")
+	}
+	if slices.ContainsFunc(waysIn, func(e roster.Effect) bool { return e.Kind != roster.StillGetsIn }) {
+		err = in.done(err, "To remove its providers and its address, run: yggate user detach %s", account.Login)
 	}
 	return err
 }

@@ -159,6 +159,13 @@ groups:
           summary: "MineSkin keeps failing, and no skin gets signed."
           runbook: docs/monitoring.md#yggatemineskinfailing
 
+      - alert: YggateMailFailing
+        expr: sum(increase(yggate_mails_total{outcome="failed"}[1h])) > 1 unless sum(increase(yggate_mails_total{outcome="sent"}[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Mails keep failing, and none gets sent."
+          runbook: docs/monitoring.md#yggatemailfailing
+
       - alert: YggateInternalErrors
         expr: sum by (route) (increase(yggate_http_requests_total{status="500"}[10m])) > 0
         labels: {severity: warning}

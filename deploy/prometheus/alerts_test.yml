@@ -313,6 +313,21 @@ tests:
               summary: "MineSkin keeps failing, and no skin gets signed."
               runbook: docs/monitoring.md#yggatemineskinfailing
 
+  # A few bad addresses do not matter while other mails go out.
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_mails_total{outcome="failed"}', values: 0+1x100}
+      - {series: 'yggate_mails_total{outcome="sent"}', values: 0+1x20 20x79}
+    alert_rule_test:
+      - {alertname: YggateMailFailing, eval_time: 50m}
+      - alertname: YggateMailFailing
+        eval_time: 90m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Mails keep failing, and none gets sent."
+              runbook: docs/monitoring.md#yggatemailfailing
+
   # Replicas add up. Neither a trickle nor one burst fires it.
   - interval: 1m
     input_series:

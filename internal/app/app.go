@@ -18,12 +18,15 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/chores"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/connect"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/mail"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/mineskin"
+	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
@@ -47,6 +50,9 @@ type App struct {
 	Journal   *journal.Journal
 	Help      *help.Desk
 	Auth      *localauth.Service
+	Outside   *outside.Service
+	Mail      *mail.Service
+	Connect   *connect.Service
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 
@@ -133,6 +139,9 @@ func (a *App) wire(ctx context.Context) error {
 		Notes: notes, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
+	a.Outside = outside.New(a.Config, a.Store, a.Auth, a.Metrics)
+	a.Mail = mail.New(a.Config, a.Store, a.Log, a.Metrics)
+	a.Connect = connect.New(a.Config, a.Store, a.Auth, a.Metrics)
 	return nil
 }
 

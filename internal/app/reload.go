@@ -50,6 +50,7 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	}
 	a.Journal.StartSeries()
 	a.Auth.StartSeries()
+	a.Outside.StartSeries()
 	a.Journal.WarnOfOrphans(ctx)
 	a.logWarnings()
 	if len(held) > 0 {

@@ -16,6 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/helpserver"
+	"github.com/yggate/yggate/internal/launcherpass"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/signer"
 	"github.com/yggate/yggate/internal/store"
@@ -84,7 +85,7 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		return err
 	}
 	a.certificate.Store(certificate)
-	services, err := a.services(ctx)
+	services, err := a.Services(ctx)
 	if err != nil {
 		return err
 	}
@@ -149,7 +150,8 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	return err
 }
 
-func (a *App) services(ctx context.Context) (*gateway.Services, error) {
+// Services returns what the handlers call.
+func (a *App) Services(ctx context.Context) (*gateway.Services, error) {
 	key, err := a.signingKey(ctx)
 	if err != nil {
 		return nil, err
@@ -158,6 +160,7 @@ func (a *App) services(ctx context.Context) (*gateway.Services, error) {
 	return &gateway.Services{
 		Config: a.Config, Records: a.Store.Queries, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
 		Roster: a.Roster, Wardrobe: a.Wardrobe, Journal: a.Journal, Help: a.Help, MineSkin: a.MineSkin,
+		Outside: a.Outside, LauncherPasswords: launcherpass.Keeper{Store: a.Store}, Mail: a.Mail, Connect: a.Connect,
 		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
 		Signer: sign, Health: a.health, Reload: a.Reread,
 		Renderer: render.New(render.Options{Signer: sign, Store: a.Store, Shared: a.redisTier(), Limits: a.Config.Load().Cache, Metrics: a.Metrics}),

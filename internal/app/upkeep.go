@@ -41,6 +41,7 @@ func (a *App) startUpkeep(renderer *render.Renderer) (stop func()) {
 	}
 	working.Go(func() { a.Fleet.Run(ctx) })
 	working.Go(func() { a.MineSkin.Run(ctx) })
+	working.Go(func() { a.Mail.Run(ctx) })
 	working.Go(func() { a.Journal.WarnOfOrphans(ctx) })
 	prober := probe.Prober{Config: a.Config, Store: a.Store, Backends: a.Fleet, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics}
 	working.Go(func() { prober.Run(ctx) })

@@ -15,9 +15,12 @@ import (
 	"github.com/yggate/yggate/internal/acmecert"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/connect"
 	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/mail"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/mineskin"
+	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/textfile"
 )
 
@@ -70,6 +73,15 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	}
 	if cfg.MineSkin.Enabled {
 		report("mineskin "+string(cfg.MineSkin.URL), mineskin.Examine(ctx, cfg))
+	}
+	for _, provider := range cfg.Portal.Providers {
+		report("provider "+string(provider.Name), outside.Examine(ctx, cfg, provider))
+	}
+	if cfg.Mail.URL != "" {
+		report("mail", mail.Examine(ctx, cfg))
+	}
+	if cfg.Portal.Enabled {
+		report("Yggdrasil Connect", connect.Examine(cfg))
 	}
 
 	printSetUp(out, cfg)

@@ -105,3 +105,7 @@ func (h handlers) deleteAccount(c *gin.Context, account store.Account) error {
 	effects, err := h.Roster.DeleteAccount(c.Request.Context(), roster.Operator, account.ID)
 	return sendDone(c, effects, err)
 }
+
+func (h handlers) detachAll(c *gin.Context, account store.Account) error {
+	return edge.NoContent(c, h.Outside.DetachAll(c.Request.Context(), account.ID))
+}

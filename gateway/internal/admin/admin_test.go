@@ -45,6 +45,7 @@ func TestEveryOperation(t *testing.T) {
 	p.call("DELETE /profiles/Steve/textures/skin", "").Want(http.StatusNoContent)
 	testkit.Equal(t, "the skin is there", strings.Contains(p.call("GET /profiles?search=steve&backend=local", "").Want(http.StatusOK, `"total":1`).Body, "/textures/"), false)
 	p.call("GET /audit?limit=2", "").Want(http.StatusOK, "set_texture", "remove_texture")
+	p.call("DELETE /accounts/steve/outside", "").Want(http.StatusNoContent)
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")

@@ -51,6 +51,14 @@ paths:
         "200": {$ref: "#/components/responses/Effects"}
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/outside:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    delete:
+      operationId: detachAccount
+      summary: Remove an account's outside sign-ins and e-mail address; 409 if it has no password
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
   /profiles:
     get:
       operationId: listProfiles
@@ -335,6 +343,7 @@ components:
           kind: {type: string, description: "Such as deleted, plays_as, set_aside, covers, not_covered or still_gets_in"}
           text: {type: string, description: In English}
           profile: {$ref: "#/components/schemas/Player"}
+          outside: {type: object, description: "A provider's user, or an e-mail address", properties: {name: {type: string}, provider: {type: string}}}
           identity: {type: object, properties: {backend: {type: string}, id: {$ref: "#/components/schemas/UUID"}, name: {type: string}}}
     Account:
       type: object

@@ -9,11 +9,15 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/chat"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/connect"
 	"github.com/yggate/yggate/internal/directory"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/launcherpass"
+	"github.com/yggate/yggate/internal/mail"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/mineskin"
+	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/render"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/signer"
@@ -26,19 +30,23 @@ import (
 type Services struct {
 	Config *config.Live
 	// Records is for listings. Changes go through Roster, Wardrobe and Auth.
-	Records   store.Queries
-	Directory *directory.Directory
-	Roster    *roster.Roster
-	Wardrobe  *wardrobe.Wardrobe
-	MineSkin  *mineskin.Service
-	Journal   *journal.Journal
-	Help      *help.Desk
-	Auth      *localauth.Service
-	Fleet     *backends.Fleet
-	Renderer  *render.Renderer
-	Chat      *chat.Issuer
-	Signer    *signer.Signer
-	Health    func() Health
+	Records           store.Queries
+	Directory         *directory.Directory
+	Roster            *roster.Roster
+	Wardrobe          *wardrobe.Wardrobe
+	MineSkin          *mineskin.Service
+	Journal           *journal.Journal
+	Help              *help.Desk
+	Auth              *localauth.Service
+	Outside           *outside.Service
+	LauncherPasswords launcherpass.Keeper
+	Mail              *mail.Service
+	Connect           *connect.Service
+	Fleet             *backends.Fleet
+	Renderer          *render.Renderer
+	Chat              *chat.Issuer
+	Signer            *signer.Signer
+	Health            func() Health
 	// Reload reads the configuration again.
 	Reload  func(context.Context) error
 	Log     *slog.Logger

@@ -9,17 +9,24 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
 )
 
 type launcherLogin struct {
 	Digest   secret.Digest
 	Profile  profile.Name
 	IssuedAt time.Time
+	// Password is the label of the launcher password that was used.
+	Password string
+	Browser  bool
 }
 
 type accountData struct {
 	Profiles, SetAside []journal.Summary
 	Logins             []launcherLogin
+	Attached           []attached
+	LauncherPasswords  []store.Pass
+	Addresses          addresses
 	// Banned is whether a ban rules out every change to profiles and links.
 	Banned                   bool
 	CanAdd, CanLink, HasRoom bool
@@ -52,14 +59,31 @@ func accountPage(r *request) error {
 	}
 	data.HasRoom = len(data.Profiles) < max(r.cfg.Accounts.MaxProfiles, 1)
 	data.CanAdd, data.CanLink = !data.Banned && len(data.Profiles) < r.cfg.Accounts.MaxProfiles, !data.Banned && r.linkWays().exist()
-	tokens, err := r.Auth.LauncherLogins(r.ctx, r.visitor)
-	if err != nil {
+	if err := r.loadWaysIn(&data, names); err != nil {
 		return err
 	}
-	for _, token := range tokens {
-		data.Logins = append(data.Logins, launcherLogin{token.Digest, names[token.Profile], token.IssuedAt})
-	}
 	return show(r, "account", data)
+}
+
+func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Name) (err error) {
+	if data.Attached, err = r.attached(); err != nil {
+		return err
+	}
+	if data.Addresses, err = r.addresses(); err != nil {
+		return err
+	}
+	if data.LauncherPasswords, err = r.Records.PassesOf(r.ctx, r.visitor.ID, store.LauncherPass); err != nil {
+		return err
+	}
+	labels := map[store.PassID]string{}
+	for _, pass := range data.LauncherPasswords {
+		labels[pass.ID] = pass.Label
+	}
+	tokens, err := r.Auth.LauncherLogins(r.ctx, r.visitor)
+	for _, token := range tokens {
+		data.Logins = append(data.Logins, launcherLogin{token.Digest, names[token.Profile], token.IssuedAt, labels[token.Pass], token.Refresh != ""})
+	}
+	return err
 }
 
 func addProfile(r *request) error {
@@ -73,7 +97,10 @@ func addProfile(r *request) error {
 func changePassword(r *request) error {
 	plain, err := r.newPassword()
 	if err == nil {
-		err = r.Auth.ChangePassword(r.ctx, r.visitor.Token, r.password("current"), plain)
+		err = r.confirmPassword()
+	}
+	if err == nil {
+		err = r.Auth.SetPassword(r.ctx, r.visitor, plain)
 	}
 	return r.reportWaysIn(r.visitor.ID, err, "/account", "password")
 }

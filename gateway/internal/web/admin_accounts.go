@@ -106,3 +106,10 @@ var removeAccount = confirmation{
 	},
 	then: func(r *request, _ roster.Effects) error { return r.redirect("/admin/accounts", "deleted") },
 }
+
+var detachAll = confirmation{
+	name: "detach_all", back: toAccounts, change: checkOthersAccount,
+	then: func(r *request, _ roster.Effects) error {
+		return r.finish(r.Outside.DetachAll(r.ctx, r.id()), "/admin/accounts", "saved")
+	},
+}

@@ -79,7 +79,7 @@ func (b *browser) send(r testkit.Request) page {
 	r.URL, r.Header = address.String(), carrier.Header
 	reply := testkit.Send(b.t, r)
 	b.jar.SetCookies(address, (&http.Response{Header: reply.Header}).Cookies())
-	if reply.Status == http.StatusSeeOther {
+	if reply.Status == http.StatusSeeOther && strings.HasPrefix(reply.Header.Get("Location"), "/web") {
 		return b.get(strings.TrimPrefix(reply.Header.Get("Location"), "/web"))
 	}
 	return page{reply, b.t, strings.TrimPrefix(address.Path, "/web")}

@@ -51,7 +51,14 @@ func (r *request) subject() string {
 	return string(account.Login)
 }
 
+// confirmPassword insists on a fresh secret: the account's password, or its provider's word.
 func (r *request) confirmPassword() error {
+	if confirmed, err := r.confirmedByProvider(); confirmed || err != nil {
+		return err
+	}
+	if r.visitor.PasswordHash == "" {
+		return errUnconfirmed
+	}
 	return r.Auth.ConfirmPassword(r.ctx, r.visitor, r.password("current"))
 }
 

@@ -5,6 +5,8 @@ import (
 
 	textlanguage "golang.org/x/text/language"
 	"gopkg.in/yaml.v3"
+
+	"github.com/yggate/yggate/internal/mail"
 )
 
 const yearInSeconds = 365 * 24 * 60 * 60
@@ -13,12 +15,13 @@ const yearInSeconds = 365 * 24 * 60 * 60
 type language struct {
 	Tag      string
 	messages map[string]string
+	mail     mail.Language
 	phrases  phrasebook
 }
 
 var (
-	english = &language{Tag: "en", messages: loadLocale[map[string]string]("en")}
-	chinese = &language{"zh-CN", loadLocale[map[string]string]("zh-CN"), newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
+	english = &language{Tag: "en", mail: mail.English, messages: loadLocale[map[string]string]("en")}
+	chinese = &language{"zh-CN", loadLocale[map[string]string]("zh-CN"), mail.Chinese, newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
 
 	languages = []*language{english, chinese}
 	matcher   = textlanguage.NewMatcher([]textlanguage.Tag{textlanguage.English, textlanguage.SimplifiedChinese})

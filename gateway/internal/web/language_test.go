@@ -43,7 +43,7 @@ func TestLanguagesAgree(t *testing.T) {
 func TestEveryNeededMessageExists(t *testing.T) {
 	english := messages(t, "en")
 	// Only the APIs fail in these ways.
-	unneeded := []string{"error.bad_json", "error.bad_shape", "error.bad_media_type", "error.bad_token", "error.profile_assigned"}
+	unneeded := []string{"error.bad_json", "error.bad_shape", "error.bad_media_type", "error.profile_assigned"}
 	for _, source := range []struct{ files, pattern, prefix string }{
 		{"templates/*.html", `\.T "([^"]+)"`, ""},
 		{"*.go", `show\(r, "(\w+)"`, "title."},
@@ -104,7 +104,8 @@ func TestEveryFailureHasAPhrase(t *testing.T) {
 	// Only the APIs and the commands fail in these ways.
 	unneeded := regexp.MustCompile(`^(%[sv]$|The selected|clientToken|identityToken|serverId|No Mojang|This sign-in has|This password belongs|The list of|several deleted)|cannot last|To delete that profile`)
 	worded := regexp.MustCompile(`fault\.New\(fault\.(?:Invalid|Conflict|Forbidden|Banned|BadPassword|NotFound), "([^"]+)"`)
-	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/roster", "internal/help", "internal/journal", "internal/fetch", "internal/wardrobe", "internal/profile", "internal/microsoft"} {
+	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/roster", "internal/help", "internal/journal", "internal/fetch", "internal/wardrobe", "internal/profile", "internal/microsoft",
+		"internal/outside", "internal/launcherpass", "internal/mail", "internal/connect"} {
 		files, _ := filepath.Glob("../../../" + folder + "/*.go")
 		testkit.Equal(t, folder+" exists", len(files) > 0, true)
 		for _, file := range files {

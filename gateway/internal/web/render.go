@@ -26,6 +26,7 @@ import (
 
 // These failures are the portal's own.
 const (
+	errUnconfirmed     fault.Code = "unconfirmed"
 	errForged          fault.Code = "forged"
 	errNoPasswordThere fault.Code = "no_password_there"
 	errPasswordsDiffer fault.Code = "passwords_differ"
@@ -36,7 +37,9 @@ var vague = []fault.Code{fault.Invalid, fault.Conflict, fault.Forbidden, fault.R
 
 var statuses = edge.Yggdrasil.With(edge.Dialect{
 	errForged: {Status: http.StatusForbidden}, errNoPasswordThere: {Status: http.StatusForbidden}, fault.Pending: {Status: http.StatusOK},
-	fault.BadCode: {Status: http.StatusForbidden}, fault.OtherBackend: {Status: http.StatusForbidden}, fault.Expired: {Status: http.StatusGone},
+	errUnconfirmed: {Status: http.StatusForbidden}, fault.NotMember: {Status: http.StatusForbidden},
+	fault.BadDeviceCode: {Status: http.StatusForbidden},
+	fault.BadCode:       {Status: http.StatusForbidden}, fault.OtherBackend: {Status: http.StatusForbidden}, fault.Expired: {Status: http.StatusGone},
 })
 
 var templates = parseTemplates()
@@ -72,7 +75,7 @@ func (f frame) Typed(name string) string { return f.r.value(name) }
 // Effects words what a change does.
 func (f frame) Effects(effects roster.Effects) (lines []string, err error) {
 	for _, e := range effects {
-		line, err := f.T("effect."+string(e.Kind), e.Profile.Name, cmp.Or(string(e.Identity.Name), e.Identity.ID.String()), f.Config.LabelOf(e.Identity.Backend))
+		line, err := f.T("effect."+string(e.Kind), e.Profile.Name, cmp.Or(string(e.Identity.Name), e.Identity.ID.String()), f.Config.LabelOf(e.Identity.Backend), e.Outside.Name, e.Outside.Provider)
 		if err != nil {
 			return nil, err
 		}

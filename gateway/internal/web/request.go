@@ -6,6 +6,7 @@ import (
 	"crypto/subtle"
 	"errors"
 	"net/http"
+	"net/url"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,8 @@ type access int
 const (
 	anyone access = iota
 	signedIn
+	// linkedTo is signedIn for a page that a mail or a launcher opens.
+	linkedTo
 	admin
 )
 
@@ -85,7 +88,7 @@ func (a area) handle(serve handler) gin.HandlerFunc {
 		switch {
 		case err != nil:
 		case a.access != anyone && r.visitor == nil:
-			err = r.redirect("/login", "")
+			err = r.signInFirst(a.access == linkedTo)
 		case a.access == admin && !r.visitor.Admin:
 			err = fault.New(fault.Forbidden, "This page is for administrators.")
 		default:
@@ -111,6 +114,9 @@ func (r *request) identify() (err error) {
 	}
 	if r.visitor, err = r.Auth.Visitor(r.ctx, session); err == nil {
 		r.ctx = caller.As(r.ctx, localauth.AccountActor(r.visitor.Login))
+		if r.c.Query("lang") != "" {
+			_ = r.Mail.SetLanguage(r.ctx, r.visitor.Account, r.language.mail) // the page matters more
+		}
 	} else if errors.Is(err, fault.BadToken) {
 		err = nil
 	}
@@ -141,7 +147,7 @@ func (r *request) cookie(name string) secret.Token {
 // setCookie lasts for seconds, or with 0 until the browser closes. A negative number deletes it.
 func (r *request) setCookie(name, value string, seconds int) {
 	http.SetCookie(r.c.Writer, &http.Cookie{
-		Name: name, Value: value, Path: r.base(), MaxAge: seconds,
+		Name: name, Value: url.QueryEscape(value), Path: r.base(), MaxAge: seconds,
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: r.cfg.PublicURL.Parsed().Scheme == "https",
 	})
 }
@@ -184,7 +190,7 @@ func (r *request) number(name string) int {
 
 // redirect sends the browser to a page, which shows the message "done.<done>" unless done is empty.
 func (r *request) redirect(path, done string) error {
-	if done != "" {
+	if done != "" && !strings.Contains(path, "?") {
 		path += "?done=" + done
 	}
 	r.c.Redirect(http.StatusSeeOther, r.base()+path)

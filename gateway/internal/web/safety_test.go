@@ -22,7 +22,7 @@ func routes(id profile.ID) gin.RoutesInfo {
 	engine := gin.New()
 	web.Mount(engine, nil)
 	all := engine.Routes()
-	fill := strings.NewReplacer("/web", "", ":id", id.String(), ":kind", "skin", ":pose", "face.png", ":step", "none", ":file", "portal.css")
+	fill := strings.NewReplacer("/web", "", ":id", id.String(), ":kind", "skin", ":pose", "face.png", ":step", "none", ":name", "none", ":file", "portal.css")
 	for i := range all {
 		all[i].Path = fill.Replace(all[i].Path)
 	}
@@ -46,7 +46,7 @@ func TestWhoReachesWhat(t *testing.T) {
 	for _, route := range routes(ann.ID) {
 		area, _, _ := strings.Cut(strings.TrimPrefix(route.Path, "/"), "/")
 		switch area {
-		case "", "static", "login", "register", "setup", "reset", "help":
+		case "", "static", "login", "register", "setup", "reset", "help", "forgot", "providers":
 			continue
 		case "admin":
 			bob.try(route).says("error.forbidden").Want(http.StatusForbidden)

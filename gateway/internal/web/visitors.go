@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"errors"
 	"net/url"
 	"strings"
 
@@ -30,20 +31,18 @@ func signIn(r *request) error {
 }
 
 func (r *request) enter(session secret.Token, err error, done string) error {
-	if err == nil {
-		r.setCookie(sessionCookie, string(session), int(r.cfg.Accounts.TokenStaleAfter.Seconds()))
+	if err != nil {
+		return err
 	}
-	if r.cookie(proofsCookie) != "" { // they came from the help page, to link
-		return r.finish(err, "/link", done)
-	}
-	return r.finish(err, "/account", done)
+	r.setCookie(sessionCookie, string(session), int(r.cfg.Accounts.TokenStaleAfter.Seconds()))
+	return r.redirect(r.afterSignIn(), done)
 }
 
 func signOut(r *request) error {
 	err := r.Auth.RevokeOwn(r.ctx, r.visitor, r.visitor.Token.Digest)
 	if err == nil {
 		r.forgetSession()
-		err = r.dropProofs()
+		err = errors.Join(r.dropProofs(), r.dropHeld())
 	}
 	return r.finish(err, "/", "signed_out")
 }
@@ -57,12 +56,17 @@ type registerData struct {
 	SetUp bool
 	// Sponsor is the proven player who needs no invite, or nil.
 	Sponsor *roster.Proven
+	// Outside is the provider's user who needs no password, or nil.
+	Outside *held
+	Policy  config.Registration
 }
 
-func registerPage(r *request) error { return show(r, "register", registerData{Sponsor: r.sponsor()}) }
+func registerPage(r *request) error {
+	return show(r, "register", registerData{Sponsor: r.sponsor(r.cfg.Accounts.Registration), Policy: r.cfg.Accounts.Registration})
+}
 
-func (r *request) sponsor() *roster.Proven {
-	if r.cfg.Accounts.Registration != config.RegistrationPlayers {
+func (r *request) sponsor(policy config.Registration) *roster.Proven {
+	if policy != config.RegistrationPlayers {
 		return nil
 	}
 	proven, err := r.proven()
@@ -92,11 +96,14 @@ func (r *request) enrol(create func(context.Context, localauth.Registration) (st
 		return err
 	}
 	name := profile.Name(r.field("name"))
-	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code(), Sponsor: r.sponsor()})
+	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code(), Sponsor: r.sponsor(r.cfg.Accounts.Registration)})
 	if err != nil {
 		return err
 	}
 	session, err := r.Auth.StartSession(r.ctx, account)
+	if err == nil {
+		r.offerConfirmation(account, session)
+	}
 	return r.enter(session, err, "registered")
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/connect"
 	"github.com/yggate/yggate/internal/javahost"
 	"github.com/yggate/yggate/internal/version"
 )
@@ -30,7 +31,8 @@ type meta struct {
 	// a certificate, which gets unmodified clients kicked.
 	ProfileKey bool `json:"feature.enable_profile_key"`
 	// NoMojangNamespace keeps authlib-injector from sending lookups around us.
-	NoMojangNamespace bool `json:"feature.no_mojang_namespace"`
+	NoMojangNamespace bool       `json:"feature.no_mojang_namespace"`
+	OpenID            config.URL `json:"feature.openid_configuration_url,omitempty"`
 }
 
 type links struct {
@@ -63,7 +65,7 @@ func (h handlers) metadata(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, metadata{
 		Meta: meta{
 			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(), Links: linksOf(cfg),
-			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true,
+			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true, OpenID: connect.DiscoveryURL(cfg),
 		},
 		SkinDomains: domains,
 		PublicKey:   h.Signer.PublicKey().PEM(),

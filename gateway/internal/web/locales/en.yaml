@@ -18,6 +18,13 @@ title.confirm: Confirm
 title.outcome: Done
 title.admin_bans: Bans
 title.help: Can't join?
+title.forgot: Forgot your password?
+title.address: E-mail address
+title.confirm_address: Confirm this address
+title.attach: Attach
+title.launcher_password: New launcher password
+title.device_code: Sign in a launcher
+title.consent: Let this launcher sign in?
 
 nav.skip: Skip to the content
 nav.admin: Admin
@@ -45,6 +52,7 @@ action.unlock: Unlock
 action.reset: Password-reset link
 action.decline: Decline
 action.delete: Delete
+action.send: Send the link
 
 badge.banned: banned
 badge.set_aside: set aside
@@ -101,6 +109,8 @@ account.unbound: No profile selected
 account.delete: Delete this account
 account.banned: A ban is in force. Until it ends, you cannot link, unlink, add a profile or delete this account.
 account.play_instead: Play in place of %s
+account.set_password: Set a password
+account.by_browser: through the browser
 
 profile.front: From the front
 profile.back: From the back
@@ -253,6 +263,8 @@ confirm.promote: Make admin
 confirm.demote: Revoke admin
 confirm.remove_account: Delete this account
 confirm.remove_profile: Delete this profile
+confirm.detach: Detach
+confirm.detach_all: Detach its providers and its address
 
 confirm_means.delete_account: Your login and password here stop working. This cannot be undone.
 confirm_means.delete_profile: Your account stays. This cannot be undone.
@@ -264,6 +276,8 @@ confirm_means.promote: It can then do all that you can.
 confirm_means.demote: It keeps its profiles.
 confirm_means.remove_account: Its login and password stop working. This cannot be undone.
 confirm_means.remove_profile: Its name and UUID become free. This cannot be undone.
+confirm_means.detach: It no longer signs in to this account, and your other browsers are signed out.
+confirm_means.detach_all: Only its password then signs in to these pages. This is for an account that was stolen.
 
 effect.deleted: The profile %[1]s is deleted, and its player loses its inventory.
 effect.plays_as: "%[2]s at %[3]s plays as %[1]s."
@@ -279,6 +293,8 @@ effect.not_covered: The ban does not cover %[1]s, a profile of the same person.
 effect.stays_banned: "%[2]s at %[3]s is kept out by the ban on %[1]s."
 effect.still_gets_in: "%[2]s at %[3]s still gets in as %[1]s. If that is wrong, unlink it."
 effect.password_gets_in: Its account's password still gets in as %[1]s.
+effect.provider_gets_in: "%[4]s at %[5]s still signs in to the account. If that is wrong, detach it."
+effect.mail_gets_in: Mail to %[4]s can still reset the password. If that is wrong, remove the address.
 
 help.lead: Prove who you are, and this page shows why you were turned away and how to put it right. You need no account here.
 help.no_way: This network has no way for you to prove who you are here. Check that your launcher uses one of the sign-ins below, and then ask an administrator.
@@ -354,6 +370,44 @@ audit.delete_account: account deleted
 audit.set_texture: image set
 audit.remove_texture: image removed
 
+providers.title: Other services that sign in here
+providers.continue: Continue with %s
+providers.gives_account: Signs in to an account here.
+providers.no_account: "%s at %s has no account here yet."
+providers.have_account: If you have one, attach it to that.
+providers.attach: Attach %s
+providers.attach_means: "%s at %s will be able to sign in as %s, and do all that you can."
+providers.switched_off: No longer offered here.
+providers.confirm: Confirm with %s
+providers.confirm_first: First show that it is you. You then come back here.
+providers.or_confirm: "Or, in place of the password:"
+providers.confirmed: You have shown that it is you.
+providers.none_left: This account has no password, and its sign-in is no longer offered. Ask an administrator for a reset link.
+
+passwords.title: Launcher passwords
+passwords.means: For a launcher that asks for a password. They do not open these pages. Revoking one signs out its launchers.
+passwords.label: Which launcher or computer is it for?
+passwords.shown_once: In your launcher, give %s as the login, and this as the password. It is shown only now.
+passwords.end_too: A new password revokes your launcher passwords.
+
+forgot.confirmed: Give the address that you confirmed on your account's page. Without one, ask an administrator for a reset link.
+forgot.any: Give the address that you confirmed on your account's page, or else the one that you sign in with.
+
+address.none: Confirm one, and you can reset a forgotten password yourself.
+address.confirmed: Reset links go to %s.
+address.waiting: "%s is waiting to be confirmed."
+address.change: Set the address
+address.means: We send it a link. Once you have opened that, whoever reads its mail can reset your password.
+address.confirm_means: Whoever reads the mail of %s will be able to reset the password of %s.
+
+consent.code: The code that your launcher shows
+consent.check: "Check that your own launcher shows this code right now:"
+consent.warning: Never use a code or a link that someone else gave you. They would play as you, with your inventory.
+consent.elsewhere: This launcher has another internet address than your browser.
+consent.means: The launcher will join servers as this player, and can rename it and change your players' skins and capes. It stays signed in until you revoke it on your account's page. It does not learn your password.
+consent.choose: Play as
+consent.no_profile: You have no profile yet. Make one, and then open your launcher's link again.
+
 done.saved: Saved.
 done.registered: Your account is ready.
 done.signed_out: You are signed out.
@@ -368,6 +422,14 @@ done.allowed: Allowed.
 done.locked: The account is locked and signed out.
 done.asked: You have asked to be let in. An administrator will decide.
 done.added: Added. Give its owner a password-reset link.
+done.sign_in_first: Sign in to go on.
+done.attached: Attached. It now signs in to this account.
+done.detached: Detached.
+done.reset_sent: If that address belongs to an account, a link is on its way. Look in the spam folder too.
+done.confirmation_sent: A link is on its way. Look in the spam folder too.
+done.address_confirmed: The address is confirmed.
+done.launcher_allowed: Allowed. Go back to your launcher.
+done.denied: Declined. That launcher gets nothing.
 
 error.forged: This form has expired, or came from another site. Try again.
 error.passwords_differ: The two passwords differ.
@@ -403,3 +465,8 @@ error.no_profile: That account has no player yet. Choose a player name there fir
 error.bad_code: That code is wrong, used or over five minutes old. Join the help server again for a new one.
 error.other_backend: That code is for a player at another site, and is now void. If you chose the site that you really use, link nothing and tell an administrator.
 error.no_password_there: That site's passwords are not taken here. Check the ending of your login, or see the help page.
+error.unconfirmed: First show that it is you, through the service that you sign in with.
+error.not_member: Only members of this network's Discord server, with the right role, can sign in this way.
+error.bad_address: That is not an e-mail address.
+error.bad_device_code: That code is wrong, used or over ten minutes old. Start again in your launcher.
+error.bad_token: You have been signed out. Sign in again.

@@ -18,6 +18,13 @@ title.confirm: 确认
 title.outcome: 已完成
 title.admin_bans: 封禁
 title.help: 进不去服务器？
+title.forgot: 忘记密码？
+title.address: 邮箱
+title.confirm_address: 确认邮箱
+title.attach: 关联
+title.launcher_password: 新建启动器密码
+title.device_code: 登录启动器
+title.consent: 允许这个启动器登录吗？
 
 nav.skip: 跳到正文
 nav.admin: 管理
@@ -45,6 +52,7 @@ action.unlock: 解锁
 action.reset: 密码重置链接
 action.decline: 拒绝
 action.delete: 删除
+action.send: 发送链接
 
 badge.banned: 已封禁
 badge.set_aside: 已搁置
@@ -101,6 +109,8 @@ account.unbound: 未选择角色
 account.delete: 删除此账号
 account.banned: 封禁生效中。封禁结束前，你不能绑定、解绑、创建角色或删除此账号。
 account.play_instead: 用它替换 %s
+account.set_password: 设置密码
+account.by_browser: 通过浏览器登录
 
 profile.front: 正面
 profile.back: 背面
@@ -253,6 +263,8 @@ confirm.promote: 设为管理员
 confirm.demote: 撤销管理员
 confirm.remove_account: 删除此账号
 confirm.remove_profile: 删除此角色
+confirm.detach: 取消关联
+confirm.detach_all: 取消其所有关联和邮箱
 
 confirm_means.delete_account: 你在本站的用户名和密码将失效。此操作不可撤销。
 confirm_means.delete_profile: 你的账号会保留。此操作不可撤销。
@@ -264,6 +276,8 @@ confirm_means.promote: 该账号将拥有和你一样的全部权限。
 confirm_means.demote: 该账号的角色不受影响。
 confirm_means.remove_account: 该账号的登录名和密码将失效。此操作无法撤销。
 confirm_means.remove_profile: 它的名字和 UUID 将被释放。此操作无法撤销。
+confirm_means.detach: 它将无法再登录此账号，你的其他浏览器也会退出登录。
+confirm_means.detach_all: 此后只能用密码登录本网站。适用于账号被盗的情况。
 
 effect.deleted: 角色 %[1]s 被删除，其玩家将失去它的背包。
 effect.plays_as: "%[3]s 的 %[2]s 登录为 %[1]s。"
@@ -279,6 +293,8 @@ effect.not_covered: 封禁不包括同一个人的角色 %[1]s。
 effect.stays_banned: "%[3]s 的 %[2]s 因 %[1]s 被封禁而无法进入游戏。"
 effect.still_gets_in: "%[3]s 的 %[2]s 仍能登录为 %[1]s。如果不该如此，请解绑。"
 effect.password_gets_in: 所属账号的密码仍能登录为 %[1]s。
+effect.provider_gets_in: "%[5]s 的 %[4]s 仍能登录此账号。如果不应如此，请取消关联。"
+effect.mail_gets_in: 发往 %[4]s 的邮件仍能重置密码。如果不应如此，请移除该邮箱。
 
 help.lead: 证明你的身份后，本页会显示你被拒绝的原因和解决办法。无需本站账号。
 help.no_way: 本服务器没有开启身份证明。请确认启动器使用的是下列登录方式之一，然后联系管理员。
@@ -354,6 +370,44 @@ audit.delete_account: 删除账号
 audit.set_texture: 设置图片
 audit.remove_texture: 移除图片
 
+providers.title: 关联的第三方登录
+providers.continue: 使用 %s 继续
+providers.gives_account: 用于登录本站账号。
+providers.no_account: "%[2]s 的 %[1]s 还没有本站账号。"
+providers.have_account: 已有账号？请关联到该账号。
+providers.attach: 关联 %s
+providers.attach_means: "%[2]s 的 %[1]s 将能以 %[3]s 的身份登录，并拥有你的全部权限。"
+providers.switched_off: 本站已不再提供。
+providers.confirm: 通过 %s 验证
+providers.confirm_first: 请先验证身份，完成后会回到此页面。
+providers.or_confirm: 也可以不输入密码：
+providers.confirmed: 身份已验证。
+providers.none_left: 此账号没有密码，其登录方式也已不再提供。请向管理员索取重置链接。
+
+passwords.title: 启动器密码
+passwords.means: 供需要密码的启动器使用，不能用来登录本网站。撤销后，使用它的启动器会退出登录。
+passwords.label: 用于哪个启动器或哪台电脑？
+passwords.shown_once: 请在启动器中以 %s 为用户名、以下面的内容为密码。它只显示这一次。
+passwords.end_too: 设置新密码会撤销所有启动器密码。
+
+forgot.confirmed: 请填写你在账号页面确认过的邮箱。如果没有，请向管理员索取重置链接。
+forgot.any: 请填写你在账号页面确认过的邮箱；如果没有，请填写登录所用的邮箱。
+
+address.none: 确认邮箱后，忘记密码时可以自行重置。
+address.confirmed: 重置链接会发送到 %s。
+address.waiting: "%s 等待确认。"
+address.change: 设置邮箱
+address.means: 我们会向它发送一个链接。确认之后，能查看该邮箱的人就能重置你的密码。
+address.confirm_means: 能查看 %s 的人将能重置 %s 的密码。
+
+consent.code: 启动器显示的代码
+consent.check: 请确认你自己的启动器此刻正显示这个代码：
+consent.warning: 切勿使用别人给你的代码或链接，否则对方将能以你的身份进入游戏并使用你的物品。
+consent.elsewhere: 这个启动器的网络地址与你的浏览器不同。
+consent.means: 启动器将能以该角色加入服务器、为其改名，并修改你的角色的皮肤和披风。在你于账号页面撤销之前，它会保持登录。它不会得知你的密码。
+consent.choose: 选择角色
+consent.no_profile: 你还没有角色。请先创建，再重新打开启动器给出的链接。
+
 done.saved: 已保存。
 done.registered: 账号已创建。
 done.signed_out: 已退出登录。
@@ -368,6 +422,14 @@ done.allowed: 已加入白名单。
 done.locked: 账号已锁定并退出登录。
 done.asked: 你已提交申请，请等待管理员处理。
 done.added: 已添加。请把重置密码的链接交给它的主人。
+done.sign_in_first: 请先登录再继续。
+done.attached: 已关联，现在可以用它登录此账号。
+done.detached: 已取消关联。
+done.reset_sent: 如果该邮箱属于某个账号，重置链接已在发送中。请同时查看垃圾邮件。
+done.confirmation_sent: 链接已在发送中。请同时查看垃圾邮件。
+done.address_confirmed: 邮箱已确认。
+done.launcher_allowed: 已允许，请回到启动器。
+done.denied: 已拒绝，该启动器不会获得任何权限。
 
 error.forged: 表单已过期或来自其他网站，请重试。
 error.passwords_differ: 两次输入的密码不一致。
@@ -403,3 +465,8 @@ error.no_profile: 该账号还没有角色，请先在那里创建角色名。
 error.bad_code: 代码有误、已被使用或已超过五分钟。请重新加入帮助服务器获取新代码。
 error.other_backend: 该代码属于另一个站点的玩家，现已作废。如果你选的确实是自己使用的站点，请不要绑定，并告知管理员。
 error.no_password_there: 这里不接受该站点的密码。请改用“进不去服务器？”页面。
+error.unconfirmed: 请先通过你登录所用的服务验证身份。
+error.not_member: 只有本服 Discord 服务器中具备相应身份组的成员才能这样登录。
+error.bad_address: 这不是有效的邮箱地址。
+error.bad_device_code: 代码有误、已使用或已超过十分钟。请在启动器中重新开始。
+error.bad_token: 你已退出登录，请重新登录。

@@ -1,0 +1,126 @@
+// Package oauth serves Yggdrasil Connect, whose replies and errors are OAuth's.
+package oauth
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"strconv"
+
+	"github.com/gin-gonic/gin"
+	"github.com/go-jose/go-jose/v4"
+
+	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/connect"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+type handlers struct{ *edge.Services }
+
+// Mount adds the routes. They answer 404 while portal.enabled is false.
+func Mount(router gin.IRouter, services *edge.Services) {
+	h := handlers{services}
+	routes := router.Group("/connect", h.guard)
+	routes.GET("/.well-known/openid-configuration", handle(h.discovery))
+	routes.GET("/keys", handle(h.keys))
+	routes.GET("/authorize", handle(authorize))
+	routes.POST("/devicecode", handle(h.deviceCode))
+	routes.POST("/token", handle(h.token))
+	routes.Match([]string{http.MethodGet, http.MethodPost}, "/userinfo", handle(h.userInfo))
+}
+
+func (h handlers) guard(c *gin.Context) {
+	if !h.Config.Load().Portal.Enabled {
+		edge.Generic(c, http.StatusNotFound, "The portal is switched off.")
+	}
+	c.Header("Cache-Control", "no-store")
+}
+
+func handle[T any](answer func(*gin.Context) (T, error)) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		reply, err := answer(c)
+		if err == nil {
+			err = edge.JSON(c, http.StatusOK, reply)
+		}
+		if err != nil {
+			fail(c, err)
+		}
+	}
+}
+
+func fail(c *gin.Context, err error) {
+	status := http.StatusBadRequest
+	refusal, worded := errors.AsType[connect.Refusal](err)
+	if !worded {
+		code, message := fault.Describe(err)
+		refusal = connect.Refusal{Code: "invalid_request", Description: message}
+		switch code {
+		case fault.BadToken:
+			status, refusal.Code = http.StatusUnauthorized, "invalid_token"
+			c.Header("WWW-Authenticate", `Bearer error="invalid_token"`)
+		case fault.RateLimited:
+			status, refusal.Code = http.StatusTooManyRequests, "temporarily_unavailable"
+			if limited, ok := errors.AsType[*fault.Error](err); ok {
+				c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))
+			}
+		case fault.Unavailable:
+			status, refusal.Code = http.StatusServiceUnavailable, "temporarily_unavailable"
+			_ = c.Error(err)
+		default:
+		}
+	}
+	_ = edge.JSON(c, status, refusal) // strings always encode
+}
+
+func (h handlers) discovery(*gin.Context) (connect.Discovery, error) {
+	return connect.Discover(h.Config.Load()), nil
+}
+
+func (h handlers) keys(c *gin.Context) (jose.JSONWebKeySet, error) {
+	return h.Connect.Keys(c.Request.Context())
+}
+
+func authorize(*gin.Context) (struct{}, error) {
+	return struct{}{}, connect.Refusal{Code: "unsupported_response_type", Description: "Only the device flow is offered."}
+}
+
+// readForm also checks the client, which may name itself in the form or as Basic's user.
+func readForm(c *gin.Context) (url.Values, error) {
+	if err := edge.ReadForm(c); err != nil {
+		return nil, err
+	}
+	basic, _, _ := c.Request.BasicAuth()
+	return c.Request.PostForm, connect.CheckClient(cmp.Or(c.Request.PostForm.Get("client_id"), basic))
+}
+
+func (h handlers) deviceCode(c *gin.Context) (connect.Prompt, error) {
+	form, err := readForm(c)
+	if err != nil {
+		return connect.Prompt{}, err
+	}
+	return h.Connect.Start(c.Request.Context(), form.Get("scope"))
+}
+
+func (h handlers) token(c *gin.Context) (connect.Tokens, error) {
+	form, err := readForm(c)
+	if err != nil {
+		return connect.Tokens{}, err
+	}
+	switch form.Get("grant_type") {
+	case connect.DeviceGrant, "device_code": // the second is MSAL's
+		tokens, err := h.Connect.Collect(c.Request.Context(), secret.Token(form.Get("device_code")))
+		if errors.Is(err, fault.RateLimited) { // the next poll will do, and any other answer ends the sign-in
+			err = connect.ErrPending
+		}
+		return tokens, err
+	case connect.RefreshGrant:
+		return h.Connect.Refresh(c.Request.Context(), secret.Token(form.Get("refresh_token")))
+	}
+	return connect.Tokens{}, connect.Refusal{Code: "unsupported_grant_type", Description: "Use " + connect.DeviceGrant + " or " + connect.RefreshGrant + "."}
+}
+
+func (h handlers) userInfo(c *gin.Context) (connect.UserInfo, error) {
+	return h.Connect.UserInfo(c.Request.Context(), edge.BearerToken(c))
+}

@@ -1,0 +1,52 @@
+package web
+
+import (
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/internal/connect"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+// justSignedIn spares a player who signed in on the way to the consent page from doing it twice.
+func (r *request) justSignedIn() bool { return time.Since(r.visitor.Token.IssuedAt) < 5*time.Minute }
+
+type consentData struct {
+	connect.Question
+	Profiles     []*profile.Profile
+	JustSignedIn bool
+}
+
+func consentPage(r *request) error {
+	if r.code() == "" {
+		return show(r, "device_code", struct{}{})
+	}
+	question, err := r.Connect.Ask(r.ctx, secret.Code(r.code()))
+	if errors.Is(err, fault.BadDeviceCode) || errors.Is(err, fault.RateLimited) {
+		r.problem = err
+		return show(r, "device_code", struct{}{})
+	} else if err != nil {
+		return err
+	}
+	profiles, err := r.Records.ProfilesInPlay(r.ctx, r.visitor.ID)
+	if err != nil {
+		return err
+	}
+	return show(r, "consent", consentData{question, profiles, r.justSignedIn()})
+}
+
+func consent(r *request) error {
+	code := secret.Code(r.code())
+	if r.field("answer") != "allow" {
+		return r.finish(r.Connect.Deny(r.ctx, code), "/account", "denied")
+	}
+	if !r.justSignedIn() {
+		if err := r.confirmPassword(); err != nil {
+			return err
+		}
+	}
+	chosen, _ := profile.ParseID(r.field("profile")) // zero is nobody's
+	return r.finish(r.Connect.Allow(r.ctx, r.visitor, code, chosen), "/account", "launcher_allowed")
+}

@@ -1,0 +1,82 @@
+package web
+
+import (
+	"cmp"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/mail"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+func forgotPage(r *request) error {
+	if !r.cfg.SendsMail() {
+		return fault.NotFound
+	}
+	return show(r, "forgot", struct{}{})
+}
+
+func forgot(r *request) error {
+	return r.finish(r.Mail.RequestReset(r.ctx, r.field("address"), r.language.mail), "/login", "reset_sent")
+}
+
+// offerConfirmation follows a registration, if its login is an address. The account's page offers it again.
+func (r *request) offerConfirmation(account store.Account, session secret.Token) {
+	if !r.cfg.SendsMail() {
+		return
+	}
+	if v, err := r.Auth.Visitor(r.ctx, session); err == nil {
+		_ = r.Mail.SetLanguage(r.ctx, account, r.language.mail)
+		_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(account.Login), r.language.mail)
+	}
+}
+
+// addresses is the visitor's. Any may be "".
+type addresses struct{ Confirmed, Waiting, Suggested store.Address }
+
+func (r *request) addresses() (a addresses, err error) {
+	if a.Confirmed, err = fault.Optional(r.Records.AddressOf(r.ctx, r.visitor.ID)); err != nil {
+		return a, err
+	}
+	waiting, err := r.Records.PassesOf(r.ctx, r.visitor.ID, store.AddressPass)
+	if len(waiting) > 0 {
+		a.Waiting = store.Address(waiting[0].Label)
+	}
+	login, _ := mail.ParseAddress(string(r.visitor.Login))
+	a.Suggested = cmp.Or(a.Waiting, a.Confirmed, login)
+	return a, err
+}
+
+func addressPage(r *request) error {
+	if !r.cfg.SendsMail() {
+		return fault.NotFound
+	}
+	current, err := r.addresses()
+	if err != nil {
+		return err
+	}
+	return show(r, "address", current)
+}
+
+func changeAddress(r *request) error {
+	if err := r.confirmPassword(); err != nil {
+		return err
+	}
+	if r.field("remove") != "" {
+		return r.finish(r.Mail.RemoveAddress(r.ctx, r.visitor.Token), "/account", "saved")
+	}
+	return r.finish(r.Mail.RequestConfirmation(r.ctx, r.visitor.Token, r.field("address"), r.language.mail), "/account", "confirmation_sent")
+}
+
+// confirmAddressPage changes nothing, since mail scanners open links.
+func confirmAddressPage(r *request) error {
+	address, err := mail.Proposed(r.ctx, r.Records, r.visitor.ID, r.code())
+	if err != nil {
+		return err
+	}
+	return show(r, "confirm_address", address)
+}
+
+func confirmAddress(r *request) error {
+	return r.finish(r.Mail.Confirm(r.ctx, r.visitor.Token, r.code()), "/account", "address_confirmed")
+}

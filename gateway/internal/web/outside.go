@@ -1,0 +1,131 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/outside"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
+)
+
+// held is a provider's user whom this browser has proved, and who has yet to get an account.
+type held struct {
+	outside.Proof
+	At config.Provider
+}
+
+func (r *request) hold(proof outside.Proof) error {
+	ticket, err := r.Outside.Hold(r.ctx, proof)
+	if err == nil {
+		r.setCookie(heldCookie, string(ticket), int(outside.HoldFor.Seconds()))
+	}
+	return err
+}
+
+// held fails if a form was shown for someone else, as when another tab has proved a second user meanwhile.
+func (r *request) held() (h held, err error) {
+	h.Proof, h.At, err = r.Outside.Held(r.ctx, r.cookie(heldCookie))
+	if shown := r.field("outside"); err == nil && shown != "" && shown != h.Shown() {
+		err = fault.Expired
+	}
+	return h, err
+}
+
+// Shown goes into the form.
+func (h held) Shown() string { return string(h.Provider) + ":" + string(h.Subject) }
+
+func (r *request) dropHeld() error {
+	ticket := r.cookie(heldCookie)
+	if ticket == "" {
+		return nil
+	}
+	r.setCookie(heldCookie, "", -1)
+	return r.Outside.Drop(r.ctx, ticket)
+}
+
+func registerOutsidePage(r *request) error {
+	h, err := r.held()
+	if err != nil {
+		return err
+	}
+	return show(r, "register", registerData{Outside: &h, Policy: h.At.Registration})
+}
+
+func registerOutside(r *request) error {
+	h, err := r.held()
+	if err != nil {
+		return err
+	}
+	return r.enrol(func(ctx context.Context, form localauth.Registration) (store.Account, error) {
+		form.Outside, form.OutsidePolicy, form.Sponsor = &h.OutsideIdentity, h.At.Registration, nil
+		account, err := r.Auth.Register(ctx, form)
+		if err == nil {
+			_ = r.dropHeld() // the identity is taken now, so its proof is good for nothing
+		}
+		return account, err
+	})
+}
+
+func attachPage(r *request) error {
+	h, err := r.held()
+	if err != nil {
+		return err
+	}
+	return show(r, "attach", h)
+}
+
+func attach(r *request) error {
+	h, err := r.held()
+	if err != nil {
+		return err
+	}
+	if err := r.confirmPassword(); err != nil {
+		return err
+	}
+	if err := r.Outside.Attach(r.ctx, r.visitor, h.Proof); err != nil {
+		return err
+	}
+	_ = r.dropHeld() // the identity is taken now, so its proof is good for nothing
+	return r.redirect("/account", "attached")
+}
+
+// attached is one of the visitor's outside identities, as pages show it.
+type attached struct {
+	store.OutsideIdentity
+	// Provider is its label, or the issuer if none is configured for that.
+	Provider string
+	Works    bool
+}
+
+func (r *request) attached() (list []attached, err error) {
+	identities, err := r.Records.OutsideIdentitiesOf(r.ctx, r.visitor.ID)
+	for _, identity := range identities {
+		provider, works := r.cfg.ProviderOf(identity.Issuer)
+		list = append(list, attached{identity, cmp.Or(provider.Label(), string(identity.Issuer)), works})
+	}
+	return list, err
+}
+
+func (r *request) toDetach() store.OutsideKey {
+	return store.OutsideKey{Issuer: config.URL(r.c.Query("issuer")), Subject: store.Subject(r.c.Query("subject"))}
+}
+
+func detachPage(r *request) error {
+	list, err := r.attached()
+	at := slices.IndexFunc(list, func(a attached) bool { return a.OutsideKey == r.toDetach() })
+	if at < 0 {
+		return cmp.Or(err, error(fault.NotFound))
+	}
+	return show(r, "confirm", confirmData{What: "detach", Back: "/account", Subject: list[at].Label + " · " + list[at].Provider})
+}
+
+func detach(r *request) error {
+	if err := r.confirmPassword(); err != nil {
+		return err
+	}
+	return r.finish(r.Outside.Detach(r.ctx, r.visitor, r.toDetach()), "/account", "detached")
+}

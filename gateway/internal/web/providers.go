@@ -1,0 +1,141 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/outside"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	flowCookie  = "yggate_flow"
+	heldCookie  = "yggate_outside"
+	freshCookie = "yggate_fresh"
+)
+
+// errand is why a browser goes to a provider.
+type errand string
+
+const (
+	toSignIn  errand = ""
+	toAttach  errand = "attach"
+	toConfirm errand = "confirm"
+)
+
+// flow ties a trip to its cookie and to the session, so that it cannot be finished for another errand or account.
+func (r *request) flow(cookie secret.Token) (outside.Flow, error) {
+	provider, ok := r.cfg.Provider(config.ProviderName(r.c.Param("name")))
+	if !ok {
+		return outside.Flow{}, fault.NotFound
+	}
+	return outside.Flow{Provider: provider, Seed: cookie + " " + r.cookie(sessionCookie)}, nil
+}
+
+// startProvider is a link and not a form, which the Content-Security-Policy would not let leave. It changes nothing.
+func startProvider(r *request) error {
+	why, back := errand(r.c.Query("to")), r.c.Query("back")
+	if why != toAttach && why != toConfirm {
+		why = toSignIn
+	}
+	if !ownPage.MatchString(back) {
+		back = "/account"
+	}
+	cookie := strings.Join([]string{string(secret.NewToken()), string(why), back}, " ")
+	flow, err := r.flow(secret.Token(cookie))
+	if err != nil {
+		return err
+	}
+	address, err := r.Outside.Begin(r.ctx, flow)
+	if err == nil {
+		r.setCookie(flowCookie, cookie, int(outside.HoldFor.Seconds()))
+		r.c.Redirect(http.StatusSeeOther, address)
+	}
+	return err
+}
+
+func finishProvider(r *request) error {
+	flow, err := r.flow(r.cookie(flowCookie))
+	if err != nil {
+		return err
+	}
+	parts := strings.Split(string(r.cookie(flowCookie)), " ")
+	if len(parts) != 3 || !ownPage.MatchString(parts[2]) {
+		return fault.Expired
+	}
+	proof, err := r.Outside.Finish(r.ctx, flow, r.c.Request.URL.Query())
+	if err != nil {
+		return err
+	}
+	r.setCookie(flowCookie, "", -1)
+	switch why := errand(parts[1]); {
+	case why == toSignIn:
+		session, err := r.Outside.SignIn(r.ctx, proof)
+		if errors.Is(err, fault.NotFound) {
+			return r.finish(r.hold(proof), "/register/provider", "")
+		}
+		return r.enter(session, err, "")
+	case r.visitor == nil:
+		return r.redirect("/login", "")
+	case why == toAttach:
+		return r.finish(r.hold(proof), "/account/attach", "")
+	}
+	ticket, err := r.Outside.Confirm(r.ctx, r.visitor, proof)
+	if err == nil {
+		r.setCookie(freshCookie, string(ticket), int(outside.FreshFor.Seconds()))
+	}
+	return r.finish(err, parts[2], "")
+}
+
+func (r *request) confirmedByProvider() (bool, error) {
+	return r.Outside.Confirmed(r.ctx, r.visitor, r.cookie(freshCookie))
+}
+
+// confirming is how the visitor can give a fresh secret.
+type confirming struct {
+	Done, Password bool
+	Providers      []providerLink
+}
+
+type providerLink struct{ Label, URL string }
+
+func (r *request) providerLink(p config.Provider, query url.Values) providerLink {
+	return providerLink{p.Label(), strings.TrimSuffix(r.base()+"/providers/"+string(p.Name)+"/start?"+query.Encode(), "?")}
+}
+
+// Providers links to each provider, for an errand.
+func (f frame) Providers(why errand) (links []providerLink) {
+	query := url.Values{}
+	if why != toSignIn {
+		query.Set("to", string(why))
+	}
+	for _, p := range f.Config.Portal.Providers {
+		links = append(links, f.r.providerLink(p, query))
+	}
+	return links
+}
+
+// Confirming is for a form that confirmPassword guards.
+func (f frame) Confirming() (ways confirming, err error) {
+	r, back := f.r, f.r.here()
+	if f.Name == "account" { // which its actions show under their own addresses
+		back = "/account"
+	}
+	ways.Password = r.visitor.PasswordHash != ""
+	if ways.Done, err = r.confirmedByProvider(); err != nil || len(r.cfg.Portal.Providers) == 0 {
+		return ways, err
+	}
+	attached, err := r.Records.OutsideIdentitiesOf(r.ctx, r.visitor.ID)
+	for _, p := range r.cfg.Portal.Providers {
+		if slices.ContainsFunc(attached, func(o store.OutsideIdentity) bool { return o.Issuer == p.Issuer }) {
+			ways.Providers = append(ways.Providers, r.providerLink(p, url.Values{"to": {string(toConfirm)}, "back": {back}}))
+		}
+	}
+	return ways, err
+}
