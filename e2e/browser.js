@@ -1,5 +1,5 @@
 // Headless Chromium for the portal's scripts. A CSP violation, a script error or a
-// request to another host fails the run.
+// request to another host than a named provider fails the run.
 const assert = require('node:assert/strict')
 const { chromium } = require('playwright-core')
 
@@ -14,12 +14,12 @@ const args = [
 async function browse (scenario) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args })
   const problems = []
-  async function open (address, { javaScriptEnabled = false } = {}) {
-    const page = await browser.newPage({ javaScriptEnabled, locale: 'en-GB', timezoneId: 'Asia/Shanghai' })
+  async function open (address, { javaScriptEnabled = false, provider } = {}) {
+    const page = await browser.newPage({ javaScriptEnabled, locale: 'en-GB', timezoneId: 'Asia/Shanghai', ignoreHTTPSErrors: true })
     page.setDefaultTimeout(60_000)
     page.on('pageerror', error => problems.push(error.message))
     page.on('request', request => {
-      if (new URL(request.url()).origin !== input.gateway) problems.push(`a request to ${request.url()}`)
+      if (![input.gateway, provider].includes(new URL(request.url()).origin)) problems.push(`a request to ${request.url()}`)
     })
     // The audit reports violations even where no script can listen for them.
     const devTools = await page.context().newCDPSession(page)

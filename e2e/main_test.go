@@ -67,6 +67,8 @@ type visit struct {
 	Image []byte `json:"image,omitempty"`
 	// Help is the help server's address.
 	Help string `json:"help,omitempty"`
+	// Mails answers each request with the link in the next mail.
+	Mails string `json:"mails,omitempty"`
 	// Link is a page to open in a browser.
 	Link profile.URL `json:"link,omitempty"`
 }
