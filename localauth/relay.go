@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"strings"
 	"time"
 
 	"github.com/yggate/yggate/backends"
@@ -41,11 +40,8 @@ func (r relay) encode() []byte {
 
 // launcherFor splits LOGIN#backend. The backend is nil unless exactly that one takes launcher logins.
 func (s *Service) launcherFor(login profile.Login) (backends.Launcher, profile.Login) {
-	at := strings.LastIndexByte(string(login), '#')
-	if at < 0 {
-		return nil, login
-	}
-	return backends.AsLauncher(s.directory.Backend(profile.Backend(login[at+1:].Key()))), login[:at]
+	login, backend := login.SplitBackend()
+	return backends.AsLauncher(s.directory.Backend(backend)), login
 }
 
 func relayedOwner(backend backends.Backend, session backends.Session) store.TokenOwner {

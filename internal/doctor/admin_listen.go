@@ -2,10 +2,7 @@ package doctor
 
 import (
 	"context"
-	"encoding/json"
-	"io"
 	"net"
-	"net/http"
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/finding"
@@ -26,19 +23,9 @@ func checkAdminListen(ctx context.Context, cfg *config.Config) (found finding.Li
 }
 
 func reportsHealth(ctx context.Context, root config.URL) bool {
-	ctx, cancel := context.WithTimeout(ctx, reachWithin)
-	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, string(root)+"/healthz", nil)
-	if err != nil {
-		return false
-	}
-	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
-	if err != nil {
-		return false
-	}
-	defer response.Body.Close()
 	var health struct {
 		DatabaseUp *bool `json:"database_up"`
 	}
-	return json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(&health) == nil && health.DatabaseUp != nil
+	_, _, err := getJSON(ctx, root+"/healthz", &health)
+	return err == nil && health.DatabaseUp != nil
 }

@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"crypto/tls"
 	"encoding/json"
-	"errors"
 	"io"
 	"net"
 	"net/http"
@@ -108,22 +107,29 @@ type sighting struct {
 }
 
 func visit(ctx context.Context, root config.URL) (sighting, error) {
-	ctx, cancel := context.WithTimeout(ctx, reachWithin)
-	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, string(root)+"/", nil)
-	if err != nil {
-		return sighting{}, err
-	}
-	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
-	if err != nil {
-		return sighting{}, cmp.Or(ctx.Err(), err)
-	}
 	var metadata struct {
 		Meta struct{ ImplementationName string }
 	}
-	parsed := errors.Join(json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(&metadata), response.Body.Close()) == nil
+	status, header, err := getJSON(ctx, root+"/", &metadata)
 	return sighting{
-		status: response.StatusCode, proof: response.Header.Get(proofHeader), location: response.Header.Get(wire.APILocationHeader),
-		isYggate: parsed && strings.EqualFold(metadata.Meta.ImplementationName, "yggate"),
-	}, nil
+		status: status, proof: header.Get(proofHeader), location: header.Get(wire.APILocationHeader),
+		isYggate: strings.EqualFold(metadata.Meta.ImplementationName, "yggate"),
+	}, err
+}
+
+// getJSON follows no redirect, and leaves into as it is if the reply is not JSON.
+func getJSON[T any](ctx context.Context, address config.URL, into *T) (status int, header http.Header, err error) {
+	ctx, cancel := context.WithTimeout(ctx, reachWithin)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, string(address), nil)
+	if err != nil {
+		return 0, nil, err
+	}
+	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+	if err != nil {
+		return 0, nil, cmp.Or(ctx.Err(), err)
+	}
+	defer response.Body.Close()
+	_ = json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(into)
+	return response.StatusCode, response.Header, nil
 }

@@ -69,8 +69,10 @@ func (d *Desk) standing(ctx context.Context, proof Proof, proven roster.Proven) 
 	if s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref); obstacle != nil {
 		s.Reason, s.Ban = profile.ReasonOf(obstacle), profile.BanOf(obstacle)
 	}
-	if holder, _ := d.records.ProfileByName(ctx, proof.Name.Key()); holder != nil && s.Reason == profile.ReasonNameTaken {
-		s.Holder = wayInto(holder)
+	if s.Reason == profile.ReasonNameTaken {
+		if holder, _ := d.records.ProfileByName(ctx, proof.Name.Key()); holder != nil {
+			s.Holder = wayInto(holder)
+		}
 	}
 	if s.Requested, err = fault.Exists(d.records.Request(ctx, proof.Key())); err != nil {
 		return s, err
@@ -108,8 +110,8 @@ func wayInto(p *profile.Profile) roster.Who {
 // Unions lists the links that would work. If there are two players and none would, the error says why.
 func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obstacle error) {
 	for _, keeper := range proofs {
+		kept, _ := d.records.Owner(ctx, keeper.Key())
 		for _, mover := range proofs {
-			kept, _ := d.records.Owner(ctx, keeper.Key())
 			if left, _ := d.records.Owner(ctx, mover.Key()); keeper.Key() == mover.Key() || !kept.IsZero() && kept == left {
 				continue
 			}

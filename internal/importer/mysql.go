@@ -48,18 +48,18 @@ func (m MySQL) Read(ctx context.Context, read func(*sql.Tx) error) error {
 	settings.TLSConfig = string(cmp.Or(m.TLS, TLSPreferred))
 	settings.Timeout, settings.ReadTimeout, settings.WriteTimeout = mysqlDialTimeout, mysqlSilenceTimeout, mysqlSilenceTimeout
 	settings.Logger = &mysql.NopLogger{}
-	if err := readSnapshot(ctx, settings, read); err != nil {
+	connector, err := mysql.NewConnector(settings)
+	if err == nil {
+		err = ReadSnapshot(ctx, sql.OpenDB(connector), read)
+	}
+	if err != nil {
 		return fmt.Errorf("reading the MySQL database %q at %s as %q: %w", m.Database, settings.Addr, m.User, err)
 	}
 	return nil
 }
 
-func readSnapshot(ctx context.Context, settings *mysql.Config, read func(*sql.Tx) error) error {
-	connector, err := mysql.NewConnector(settings)
-	if err != nil {
-		return err
-	}
-	db := sql.OpenDB(connector)
+// ReadSnapshot calls read with a read-only transaction, and closes db.
+func ReadSnapshot(ctx context.Context, db *sql.DB, read func(*sql.Tx) error) error {
 	defer db.Close()
 	tx, err := db.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
 	if err != nil {

@@ -19,6 +19,15 @@ type Login string
 // Key removes letter case. Logins are unique by key.
 func (l Login) Key() Login { return Login(strings.Map(foldRune, string(l))) }
 
+// SplitBackend reads LOGIN#backend. The backend is "" if it names none.
+func (l Login) SplitBackend() (Login, Backend) {
+	at := strings.LastIndexByte(string(l), '#')
+	if at < 0 {
+		return l, ""
+	}
+	return l[:at], Backend(l[at+1:].Key())
+}
+
 // Check explains why no account can have this login. # is kept for LOGIN#backend.
 func (l Login) Check() error {
 	unusable := func(r rune) bool { return r == '#' || r == ' ' || r == utf8.RuneError || !unicode.IsPrint(r) }

@@ -171,6 +171,14 @@ func (c *change) own(id profile.ID) (*profile.Profile, error) {
 	return p, err
 }
 
+// ownUnbanned is own after checkPlayer.
+func (c *change) ownUnbanned(id profile.ID) (*profile.Profile, error) {
+	if err := c.checkPlayer(); err != nil {
+		return nil, err
+	}
+	return c.own(id)
+}
+
 func (c *change) edit(id profile.ID, edit func(*profile.Profile) error) error {
 	return directory.Edit(c.ctx, c.tx, id, edit)
 }

@@ -27,10 +27,7 @@ func (r *Roster) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 // DeleteOwn is Delete for the account that owns the profile.
 func (r *Roster) DeleteOwn(ctx context.Context, by Asker, id profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
-		if err := c.checkPlayer(); err != nil {
-			return err
-		}
-		p, err := c.own(id)
+		p, err := c.ownUnbanned(id)
 		if err != nil {
 			return err
 		}

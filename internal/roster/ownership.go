@@ -152,10 +152,7 @@ func (c *change) release(id profile.ID) error {
 // BringBack makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
 func (r *Roster) BringBack(ctx context.Context, by Asker, id, replaced profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
-		if err := c.checkPlayer(); err != nil {
-			return err
-		}
-		p, err := c.own(id)
+		p, err := c.ownUnbanned(id)
 		if err != nil {
 			return err
 		}

@@ -63,12 +63,10 @@ func proveCode(r *request) error {
 // proveLogin takes LOGIN#backend.
 func proveLogin(r *request) error {
 	credentials := r.credentials()
-	at := strings.LastIndexByte(string(credentials.Login), '#')
-	backend := profile.Backend(credentials.Login[at+1:].Key())
-	if at < 0 || !r.linkWays().takesPassword(backend) {
+	var backend profile.Backend
+	if credentials.Login, backend = credentials.Login.SplitBackend(); !r.linkWays().takesPassword(backend) {
 		return errNoPasswordThere
 	}
-	credentials.Login = credentials.Login[:at]
 	players, err := r.Auth.PlayersAt(r.ctx, backend, credentials)
 	if err != nil {
 		return err

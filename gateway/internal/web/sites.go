@@ -16,11 +16,12 @@ type site struct {
 func (f frame) Sites() (sites []site) {
 	for _, backend := range f.r.Fleet.All() {
 		s := site{Backend: backend.Settings(), Health: backends.StateDown}
-		switch quarantined, _ := f.r.Directory.Quarantined(f.r.ctx, s.Name); {
+		quarantined, _ := f.r.Directory.Quarantined(f.r.ctx, s.Name)
+		switch state := backends.StatusOf(backend).State; {
 		case quarantined:
-		case backends.StatusOf(backend).State == backends.StateUnknown:
+		case state == backends.StateUnknown:
 			s.Health = ""
-		case backends.StatusOf(backend).State != backends.StateDown:
+		case state != backends.StateDown:
 			s.Health = backends.StateUp // strangers can provoke single failures
 		}
 		sites = append(sites, s)

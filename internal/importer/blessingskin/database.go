@@ -102,14 +102,7 @@ func readPostgres(ctx context.Context, address url.Values, password string, read
 		return err
 	}
 	settings.Password = password
-	db := stdlib.OpenDB(*settings)
-	defer db.Close()
-	tx, err := db.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
-	if err != nil {
-		return err
-	}
-	defer func() { _ = tx.Rollback() }() // nothing was written
-	return read(tx)
+	return importer.ReadSnapshot(ctx, stdlib.OpenDB(*settings), read)
 }
 
 // table says what to read. Its rows come in the order of the first required column.
