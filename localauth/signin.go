@@ -101,6 +101,9 @@ func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID
 	if err != nil {
 		return Grant{}, err
 	}
+	if old.Refresh != "" { // only its refresh token renews it, since the game and its mods see this one
+		return Grant{}, errBadToken
+	}
 	next := *old
 	switch {
 	case choice == nil:

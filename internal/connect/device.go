@@ -43,8 +43,8 @@ type request struct {
 
 	Answer           step
 	Account, Profile profile.ID
-	// Password is a digest of the account's hash, so that a new password voids the answer.
-	Password secret.Digest
+	// Whatever ends the session that answered voids the answer, and so does a new password, which may spare the session.
+	Session, Password secret.Digest
 }
 
 func requestKey(code secret.Code) cache.Key { return "device:" + cache.Key(code.Digest()) }
@@ -155,7 +155,7 @@ func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.
 		return err
 	}
 	return s.answer(ctx, typed, func(r *request) {
-		r.Answer, r.Account, r.Profile, r.Password = allowed, v.ID, chosen, passwordOf(v.Account)
+		r.Answer, r.Account, r.Profile, r.Session, r.Password = allowed, v.ID, chosen, v.Token.Digest, passwordOf(v.Account)
 	})
 }
 
@@ -203,7 +203,7 @@ func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Toke
 	err = s.once(ctx, r, issued, errInvalidGrant, func() (err error) {
 		tokens, err = s.issue(ctx, issued, func(tx *store.Tx) (store.Token, error) {
 			account, err := tx.Account(ctx, r.Account)
-			if err == nil && (account.Locked || passwordOf(account) != r.Password) {
+			if err = cmp.Or(tx.StillSignedIn(ctx, r.Session), err); errors.Is(err, fault.BadToken) || err == nil && passwordOf(account) != r.Password {
 				err = errDenied
 			}
 			return newToken(r.Account, r.Profile), err

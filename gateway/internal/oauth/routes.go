@@ -91,6 +91,9 @@ func readForm(c *gin.Context) (url.Values, error) {
 	if err := edge.ReadForm(c); err != nil {
 		return nil, err
 	}
+	if len(c.Request.PostForm) == 0 {
+		return nil, fault.New(fault.Invalid, "Send the parameters as a form, in application/x-www-form-urlencoded.")
+	}
 	basic, _, _ := c.Request.BasicAuth()
 	return c.Request.PostForm, connect.CheckClient(cmp.Or(c.Request.PostForm.Get("client_id"), basic))
 }

@@ -22,6 +22,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/localauth"
 )
 
 const launchersScope = "openid offline_access Yggdrasil.PlayerProfiles.Select Yggdrasil.Server.Join"
@@ -115,6 +116,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	testkit.Must(t, err)
 	testkit.Equal(t, "the player", played.Ref, players[1])
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
+	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Refresh(t.Context(), session, profile.Ref{})), http.StatusForbidden)
 
 	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), roster.Operator, players[1].ID, "Renamed")))
 	l.userInfo(first.Access).Want(http.StatusUnauthorized, "invalid_token")
@@ -123,7 +125,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	l.refresh(first).Want(http.StatusBadRequest, "invalid_grant")
 	l.refresh(connect.Tokens{Refresh: second.Access}).Want(http.StatusBadRequest, "invalid_grant")
 	l.refresh(connect.Tokens{}).Want(http.StatusBadRequest, "invalid_grant")
-	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Refresh(t.Context(), session, profile.Ref{})), http.StatusForbidden)
+	testkit.Equal(t, "the old token has ended", testkit.ErrorOf(g.Auth.Inspect(t.Context(), localauth.Bearer{AccessToken: first.Access})) != nil, true)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), yggclient.Session{AccessToken: second.Refresh}), http.StatusForbidden)
 
 	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), players[1].ID, 0, "")))
@@ -153,6 +155,10 @@ func TestWhatEndsABrowserSignIn(t *testing.T) {
 
 	l = startLauncher(t, g).allowedBy(b, players[0])
 	b.post("/account/password", form{"current": password, "password": password, "again": password}).says("done.password")
+	l.poll().Want(http.StatusBadRequest, "access_denied")
+
+	l = startLauncher(t, g).allowedBy(b, players[0])
+	testkit.Must(t, g.Auth.SignOut(t.Context(), localauth.Credentials{Login: "ann", Password: testkit.Password}))
 	l.poll().Want(http.StatusBadRequest, "access_denied")
 }
 
@@ -215,6 +221,7 @@ func TestConnectRefusesInOAuthsTerms(t *testing.T) {
 		l.post(l.Device, form{"scope": scope}).Want(http.StatusBadRequest, "invalid_scope")
 	}
 	l.post(l.Device, form{"client_id": "another"}).Want(http.StatusBadRequest, "invalid_client")
+	g.Post("/connect/devicecode", `{"client_id":"yggate"}`).Want(http.StatusBadRequest, "as a form")
 	l.post(l.Token, form{"grant_type": "password"}).Want(http.StatusBadRequest, "unsupported_grant_type")
 	l.post(l.Token, form{"grant_type": "device_code", "device_code": "AAAA-AAAA.gone"}).Want(http.StatusBadRequest, "expired_token")
 	l.userInfo(g.AddPlayer("Ann").AccessToken).Want(http.StatusUnauthorized)
