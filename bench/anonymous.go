@@ -48,6 +48,14 @@ var (
 		{pattern: "POST /web/setup", body: enrolForm},
 		{pattern: "GET /web/reset", query: "?code={junk}"},
 		{pattern: "POST /web/reset", body: enrolForm},
+		{pattern: "POST /web/help/code", body: "csrf={csrf}&backend=up0&code={junk}"},
+		{pattern: "POST /web/help/password", body: "csrf={csrf}&login=x{junk}%23up0&password=wrong"},
+		{pattern: "POST /web/help/link", body: "csrf={csrf}&union={junk}"},
+		{pattern: "POST /web/help/unlink", body: "csrf={csrf}&proof={junk}"},
+		{pattern: "POST /web/help/ask", body: "csrf={csrf}&proof={junk}"},
+		{pattern: "POST /web/help/forget", body: "csrf={csrf}"},
+	}
+	browserSignInRoutes = []route{
 		{pattern: "POST /web/forgot", body: "csrf={csrf}&address=x{junk}%40example.com"},
 		{pattern: "GET /web/providers/:name/start"},
 		{pattern: "GET /web/providers/:name/callback", query: "?code={junk}&state={junk}"},
@@ -55,12 +63,10 @@ var (
 		{pattern: "POST /web/register/provider", body: enrolForm},
 		{pattern: "POST /connect/devicecode", body: "client_id=yggate"},
 		{pattern: "POST /connect/token", body: "client_id=yggate&grant_type=refresh_token&refresh_token={junk}"},
-		{pattern: "POST /web/help/code", body: "csrf={csrf}&backend=up0&code={junk}"},
-		{pattern: "POST /web/help/password", body: "csrf={csrf}&login=x{junk}%23up0&password=wrong"},
-		{pattern: "POST /web/help/link", body: "csrf={csrf}&union={junk}"},
-		{pattern: "POST /web/help/unlink", body: "csrf={csrf}&proof={junk}"},
-		{pattern: "POST /web/help/ask", body: "csrf={csrf}&proof={junk}"},
-		{pattern: "POST /web/help/forget", body: "csrf={csrf}"},
+		{pattern: "GET /web/forgot"},
+		{pattern: "GET /connect/.well-known/openid-configuration"},
+		{pattern: "GET /connect/keys"},
+		{pattern: "GET /connect/authorize"},
 	}
 	lookupRoutes = []route{
 		{pattern: "GET " + session + "/profile/:id", query: "?unsigned=false"},
@@ -94,16 +100,12 @@ var (
 		{pattern: "GET /web/static/:file"},
 		{pattern: "GET /web/login"},
 		{pattern: "GET /web/help"},
-		{pattern: "GET /web/forgot"},
-		{pattern: "GET /connect/.well-known/openid-configuration"},
-		{pattern: "GET /connect/keys"},
-		{pattern: "GET /connect/authorize"},
 		{pattern: "GET /web/register"},
 	}
-	anonymousRoutes = slices.Concat(passwordRoutes, tokenRoutes, lookupRoutes, loginRoutes, pageRoutes)
+	anonymousRoutes = slices.Concat(passwordRoutes, tokenRoutes, browserSignInRoutes, lookupRoutes, loginRoutes, pageRoutes)
 )
 
-var parameters = strings.NewReplacer("static/:file", "static/portal.css", ":file", "x{junk}.png", ":name", "x{junk}", ":id", "{id}", ":hash", "{hash}")
+var parameters = strings.NewReplacer("providers/:name", "providers/sso", "static/:file", "static/portal.css", ":file", "x{junk}.png", ":name", "x{junk}", ":id", "{id}", ":hash", "{hash}")
 
 // fill makes each request a new one, so that no cache answers it. The UUIDs are of real
 // players who have never been here, which cost more than made-up ones.

@@ -109,7 +109,7 @@ func TestFloodSuiteFailsOnlyWhenHonestWorkDoes(t *testing.T) {
 	defer l.close()
 	testkit.Must(t, err)
 	err = l.withstand([]flood{
-		{name: "Bearable", junk: toRoutes(anonymousRoutes, victim), connections: 4},
+		{name: "Bearable", junk: toRoutes(anonymousRoutes, victim), connections: 4, settings: browserSignIn},
 		{name: "Shut out", settings: "game_servers: [127.0.2.1/32]"},
 	})
 	if err == nil || strings.Contains(err.Error(), "Bearable") || !strings.Contains(err.Error(), "Shut out: First login: 1 of 1 failed") {

@@ -47,6 +47,10 @@ func byAbuser(junk func(*abuser) operation) func(*round) operation {
 	return func(r *round) operation { return junk(&r.abuser) }
 }
 
+// browserSignIn switches on the optional routes. Junk reaches neither service, so the upstreams' address will do for both.
+const browserSignIn = `mail: {url: "smtp://{upstreams}", from: bench@example.com}
+portal: {providers: [{name: sso, type: discord, issuer: "http://{upstreams}", client_id: bench}]}`
+
 var floods = []flood{
 	{name: "None"},
 	{name: "Wrong passwords for one account", junk: toRoutes(passwordRoutes, victim)},
@@ -56,6 +60,7 @@ var floods = []flood{
 		return r.abuser.inTurn(slices.Concat(passwordRoutes, lookupRoutes), launcherLogin(r.backendVictim))
 	}},
 	{name: "Pages, and made-up tokens, codes and registrations", junk: toRoutes(slices.Concat(pageRoutes, tokenRoutes), "")},
+	{name: "Provider sign-ins, reset links and device codes", junk: toRoutes(browserSignInRoutes, ""), settings: browserSignIn},
 	{name: "Lookups", junk: toRoutes(lookupRoutes, "")},
 	{name: "100-name lookups with `X-Yggate-Via`", junk: byAbuser((*abuser).longLookups)},
 	{name: "Made-up `hasJoined`", junk: toRoutes(loginRoutes, "")},

@@ -125,6 +125,7 @@ func (l *lab) dataDir() string { return filepath.Join(l.dir, "data") }
 // startGateway uses the default settings but for its addresses, its backends and more.
 func (l *lab) startGateway(more string) (*server, error) {
 	listen, admin := freeAddress(0), freeAddress(0)
+	more = strings.ReplaceAll(more, "{upstreams}", l.upstreams.root.Parsed().Host)
 	settings := fmt.Sprintf("listen: %s\nadmin_listen: %s\ndata_dir: %q\n%s\nbackends:\n", listen, admin, l.dataDir(), more)
 	for i := range upstreamCount {
 		backend := cmp.Or(l.backends[i], fmt.Sprintf("url: %s/%d", l.upstreams.root, i))

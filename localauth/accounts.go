@@ -159,6 +159,9 @@ func (s *Service) DeleteAccount(ctx context.Context, id profile.ID) error {
 type AccountSummary struct {
 	store.Account
 	Profiles []profile.Ref `json:"profiles"`
+	// Address is the one that it has confirmed.
+	Address store.Address           `json:"address,omitempty"`
+	Outside []store.OutsideIdentity `json:"outside,omitempty"`
 }
 
 // Summarize describes an account.
@@ -167,6 +170,12 @@ func (s *Service) Summarize(ctx context.Context, account store.Account) (Account
 	summary := AccountSummary{Account: account, Profiles: []profile.Ref{}}
 	for _, p := range owned {
 		summary.Profiles = append(summary.Profiles, p.Ref)
+	}
+	if err == nil {
+		summary.Address, err = fault.Optional(s.store.AddressOf(ctx, account.ID))
+	}
+	if err == nil {
+		summary.Outside, err = s.store.OutsideIdentitiesOf(ctx, account.ID)
 	}
 	return summary, err
 }

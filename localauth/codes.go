@@ -60,6 +60,16 @@ func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (se
 	return code, err
 }
 
+// IssueResetLink is IssueResetCode as a link to the portal.
+func (s *Service) IssueResetLink(ctx context.Context, account store.Account) (secret.Token, error) {
+	cfg := s.config.Load()
+	if !cfg.Portal.Enabled {
+		return "", fault.New(fault.Conflict, "A reset link needs the portal. Set a password directly.")
+	}
+	code, err := s.IssueResetCode(ctx, account)
+	return secret.Token(cfg.PublicURL+"/web/reset?code=") + code, err
+}
+
 // ResetPassword spends a reset code, and revokes the account's tokens.
 func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain secret.Password) error {
 	if _, err := s.CheckPass(ctx, store.ResetPass, code); err != nil {

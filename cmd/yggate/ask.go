@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -46,7 +47,9 @@ func readLine(r io.Reader) (string, error) {
 func answer(cmd *cobra.Command, question string) (string, error) {
 	cmd.PrintErrln(question)
 	line, err := cache.Go(func() (string, error) { return readLine(cmd.InOrStdin()) }).Wait(cmd.Context()) // so that Ctrl-C ends it
-	if errors.Is(err, io.EOF) {
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted; nothing changed")
+	} else if errors.Is(err, io.EOF) {
 		err = errors.New("the input ended with no answer; nothing changed")
 	}
 	if serving := consoleOf(cmd); serving != nil && strings.TrimSpace(line) == "stop" { // a panel's button cannot see the question

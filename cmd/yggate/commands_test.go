@@ -35,7 +35,7 @@ func TestEveryCommandHasAnExampleThatParses(t *testing.T) {
 }
 
 func TestSplitWords(t *testing.T) {
-	words, err := splitWords(` ban　小明 --reason="two  words" it's D:\new '' 'a "b"'`)
+	words, err := splitWords(` ban　小明 --reason=“two  words” it's D:\new '' 'a "b"'`)
 	testkit.Must(t, err)
 	testkit.Equal(t, "words", fmt.Sprintf("%q", words), `["ban" "小明" "--reason=two  words" "it's" "D:\\new" "" "a \"b\""]`)
 	testkit.Equal(t, "an open quote fails", testkit.ErrorOf(splitWords(`a "b`)) != nil, true)
@@ -45,6 +45,7 @@ func TestSplitWords(t *testing.T) {
 var operations = [][3]string{
 	{"user add", "POST /accounts", "/accounts"},
 	{"user passwd", "PATCH /accounts/:account", "/accounts/:id/reset"},
+	{"user reset", "POST /accounts/:account/reset", "/accounts/:id/reset"},
 	{"user lock", "PATCH /accounts/:account", "/accounts/:id/lock"},
 	{"user unlock", "PATCH /accounts/:account", "/accounts/:id/unlock"},
 	{"user admin", "PATCH /accounts/:account", "/accounts/:id/promote"},

@@ -86,8 +86,12 @@ func (c *console) execute(ctx context.Context, line string) error {
 	return root.ExecuteContext(ctx)
 }
 
+// curlyQuotes are what a Chinese keyboard types for ".
+var curlyQuotes = strings.NewReplacer("“", `"`, "”", `"`)
+
 // splitWords lets quotes hold spaces. A backslash is itself, as in a Windows path.
 func splitWords(line string) (words []string, err error) {
+	line = curlyQuotes.Replace(line)
 	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
 		var word strings.Builder
 		for line != "" && strings.IndexFunc(line, unicode.IsSpace) != 0 {

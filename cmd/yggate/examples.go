@@ -21,6 +21,7 @@ var examples = []string{
 	`user add steve@example.com --admin`,
 	`user list --search example.com`,
 	`user passwd steve@example.com`,
+	`user reset steve@example.com`,
 	`user lock steve@example.com`,
 	`user unlock steve@example.com`,
 	`user admin steve@example.com --revoke`,

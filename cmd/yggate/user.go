@@ -27,14 +27,18 @@ func userCommand() *cobra.Command {
 			}
 			return in.shutOut(ctx, a, localauth.AccountChange{Password: &plain}, "Set the password of %s.")
 		})),
+		onAccount("reset LOGIN", "Print a link with which the owner sets a password, once, within 24 hours", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			link, err := in.Auth.IssueResetLink(ctx, a)
+			return in.done(err, "%s", string(link))
+		}),
 		onAccount("lock LOGIN", "Sign an account out and keep it from signing in", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.shutOut(ctx, a, localauth.AccountChange{Locked: new(true)}, "Locked %s.")
 		}),
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
-		onAccount("detach LOGIN", "Remove an account's outside sign-ins and e-mail address, as after a theft", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.Outside.DetachAll(ctx, a.ID), "Only its password signs in to the portal as %s now.", a.Login)
+		onAccount("detach LOGIN", "Remove an account's outside sign-ins and e-mail address, and sign it out, as after a theft", 1, func(ctx context.Context, in invocation, a store.Account) error {
+			return in.done(in.Outside.DetachAll(ctx, a.ID), "Removed the providers, address, launcher passwords and reset links of %s, and signed it out. Its password is as it was.", a.Login)
 		}),
 		asksFirst(onAccount("delete LOGIN", "Delete an account, with its links, and its profiles that nobody else can reach", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *roster.Roster) (roster.Effects, error) {
@@ -106,7 +110,7 @@ func userListCommand() *cobra.Command {
 	cmd := listing("list", "List the accounts", 0, func(ctx context.Context, in invocation) ([]localauth.AccountSummary, error) {
 		return in.Auth.FindAccounts(ctx, search, everything)
 	}, accountRows)
-	cmd.Flags().StringVar(&search, "search", "", "only those whose login contains `TEXT`")
+	cmd.Flags().StringVar(&search, "search", "", "only those whose login or confirmed address contains `TEXT`")
 	return cmd
 }
 

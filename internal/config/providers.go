@@ -78,6 +78,12 @@ func (c *Config) RedirectURL(p Provider) string {
 	return string(c.PublicURL) + "/web/providers/" + string(p.Name) + "/callback"
 }
 
+// IssuerLabel is what pages call an issuer, whether or not it is configured.
+func (c *Config) IssuerLabel(issuer URL) string {
+	provider, _ := c.ProviderOf(issuer)
+	return cmp.Or(provider.Label(), string(issuer))
+}
+
 // ParseIssuer spells an issuer from elsewhere as a provider's is spelt.
 func ParseIssuer(text string) (URL, error) { return parseURL(text) }
 

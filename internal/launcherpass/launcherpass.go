@@ -65,6 +65,9 @@ func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (
 		if len(existing) >= maxPerAccount {
 			return fault.New(fault.Conflict, "An account may have %d launcher passwords. Revoke one first.", maxPerAccount)
 		}
+		if slices.ContainsFunc(existing, func(p store.Pass) bool { return p.Label == label }) { // as when the page is reloaded
+			return fault.New(fault.Conflict, "A launcher password has that name already. Revoke it, or choose another name.")
+		}
 		if err := Add(ctx, tx, session.Account, label, plain); err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -20,12 +21,12 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 	if err != nil {
 		return err
 	}
-	if ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String()); !ok {
-		return cmp.Or(err, fault.New(fault.RateLimited, "Too many mails. Try again in %s.", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Round(time.Second)))
+	ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String(), perHour)
+	if ok {
+		ok, err = s.withinLimit(ctx, confirmationKind, string(address.Key()), confirmationsPerAddress)
 	}
-	// This limit is silent, since it would show that others have asked for the address.
-	if ok, err := s.withinLimit(ctx, confirmationKind, string(address.Key())); !ok {
-		return err
+	if !ok {
+		return cmp.Or(err, fault.New(fault.RateLimited, "Too many mails. Try again in %s.", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Round(time.Second)))
 	}
 	var code secret.Token
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
@@ -64,6 +65,10 @@ func (s *Service) Confirm(ctx context.Context, session *store.Token, code secret
 		address, err := Proposed(ctx, tx.Queries, session.Account, code)
 		if err != nil {
 			return err
+		}
+		sharing, err := tx.AccountsAt(ctx, address, accountsPerAddress)
+		if err != nil || len(sharing) == accountsPerAddress && !slices.Contains(sharing, session.Account) {
+			return cmp.Or(err, fault.New(fault.Conflict, "%d accounts have that address already. Use another.", accountsPerAddress))
 		}
 		return setAddress(ctx, tx, session, address, "new e-mail address")
 	})

@@ -25,9 +25,11 @@ import (
 
 const (
 	maxWaiting = 1024
-	senders    = 2
-	// perHour is for one address and one kind of mail, on all replicas together.
+	senders    = 8
+	// perHour is the requests for one address's resets, or one account's confirmations, on all replicas together.
 	perHour = 3
+	// confirmationsPerAddress is more than one other account can use up.
+	confirmationsPerAddress = 2 * perHour
 )
 
 var requestsPerClient = fair.Every(2*time.Minute, 10)
@@ -100,13 +102,13 @@ func (s *Service) admit(ctx context.Context, typed string) (store.Address, error
 }
 
 // withinLimit counts a mail for whom, which is an address or an account. The hours are the clock's, so that asking cannot prolong one.
-func (s *Service) withinLimit(ctx context.Context, k kind, whom string) (bool, error) {
+func (s *Service) withinLimit(ctx context.Context, k kind, whom string, most int) (bool, error) {
 	key := fmt.Sprint("mails:", k, ":", secret.Token(whom).Digest(), ":", time.Now().Truncate(time.Hour).Unix())
 	count, err := s.store.Notes().Count(ctx, cache.Key(key), time.Hour)
-	if count > perHour {
+	if count > most {
 		s.count(k, limited)
 	}
-	return err == nil && count <= perHour, err
+	return err == nil && count <= most, err
 }
 
 type outcome string

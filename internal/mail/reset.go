@@ -54,7 +54,7 @@ func (s *Service) sendResets(ctx context.Context, request resetRequest) error {
 	if len(accounts) == 0 || err != nil {
 		return err
 	}
-	if ok, err := s.withinLimit(ctx, resetKind, string(request.address.Key())); !ok {
+	if ok, err := s.withinLimit(ctx, resetKind, string(request.address.Key()), perHour); !ok {
 		return err
 	}
 	for _, id := range accounts {
@@ -89,10 +89,7 @@ func (s *Service) accountsAt(ctx context.Context, address store.Address) ([]prof
 // issueReset writes to the address as it is stored, never as it was typed. It fails with fault.NotFound if no mail is due after all.
 func (s *Service) issueReset(ctx context.Context, tx *store.Tx, id profile.ID, request resetRequest) (letter, error) {
 	account, accountErr := tx.Account(ctx, id)
-	address, err := fault.Optional(tx.AddressOf(ctx, id))
-	if address == "" && s.config.Load().Mail.TrustLogins {
-		address = store.Address(account.Login)
-	}
+	address, err := tx.ResetAddressOf(ctx, account, s.config.Load().Mail)
 	if err = cmp.Or(accountErr, err); err != nil || account.Locked || address.Key() != request.address.Key() {
 		return letter{}, cmp.Or(err, error(fault.NotFound))
 	}

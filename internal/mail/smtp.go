@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"net"
 	"net/netip"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	gomail "github.com/wneessen/go-mail"
@@ -35,6 +37,10 @@ func (s *Service) post(l letter) {
 
 func (s *Service) deliver(ctx context.Context, l letter) {
 	cfg := s.config.Load()
+	if !cfg.SendsMail() {
+		s.fail(l.kind, errors.New("mail has been switched off"))
+		return
+	}
 	err := withServer(ctx, cfg, func(client *gomail.Client) error { return send(client, cfg, l) })
 	refusal, refused := errors.AsType[*gomail.SendError](err)
 	switch {
@@ -44,7 +50,7 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 	case l.tries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
 		s.fail(l.kind, err)
 	default:
-		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", explain(err))
+		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", explain(cfg, err))
 		l.tries++
 		time.AfterFunc(retryAfter[l.tries-1], func() { s.post(l) })
 	}
@@ -52,14 +58,19 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 
 func (s *Service) fail(k kind, err error) {
 	s.count(k, failed)
-	s.log.Warn("could not send a mail", "kind", k, "cause", explain(err))
+	s.log.Warn("could not send a mail", "kind", k, "cause", explain(s.config.Load(), err))
 }
 
 var codeInLink = regexp.MustCompile(`[0-9a-fA-F]{16,}`)
 
-// explain hides a link's code, which a spam filter may quote.
-func explain(err error) string {
-	return fmt.Sprintf("%.300s", codeInLink.ReplaceAllString(textfile.OneLine(err.Error()), "…"))
+// explain hides what a server may quote: a link's code, and the password as it was sent.
+func explain(cfg *config.Config, err error) string {
+	text := err.Error()
+	if server, _ := cfg.Mail.Server(); server.Password != "" {
+		password, encode := server.Password.Reveal(), base64.StdEncoding.EncodeToString
+		text = strings.NewReplacer(encode([]byte("\x00"+server.User+"\x00"+password)), "…", encode([]byte(password)), "…", password, "…").Replace(text)
+	}
+	return fmt.Sprintf("%.300s", codeInLink.ReplaceAllString(textfile.OneLine(text), "…"))
 }
 
 func send(client *gomail.Client, cfg *config.Config, l letter) error {

@@ -88,21 +88,22 @@ func (s *Service) Detach(ctx context.Context, v *localauth.Visitor, who store.Ou
 	})
 }
 
-// DetachAll is an operator's way to take an account back from a thief. It removes
-// every outside sign-in and the e-mail address, and ends the sessions.
+// DetachAll is an operator's way to take an account back from a thief. It removes every outside sign-in and
+// the e-mail address, and what they may have given: tokens, launcher passwords and reset links.
 func (s *Service) DetachAll(ctx context.Context, id profile.ID) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		account, err := tx.Account(ctx, id)
 		if err != nil {
 			return err
 		}
-		if account.PasswordHash == "" {
-			return fault.New(fault.Conflict, "%s has no password, so that would leave no way in. Give it one first.", account.Login)
+		if account.PasswordHash == "" && !account.Locked {
+			return fault.New(fault.Conflict, "%s has no password, so that would leave no way in. Lock it first, and make a reset link afterwards.", account.Login)
 		}
 		attached, err := tx.OutsideIdentitiesOf(ctx, id)
 		for _, identity := range attached {
 			err = cmp.Or(err, tx.DetachOutside(ctx, identity.OutsideKey))
 		}
-		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.RevokeSessionsOf(ctx, id, ""), tx.AuditAccount(ctx, account, "detached its providers and its address"))
+		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.DeletePassesOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""),
+			tx.AuditAccount(ctx, account, "detached its providers and its address"))
 	})
 }

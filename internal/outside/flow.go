@@ -6,7 +6,9 @@ import (
 	"crypto/subtle"
 	"errors"
 	"fmt"
+	"net/http"
 	"net/url"
+	"regexp"
 	"strings"
 	"time"
 
@@ -29,8 +31,11 @@ const (
 )
 
 var (
-	// failedSignIns keeps a stranger from having the provider limit us.
-	failedSignIns = fair.Every(6*time.Second, 20)
+	// failedSignIns keeps a stranger from having the provider limit us. Those under way count, so it has room for a classroom.
+	failedSignIns = fair.Every(6*time.Second, 60)
+
+	// errorName is all that is logged of a provider's error, since anything more may repeat a secret.
+	errorName = regexp.MustCompile(`^[a-z_]{1,40}$`)
 
 	errDeclined = fault.New(fault.Expired, "The sign-in was declined or took too long.")
 )
@@ -79,7 +84,7 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 			return err
 		}
 		if found.subject == "" || !textfile.IsLine(string(found.subject), store.MaxSubject) {
-			return fmt.Errorf("it gave no ID for its user, or one of over %d characters", store.MaxSubject)
+			return fmt.Errorf("it gave no ID for its user, or one of over %d characters; for type oauth2, check id_field", store.MaxSubject)
 		}
 		proof.Provider, proof.OutsideKey = f.Provider.Name, store.OutsideKey{Issuer: f.Provider.Issuer, Subject: found.subject}
 		proof.Label = fmt.Sprintf("%.*s", maxLabel, cmp.Or(textfile.OneLine(found.name), textfile.OneLine(string(found.subject))))
@@ -137,6 +142,9 @@ type user struct {
 }
 
 func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user, error) {
+	if cause := reply.Get("error"); cause != "" && cause != "access_denied" {
+		return user{}, fmt.Errorf("it sent the browser back with the error %q", errorName.FindString(cause))
+	}
 	code := reply.Get("code")
 	if code == "" || len(code) > maxCode {
 		return user{}, errDeclined
@@ -150,8 +158,10 @@ func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user,
 		if refusal.ErrorCode == "invalid_grant" || refusal.ErrorCode == "bad_verification_code" { // the second is GitHub's
 			return user{}, errDeclined
 		}
-		// Not its whole reply, which may repeat the secret.
-		return user{}, fmt.Errorf("its token endpoint answered %d %.40q; check client_id and client_secret", refusal.Response.StatusCode, refusal.ErrorCode)
+		if status := refusal.Response.StatusCode; status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
+			return user{}, fmt.Errorf("its token endpoint: %w", statusError(status))
+		}
+		return user{}, fmt.Errorf("its token endpoint answered %d %q; check client_id and client_secret", refusal.Response.StatusCode, errorName.FindString(refusal.ErrorCode))
 	}
 	switch {
 	case err != nil:

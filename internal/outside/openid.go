@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/coreos/go-oidc/v3/oidc"
 	"golang.org/x/oauth2"
@@ -18,10 +19,22 @@ func discover(ctx context.Context, issuer config.URL) (*oidc.Provider, error) {
 	provider, err := oidc.NewProvider(ctx, string(issuer))
 	if mismatch, ok := errors.AsType[*oidc.IssuerMismatchError](err); ok {
 		if spelt, _ := config.ParseIssuer(mismatch.Discovered); spelt == issuer {
-			return oidc.NewProvider(ctx, mismatch.Discovered)
+			provider, err = oidc.NewProvider(ctx, mismatch.Discovered)
 		}
 	}
-	return provider, err
+	if err != nil {
+		return nil, err
+	}
+	var listed struct {
+		Keys string `json:"jwks_uri"`
+	}
+	_ = provider.Claims(&listed) // it stays empty
+	for _, address := range []string{provider.Endpoint().AuthURL, provider.Endpoint().TokenURL, listed.Keys} {
+		if !strings.HasPrefix(address, "https://") && !strings.HasPrefix(address, "http://") {
+			return nil, errors.New("its OpenID configuration lacks authorization_endpoint, token_endpoint or jwks_uri")
+		}
+	}
+	return provider, nil
 }
 
 type names struct {
@@ -38,7 +51,10 @@ func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth
 	if err != nil {
 		return user{}, err
 	}
-	if verified.Nonce != f.derive("nonce") {
+	var issuedTo struct {
+		Party string `json:"azp"`
+	}
+	if verified.Claims(&issuedTo) != nil || issuedTo.Party != "" && issuedTo.Party != f.Provider.ClientID || verified.Nonce != f.derive("nonce") {
 		return user{}, errors.New("its ID token is for another sign-in")
 	}
 	// A name is only for showing, so failing to get one fails nothing.

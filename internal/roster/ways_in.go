@@ -31,7 +31,7 @@ func (r *Roster) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
 			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: Outside{identity.Label, provider.Label()}})
 		}
 	}
-	address, err := fault.Optional(r.store.AddressOf(ctx, id))
+	address, err := r.store.ResetAddressOf(ctx, account, cfg.Mail)
 	if address != "" && cfg.SendsMail() {
 		effects = append(effects, Effect{Kind: MailGetsIn, Outside: Outside{Name: string(address)}})
 	}

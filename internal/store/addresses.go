@@ -2,8 +2,11 @@ package store
 
 import (
 	"context"
+	"strings"
 	"time"
 
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -16,6 +19,15 @@ func (a Address) Key() Address { return Address(profile.Login(a).Key()) }
 // AddressOf returns the one that an account has confirmed.
 func (q Queries) AddressOf(ctx context.Context, account profile.ID) (Address, error) {
 	return one(ctx, q, scanValue[Address], `SELECT address FROM addresses WHERE account_id = $1`, idColumn(account))
+}
+
+// ResetAddressOf returns where an account's reset links go, or "".
+func (q Queries) ResetAddressOf(ctx context.Context, account Account, settings config.Mail) (Address, error) {
+	address, err := fault.Optional(q.AddressOf(ctx, account.ID))
+	if err == nil && address == "" && settings.TrustLogins && strings.Contains(string(account.Login), "@") {
+		address = Address(account.Login)
+	}
+	return address, err
 }
 
 // AccountsAt lists those that have confirmed an address, earliest first.

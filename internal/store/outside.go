@@ -17,16 +17,16 @@ const MaxSubject = 255
 
 // OutsideKey names one user of one provider.
 type OutsideKey struct {
-	Issuer  config.URL
-	Subject Subject
+	Issuer  config.URL `json:"issuer"`
+	Subject Subject    `json:"subject"`
 }
 
 // OutsideIdentity is a provider's user, who signs in to an account.
 type OutsideIdentity struct {
 	OutsideKey
-	Account profile.ID
-	Label   string
-	AddedAt time.Time
+	Account profile.ID `json:"-"`
+	Label   string     `json:"label"`
+	AddedAt time.Time  `json:"added_at"`
 }
 
 const selectOutside = `SELECT issuer, subject, account_id, label, added_at FROM outside_identities `

@@ -10,7 +10,7 @@ import (
 
 // ProfileFilter narrows a list of profiles. The zero value is all of them.
 type ProfileFilter struct {
-	// Text is part of a name, or of the owner's login.
+	// Text is part of a name, or of the owner's login or address.
 	Text string
 	// Backend has an identity that plays as the profile. profile.Local is any that an account owns.
 	Backend profile.Backend
@@ -23,7 +23,7 @@ func containing(text string) string {
 
 // matchingNames takes ProfileFilter.arguments.
 const matchingNames = `FROM names n WHERE (n.name_key LIKE $1 ESCAPE '\' OR n.profile_id IN
-		(SELECT o.id FROM profiles o JOIN accounts a ON a.id = o.account_id WHERE a.login_key LIKE $1 ESCAPE '\'))
+		(SELECT o.id FROM profiles o JOIN accounts a ON a.id = o.account_id ` + matchingLogins + `))
 	AND ($2 = '' OR EXISTS (SELECT 1 FROM identities WHERE profile_id = n.profile_id AND backend = $2)
 		OR $2 = 'local' AND EXISTS (SELECT 1 FROM profiles WHERE id = n.profile_id AND account_id IS NOT NULL))
 	AND (NOT $3 OR EXISTS (SELECT 1 FROM bans WHERE profile_id = n.profile_id AND (banned_until = 0 OR banned_until > $4))) `
@@ -43,14 +43,15 @@ func (q Queries) CountProfiles(ctx context.Context, f ProfileFilter) (int, error
 	return one(ctx, q, scanValue[int], `SELECT COUNT(DISTINCT n.profile_id) `+matchingNames, f.arguments()...)
 }
 
-const matchingLogins = `WHERE login_key LIKE $1 ESCAPE '\' `
+// matchingLogins is a condition on the accounts a.
+const matchingLogins = `WHERE (a.login_key LIKE $1 ESCAPE '\' OR a.id IN (SELECT account_id FROM addresses WHERE address_key LIKE $1 ESCAPE '\')) `
 
-// FindAccounts lists by login the accounts whose login contains text.
+// FindAccounts lists by login the accounts whose login or address contains text.
 func (q Queries) FindAccounts(ctx context.Context, text string, page Page) ([]Account, error) {
-	return all(ctx, q, scanAccount, selectAccounts+matchingLogins+`ORDER BY login_key LIMIT $2 OFFSET $3`, containing(text), page.Limit, page.Offset)
+	return all(ctx, q, scanAccount, selectAccounts+`a `+matchingLogins+`ORDER BY login_key LIMIT $2 OFFSET $3`, containing(text), page.Limit, page.Offset)
 }
 
-// CountAccounts counts those whose login contains text.
+// CountAccounts counts those whose login or address contains text.
 func (q Queries) CountAccounts(ctx context.Context, text string) (int, error) {
-	return one(ctx, q, scanValue[int], `SELECT COUNT(*) FROM accounts `+matchingLogins, containing(text))
+	return one(ctx, q, scanValue[int], `SELECT COUNT(*) FROM accounts a `+matchingLogins, containing(text))
 }

@@ -109,3 +109,13 @@ func (h handlers) deleteAccount(c *gin.Context, account store.Account) error {
 func (h handlers) detachAll(c *gin.Context, account store.Account) error {
 	return edge.NoContent(c, h.Outside.DetachAll(c.Request.Context(), account.ID))
 }
+
+func (h handlers) issueResetLink(c *gin.Context, account store.Account) error {
+	link, err := h.Auth.IssueResetLink(c.Request.Context(), account)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusCreated, struct {
+		URL secret.Token `json:"url"`
+	}{link})
+}

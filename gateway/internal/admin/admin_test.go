@@ -45,7 +45,10 @@ func TestEveryOperation(t *testing.T) {
 	p.call("DELETE /profiles/Steve/textures/skin", "").Want(http.StatusNoContent)
 	testkit.Equal(t, "the skin is there", strings.Contains(p.call("GET /profiles?search=steve&backend=local", "").Want(http.StatusOK, `"total":1`).Body, "/textures/"), false)
 	p.call("GET /audit?limit=2", "").Want(http.StatusOK, "set_texture", "remove_texture")
+	link := testkit.Request{URL: testkit.Decode[struct{ URL string }](p.call("POST /accounts/steve/reset", "").Want(http.StatusCreated)).URL}
+	testkit.Send(t, link).Want(http.StatusOK, "new password")
 	p.call("DELETE /accounts/steve/outside", "").Want(http.StatusNoContent)
+	testkit.Send(t, link).Want(http.StatusForbidden)
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")

@@ -55,9 +55,17 @@ paths:
     parameters: [{$ref: "#/components/parameters/account"}]
     delete:
       operationId: detachAccount
-      summary: Remove an account's outside sign-ins and e-mail address; 409 if it has no password
+      summary: Remove an account's outside sign-ins, e-mail address, launcher passwords and reset links, and sign it out; 409 if it has no password and is not locked
       responses:
         "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/reset:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    post:
+      operationId: issueResetLink
+      summary: Make a link that sets the account's password, once, within 24 hours; 409 while the portal is off
+      responses:
+        "201": {description: Created, content: {application/json: {schema: {type: object, required: [url], properties: {url: {type: string}}}}}}
         default: {$ref: "#/components/responses/Error"}
   /profiles:
     get:
@@ -355,6 +363,11 @@ components:
         admin: {type: boolean}
         locked: {type: boolean}
         language: {type: string}
+        address: {type: string, description: The e-mail address that it has confirmed}
+        outside:
+          type: array
+          description: Who signs in to it through a provider
+          items: {type: object, properties: {issuer: {type: string}, subject: {type: string}, label: {type: string}, added_at: {type: string, format: date-time}}}
         created_at: {type: string, format: date-time}
         profiles: {type: array, items: {$ref: "#/components/schemas/Player"}}
         effects: {$ref: "#/components/schemas/Effects"}

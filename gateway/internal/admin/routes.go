@@ -42,6 +42,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	api.GET("/accounts/:account", h.onAccount(h.getAccount))
 	api.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
 	api.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
+	api.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
 	api.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))
 
 	api.GET("/profiles", handle(h.listProfiles))

@@ -185,8 +185,8 @@ func setPlayersTexture(r *request) error {
 	if err != nil {
 		return err
 	}
-	var slim bool
-	if kind == profile.Skin {
+	slim := r.field("model") == "slim"
+	if kind == profile.Skin && r.field("model") == detectArms {
 		skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
 		if err != nil {
 			return err

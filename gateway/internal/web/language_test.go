@@ -102,7 +102,7 @@ func TestEveryFailureHasAPhrase(t *testing.T) {
 	var phrases map[string]map[string]string
 	testkit.Must(t, yaml.Unmarshal(content, &phrases))
 	// Only the APIs and the commands fail in these ways.
-	unneeded := regexp.MustCompile(`^(%[sv]$|The selected|clientToken|identityToken|serverId|No Mojang|This sign-in has|This password belongs|The list of|several deleted)|cannot last|To delete that profile`)
+	unneeded := regexp.MustCompile(`^(%[sv]$|The selected|clientToken|identityToken|serverId|No Mojang|This sign-in has|This password belongs|The list of|several deleted|A reset link needs)|cannot last|To delete that profile`)
 	worded := regexp.MustCompile(`fault\.New\(fault\.(?:Invalid|Conflict|Forbidden|Banned|BadPassword|NotFound), "([^"]+)"`)
 	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/roster", "internal/help", "internal/journal", "internal/fetch", "internal/wardrobe", "internal/profile", "internal/microsoft",
 		"internal/outside", "internal/launcherpass", "internal/mail", "internal/connect"} {

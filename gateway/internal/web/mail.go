@@ -5,8 +5,8 @@ import (
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/mail"
-	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
 )
 
 func forgotPage(r *request) error {
@@ -20,22 +20,17 @@ func forgot(r *request) error {
 	return r.finish(r.Mail.RequestReset(r.ctx, r.field("address"), r.language.mail), "/login", "reset_sent")
 }
 
-// offerConfirmation follows a registration, if its login is an address. The account's page offers it again.
-func (r *request) offerConfirmation(account store.Account, session secret.Token) {
-	if !r.cfg.SendsMail() {
-		return
-	}
-	if v, err := r.Auth.Visitor(r.ctx, session); err == nil {
-		_ = r.Mail.SetLanguage(r.ctx, account, r.language.mail)
-		_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(account.Login), r.language.mail)
-	}
+// offerConfirmation follows a registration, if its login is an address.
+func (r *request) offerConfirmation(v *localauth.Visitor) {
+	_ = r.Mail.SetLanguage(r.ctx, v.Account, r.language.mail)
+	_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(v.Login), r.language.mail)
 }
 
 // addresses is the visitor's. Any may be "".
 type addresses struct{ Confirmed, Waiting, Suggested store.Address }
 
 func (r *request) addresses() (a addresses, err error) {
-	if a.Confirmed, err = fault.Optional(r.Records.AddressOf(r.ctx, r.visitor.ID)); err != nil {
+	if a.Confirmed, err = r.Records.ResetAddressOf(r.ctx, r.visitor.Account, r.cfg.Mail); err != nil {
 		return a, err
 	}
 	waiting, err := r.Records.PassesOf(r.ctx, r.visitor.ID, store.AddressPass)

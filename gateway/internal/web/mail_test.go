@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"encoding/base64"
 	"net/http"
 	"net/url"
 	"strings"
@@ -102,9 +103,13 @@ func TestTrustedLoginsAndAFailingMailServer(t *testing.T) {
 	box.Refusal.Store(&smtp.SMTPError{Code: 451, Message: "later"})
 	forget(t, g, "ann@example.com")
 	testkit.Equal(t, "the second try's recipient", box.Next().To, "ann@example.com")
-	box.Refusal.Store(&smtp.SMTPError{Code: 550, Message: "never"})
+	box.Refusal.Store(&smtp.SMTPError{Code: 550, Message: "never, " + mailbox.Password + " " + base64.StdEncoding.EncodeToString([]byte(mailbox.Password))})
 	forget(t, g, "new@example.com")
 	testkit.Eventually(t, "it is given up", func() bool { return g.Metric("yggate_mails_total", `outcome="failed"`) == 1 })
+	testkit.Eventually(t, "it is logged without the password", func() bool { return strings.Contains(g.Logs.String(), "never, … …") })
+	signedIn(t, g, "ann@example.com").get("/account").Want(http.StatusOK, "Reset links go to ann@example.com")
+	signedIn(t, g, "NEW@example.com").get("/account").Want(http.StatusOK, "old@example.com")
+	administrator(t, g).get("/admin/accounts?q=new@").Want(http.StatusOK, "old@example.com", "new@example.com", "1 in all")
 }
 
 func TestWithoutMailAnAdminPassesTheLinkOn(t *testing.T) {
@@ -112,4 +117,17 @@ func TestWithoutMailAnAdminPassesTheLinkOn(t *testing.T) {
 	b := visit(t, testkit.StartGateway(t))
 	b.get("/login").says("login.forgot")
 	b.post("/forgot", form{"address": "ann@example.com"}).Want(http.StatusNotFound)
+}
+
+func TestASixthAccountIsToldThatAnAddressIsFull(t *testing.T) {
+	t.Parallel()
+	box := mailbox.Start(t, nil, false)
+	g := testkit.StartGateway(t, box.Use)
+	for _, login := range []profile.Login{"a", "b", "c", "d", "e"} {
+		withAddress(t, g, box, login, "family@example.com")
+	}
+	visit(t, g).post("/login", form{"login": "family@example.com", "password": password}).says("error.bad_credentials")
+	sixth, _ := member(t, g, "f")
+	sixth.post("/account/address", form{"current": password, "address": "family@example.com"})
+	sixth.post(pathOf(box.Next()), nil).Want(http.StatusConflict, "5 accounts")
 }

@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"context"
+	"net/url"
 	"slices"
 
 	"github.com/yggate/yggate/internal/config"
@@ -36,7 +37,7 @@ func (r *request) held() (h held, err error) {
 }
 
 // Shown goes into the form.
-func (h held) Shown() string { return string(h.Provider) + ":" + string(h.Subject) }
+func (h held) Shown() string { return string(h.Provider) + ":" + url.QueryEscape(string(h.Subject)) }
 
 func (r *request) dropHeld() error {
 	ticket := r.cookie(heldCookie)
@@ -60,7 +61,7 @@ func registerOutside(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.enrol(func(ctx context.Context, form localauth.Registration) (store.Account, error) {
+	return r.enrol(&h.Proof, func(ctx context.Context, form localauth.Registration) (store.Account, error) {
 		form.Outside, form.OutsidePolicy, form.Sponsor = &h.OutsideIdentity, h.At.Registration, nil
 		account, err := r.Auth.Register(ctx, form)
 		if err == nil {
@@ -104,8 +105,8 @@ type attached struct {
 func (r *request) attached() (list []attached, err error) {
 	identities, err := r.Records.OutsideIdentitiesOf(r.ctx, r.visitor.ID)
 	for _, identity := range identities {
-		provider, works := r.cfg.ProviderOf(identity.Issuer)
-		list = append(list, attached{identity, cmp.Or(provider.Label(), string(identity.Issuer)), works})
+		_, works := r.cfg.ProviderOf(identity.Issuer)
+		list = append(list, attached{identity, r.cfg.IssuerLabel(identity.Issuer), works})
 	}
 	return list, err
 }

@@ -45,6 +45,7 @@ func TestAPlayerWithOnlyAProviderGetsLauncherPasswords(t *testing.T) {
 		return secret.Password(b.post("/account/launcher-passwords", form{"label": label}).first(`id="copy" value="([^"]+)"`))
 	}
 	laptop, desktop := issue("laptop"), issue("desktop")
+	b.post("/account/launcher-passwords", form{"label": "laptop"}).says("error.conflict")
 
 	first, err := g.Client.Authenticate(t.Context(), "Kai", laptop)
 	testkit.Must(t, err)
@@ -102,7 +103,13 @@ func TestAttachingAndDetachingLeaveAWayIn(t *testing.T) {
 	root, all := administrator(t, g), accountPath(t, g, "Kai")+"/detach"
 	root.post(all, form{"current": password}).Want(http.StatusConflict, "no password")
 	kai.post("/account/password", form{"password": password, "again": password}).Want(http.StatusOK, "Kai at sso still signs in")
+	kept := secret.Password(kai.post("/account/launcher-passwords", form{"label": "a thief's", "current": password}).first(`id="copy" value="([^"]+)"`))
+	launcher, err := g.Client.Authenticate(t.Context(), "Kai", kept)
+	testkit.Must(t, err)
+	root.get("/admin/accounts?q=kai").Want(http.StatusOK, "Kai · sso")
 	root.post(all, form{"current": password}).says("done.saved")
+	testkit.WantStatus(t, g.Client.Validate(t.Context(), launcher), http.StatusForbidden)
+	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Authenticate(t.Context(), "Kai", kept)), http.StatusForbidden)
 	kai.get("/account").isAt("/login")
 	p.through(kai, "/providers/sso/start", "Kai").isAt("/register/provider")
 	signedIn(t, g, "Kai")
@@ -169,6 +176,7 @@ func TestOnlyTheBrowsersOwnTripCounts(t *testing.T) {
 		"audience": func(token *idToken) { token.Audience = jwt.Audience{"another"} },
 		"issuer":   func(token *idToken) { token.Issuer = "https://another.example" },
 		"expiry":   func(token *idToken) { token.Expiry = jwt.NewNumericDate(time.Now().Add(-time.Hour)) },
+		"party":    func(token *idToken) { token.Party = "another" },
 		"key":      func(*idToken) {},
 	} {
 		p.mu.Lock()
@@ -195,15 +203,18 @@ func TestAProviderThatIsDownStopsNothingElse(t *testing.T) {
 	t.Parallel()
 	p, down := startProvider(t), startProvider(t)
 	down.Close()
-	g := testkit.StartGateway(t, p.as(`name: down, issuer: "`+down.URL+`"`, openID, `name: wrong, issuer: "URL", client_secret: mistyped-secret`))
+	g := testkit.StartGateway(t, p.as(`name: down, issuer: "`+down.URL+`"`, openID, `name: bare, issuer: "URL/bare"`, `name: wrong, issuer: "URL", client_secret: mistyped-secret`))
 	b := visit(t, g)
 	b.get("/providers/down/start").says("error.unavailable")
-	for range 25 {
+	for range 70 {
 		b.get("/providers/down/start")
 	}
 	b.get("/providers/down/start").says("error.rate_limited")
 	p.through(b, "/providers/wrong/start", "Kai").says("error.unavailable")
+	b.get("/providers/bare/start").says("error.unavailable")
+	b.get(p.approve(b, "/providers/sso/start", "Kai") + "&error=invalid_scope").says("error.unavailable")
 	logs := g.Logs.String()
+	testkit.Equal(t, "the log has the provider's error", strings.Contains(logs, "invalid_scope") && strings.Contains(logs, "lacks authorization_endpoint"), true)
 	testkit.Equal(t, "the log names the cause, and no secret", strings.Contains(logs, "check client_id") && !strings.Contains(logs, "mistyped-secret"), true)
 	p.newcomer(g, "Kai")
 	member(t, g, "ann")

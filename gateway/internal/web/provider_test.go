@@ -41,6 +41,7 @@ type idToken struct {
 	jwt.Claims
 	Nonce string `json:"nonce"`
 	Email string `json:"email"`
+	Party string `json:"azp,omitempty"`
 }
 
 func startProvider(t *testing.T) *provider {
@@ -50,6 +51,7 @@ func startProvider(t *testing.T) *provider {
 	routes.HandleFunc("/.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) {
 		fmt.Fprintf(w, `{"issuer":"%[1]s/","authorization_endpoint":"%[1]s/authorize","token_endpoint":"%[1]s/api/oauth2/token","jwks_uri":"%[1]s/keys"}`, p.URL)
 	})
+	routes.HandleFunc("/bare/.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintf(w, `{"issuer":"%s/bare"}`, p.URL) })
 	routes.HandleFunc("/keys", func(w http.ResponseWriter, _ *http.Request) {
 		_ = json.NewEncoder(w).Encode(jose.JSONWebKeySet{Keys: []jose.JSONWebKey{{Key: testkit.Key("provider").Public()}}})
 	})
@@ -90,7 +92,7 @@ func (p *provider) exchange(w http.ResponseWriter, r *http.Request) {
 		fmt.Fprint(w, `{"error":"invalid_grant"}`)
 		return
 	}
-	claims := idToken{jwt.Claims{Issuer: p.URL + "/", Subject: grant.Get("user"), Audience: jwt.Audience{"client"}, Expiry: jwt.NewNumericDate(time.Now().Add(time.Hour))}, grant.Get("nonce"), "ann@example.com"}
+	claims := idToken{jwt.Claims{Issuer: p.URL + "/", Subject: grant.Get("user"), Audience: jwt.Audience{"client"}, Expiry: jwt.NewNumericDate(time.Now().Add(time.Hour))}, grant.Get("nonce"), "ann@example.com", ""}
 	signer, _ := jose.NewSigner(jose.SigningKey{Algorithm: jose.RS256, Key: testkit.Key(p.forge(&claims))}, nil)
 	signed, _ := jwt.Signed(signer).Claims(claims).Serialize()
 	fmt.Fprintf(w, `{"access_token":%q,"token_type":"Bearer","id_token":%q}`, providersToken+grant.Get("user"), signed)
@@ -131,13 +133,15 @@ func (p *provider) through(b *browser, start, user string) page {
 	return b.get(p.approve(b, start, user))
 }
 
-// newcomer registers through the provider sso, as the player of that name.
+// newcomer registers through the provider sso, as the player of that name, and returns a later session.
 func (p *provider) newcomer(g *testkit.Gateway, name string) *browser {
 	p.t.Helper()
 	b := visit(p.t, g)
 	p.through(b, "/providers/sso/start", name).isAt("/register/provider")
-	b.post("/register/provider", form{"login": name, "name": name}).says("done.registered")
-	return b
+	b.post("/register/provider", form{"login": name, "name": name}).says("done.registered").says("providers.confirmed")
+	later := visit(p.t, g)
+	p.through(later, "/providers/sso/start", name).isAt("/account")
+	return later
 }
 
 // confirm follows the page's own link for a fresh secret.

@@ -12,6 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
 )
 
 const (
@@ -86,11 +87,15 @@ func finishProvider(r *request) error {
 	case why == toAttach:
 		return r.finish(r.hold(proof), "/account/attach", "")
 	}
-	ticket, err := r.Outside.Confirm(r.ctx, r.visitor, proof)
+	return r.finish(r.keepConfirmed(r.visitor, proof), parts[2], "")
+}
+
+func (r *request) keepConfirmed(v *localauth.Visitor, proof outside.Proof) error {
+	ticket, err := r.Outside.Confirm(r.ctx, v, proof)
 	if err == nil {
 		r.setCookie(freshCookie, string(ticket), int(outside.FreshFor.Seconds()))
 	}
-	return r.finish(err, parts[2], "")
+	return err
 }
 
 func (r *request) confirmedByProvider() (bool, error) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
@@ -76,7 +77,7 @@ func (r *request) sponsor(policy config.Registration) *roster.Proven {
 	return &proven
 }
 
-func register(r *request) error { return r.enrol(r.Auth.Register) }
+func register(r *request) error { return r.enrol(nil, r.Auth.Register) }
 
 func setUpPage(r *request) error {
 	if err := r.Auth.CheckSetUpCode(r.ctx, r.code()); err != nil {
@@ -85,13 +86,14 @@ func setUpPage(r *request) error {
 	return show(r, "register", registerData{SetUp: true})
 }
 
-func setUp(r *request) error { return r.enrol(r.Auth.SetUp) }
+func setUp(r *request) error { return r.enrol(nil, r.Auth.SetUp) }
 
 func (r *request) code() secret.Token {
 	return secret.Token(r.value("code"))
 }
 
-func (r *request) enrol(create func(context.Context, localauth.Registration) (store.Account, error)) error {
+// enrol makes an account, through a provider unless proof is nil.
+func (r *request) enrol(proof *outside.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
 	if _, err := r.newPassword(); err != nil {
 		return err
 	}
@@ -101,10 +103,17 @@ func (r *request) enrol(create func(context.Context, localauth.Registration) (st
 		return err
 	}
 	session, err := r.Auth.StartSession(r.ctx, account)
-	if err == nil {
-		r.offerConfirmation(account, session)
+	if err != nil {
+		return err
 	}
-	return r.enter(session, err, "registered")
+	// The account is made, so what follows may fail: its page offers both again.
+	if v, err := r.Auth.Visitor(r.ctx, session); err == nil {
+		r.offerConfirmation(v)
+		if proof != nil { // its first launcher password needs no second trip
+			_ = r.keepConfirmed(v, *proof)
+		}
+	}
+	return r.enter(session, nil, "registered")
 }
 
 func resetPage(r *request) error {

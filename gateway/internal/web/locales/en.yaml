@@ -149,7 +149,7 @@ profile.rename: Rename
 profile.rename_means: You keep your inventory. The old name becomes free, unless a linked sign-in has it too.
 profile.name_from: This name comes from %s. Change it there.
 profile.identities: Linked sign-ins
-profile.no_identities: Only this account's password gives this player.
+profile.no_identities: Only this account gives this player.
 profile.banned: This profile is banned.
 profile.banned_until: This profile is banned until %s.
 profile.set_aside: This profile is set aside. Bring it back on your account's page to rename it.
@@ -202,7 +202,7 @@ reason.wrong_address: The client's address did not match. Check trusted_proxies.
 reason.unverifiable: Another backend could not be asked. Wait for it, or change uuids in the config.
 
 accounts.no_profile: No profile
-accounts.search_for: Part of a login
+accounts.search_for: Part of a login or an e-mail address
 accounts.add: New account
 accounts.add_profile: Give an account a profile
 
@@ -225,9 +225,10 @@ player.reason_unseen: Reason. Without the help server, only a player who signs i
 player.remove_skin: Remove the skin
 player.remove_cape: Remove the cape
 player.remove_elytra: Remove the elytra
-player.image: A PNG, which also covers what a backend gives
+player.image: A PNG to wear, in place of the upload or the backend's image
 player.set_skin: Set as the skin
 player.set_cape: Set as the cape
+player.set_elytra: Set as the elytra
 
 length.hour: An hour
 length.day: A day
@@ -276,8 +277,8 @@ confirm_means.promote: It can then do all that you can.
 confirm_means.demote: It keeps its profiles.
 confirm_means.remove_account: Its login and password stop working. This cannot be undone.
 confirm_means.remove_profile: Its name and UUID become free. This cannot be undone.
-confirm_means.detach: It no longer signs in to this account, and your other browsers are signed out.
-confirm_means.detach_all: Only its password then signs in to these pages. This is for an account that was stolen.
+confirm_means.detach: It no longer signs in to this account, and your other browsers are signed out. Launchers and launcher passwords go on working, until you revoke them.
+confirm_means.detach_all: This is for an account that was stolen. It is signed out everywhere, and loses its launcher passwords and reset links. Its password stays, so make a reset link afterwards.
 
 effect.deleted: The profile %[1]s is deleted, and its player loses its inventory.
 effect.plays_as: "%[2]s at %[3]s plays as %[1]s."
@@ -444,7 +445,7 @@ error.bad_credentials: Wrong login or password. After several attempts, wait hal
 error.bad_login: "A login is an e-mail address or a name, without spaces or #."
 error.bad_password: That password is too short or too long.
 error.bad_name: A player name has up to 16 letters, digits or underscores.
-error.bad_image: That is not a whole PNG of the right size. A skin is 64×64 or 64×32 pixels, a cape 64×32, 46×22 or 22×17, or a multiple of those.
+error.bad_image: That is not a whole PNG of the right size. A skin is 64×64 or 64×32 pixels, a cape 64×32, 46×22 or 22×17, or up to 16 times one of those.
 error.image_format: That image is a %s, whatever its name says. Save it as a PNG.
 error.no_source: Choose a file, or give a URL or a player's name.
 error.two_sources: Give either a file, or a URL or a player's name, but not both.

@@ -2,11 +2,13 @@
 # After "failure" and "actor", each heading is an audited action.
 
 failure:
+  "%d accounts have that address already. Use another.": "已有 ${1} 个账号使用该邮箱，请换一个。"
+  "A launcher password has that name already. Revoke it, or choose another name.": "已有同名的启动器密码。请先撤销它，或换一个名称。"
   "This account is locked.": "此账号已被锁定。"
   "This link is for another account. Sign in to that one.": "此链接属于另一个账号，请登录那个账号。"
   "%s is not attached to this account.": "${1} 没有关联到此账号。"
   "That is the only way into this account. Set a password or attach another first.": "这是登录此账号的唯一方式。请先设置密码或关联其他服务。"
-  "%s has no password, so that would leave no way in. Give it one first.": "${1} 没有密码，这样将无法再登录。请先为它设置密码。"
+  "%s has no password, so that would leave no way in. Lock it first, and make a reset link afterwards.": "${1} 没有密码，这样将无法再登录。请先锁定它，之后再生成重置链接。"
   "An account may have %d outside sign-ins. Detach one first.": "一个账号最多关联 ${1} 个第三方登录，请先取消一个。"
   "An account may have %d launcher passwords. Revoke one first.": "一个账号最多有 ${1} 个启动器密码，请先撤销一个。"
   "Registration is closed.": "已关闭注册。"

@@ -149,7 +149,7 @@ profile.rename: 改名
 profile.rename_means: 背包不受影响。旧名字会被释放，除非某个已绑定的登录方式也叫这个名字。
 profile.name_from: 这个名字来自 %s，请在那里修改。
 profile.identities: 已绑定的登录方式
-profile.no_identities: 目前只能用本站密码登录这个角色。
+profile.no_identities: 目前只能通过本站账号登录这个角色。
 profile.banned: 这个角色已被封禁。
 profile.banned_until: 这个角色已被封禁，至 %s。
 profile.set_aside: 这个角色已被搁置。请先在账号页面取回，再改名。
@@ -202,7 +202,7 @@ reason.wrong_address: 客户端地址不一致，请检查 trusted_proxies。
 reason.unverifiable: 无法询问另一个上游。请等待其恢复，或修改配置中的 uuids。
 
 accounts.no_profile: 没有角色
-accounts.search_for: 登录名的一部分
+accounts.search_for: 用户名或邮箱的一部分
 accounts.add: 新建账号
 accounts.add_profile: 为账号添加角色
 
@@ -225,9 +225,10 @@ player.reason_unseen: 原因。未开启帮助服务器时，只有在本站登�
 player.remove_skin: 移除皮肤
 player.remove_cape: 移除披风
 player.remove_elytra: 移除鞘翅
-player.image: PNG 图片，也会覆盖上游提供的图片
+player.image: 要使用的 PNG 图片（会取代已上传的或上游的图片）
 player.set_skin: 设为皮肤
 player.set_cape: 设为披风
+player.set_elytra: 设为鞘翅
 
 length.hour: 一小时
 length.day: 一天
@@ -276,8 +277,8 @@ confirm_means.promote: 该账号将拥有和你一样的全部权限。
 confirm_means.demote: 该账号的角色不受影响。
 confirm_means.remove_account: 该账号的登录名和密码将失效。此操作无法撤销。
 confirm_means.remove_profile: 它的名字和 UUID 将被释放。此操作无法撤销。
-confirm_means.detach: 它将无法再登录此账号，你的其他浏览器也会退出登录。
-confirm_means.detach_all: 此后只能用密码登录本网站。适用于账号被盗的情况。
+confirm_means.detach: 它将无法再登录此账号，你的其他浏览器也会退出登录。已登录的启动器和启动器密码在撤销之前仍然有效。
+confirm_means.detach_all: 适用于账号被盗的情况。账号会在所有地方退出登录，启动器密码和重置链接都会失效。密码不会改变，因此之后请生成重置链接。
 
 effect.deleted: 角色 %[1]s 被删除，其玩家将失去它的背包。
 effect.plays_as: "%[3]s 的 %[2]s 登录为 %[1]s。"
@@ -444,13 +445,13 @@ error.bad_credentials: 用户名或密码错误。多次失败后请等待半分
 error.bad_login: "请填写邮箱或用户名，不能包含空格和 #。"
 error.bad_password: 密码过短或过长。
 error.bad_name: 角色名最多 16 位，只能包含字母、数字和下划线。
-error.bad_image: 这不是完整且尺寸正确的 PNG 图片。皮肤应为 64×64 或 64×32 像素，披风应为 64×32、46×22 或 22×17，或这些尺寸的整数倍。
+error.bad_image: 这不是完整且尺寸正确的 PNG 图片。皮肤应为 64×64 或 64×32 像素，披风应为 64×32、46×22 或 22×17，或这些尺寸的整数倍（最多 16 倍）。
 error.image_format: 这张图片实际上是 %s 格式，请另存为 PNG。
 error.no_source: 请选择文件，或填写网址或角色名。
 error.two_sources: 文件与网址（或角色名）只能提供一项。
 error.no_player: 没有叫这个名字的角色。
 error.no_skin: 该角色没有可复制的皮肤。
-error.bad_invite: 邀请码或链接有误、已使用或已过期。
+error.bad_invite: 代码或链接有误、已使用或已过期。
 error.login_taken: 该用户名已被使用。
 error.name_taken: 这个名字属于另一位玩家。
 error.banned: 封禁期间无法执行此操作。
