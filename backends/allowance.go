@@ -74,8 +74,11 @@ func (a *allowances) take(ctx context.Context, op operation) error {
 	if op == opSignIn {
 		return allowance.TakeForSignIn(ctx)
 	}
-	err := allowance.Take(ctx)
-	if err != nil && op == opHasJoined {
+	if op != opHasJoined {
+		return allowance.Take(ctx)
+	}
+	err := allowance.TakeOnDeposit(ctx)
+	if err != nil {
 		a.ration()
 	}
 	return err

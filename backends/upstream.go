@@ -114,10 +114,8 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 		return Player{}, err
 	}
 	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, site *site) (Player, error) { return u.sendHasJoined(ctx, site, join) })
-	if paidTo != nil && err == nil && !player.ID.IsZero() {
-		paidTo.Refund(ctx)
-	} else if paidTo != nil {
-		paidTo.RefundIfForgiven(ctx)
+	if paidTo != nil {
+		paidTo.Settle(ctx)
 	}
 	return player, err
 }

@@ -74,6 +74,7 @@ type Directory struct {
 	chores    *chores.Runner
 	lookups   *fair.LookupQuota
 	probation *fair.Probation
+	tabs      fair.Tabs
 	log       *slog.Logger
 
 	records records
@@ -85,7 +86,7 @@ type Directory struct {
 func New(options Options) *Directory {
 	return &Directory{
 		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, journal: options.Journal,
-		chores: options.Chores, lookups: options.Lookups, probation: fair.NewProbation(options.Config, options.Metrics), log: options.Log,
+		chores: options.Chores, lookups: options.Lookups, probation: fair.NewProbation(options.Config, options.Store.Notes(), options.Metrics), tabs: fair.NewTabs(), log: options.Log,
 		records: newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
 		answers: newAnswers(options),
 		loops:   newLoops(options.GatewayID),

@@ -8,7 +8,6 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/dropped"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -53,9 +52,8 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 		return q.admitLocal(ctx, p, joined, join)
 	}
 
-	knownName := len(use.Identities) > 0
 	if len(q.backends) > 0 {
-		if err := d.probation.Admit(ctx, knownName); err != nil {
+		if err := d.probation.Admit(ctx, len(use.Identities) > 0); err != nil {
 			return d.turnAway(join, "", err)
 		}
 	}
@@ -65,15 +63,10 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 	}
 	defer leave()
 	r := newRound(q, join, use)
-	ctx, tab := fair.OpenTab(ctx)
+	ctx, r.tab = d.tabs.Open(ctx, join.Name)
 	view, err := r.run(ctx)
 	if err == nil {
-		tab.Forgive()
-		d.probation.Confirm(ctx)
 		return view, nil
-	}
-	if errors.Is(err, fault.NotFound) && r.refusedAt == "" {
-		d.probation.InVain(ctx, knownName)
 	}
 	if errors.Is(err, fault.NotFound) {
 		err = localErr // which is not a no if the joins could not be read

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -67,7 +68,9 @@ type round struct {
 	refusedAt profile.Backend
 	// rehearsal is whether nothing may be changed or recorded.
 	rehearsal bool
-	winner    *ballot
+	// tab is nil in a rehearsal.
+	tab    *fair.Tab
+	winner *ballot
 }
 
 func newRound(q *inquiry, join backends.Join, use store.NameUse) *round {
@@ -162,6 +165,10 @@ func (r *round) count(ctx context.Context, v vote) {
 		return
 	}
 	b.stage, b.familiar = vouched, p != nil
+	if !r.rehearsal { // the login is real, whatever the rules make of it
+		r.tab.Forgive()
+		r.q.d.probation.Confirm(ctx)
+	}
 	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
 		b.settled = p
 	}

@@ -12,6 +12,8 @@ const (
 	// loginOverdraft is how many recent requests a login may cause beyond what is left. No
 	// honest one needs more, and one that is tried over and over soon has to share.
 	loginOverdraft = 6
+	// deposit is what a hasJoined costs its client until it is answered, so that thirty real ones can be under way.
+	deposit = 0.2
 	// signInOverdraft is the same for one client's sign-ins, in bursts. It lets a classroom
 	// in at once, and still leaves a little of the server's real limit.
 	signInOverdraft = 1.8
@@ -46,19 +48,24 @@ func payerOf(ctx context.Context) client {
 func (a *Allowance) Take(ctx context.Context) error {
 	who := payerOf(ctx)
 	if who.login || who.person != "" {
-		return a.take(ctx, who, loginOverdraft)
+		return a.take(ctx, who, 1, loginOverdraft)
 	}
-	return a.take(ctx, who, 0)
+	return a.take(ctx, who, 1, 0)
 }
 
 // TakeForSignIn is Take for a request that nobody has been confirmed for yet, so the address answers for it.
 func (a *Allowance) TakeForSignIn(ctx context.Context) error {
 	who := clientOf(ctx)
 	who.login = false
-	return a.take(ctx, who, signInOverdraft*a.rate.Burst)
+	return a.take(ctx, who, 1, signInOverdraft*a.rate.Burst)
 }
 
-func (a *Allowance) take(ctx context.Context, who client, overdraft float64) error {
+// TakeOnDeposit is Take for a hasJoined. Settle charges the rest.
+func (a *Allowance) TakeOnDeposit(ctx context.Context) error {
+	return a.take(ctx, payerOf(ctx), deposit, loginOverdraft)
+}
+
+func (a *Allowance) take(ctx context.Context, who client, cost, overdraft float64) error {
 	now := time.Now()
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -68,17 +75,24 @@ func (a *Allowance) take(ctx context.Context, who client, overdraft float64) err
 	if left < needed && used >= overdraft {
 		return a.meter.refuse(ctx, a.rate.timeFor(needed-left))
 	}
-	a.ledger.add(who, 1, now)
+	a.ledger.add(who, cost, now)
 	a.spend(1, now)
 	return nil
 }
 
-// Refund undoes Take for a request that turned out to be a real player's.
-func (a *Allowance) Refund(ctx context.Context) {
+// Settle follows the answer to TakeOnDeposit's request, which is refunded if its Tab is forgiven.
+func (a *Allowance) Settle(ctx context.Context) {
+	a.adjust(ctx, 1-deposit, 0)
+	if tab, ok := ctx.Value(tabKey{}).(*Tab); ok {
+		tab.add(func() { a.adjust(ctx, -1, -1) })
+	}
+}
+
+func (a *Allowance) adjust(ctx context.Context, charged, spent float64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.ledger.add(payerOf(ctx), -1, time.Now())
-	a.spend(-1, time.Now())
+	a.ledger.add(payerOf(ctx), charged, time.Now())
+	a.spend(spent, time.Now())
 }
 
 // Drain is for when the server says that we have sent too much: nothing is left until pause is over.

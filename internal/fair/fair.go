@@ -54,7 +54,7 @@ var tooMany = map[Resource]string{
 	Signatures: "signatures are wanted", Images: "images", Reads: "requests", Writes: "changes",
 	BackendSlots: "requests are waiting for a backend", BackendAllowance: "requests for a backend", Lookups: "lookups",
 	Guesses: "wrong passwords", Registrations: "attempts to register", Renames: "name changes", Joins: "joins", MicrosoftSignIns: "sign-ins",
-	HelpVisits: "visits", CodeGuesses: "wrong codes", MadeUpLogins: "logins that no backend knew of",
+	HelpVisits: "visits", CodeGuesses: "wrong codes", MadeUpLogins: "logins from an address that is no known game server",
 	ProviderSignIns: "failed sign-ins", DeviceCodes: "sign-ins", Mails: "mails",
 }
 

@@ -245,15 +245,52 @@ func TestAStrangersMadeUpLoginsNeverReachABackendsLimit(t *testing.T) {
 	n := start(t)
 	n.firstLogins(1, n.a)
 	n.a.Limit(60, testkit.RouteHasJoined)
-	for _, name := range []profile.Name{"Nobody", "Newa0"} {
-		for range 50 {
-			_, _ = n.From(abuser).HasJoined(t.Context(), name, profile.MadeUpServerID())
-		}
-	}
-	testkit.WantStatus(t, testkit.ErrorOf(n.From(abuser).HasJoined(t.Context(), "Nobody", "1")), http.StatusServiceUnavailable)
+	n.b.Override(testkit.Respond(http.StatusInternalServerError, ""), testkit.RouteHasJoined) // which makes none of them free
+	atOnce(200, func(i int) {
+		ctx, hangUp := context.WithTimeout(t.Context(), time.Duration(i+1)*20*time.Millisecond)
+		defer hangUp()
+		_, _ = n.From(abuser).HasJoined(ctx, []profile.Name{"Nobody", "Newa0"}[i%2], profile.MadeUpServerID())
+	})
 	n.wantLimited(fair.MadeUpLogins)
 	n.firstLogins(20, n.a)
 	testkit.Equal(t, "429s", n.Metric("yggate_backend_requests_total", `outcome="rate_limited"`), 0)
+}
+
+func TestAGameServerIsRememberedOverARestart(t *testing.T) {
+	n := start(t)
+	n.firstLogins(1, n.a)
+	testkit.Eventually(t, "it is noted", func() bool { return testkit.ErrorOf(n.Store.Notes().Get(t.Context(), "game server")) == nil })
+	n.Gateway = n.Restart()
+	bots := func(from int) (err error) {
+		for range 20 {
+			_, err = n.From(from).HasJoined(t.Context(), "Newa0", profile.MadeUpServerID())
+		}
+		return err
+	}
+	testkit.WantStatus(t, bots(abuser), http.StatusServiceUnavailable)
+	testkit.WantStatus(t, bots(honest), http.StatusNoContent)
+}
+
+func TestARushGetsInWhileOnePlayersRepeatedLoginIsRationed(t *testing.T) {
+	n := start(t)
+	n.firstLogins(20, n.a)
+	n.a.Override(testkit.Respond(http.StatusTooManyRequests, "{}"), testkit.RouteHasJoined)
+	_, _ = n.From(abuser).HasJoined(t.Context(), "Nobody", "1")
+	n.a.Override(func(w http.ResponseWriter, r *http.Request) {
+		time.Sleep(20 * time.Millisecond) // so that the rush is under way at once
+		n.a.Answer(w, r)
+	}, testkit.RouteHasJoined)
+	var last error
+	for range 30 {
+		_, last = n.From(abuser).HasJoined(t.Context(), "Newa0", n.a.Join("Newa0"))
+	}
+	testkit.WantStatus(t, last, http.StatusServiceUnavailable)
+	atOnce(19, func(i int) {
+		name := profile.Name(fmt.Sprint("Newa", i+1))
+		if _, err := n.From(honest).HasJoined(t.Context(), name, n.a.Join(name)); err != nil {
+			t.Error(err)
+		}
+	})
 }
 
 func TestANewGameServerIsClearedByOnePlayer(t *testing.T) {
