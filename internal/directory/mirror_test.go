@@ -14,9 +14,7 @@ func mirrorFirst(cfg *config.Config) { cfg.Backends[0].Textures = config.Texture
 
 func (n network) awaitMirror(id profile.ID) (skin profile.URL) {
 	testkit.Eventually(n.t, "the skin is ours", func() bool {
-		player, err := n.Client.Profile(n.t.Context(), id)
-		testkit.Must(n.t, err)
-		skin = n.Wears(player).Images[profile.Skin]
+		skin = n.WornBy(id).Images[profile.Skin]
 		return strings.HasPrefix(string(skin), string(n.Config.Load().PublicURL)+"/textures/")
 	})
 	return skin

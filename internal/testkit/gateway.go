@@ -210,6 +210,14 @@ func (g *Gateway) Wears(player yggclient.Player) profile.Textures[profile.URL] {
 	return textures
 }
 
+// WornBy is Wears for a profile that it looks up.
+func (g *Gateway) WornBy(id profile.ID) profile.Textures[profile.URL] {
+	g.t.Helper()
+	player, err := g.Client.Profile(g.t.Context(), id)
+	Must(g.t, err)
+	return g.Wears(player)
+}
+
 // WantStatus fails the test unless a yggclient call failed with the status.
 func WantStatus(t testing.TB, err error, status int) {
 	t.Helper()

@@ -71,9 +71,7 @@ func TestSetSkinAndCape(t *testing.T) {
 	for route, kind := range map[string]profile.Kind{"setSkin": profile.Skin, "setCape": profile.Cape} {
 		manage(t, g, cookie, route, body).Want(204)
 		manage(t, g, cookie, route, `{"url":"`+site.URL+`/missing"}`).Want(400)
-		player, err := g.Client.Profile(t.Context(), ann.ID)
-		testkit.Must(t, err)
-		if address := g.Wears(player).Images[kind]; !strings.HasPrefix(string(address), string(g.Wardrobe.ImageURL(""))) {
+		if address := g.WornBy(ann.ID).Images[kind]; !strings.HasPrefix(string(address), string(g.Wardrobe.ImageURL(""))) {
 			t.Errorf("%s gave %q, want our copy", route, address)
 		}
 	}

@@ -19,13 +19,6 @@ type ownProfile struct {
 	Skins, Capes []ownTexture
 }
 
-func (c client) worn(id profile.ID) profile.Textures[profile.URL] {
-	c.t.Helper()
-	player, err := c.g.Client.Profile(c.t.Context(), id)
-	testkit.Must(c.t, err)
-	return c.g.Wears(player)
-}
-
 func TestSkinUploadAndReset(t *testing.T) {
 	c, session := signIn(t, testkit.StartGateway(t))
 	id := session.Selected.ID
@@ -36,11 +29,11 @@ func TestSkinUploadAndReset(t *testing.T) {
 		c.upload(testkit.PNG(64, 64, 2), "wide").Want(400, "slim or classic")
 		c.upload(testkit.PNG(10, 10, 2), variant).Want(400)
 		c.upload([]byte("text"), variant).Want(400)
-		testkit.Equal(t, "URL", c.worn(id).Images[profile.Skin], profile.URL(skin.URL))
-		testkit.Equal(t, "slim", c.worn(id).Slim, variant == "slim")
+		testkit.Equal(t, "URL", c.g.WornBy(id).Images[profile.Skin], profile.URL(skin.URL))
+		testkit.Equal(t, "slim", c.g.WornBy(id).Slim, variant == "slim")
 		testkit.Equal(t, "class of status", c.send("DELETE", reset, "").Status/100, 2)
 		c.get(ownPath).Want(200, `"skins":[]`)
-		testkit.Equal(t, "URL", c.worn(id).Images[profile.Skin], "")
+		testkit.Equal(t, "URL", c.g.WornBy(id).Images[profile.Skin], "")
 	}
 	c.send("DELETE", "/api/user/profile/"+profile.RandomID().String()+"/skin", "").Want(403)
 }
@@ -81,9 +74,9 @@ func TestCapes(t *testing.T) {
 	cape := testkit.Decode[ownProfile](c.get(ownPath).Want(200, `"ACTIVE"`, string(address))).Capes[0]
 	c.send("DELETE", active, "").Want(200, `"INACTIVE"`, cape.ID)
 	c.send("PUT", active, `{"capeId":"`+profile.RandomID().Dashed()+`"}`).Want(400, "profile does not own cape")
-	testkit.Equal(t, "hidden cape", c.worn(id).Images[profile.Cape], "")
+	testkit.Equal(t, "hidden cape", c.g.WornBy(id).Images[profile.Cape], "")
 	c.send("PUT", active, `{"capeId":"`+cape.ID+`"}`).Want(200, `"ACTIVE"`)
-	testkit.Equal(t, "shown cape", c.worn(id).Images[profile.Cape], address)
+	testkit.Equal(t, "shown cape", c.g.WornBy(id).Images[profile.Cape], address)
 }
 
 func TestNames(t *testing.T) {

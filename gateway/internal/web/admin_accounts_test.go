@@ -22,7 +22,7 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 	root.get("/admin/accounts?q=ann").Want(http.StatusOK, "1 in all")
 	root.get(playerPath(p.Ref)).says("player.remove_skin")
 	root.post(playerPath(p.Ref)+"/textures/skin/remove", nil).says("done.saved")
-	testkit.Equal(t, "no skin", wornBy(t, g, p.Ref).IsEmpty(), true)
+	testkit.Equal(t, "no skin", g.WornBy(p.ID).IsEmpty(), true)
 	root.post(playerPath(p.Ref)+"/rename", form{"name": "Ann"}).Want(http.StatusOK, "Rude to Ann")
 	root.post(playerPath(p.Ref)+"/delete", form{"current": "wrong"}).says("error.bad_credentials")
 	root.post(playerPath(p.Ref)+"/delete", confirm).says("players.none")

@@ -15,14 +15,9 @@ func TestTexturesAndRename(t *testing.T) {
 	g := testkit.StartGateway(t)
 	ann := g.AddPlayer("Ann").Selected
 	b, at := signedIn(t, g, "Ann"), profilePath(ann)
-	worn := func() profile.Textures[profile.URL] {
-		player, err := g.Client.Profile(t.Context(), ann.ID)
-		testkit.Must(t, err)
-		return g.Wears(player)
-	}
 	b.upload(at+"/textures/skin", testkit.PNG(64, 64, 10), "slim").says("done.saved")
 	b.upload(at+"/textures/cape", testkit.PNG(22, 17, 20), "").says("done.saved")
-	dressed := worn()
+	dressed := g.WornBy(ann.ID)
 	testkit.Equal(t, "slim, with a skin and a cape", dressed.Slim && dressed.Images[profile.Skin] != "" && dressed.Images[profile.Cape] != "", true)
 	for pose, want := range map[string]uint32{"front": 10, "back": 20} {
 		picture, err := png.Decode(strings.NewReader(b.get("/figures/" + ann.ID.String() + "/" + pose + ".png").Body))
@@ -35,18 +30,18 @@ func TestTexturesAndRename(t *testing.T) {
 	b.upload(at+"/textures/skin", []byte("no image"), "").says("error.bad_image")
 	b.upload(at+"/textures/skin", testkit.PNG(50, 50, 1), "").says("error.bad_image")
 	b.upload(at+"/textures/skin", make([]byte, 1<<20+100<<10), "").says("error.too_large")
-	testkit.Equal(t, "textures after bad uploads", worn(), dressed)
+	testkit.Equal(t, "textures after bad uploads", g.WornBy(ann.ID), dressed)
 
 	// With no file chosen, a browser sends a part with an empty file name.
 	modelOnly := testkit.Request{Method: http.MethodPost, URL: at + "/textures/skin"}.WithUpload(nil, form{"csrf": b.token(), "model": "classic"})
 	modelOnly.Body = strings.Replace(modelOnly.Body, "texture.png", "", 1)
 	b.send(modelOnly).says("done.saved")
 	dressed.Slim = false
-	testkit.Equal(t, "textures after choosing classic", worn(), dressed)
+	testkit.Equal(t, "textures after choosing classic", g.WornBy(ann.ID), dressed)
 
 	b.post(at+"/textures/skin/remove", nil).says("done.saved")
 	b.post(at+"/textures/cape/remove", nil).says("done.saved")
-	testkit.Equal(t, "textures after removal", worn(), profile.Textures[profile.URL]{})
+	testkit.Equal(t, "textures after removal", g.WornBy(ann.ID), profile.Textures[profile.URL]{})
 
 	g.AddPlayer("Bob")
 	b.post(at+"/rename", form{"name": "bob"}).says("error.name_taken")

@@ -32,13 +32,6 @@ func slimSkin(t *testing.T, scale int) []byte {
 	return file.Bytes()
 }
 
-func wornBy(t *testing.T, g *testkit.Gateway, p profile.Ref) profile.Textures[profile.URL] {
-	t.Helper()
-	player, err := g.Client.Profile(t.Context(), p.ID)
-	testkit.Must(t, err)
-	return g.Wears(player)
-}
-
 // serveSkin returns a skin's URL, and counts the requests for it.
 func serveSkin(t *testing.T, file []byte) (string, *atomic.Int32) {
 	var requests atomic.Int32
@@ -71,9 +64,9 @@ func TestArmsSizesAndFormats(t *testing.T) {
 	} {
 		saved := b.upload(at, c.file, c.model).says("done.saved")
 		testkit.Equal(t, name+" warns of HD", strings.Contains(saved.Body, `id="hd">`), c.hd)
-		testkit.Equal(t, name+" is slim", wornBy(t, g, players[0]).Slim, c.slim)
+		testkit.Equal(t, name+" is slim", g.WornBy(players[0].ID).Slim, c.slim)
 		b.post(at, form{"model": "auto"}).says("done.saved") // with no new skin, it looks at the one that is worn
-		testkit.Equal(t, name+" is found to be slim", wornBy(t, g, players[0]).Slim, c.slim || name == "overruled")
+		testkit.Equal(t, name+" is found to be slim", g.WornBy(players[0].ID).Slim, c.slim || name == "overruled")
 	}
 	for _, language := range []string{"en", "zh-CN"} {
 		b.get("/?lang=" + language)
@@ -101,10 +94,10 @@ func TestSkinByURL(t *testing.T) {
 	previewed := b.post(at+"/preview", byURL)
 	previewed.Want(http.StatusOK, " data-slim")
 	testkit.Equal(t, "the source to save", previewed.value("source"), address)
-	testkit.Equal(t, "textures after a preview", wornBy(t, g, players[0]), profile.Textures[profile.URL]{})
+	testkit.Equal(t, "textures after a preview", g.WornBy(players[0].ID), profile.Textures[profile.URL]{})
 
 	b.post(at+"/textures/skin", byURL).says("done.saved")
-	testkit.Equal(t, "slim", wornBy(t, g, players[0]).Slim, true)
+	testkit.Equal(t, "slim", g.WornBy(players[0].ID).Slim, true)
 	download := b.get(at + "/textures/skin").Want(http.StatusOK)
 	testkit.Equal(t, "disposition", download.Header.Get("Content-Disposition"), "attachment; filename=Ann-skin.png")
 	testkit.Equal(t, "the preview", previewed.first(`data-unsaved="([^"]+)"`), base64.StdEncoding.EncodeToString([]byte(download.Body)))
@@ -145,13 +138,13 @@ func TestCopyingASkin(t *testing.T) {
 	skin := g.Dress(bob.ID, profile.Skin, 7)
 	copyFrom("bob").says("done.saved")
 	g.Dress(bob.ID, profile.Skin, 8)
-	testkit.Equal(t, "the copy", wornBy(t, g, ann).Images[profile.Skin], skin)
+	testkit.Equal(t, "the copy", g.WornBy(ann.ID).Images[profile.Skin], skin)
 
 	alex := site.Add("Alex")
 	alex.Textures.Slim = true
 	site.Put(alex)
 	copyFrom("Alex").says("done.saved")
-	worn := wornBy(t, g, ann)
+	worn := g.WornBy(ann.ID)
 	testkit.Equal(t, "slim, as Alex is", worn.Slim, true)
 	testkit.Send(t, testkit.Request{URL: string(worn.Images[profile.Skin])}).Want(http.StatusOK, g.Get("/skins/MinecraftSkins/Alex.png").Body)
 	testkit.Equal(t, "stored here", strings.HasPrefix(string(worn.Images[profile.Skin]), g.URL), true)
