@@ -138,7 +138,7 @@ func TestNothingIsDroppedWithoutATrace(t *testing.T) {
 
 func TestABackendsOwnWordsReachThePlayer(t *testing.T) {
 	t.Parallel()
-	g, up, alex := pair(t, testkit.ElyBy, func(b *config.Backend) { b.LauncherLogin = true })
+	g, up, alex := pair(t, testkit.ElyBy, testkit.LauncherLogin)
 	session, err := g.Client.Authenticate(t.Context(), alex.Login+"#up", testkit.Password)
 	testkit.Must(t, err)
 	for _, c := range []struct {

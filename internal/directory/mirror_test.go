@@ -1,7 +1,6 @@
 package directory_test
 
 import (
-	"net/netip"
 	"strings"
 	"testing"
 
@@ -45,6 +44,6 @@ func TestMirrorStaysOffOtherPrivateHosts(t *testing.T) {
 	testkit.Eventually(t, "the fetch is refused", func() bool { return strings.Contains(n.Logs.String(), "fetch_allow") })
 	testkit.Equal(t, "requests", len(n.b.Received(testkit.RouteImage)), 0)
 
-	n.Gateway = n.Restart(func(cfg *config.Config) { cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")} })
+	n.Gateway = n.Restart(testkit.FetchFromLoopback)
 	n.awaitMirror(alex.ID)
 }

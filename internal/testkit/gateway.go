@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"net/netip"
 	"os"
 	"path/filepath"
 	"sync"
@@ -45,6 +46,11 @@ type Option func(*config.Config)
 // With lists backends, in order.
 func With(backends ...config.Backend) Option {
 	return func(cfg *config.Config) { cfg.Backends = backends }
+}
+
+// FetchFromLoopback lets the gateway download images from a test's own servers.
+func FetchFromLoopback(cfg *config.Config) {
+	cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")}
 }
 
 // KeyFile writes Key(name) as PEM and returns the path.

@@ -110,6 +110,9 @@ func (u *Upstream) Backend(changes ...func(*config.Backend)) config.Backend {
 	return backend
 }
 
+// LauncherLogin is a change for Backend that lets launchers sign in there.
+func LauncherLogin(backend *config.Backend) { backend.LauncherLogin = true }
+
 // Add makes a player with a skin, and the kind of UUID that the dialect gives.
 func (u *Upstream) Add(name profile.Name) Player {
 	player := Player{Ref: profile.Ref{ID: profile.RandomID(), Name: name}, Login: profile.Login(name + "@example.com")}

@@ -3,7 +3,6 @@ package homeentity_test
 import (
 	"fmt"
 	"net/http"
-	"net/netip"
 	"strings"
 	"testing"
 	"time"
@@ -67,7 +66,7 @@ func TestSetSkinAndCape(t *testing.T) {
 	manage(t, g, cookie, "setCape", body).Want(400)
 	testkit.Equal(t, "downloads from a private address", len(site.Received(testkit.RouteImage)), 0)
 
-	g = g.Restart(func(cfg *config.Config) { cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")} })
+	g = g.Restart(testkit.FetchFromLoopback)
 	for route, kind := range map[string]profile.Kind{"setSkin": profile.Skin, "setCape": profile.Cape} {
 		manage(t, g, cookie, route, body).Want(204)
 		manage(t, g, cookie, route, `{"url":"`+site.URL+`/missing"}`).Want(400)

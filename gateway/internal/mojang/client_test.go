@@ -3,7 +3,6 @@ package mojang_test
 import (
 	"testing"
 
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/yggclient"
@@ -43,5 +42,3 @@ func (c client) upload(file []byte, variant string) testkit.Reply {
 	request := testkit.Request{Method: "POST", URL: c.g.URL + ownPath + "/skins", Token: c.token}
 	return testkit.Send(c.t, request.WithUpload(file, map[string]string{"variant": variant}))
 }
-
-func launcherLogin(backend *config.Backend) { backend.LauncherLogin = true }

@@ -2,7 +2,6 @@ package mojang_test
 
 import (
 	"fmt"
-	"net/netip"
 	"strings"
 	"testing"
 	"time"
@@ -49,7 +48,7 @@ func TestSkinByURL(t *testing.T) {
 	own := c.g.Dress(session.Selected.ID, profile.Skin, 3)
 	set("slim", own).Want(200, string(own), "SLIM")
 
-	c.g = c.g.Restart(func(cfg *config.Config) { cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")} })
+	c.g = c.g.Restart(testkit.FetchFromLoopback)
 	skin := testkit.Decode[ownProfile](set("CLASSIC", site.ImageURL()).Want(200, "CLASSIC")).Skins[0]
 	if skin.URL == string(own) || strings.HasPrefix(skin.URL, site.URL+"/") {
 		t.Errorf("the skin is %s, want our copy of the new one", skin.URL)

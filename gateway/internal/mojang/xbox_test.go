@@ -20,7 +20,7 @@ func withXbox(g *testkit.Gateway, identity secret.Token) testkit.Reply {
 func TestLoginWithXbox(t *testing.T) {
 	mojang := testkit.StartUpstream(t, "mojang", testkit.Mojang)
 	services, alex := mojang.ServeServices(), mojang.Add("Alex")
-	g := testkit.StartGateway(t, testkit.With(mojang.Backend(launcherLogin)))
+	g := testkit.StartGateway(t, testkit.With(mojang.Backend(testkit.LauncherLogin)))
 	identity := services.Add("1", secret.NewToken(), testkit.XboxAccount{Player: alex.Ref})
 	token := testkit.Decode[struct {
 		Token secret.Token `json:"access_token"`
@@ -51,7 +51,7 @@ func TestLoginWithXboxRefusals(t *testing.T) {
 	withXbox(g, "any").Want(404, "launcher_login")
 	testkit.Equal(t, "requests relayed", len(mojang.Received(testkit.RouteOther)), 0)
 
-	g = g.Restart(testkit.With(mojang.Backend(launcherLogin)))
+	g = g.Restart(testkit.With(mojang.Backend(testkit.LauncherLogin)))
 	g.Post(xboxPath, `{}`).Want(400, "identityToken is missing")
 	withXbox(g, "XBL3.0 x=1;wrong").Want(401, "did not accept")
 	alex := mojang.Add("Alex").Ref

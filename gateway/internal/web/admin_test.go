@@ -97,7 +97,7 @@ func TestUpstreamNamesStayText(t *testing.T) {
 	t.Parallel()
 	const name = `<b>"x"</b>`
 	site := testkit.StartUpstream(t, "site", testkit.Standard)
-	g := testkit.StartGateway(t, testkit.With(site.Backend(launcherLogin)))
+	g := testkit.StartGateway(t, testkit.With(site.Backend(testkit.LauncherLogin)))
 	player := site.Put(testkit.Player{Ref: profile.Ref{ID: profile.RandomID(), Name: name}, Login: "x@example.com"})
 	g.MustLogIn(site, name)
 	root := administrator(t, g)

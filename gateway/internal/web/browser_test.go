@@ -12,7 +12,6 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/localauth"
@@ -61,8 +60,6 @@ func signedIn(t *testing.T, g *testkit.Gateway, login profile.Login) *browser {
 	b.post("/login", form{"login": string(login), "password": password}).isAt("/account")
 	return b
 }
-
-func launcherLogin(b *config.Backend) { b.LauncherLogin = true }
 
 // send follows redirects. The request's URL is a path below /web.
 func (b *browser) send(r testkit.Request) page {

@@ -36,7 +36,7 @@ func (b *browser) unlink(from profile.Ref, at *testkit.Upstream, player testkit.
 func linkable(t *testing.T) (*testkit.Gateway, *testkit.Upstream) {
 	t.Parallel()
 	site := testkit.StartUpstream(t, "site", testkit.Standard)
-	return testkit.StartGateway(t, testkit.With(site.Backend(launcherLogin))), site
+	return testkit.StartGateway(t, testkit.With(site.Backend(testkit.LauncherLogin))), site
 }
 
 func TestLinkAndUnlink(t *testing.T) {

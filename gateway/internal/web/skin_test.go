@@ -9,13 +9,11 @@ import (
 	"image/png"
 	"net/http"
 	"net/http/httptest"
-	"net/netip"
 	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
 
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -41,10 +39,6 @@ func serveSkin(t *testing.T, file []byte) (string, *atomic.Int32) {
 	}))
 	t.Cleanup(host.Close)
 	return host.URL + "/skin.png", &requests
-}
-
-func fetchFromLoopback(cfg *config.Config) {
-	cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")}
 }
 
 func TestArmsSizesAndFormats(t *testing.T) {
@@ -87,7 +81,7 @@ func TestSkinByURL(t *testing.T) {
 	}
 	testkit.Equal(t, "requests to a private address", requests.Load(), 0)
 
-	g := testkit.StartGateway(t, fetchFromLoopback)
+	g := testkit.StartGateway(t, testkit.FetchFromLoopback)
 	b, players := member(t, g, "ann", "Ann")
 	at := profilePath(players[0])
 	b.get(at + "/textures/skin").Want(http.StatusNotFound)
@@ -109,7 +103,7 @@ func TestSkinByURL(t *testing.T) {
 func TestANewProfileGetsNoFreshQuota(t *testing.T) {
 	t.Parallel()
 	address, _ := serveSkin(t, slimSkin(t, 1))
-	b, players := member(t, testkit.StartGateway(t, fetchFromLoopback), "ann", "Ann")
+	b, players := member(t, testkit.StartGateway(t, testkit.FetchFromLoopback), "ann", "Ann")
 	// previews counts those that are allowed. The quota refills slowly, so the count varies a little.
 	previews := func(at string) (n int) {
 		for ; n < 100 && b.post(at+"/preview", form{"source": address}).Status == http.StatusOK; n++ {
@@ -153,7 +147,7 @@ func TestCopyingASkin(t *testing.T) {
 func TestDeletingAProfile(t *testing.T) {
 	t.Parallel()
 	site := testkit.StartUpstream(t, "site", testkit.Standard)
-	g := testkit.StartGateway(t, testkit.With(site.Backend(launcherLogin)))
+	g := testkit.StartGateway(t, testkit.With(site.Backend(testkit.LauncherLogin)))
 	b, players := member(t, g, "ann", "Ann", "Spare")
 	ann, spare, sure := players[0], players[1], form{"current": password}
 	remove := profilePath(ann) + "/delete"

@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
-	"net/netip"
 	"net/url"
 	"testing"
 
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/yggclient"
@@ -57,7 +55,7 @@ func TestAnImageByURLIsGuarded(t *testing.T) {
 	query := "url=" + url.QueryEscape(images.URL+"/cape.png")
 	post(steve, query).Want(400)
 
-	g = g.Restart(func(cfg *config.Config) { cfg.FetchAllow = config.Networks{netip.MustParsePrefix("127.0.0.1/32")} })
+	g = g.Restart(testkit.FetchFromLoopback)
 	post(yggclient.Session{}, query).Want(401)
 	post(alex, query).Want(403)
 	post(steve, "model=slim").Want(400, "no url")
