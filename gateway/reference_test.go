@@ -7,9 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gin-gonic/gin"
-
-	"github.com/yggate/yggate/gateway"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -28,13 +25,8 @@ func TestReferenceListsEveryPublicRoute(t *testing.T) {
 		return ok
 	}
 
-	g := testkit.StartGateway(t)
-	engine, ok := gateway.Public(&gateway.Services{Config: g.Config, Metrics: g.Metrics}).(interface{ Routes() gin.RoutesInfo })
-	if !ok {
-		t.Fatal("the public handler is no longer the router, so its routes cannot be listed")
-	}
 	parameter := regexp.MustCompile(`[:*](\w+)`)
-	for _, route := range engine.Routes() {
+	for _, route := range testkit.StartGateway(t).PublicRoutes() {
 		if strings.HasPrefix(route.Path+"/", "/web/") {
 			continue
 		}
