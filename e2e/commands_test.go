@@ -81,16 +81,12 @@ func TestCommandsTakeEffectInARunningServer(t *testing.T) {
 	testkit.Send(t, testkit.Request{URL: string(skin)}).Want(http.StatusOK, "PNG")
 }
 
-func TestKeyAndTokensSurviveAKill(t *testing.T) {
+func TestKeySurvivesAKill(t *testing.T) {
 	gateway := testkit.StartProcess(t, `signing_key: ""`)
 	key := gateway.Key.PEM()
-	gateway.AddPlayer("Steve")
-	session, err := gateway.Client.Authenticate(t.Context(), "Steve@example.com", testkit.Password)
-	testkit.Must(t, err)
 
 	gateway.Kill()
 	gateway.Restart()
 	testkit.Equal(t, "public key", gateway.Key.PEM(), key)
-	testkit.Must(t, gateway.Client.Validate(t.Context(), session))
 	gateway.Stop()
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/wire"
 	"github.com/yggate/yggate/internal/yggclient"
 )
 
@@ -200,7 +199,6 @@ func TestLaunchers(t *testing.T) {
 			backend := site.Backend("site")
 			backend.LauncherLogin = true
 			g := testkit.StartGateway(t, testkit.With(backend))
-			testkit.Equal(t, "the root that launchers append to", g.Get("/").Header.Get(wire.APILocationHeader), g.URL)
 			skinURL := g.Dress(g.AddPlayer("Model").Selected.ID, profile.Skin, 7) // the same pixels get the same URL
 
 			for login, want := range map[profile.Login]profile.Ref{

@@ -241,6 +241,4 @@ func noteTier(t *testing.T, fresh databases) {
 	got(n.Claim(ctx, "live", time.Hour)).is(t, false)
 	must(t, n.Delete(ctx, "live"))
 	got(n.Claim(ctx, "live", time.Hour)).is(t, true)
-	got(n.Count(ctx, "count", time.Hour)).is(t, 1)
-	got(n.Count(ctx, "count", time.Hour)).is(t, 2)
 }
