@@ -114,7 +114,8 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 		return Player{}, err
 	}
 	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, site *site) (Player, error) { return u.sendHasJoined(ctx, site, join) })
-	if paidTo != nil {
+	// A 429 is no fault of the game server, whose players will try again.
+	if _, tooMany := errors.AsType[holdOff](err); paidTo != nil && !tooMany {
 		paidTo.Settle(ctx)
 	}
 	return player, err

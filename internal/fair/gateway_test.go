@@ -166,6 +166,15 @@ func TestALoginOutlastsAMomentsLimit(t *testing.T) {
 	n.firstLogins(1, n.a)
 }
 
+func TestA429IsNotHeldAgainstTheGameServer(t *testing.T) {
+	n := start(t)
+	n.a.Override(testkit.Respond(http.StatusTooManyRequests, "{}"), testkit.RouteHasJoined)
+	_, _ = n.From(abuser).HasJoined(t.Context(), "Nobody", "1")
+	atOnce(8, func(int) { _, _ = n.From(honest).HasJoined(t.Context(), "Alex", profile.MadeUpServerID()) })
+	n.a.Override(nil, testkit.RouteHasJoined)
+	n.firstLogins(1, n.a)
+}
+
 func TestABackendsFailureIsNoWrongPassword(t *testing.T) {
 	n := start(t)
 	for i := range 12 {

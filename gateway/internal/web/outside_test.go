@@ -216,6 +216,6 @@ func TestAProviderThatIsDownStopsNothingElse(t *testing.T) {
 	logs := g.Logs.String()
 	testkit.Equal(t, "the log has the provider's error", strings.Contains(logs, "invalid_scope") && strings.Contains(logs, "lacks authorization_endpoint"), true)
 	testkit.Equal(t, "the log names the cause, and no secret", strings.Contains(logs, "check client_id") && !strings.Contains(logs, "mistyped-secret"), true)
-	p.newcomer(g, "Kai")
+	p.newcomer(g, "Bob")
 	member(t, g, "ann")
 }
