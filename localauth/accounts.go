@@ -1,6 +1,7 @@
 package localauth
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -134,7 +135,7 @@ func setLocked(ctx context.Context, tx *store.Tx, id profile.ID, locked bool) er
 	if err != nil || !locked {
 		return err
 	}
-	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), "")
+	return cmp.Or(tx.DeleteLinksOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""))
 }
 
 func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {

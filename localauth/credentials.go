@@ -1,10 +1,8 @@
 package localauth
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"strings"
 	"time"
 
 	"github.com/yggate/yggate/cache"
@@ -177,22 +175,11 @@ func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.A
 	account, err := s.store.AccountByLogin(ctx, login)
 	if isName && errors.Is(err, fault.NotFound) {
 		account, err = s.store.Account(ctx, named.Account)
-	} else if errors.Is(err, fault.NotFound) && strings.Contains(string(login), "@") {
-		account, err = s.onlyAccountAt(ctx, store.Address(login))
 	}
 	if isName && err == nil && named.Account == account.ID {
 		return account, named.ID, nil
 	}
 	return account, profile.ID{}, err
-}
-
-// onlyAccountAt lets a confirmed address serve as a login, unless accounts share it.
-func (s *Service) onlyAccountAt(ctx context.Context, address store.Address) (store.Account, error) {
-	accounts, err := s.store.AccountsAt(ctx, address, 2)
-	if len(accounts) != 1 {
-		return store.Account{}, cmp.Or(err, error(fault.NotFound))
-	}
-	return s.store.Account(ctx, accounts[0])
 }
 
 // stillGood fails if the account was locked, deleted or given a new password while its old one was being checked.

@@ -46,7 +46,7 @@ var (
 
 %[2]s
 
-If it was not you, do nothing. Your password stays as it is.
+Then sign in with the login %[3]s. If it was not you, do nothing. Your password stays as it is.
 `},
 			confirmationKind: {"Confirm your address at %[1]s", `To be able to reset your password at %[1]s by e-mail, open this link within a day, and sign in:
 
@@ -60,7 +60,7 @@ If you did not ask for this, do nothing.
 
 %[2]s
 
-如果不是你本人操作，请忽略此邮件，密码不会改变。
+之后请使用用户名 %[3]s 登录。如果不是你本人操作，请忽略此邮件，密码不会改变。
 `},
 			confirmationKind: {"确认你在 %[1]s 的邮箱", `请在一天内打开以下链接并登录。确认后即可通过邮件重置你在 %[1]s 的密码：
 

@@ -37,7 +37,7 @@ func (q Queries) AccountsAt(ctx context.Context, address Address, limit int) ([]
 
 // SetAddress replaces an account's address, or with "" removes it. Links that went to any other stop working.
 func (tx *Tx) SetAddress(ctx context.Context, account profile.ID, address Address) error {
-	if err := tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1 AND kind IN ($2, $3)`, idColumn(account), ResetPass, AddressPass); err != nil {
+	if err := tx.DeleteLinksOf(ctx, account); err != nil {
 		return err
 	}
 	if err := tx.exec(ctx, `DELETE FROM addresses WHERE account_id = $1`, idColumn(account)); err != nil || address == "" {

@@ -84,3 +84,8 @@ func (tx *Tx) DeletePass(ctx context.Context, kind PassKind, id PassID) error {
 func (tx *Tx) DeletePassesOf(ctx context.Context, account profile.ID) error {
 	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1`, idColumn(account))
 }
+
+// DeleteLinksOf removes an account's reset and confirmation links.
+func (tx *Tx) DeleteLinksOf(ctx context.Context, account profile.ID) error {
+	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1 AND kind IN ($2, $3)`, idColumn(account), ResetPass, AddressPass)
+}

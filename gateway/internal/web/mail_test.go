@@ -108,7 +108,7 @@ func TestTrustedLoginsAndAFailingMailServer(t *testing.T) {
 	testkit.Eventually(t, "it is given up", func() bool { return g.Metric("yggate_mails_total", `outcome="failed"`) == 1 })
 	testkit.Eventually(t, "it is logged without the password", func() bool { return strings.Contains(g.Logs.String(), "never, … …") })
 	signedIn(t, g, "ann@example.com").get("/account").Want(http.StatusOK, "Reset links go to ann@example.com")
-	signedIn(t, g, "NEW@example.com").get("/account").Want(http.StatusOK, "old@example.com")
+	visit(t, g).post("/login", form{"login": "new@example.com", "password": password}).says("error.bad_credentials")
 	administrator(t, g).get("/admin/accounts?q=new@").Want(http.StatusOK, "old@example.com", "new@example.com", "1 in all")
 }
 
@@ -126,8 +126,19 @@ func TestASixthAccountIsToldThatAnAddressIsFull(t *testing.T) {
 	for _, login := range []profile.Login{"a", "b", "c", "d", "e"} {
 		withAddress(t, g, box, login, "family@example.com")
 	}
-	visit(t, g).post("/login", form{"login": "family@example.com", "password": password}).says("error.bad_credentials")
 	sixth, _ := member(t, g, "f")
 	sixth.post("/account/address", form{"current": password, "address": "family@example.com"})
 	sixth.post(pathOf(box.Next()), nil).Want(http.StatusConflict, "5 accounts")
+}
+
+func TestALockVoidsResetLinks(t *testing.T) {
+	t.Parallel()
+	box := mailbox.Start(t, nil, false)
+	g := testkit.StartGateway(t, box.Use)
+	withAddress(t, g, box, "ann", "thief@example.com")
+	forget(t, g, "thief@example.com")
+	link := pathOf(box.Next())
+	visit(t, g).get(link).says("title.reset")
+	administrator(t, g).post(accountPath(t, g, "ann")+"/lock", nil).says("done.locked")
+	visit(t, g).get(link).says("error.bad_invite")
 }
