@@ -289,11 +289,10 @@ func TestARushGetsInWhileOnePlayersRepeatedLoginIsRationed(t *testing.T) {
 		time.Sleep(20 * time.Millisecond) // so that the rush is under way at once
 		n.a.Answer(w, r)
 	}, testkit.RouteHasJoined)
-	var last error
 	for range 30 {
-		_, last = n.From(abuser).HasJoined(t.Context(), "Newa0", n.a.Join("Newa0"))
+		_, _ = n.From(abuser).HasJoined(t.Context(), "Newa0", n.a.Join("Newa0"))
 	}
-	testkit.WantStatus(t, last, http.StatusServiceUnavailable)
+	n.wantLimited(fair.BackendAllowance)
 	atOnce(19, func(i int) {
 		name := profile.Name(fmt.Sprint("Newa", i+1))
 		if _, err := n.From(honest).HasJoined(t.Context(), name, n.a.Join(name)); err != nil {
