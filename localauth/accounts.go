@@ -110,7 +110,7 @@ func (s *Service) ChangeAccount(ctx context.Context, id profile.ID, change Accou
 			err = editAccount(ctx, tx, id, fmt.Sprintf("admin %t", *admin), func(a *store.Account) { a.Admin = *admin })
 		}
 		if err == nil && change.Locked != nil {
-			err = setLocked(ctx, tx, id, *change.Locked)
+			err = s.setLocked(ctx, tx, id, *change.Locked)
 		}
 		if err == nil {
 			account, err = tx.Account(ctx, id)
@@ -130,12 +130,15 @@ func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash pass
 	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
 }
 
-func setLocked(ctx context.Context, tx *store.Tx, id profile.ID, locked bool) error {
+func (s *Service) setLocked(ctx context.Context, tx *store.Tx, id profile.ID, locked bool) error {
 	err := editAccount(ctx, tx, id, fmt.Sprintf("locked %t", locked), func(a *store.Account) { a.Locked = locked })
 	if err != nil || !locked {
 		return err
 	}
-	return cmp.Or(tx.DeleteLinksOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""))
+	if s.config.Load().SendsMail() { // by which a thief can have got one
+		err = tx.DeleteLinksOf(ctx, id)
+	}
+	return cmp.Or(err, tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""))
 }
 
 func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {
