@@ -43,7 +43,7 @@ routes:
 		}
 		path := parameter.ReplaceAllString(strings.ReplaceAll(r.Path, ":kind", "skin"), profile.RandomID().String())
 		reply := testkit.Send(t, testkit.Request{Method: r.Method, URL: g.URL + path})
-		if reply.Status != http.StatusUnauthorized && !strings.HasPrefix(reply.Header.Get("Location"), "/web/login") {
+		if sentTo, _, _ := strings.Cut(reply.Header.Get("Location"), "?"); reply.Status != http.StatusUnauthorized && sentTo != "/web/login" {
 			t.Errorf("%s %s answers a stranger with %d, so anonymous.go must list it", r.Method, r.Path, reply.Status)
 		}
 	}
@@ -66,8 +66,8 @@ func TestJunkReachesItsRoute(t *testing.T) {
 		c := a.ask(r, "x{junk}")
 		status, err := w.send(c)
 		testkit.Must(t, err)
-		// OAuth refuses everything with 400.
-		if status == http.StatusBadRequest && !strings.Contains(r.pattern, " /connect/") || status == http.StatusUnsupportedMediaType || status == http.StatusInternalServerError {
+		refusesWith400 := r.pattern == "POST /connect/token" || r.pattern == "GET /connect/authorize" // as OAuth has it
+		if status == http.StatusBadRequest && !refusesWith400 || status == http.StatusUnsupportedMediaType || status == http.StatusInternalServerError {
 			t.Errorf("%s: status %d", r.pattern, status)
 		}
 		_, path, _ := strings.Cut(r.pattern, " ")
