@@ -91,7 +91,7 @@ func (u *upstream) Revoke(ctx context.Context, session Session) error {
 // authenticate charges the caller only once it has a slot, so that a burst of guesses sees its own failures.
 func (u *upstream) authenticate(ctx context.Context, path string, payload authRequest) (Session, error) {
 	return ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (session Session, err error) {
-		exchange := func() error {
+		exchange := func() (err error) {
 			if err = u.guard.allowances.take(ctx, opSignIn); err == nil {
 				session, err = u.sendSignIn(ctx, site.Auth+path, payload)
 			}

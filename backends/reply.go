@@ -28,11 +28,7 @@ func newReply(status int, header http.Header, body []byte) reply {
 
 // isPage looks at the body, because PHP labels even empty replies as HTML.
 func (r reply) isPage() bool {
-	if len(r.body) == 0 {
-		return false
-	}
-	labelled := bytes.HasPrefix([]byte(r.header.Get("Content-Type")), []byte("text/html"))
-	return r.body[0] == '<' || labelled && r.body[0] != '{' && r.body[0] != '['
+	return r.isText() && (r.body[0] == '<' || strings.HasPrefix(r.header.Get("Content-Type"), "text/html"))
 }
 
 // isText is true for a body that is not JSON, as a proxy sends for a server that is down.

@@ -86,7 +86,7 @@ func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(co
 		})
 	}
 	err = try()
-	if _, tooMany := errors.AsType[holdOff](err); tooMany && caller.From(ctx).Login && u.guard.allowances.enabled() && u.guard.allowances.take(ctx, op) == nil {
+	if outcomeOf(err) == outcomeRateLimited && caller.From(ctx).Login && u.guard.allowances.enabled() && u.guard.allowances.take(ctx, op) == nil {
 		select {
 		case <-time.After(retryLoginAfter):
 			err = try()
@@ -115,7 +115,7 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 	}
 	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, site *site) (Player, error) { return u.sendHasJoined(ctx, site, join) })
 	// A 429 is no fault of the game server, whose players will try again.
-	if _, tooMany := errors.AsType[holdOff](err); paidTo != nil && !tooMany {
+	if paidTo != nil && outcomeOf(err) != outcomeRateLimited {
 		paidTo.Settle(ctx)
 	}
 	return player, err

@@ -2,7 +2,6 @@ package backends
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
@@ -41,8 +40,9 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 		limited, cancel := context.WithTimeout(ctx, u.settings.Timeout)
 		_, err := u.client.send(limited, request{url: u.lightURL(u.sites.get(limited))})
 		cancel()
-		u.guard.routes[opKeepWarm].outcomes[outcomeOf(err)].Inc()
-		if _, tooMany := errors.AsType[holdOff](err); tooMany {
+		result := outcomeOf(err)
+		u.guard.routes[opKeepWarm].outcomes[result].Inc()
+		if result == outcomeRateLimited {
 			u.loggedInAt.Store(0)
 		}
 	}

@@ -1,19 +1,13 @@
 package main
 
 import (
-	"crypto/rand"
-	"crypto/rsa"
 	"errors"
 	"fmt"
 	"io"
-	"net/http"
 	"os"
 	"slices"
 	"strings"
 	"sync"
-
-	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/signer"
 )
 
 // finding is a line of the distance suite's table.
@@ -44,21 +38,6 @@ var distanceRows = []distanceRow{
 	{name: "refresh", measure: (*lab).farRefreshes, oursOnly: true, needsDatabase: true},
 	{name: "newcomers", measure: (*lab).farFirstLogins, oursOnly: true, needsDatabase: true},
 	{name: "memory", measure: (*lab).memoryAfterLookups, turn: meanwhile, oursOnly: true},
-}
-
-// standIn is the upstreams that the rows put behind TLS.
-type standIn struct {
-	http.Handler
-	key *rsa.PrivateKey
-}
-
-func newStandIn() (*standIn, error) {
-	key, err := rsa.GenerateKey(rand.Reader, 4096)
-	if err != nil {
-		return nil, err
-	}
-	u := &upstreams{signer: signer.New(key, metrics.New())}
-	return &standIn{u.routes(), key}, u.sign(1)
 }
 
 // distanceSuite is what it costs that upstreams and the database are not on this machine.

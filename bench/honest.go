@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"net/http"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -38,13 +37,13 @@ func (l *lab) honestWork(r *round, local yggclient.Session) []trickle {
 		returning, first = time.Second, 2*time.Second
 	}
 	return []trickle{
-		{"Sign-in", time.Second, func(int) []call { return authenticate(signingIn, victim, l.password, http.StatusOK) }},
+		{"Sign-in", time.Second, func(int) []call { return authenticate(signingIn, victim, l.password) }},
 		{"Sign-in through a backend", relayed, func(n int) []call {
 			who := newcomers(n)
 			if n == int(r.length/relayed) { // the last, when the guesses have had longest to do harm
 				who = r.backendVictim
 			}
-			return authenticate(relaying, launcherLogin(who), upstreamPassword, http.StatusOK)
+			return authenticate(relaying, launcherLogin(who), upstreamPassword)
 		}},
 		{"Local login", 50 * time.Millisecond, localLogin(r.gateway.from(gameClient), asking, []yggclient.Session{local})},
 		{"Returning login", returning, upstreamLogin(2, among(regulars), asking)},

@@ -210,3 +210,10 @@ func (l *lab) metric(s *server, name string) float64 {
 	text, _ := l.get(s.admin + "/metrics")
 	return numberAfter(text, "\n"+name+" ")
 }
+
+func (l *lab) pause(length time.Duration) {
+	select {
+	case <-time.After(length):
+	case <-l.ctx.Done():
+	}
+}

@@ -54,13 +54,9 @@ func among(count int) func(int) int { return func(n int) int { return 1 + n%coun
 // newcomers picks players who have never logged in.
 func newcomers(int) int { return 2_000_000 + int(serial.Add(1)) }
 
-func credentials(login profile.Login, password secret.Password) string {
+func authenticate(s *server, login profile.Login, password secret.Password) []call {
 	body, _ := json.Marshal(map[string]string{"username": string(login), "password": string(password)})
-	return string(body)
-}
-
-func authenticate(s *server, login profile.Login, password secret.Password, want int) []call {
-	return []call{{to: s, path: "/authserver/authenticate", body: credentials(login, password), want: want}}
+	return []call{{to: s, path: "/authserver/authenticate", body: string(body), want: http.StatusOK}}
 }
 
 // launcherLogin is what a player of the first upstream types to sign in at the gateway.

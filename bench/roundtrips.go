@@ -31,13 +31,6 @@ func (l *lab) roundTrips(took time.Duration) string {
 	return fmt.Sprintf("%.2f round trips", float64(took)/float64(l.roundTrip))
 }
 
-func (l *lab) pause(length time.Duration) {
-	select {
-	case <-time.After(length):
-	case <-l.ctx.Done():
-	}
-}
-
 // returnAfterQuiet times one login, since a second would find the connection open.
 func (l *lab) returnAfterQuiet(upstreams *standIn) ([]finding, error) {
 	s, far, err := l.startBeforeFar(upstreams, "")

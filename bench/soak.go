@@ -49,10 +49,7 @@ func soakSuite(l *lab) error {
 	if err := l.behave(prompt); err != nil {
 		return err
 	}
-	select {
-	case <-l.ctx.Done():
-	case <-time.After(soakSettle):
-	}
+	l.pause(soakSettle)
 	sample("Idle again")
 	return nil
 }

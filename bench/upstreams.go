@@ -70,17 +70,28 @@ func serve(role, address string) error {
 			_, _ = w.Write(body)
 		})
 	} else {
-		key, err := rsa.GenerateKey(rand.Reader, 4096)
+		upstreams, err := newStandIn()
 		if err != nil {
 			return err
 		}
-		u := &upstreams{signer: signer.New(key, metrics.New())}
-		if err := u.sign(1); err != nil {
-			return err
-		}
-		handler = u.routes()
+		handler = upstreams.Handler
 	}
 	return http.ListenAndServe(address, handler)
+}
+
+// standIn is the upstreams, with a key of their own.
+type standIn struct {
+	http.Handler
+	key *rsa.PrivateKey
+}
+
+func newStandIn() (*standIn, error) {
+	key, err := rsa.GenerateKey(rand.Reader, 4096)
+	if err != nil {
+		return nil, err
+	}
+	u := &upstreams{signer: signer.New(key, metrics.New())}
+	return &standIn{u.routes(), key}, u.sign(1)
 }
 
 // upstreams is three Yggdrasil servers that do as little as they can.

@@ -3,12 +3,10 @@ package localauth
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/textfile"
@@ -34,12 +32,7 @@ func (s *Service) issuePass(ctx context.Context, pass store.Pass, lifetime time.
 	if lifetime > 0 {
 		pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
 	}
-	return code, pass, s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := tx.AddPass(ctx, code.Digest(), pass); err != nil {
-			return err
-		}
-		return tx.Audit(ctx, store.ActionIssuePass, profile.ID{}, strings.TrimSpace(fmt.Sprintf("%s %s %s", pass.Kind, pass.ID, pass.Label)))
-	})
+	return code, pass, s.store.Write(ctx, func(tx *store.Tx) error { return tx.IssuePass(ctx, code.Digest(), pass, pass.Label) })
 }
 
 // RevokePass ends a pass early.
@@ -47,15 +40,12 @@ func (s *Service) RevokePass(ctx context.Context, kind store.PassKind, id store.
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		err := error(fault.NotFound)
 		if strings.Trim(string(id), "0123456789abcdef") == "" {
-			err = tx.DeletePass(ctx, kind, id)
+			err = tx.RevokePass(ctx, kind, id)
 		}
 		if errors.Is(err, fault.NotFound) {
 			return fault.New(fault.NotFound, "no %s has the ID %.32q", kind, id)
 		}
-		if err != nil {
-			return err
-		}
-		return tx.Audit(ctx, store.ActionRevokePass, profile.ID{}, fmt.Sprintf("%s %s", kind, id))
+		return err
 	})
 }
 

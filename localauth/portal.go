@@ -35,7 +35,7 @@ func (s *Service) StartSession(ctx context.Context, account store.Account) (sess
 		if err := stillGood(ctx, tx, account); err != nil {
 			return err
 		}
-		bearer, err := s.issue(ctx, tx, accountToken(store.PortalToken, account.ID, profile.ID{}, ""), nil)
+		bearer, err := s.issue(ctx, tx, store.AccountToken(store.PortalToken, account.ID, profile.ID{}, ""), nil)
 		session = bearer.AccessToken
 		return err
 	})

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/testkit"
@@ -19,7 +18,7 @@ func relaying(t *testing.T) (g *testkit.Gateway, closed, open *testkit.Upstream)
 	t.Helper()
 	t.Parallel()
 	closed, open = testkit.StartUpstream(t, "closed", testkit.Standard), testkit.StartUpstream(t, "open", testkit.Standard)
-	return testkit.StartGateway(t, testkit.With(closed.Backend(), open.Backend(func(b *config.Backend) { b.LauncherLogin = true }))), closed, open
+	return testkit.StartGateway(t, testkit.With(closed.Backend(), open.Backend(testkit.LauncherLogin))), closed, open
 }
 
 func signIn(t *testing.T, g *testkit.Gateway, login profile.Login) yggclient.Session {

@@ -62,19 +62,12 @@ func (s *Service) grantLocal(ctx context.Context, c checked, clientToken secret.
 		if len(grant.Available) == 1 {
 			grant.Selected = grant.Available[0]
 		}
-		token := accountToken(store.LauncherToken, c.account.ID, grant.Selected.ID, clientToken)
+		token := store.AccountToken(store.LauncherToken, c.account.ID, grant.Selected.ID, clientToken)
 		token.Pass = pass
 		grant.Bearer, err = s.issue(ctx, tx, token, nil)
 		return err
 	})
 	return grant, err
-}
-
-func accountToken(kind store.TokenKind, account, selected profile.ID, clientToken secret.ClientToken) store.Token {
-	return store.Token{
-		Kind: kind, Owner: store.AccountOwner(account), Account: account, Profile: selected,
-		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: clientToken,
-	}
 }
 
 // describe fills in a Grant but for its token. Selected stays zero unless the account owns that profile.
@@ -117,10 +110,12 @@ func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID
 	if old.Identity.Backend != profile.Local {
 		return s.refreshAt(ctx, bearer.AccessToken, old, choice)
 	}
-	grant, err := describe(ctx, s.store.Queries, old.Account, old.Profile)
-	if err == nil && choice == nil {
-		if grant.Bearer, err = s.renew(ctx, old, grant.Selected, nil); !errors.Is(err, store.ErrUnmet) {
-			return grant, err
+	var grant Grant
+	if choice == nil {
+		if grant, err = describe(ctx, s.store.Queries, old.Account, old.Profile); err == nil {
+			if grant.Bearer, err = s.renew(ctx, old, grant.Selected, nil); !errors.Is(err, store.ErrUnmet) {
+				return grant, err
+			}
 		}
 	}
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {

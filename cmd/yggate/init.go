@@ -99,7 +99,7 @@ func (a *answers) askAddress(cmd *cobra.Command) error {
 func (a *answers) chooseListen(cmd *cobra.Command) (err error) {
 	address := a.PublicURL.Parsed()
 	ip, _ := netip.ParseAddr(address.Hostname())
-	local := address.Hostname() == "localhost" || ip.IsLoopback()
+	local := config.IsLoopback(address.Hostname())
 	if address.Scheme == "http" {
 		if a.Listen = ":" + cmp.Or(address.Port(), "80"); local {
 			a.Listen = "127.0.0.1" + a.Listen

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"net/mail"
-	"net/netip"
 	"net/url"
 	"strconv"
 )
@@ -49,13 +48,12 @@ func (m Mail) Server() (MailServer, error) {
 	password, _ := parsed.User.Password()
 	port, _ := strconv.Atoi(parsed.Port()) // 0 if there is none
 	server := MailServer{Host: parsed.Hostname(), Port: cmp.Or(port, 587), Security: MailStartTLS, User: parsed.User.Username(), Password: Secret(password)}
-	addr, _ := netip.ParseAddr(server.Host)
 	switch query := parsed.RawQuery; {
 	case query == "" && parsed.Scheme == "smtps":
 		server.Security, server.Port = MailTLS, cmp.Or(port, 465)
 	case parsed.Scheme == "smtps" || query != "" && query != "tls=off" && query != "tls=on":
 		return MailServer{}, errors.New("only smtp:// takes an option: ?tls=on or ?tls=off")
-	case query == "tls=off" || query == "" && (addr.IsLoopback() || server.Host == "localhost"):
+	case query == "tls=off" || query == "" && IsLoopback(server.Host):
 		server.Security = MailPlain
 	}
 	return server, nil

@@ -18,7 +18,7 @@ const (
 // ProviderName is a provider's part of the portal's addresses.
 type ProviderName string
 
-// Provider is an outside service through which people sign in to the portal. It is comparable.
+// Provider is an outside service through which people sign in to the portal.
 type Provider struct {
 	Name         ProviderName `yaml:"name"`
 	Title        string       `yaml:"title"`

@@ -2,6 +2,7 @@ package config
 
 import (
 	"log/slog"
+	"net/netip"
 	"net/url"
 	"sync/atomic"
 )
@@ -49,3 +50,9 @@ func NewLive(cfg *Config) *Live {
 
 // Level makes Live a slog.Leveler, so that a reload can change how much is logged.
 func (l *Live) Level() slog.Level { return l.Load().Log.Level }
+
+// IsLoopback reports whether a URL's host can only mean this machine.
+func IsLoopback(host string) bool {
+	addr, _ := netip.ParseAddr(host)
+	return host == "localhost" || addr.IsLoopback()
+}

@@ -206,7 +206,7 @@ func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Toke
 			if err = cmp.Or(tx.StillSignedIn(ctx, r.Session), err); errors.Is(err, fault.BadToken) || err == nil && passwordOf(account) != r.Password {
 				err = errDenied
 			}
-			return newToken(r.Account, r.Profile), err
+			return store.AccountToken(store.LauncherToken, r.Account, r.Profile, secret.ClientToken(profile.RandomID().String())), err
 		})
 		return err
 	})

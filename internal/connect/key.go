@@ -3,9 +3,6 @@ package connect
 import (
 	"context"
 	"crypto"
-	"crypto/rand"
-	"crypto/rsa"
-	"crypto/x509"
 	"encoding/base64"
 
 	"github.com/go-jose/go-jose/v4"
@@ -41,13 +38,7 @@ func (s *Service) signingKey(ctx context.Context) (*jose.JSONWebKey, error) {
 	return key, nil
 }
 
-func makeKey() ([]byte, error) {
-	key, err := rsa.GenerateKey(rand.Reader, keyBits)
-	if err != nil {
-		return nil, err
-	}
-	return x509.MarshalPKCS8PrivateKey(key)
-}
+func makeKey() ([]byte, error) { return signer.GenerateKeyOf(keyBits) }
 
 // Keys has the one key, since SJMCL takes the first whatever a token names.
 func (s *Service) Keys(ctx context.Context) (jose.JSONWebKeySet, error) {

@@ -40,13 +40,6 @@ type idClaims struct {
 	Expires  int64      `json:"exp"`
 }
 
-func newToken(account, selected profile.ID) store.Token {
-	return store.Token{
-		Kind: store.LauncherToken, Owner: store.AccountOwner(account), Account: account, Profile: selected,
-		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: secret.ClientToken(profile.RandomID().String()),
-	}
-}
-
 // playable fails with fault.NotFound unless the account can play as the profile.
 func playable(ctx context.Context, q store.Queries, account, id profile.ID) (UserInfo, error) {
 	p, err := q.Profile(ctx, id)

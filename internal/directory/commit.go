@@ -35,7 +35,7 @@ func untilUnraced[T any](decideAndWrite func() (T, error)) (result T, err error)
 // admit plans a login from fresh facts and commits it. then, unless it is nil, runs in the same transaction.
 func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) (*profile.Profile, error) {
 	// A refused player can try again and again, through a game server that others need too.
-	ctx = caller.For(ctx, caller.Person(keyOf(backend, player.ID).String()))
+	ctx = chargedTo(ctx, keyOf(backend, player.ID))
 	return untilUnraced(func() (*profile.Profile, error) {
 		p, err := d.freshInquiry().plan(ctx, backend, player)
 		if err != nil {
@@ -164,4 +164,9 @@ func (p *plan) reread(ctx context.Context, tx *store.Tx) (*profile.Profile, erro
 		return nil, ErrRaced
 	}
 	return current, nil
+}
+
+// chargedTo makes a backend's player answer for what the work under ctx asks of backends.
+func chargedTo(ctx context.Context, who profile.IdentityKey) context.Context {
+	return caller.For(ctx, caller.Person(who.String()))
 }

@@ -106,7 +106,7 @@ func (d *Directory) Rehearse(ctx context.Context, backend backends.Backend, play
 	if err := checkBan(d.store.BanCovering(ctx, who)); err != nil {
 		return profile.Ref{}, err
 	}
-	p, err := d.freshInquiry().plan(caller.For(ctx, caller.Person(who.String())), backend, backends.Player{Ref: player})
+	p, err := d.freshInquiry().plan(chargedTo(ctx, who), backend, backends.Player{Ref: player})
 	switch {
 	case err != nil:
 	case p.current == nil:

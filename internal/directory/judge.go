@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
@@ -142,7 +141,7 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 
 // checkOriginsWork makes sure that an origin's "not joined" came from the backend, and not from a proxy in front of it.
 func (r *round) checkOriginsWork(ctx context.Context, b *ballot) error {
-	ctx = caller.For(ctx, caller.Person(keyOf(b.backend, b.player.ID).String()))
+	ctx = chargedTo(ctx, keyOf(b.backend, b.player.ID))
 	for _, origin := range r.q.backends {
 		if slices.Contains(b.origins, origin.Settings().Name) {
 			if _, err := fault.Exists(r.q.d.freshInquiry().byID(ctx, []backends.Backend{origin}, b.player.ID).answer(0)); err != nil {

@@ -216,7 +216,7 @@ func (m *model) predict(t *rapid.T) {
 }
 
 func (m *model) checkInvariants(t *rapid.T) {
-	all, err := m.store.Profiles(m.ctx, "", store.Page{Limit: 1000})
+	all, err := m.store.FindProfiles(m.ctx, store.ProfileFilter{}, store.Page{Limit: 1000})
 	if err != nil || len(all) != len(m.profiles) {
 		t.Fatalf("%d profiles, want %d (%v)", len(all), len(m.profiles), err)
 	}

@@ -36,7 +36,7 @@ func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who p
 		return err
 	}
 	p, err := q.plan(ctx, backend, player)
-	if reason := profile.ReasonOf(err); reason == profile.ReasonNameTaken || reason == profile.ReasonNameReserved {
+	if profile.ReasonOf(err).IsNameClash() {
 		// The new name is not to be had, but the new skin is.
 		var current *profile.Profile
 		if current, err = q.profileOf(ctx, who); current == nil {

@@ -24,16 +24,11 @@ const (
 	reachWithin = 5 * time.Second
 )
 
-func isLoopback(host string) bool {
-	addr, _ := netip.ParseAddr(host)
-	return host == "localhost" || addr.IsLoopback()
-}
-
 // checkPublicURL follows public_url to see that it ends here. If no server holds
 // listen, it stands in for one meanwhile.
 func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certificate) (found finding.List) {
 	public := cfg.PublicURL.Parsed()
-	if isLoopback(public.Hostname()) {
+	if config.IsLoopback(public.Hostname()) {
 		found.Warn("For real use, set it to an https:// address that players can reach.", "only this machine can use it, so other players will not see local skins")
 	} else if public.Scheme == "http" {
 		found.Warn("Use https://, with tls or a reverse proxy.", "passwords will cross the network in the clear")
@@ -130,6 +125,9 @@ func getJSON[T any](ctx context.Context, address config.URL, into *T) (status in
 		return 0, nil, cmp.Or(ctx.Err(), err)
 	}
 	defer response.Body.Close()
-	_ = json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(into)
+	var whole T
+	if json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(&whole) == nil {
+		*into = whole
+	}
 	return response.StatusCode, response.Header, nil
 }

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
@@ -36,7 +35,7 @@ type network struct {
 func start(t *testing.T) network {
 	t.Parallel()
 	n := network{t: t, a: testkit.StartUpstream(t, "a", testkit.Drasl), b: testkit.StartUpstream(t, "b", testkit.Standard)}
-	n.Gateway = testkit.StartGateway(t, testkit.Limited, testkit.With(n.a.Backend(func(b *config.Backend) { b.LauncherLogin = true }), n.b.Backend()))
+	n.Gateway = testkit.StartGateway(t, testkit.Limited, testkit.With(n.a.Backend(testkit.LauncherLogin), n.b.Backend()))
 	return n
 }
 

@@ -111,7 +111,7 @@ func (p *Probation) isStranger(ctx context.Context, c caller.Caller) bool {
 	return err == nil
 }
 
-func (p *Probation) stranger(c caller.Caller, asking bool) stranger {
+func (p *Probation) stranger(c caller.Caller, asksNow bool) stranger {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s, ok := p.strangers.Get(c.Network())
@@ -119,7 +119,7 @@ func (p *Probation) stranger(c caller.Caller, asking bool) stranger {
 		s = &stranger{cleared: make(chan struct{})}
 		p.strangers.Add(c.Network(), s)
 	}
-	if asking {
+	if asksNow {
 		s.askedAt = time.Now()
 	}
 	return *s

@@ -27,9 +27,6 @@ type Proof struct {
 	At time.Time `json:"at"`
 }
 
-// Key is the identity that is proved.
-func (p Proof) Key() profile.IdentityKey { return profile.IdentityKey{Backend: p.Backend, ID: p.ID} }
-
 // Proofs are in the order in which they were given.
 type Proofs []Proof
 

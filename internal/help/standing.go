@@ -81,13 +81,16 @@ func (d *Desk) standing(ctx context.Context, proof Proof, proven roster.Proven) 
 		return s, err
 	}
 	p, err := fault.Optional(d.records.ProfileByIdentity(ctx, proof.Key()))
-	s.HasAccount = p != nil && !p.Account.IsZero()
-	for i := 0; p != nil && i < len(p.Identities) && len(s.Partings) < maxPartings; i++ {
-		if linked := &p.Identities[i]; roster.MayPart(p, proof.Key(), linked.IdentityKey) {
-			effects, refused := d.roster.Preview().Part(ctx, proven, linked.IdentityKey)
-			if refused != nil {
-				continue
-			}
+	if p == nil {
+		return s, err
+	}
+	s.HasAccount = !p.Account.IsZero()
+	for i := 0; i < len(p.Identities) && len(s.Partings) < maxPartings; i++ {
+		linked := &p.Identities[i]
+		if !roster.MayPart(p, proof.Key(), linked.IdentityKey) {
+			continue
+		}
+		if effects, refused := d.roster.Preview().Part(ctx, proven, linked.IdentityKey); refused == nil {
 			s.Partings = append(s.Partings, Parting{linked, effects})
 		}
 	}
@@ -109,10 +112,13 @@ func wayInto(p *profile.Profile) roster.Who {
 
 // Unions lists the links that would work. If there are two players and none would, the error says why.
 func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obstacle error) {
-	for _, keeper := range proofs {
-		kept, _ := d.records.Owner(ctx, keeper.Key())
-		for _, mover := range proofs {
-			if left, _ := d.records.Owner(ctx, mover.Key()); keeper.Key() == mover.Key() || !kept.IsZero() && kept == left {
+	owners := make([]profile.ID, len(proofs))
+	for i, proof := range proofs {
+		owners[i], _ = d.records.Owner(ctx, proof.Key())
+	}
+	for k, keeper := range proofs {
+		for m, mover := range proofs {
+			if keeper.Key() == mover.Key() || !owners[k].IsZero() && owners[k] == owners[m] {
 				continue
 			}
 			effects, err := d.unite(ctx, d.roster.Preview(), proofs, keeper.Key().String(), mover.Key().String())

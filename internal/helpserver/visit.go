@@ -107,10 +107,13 @@ func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, text) 
 		}
 		message.Extra = append(message.Extra, text{Text: line, Color: color})
 	}
-	advise := func(result outcome, words help.Words) (outcome, text) {
-		if say("white", words.String()); cfg.HelpPage() != "" {
+	explain := func(words string) {
+		if say("white", words); cfg.HelpPage() != "" {
 			say("aqua", "\n"+string(cfg.HelpPage()))
 		}
+	}
+	advise := func(result outcome, words help.Words) (outcome, text) {
+		explain(words.String())
 		return result, message
 	}
 	if s.visits.Take(ctx, client, 1, visitRate) != nil {
@@ -126,10 +129,7 @@ func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, text) 
 	}
 	s.visits.Charge(client, -confirmedRefund, visitRate)
 	say("gold", help.Heading(cfg, verdict))
-	say("white", help.Describe(verdict))
-	if cfg.HelpPage() != "" {
-		say("aqua", "\n"+string(cfg.HelpPage()))
-	}
+	explain(help.Describe(verdict))
 	// One of our own tokens is no fresh proof of anything at a backend.
 	if cfg.HelpPage() != "" && !verdict.SignedInHere {
 		code, err := s.Desk.Issue(ctx, roster.Who{Backend: verdict.Backend, Ref: verdict.Player})

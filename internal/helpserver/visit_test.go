@@ -53,7 +53,7 @@ func TestAVisitExplainsAndChangesNothing(t *testing.T) {
 	wantScreen(t, g.Visit(site, "Steve"), true, "Another player has your name", "名字已被占用")
 	wantScreen(t, g.Visit(nil, "Alex"), false, "None of this network's sign-ins")
 	testkit.Must(t, g.Journal.Flush(t.Context()))
-	profiles, err := g.Store.Profiles(t.Context(), "", store.Page{Limit: 5})
+	profiles, err := g.Store.FindProfiles(t.Context(), store.ProfileFilter{}, store.Page{Limit: 5})
 	testkit.Must(t, err)
 	testkit.Equal(t, "profiles", len(profiles), 1)
 	testkit.Equal(t, "logins", g.Metric("yggate_logins_total")+g.Metric("yggate_refusals_total"), 0)

@@ -17,11 +17,11 @@ func (w *writer) account(ctx context.Context, a Account) error {
 		w.Skip(a.Row, "it has no UUID")
 		return nil
 	}
-	_, err := w.tx.Account(ctx, a.ID)
+	here, err := w.tx.Account(ctx, a.ID)
 	if free, err := absent(err); !free {
 		w.accounts[a.ID] = true
 		w.AccountCount.Here++
-		if err != nil {
+		if err != nil || here.PasswordHash != "" {
 			return err
 		}
 		return w.catchUp(ctx, a)
@@ -58,10 +58,9 @@ func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string
 
 // catchUp is for an account that an earlier release imported with no way in. Any other may have ended the source's on purpose.
 func (w *writer) catchUp(ctx context.Context, a Account) error {
-	here, accountErr := w.tx.Account(ctx, a.ID)
 	attached, attachedErr := w.tx.OutsideIdentitiesOf(ctx, a.ID)
 	passwords, passwordsErr := w.tx.PassesOf(ctx, a.ID, store.LauncherPass)
-	if err := cmp.Or(accountErr, attachedErr, passwordsErr); err != nil || here.PasswordHash != "" || len(attached)+len(passwords) > 0 {
+	if err := cmp.Or(attachedErr, passwordsErr); err != nil || len(attached)+len(passwords) > 0 {
 		return err
 	}
 	return w.addWaysIn(ctx, a)

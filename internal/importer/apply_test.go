@@ -74,13 +74,13 @@ func (d database) apply(batch *importer.Batch, dryRun bool, wantInReport ...stri
 
 func (d database) contents() string {
 	ctx, all := d.t.Context(), store.Page{Limit: 100}
-	accounts, err := d.Accounts(ctx, all)
+	accounts, err := d.FindAccounts(ctx, "", all)
 	testkit.Must(d.t, err)
 	allowances, err := d.Allowances(ctx, all)
 	testkit.Must(d.t, err)
 	audit, err := d.AuditLog(ctx, profile.ID{}, all)
 	testkit.Must(d.t, err)
-	profiles, err := d.Profiles(ctx, "", all)
+	profiles, err := d.FindProfiles(ctx, store.ProfileFilter{}, all)
 	testkit.Must(d.t, err)
 	key, noKey := d.Setting(ctx, store.SigningKey)
 	text := fmt.Sprintf("%v %v %v %x %v", accounts, allowances, audit, key, noKey)

@@ -5,7 +5,6 @@ package launcherpass
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -45,7 +44,11 @@ func Match(ctx context.Context, q store.Queries, account profile.ID, plain secre
 
 // Add stores one that was made elsewhere, and is Plausible.
 func Add(ctx context.Context, tx *store.Tx, account profile.ID, label string, plain secret.Password) error {
-	return tx.AddPass(ctx, digest(account, plain), store.Pass{Kind: store.LauncherPass, Label: label, Account: account, CreatedAt: time.Now().UTC()})
+	return tx.AddPass(ctx, digest(account, plain), newPass(account, label))
+}
+
+func newPass(account profile.ID, label string) store.Pass {
+	return store.Pass{Kind: store.LauncherPass, Label: label, Account: account, CreatedAt: time.Now().UTC()}
 }
 
 // Keeper makes and ends launcher passwords for a portal's session.
@@ -68,10 +71,7 @@ func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (
 		if slices.ContainsFunc(existing, func(p store.Pass) bool { return p.Label == label }) { // as when the page is reloaded
 			return fault.New(fault.Conflict, "A launcher password has that name already. Revoke it, or choose another name.")
 		}
-		if err := Add(ctx, tx, session.Account, label, plain); err != nil {
-			return err
-		}
-		return tx.Audit(ctx, store.ActionIssuePass, profile.ID{}, fmt.Sprintf("%s %s %s", store.LauncherPass, store.PassIDOf(digest(session.Account, plain)), label))
+		return tx.IssuePass(ctx, digest(session.Account, plain), newPass(session.Account, label), label)
 	})
 }
 
@@ -82,7 +82,6 @@ func (k Keeper) Revoke(ctx context.Context, session *store.Token, id store.PassI
 		if !slices.ContainsFunc(own, func(p store.Pass) bool { return p.ID == id }) {
 			return cmp.Or(err, error(fault.NotFound))
 		}
-		return cmp.Or(tx.DeletePass(ctx, store.LauncherPass, id), tx.RevokeTokensFrom(ctx, session.Account, id),
-			tx.Audit(ctx, store.ActionRevokePass, profile.ID{}, fmt.Sprintf("%s %s", store.LauncherPass, id)))
+		return cmp.Or(tx.RevokePass(ctx, store.LauncherPass, id), tx.RevokeTokensFrom(ctx, session.Account, id))
 	})
 }

@@ -101,6 +101,5 @@ func issue(ctx context.Context, tx *store.Tx, pass store.Pass, lifetime time.Dur
 	code := secret.NewToken()
 	pass.CreatedAt = time.Now().UTC()
 	pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
-	return code, cmp.Or(tx.AddPass(ctx, code.Digest(), pass),
-		tx.Audit(ctx, store.ActionIssuePass, profile.ID{}, string(pass.Kind)+" "+string(store.PassIDOf(code.Digest()))+" "+pass.Account.String()))
+	return code, tx.IssuePass(ctx, code.Digest(), pass, pass.Account.String())
 }

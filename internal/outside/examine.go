@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"net/http"
-	"net/netip"
 
 	"golang.org/x/oauth2"
 
@@ -37,8 +36,7 @@ func Examine(ctx context.Context, cfg *config.Config, p config.Provider) (found 
 		}
 	}
 	for _, address := range []config.URL{p.Issuer, p.TokenURL, p.UserURL} {
-		parsed := address.Parsed()
-		if addr, _ := netip.ParseAddr(parsed.Hostname()); parsed.Scheme == "http" && !addr.IsLoopback() && parsed.Hostname() != "localhost" {
+		if parsed := address.Parsed(); parsed.Scheme == "http" && !config.IsLoopback(parsed.Hostname()) {
 			found.Warn("Use https://.", "%s is not encrypted, so anyone on the way can sign in as its users", address)
 			break
 		}

@@ -27,11 +27,11 @@ func (r *Roster) Allow(ctx context.Context, who Who) (Who, error) {
 		who.Ref = player.Ref
 	} else if identity, err := r.Identity(ctx, who); err == nil {
 		who.Name = identity.Name
-	} else if request, err := r.store.Request(ctx, who.key()); err == nil {
+	} else if request, err := r.store.Request(ctx, who.Key()); err == nil {
 		who.Name = request.Name
 	}
 	return who, r.store.Write(ctx, func(tx *store.Tx) error {
-		if err := tx.Allow(ctx, who.key(), who.Name); err != nil {
+		if err := tx.Allow(ctx, who.Key(), who.Name); err != nil {
 			return err
 		}
 		return auditAllowlist(ctx, tx, store.ActionAllow, who)
@@ -48,11 +48,11 @@ func (r *Roster) Disallow(ctx context.Context, who Who) (Effects, error) {
 	return r.apply(ctx, Operator, func(c *change) error {
 		result := fault.New(fault.NotFound, "%s is not on the allowlist", who)
 		for _, who.ID = range ids {
-			err := c.tx.Disallow(ctx, who.key())
+			err := c.tx.Disallow(ctx, who.Key())
 			if errors.Is(err, fault.NotFound) {
 				continue
 			}
-			if result = cmp.Or(err, auditAllowlist(ctx, c.tx, store.ActionDisallow, who), r.tellWaysIn(c, who.key())); result != nil {
+			if result = cmp.Or(err, auditAllowlist(ctx, c.tx, store.ActionDisallow, who), r.tellWaysIn(c, who.Key())); result != nil {
 				break
 			}
 		}
@@ -104,9 +104,9 @@ func (r *Roster) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
 }
 
 func auditAllowlist(ctx context.Context, tx *store.Tx, action store.Action, who Who) error {
-	owner, err := fault.Optional(tx.Owner(ctx, who.key()))
+	owner, err := fault.Optional(tx.Owner(ctx, who.Key()))
 	if err != nil {
 		return err
 	}
-	return tx.Audit(ctx, action, owner, fmt.Sprintf("%s (%s)", who.key(), who.Name))
+	return tx.Audit(ctx, action, owner, fmt.Sprintf("%s (%s)", who.Key(), who.Name))
 }

@@ -121,7 +121,7 @@ func (r *Roster) AskToBeAllowed(ctx context.Context, p Proven) error {
 
 // Decline drops a request to be allowed. Allow grants one.
 func (r *Roster) Decline(ctx context.Context, who Who) error {
-	return r.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.key()) })
+	return r.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
 }
 
 // Sponsor lets a player make one account, in the transaction that makes it. A second would be a way round a ban on the first.

@@ -34,10 +34,11 @@ func (w Who) String() string {
 	if w.Name != "" {
 		return string(w.Backend) + ":" + string(w.Name)
 	}
-	return w.key().String()
+	return w.Key().String()
 }
 
-func (w Who) key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
+// Key is the identity that is meant, once its UUID is known.
+func (w Who) Key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
 
 func (r *Roster) configured(name profile.Backend) (backends.Backend, error) {
 	if backend := r.directory.Backend(name); backend != nil {
@@ -81,7 +82,7 @@ func (r *Roster) Resolve(ctx context.Context, who Who) (backends.Player, error) 
 
 // Identity finds an identity that is known here, without asking its backend.
 func (r *Roster) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
-	keys := []profile.IdentityKey{who.key()}
+	keys := []profile.IdentityKey{who.Key()}
 	if who.ID.IsZero() {
 		use, err := fault.Optional(r.store.NameUse(ctx, who.Name.Key()))
 		if err != nil {

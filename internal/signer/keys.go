@@ -26,8 +26,11 @@ const (
 )
 
 // GenerateKey returns a new private key as PKCS#8 DER.
-func GenerateKey() ([]byte, error) {
-	key, err := rsa.GenerateKey(rand.Reader, generatedBits)
+func GenerateKey() ([]byte, error) { return GenerateKeyOf(generatedBits) }
+
+// GenerateKeyOf is GenerateKey at another size.
+func GenerateKeyOf(bits int) ([]byte, error) {
+	key, err := rsa.GenerateKey(rand.Reader, bits)
 	if err != nil {
 		return nil, err
 	}

@@ -37,11 +37,6 @@ func (q Queries) AccountByLogin(ctx context.Context, login profile.Login) (Accou
 	return one(ctx, q, scanAccount, selectAccounts+`WHERE login_key = $1`, login.Key())
 }
 
-// Accounts lists accounts by login.
-func (q Queries) Accounts(ctx context.Context, page Page) ([]Account, error) {
-	return q.FindAccounts(ctx, "", page)
-}
-
 // HasAdmin reports whether any account is an administrator.
 func (q Queries) HasAdmin(ctx context.Context) (bool, error) {
 	found, err := all(ctx, q, scanID, `SELECT id FROM accounts WHERE admin LIMIT 1`)

@@ -60,7 +60,7 @@ func newcomers(t *testing.T, fresh databases) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
-	if all, err := s.Profiles(ctx, "", Page{Limit: 10}); err != nil || len(all) != 1 {
+	if all, err := s.FindProfiles(ctx, ProfileFilter{}, Page{Limit: 10}); err != nil || len(all) != 1 {
 		t.Errorf("%d profiles, %v", len(all), err)
 	}
 }

@@ -56,8 +56,8 @@ func fromDump(t *testing.T, cfg *config.Config, fixture string) *Store {
 func checkSchema2(t *testing.T, s *Store) {
 	ctx := t.Context()
 	named := func(name profile.NameKey) *profile.Profile { return got(s.ProfileByName(ctx, name)).ok(t) }
-	equal(t, len(got(s.Profiles(ctx, "", firstPage)).ok(t)), 17)
-	equal(t, len(got(s.Accounts(ctx, firstPage)).ok(t)), 8)
+	equal(t, len(got(s.FindProfiles(ctx, ProfileFilter{}, firstPage)).ok(t)), 17)
+	equal(t, len(got(s.FindAccounts(ctx, "", firstPage)).ok(t)), 8)
 	for identity, playsAs := range map[profile.NameKey]profile.Name{"ownaway": "Own", "mover": "Kept", "bycli": "Op", "byadmin": "Op", "heir": "Gone"} {
 		equal(t, named(identity).Name, playsAs)
 	}

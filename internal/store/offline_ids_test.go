@@ -11,7 +11,7 @@ func offlineIDsOfOldNames(t *testing.T, fresh databases) {
 	got(s.OfflineHolder(ctx, profile.OfflineID("Own"))).missing(t)
 	filled := got(s.FillOfflineIDs(ctx)).ok(t)
 	equal(t, got(s.FillOfflineIDs(ctx)).ok(t), 0)
-	profiles, held := got(s.Profiles(ctx, "", firstPage)).ok(t), 0
+	profiles, held := got(s.FindProfiles(ctx, ProfileFilter{}, firstPage)).ok(t), 0
 	for _, p := range profiles {
 		for _, name := range p.HeldSpellings() {
 			held++

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"database/sql"
+	"fmt"
+	"strings"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -78,6 +80,22 @@ func (tx *Tx) AddPass(ctx context.Context, digest secret.Digest, p Pass) error {
 func (tx *Tx) DeletePass(ctx context.Context, kind PassKind, id PassID) error {
 	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`, kind, passIDLength, id)
 	return err
+}
+
+// IssuePass is AddPass with an entry in the audit log, which ends in about.
+func (tx *Tx) IssuePass(ctx context.Context, digest secret.Digest, p Pass, about string) error {
+	if err := tx.AddPass(ctx, digest, p); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, ActionIssuePass, profile.ID{}, strings.TrimSpace(fmt.Sprintf("%s %s %s", p.Kind, PassIDOf(digest), about)))
+}
+
+// RevokePass is DeletePass with an entry in the audit log.
+func (tx *Tx) RevokePass(ctx context.Context, kind PassKind, id PassID) error {
+	if err := tx.DeletePass(ctx, kind, id); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, ActionRevokePass, profile.ID{}, fmt.Sprintf("%s %s", kind, id))
 }
 
 // DeletePassesOf removes the passes that act on an account.

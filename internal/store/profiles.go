@@ -109,11 +109,6 @@ func (q Queries) BackendsKnowing(ctx context.Context, id profile.ID, among []pro
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
-// Profiles is FindProfiles by text alone.
-func (q Queries) Profiles(ctx context.Context, search profile.NameKey, page Page) ([]*profile.Profile, error) {
-	return q.FindProfiles(ctx, ProfileFilter{Text: string(search)}, page)
-}
-
 // NameUse is who goes by a name.
 type NameUse struct {
 	// Holder is the profile that holds the name, or zero.

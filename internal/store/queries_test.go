@@ -14,14 +14,14 @@ func roundTrip(t *testing.T, fresh databases) { checkSample(t, withSample(t, fre
 func listings(t *testing.T, fresh databases) {
 	s, ctx := withSample(t, fresh(t)), t.Context()
 	second := Page{Limit: 1, Offset: 1}
-	got(s.Accounts(ctx, firstPage)).is(t, []Account{ann, bob})
-	got(s.Accounts(ctx, second)).is(t, []Account{bob})
-	got(s.Profiles(ctx, "", firstPage)).is(t, []*profile.Profile{alex(), sam()})
-	got(s.Profiles(ctx, "", second)).is(t, []*profile.Profile{sam()})
-	got(s.Profiles(ctx, "明", firstPage)).is(t, []*profile.Profile{alex()})
-	got(s.Profiles(ctx, "_", firstPage)).is(t, []*profile.Profile{sam()})
-	got(s.Profiles(ctx, "%", firstPage)).is(t, nil)
-	got(s.Profiles(ctx, `\`, firstPage)).is(t, nil)
+	got(s.FindAccounts(ctx, "", firstPage)).is(t, []Account{ann, bob})
+	got(s.FindAccounts(ctx, "", second)).is(t, []Account{bob})
+	got(s.FindProfiles(ctx, ProfileFilter{}, firstPage)).is(t, []*profile.Profile{alex(), sam()})
+	got(s.FindProfiles(ctx, ProfileFilter{}, second)).is(t, []*profile.Profile{sam()})
+	got(s.FindProfiles(ctx, ProfileFilter{Text: "明"}, firstPage)).is(t, []*profile.Profile{alex()})
+	got(s.FindProfiles(ctx, ProfileFilter{Text: "_"}, firstPage)).is(t, []*profile.Profile{sam()})
+	got(s.FindProfiles(ctx, ProfileFilter{Text: "%"}, firstPage)).is(t, nil)
+	got(s.FindProfiles(ctx, ProfileFilter{Text: `\`}, firstPage)).is(t, nil)
 	got(s.ProfilesOf(ctx, ann.ID)).is(t, []*profile.Profile{alex()})
 	got(s.BackendsInUse(ctx)).is(t, []profile.Backend{"mojang", "site"})
 	got(s.SomePlayer(ctx, "site", id(0))).is(t, profile.Ref{ID: id(21), Name: "小明"})
@@ -78,7 +78,7 @@ func missingRows(t *testing.T, fresh databases) {
 		got(s.Image(ctx, profile.Hash(text))).missing(t)
 		got(s.SomePlayer(ctx, profile.Backend(text), id(1))).missing(t)
 		got(s.AllowancesNamed(ctx, "site", profile.Name(text))).is(t, []Allowance{})
-		got(s.Profiles(ctx, profile.NameKey("z"+text), firstPage)).is(t, nil)
+		got(s.FindProfiles(ctx, ProfileFilter{Text: "z" + text}, firstPage)).is(t, nil)
 		got(text, s.Write(ctx, func(tx *Tx) error { return tx.DeletePass(ctx, InvitePass, PassID(text)) })).missing(t)
 	}
 }
@@ -160,7 +160,7 @@ func profileWrites(t *testing.T, fresh databases) {
 	got(s.LastLogin(ctx, p.ID)).missing(t)
 
 	write(t, s, func(tx *Tx) error { return tx.DeleteAccount(ctx, ann.ID) })
-	got(s.Accounts(ctx, firstPage)).is(t, []Account{bob})
+	got(s.FindAccounts(ctx, "", firstPage)).is(t, []Account{bob})
 	got(s.Pass(ctx, InvitePass, digest("3"))).missing(t)
 }
 

@@ -46,6 +46,14 @@ type Token struct {
 	Pass PassID
 }
 
+// AccountToken describes a local account's token, which has no secret yet.
+func AccountToken(kind TokenKind, account, selected profile.ID, clientToken secret.ClientToken) Token {
+	return Token{
+		Kind: kind, Owner: AccountOwner(account), Account: account, Profile: selected,
+		Identity: profile.IdentityKey{Backend: profile.Local}, ClientToken: clientToken,
+	}
+}
+
 const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at, refresh_digest, pass_id FROM tokens `
 
 func scanToken(rows *sql.Rows) (t Token, err error) {

@@ -68,7 +68,7 @@ func (h handlers) allow(c *gin.Context, who roster.Who) error {
 	if err != nil {
 		return err
 	}
-	entry, err := h.Records.Allowance(ctx, profile.IdentityKey{Backend: who.Backend, ID: who.ID})
+	entry, err := h.Records.Allowance(ctx, who.Key())
 	if err != nil {
 		return err
 	}

@@ -88,9 +88,7 @@ func (d Dialect) Fail(c *gin.Context, err error) {
 	case http.StatusServiceUnavailable:
 		_ = c.Error(err)
 	case http.StatusTooManyRequests:
-		if limited, ok := errors.AsType[*fault.Error](err); ok {
-			c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))
-		}
+		SetRetryAfter(c, err)
 	case http.StatusUnauthorized:
 		c.Header("WWW-Authenticate", "Bearer")
 	}
@@ -120,4 +118,11 @@ func (a Answer) Send(c *gin.Context, cause fault.Code, message string) {
 		cause = ""
 	}
 	_ = JSON(c, a.Status, errorBody{a.Name, message, cause}) // strings always encode
+}
+
+// SetRetryAfter tells the client how long a fault.RateLimited lasts.
+func SetRetryAfter(c *gin.Context, err error) {
+	if limited, ok := errors.AsType[*fault.Error](err); ok {
+		c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
-	"strconv"
 
 	"github.com/gin-gonic/gin"
 	"github.com/go-jose/go-jose/v4"
@@ -62,9 +61,7 @@ func fail(c *gin.Context, err error) {
 			c.Header("WWW-Authenticate", `Bearer error="invalid_token"`)
 		case fault.RateLimited:
 			status, refusal.Code = http.StatusTooManyRequests, "temporarily_unavailable"
-			if limited, ok := errors.AsType[*fault.Error](err); ok {
-				c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))
-			}
+			edge.SetRetryAfter(c, err)
 		case fault.Unavailable:
 			status, refusal.Code = http.StatusServiceUnavailable, "temporarily_unavailable"
 			_ = c.Error(err)

@@ -69,8 +69,10 @@ func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Nam
 	if data.Attached, err = r.attached(); err != nil {
 		return err
 	}
-	if data.Addresses, err = r.addresses(); err != nil {
-		return err
+	if r.cfg.SendsMail() {
+		if data.Addresses, err = r.addresses(); err != nil {
+			return err
+		}
 	}
 	if data.LauncherPasswords, err = r.Records.PassesOf(r.ctx, r.visitor.ID, store.LauncherPass); err != nil {
 		return err

@@ -185,15 +185,14 @@ func setPlayersTexture(r *request) error {
 	if err != nil {
 		return err
 	}
-	slim := r.field("model") == "slim"
-	if kind == profile.Skin && r.field("model") == detectArms {
-		skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
-		if err != nil {
-			return err
-		}
-		slim = skin.Slim
+	if kind != profile.Skin || r.field("model") != detectArms {
+		return r.finish(r.Wardrobe.Upload(r.ctx, roster.Operator, r.id(), kind, file, r.field("model") == "slim"), toPlayer(r), "saved")
 	}
-	return r.finish(r.Wardrobe.Upload(r.ctx, roster.Operator, r.id(), kind, file, slim), toPlayer(r), "saved")
+	skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
+	if err != nil {
+		return err
+	}
+	return r.finish(r.Wardrobe.SetTexture(r.ctx, roster.Operator, r.id(), kind, skin.Image, skin.Slim), toPlayer(r), "saved")
 }
 
 func removePlayersTexture(r *request) error {

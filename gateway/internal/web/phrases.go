@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // topic is a kind of English text that reaches a page already worded: a failure, an actor, or an audited action's detail.
@@ -21,7 +22,8 @@ const (
 type phrasebook map[topic][]phrase
 
 type phrase struct {
-	english     *regexp.Regexp
+	// english is compiled when first needed, since every command loads the phrasebook.
+	english     func() *regexp.Regexp
 	translation string
 }
 
@@ -34,7 +36,8 @@ func newPhrasebook(formats map[topic]map[string]string) phrasebook {
 	for about, translations := range formats {
 		for _, format := range slices.SortedFunc(maps.Keys(translations), longestFirst) {
 			pattern := fmt.Sprintf("^%s$", formatVerb.ReplaceAllString(regexp.QuoteMeta(format), "(.*?)"))
-			book[about] = append(book[about], phrase{regexp.MustCompile(pattern), translations[format]})
+			english := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+			book[about] = append(book[about], phrase{english, translations[format]})
 		}
 	}
 	return book
@@ -43,8 +46,8 @@ func newPhrasebook(formats map[topic]map[string]string) phrasebook {
 // translate leaves text that it has no phrase for as it is.
 func (b phrasebook) translate(about topic, text string) string {
 	for _, p := range b[about] {
-		if p.english.MatchString(text) {
-			return p.english.ReplaceAllString(text, p.translation)
+		if p.english().MatchString(text) {
+			return p.english().ReplaceAllString(text, p.translation)
 		}
 	}
 	return text

@@ -31,6 +31,8 @@ type profileData struct {
 	// Shared is whether someone besides the account has a claim to the profile.
 	Shared bool
 	Looks  looks
+	// SkinVisibility is nil if there is nothing to say.
+	SkinVisibility *profile.Visibility
 }
 
 func profilePage(r *request) error {
@@ -56,10 +58,14 @@ func (r *request) showProfile(p *profile.Profile, unsaved *wardrobe.Candidate) e
 	if err != nil && !shared {
 		return err
 	}
+	visibility, err := r.MineSkin.Visibility(r.ctx, p)
+	if err != nil {
+		visibility = nil // the page is of use without it
+	}
 	return show(r, "profile", profileData{
 		Summary: r.Journal.Summarize(p), OwnSkin: p.Uploads.Images[profile.Skin] != "", OwnCape: p.Uploads.Images[profile.Cape] != "",
 		CanRename: localauth.CheckRename(p) == nil, CanLink: !banned && r.linkWays().exist(), CanUnlink: !banned,
-		Shared: shared, Looks: looks,
+		Shared: shared, Looks: looks, SkinVisibility: visibility,
 	})
 }
 

@@ -63,11 +63,11 @@ type registerData struct {
 }
 
 func registerPage(r *request) error {
-	return show(r, "register", registerData{Sponsor: r.sponsor(r.cfg.Accounts.Registration), Policy: r.cfg.Accounts.Registration})
+	return show(r, "register", registerData{Sponsor: r.sponsor(), Policy: r.cfg.Accounts.Registration})
 }
 
-func (r *request) sponsor(policy config.Registration) *roster.Proven {
-	if policy != config.RegistrationPlayers {
+func (r *request) sponsor() *roster.Proven {
+	if r.cfg.Accounts.Registration != config.RegistrationPlayers {
 		return nil
 	}
 	proven, err := r.proven()
@@ -98,7 +98,7 @@ func (r *request) enrol(proof *outside.Proof, create func(context.Context, local
 		return err
 	}
 	name := profile.Name(r.field("name"))
-	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code(), Sponsor: r.sponsor(r.cfg.Accounts.Registration)})
+	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code(), Sponsor: r.sponsor()})
 	if err != nil {
 		return err
 	}
