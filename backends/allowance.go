@@ -9,18 +9,18 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 )
 
 // These are the parts of a backend's own limits that we spend freely. The rest is for logins.
 var (
 	// defaultRate is half of Drasl's 2 a second in bursts of 60, and 150 of Mojang's 200 in two minutes.
-	defaultRate = fair.Rate{PerSecond: 1, Burst: 30}
+	defaultRate = limit.Rate{PerSecond: 1, Burst: 30}
 	// mojangProfileRate is 300 of the 400 in ten seconds that Mojang allows apart from the rest.
-	mojangProfileRate = fair.Rate{PerSecond: 20, Burst: 100}
+	mojangProfileRate = limit.Rate{PerSecond: 20, Burst: 100}
 	// wrongPasswords is for each client. A backend sees them all as ours, and would lock us out.
-	wrongPasswords = fair.Every(6*time.Second, 10)
+	wrongPasswords = limit.Every(6*time.Second, 10)
 )
 
 // rationLoginsFor is how long hasJoined stays rationed after a backend last limited it, or we had to.
@@ -29,28 +29,28 @@ const rationLoginsFor = 10 * time.Minute
 // allowances keeps strangers from using up what a backend lets our address ask.
 type allowances struct {
 	config *config.Live
-	byOp   map[operation]*fair.Allowance
+	byOp   map[operation]*limit.Allowance
 	// Most backends do not limit hasJoined, so neither do we until one does.
 	rationedUntil atomic.Int64 // Unix nanoseconds
-	guesses       *fair.Quota[netip.Prefix]
+	guesses       *limit.Quota[netip.Prefix]
 }
 
-func rateOf(settings *config.Backend) fair.Rate {
+func rateOf(settings *config.Backend) limit.Rate {
 	if perMinute := float64(settings.LookupsPerMinute); perMinute > 0 {
-		return fair.Rate{PerSecond: perMinute / 60, Burst: max(perMinute/2, 1)}
+		return limit.Rate{PerSecond: perMinute / 60, Burst: max(perMinute/2, 1)}
 	}
 	return defaultRate
 }
 
 func newAllowances(settings *config.Backend, options Options) *allowances {
-	meter, rate := fair.NewMeter(fair.BackendAllowance, options.Metrics), rateOf(settings)
-	shared := fair.NewAllowance(meter, rate)
+	meter, rate := limit.NewMeter(limit.BackendAllowance, options.Metrics), rateOf(settings)
+	shared := limit.NewAllowance(meter, rate)
 	a := &allowances{
-		config: options.Config, guesses: fair.NewQuota[netip.Prefix](fair.NewMeter(fair.Guesses, options.Metrics)),
-		byOp: map[operation]*fair.Allowance{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: fair.NewAllowance(meter, rate)},
+		config: options.Config, guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Guesses, options.Metrics)),
+		byOp: map[operation]*limit.Allowance{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewAllowance(meter, rate)},
 	}
 	if settings.Type == config.TypeMojang && settings.LookupsPerMinute == 0 {
-		a.byOp[opProfile] = fair.NewAllowance(meter, mojangProfileRate)
+		a.byOp[opProfile] = limit.NewAllowance(meter, mojangProfileRate)
 	}
 	return a
 }
@@ -58,7 +58,7 @@ func newAllowances(settings *config.Backend, options Options) *allowances {
 func (a *allowances) enabled() bool { return a.config.Load().RateLimit.LookupsPerSecond > 0 }
 
 // of returns nil for a request that is not counted.
-func (a *allowances) of(ctx context.Context, op operation) *fair.Allowance {
+func (a *allowances) of(ctx context.Context, op operation) *limit.Allowance {
 	if !a.enabled() || op == opHasJoined && (caller.From(ctx).GameServer || time.Now().UnixNano() > a.rationedUntil.Load()) {
 		return nil
 	}

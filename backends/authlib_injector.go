@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/dropped"
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/javahost"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const (
@@ -135,8 +135,8 @@ func (a authlibInjector) read(root string, reply reply) (*metadata, error) {
 		}
 	}
 	// Without a usable key the backend's players still get in, only without skins.
-	if key, err := signer.ParsePublicKey(published); err == nil {
-		found.Keys = []signer.PublicKey{key}
+	if key, err := signing.ParsePublicKey(published); err == nil {
+		found.Keys = []signing.PublicKey{key}
 	} else if published != "" {
 		found.ignore(dropped.Key, "signaturePublickey", err.Error())
 	}

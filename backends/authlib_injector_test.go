@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 func TestAnHTTPSSiteThatCallsItselfHTTP(t *testing.T) {

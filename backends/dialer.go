@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fetch"
+	"github.com/yggate/yggate/internal/skin/fetch"
 )
 
 // homeDialer stops a backend on the Internet from pointing us, with a redirect or

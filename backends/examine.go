@@ -11,17 +11,17 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/finding"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const slowAnswer = time.Second
 
 // Examine tries each of a backend's routes once, with made-up players and one of options.Players, and stores
 // nothing. ours is the gateway's key, or zero if it has none yet.
-func Examine(ctx context.Context, settings config.Backend, options Options, ours signer.PublicKey) finding.List {
+func Examine(ctx context.Context, settings config.Backend, options Options, ours signing.PublicKey) finding.List {
 	e := examination{upstream: newUpstream(settings, options)}
 	defer e.client.transport.CloseIdleConnections()
 	e.checkSettings()
@@ -184,11 +184,11 @@ const loopFix = "If it is this gateway, remove it from backends. If it falls bac
 	"each waits for the other, on unknown UUIDs and on the skins of players who have none."
 
 // checkForLoop relies on a server listing the keys of those that it falls back on.
-func (e *examination) checkForLoop(ctx context.Context, ours signer.PublicKey) {
+func (e *examination) checkForLoop(ctx context.Context, ours signing.PublicKey) {
 	if ours.PublicKey == nil || e.settings.Type == config.TypeMojang {
 		return
 	}
-	isOurs := func(key signer.PublicKey) bool { return key.Equal(ours.PublicKey) }
+	isOurs := func(key signing.PublicKey) bool { return key.Equal(ours.PublicKey) }
 	published, _ := e.askForKeys(ctx, struct{}{}) // many servers lack the route
 	if slices.ContainsFunc(e.site.Keys, isOurs) || slices.ContainsFunc(usableKeys(published.ProfileProperty), isOurs) {
 		e.loops = true

@@ -13,8 +13,8 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 )
 
@@ -42,7 +42,7 @@ const (
 
 // lane keeps one kind of traffic from starving or tripping the others.
 type lane struct {
-	slots   *fair.Queue
+	slots   *limit.Queue
 	breaker *breaker
 }
 
@@ -103,7 +103,7 @@ func (g *guard) newLane(name string, slots int, m *metrics.Metrics, check func(o
 			g.log.Info("backend is back", "lane", name)
 		}
 	}
-	return &lane{fair.NewQueue(fair.NewMeter(fair.BackendSlots, m), slots, g.settings.Timeout), &breaker{check: check, changed: changed}}
+	return &lane{limit.NewQueue(limit.NewMeter(limit.BackendSlots, m), slots, g.settings.Timeout), &breaker{check: check, changed: changed}}
 }
 
 // run sends a question unless the backend should be left alone. Once sent, it runs

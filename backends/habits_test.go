@@ -8,11 +8,11 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor"
-	"github.com/yggate/yggate/internal/dropped"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/wire"
 )
 
 func TestANameIsSentAsItWasAskedFor(t *testing.T) {
@@ -73,7 +73,7 @@ func metadataOf(up *testkit.Upstream, location, body string) {
 
 func TestOptionalMetadataIsNeverFatal(t *testing.T) {
 	t.Parallel()
-	otherKey := signer.PublicKey{PublicKey: &testkit.Key("other").PublicKey}.PEM()
+	otherKey := signing.PublicKey{PublicKey: &testkit.Key("other").PublicKey}.PEM()
 	for name, c := range map[string]struct {
 		location, more string
 		failure        http.HandlerFunc

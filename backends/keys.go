@@ -9,8 +9,8 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const (
@@ -24,12 +24,12 @@ const (
 // those of backends whose textures pass through and with MineSkin Mojang's, and with chat, every backend's
 // certificate keys. A backend that publishes none, or cannot be asked, is
 // represented by the key that it signs textures with.
-func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certificates []signer.PublicKey) {
+func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certificates []signing.PublicKey) {
 	ctx, cancel := context.WithTimeout(ctx, keysWithin)
 	defer cancel()
 	mineSkin := f.options.Config.Load().MineSkin.Enabled
 	if mineSkin {
-		properties = []signer.PublicKey{mojangKey}
+		properties = []signing.PublicKey{mojangKey}
 	}
 	passesThrough := func(m *member) bool {
 		return m.settings.Textures == config.TexturesPassthrough || mineSkin && m.settings.Type == config.TypeMojang
@@ -41,15 +41,15 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 	}
 	for i, m := range members {
 		published, _ := asked[i].Wait(ctx) // the guard has logged any failure
-		var own []signer.PublicKey
+		var own []signing.PublicKey
 		if site := m.sites.current.Load(); site != nil {
 			own = site.Keys
 		}
 		if m.settings.Type == config.TypeMojang {
-			own = slices.Concat(own, usableKeys(published.ProfileProperty), []signer.PublicKey{mojangKey})
+			own = slices.Concat(own, usableKeys(published.ProfileProperty), []signing.PublicKey{mojangKey})
 		}
 		if passesThrough(m) {
-			properties = slices.Concat(properties, own, []signer.PublicKey{mojangKey})
+			properties = slices.Concat(properties, own, []signing.PublicKey{mojangKey})
 		}
 		if listed := usableKeys(published.PlayerCertificate); len(listed) > 0 {
 			own = listed
@@ -63,8 +63,8 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 
 // MojangKeys returns the built-in key, and those that mojang backends have published.
 // With recheck, which is for a signature that none of them made, it may first ask them again.
-func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signer.PublicKey {
-	keys := []signer.PublicKey{mojangKey}
+func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signing.PublicKey {
+	keys := []signing.PublicKey{mojangKey}
 	for _, m := range f.snapshot() {
 		if m.settings.Type != config.TypeMojang {
 			continue
@@ -95,7 +95,7 @@ func fetchPublicKeys(ctx context.Context, c *client, services string) (published
 	return published, err
 }
 
-func usableKeys(published []wire.PublishedKey) (keys []signer.PublicKey) {
+func usableKeys(published []wire.PublishedKey) (keys []signing.PublicKey) {
 	for _, entry := range published {
 		if entry.Key.PublicKey != nil && len(keys) < maxPublishedKeys {
 			keys = append(keys, entry.Key)

@@ -8,8 +8,8 @@ import (
 	"regexp"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/dropped"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )

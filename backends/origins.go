@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/protocol/javahost"
 )
 
 const maxSeenOrigins = 32

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/yggate/yggate/internal/dropped"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 // playerBody is loose where servers differ: an id may be dashed or malformed.

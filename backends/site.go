@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/dropped"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const (
@@ -28,13 +28,13 @@ const (
 // metadata is what a backend publishes about itself. It is stored as JSON.
 type metadata struct {
 	// Source is the configured address that this came from. A new address voids it.
-	Source      config.URL         `json:"source"`
-	Auth        string             `json:"auth"`
-	Session     string             `json:"session"`
-	API         string             `json:"api"`
-	Services    string             `json:"services"`
-	SkinDomains []string           `json:"skinDomains"`
-	Keys        []signer.PublicKey `json:"keys"`
+	Source      config.URL          `json:"source"`
+	Auth        string              `json:"auth"`
+	Session     string              `json:"session"`
+	API         string              `json:"api"`
+	Services    string              `json:"services"`
+	SkinDomains []string            `json:"skinDomains"`
+	Keys        []signing.PublicKey `json:"keys"`
 	// Gateway is whether the backend is a yggate.
 	Gateway bool `json:"gateway,omitempty"`
 

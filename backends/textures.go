@@ -14,11 +14,11 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/dropped"
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/javahost"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const (
@@ -56,7 +56,7 @@ type verifiedTextures struct {
 }
 
 type trustedKey struct {
-	signer.PublicKey
+	signing.PublicKey
 	print profile.KeyPrint
 }
 

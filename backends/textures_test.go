@@ -7,11 +7,11 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/wire"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/wire"
 )
 
 func TestUnverifiedTexturesAreDropped(t *testing.T) {
@@ -108,7 +108,7 @@ func TestWhatIsStoredIsServedInPlaceOfANewSignature(t *testing.T) {
 	up.Override(nil, testkit.RouteHasJoined)
 	longAgo := time.Now().Add(-7 * time.Hour)
 	testkit.Must(t, g.Store.Write(t.Context(), func(tx *store.Tx) error {
-		return directory.Edit(t.Context(), tx, alex.ID, func(p *profile.Profile) error {
+		return federation.Edit(t.Context(), tx, alex.ID, func(p *profile.Profile) error {
 			p.Identities[0].ReportedAt, p.Identities[0].Appearance.Original.Value = longAgo, wire.EncodeTextures(alex.Ref, alex.Textures, longAgo)
 			return nil
 		})

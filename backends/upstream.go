@@ -13,11 +13,11 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/dropped"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 // dialect is what differs between types of backend.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
 const (

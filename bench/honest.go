@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
 // The last bytes of the clients' addresses. Abusers have those from firstAbuser on.

@@ -17,7 +17,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
 const startWithin = time.Minute

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 const session = "/sessionserver/session/minecraft"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
 // replicasSuite compares one node on SQLite with two on PostgreSQL and Redis. The CPU

@@ -18,7 +18,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 // replyMark ends a server ID with the number of the reply that the first upstream is to give.

@@ -16,8 +16,8 @@ import (
 
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const (
@@ -90,13 +90,13 @@ func newStandIn() (*standIn, error) {
 	if err != nil {
 		return nil, err
 	}
-	u := &upstreams{signer: signer.New(key, metrics.New())}
+	u := &upstreams{signer: signing.New(key, metrics.New())}
 	return &standIn{u.routes(), key}, u.sign(1)
 }
 
 // upstreams is three Yggdrasil servers that do as little as they can.
 type upstreams struct {
-	signer     *signer.Signer
+	signer     *signing.Signer
 	properties atomic.Pointer[[][]byte]
 	behaviours [upstreamCount]atomic.Pointer[behaviour]
 	requests   atomic.Int64

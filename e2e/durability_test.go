@@ -11,9 +11,9 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/testkit/servers"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // orCutOff forgives a request that got no reply.

@@ -19,8 +19,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/texture"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // outage is a way for a server to fail, and to come back.

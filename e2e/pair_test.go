@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/testkit/servers"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // layout is where a gateway keeps its state.

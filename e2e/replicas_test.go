@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 func TestReplicasStartingTogetherAgreeOnOneKey(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/wire"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // hosts is where a client thinks that Mojang's hosts are.

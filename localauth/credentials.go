@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/launcherpass"
-	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"

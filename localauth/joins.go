@@ -10,9 +10,9 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/directory"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
@@ -21,7 +21,7 @@ import (
 const joinLifetime = 30 * time.Second
 
 // joinRate is far above any game's, and keeps one player from pushing others' joins out of memory.
-var joinRate = fair.Rate{PerSecond: 1000, Burst: 2000}
+var joinRate = limit.Rate{PerSecond: 1000, Burst: 2000}
 
 // joinKey includes the profile, so that one player cannot overwrite another's join.
 // It is a digest so that it is short, and text, whatever the server ID holds.
@@ -29,8 +29,8 @@ func joinKey(id profile.ID, server profile.ServerID) cache.Key {
 	return "join:" + cache.Key(secret.Token(string(id[:])+string(server)).Digest())
 }
 
-func sessionOf(token *store.Token) directory.Session {
-	return directory.Session{Profile: token.Profile, Identity: token.Identity}
+func sessionOf(token *store.Token) federation.Session {
+	return federation.Session{Profile: token.Profile, Identity: token.Identity}
 }
 
 // Join records that the caller is entering a game server as the token's profile.
@@ -54,20 +54,20 @@ func (s *Service) Join(ctx context.Context, accessToken secret.Token, selected p
 	return s.joins.Set(ctx, joinKey(selected, server), record, joinLifetime)
 }
 
-// Joined implements directory.LocalJoins. A join dies with its token.
-func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.ServerID) (directory.LocalJoin, error) {
+// Joined implements federation.LocalJoins. A join dies with its token.
+func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.ServerID) (federation.LocalJoin, error) {
 	record, err := s.joins.Get(ctx, joinKey(id, server))
 	if err != nil {
-		return directory.LocalJoin{}, err
+		return federation.LocalJoin{}, err
 	}
 	digest, address, _ := strings.Cut(string(record), " ")
 	token, err := s.live(ctx, store.LauncherToken, secret.Digest(digest))
 	if errors.Is(err, fault.BadToken) || err == nil && token.Profile != id {
-		return directory.LocalJoin{}, fault.NotFound
+		return federation.LocalJoin{}, fault.NotFound
 	}
 	if err != nil {
-		return directory.LocalJoin{}, err
+		return federation.LocalJoin{}, err
 	}
 	addr, _ := netip.ParseAddr(address) // zero matches no ip parameter
-	return directory.LocalJoin{Session: sessionOf(token), Addr: addr}, nil
+	return federation.LocalJoin{Session: sessionOf(token), Addr: addr}, nil
 }

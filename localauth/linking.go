@@ -8,8 +8,8 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 )
 
 // maxLinkOptions bounds the work of one page, since each option is tried out.
@@ -36,12 +36,12 @@ func (o LinkOption) Key() string {
 	return fmt.Sprintf("%s.%s.%t", o.Player.ID, o.Ours.ID, o.KeepTheirs)
 }
 
-func (o LinkOption) proven(backend backends.Backend, player backends.Player) roster.Proven {
-	p := roster.Proven{Move: roster.KeepOurs, Backend: backend, Player: player, Ours: o.Ours.ID}
+func (o LinkOption) proven(backend backends.Backend, player backends.Player) ownership.Proven {
+	p := ownership.Proven{Move: ownership.KeepOurs, Backend: backend, Player: player, Ours: o.Ours.ID}
 	if o.TakeBack {
-		p.Move = roster.TakeBack
+		p.Move = ownership.TakeBack
 	} else if o.KeepTheirs {
-		p.Move = roster.KeepTheirs
+		p.Move = ownership.KeepTheirs
 	}
 	return p
 }
@@ -49,15 +49,15 @@ func (o LinkOption) proven(backend backends.Backend, player backends.Player) ros
 // LinkOffer is an option that would work, and what it would do.
 type LinkOffer struct {
 	LinkOption
-	Effects roster.Effects
+	Effects ownership.Effects
 }
 
 // Kept returns the profile that both logins would give, under the name that it would have.
 func (o LinkOffer) Kept() profile.Ref { return o.kept(o.Effects) }
 
-func (o LinkOption) kept(effects roster.Effects) profile.Ref {
+func (o LinkOption) kept(effects ownership.Effects) profile.Ref {
 	for _, effect := range effects {
-		if o.KeepTheirs && effect.Kind == roster.AccountGets {
+		if o.KeepTheirs && effect.Kind == ownership.AccountGets {
 			return effect.Profile
 		}
 	}
@@ -72,7 +72,7 @@ func (s *Service) LinkOffers(ctx context.Context, v *Visitor, step Step) (offers
 	}
 	var obstacle error
 	for _, option := range candidates {
-		effects, err := s.roster.Preview().Act(ctx, roster.Bearer(v.Token.Digest), option.proven(backend, backends.Player{Ref: option.Player}))
+		effects, err := s.roster.Preview().Act(ctx, ownership.Bearer(v.Token.Digest), option.proven(backend, backends.Player{Ref: option.Player}))
 		if obstacle = cmp.Or(obstacle, err); err == nil {
 			offers = append(offers, LinkOffer{option, effects})
 		}
@@ -142,13 +142,13 @@ func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (
 		return profile.ID{}, fault.New(fault.Invalid, "Choose one of the options.")
 	}
 	chosen := options[at]
-	effects, err := s.roster.Act(ctx, roster.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))
+	effects, err := s.roster.Act(ctx, ownership.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))
 	return chosen.kept(effects).ID, err
 }
 
 // Unlink parts an identity from one of the visitor's profiles, after ConfirmPassword. If it
 // created that profile, the profile goes with it.
 func (s *Service) Unlink(ctx context.Context, p *profile.Profile, who profile.IdentityKey) error {
-	_, err := s.roster.Unlink(ctx, roster.PlayerOf(p), who)
+	_, err := s.roster.Unlink(ctx, ownership.PlayerOf(p), who)
 	return err
 }

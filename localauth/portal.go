@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -69,7 +69,7 @@ func (s *Service) OwnProfile(ctx context.Context, v *Visitor, id profile.ID) (*p
 
 // AddOwnProfile is AddProfile within accounts.max_profiles.
 func (s *Service) AddOwnProfile(ctx context.Context, v *Visitor, name profile.Name) (*profile.Profile, error) {
-	return s.roster.AddOwn(ctx, roster.Bearer(v.Token.Digest), name)
+	return s.roster.AddOwn(ctx, ownership.Bearer(v.Token.Digest), name)
 }
 
 // ConfirmPassword is for a change that gives lasting access, which a stolen session must not.
@@ -107,6 +107,6 @@ func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret
 	if err := s.confirmPassword(ctx, &v.Account, plain); err != nil {
 		return err
 	}
-	_, err := s.roster.DeleteAccount(ctx, roster.Bearer(v.Token.Digest), v.ID)
+	_, err := s.roster.DeleteAccount(ctx, ownership.Bearer(v.Token.Digest), v.ID)
 	return err
 }

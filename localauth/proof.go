@@ -10,9 +10,9 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account/microsoft"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/microsoft"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )

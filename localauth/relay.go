@@ -8,9 +8,9 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"

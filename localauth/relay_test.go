@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // relaying starts a gateway in front of two backends, of which only the second takes launcher logins.
@@ -145,6 +145,6 @@ func TestRelayedTokensEnd(t *testing.T) {
 	testkit.Must(t, testkit.ErrorOf(g.Roster.Link(t.Context(), steve.ID, "open", player)))
 	session = signIn(t, g, alex.Login+"#open")
 	testkit.Equal(t, "linked", session.Selected, steve)
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Unlink(t.Context(), roster.Operator, profile.IdentityKey{Backend: "open", ID: alex.ID})))
+	testkit.Must(t, testkit.ErrorOf(g.Roster.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "open", ID: alex.ID})))
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), session), 403)
 }

@@ -8,15 +8,15 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
-var renames = fair.Every(10*time.Minute, 10)
+var renames = limit.Every(10*time.Minute, 10)
 
 // Registration is a person's request for an account.
 type Registration struct {
@@ -27,7 +27,7 @@ type Registration struct {
 	WithoutProfile bool
 	Invite         secret.Token
 	// Sponsor is a backend's player whom the caller has seen proved. Under `registration: players` it stands in for Invite.
-	Sponsor *roster.Proven
+	Sponsor *ownership.Proven
 	// Outside is a provider's user whom the caller has seen proved. The account then has no
 	// password, and that provider's policy applies.
 	Outside *store.OutsideIdentity
@@ -46,7 +46,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		return store.Account{}, fault.New(fault.Forbidden, "Registration is closed.")
 	}
 	if perHour := settings.RegistrationsPerHour; perHour > 0 {
-		rule := fair.Every(time.Hour/time.Duration(perHour), float64(perHour))
+		rule := limit.Every(time.Hour/time.Duration(perHour), float64(perHour))
 		if err := s.registrations.Take(ctx, caller.From(ctx).Network(), 1, rule); err != nil {
 			return store.Account{}, err
 		}
@@ -56,7 +56,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 	}
 	if settings.Registration == config.RegistrationPlayers && r.Sponsor != nil && r.Invite == "" {
 		return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
-			return roster.Sponsor(ctx, tx, *r.Sponsor, account.ID)
+			return ownership.Sponsor(ctx, tx, *r.Sponsor, account.ID)
 		})
 	}
 	// Checked first too, so that strangers learn nothing of who is registered.
@@ -103,7 +103,7 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 	}
 	ctx = caller.As(ctx, AccountActor(account.Login))
 	if r.Name != "" {
-		_, err = s.roster.Add(ctx, roster.Asker{}, roster.NewProfile{Name: r.Name, Owner: create})
+		_, err = s.roster.Add(ctx, ownership.Asker{}, ownership.NewProfile{Name: r.Name, Owner: create})
 		return account, err
 	}
 	return account, s.store.Write(ctx, func(tx *store.Tx) error {
@@ -144,16 +144,16 @@ func (s *Service) setPassword(ctx context.Context, account store.Account, token 
 }
 
 // CheckRename says why a player may not rename their own profile.
-func CheckRename(p *profile.Profile) error { return roster.CheckRename(p) }
+func CheckRename(p *profile.Profile) error { return ownership.CheckRename(p) }
 
 // RenameOwn renames a profile for its player, whom the caller has authenticated.
 func (s *Service) RenameOwn(ctx context.Context, p *profile.Profile, name profile.Name) error {
-	_, err := s.RenameAs(ctx, roster.PlayerOf(p), p, name)
+	_, err := s.RenameAs(ctx, ownership.PlayerOf(p), p, name)
 	return err
 }
 
 // RenameAs is RenameOwn, which fails if by has lost the profile or been signed out meanwhile.
-func (s *Service) RenameAs(ctx context.Context, by roster.Asker, p *profile.Profile, name profile.Name) (roster.Effects, error) {
+func (s *Service) RenameAs(ctx context.Context, by ownership.Asker, p *profile.Profile, name profile.Name) (ownership.Effects, error) {
 	if err := cmp.Or(CheckRename(p), s.config.Load().Accounts.NamePattern.Check(name)); err != nil {
 		return nil, err
 	}

@@ -9,11 +9,11 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -22,7 +22,7 @@ import (
 type Options struct {
 	Config    *config.Live
 	Store     *store.Store
-	Directory *directory.Directory
+	Directory *federation.Directory
 	// Joins must be one that every replica reads.
 	Joins cache.Records
 	// Notes holds links in progress. Every replica must read it too.
@@ -37,30 +37,30 @@ type Options struct {
 type Service struct {
 	config    *config.Live
 	store     *store.Store
-	directory *directory.Directory
-	roster    *roster.Roster
+	directory *federation.Directory
+	roster    *ownership.Roster
 	notes     cache.Records
 	joins     cache.Records
 	throttle  throttle
 	tokens    *cache.Cache[secret.Digest, *store.Token]
 	// hashing leaves half the processors to game logins, and bounds the memory in use.
-	hashing                    *fair.Queue
-	registrations, xboxSignIns *fair.Quota[netip.Prefix]
-	renames, joining           *fair.Quota[profile.ID]
+	hashing                    *limit.Queue
+	registrations, xboxSignIns *limit.Quota[netip.Prefix]
+	renames, joining           *limit.Quota[profile.ID]
 	log                        *slog.Logger
 	metrics                    *metrics.Metrics
 }
 
 // New returns a Service.
 func New(options Options) *Service {
-	meter := func(resource fair.Resource) fair.Meter { return fair.NewMeter(resource, options.Metrics) }
+	meter := func(resource limit.Resource) limit.Meter { return limit.NewMeter(resource, options.Metrics) }
 	s := &Service{
 		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins, notes: options.Notes,
-		roster:   roster.New(options.Config, options.Store, options.Directory),
-		throttle: throttle{options.Throttles, options.Store.Notes(), options.Config, meter(fair.Guesses)}, log: options.Log, metrics: options.Metrics,
-		hashing:       fair.NewQueue(meter(fair.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashPatience),
-		registrations: fair.NewQuota[netip.Prefix](meter(fair.Registrations)), xboxSignIns: fair.NewQuota[netip.Prefix](meter(fair.MicrosoftSignIns)),
-		renames: fair.NewQuota[profile.ID](meter(fair.Renames)), joining: fair.NewQuota[profile.ID](meter(fair.Joins)),
+		roster:   ownership.New(options.Config, options.Store, options.Directory),
+		throttle: throttle{options.Throttles, options.Store.Notes(), options.Config, meter(limit.Guesses)}, log: options.Log, metrics: options.Metrics,
+		hashing:       limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashPatience),
+		registrations: limit.NewQuota[netip.Prefix](meter(limit.Registrations)), xboxSignIns: limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
+		renames: limit.NewQuota[profile.ID](meter(limit.Renames)), joining: limit.NewQuota[profile.ID](meter(limit.Joins)),
 	}
 	s.tokens = newTokenCache(options)
 	s.StartSeries()

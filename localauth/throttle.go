@@ -9,8 +9,8 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/secret"
 )
 
@@ -34,7 +34,7 @@ type throttle struct {
 	// familiar is apart from records because it has to outlast a restart and a flood.
 	familiar cache.Records
 	config   *config.Live
-	meter    fair.Meter
+	meter    limit.Meter
 }
 
 // check runs verify unless it is too soon. verify returns fault.BadCredentials for a wrong password.

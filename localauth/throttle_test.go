@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 )
 
@@ -42,7 +42,7 @@ func TestFailuresWidenTheGapUntilASuccess(t *testing.T) {
 }
 
 func newThrottle(cfg *config.Config) throttle {
-	return throttle{cache.NewMemory(1000), cache.NewMemory(8), config.NewLive(cfg), fair.NewMeter(fair.Guesses, metrics.New())}
+	return throttle{cache.NewMemory(1000), cache.NewMemory(8), config.NewLive(cfg), limit.NewMeter(limit.Guesses, metrics.New())}
 }
 
 func TestGuessesFromManyClientsStopOnlyStrangers(t *testing.T) {

@@ -6,15 +6,15 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
 // Mojang limits these by our address, so one client must not use them all up.
-var xboxSignIns = fair.Every(5*time.Second, 10)
+var xboxSignIns = limit.Every(5*time.Second, 10)
 
 // AuthenticateWithXbox relays an identity token to the Mojang backend that has
 // launcher_login. The token that it issues cannot be refreshed: launchers sign in again.

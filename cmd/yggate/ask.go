@@ -14,7 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/yggate/yggate/cache"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 )
 
 const (
@@ -87,7 +87,7 @@ func asksFirst(cmd *cobra.Command) *cobra.Command {
 }
 
 // confirmed shows a person what a change would do, and makes it only if they agree.
-func (in invocation) confirmed(what string, change func(*roster.Roster) (roster.Effects, error)) (roster.Effects, error) {
+func (in invocation) confirmed(what string, change func(*ownership.Roster) (ownership.Effects, error)) (ownership.Effects, error) {
 	if skip, _ := in.cmd.Flags().GetBool(yesFlag); !skip && in.interactive() {
 		effects, err := change(in.Roster.Preview())
 		if err != nil {

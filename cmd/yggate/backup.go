@@ -11,7 +11,6 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/progress"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -23,7 +22,7 @@ func backupCommand() *cobra.Command {
 		}
 		var rows int64
 		err := writeAtomically(path, func(file *os.File) (err error) {
-			rows, err = in.Store.Backup(ctx, file, progress.To(in.cmd.ErrOrStderr()))
+			rows, err = in.Store.Backup(ctx, file, progressTo(in.cmd.ErrOrStderr()))
 			return err
 		})
 		if key := in.Config.Load().SigningKey; err == nil && key != "" {
@@ -72,7 +71,7 @@ func restoreCommand() *cobra.Command {
 		}
 		defer file.Close()
 		announceDatabase(cmd, cfg)
-		rows, err := store.Restore(cmd.Context(), cfg, file, progress.To(cmd.ErrOrStderr()))
+		rows, err := store.Restore(cmd.Context(), cfg, file, progressTo(cmd.ErrOrStderr()))
 		if err != nil {
 			return fmt.Errorf("%s was not restored: %w", args[0], err)
 		}

@@ -22,7 +22,6 @@ import (
 	"github.com/yggate/yggate/internal/importer/server"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/progress"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -54,7 +53,7 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
 			return fmt.Errorf("%s is not a folder that can be read", args[0])
 		}
-		source.Dir, source.Config, source.Progress = args[0], cfg, progress.To(cmd.ErrOrStderr())
+		source.Dir, source.Config, source.Progress = args[0], cfg, progressTo(cmd.ErrOrStderr())
 		var err error
 		if source.BackendsInUse, err = backendsInUse(cmd.Context(), cfg); err != nil {
 			return err

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -26,7 +26,7 @@ func (in invocation) done(err error, format string, args ...any) error {
 }
 
 // report is done, followed by what the change did and did not do.
-func (in invocation) report(effects roster.Effects, err error, format string, args ...any) error {
+func (in invocation) report(effects ownership.Effects, err error, format string, args ...any) error {
 	err = in.done(err, format, args...)
 	for _, effect := range effects {
 		err = in.done(err, "  %s", effect)

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/textfile"
 )

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -19,22 +19,22 @@ import (
 func accessCommands() []*cobra.Command {
 	return []*cobra.Command{
 		onProfile("link NAME WHO", "Make a backend's player log in as this profile", 2, link),
-		onWho("unlink WHO", "Undo a link", func(ctx context.Context, in invocation, who roster.Who) error {
+		onWho("unlink WHO", "Undo a link", func(ctx context.Context, in invocation, who ownership.Who) error {
 			identity, err := in.Roster.Identity(ctx, who)
 			if err != nil {
 				return err
 			}
-			effects, err := in.Roster.Unlink(ctx, roster.Operator, identity.IdentityKey)
+			effects, err := in.Roster.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 			return in.report(effects, err, "Unlinked %s (%s).", identity.IdentityKey, identity.Name)
 		}),
-		creating(onWho("allow WHO", "Put a player on their backend's allowlist", func(ctx context.Context, in invocation, who roster.Who) error {
+		creating(onWho("allow WHO", "Put a player on their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
 			who, err := in.Roster.Allow(ctx, who)
 			if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
 				in.cmd.PrintErrf("Note: %s admits everyone until the config gives it `allowlist: true`.\n", who.Backend)
 			}
 			return in.done(err, "Allowed %s (%s).", who, who.ID)
 		})),
-		onWho("disallow WHO", "Take a player off their backend's allowlist", func(ctx context.Context, in invocation, who roster.Who) error {
+		onWho("disallow WHO", "Take a player off their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
 			effects, err := in.Roster.Disallow(ctx, who)
 			return in.report(effects, err, "Disallowed %s.", who)
 		}),
@@ -43,7 +43,7 @@ func accessCommands() []*cobra.Command {
 		}, allowlistRows),
 		banCommand(),
 		operation("unban NAME", "Lift a ban, even of a deleted profile", 1, unban),
-		listing("bans", "List the bans that hold, latest first", 0, func(ctx context.Context, in invocation) ([]journal.Summary, error) {
+		listing("bans", "List the bans that hold, latest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
 			return in.Journal.Banned(ctx, everything)
 		}, banRows),
 		listing("audit", "List the changes to identities, bans and accounts, latest first", 0, func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
@@ -52,9 +52,9 @@ func accessCommands() []*cobra.Command {
 	}
 }
 
-func onWho(use, short string, run func(context.Context, invocation, roster.Who) error) *cobra.Command {
+func onWho(use, short string, run func(context.Context, invocation, ownership.Who) error) *cobra.Command {
 	return operation(use, short, 1, func(ctx context.Context, in invocation) error {
-		who, err := roster.ParseWho(in.args[0])
+		who, err := ownership.ParseWho(in.args[0])
 		if err != nil {
 			return err
 		}
@@ -63,12 +63,12 @@ func onWho(use, short string, run func(context.Context, invocation, roster.Who) 
 }
 
 func link(ctx context.Context, in invocation, p *profile.Profile) error {
-	who, err := roster.ParseWho(in.args[1])
+	who, err := ownership.ParseWho(in.args[1])
 	if err != nil {
 		return err
 	}
 	player, effects, err := in.Roster.LinkWho(ctx, p.ID, who)
-	return in.report(slices.DeleteFunc(effects, func(e roster.Effect) bool { return e.Kind == roster.PlaysAs }), err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
+	return in.report(slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.PlaysAs }), err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
 }
 
 func banCommand() *cobra.Command {
@@ -100,14 +100,14 @@ func unban(ctx context.Context, in invocation) error {
 	return in.report(effects, err, "%s (%s) is not banned any more.", banned.Name, banned.ID)
 }
 
-func banLength(ban *journal.BanSummary) string {
+func banLength(ban *loginlog.BanSummary) string {
 	if ban.Until.IsZero() {
 		return "for good"
 	}
 	return "until " + moment(ban.Until)
 }
 
-func banRows(banned []journal.Summary) [][]string {
+func banRows(banned []loginlog.Summary) [][]string {
 	rows := [][]string{{"NAME", "UUID", "DELETED", "LENGTH", "REASON"}}
 	for _, p := range banned {
 		rows = append(rows, []string{string(p.Name), p.ID.String(), yesNo(p.Deleted), banLength(p.Ban), p.Ban.Reason})

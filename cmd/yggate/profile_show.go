@@ -7,18 +7,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/store"
 )
 
 func profileListCommand() *cobra.Command {
 	var filter store.ProfileFilter
-	cmd := listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) (_ []journal.Summary, err error) {
+	cmd := listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) (_ []loginlog.Summary, err error) {
 		if filter.Backend, err = in.Journal.KnownBackend(ctx, filter.Backend); err != nil {
 			return nil, err
 		}
 		return in.Journal.Search(ctx, filter, everything)
-	}, func(profiles []journal.Summary) [][]string {
+	}, func(profiles []loginlog.Summary) [][]string {
 		rows := [][]string{{"NAME", "UUID", "SOURCE", "BANNED"}}
 		for _, p := range profiles {
 			rows = append(rows, []string{string(p.Name), p.ID.String(), string(p.Source), yesNo(p.Ban != nil)})
@@ -32,16 +32,16 @@ func profileListCommand() *cobra.Command {
 }
 
 func profileShowCommand() *cobra.Command {
-	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1, func(ctx context.Context, in invocation) (journal.Report, error) {
+	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1, func(ctx context.Context, in invocation) (loginlog.Report, error) {
 		p, err := in.Roster.Find(ctx, in.args[0])
 		if err != nil {
-			return journal.Report{}, err
+			return loginlog.Report{}, err
 		}
 		return in.Journal.Report(ctx, p)
 	}, reportRows)
 }
 
-func reportRows(r journal.Report) [][]string {
+func reportRows(r loginlog.Report) [][]string {
 	rows := [][]string{{"Name:", string(r.Name)}, {"UUID:", r.ID.String()}, {"Source:", string(r.Source)}, {"Account:", string(r.Login)}}
 	if r.SetAside() {
 		rows = append(rows, []string{"Set aside:", "nobody logs in as it; it keeps its UUID for an unlink or a link"})

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
@@ -41,8 +41,8 @@ func userCommand() *cobra.Command {
 			return in.done(in.Outside.DetachAll(ctx, a.ID), "Removed the providers, address, launcher passwords and reset links of %s, and signed it out. Its password is as it was.", a.Login)
 		}),
 		asksFirst(onAccount("delete LOGIN", "Delete an account, with its links, and its profiles that nobody else can reach", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *roster.Roster) (roster.Effects, error) {
-				return on.DeleteAccount(ctx, roster.Operator, a.ID)
+			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *ownership.Roster) (ownership.Effects, error) {
+				return on.DeleteAccount(ctx, ownership.Operator, a.ID)
 			})
 			return in.report(effects, err, "Deleted %s.", a.Login)
 		})),
@@ -61,10 +61,10 @@ func (in invocation) shutOut(ctx context.Context, account store.Account, change 
 	}
 	waysIn, err := in.Roster.WaysIn(ctx, account.ID)
 	err = in.report(waysIn, err, format, account.Login)
-	if slices.ContainsFunc(waysIn, func(e roster.Effect) bool { return e.Kind == roster.StillGetsIn }) {
+	if slices.ContainsFunc(waysIn, func(e ownership.Effect) bool { return e.Kind == ownership.StillGetsIn }) {
 		err = in.done(err, "To end one of those, run: yggate profile unlink WHO")
 	}
-	if slices.ContainsFunc(waysIn, func(e roster.Effect) bool { return e.Kind != roster.StillGetsIn }) {
+	if slices.ContainsFunc(waysIn, func(e ownership.Effect) bool { return e.Kind != ownership.StillGetsIn }) {
 		err = in.done(err, "To remove its providers and its address, run: yggate user detach %s", account.Login)
 	}
 	return err

@@ -6,7 +6,7 @@ import (
 	"net"
 	"sync"
 
-	"github.com/yggate/yggate/internal/acmecert"
+	"github.com/yggate/yggate/internal/app/acmecert"
 )
 
 // startACME puts TLS on the listener if tls.acme is on, and keeps its certificate fresh until stop is called.

@@ -15,22 +15,22 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account/connect"
+	"github.com/yggate/yggate/internal/account/mail"
+	"github.com/yggate/yggate/internal/account/sso"
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/chores"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/connect"
-	"github.com/yggate/yggate/internal/directory"
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
-	"github.com/yggate/yggate/internal/journal"
-	"github.com/yggate/yggate/internal/mail"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/mineskin"
-	"github.com/yggate/yggate/internal/outside"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/wardrobe"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -43,14 +43,14 @@ type App struct {
 	Store     *store.Store
 	Redis     *cache.Redis // nil without one
 	Fleet     *backends.Fleet
-	Directory *directory.Directory
-	Roster    *roster.Roster
-	Wardrobe  *wardrobe.Wardrobe
+	Directory *federation.Directory
+	Roster    *ownership.Roster
+	Wardrobe  *skin.Wardrobe
 	MineSkin  *mineskin.Service
-	Journal   *journal.Journal
+	Journal   *loginlog.Journal
 	Help      *help.Desk
 	Auth      *localauth.Service
-	Outside   *outside.Service
+	Outside   *sso.Service
 	Mail      *mail.Service
 	Connect   *connect.Service
 	Log       *slog.Logger
@@ -60,7 +60,7 @@ type App struct {
 	Source func() (*config.Config, error)
 
 	reloading   sync.Mutex
-	chores      *chores.Runner
+	chores      *background.Runner
 	draining    atomic.Bool
 	certificate atomic.Pointer[tls.Certificate]
 }
@@ -123,23 +123,23 @@ func (a *App) wire(ctx context.Context) error {
 	shared := a.sharedTiers()
 	notes := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
 	limits := a.Config.Load().Cache
-	a.chores = chores.New(min(limits.MaxEntries, limits.Sixteenths(1)/chores.EntryBytes))
-	lookups := fair.NewLookupQuota(a.Config, a.Metrics)
-	a.Wardrobe = wardrobe.New(wardrobe.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Chores: a.chores, Lookups: lookups, Log: a.Log, Metrics: a.Metrics})
+	a.chores = background.New(min(limits.MaxEntries, limits.Sixteenths(1)/background.EntryBytes))
+	lookups := limit.NewLookupQuota(a.Config, a.Metrics)
+	a.Wardrobe = skin.New(skin.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Chores: a.chores, Lookups: lookups, Log: a.Log, Metrics: a.Metrics})
 	a.MineSkin = mineskin.New(mineskin.Options{Config: a.Config, Store: a.Store, Wardrobe: a.Wardrobe, Keys: a.Fleet, Log: a.Log, Metrics: a.Metrics})
-	a.Journal = journal.New(journal.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Wardrobe, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics})
-	a.Directory = directory.New(directory.Options{
+	a.Journal = loginlog.New(loginlog.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Wardrobe, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics})
+	a.Directory = federation.New(federation.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
 		Wardrobe: a.Wardrobe, Journal: a.Journal, Chores: a.chores, Lookups: lookups, Shared: a.redisTier(), Notes: notes,
 	})
-	a.Roster = roster.New(a.Config, a.Store, a.Directory)
+	a.Roster = ownership.New(a.Config, a.Store, a.Directory)
 	a.Help = help.NewDesk(a.Store, a.Directory, a.Roster, a.Metrics)
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
 		Notes: notes, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
-	a.Outside = outside.New(a.Config, a.Store, a.Auth, a.Metrics)
+	a.Outside = sso.New(a.Config, a.Store, a.Auth, a.Metrics)
 	a.Mail = mail.New(a.Config, a.Store, a.Log, a.Metrics)
 	a.Connect = connect.New(a.Config, a.Store, a.Auth, a.Metrics)
 	return nil

@@ -10,7 +10,7 @@ import (
 	"os"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -23,12 +23,12 @@ func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 	}
 	der, err := a.Store.Agree(ctx, store.SigningKey, func() ([]byte, error) {
 		a.Log.Info("making the signing key")
-		return signer.GenerateKey()
+		return signing.GenerateKey()
 	})
 	if err != nil {
 		return nil, err
 	}
-	return signer.ParsePrivateKey(der)
+	return signing.ParsePrivateKey(der)
 }
 
 // ReadKeyFile reads the file that signing_key names.
@@ -41,7 +41,7 @@ func ReadKeyFile(path string) (*rsa.PrivateKey, error) {
 	var key *rsa.PrivateKey
 	data, err := io.ReadAll(io.LimitReader(file, maxKeyFile))
 	if err == nil {
-		key, err = signer.ParsePrivateKey(data)
+		key, err = signing.ParsePrivateKey(data)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("signing_key: %s: %w", path, err)

@@ -12,13 +12,13 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/gateway"
-	"github.com/yggate/yggate/internal/chat"
+	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
-	"github.com/yggate/yggate/internal/helpserver"
-	"github.com/yggate/yggate/internal/launcherpass"
-	"github.com/yggate/yggate/internal/render"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/help/helpserver"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/chat"
+	"github.com/yggate/yggate/internal/signing/render"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -110,7 +110,7 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		server := &http.Server{
 			Handler: handler, ErrorLog: slog.NewLogLogger(a.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderSize,
 			ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
-			ConnState: fair.NewDoorway(fair.NewMeter(fair.Connections, a.Metrics), maxConnections).Track,
+			ConnState: limit.NewDoorway(limit.NewMeter(limit.Connections, a.Metrics), maxConnections).Track,
 			HTTP2:     &http.HTTP2Config{MaxConcurrentStreams: maxStreams, MaxReceiveBufferPerConnection: maxUnread, MaxReadFrameSize: maxHeaderSize},
 		}
 		servers = append(servers, server)
@@ -156,7 +156,7 @@ func (a *App) Services(ctx context.Context) (*gateway.Services, error) {
 	if err != nil {
 		return nil, err
 	}
-	sign := signer.New(key, a.Metrics)
+	sign := signing.New(key, a.Metrics)
 	return &gateway.Services{
 		Config: a.Config, Records: a.Store.Queries, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
 		Roster: a.Roster, Wardrobe: a.Wardrobe, Journal: a.Journal, Help: a.Help, MineSkin: a.MineSkin,

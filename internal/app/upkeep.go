@@ -6,8 +6,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/yggate/yggate/internal/probe"
-	"github.com/yggate/yggate/internal/render"
+	"github.com/yggate/yggate/internal/federation/probe"
+	"github.com/yggate/yggate/internal/signing/render"
 )
 
 const (

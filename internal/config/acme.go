@@ -6,7 +6,7 @@ import (
 	"net/netip"
 	"strings"
 
-	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
 const (

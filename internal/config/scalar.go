@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/protocol/javahost"
 	"github.com/yggate/yggate/internal/textfile"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/yggate/yggate/internal/finding"
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/doctor/finding"
+	"github.com/yggate/yggate/internal/protocol/javahost"
 )
 
 // Warnings lists what is valid, and yet unlikely to do what was meant.

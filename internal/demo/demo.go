@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // Run tells what happens on out, and then keeps the servers up until ctx ends.

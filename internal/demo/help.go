@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/help"
-	"github.com/yggate/yggate/internal/helpserver"
+	"github.com/yggate/yggate/internal/help/helpserver"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 var codeLine = regexp.MustCompile(`(?m)^\w{4}-\w{4}$`)

@@ -12,9 +12,9 @@ import (
 
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
-	"github.com/yggate/yggate/internal/texture"
+	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -91,5 +91,5 @@ func (s *site) addPlayer(ctx context.Context, name profile.Name, shade color.Col
 	if err != nil {
 		return err
 	}
-	return s.Wardrobe.SetTexture(ctx, roster.Operator, p.ID, profile.Skin, skin, false)
+	return s.Wardrobe.SetTexture(ctx, ownership.Operator, p.ID, profile.Skin, skin, false)
 }

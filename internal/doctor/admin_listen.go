@@ -5,7 +5,7 @@ import (
 	"net"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
 func checkAdminListen(ctx context.Context, cfg *config.Config) (found finding.List) {

@@ -12,15 +12,15 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/internal/acmecert"
+	"github.com/yggate/yggate/internal/account/connect"
+	"github.com/yggate/yggate/internal/account/mail"
+	"github.com/yggate/yggate/internal/account/sso"
+	"github.com/yggate/yggate/internal/app/acmecert"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/connect"
-	"github.com/yggate/yggate/internal/finding"
-	"github.com/yggate/yggate/internal/mail"
+	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/mineskin"
-	"github.com/yggate/yggate/internal/outside"
+	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/textfile"
 )
 
@@ -75,7 +75,7 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 		report("mineskin "+string(cfg.MineSkin.URL), mineskin.Examine(ctx, cfg))
 	}
 	for _, provider := range cfg.Portal.Providers {
-		report("provider "+string(provider.Name), outside.Examine(ctx, cfg, provider))
+		report("provider "+string(provider.Name), sso.Examine(ctx, cfg, provider))
 	}
 	if cfg.Mail.URL != "" {
 		report("mail", mail.Examine(ctx, cfg))

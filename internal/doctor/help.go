@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/finding"
-	"github.com/yggate/yggate/internal/helpserver"
+	"github.com/yggate/yggate/internal/doctor/finding"
+	"github.com/yggate/yggate/internal/help/helpserver"
 )
 
 const gamePort = 25565

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/finding"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/doctor/finding"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 const (

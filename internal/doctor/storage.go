@@ -12,10 +12,10 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/finding"
+	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/roster"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -36,7 +36,7 @@ func checkConfig(cfg *config.Config) (found finding.List) {
 }
 
 // checkDatabase also returns what it saw, and the gateway's key, which is zero if it has none yet.
-func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List, seen store.Inspection, key signer.PublicKey) {
+func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List, seen store.Inspection, key signing.PublicKey) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
 	where, fix := "PostgreSQL", "Check that it is running, and the host, user, password and database name in the URL."
@@ -65,8 +65,8 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 			found.Warn("If it was renamed, give it its old name back.", "it has players of the backend %s, which the config does not name", name)
 		}
 	}
-	found = append(found, roster.Review(seen.Leftovers)...)
-	private, err := signer.ParsePrivateKey(seen.SigningKey)
+	found = append(found, ownership.Review(seen.Leftovers)...)
+	private, err := signing.ParsePrivateKey(seen.SigningKey)
 	if cfg.SigningKey != "" {
 		private, err = app.ReadKeyFile(cfg.SigningKey)
 	}

@@ -9,17 +9,17 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 )
 
 const codeLifetime = 5 * time.Minute
 
 var (
-	wrongCodes = fair.Every(6*time.Second, 10)
+	wrongCodes = limit.Every(6*time.Second, 10)
 
 	errBadCode      = fault.New(fault.BadCode, "That code is wrong, used or over five minutes old.")
 	errOtherBackend = fault.New(fault.OtherBackend, "That code is for a player at another site than the one that you chose.")
@@ -28,7 +28,7 @@ var (
 func codeKey(code secret.Code) cache.Key { return "code:" + cache.Key(code.Digest()) }
 
 // Issue returns a code that proves an identity, once. It is for a player whom their backend has just confirmed.
-func (d *Desk) Issue(ctx context.Context, who roster.Who) (secret.Code, error) {
+func (d *Desk) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
 	code := secret.NewCode()
 	encoded, _ := json.Marshal(who) // holds nothing that can fail
 	if err := d.notes.Set(ctx, codeKey(code), encoded, codeLifetime); err != nil {
@@ -40,10 +40,10 @@ func (d *Desk) Issue(ctx context.Context, who roster.Who) (secret.Code, error) {
 
 // Redeem spends a code. The player names the backend first, since a rogue one can answer for
 // anybody: they would otherwise take its identity for their own, and link their inventory to it.
-func (d *Desk) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (roster.Who, error) {
+func (d *Desk) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
 	client := caller.From(ctx).Network()
 	if err := d.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
-		return roster.Who{}, err
+		return ownership.Who{}, err
 	}
 	who, err := d.spend(ctx, code)
 	if !errors.Is(err, errBadCode) {
@@ -54,13 +54,13 @@ func (d *Desk) Redeem(ctx context.Context, meant profile.Backend, code secret.Co
 	}
 	if err != nil {
 		d.rejected.Inc()
-		return roster.Who{}, err
+		return ownership.Who{}, err
 	}
 	d.accepted.Inc()
 	return who, nil
 }
 
-func (d *Desk) spend(ctx context.Context, code secret.Code) (who roster.Who, err error) {
+func (d *Desk) spend(ctx context.Context, code secret.Code) (who ownership.Who, err error) {
 	encoded, err := d.notes.Get(ctx, codeKey(code))
 	if errors.Is(err, fault.NotFound) {
 		err = errBadCode

@@ -11,29 +11,29 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/yggate/yggate/cache"
-	"github.com/yggate/yggate/internal/directory"
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/store"
 )
 
 // Desk is safe for concurrent use.
 type Desk struct {
 	records   store.Queries
-	directory *directory.Directory
-	roster    *roster.Roster
+	directory *federation.Directory
+	roster    *ownership.Roster
 	// notes is the database's, the one place where "only once" holds for every replica.
 	notes   cache.Tier
-	guesses *fair.Quota[netip.Prefix]
+	guesses *limit.Quota[netip.Prefix]
 
 	issued, accepted, rejected prometheus.Counter
 }
 
 // NewDesk returns a Desk.
-func NewDesk(db *store.Store, d *directory.Directory, r *roster.Roster, m *metrics.Metrics) *Desk {
+func NewDesk(db *store.Store, d *federation.Directory, r *ownership.Roster, m *metrics.Metrics) *Desk {
 	return &Desk{
-		records: db.Queries, directory: d, roster: r, notes: db.Notes(), guesses: fair.NewQuota[netip.Prefix](fair.NewMeter(fair.CodeGuesses, m)),
+		records: db.Queries, directory: d, roster: r, notes: db.Notes(), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
 		issued: m.HelpCodes.WithLabelValues("issued"), accepted: m.HelpCodes.WithLabelValues("accepted"), rejected: m.HelpCodes.WithLabelValues("rejected"),
 	}
 }

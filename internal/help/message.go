@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -53,7 +53,7 @@ var (
 )
 
 // Describe says whether a player gets in, why not, and what to do.
-func Describe(v directory.Verdict) string {
+func Describe(v federation.Verdict) string {
 	if v.Obstacle == nil {
 		return welcome.with(Fit(string(v.PlaysAs.Name), Columns)).String()
 	}
@@ -72,7 +72,7 @@ func Describe(v directory.Verdict) string {
 }
 
 // Heading says who the player is.
-func Heading(cfg *config.Config, v directory.Verdict) string {
+func Heading(cfg *config.Config, v federation.Verdict) string {
 	return Fit(fmt.Sprintf("%s @ %s", v.Player.Name, cfg.LabelOf(v.Backend)), Columns)
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 )
 
@@ -23,7 +23,7 @@ const (
 
 // Proof is an identity that a browser has shown to be its user's.
 type Proof struct {
-	roster.Who
+	ownership.Who
 	At time.Time `json:"at"`
 }
 
@@ -52,7 +52,7 @@ func (d *Desk) Add(ctx context.Context, ticket secret.Token, backend profile.Bac
 	}
 	// An account with many players leaves room for the sign-in that it is to be linked with.
 	for _, player := range players[:min(len(players), maxProofs-1)] {
-		added := Proof{roster.Who{Backend: backend, Ref: player}, time.Now()}
+		added := Proof{ownership.Who{Backend: backend, Ref: player}, time.Now()}
 		proofs = append(slices.DeleteFunc(proofs, func(p Proof) bool { return p.Key() == added.Key() }), added)
 	}
 	encoded, _ := json.Marshal(proofs[max(len(proofs)-maxProofs, 0):]) // holds nothing that can fail
@@ -72,11 +72,11 @@ func (d *Desk) Forget(ctx context.Context, ticket secret.Token) error {
 }
 
 // Proven returns an identity, written as BACKEND:UUID, if it is among the proofs.
-func (d *Desk) Proven(proofs Proofs, identity string) (roster.Proven, error) {
+func (d *Desk) Proven(proofs Proofs, identity string) (ownership.Proven, error) {
 	for _, p := range proofs {
 		if backend := d.directory.Backend(p.Backend); backend != nil && p.Key().String() == identity {
-			return roster.Proven{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
+			return ownership.Proven{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
 		}
 	}
-	return roster.Proven{}, fault.New(fault.Expired, "That took too long. Prove the sign-in again.")
+	return ownership.Proven{}, fault.New(fault.Expired, "That took too long. Prove the sign-in again.")
 }

@@ -6,8 +6,8 @@ import (
 	"errors"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -22,7 +22,7 @@ type Standing struct {
 	Reason  profile.Reason
 	Ban     profile.Ban
 	// Holder is whom they must prove, if the name is their own at another sign-in. An account is profile.Local.
-	Holder roster.Who
+	Holder ownership.Who
 	// HasAccount is whether an account owns their profile.
 	HasAccount bool
 	// Requested is whether they have asked to be allowed.
@@ -39,13 +39,13 @@ func (s Standing) MaySponsor() bool {
 // Parting is a link that the player can undo, and what that would do.
 type Parting struct {
 	Linked  *profile.Identity
-	Effects roster.Effects
+	Effects ownership.Effects
 }
 
 // Union is a way to make two proven identities one player.
 type Union struct {
 	Keeper, Mover Proof
-	Effects       roster.Effects
+	Effects       ownership.Effects
 }
 
 // Standings describes each proof's player.
@@ -63,7 +63,7 @@ func (d *Desk) Standings(ctx context.Context, proofs Proofs) ([]Standing, error)
 	return standings, nil
 }
 
-func (d *Desk) standing(ctx context.Context, proof Proof, proven roster.Proven) (Standing, error) {
+func (d *Desk) standing(ctx context.Context, proof Proof, proven ownership.Proven) (Standing, error) {
 	s := Standing{Proof: proof}
 	var obstacle, err error
 	if s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref); obstacle != nil {
@@ -87,7 +87,7 @@ func (d *Desk) standing(ctx context.Context, proof Proof, proven roster.Proven) 
 	s.HasAccount = !p.Account.IsZero()
 	for i := 0; i < len(p.Identities) && len(s.Partings) < maxPartings; i++ {
 		linked := &p.Identities[i]
-		if !roster.MayPart(p, proof.Key(), linked.IdentityKey) {
+		if !ownership.MayPart(p, proof.Key(), linked.IdentityKey) {
 			continue
 		}
 		if effects, refused := d.roster.Preview().Part(ctx, proven, linked.IdentityKey); refused == nil {
@@ -98,16 +98,16 @@ func (d *Desk) standing(ctx context.Context, proof Proof, proven roster.Proven) 
 }
 
 // wayInto is zero for a profile that only an operator can link to.
-func wayInto(p *profile.Profile) roster.Who {
+func wayInto(p *profile.Profile) ownership.Who {
 	if !p.Account.IsZero() {
-		return roster.Who{Backend: profile.Local}
+		return ownership.Who{Backend: profile.Local}
 	}
 	for _, identity := range p.Identities {
 		if identity.Home == p.ID {
-			return roster.Who{Backend: identity.Backend, Ref: profile.Ref{Name: identity.Name}}
+			return ownership.Who{Backend: identity.Backend, Ref: profile.Ref{Name: identity.Name}}
 		}
 	}
-	return roster.Who{}
+	return ownership.Who{}
 }
 
 // Unions lists the links that would work. If there are two players and none would, the error says why.
@@ -136,11 +136,11 @@ func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obsta
 }
 
 // Unite carries out one of Unions. The identities are written as BACKEND:UUID.
-func (d *Desk) Unite(ctx context.Context, proofs Proofs, keeper, mover string) (roster.Effects, error) {
+func (d *Desk) Unite(ctx context.Context, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
 	return d.unite(ctx, d.roster, proofs, keeper, mover)
 }
 
-func (d *Desk) unite(ctx context.Context, r *roster.Roster, proofs Proofs, keeper, mover string) (roster.Effects, error) {
+func (d *Desk) unite(ctx context.Context, r *ownership.Roster, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
 	kept, keeperErr := d.Proven(proofs, keeper)
 	moved, moverErr := d.Proven(proofs, mover)
 	if err := cmp.Or(keeperErr, moverErr); err != nil {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/yggate/yggate/internal/launcherpass"
+	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/textfile"

@@ -5,7 +5,7 @@ import (
 	"os"
 
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/texture"
+	"github.com/yggate/yggate/internal/skin/texture"
 )
 
 type imageFile struct {

@@ -6,7 +6,7 @@ import (
 	"crypto/x509"
 	"fmt"
 
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -19,7 +19,7 @@ func (w *writer) adoptKey(ctx context.Context) error {
 	if none, err := absent(err); err != nil {
 		return err
 	} else if !none {
-		if current, err := signer.ParsePrivateKey(old); err == nil && current.Equal(w.Key) {
+		if current, err := signing.ParsePrivateKey(old); err == nil && current.Equal(w.Key) {
 			return nil
 		}
 		if err := w.tx.SaveSetting(ctx, store.Setting(fmt.Sprintf("replaced_signing_key_%.4x", sha256.Sum256(old))), old); err != nil {

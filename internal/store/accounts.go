@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"time"
 
-	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/profile"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 func TestReleasedFilesNeverChange(t *testing.T) {
@@ -77,7 +77,7 @@ func checkSchema1(t *testing.T, s *Store) {
 	equal(t, matches, true)
 	der := got(s.Setting(ctx, SigningKey)).ok(t)
 	equal(t, fmt.Sprintf("%x", sha256.Sum256(der)), "857c12aab86f162c77fe701a5853af82d1a2d76b85adb8f670c8f2f272b4a70f")
-	equal(t, got(signer.ParsePrivateKey(der)).ok(t).N.BitLen(), 2048)
+	equal(t, got(signing.ParsePrivateKey(der)).ok(t).N.BitLen(), 2048)
 	write(t, s, func(tx *Tx) error { return tx.DeleteProfile(ctx, id(11)) })
 	got(s.ChatKey(ctx, id(11))).missing(t)
 }

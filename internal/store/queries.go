@@ -9,8 +9,8 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/yggate/yggate/internal/fair"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -19,7 +19,7 @@ type Queries struct {
 	db    querier
 	watch watch
 	// turns shares the pool's connections among clients. It is nil in a transaction.
-	turns *fair.Queue
+	turns *limit.Queue
 }
 
 type querier interface {

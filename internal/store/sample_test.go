@@ -6,9 +6,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 )
 
@@ -31,9 +31,9 @@ type Store struct {
 	feed   feed
 	health *health
 	// writes decides whose transaction is next in this process.
-	writes *fair.Queue
+	writes *limit.Queue
 	// batches does the same for writeAtOnce.
-	batches *fair.Queue
+	batches *limit.Queue
 }
 
 // pools keeps kinds of work from waiting for each other's connections.
@@ -81,10 +81,10 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}, writes: fair.NewQueue(fair.NewMeter(fair.Writes, m), 1, patience)}
-	s.batches = fair.NewQueue(fair.NewMeter(fair.Writes, m), postgresBatches, patience)
+	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}, writes: limit.NewQueue(limit.NewMeter(limit.Writes, m), 1, patience)}
+	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, patience)
 	s.health.set(true)
-	s.Queries, s.loose = s.watched(p.readers, "read", fair.Reads), s.watched(p.loose, "note", fair.Writes)
+	s.Queries, s.loose = s.watched(p.readers, "read", limit.Reads), s.watched(p.loose, "note", limit.Writes)
 	if err = p.migrate(ctx, latestSchema); err == nil {
 		err = s.startFeed(ctx)
 	}
@@ -95,11 +95,11 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	return s, nil
 }
 
-func (s *Store) watched(db *sql.DB, kind string, resource fair.Resource) Queries {
+func (s *Store) watched(db *sql.DB, kind string, resource limit.Resource) Queries {
 	m := s.health.metrics
 	return Queries{
 		db: s.pools.reusing(db), watch: watch{s.health, m.DatabaseSeconds.WithLabelValues(kind)},
-		turns: fair.NewQueue(fair.NewMeter(resource, m), db.Stats().MaxOpenConnections, patience),
+		turns: limit.NewQueue(limit.NewMeter(resource, m), db.Stats().MaxOpenConnections, patience),
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
 // Limited switches on the limits that StartGateway leaves off, and lets From name clients.

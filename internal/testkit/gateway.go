@@ -16,12 +16,12 @@ import (
 
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/texture"
-	"github.com/yggate/yggate/internal/yggclient"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -34,7 +34,7 @@ type Gateway struct {
 	t             testing.TB
 	URL, AdminURL string
 	Client        yggclient.Client
-	Key           signer.PublicKey
+	Key           signing.PublicKey
 	Logs          *Buffer
 	// Stop shuts it down early.
 	Stop func()
@@ -156,7 +156,7 @@ func (g *Gateway) Dress(id profile.ID, kind profile.Kind, shade uint8) profile.U
 	g.t.Helper()
 	image, err := texture.Read(bytes.NewReader(PNG(64, 32, shade)), kind)
 	Must(g.t, err)
-	Must(g.t, g.Wardrobe.SetTexture(g.t.Context(), roster.Operator, id, kind, image, false))
+	Must(g.t, g.Wardrobe.SetTexture(g.t.Context(), ownership.Operator, id, kind, image, false))
 	return g.Wardrobe.ImageURL(image.Hash)
 }
 

@@ -4,7 +4,7 @@ import (
 	"regexp"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/helpserver"
+	"github.com/yggate/yggate/internal/help/helpserver"
 	"github.com/yggate/yggate/internal/profile"
 )
 

@@ -14,9 +14,9 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
+	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/testkit/host"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // Process is the real binary running `yggate serve`. Its package needs Main.
@@ -27,7 +27,7 @@ type Process struct {
 	URL, AdminURL string
 	ConfigFile    string
 	Client        yggclient.Client
-	Key           signer.PublicKey
+	Key           signing.PublicKey
 	defaults      map[string]string
 }
 

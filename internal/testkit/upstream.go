@@ -15,9 +15,9 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/wire"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 // Dialect is a real server whose documented habits an Upstream imitates.
@@ -184,10 +184,10 @@ func (u *Upstream) SetKey(key *rsa.PrivateKey) {
 }
 
 // PublicKey returns the key that the upstream publishes.
-func (u *Upstream) PublicKey() signer.PublicKey {
+func (u *Upstream) PublicKey() signing.PublicKey {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return signer.PublicKey{PublicKey: &u.key.PublicKey}
+	return signing.PublicKey{PublicKey: &u.key.PublicKey}
 }
 
 // Override answers the routes, or all if none is named, with handler. nil undoes it.

@@ -6,8 +6,8 @@ import (
 	"path"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 type upstreamSession struct {

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const invalidToken = `{"error":"ForbiddenOperationException","errorMessage":"Invalid token."}`
@@ -100,8 +100,8 @@ func (u *Upstream) metadata(w http.ResponseWriter, r *http.Request) {
 }
 
 // CertificateKey returns the key under which the upstream says it issues chat certificates.
-func (u *Upstream) CertificateKey() signer.PublicKey {
-	return signer.PublicKey{PublicKey: &Key(string(u.Name) + " chat").PublicKey}
+func (u *Upstream) CertificateKey() signing.PublicKey {
+	return signing.PublicKey{PublicKey: &Key(string(u.Name) + " chat").PublicKey}
 }
 
 func (u *Upstream) publicKeys(w http.ResponseWriter, r *http.Request) {

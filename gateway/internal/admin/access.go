@@ -9,13 +9,13 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 )
 
-func onWho(handler func(*gin.Context, roster.Who) error) gin.HandlerFunc {
+func onWho(handler func(*gin.Context, ownership.Who) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
-		who, err := roster.ParseWho(c.Param("who"))
+		who, err := ownership.ParseWho(c.Param("who"))
 		if err != nil {
 			return err
 		}
@@ -34,7 +34,7 @@ func (h handlers) link(c *gin.Context) error {
 	if body.Profile == "" || body.Who == "" {
 		return fault.New(fault.Invalid, "profile and who are both required.")
 	}
-	who, err := roster.ParseWho(body.Who)
+	who, err := ownership.ParseWho(body.Who)
 	if err != nil {
 		return err
 	}
@@ -50,19 +50,19 @@ func (h handlers) link(c *gin.Context) error {
 	return h.sendChanged(c, p.ID, effects)
 }
 
-func (h handlers) unlink(c *gin.Context, who roster.Who) error {
+func (h handlers) unlink(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
 	identity, err := h.Roster.Identity(ctx, who)
 	if err != nil {
 		return err
 	}
-	effects, err := h.Roster.Unlink(ctx, roster.Operator, identity.IdentityKey)
+	effects, err := h.Roster.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 	return sendDone(c, effects, err)
 }
 
 func (h handlers) listAllowlist(c *gin.Context) error { return sendPage(c, h.Records.Allowances) }
 
-func (h handlers) allow(c *gin.Context, who roster.Who) error {
+func (h handlers) allow(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
 	who, err := h.Roster.Allow(ctx, who)
 	if err != nil {
@@ -75,7 +75,7 @@ func (h handlers) allow(c *gin.Context, who roster.Who) error {
 	return edge.JSON(c, http.StatusOK, entry)
 }
 
-func (h handlers) disallow(c *gin.Context, who roster.Who) error {
+func (h handlers) disallow(c *gin.Context, who ownership.Who) error {
 	effects, err := h.Roster.Disallow(c.Request.Context(), who)
 	return sendDone(c, effects, err)
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -88,7 +88,7 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 		return err
 	}
 	summary, err := h.Auth.Summarize(c.Request.Context(), account)
-	var waysIn roster.Effects
+	var waysIn ownership.Effects
 	if err == nil && (body.Password != nil || body.Locked != nil && *body.Locked) {
 		waysIn, err = h.Roster.WaysIn(c.Request.Context(), account.ID)
 	}
@@ -102,7 +102,7 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 }
 
 func (h handlers) deleteAccount(c *gin.Context, account store.Account) error {
-	effects, err := h.Roster.DeleteAccount(c.Request.Context(), roster.Operator, account.ID)
+	effects, err := h.Roster.DeleteAccount(c.Request.Context(), ownership.Operator, account.ID)
 	return sendDone(c, effects, err)
 }
 

@@ -5,13 +5,13 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
 
 func (h handlers) listBackends(c *gin.Context) error {
-	return sendPage(c, func(ctx context.Context, page store.Page) ([]journal.BackendReport, error) {
+	return sendPage(c, func(ctx context.Context, page store.Page) ([]loginlog.BackendReport, error) {
 		reports, err := h.Journal.BackendReports(ctx)
 		return reports[min(page.Offset, len(reports)):], err
 	})

@@ -8,13 +8,13 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/testkit/servers"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 const empty = `{"items":[]}`
@@ -147,7 +147,7 @@ func allowlist(p *panel, club *testkit.Upstream) {
 func bans(t *testing.T, p *panel, site *testkit.Upstream) {
 	site.Add("Dora")
 	p.MustLogIn(site, "Dora")
-	ban := testkit.Decode[journal.Summary](p.call("PUT /bans/Dora", `{"duration":"2d","reason":"griefing"}`).Want(200)).Ban
+	ban := testkit.Decode[loginlog.Summary](p.call("PUT /bans/Dora", `{"duration":"2d","reason":"griefing"}`).Want(200)).Ban
 	if ban == nil || ban.Until.Sub(ban.Since) != 48*time.Hour {
 		t.Errorf("got the ban %+v, want two days", ban)
 	}

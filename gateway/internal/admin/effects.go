@@ -6,11 +6,11 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 )
 
 type effect struct {
-	roster.Effect
+	ownership.Effect
 	Text string `json:"text"`
 }
 
@@ -19,7 +19,7 @@ type told struct {
 	Effects []effect `json:"effects"`
 }
 
-func tell(effects roster.Effects) told {
+func tell(effects ownership.Effects) told {
 	t := told{Effects: []effect{}}
 	for _, e := range effects {
 		t.Effects = append(t.Effects, effect{e, e.String()})
@@ -28,7 +28,7 @@ func tell(effects roster.Effects) told {
 }
 
 // sendDone answers 204, or with ?effects=true what the change did.
-func sendDone(c *gin.Context, effects roster.Effects, err error) error {
+func sendDone(c *gin.Context, effects ownership.Effects, err error) error {
 	if err != nil || c.Query("effects") != "true" {
 		return edge.NoContent(c, err)
 	}

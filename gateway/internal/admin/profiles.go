@@ -10,9 +10,9 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -27,13 +27,13 @@ func (h handlers) onProfile(handler func(*gin.Context, *profile.Profile) error) 
 }
 
 // sendChanged answers with a profile as it is after a change.
-func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects roster.Effects) error {
+func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.Effects) error {
 	p, err := h.Records.Profile(c.Request.Context(), id)
 	if err != nil {
 		return err
 	}
 	return edge.JSON(c, http.StatusOK, struct {
-		journal.Summary
+		loginlog.Summary
 		told
 	}{h.Journal.Summarize(p), tell(effects)})
 }
@@ -52,7 +52,7 @@ func (h handlers) listProfiles(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	return sendCounted(c, &total, func(ctx context.Context, page store.Page) ([]journal.Summary, error) {
+	return sendCounted(c, &total, func(ctx context.Context, page store.Page) ([]loginlog.Summary, error) {
 		return h.Journal.Search(ctx, filter, page)
 	})
 }
@@ -64,13 +64,13 @@ func (h handlers) setTexture(c *gin.Context, p *profile.Profile) error {
 	if err := cmp.Or(kindErr, modelErr, fileErr); err != nil {
 		return err
 	}
-	return edge.NoContent(c, h.Wardrobe.Upload(c.Request.Context(), roster.Operator, p.ID, kind, file, slim))
+	return edge.NoContent(c, h.Wardrobe.Upload(c.Request.Context(), ownership.Operator, p.ID, kind, file, slim))
 }
 
 func (h handlers) removeTexture(c *gin.Context, p *profile.Profile) error {
 	kind, err := profile.ParseKind(c.Param("kind"))
 	if err == nil {
-		err = h.Wardrobe.ClearTexture(c.Request.Context(), roster.Operator, p.ID, kind)
+		err = h.Wardrobe.ClearTexture(c.Request.Context(), ownership.Operator, p.ID, kind)
 	}
 	return edge.NoContent(c, err)
 }
@@ -123,7 +123,7 @@ func (h handlers) renameProfile(c *gin.Context, p *profile.Profile) error {
 	if err != nil {
 		return err
 	}
-	effects, err := h.Roster.Rename(c.Request.Context(), roster.Operator, p.ID, body.Name)
+	effects, err := h.Roster.Rename(c.Request.Context(), ownership.Operator, p.ID, body.Name)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/texture"
+	"github.com/yggate/yggate/internal/skin/texture"
 )
 
 const (

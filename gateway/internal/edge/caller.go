@@ -10,7 +10,7 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/secret"
 )
 
@@ -57,4 +57,4 @@ func BearerToken(c *gin.Context) secret.Token {
 }
 
 // Asker is whoever sent the Authorization header, for a change that checks them again.
-func Asker(c *gin.Context) roster.Asker { return roster.Bearer(BearerToken(c).Digest()) }
+func Asker(c *gin.Context) ownership.Asker { return ownership.Bearer(BearerToken(c).Digest()) }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/limit"
 )
 
 var releaseMode = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
@@ -18,7 +18,7 @@ func NewEngine(services *Services) *gin.Engine {
 	engine := gin.New()
 	engine.HandleMethodNotAllowed = true
 	engine.RedirectTrailingSlash = false // proxies treat a redirect as an outage
-	uploads := fair.NewRoom(fair.NewMeter(fair.UploadMemory, services.Metrics), maxHeldUploads)
+	uploads := limit.NewRoom(limit.NewMeter(limit.UploadMemory, services.Metrics), maxHeldUploads)
 	engine.Use((&observer{services: services, uploads: uploads, series: map[seriesKey]series{}}).handle)
 	engine.NoRoute(NoRoute)
 	engine.NoMethod(func(c *gin.Context) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/yggate/yggate/internal/fair"
+	"github.com/yggate/yggate/internal/limit"
 )
 
 const (
@@ -36,7 +36,7 @@ func isMultipart(c *gin.Context) bool {
 type upload struct {
 	io.ReadCloser
 	ctx        context.Context
-	room       *fair.Room
+	room       *limit.Room
 	read, held int64
 }
 

@@ -13,8 +13,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/fair"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 var (
@@ -45,7 +45,7 @@ type series struct {
 // observer sees each request in, and counts and logs it on the way out.
 type observer struct {
 	services *Services
-	uploads  *fair.Room
+	uploads  *limit.Room
 	mu       sync.RWMutex
 	series   map[seriesKey]series
 }

@@ -7,22 +7,22 @@ import (
 	"log/slog"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/internal/chat"
+	"github.com/yggate/yggate/internal/account/connect"
+	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/account/mail"
+	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/connect"
-	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
-	"github.com/yggate/yggate/internal/journal"
-	"github.com/yggate/yggate/internal/launcherpass"
-	"github.com/yggate/yggate/internal/mail"
 	"github.com/yggate/yggate/internal/metrics"
-	"github.com/yggate/yggate/internal/mineskin"
-	"github.com/yggate/yggate/internal/outside"
-	"github.com/yggate/yggate/internal/render"
-	"github.com/yggate/yggate/internal/roster"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/chat"
+	"github.com/yggate/yggate/internal/signing/render"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/wardrobe"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -31,21 +31,21 @@ type Services struct {
 	Config *config.Live
 	// Records is for listings. Changes go through Roster, Wardrobe and Auth.
 	Records           store.Queries
-	Directory         *directory.Directory
-	Roster            *roster.Roster
-	Wardrobe          *wardrobe.Wardrobe
+	Directory         *federation.Directory
+	Roster            *ownership.Roster
+	Wardrobe          *skin.Wardrobe
 	MineSkin          *mineskin.Service
-	Journal           *journal.Journal
+	Journal           *loginlog.Journal
 	Help              *help.Desk
 	Auth              *localauth.Service
-	Outside           *outside.Service
+	Outside           *sso.Service
 	LauncherPasswords launcherpass.Keeper
 	Mail              *mail.Service
 	Connect           *connect.Service
 	Fleet             *backends.Fleet
 	Renderer          *render.Renderer
 	Chat              *chat.Issuer
-	Signer            *signer.Signer
+	Signer            *signing.Signer
 	Health            func() Health
 	// Reload reads the configuration again.
 	Reload  func(context.Context) error

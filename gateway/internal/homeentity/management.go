@@ -6,8 +6,8 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/localauth"
 )
@@ -71,7 +71,7 @@ func (h handlers) setTexture(kind profile.Kind) func(*gin.Context) error {
 			URL profile.URL `json:"url"`
 		}](c)
 		if err == nil { // this dialect cannot name a model, so it stays as it was
-			err = h.Wardrobe.SetTextureFromURL(c.Request.Context(), roster.Bearer(cookieToken(c).Digest()), p.ID, kind, request.URL, p.Uploads.Slim)
+			err = h.Wardrobe.SetTextureFromURL(c.Request.Context(), ownership.Bearer(cookieToken(c).Digest()), p.ID, kind, request.URL, p.Uploads.Slim)
 		}
 		return edge.NoContent(c, err)
 	}

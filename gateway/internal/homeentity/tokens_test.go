@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 func credentials(login string, password secret.Password) string {

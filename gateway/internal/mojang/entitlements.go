@@ -15,7 +15,7 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const entitlementKeyID = "1"
@@ -47,7 +47,7 @@ func newEntitlementCache(services *edge.Services) *cache.Cache[profile.ID, entit
 	})
 }
 
-func entitle(ctx context.Context, key *signer.Signer, player profile.ID) (reply entitlements, err error) {
+func entitle(ctx context.Context, key *signing.Signer, player profile.ID) (reply entitlements, err error) {
 	owned := []entitlement{}
 	if !player.IsZero() {
 		owned = []entitlement{{Name: "product_minecraft"}, {Name: "game_minecraft"}}
@@ -63,7 +63,7 @@ func entitle(ctx context.Context, key *signer.Signer, player profile.ID) (reply 
 	return reply, err
 }
 
-func signJWT(ctx context.Context, key *signer.Signer, claims entitlementClaims) (string, error) {
+func signJWT(ctx context.Context, key *signing.Signer, claims entitlementClaims) (string, error) {
 	payload, err := json.Marshal(claims)
 	if err != nil {
 		return "", err

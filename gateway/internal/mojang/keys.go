@@ -8,8 +8,8 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/signer"
-	"github.com/yggate/yggate/internal/wire"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 func (h handlers) certificate(c *gin.Context, p *profile.Profile) error {
@@ -31,7 +31,7 @@ func (h handlers) publicKeys(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-func (h handlers) besideOurs(keys []signer.PublicKey) []wire.PublishedKey {
+func (h handlers) besideOurs(keys []signing.PublicKey) []wire.PublishedKey {
 	published := []wire.PublishedKey{{Key: h.Signer.PublicKey()}}
 	for _, key := range keys {
 		if !slices.ContainsFunc(published, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) }) {

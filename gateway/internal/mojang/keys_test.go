@@ -4,11 +4,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/yggate/yggate/internal/chat"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/protocol/wire"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/chat"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/wire"
 )
 
 func TestPublishedKeysFollowTheChatSetting(t *testing.T) {
@@ -16,7 +16,7 @@ func TestPublishedKeysFollowTheChatSetting(t *testing.T) {
 	passthrough := mojang.Backend(func(b *config.Backend) { b.Textures = config.TexturesPassthrough })
 	c, _ := signIn(t, testkit.StartGateway(t))
 	published := func() wire.PublicKeys { return testkit.Decode[wire.PublicKeys](c.g.Get(mc + "/publickeys").Want(200)) }
-	lists := func(keys []wire.PublishedKey, key signer.PublicKey) bool {
+	lists := func(keys []wire.PublishedKey, key signing.PublicKey) bool {
 		return slices.ContainsFunc(keys, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) })
 	}
 	signed := func() bool {
@@ -35,7 +35,7 @@ func TestPublishedKeysFollowTheChatSetting(t *testing.T) {
 
 	c.g = c.g.Restart(func(cfg *config.Config) { cfg.Chat = config.ChatSigned })
 	testkit.Equal(t, "signed", signed(), true)
-	for owner, key := range map[string]signer.PublicKey{"ours": c.g.Key, "Mojang's": mojang.CertificateKey(), "the site's": site.PublicKey()} {
+	for owner, key := range map[string]signing.PublicKey{"ours": c.g.Key, "Mojang's": mojang.CertificateKey(), "the site's": site.PublicKey()} {
 		testkit.Equal(t, owner, lists(published().PlayerCertificate, key), true)
 	}
 

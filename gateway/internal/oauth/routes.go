@@ -11,7 +11,7 @@ import (
 	"github.com/go-jose/go-jose/v4"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
-	"github.com/yggate/yggate/internal/connect"
+	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/secret"
 )

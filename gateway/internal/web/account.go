@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -22,7 +22,7 @@ type launcherLogin struct {
 }
 
 type accountData struct {
-	Profiles, SetAside []journal.Summary
+	Profiles, SetAside []loginlog.Summary
 	Logins             []launcherLogin
 	Attached           []attached
 	LauncherPasswords  []store.Pass
@@ -34,7 +34,7 @@ type accountData struct {
 
 // banned reports whether a ban touches the visitor's account.
 func (r *request) banned() (bool, error) {
-	err := roster.CheckAccount(r.ctx, r.Records, r.visitor.ID)
+	err := ownership.CheckAccount(r.ctx, r.Records, r.visitor.ID)
 	if errors.Is(err, fault.Banned) {
 		return true, nil
 	}
@@ -115,10 +115,10 @@ func toAccount(*request) string { return "/account" }
 
 var deleteAccount = confirmation{
 	name: "delete_account", back: toAccount,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
 		return on.DeleteAccount(r.ctx, r.asker(), r.visitor.ID)
 	},
-	then: func(r *request, effects roster.Effects) error {
+	then: func(r *request, effects ownership.Effects) error {
 		r.forgetSession()
 		return r.report(effects, nil, "/", "deleted")
 	},
@@ -126,12 +126,12 @@ var deleteAccount = confirmation{
 
 var bringBack = confirmation{
 	name: "bring_back", back: toAccount,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
 		replaced, _ := profile.ParseID(r.value("replaced")) // zero for none
 		return on.BringBack(r.ctx, r.asker(), r.id(), replaced)
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect("/account", "saved") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "saved") },
 }

@@ -3,7 +3,7 @@ package web
 import (
 	"time"
 
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -35,7 +35,7 @@ func accessPage(r *request) (err error) {
 }
 
 func allow(r *request) error {
-	who, err := roster.ParseWho(r.field("who"))
+	who, err := ownership.ParseWho(r.field("who"))
 	if err == nil {
 		_, err = r.Roster.Allow(r.ctx, who)
 	}
@@ -46,7 +46,7 @@ func allow(r *request) error {
 func (f frame) Requests() ([]store.Allowance, error) { return f.r.Records.Requests(f.r.ctx) }
 
 func decline(r *request) error {
-	who, err := roster.ParseWho(r.field("identity"))
+	who, err := ownership.ParseWho(r.field("identity"))
 	if err == nil {
 		err = r.Roster.Decline(r.ctx, who)
 	}
@@ -54,7 +54,7 @@ func decline(r *request) error {
 }
 
 func disallow(r *request) error {
-	who, err := roster.ParseWho(r.field("identity"))
+	who, err := ownership.ParseWho(r.field("identity"))
 	if err != nil {
 		return err
 	}

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -40,11 +40,11 @@ func setLocked(locked bool) handler {
 // issueReset is confirmed because its link gives the account for good.
 var issueReset = confirmation{
 	name: "reset", back: toAccounts,
-	change: func(r *request, _ *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, _ *ownership.Roster) (ownership.Effects, error) {
 		_, err := r.Records.Account(r.ctx, r.id())
 		return nil, err
 	},
-	then: func(r *request, _ roster.Effects) error {
+	then: func(r *request, _ ownership.Effects) error {
 		account, err := r.Records.Account(r.ctx, r.id())
 		if err != nil {
 			return err
@@ -76,7 +76,7 @@ func giveProfile(r *request) error {
 }
 
 // checkOthersAccount keeps the last administrator from shutting everyone out.
-func checkOthersAccount(r *request, _ *roster.Roster) (roster.Effects, error) {
+func checkOthersAccount(r *request, _ *ownership.Roster) (ownership.Effects, error) {
 	if r.id() == r.visitor.ID {
 		return nil, errOwnAccount
 	}
@@ -84,8 +84,8 @@ func checkOthersAccount(r *request, _ *roster.Roster) (roster.Effects, error) {
 	return nil, err
 }
 
-func setAdmin(admin bool) func(*request, roster.Effects) error {
-	return func(r *request, _ roster.Effects) error {
+func setAdmin(admin bool) func(*request, ownership.Effects) error {
+	return func(r *request, _ ownership.Effects) error {
 		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Admin: &admin})
 		return r.finish(err, "/admin/accounts", "saved")
 	}
@@ -98,18 +98,18 @@ var (
 
 var removeAccount = confirmation{
 	name: "remove_account", back: toAccounts,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
 		if _, err := checkOthersAccount(r, on); err != nil {
 			return nil, err
 		}
-		return on.DeleteAccount(r.ctx, roster.Operator, r.id())
+		return on.DeleteAccount(r.ctx, ownership.Operator, r.id())
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect("/admin/accounts", "deleted") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect("/admin/accounts", "deleted") },
 }
 
 var detachAll = confirmation{
 	name: "detach_all", back: toAccounts, change: checkOthersAccount,
-	then: func(r *request, _ roster.Effects) error {
+	then: func(r *request, _ ownership.Effects) error {
 		return r.finish(r.Outside.DetachAll(r.ctx, r.id()), "/admin/accounts", "saved")
 	},
 }

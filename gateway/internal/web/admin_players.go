@@ -8,9 +8,9 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -33,7 +33,7 @@ func loadPage[T any](r *request, load func(store.Page) ([]T, error)) (paged[T], 
 }
 
 type overviewData struct {
-	Backends         []journal.BackendReport
+	Backends         []loginlog.BackendReport
 	Refusals, Logins []store.Attempt
 }
 
@@ -64,7 +64,7 @@ func playersPage(r *request) error {
 		return err
 	}
 	filter := store.ProfileFilter{Text: search, Backend: backend, Banned: r.value("banned") != ""}
-	found, err := loadPage(r, func(page store.Page) ([]journal.Summary, error) { return r.Journal.Search(r.ctx, filter, page) })
+	found, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.Journal.Search(r.ctx, filter, page) })
 	if err == nil {
 		found.Total, err = r.Records.CountProfiles(r.ctx, filter)
 	}
@@ -75,17 +75,17 @@ func playersPage(r *request) error {
 }
 
 type playerData struct {
-	journal.Report
+	loginlog.Report
 	Locked bool
 	// Uploaded lists the kinds of image that were set here.
 	Uploaded []profile.Kind
 	Audit    []store.AuditEntry
 	// Unlinkable holds those of the identities that can be unlinked.
-	Unlinkable []journal.IdentitySummary
+	Unlinkable []loginlog.IdentitySummary
 }
 
 // CanUnlink reports whether the page may offer that.
-func (d playerData) CanUnlink(identity journal.IdentitySummary) bool {
+func (d playerData) CanUnlink(identity loginlog.IdentitySummary) bool {
 	return slices.Contains(d.Unlinkable, identity)
 }
 
@@ -102,7 +102,7 @@ func playerPage(r *request) error {
 		return err
 	}
 	for i, identity := range p.Identities {
-		if _, err := r.Roster.Preview().Unlink(r.ctx, roster.Operator, identity.IdentityKey); err == nil {
+		if _, err := r.Roster.Preview().Unlink(r.ctx, ownership.Operator, identity.IdentityKey); err == nil {
 			data.Unlinkable = append(data.Unlinkable, data.Identities[i])
 		}
 	}
@@ -143,7 +143,7 @@ func unban(r *request) error {
 }
 
 func bansPage(r *request) error {
-	banned, err := loadPage(r, func(page store.Page) ([]journal.Summary, error) { return r.Journal.Banned(r.ctx, page) })
+	banned, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.Journal.Banned(r.ctx, page) })
 	if err != nil {
 		return err
 	}
@@ -152,27 +152,27 @@ func bansPage(r *request) error {
 
 var link = confirmation{
 	name: "link", back: toPlayer,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
-		who, err := roster.ParseWho(r.value("who"))
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+		who, err := ownership.ParseWho(r.value("who"))
 		if err != nil {
 			return nil, err
 		}
 		_, effects, err := on.LinkWho(r.ctx, r.id(), who)
 		return effects, err
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect(toPlayer(r), "linked") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect(toPlayer(r), "linked") },
 }
 
 var unlink = confirmation{
 	name: "unlink", back: toPlayer,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
-		return r.unlinkFrom(on, roster.Operator, "identity")
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+		return r.unlinkFrom(on, ownership.Operator, "identity")
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect(toPlayer(r), "unlinked") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect(toPlayer(r), "unlinked") },
 }
 
 func renamePlayer(r *request) error {
-	effects, err := r.Roster.Rename(r.ctx, roster.Operator, r.id(), profile.Name(r.field("name")))
+	effects, err := r.Roster.Rename(r.ctx, ownership.Operator, r.id(), profile.Name(r.field("name")))
 	return r.report(effects, err, toPlayer(r), "saved")
 }
 
@@ -186,25 +186,25 @@ func setPlayersTexture(r *request) error {
 		return err
 	}
 	if kind != profile.Skin || r.field("model") != detectArms {
-		return r.finish(r.Wardrobe.Upload(r.ctx, roster.Operator, r.id(), kind, file, r.field("model") == "slim"), toPlayer(r), "saved")
+		return r.finish(r.Wardrobe.Upload(r.ctx, ownership.Operator, r.id(), kind, file, r.field("model") == "slim"), toPlayer(r), "saved")
 	}
 	skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
 	if err != nil {
 		return err
 	}
-	return r.finish(r.Wardrobe.SetTexture(r.ctx, roster.Operator, r.id(), kind, skin.Image, skin.Slim), toPlayer(r), "saved")
+	return r.finish(r.Wardrobe.SetTexture(r.ctx, ownership.Operator, r.id(), kind, skin.Image, skin.Slim), toPlayer(r), "saved")
 }
 
 func removePlayersTexture(r *request) error {
 	kind, err := profile.ParseKind(r.c.Param("kind"))
 	if err == nil {
-		err = r.Wardrobe.ClearTexture(r.ctx, roster.Operator, r.id(), kind)
+		err = r.Wardrobe.ClearTexture(r.ctx, ownership.Operator, r.id(), kind)
 	}
 	return r.finish(err, toPlayer(r), "saved")
 }
 
 var deletePlayer = confirmation{
 	name: "remove_profile", back: toPlayer,
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) { return on.Delete(r.ctx, r.id()) },
-	then:   func(r *request, _ roster.Effects) error { return r.redirect("/admin/players", "saved") },
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) { return on.Delete(r.ctx, r.id()) },
+	then:   func(r *request, _ ownership.Effects) error { return r.redirect("/admin/players", "saved") },
 }

@@ -1,8 +1,8 @@
 package web
 
 import (
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 )
 
 // confirmation is a change that gives or ends lasting access. Its page says what it will
@@ -11,9 +11,9 @@ type confirmation struct {
 	// name picks the page's heading, "confirm.<name>".
 	name string
 	// change is run on a preview for the page, and then for real.
-	change func(*request, *roster.Roster) (roster.Effects, error)
+	change func(*request, *ownership.Roster) (ownership.Effects, error)
 	// then answers once the change is made.
-	then func(*request, roster.Effects) error
+	then func(*request, ownership.Effects) error
 	// back is where Cancel leads.
 	back func(*request) string
 }
@@ -21,7 +21,7 @@ type confirmation struct {
 type confirmData struct {
 	// Subject is the login or the name that the path stands for, or "".
 	What, Back, Subject string
-	Effects             roster.Effects
+	Effects             ownership.Effects
 }
 
 func (a area) confirmed(path string, c confirmation) {
@@ -63,15 +63,15 @@ func (r *request) confirmPassword() error {
 }
 
 // asker is the visitor as a player, whatever else they are.
-func (r *request) asker() roster.Asker { return roster.Bearer(r.visitor.Token.Digest) }
+func (r *request) asker() ownership.Asker { return ownership.Bearer(r.visitor.Token.Digest) }
 
 type outcomeData struct {
 	Done, Next string
-	Effects    roster.Effects
+	Effects    ownership.Effects
 }
 
 // report is finish, but stops at a page of the effects if there are any.
-func (r *request) report(effects roster.Effects, err error, path, done string) error {
+func (r *request) report(effects ownership.Effects, err error, path, done string) error {
 	if err != nil || len(effects) == 0 {
 		return r.finish(err, path, done)
 	}

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/yggate/yggate/internal/connect"
+	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"

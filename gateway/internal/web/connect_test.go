@@ -14,14 +14,14 @@ import (
 	"github.com/go-jose/go-jose/v4"
 	"github.com/go-jose/go-jose/v4/jwt"
 
+	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/connect"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -118,7 +118,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
 	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Refresh(t.Context(), session, profile.Ref{})), http.StatusForbidden)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), roster.Operator, players[1].ID, "Renamed")))
+	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, players[1].ID, "Renamed")))
 	l.userInfo(first.Access).Want(http.StatusUnauthorized, "invalid_token")
 	second, renewed := l.accept(l.refresh(first))
 	testkit.Equal(t, "the name", renewed.Selected.Name, "Renamed")

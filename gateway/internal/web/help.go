@@ -6,8 +6,8 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 )
 
@@ -16,10 +16,10 @@ const proofsCookie = "yggate_proofs"
 func (r *request) proofs() (help.Proofs, error) { return r.Help.Proofs(r.ctx, r.cookie(proofsCookie)) }
 
 // proven returns the identity that a form names, if this browser has proved it.
-func (r *request) proven() (roster.Proven, error) {
+func (r *request) proven() (ownership.Proven, error) {
 	proofs, err := r.proofs()
 	if err != nil {
-		return roster.Proven{}, err
+		return ownership.Proven{}, err
 	}
 	return r.Help.Proven(proofs, r.value("proof"))
 }
@@ -45,9 +45,9 @@ func helpPage(r *request) error {
 	return show(r, "help", data)
 }
 
-func (r *request) redeem() (roster.Who, error) {
+func (r *request) redeem() (ownership.Who, error) {
 	if r.field("backend") == "" {
-		return roster.Who{}, fault.New(fault.Invalid, "Choose where you sign in.")
+		return ownership.Who{}, fault.New(fault.Invalid, "Choose where you sign in.")
 	}
 	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
 }

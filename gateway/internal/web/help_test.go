@@ -11,8 +11,8 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -209,7 +209,7 @@ func TestALinkThatFailsMakesNoProfile(t *testing.T) {
 func TestALinkIsNeitherLeftBehindNorStuck(t *testing.T) {
 	g, mojang, site := helped(t, func(cfg *config.Config) { cfg.Backends[0].Allowlist = true })
 	ann, bob, cat := mojang.Add("Ann"), site.Add("Bob"), played(g, site, "Cat")
-	listed := roster.Who{Backend: mojang.Name, Ref: ann.Ref}
+	listed := ownership.Who{Backend: mojang.Name, Ref: ann.Ref}
 	testkit.Must(t, testkit.ErrorOf(g.Roster.Allow(t.Context(), listed)))
 	b := visit(t, g)
 	b.enterCode(mojang, "Ann")

@@ -6,7 +6,7 @@ import (
 	textlanguage "golang.org/x/text/language"
 	"gopkg.in/yaml.v3"
 
-	"github.com/yggate/yggate/internal/mail"
+	"github.com/yggate/yggate/internal/account/mail"
 )
 
 const yearInSeconds = 365 * 24 * 60 * 60

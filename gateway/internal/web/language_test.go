@@ -51,7 +51,7 @@ func TestEveryNeededMessageExists(t *testing.T) {
 		{"*.go", `showLink\("(\w+)"`, "link_for."},
 		{"*.go", `name: "(\w+)", back`, "confirm."},
 		{"*.go", `name: "(\w+)", back`, "confirm_means."},
-		{"../../../internal/roster/*.go", `EffectKind = "(\w+)"`, "effect."},
+		{"../../../internal/ownership/*.go", `EffectKind = "(\w+)"`, "effect."},
 		{"../../../internal/profile/*.go", `LinkMaker = "(\w+)"`, "linked_by."},
 		{"../../../internal/profile/*.go", `Audience = "(\w+)"`, "seen_by."},
 		{"../../../internal/profile/*.go", `Obstacle = "(\w+)"`, "obstacle."},
@@ -104,8 +104,8 @@ func TestEveryFailureHasAPhrase(t *testing.T) {
 	// Only the APIs and the commands fail in these ways.
 	unneeded := regexp.MustCompile(`^(%[sv]$|The selected|clientToken|identityToken|serverId|No Mojang|This sign-in has|This password belongs|The list of|several deleted|A reset link needs)|cannot last|To delete that profile`)
 	worded := regexp.MustCompile(`fault\.New\(fault\.(?:Invalid|Conflict|Forbidden|Banned|BadPassword|NotFound), "([^"]+)"`)
-	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/roster", "internal/help", "internal/journal", "internal/fetch", "internal/wardrobe", "internal/profile", "internal/microsoft",
-		"internal/outside", "internal/launcherpass", "internal/mail", "internal/connect"} {
+	for _, folder := range []string{"gateway/internal/web", "localauth", "backends", "internal/ownership", "internal/help", "internal/federation/loginlog", "internal/skin/fetch", "internal/skin", "internal/profile", "internal/account/microsoft",
+		"internal/account/sso", "internal/account/launcherpass", "internal/account/mail", "internal/account/connect"} {
 		files, _ := filepath.Glob("../../../" + folder + "/*.go")
 		testkit.Equal(t, folder+" exists", len(files) > 0, true)
 		for _, file := range files {

@@ -8,8 +8,8 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -38,7 +38,7 @@ func (r *request) linkWays() linkWays {
 func (r *request) step() localauth.Step { return localauth.Step(r.c.Param("step")) }
 
 func linkPage(r *request) error {
-	if err := roster.CheckAccount(r.ctx, r.Records, r.visitor.ID); err != nil {
+	if err := ownership.CheckAccount(r.ctx, r.Records, r.visitor.ID); err != nil {
 		return err
 	}
 	proofs, err := r.proofs()

@@ -3,8 +3,8 @@ package web
 import (
 	"cmp"
 
+	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/mail"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )

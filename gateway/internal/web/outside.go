@@ -6,23 +6,23 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
 
 // held is a provider's user whom this browser has proved, and who has yet to get an account.
 type held struct {
-	outside.Proof
+	sso.Proof
 	At config.Provider
 }
 
-func (r *request) hold(proof outside.Proof) error {
+func (r *request) hold(proof sso.Proof) error {
 	ticket, err := r.Outside.Hold(r.ctx, proof)
 	if err == nil {
-		r.setCookie(heldCookie, string(ticket), int(outside.HoldFor.Seconds()))
+		r.setCookie(heldCookie, string(ticket), int(sso.HoldFor.Seconds()))
 	}
 	return err
 }

@@ -7,13 +7,13 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
 // tells fails the test unless the page has that effect. The identity is at the backend "site".
-func (p page) tells(kind roster.EffectKind, subject, identity profile.Name) page {
+func (p page) tells(kind ownership.EffectKind, subject, identity profile.Name) page {
 	p.t.Helper()
 	if want := fmt.Sprintf(messages(p.t, "en")["effect."+string(kind)], subject, identity, "site"); !strings.Contains(html.UnescapeString(p.Body), want) {
 		p.t.Fatalf("%s does not say %q, but %q", p.path, want, p.all(`<li>([^<]*)</li>`))
@@ -40,7 +40,7 @@ func TestAnAccountsLinksAndUploadsLeaveWithIt(t *testing.T) {
 	award := g.Dress(alex.ID, profile.Cape, 2)
 
 	b.get(profilePath(alex.Ref)+"/unlink?who="+who(site, alex)).
-		tells(roster.LeavesAccount, "Alex", "").tells(roster.UploadsRemoved, "Alex", "").tells(roster.PlaysAs, "Bob", "Bob")
+		tells(ownership.LeavesAccount, "Alex", "").tells(ownership.UploadsRemoved, "Alex", "").tells(ownership.PlaysAs, "Bob", "Bob")
 	joinsAs(t, g, site, "Bob", alex.Ref) // looking changed nothing
 	b.unlink(alex.Ref, site, alex).says("done.unlinked")
 	joinsAs(t, g, site, "Bob", bob.Ref)
@@ -54,7 +54,7 @@ func TestDeletingAnAccountSaysWhatGoesAndSendsLinksHome(t *testing.T) {
 	alex := played(g, site, "Alex")
 	b.link(site, alex, false)
 	for _, p := range []page{b.get("/account/delete"), b.post("/account/delete", confirmed).says("done.deleted")} {
-		p.tells(roster.Deleted, "Steve", "").tells(roster.PlaysAs, "Alex", "Alex")
+		p.tells(ownership.Deleted, "Steve", "").tells(ownership.PlaysAs, "Alex", "Alex")
 	}
 	joinsAs(t, g, site, "Alex", alex.Ref)
 }
@@ -68,7 +68,7 @@ func TestABanOfAProfileSetAsideHolds(t *testing.T) {
 	b, own := member(t, g, "ann", "Steve")
 	b.link(site, played(g, site, "Alex"), true)
 	root := administrator(t, g)
-	root.post("/admin/players/"+own[0].ID.String()+"/ban", nil).tells(roster.NotCovered, "Alex", "")
+	root.post("/admin/players/"+own[0].ID.String()+"/ban", nil).tells(ownership.NotCovered, "Alex", "")
 
 	account := b.get("/account").says("account.banned")
 	testkit.Equal(t, "choices that would fail", len(account.all(`href="[^"]*(/delete|/back|/link)`)), 0)
@@ -98,8 +98,8 @@ func TestAStolenSessionGivesNoLastingAccess(t *testing.T) {
 	root.post("/admin/accounts/"+account.ID.String()+"/reset", nil).says("error.bad_credentials")
 	joinsAs(t, g, site, "Thief", thief.Ref)
 
-	b.post("/account/password", form{"current": password, "password": password, "again": password}).tells(roster.StillGetsIn, "Steve", "Mine")
-	root.post("/admin/accounts/"+account.ID.String()+"/lock", nil).tells(roster.StillGetsIn, "Steve", "Mine")
+	b.post("/account/password", form{"current": password, "password": password, "again": password}).tells(ownership.StillGetsIn, "Steve", "Mine")
+	root.post("/admin/accounts/"+account.ID.String()+"/lock", nil).tells(ownership.StillGetsIn, "Steve", "Mine")
 }
 
 func TestProofTakesAnIdentityBack(t *testing.T) {
@@ -109,7 +109,7 @@ func TestProofTakesAnIdentityBack(t *testing.T) {
 	thief.link(site, alex, true)
 
 	b, _ := member(t, g, "ann")
-	choice := b.prove(site, "Alex").tells(roster.LeavesAccount, "Alex", "")
+	choice := b.prove(site, "Alex").tells(ownership.LeavesAccount, "Alex", "")
 	b.choose(b.post(choice.path, form{"option": choice.value("option"), "current": password}).says("done.unlinked"), alex, true).says("done.linked")
 	thief.get("/account").says("account.no_profiles")
 	playsAs(t, g, "ann", alex.Ref)
@@ -121,7 +121,7 @@ func TestTheLastLinkOfAnOwnerlessProfileCanKeepItAndGoHome(t *testing.T) {
 	alex := played(g, site, "Alex")
 	root, at := administrator(t, g), "/admin/players/"+own[0].ID.String()
 	root.post(at+"/link?who=site:Alex", confirmed).says("done.linked")
-	gone.post("/account/delete", confirmed).tells(roster.LeavesAccount, "Steve", "")
+	gone.post("/account/delete", confirmed).tells(ownership.LeavesAccount, "Steve", "")
 	testkit.Equal(t, "unlinks offered", len(root.get(at).all(`(/unlink)`)), 0)
 	root.post(at+"/unlink?identity="+who(site, alex), confirmed).says("error.conflict")
 
@@ -162,13 +162,13 @@ func TestPagesNameWhoStaysAndWhatIsHeld(t *testing.T) {
 	dan, alex := site.Add("Dan"), played(g, site, "Alex")
 	b.link(site, dan, false)
 	stranger, _ := member(t, g, "eve", "Eve")
-	choice := stranger.prove(site, "Dan").tells(roster.NameClash, "Dan", "Dan")
+	choice := stranger.prove(site, "Dan").tells(ownership.NameClash, "Dan", "Dan")
 	stranger.post(choice.path, form{"option": choice.value("option"), "current": password}).isAt("/account").says("done.unlinked")
 	b.link(site, dan, false)
-	b.post(profilePath(own[0])+"/rename", form{"name": "Dan2"}).tells(roster.HoldsOldName, "Dan2", "Dan")
+	b.post(profilePath(own[0])+"/rename", form{"name": "Dan2"}).tells(ownership.HoldsOldName, "Dan2", "Dan")
 
-	b.choose(b.prove(site, "Alex").tells(roster.SetAside, "Alex", ""), alex, true)
+	b.choose(b.prove(site, "Alex").tells(ownership.SetAside, "Alex", ""), alex, true)
 	site.Add("Bob")
 	administrator(t, g).post("/admin/players/"+alex.ID.String()+"/link?who=site:Bob", confirmed).says("done.linked")
-	b.get(profilePath(alex.Ref)+"/unlink?who="+who(site, alex)).tells(roster.PlaysAs, "Alex", "Bob")
+	b.get(profilePath(alex.Ref)+"/unlink?who="+who(site, alex)).tells(ownership.PlaysAs, "Alex", "Bob")
 }

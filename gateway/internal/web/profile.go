@@ -11,11 +11,11 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/figure"
-	"github.com/yggate/yggate/internal/journal"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
-	"github.com/yggate/yggate/internal/wardrobe"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/avatar"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -25,7 +25,7 @@ const imageWithin = 3 * time.Second
 func profilePath(id profile.ID) string { return "/profiles/" + id.String() }
 
 type profileData struct {
-	journal.Summary
+	loginlog.Summary
 	OwnSkin, OwnCape              bool
 	CanRename, CanLink, CanUnlink bool
 	// Shared is whether someone besides the account has a claim to the profile.
@@ -44,7 +44,7 @@ func profilePage(r *request) error {
 }
 
 // showProfile previews unsaved, unless that is nil.
-func (r *request) showProfile(p *profile.Profile, unsaved *wardrobe.Candidate) error {
+func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error {
 	banned, err := r.banned()
 	if err != nil {
 		return err
@@ -53,7 +53,7 @@ func (r *request) showProfile(p *profile.Profile, unsaved *wardrobe.Candidate) e
 	if err != nil {
 		return err
 	}
-	err = roster.CheckDelete(r.ctx, r.Records, p)
+	err = ownership.CheckDelete(r.ctx, r.Records, p)
 	shared := errors.Is(err, fault.Conflict)
 	if err != nil && !shared {
 		return err
@@ -115,7 +115,7 @@ func renameProfile(r *request) error {
 }
 
 // unlinkFrom parts the identity in a form's field from the profile in the path.
-func (r *request) unlinkFrom(on *roster.Roster, by roster.Asker, field string) (roster.Effects, error) {
+func (r *request) unlinkFrom(on *ownership.Roster, by ownership.Asker, field string) (ownership.Effects, error) {
 	who, err := profile.ParseIdentityKey(r.value(field))
 	if err != nil {
 		return nil, err
@@ -128,34 +128,34 @@ func (r *request) unlinkFrom(on *roster.Roster, by roster.Asker, field string) (
 
 var unlinkOwn = confirmation{
 	name: "unlink", back: func(r *request) string { return profilePath(r.id()) },
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
 		return r.unlinkFrom(on, r.asker(), "who")
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect("/account", "unlinked") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "unlinked") },
 }
 
 var deleteProfile = confirmation{
 	name: "delete_profile", back: func(r *request) string { return profilePath(r.id()) },
-	change: func(r *request, on *roster.Roster) (roster.Effects, error) {
+	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
 		return on.DeleteOwn(r.ctx, r.asker(), r.id())
 	},
-	then: func(r *request, _ roster.Effects) error { return r.redirect("/account", "profile_deleted") },
+	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "profile_deleted") },
 }
 
 // drawFigure fetches backends' images itself, so that no page loads anything from another host.
 func drawFigure(r *request) error {
-	pose := figure.Pose(strings.TrimSuffix(r.c.Param("pose"), ".png"))
+	pose := avatar.Pose(strings.TrimSuffix(r.c.Param("pose"), ".png"))
 	p, err := r.Directory.Profile(r.ctx, r.id())
 	if err != nil {
 		return err
 	}
-	if !slices.Contains([]figure.Pose{figure.Face, figure.Front, figure.Back}, pose) {
+	if !slices.Contains([]avatar.Pose{avatar.Face, avatar.Front, avatar.Back}, pose) {
 		return fault.NotFound
 	}
 	ctx, cancel := context.WithTimeout(r.ctx, imageWithin)
@@ -165,12 +165,12 @@ func drawFigure(r *request) error {
 	if address := view.Images[profile.Skin]; address != "" {
 		skin, _ = r.Wardrobe.ImageAt(ctx, profile.Skin, address) // a grey figure will do
 	}
-	if address := view.Images[profile.Cape]; address != "" && pose == figure.Back {
+	if address := view.Images[profile.Cape]; address != "" && pose == avatar.Back {
 		cape, _ = r.Wardrobe.ImageAt(ctx, profile.Cape, address)
 	}
 	var drawing []byte
 	err = r.Wardrobe.InTurn(r.ctx, func() error {
-		drawing = figure.Draw(pose, skin, cape, view.Slim)
+		drawing = avatar.Draw(pose, skin, cape, view.Slim)
 		return nil
 	})
 	if err == nil {

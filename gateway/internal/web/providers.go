@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/outside"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -31,12 +31,12 @@ const (
 )
 
 // flow ties a trip to its cookie and to the session, so that it cannot be finished for another errand or account.
-func (r *request) flow(cookie secret.Token) (outside.Flow, error) {
+func (r *request) flow(cookie secret.Token) (sso.Flow, error) {
 	provider, ok := r.cfg.Provider(config.ProviderName(r.c.Param("name")))
 	if !ok {
-		return outside.Flow{}, fault.NotFound
+		return sso.Flow{}, fault.NotFound
 	}
-	return outside.Flow{Provider: provider, Seed: cookie + " " + r.cookie(sessionCookie)}, nil
+	return sso.Flow{Provider: provider, Seed: cookie + " " + r.cookie(sessionCookie)}, nil
 }
 
 // startProvider is a link and not a form, which the Content-Security-Policy would not let leave. It changes nothing.
@@ -55,7 +55,7 @@ func startProvider(r *request) error {
 	}
 	address, err := r.Outside.Begin(r.ctx, flow)
 	if err == nil {
-		r.setCookie(flowCookie, cookie, int(outside.HoldFor.Seconds()))
+		r.setCookie(flowCookie, cookie, int(sso.HoldFor.Seconds()))
 		r.c.Redirect(http.StatusSeeOther, address)
 	}
 	return err
@@ -90,10 +90,10 @@ func finishProvider(r *request) error {
 	return r.finish(r.keepConfirmed(r.visitor, proof), parts[2], "")
 }
 
-func (r *request) keepConfirmed(v *localauth.Visitor, proof outside.Proof) error {
+func (r *request) keepConfirmed(v *localauth.Visitor, proof sso.Proof) error {
 	ticket, err := r.Outside.Confirm(r.ctx, v, proof)
 	if err == nil {
-		r.setCookie(freshCookie, string(ticket), int(outside.FreshFor.Seconds()))
+		r.setCookie(freshCookie, string(ticket), int(sso.FreshFor.Seconds()))
 	}
 	return err
 }

@@ -16,11 +16,11 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/texture"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -73,7 +73,7 @@ func (f frame) T(key string, args ...any) (string, error) { return f.r.language.
 func (f frame) Typed(name string) string { return f.r.value(name) }
 
 // Effects words what a change does.
-func (f frame) Effects(effects roster.Effects) (lines []string, err error) {
+func (f frame) Effects(effects ownership.Effects) (lines []string, err error) {
 	for _, e := range effects {
 		line, err := f.T("effect."+string(e.Kind), e.Profile.Name, cmp.Or(string(e.Identity.Name), e.Identity.ID.String()), f.Config.LabelOf(e.Identity.Backend), e.Outside.Name, e.Outside.Provider)
 		if err != nil {

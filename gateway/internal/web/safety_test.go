@@ -12,9 +12,9 @@ import (
 	"github.com/yggate/yggate/gateway/internal/web"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // routes returns every route of the portal, with its path below /web and aimed at id.

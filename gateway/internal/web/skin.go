@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/texture"
-	"github.com/yggate/yggate/internal/wardrobe"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/texture"
 )
 
 const (
@@ -31,7 +31,7 @@ type looks struct {
 	Unsaved string
 }
 
-func (r *request) looksOf(p *profile.Profile, unsaved *wardrobe.Candidate) (looks, error) {
+func (r *request) looksOf(p *profile.Profile, unsaved *skin.Candidate) (looks, error) {
 	view := r.Wardrobe.View(p)
 	l := looks{HasSkin: view.Images[profile.Skin] != "", HasCape: view.Images[profile.Cape] != "", Slim: view.Slim}
 	if unsaved != nil {
@@ -44,30 +44,30 @@ func (r *request) looksOf(p *profile.Profile, unsaved *wardrobe.Candidate) (look
 }
 
 // chosenSkin returns the skin that the form gives: a file, a URL or a player's.
-func (r *request) chosenSkin(p *profile.Profile) (wardrobe.Candidate, error) {
+func (r *request) chosenSkin(p *profile.Profile) (skin.Candidate, error) {
 	form, source := r.c.Request.MultipartForm, r.field("source")
 	switch hasFile := form != nil && len(form.File) > 0; {
 	case hasFile && source != "":
-		return wardrobe.Candidate{}, errTwoSources
+		return skin.Candidate{}, errTwoSources
 	case hasFile:
 		file, err := edge.ReadUpload(r.c)
 		if err != nil {
-			return wardrobe.Candidate{}, err
+			return skin.Candidate{}, err
 		}
 		return r.Wardrobe.CandidateFromFile(r.ctx, file)
 	case source == "":
-		return wardrobe.Candidate{}, errNoSource
+		return skin.Candidate{}, errNoSource
 	case strings.ContainsAny(source, ":/"):
 		return r.Wardrobe.CandidateFromURL(r.ctx, p.ID, profile.URL(source))
 	}
 	other, err := r.Directory.ViewByName(r.ctx, profile.Name(source))
 	switch {
 	case errors.Is(err, fault.NotFound):
-		return wardrobe.Candidate{}, errNoPlayer
+		return skin.Candidate{}, errNoPlayer
 	case err != nil:
-		return wardrobe.Candidate{}, err
+		return skin.Candidate{}, err
 	case other.Images[profile.Skin] == "":
-		return wardrobe.Candidate{}, errNoSkin
+		return skin.Candidate{}, errNoSkin
 	}
 	return r.Wardrobe.CandidateFromPlayer(r.ctx, p.ID, other)
 }

@@ -6,10 +6,10 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/outside"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -56,7 +56,7 @@ func (r *request) forgetSession() {
 type registerData struct {
 	SetUp bool
 	// Sponsor is the proven player who needs no invite, or nil.
-	Sponsor *roster.Proven
+	Sponsor *ownership.Proven
 	// Outside is the provider's user who needs no password, or nil.
 	Outside *held
 	Policy  config.Registration
@@ -66,7 +66,7 @@ func registerPage(r *request) error {
 	return show(r, "register", registerData{Sponsor: r.sponsor(), Policy: r.cfg.Accounts.Registration})
 }
 
-func (r *request) sponsor() *roster.Proven {
+func (r *request) sponsor() *ownership.Proven {
 	if r.cfg.Accounts.Registration != config.RegistrationPlayers {
 		return nil
 	}
@@ -93,7 +93,7 @@ func (r *request) code() secret.Token {
 }
 
 // enrol makes an account, through a provider unless proof is nil.
-func (r *request) enrol(proof *outside.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
+func (r *request) enrol(proof *sso.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
 	if _, err := r.newPassword(); err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
-	"github.com/yggate/yggate/internal/directory"
+	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -28,7 +28,7 @@ type refusalDetail struct {
 	FreeName profile.Name `json:"availableId,omitempty"`
 }
 
-func (h handlers) explainRefusal(c *gin.Context, v directory.Verdict) error {
+func (h handlers) explainRefusal(c *gin.Context, v federation.Verdict) error {
 	detail := refusalDetail{Error: edge.ForbiddenOperation, Message: help.Describe(v), Cause: verifyFailed}
 	if page := h.Config.Load().HelpPage(); page != "" {
 		detail.Message += "\n" + string(page)

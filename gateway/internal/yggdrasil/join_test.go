@@ -12,8 +12,8 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 	"github.com/yggate/yggate/localauth"
 )
 

@@ -7,9 +7,9 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/connect"
-	"github.com/yggate/yggate/internal/javahost"
+	"github.com/yggate/yggate/internal/protocol/javahost"
 	"github.com/yggate/yggate/internal/version"
 )
 

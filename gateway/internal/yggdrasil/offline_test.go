@@ -8,8 +8,8 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -44,7 +44,7 @@ func TestOfflineSkins(t *testing.T) {
 	g.Get("/minecraftservices/minecraft/profile/lookup/" + player.ID.String()).Want(http.StatusNotFound)
 	testkit.Send(t, testkit.Request{URL: g.URL + offlinePath("Ann"), Header: http.Header{caller.ViaHeader: {"another"}}}).Want(http.StatusNoContent)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), roster.Operator, ann.ID, "Anna")))
+	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, ann.ID, "Anna")))
 	g.Get(offlinePath("Ann")).Want(http.StatusNoContent)
 	g.Get(offlinePath("Anna")).Want(http.StatusOK, `"Anna"`)
 	testkit.Must(t, testkit.ErrorOf(g.Roster.Delete(t.Context(), ann.ID)))

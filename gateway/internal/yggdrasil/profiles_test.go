@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 func wantAllSigned(t *testing.T, g *testkit.Gateway, player yggclient.Player) {

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // The game replaces errorMessage with words of its own if it knows the error's name, and it does not know "Forbidden".

@@ -10,9 +10,9 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/directory"
-	"github.com/yggate/yggate/internal/dropped"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/localauth"
@@ -72,7 +72,7 @@ func (h handlers) hasJoined(c *gin.Context) error {
 		}
 	}
 	view, err := h.Directory.HasJoined(ctx, join, h.Auth)
-	if refused, ok := errors.AsType[*directory.Refused](err); ok && c.Query("detail") == "true" {
+	if refused, ok := errors.AsType[*federation.Refused](err); ok && c.Query("detail") == "true" {
 		return h.explainRefusal(c, refused.Verdict)
 	}
 	if err != nil {

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 func slot(g *testkit.Gateway, method string, session yggclient.Session, kind profile.Kind) testkit.Request {

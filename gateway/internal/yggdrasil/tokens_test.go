@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/roster"
+	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/yggclient"
 )
 
 // age moves a token's time of issue into the past.
@@ -65,7 +65,7 @@ func TestRenameMakesTokensStale(t *testing.T) {
 	g := testkit.StartGateway(t)
 	session := g.AddPlayer("Alex")
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), roster.Operator, session.Selected.ID, "Sam")))
+	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, session.Selected.ID, "Sam")))
 	wantInvalid(t, g, session)
 	next := granted(auth(g, "refresh", body{AccessToken: session.AccessToken}))
 	testkit.Equal(t, "selected", next.Selected, profile.Ref{ID: session.Selected.ID, Name: "Sam"})

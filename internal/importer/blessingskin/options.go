@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 // options are the site's settings that bear on an import.
@@ -44,7 +44,7 @@ func (o options) signingKey() (*rsa.PrivateKey, error) {
 	if o["ygg_private_key"] == "" {
 		return nil, errors.New("the site has no signing key (the option ygg_private_key); import without --adopt-key")
 	}
-	key, err := signer.ParsePrivateKey([]byte(o["ygg_private_key"]))
+	key, err := signing.ParsePrivateKey([]byte(o["ygg_private_key"]))
 	if err != nil {
 		return nil, fmt.Errorf("the option ygg_private_key: %w", err)
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yggate/yggate/internal/password"
+	"github.com/yggate/yggate/internal/account/password"
 )
 
 const (

@@ -15,9 +15,9 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/internal/testkit/servers"
-	"github.com/yggate/yggate/internal/texture"
 )
 
 //go:embed testdata/site.sql

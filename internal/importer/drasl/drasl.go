@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/yggate/yggate/internal/importer"
-	"github.com/yggate/yggate/internal/signer"
+	"github.com/yggate/yggate/internal/signing"
 )
 
 const maxKeyMiB = 1
@@ -42,7 +42,7 @@ func readKey(path string) (*rsa.PrivateKey, error) {
 	if err != nil {
 		return nil, err
 	}
-	key, err := signer.ParsePrivateKey(data)
+	key, err := signing.ParsePrivateKey(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/importer"
-	"github.com/yggate/yggate/internal/password"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )

@@ -5,9 +5,9 @@ import (
 	"database/sql"
 	"fmt"
 
+	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
-	"github.com/yggate/yggate/internal/launcherpass"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"

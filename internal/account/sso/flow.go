@@ -1,0 +1,175 @@
+package sso
+
+import (
+	"cmp"
+	"context"
+	"crypto/subtle"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/coreos/go-oidc/v3/oidc"
+	"golang.org/x/oauth2"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+const (
+	finishWithin = 15 * time.Second
+	maxCode      = 4096
+	maxLabel     = 64
+)
+
+var (
+	// failedSignIns keeps a stranger from having the provider limit us. Those under way count, so it has room for a classroom.
+	failedSignIns = limit.Every(6*time.Second, 60)
+
+	// errorName is all that is logged of a provider's error, since anything more may repeat a secret.
+	errorName = regexp.MustCompile(`^[a-z_]{1,40}$`)
+
+	errDeclined = fault.New(fault.Expired, "The sign-in was declined or took too long.")
+)
+
+// Flow is one browser's trip to a provider. Its state, nonce and PKCE verifier all follow from Seed, which
+// only that browser has. So starting one stores nothing, and any replica can finish it.
+type Flow struct {
+	Provider config.Provider
+	Seed     secret.Token
+}
+
+func (f Flow) derive(purpose string) string {
+	return string(secret.Token(purpose + " " + string(f.Provider.Name) + " " + string(f.Seed)).Digest())
+}
+
+// Proof is a user whom a provider has vouched for.
+type Proof struct {
+	Provider config.ProviderName
+	store.OutsideIdentity
+}
+
+// Begin returns the provider's page to send the browser to.
+func (s *Service) Begin(ctx context.Context, f Flow) (address string, err error) {
+	err = s.metered(ctx, f, func() error {
+		client, _, err := s.clientFor(ctx, f.Provider)
+		options := []oauth2.AuthCodeOption{oauth2.S256ChallengeOption(f.derive("verifier"))}
+		if f.Provider.Type == config.ProviderOIDC {
+			options = append(options, oidc.Nonce(f.derive("nonce")))
+		}
+		address = client.AuthCodeURL(f.derive("state"), options...)
+		return err
+	})
+	return address, err
+}
+
+// Finish takes the query with which the provider sent the browser back.
+func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof Proof, err error) {
+	if subtle.ConstantTimeCompare([]byte(reply.Get("state")), []byte(f.derive("state"))) != 1 {
+		return proof, errDeclined
+	}
+	ctx, cancel := context.WithTimeout(oidc.ClientContext(ctx, httpClient), finishWithin)
+	defer cancel()
+	err = s.metered(ctx, f, func() error {
+		found, err := s.identify(ctx, f, reply)
+		if err != nil {
+			return err
+		}
+		if found.subject == "" || !textfile.IsLine(string(found.subject), store.MaxSubject) {
+			return fmt.Errorf("it gave no ID for its user, or one of over %d characters; for type oauth2, check id_field", store.MaxSubject)
+		}
+		proof.Provider, proof.OutsideKey = f.Provider.Name, store.OutsideKey{Issuer: f.Provider.Issuer, Subject: found.subject}
+		proof.Label = fmt.Sprintf("%.*s", maxLabel, cmp.Or(textfile.OneLine(found.name), textfile.OneLine(string(found.subject))))
+		s.count(f, accepted)
+		return nil
+	})
+	return proof, err
+}
+
+// metered charges the client for work at a provider unless it succeeds, and counts a failure.
+func (s *Service) metered(ctx context.Context, f Flow, work func() error) error {
+	who := attempt{caller.From(ctx).Network(), f.Provider.Name}
+	if err := s.failures.Take(ctx, who, 1, failedSignIns); err != nil {
+		return err
+	}
+	err := work()
+	switch code, _ := fault.Describe(err); {
+	case err == nil:
+		s.failures.Charge(who, -1, failedSignIns)
+		return nil
+	case code != fault.Unavailable || errors.Is(ctx.Err(), context.Canceled):
+		s.count(f, refused)
+		return err
+	}
+	s.count(f, unavailable)
+	return fmt.Errorf("provider %s: %.300s", f.Provider.Name, textfile.OneLine(err.Error()))
+}
+
+func (s *Service) count(f Flow, o outcome) {
+	s.metrics.ProviderSignIns.WithLabelValues(string(f.Provider.Name), string(o)).Inc()
+}
+
+// clientFor returns the provider's OpenID configuration too, if it has one.
+func (s *Service) clientFor(ctx context.Context, p config.Provider) (client oauth2.Config, issuer *oidc.Provider, err error) {
+	client = oauth2.Config{ClientID: p.ClientID, ClientSecret: p.ClientSecret.Reveal(), RedirectURL: s.config.Load().RedirectURL(p)}
+	switch p.Type {
+	case config.ProviderOIDC:
+		if issuer, err = s.discovered.Get(ctx, p.Issuer); err != nil {
+			return client, nil, err
+		}
+		client.Endpoint, client.Scopes = issuer.Endpoint(), []string{oidc.ScopeOpenID, "profile"}
+	case config.ProviderDiscord:
+		client.Endpoint, client.Scopes = discordEndpoint(p), discordScopes(p)
+	case config.ProviderOAuth2:
+		client.Endpoint = oauth2.Endpoint{AuthURL: string(p.AuthorizeURL), TokenURL: string(p.TokenURL)}
+	}
+	client.Scopes = append(client.Scopes, strings.Fields(p.Scopes)...)
+	return client, issuer, nil
+}
+
+// user is what a provider says of someone.
+type user struct {
+	subject store.Subject
+	name    string
+}
+
+func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user, error) {
+	if cause := reply.Get("error"); cause != "" && cause != "access_denied" {
+		return user{}, fmt.Errorf("it sent the browser back with the error %q", errorName.FindString(cause))
+	}
+	code := reply.Get("code")
+	if code == "" || len(code) > maxCode {
+		return user{}, errDeclined
+	}
+	client, issuer, err := s.clientFor(ctx, f.Provider)
+	if err != nil {
+		return user{}, err
+	}
+	token, err := client.Exchange(ctx, code, oauth2.VerifierOption(f.derive("verifier")))
+	if refusal, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
+		if refusal.ErrorCode == "invalid_grant" || refusal.ErrorCode == "bad_verification_code" { // the second is GitHub's
+			return user{}, errDeclined
+		}
+		if status := refusal.Response.StatusCode; status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
+			return user{}, fmt.Errorf("its token endpoint: %w", statusError(status))
+		}
+		return user{}, fmt.Errorf("its token endpoint answered %d %q; check client_id and client_secret", refusal.Response.StatusCode, errorName.FindString(refusal.ErrorCode))
+	}
+	switch {
+	case err != nil:
+		return user{}, err
+	case issuer != nil:
+		return openIDUser(ctx, f, issuer, token)
+	case f.Provider.Type == config.ProviderDiscord:
+		return discordUser(ctx, f.Provider, token)
+	}
+	return describedUser(ctx, string(f.Provider.UserURL), token, f.Provider.IDField, f.Provider.NameField)
+}

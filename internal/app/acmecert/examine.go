@@ -1,0 +1,35 @@
+package acmecert
+
+import (
+	"crypto/tls"
+	"time"
+
+	"github.com/yggate/yggate/internal/doctor/finding"
+)
+
+const reachFix = "Check that public_url's host leads here, and that its port 443 reaches listen with no proxy that ends TLS."
+
+// Examine judges what is stored under store.ACMESetting, and returns its certificate, if any.
+// It does not contact the authority.
+func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls.Certificate) {
+	r, err := parseRecord(stored)
+	if err != nil {
+		found.Fault("Delete the row that starts with acme from the settings table.", "%v", err)
+		return found, nil
+	}
+	const runFix = "Run yggate serve, which orders one. HTTPS fails until then."
+	switch certificate = keyPair(r.Certificate); {
+	case certificate == nil:
+		found.Warn(runFix, "there is no certificate yet")
+	case now.After(certificate.Leaf.NotAfter):
+		found.Fault(runFix, "the certificate expired at %s", stamp(certificate.Leaf.NotAfter))
+	default:
+		found.OK("the certificate is valid until %s, with renewal from %s", stamp(certificate.Leaf.NotAfter), stamp(renewAt(certificate)))
+	}
+	if r.Failure != "" {
+		found.Fault(reachFix+" The next attempt is at "+stamp(r.NextAttempt)+".", "the last attempt failed: %s", r.Failure)
+	}
+	return found, certificate
+}
+
+func stamp(moment time.Time) string { return moment.UTC().Format("2006-01-02 15:04 MST") }

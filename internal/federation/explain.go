@@ -1,0 +1,126 @@
+package federation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Verdict is how the login of a confirmed player ends.
+type Verdict struct {
+	// Backend is profile.Local for an account's player.
+	Backend profile.Backend
+	Player  profile.Ref
+	// SignedInHere is whether the join came to us, and not to the backend.
+	SignedInHere bool
+	// PlaysAs is zero unless Obstacle is nil.
+	PlaysAs profile.Ref
+	// Obstacle is a refusal, or the failure to check.
+	Obstacle error
+}
+
+// Refused is the fault.NotFound of a hasJoined whose player was confirmed, and then turned down.
+type Refused struct{ Verdict }
+
+func (r *Refused) Error() string { return r.Obstacle.Error() }
+
+func (r *Refused) Unwrap() error { return fault.NotFound }
+
+// Explain is HasJoined that changes and records nothing. fault.NotFound means that nobody confirmed the player.
+func (d *Directory) Explain(ctx context.Context, join backends.Join, local LocalJoins) (Verdict, error) {
+	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), answerWithin)
+	defer cancel()
+	if !join.Name.Playable() {
+		return Verdict{}, fault.NotFound
+	}
+	q := d.cachedInquiry()
+	use, err := q.nameUse(ctx, join.Name)
+	if err != nil {
+		return Verdict{}, err
+	}
+	p, joined, localErr := q.findLocalJoin(ctx, use, join, local)
+	if localErr == nil {
+		return localVerdict(p, joined, q.checkSession(ctx, p, joined.Session)), nil
+	}
+	leave, ok := d.loops.enterLogin(ctx, join, false)
+	if !ok {
+		return Verdict{}, fault.NotFound
+	}
+	defer leave()
+	r := newRound(q, join, use)
+	r.rehearsal = true
+	view, err := r.run(ctx)
+	if err == nil {
+		return Verdict{Backend: r.winner.backend.Settings().Name, Player: r.winner.player.Ref, PlaysAs: view.Ref}, nil
+	}
+	if refused := r.refused(); refused != nil {
+		return refused.Verdict, nil
+	}
+	if errors.Is(err, fault.NotFound) {
+		err = localErr
+	}
+	return Verdict{}, err
+}
+
+func localVerdict(p *profile.Profile, joined LocalJoin, obstacle error) Verdict {
+	verdict := Verdict{Backend: joined.Identity.Backend, Player: p.Ref, SignedInHere: true, Obstacle: obstacle}
+	if obstacle == nil {
+		verdict.PlaysAs = p.Ref
+	}
+	return verdict
+}
+
+// refused returns the first player whom a backend confirmed and the rules turned down, or nil.
+func (r *round) refused() *Refused {
+	for i := range r.ballots {
+		if b := &r.ballots[i]; profile.ReasonOf(b.err).IsAboutThePlayer() {
+			return &Refused{Verdict{Backend: b.backend.Settings().Name, Player: b.player.Ref, Obstacle: b.err}}
+		}
+	}
+	return nil
+}
+
+// askTwice believes a yes only if the backend says no to a made-up join of the same player. A
+// proof gives lasting access, so it cannot wait for the next probe to catch one that always says yes.
+func (d *Directory) askTwice(ctx context.Context, backend backends.Backend, join backends.Join) (backends.Player, error) {
+	player, err := backend.HasJoined(ctx, join)
+	if err != nil {
+		return player, err
+	}
+	join.ServerID = profile.MadeUpServerID()
+	defer d.Probing(ctx, join)()
+	if blind, err := fault.Exists(backend.HasJoined(ctx, join)); blind || err != nil {
+		return backends.Player{}, cmp.Or(err, error(fault.NotFound))
+	}
+	return player, nil
+}
+
+// Rehearse is Admit that changes nothing. Unlike Predict, it minds bans.
+func (d *Directory) Rehearse(ctx context.Context, backend backends.Backend, player profile.Ref) (profile.Ref, error) {
+	who := keyOf(backend, player.ID)
+	if err := checkBan(d.store.BanCovering(ctx, who)); err != nil {
+		return profile.Ref{}, err
+	}
+	p, err := d.freshInquiry().plan(chargedTo(ctx, who), backend, backends.Player{Ref: player})
+	switch {
+	case err != nil:
+	case p.current == nil:
+		err = d.checkNewcomer(ctx, d.store.Queries, p)
+	default:
+		err = p.current.BanFor(who).Check()
+	}
+	if err != nil {
+		return profile.Ref{}, err
+	}
+	return p.result(p.current).Ref, nil
+}
+
+// FreeName suggests a name that nobody here holds.
+func (d *Directory) FreeName(ctx context.Context, v Verdict) (profile.Name, error) {
+	return FreeAlias(ctx, d.records, v.Player.Name, profile.IdentityKey{Backend: v.Backend, ID: v.Player.ID}, profile.ID{})
+}

@@ -1,0 +1,97 @@
+// Package federation decides who a player is. docs/federation.md states the rules.
+//
+// A login goes through login.go (local joins), round.go (which backends are
+// asked), judge.go (whose yes counts), plan.go (the profile that the yes earns,
+// with names.go and uuids.go) and commit.go. A lookup makes the same plan and does
+// not commit it, which is why it predicts the login.
+package federation
+
+import (
+	"log/slog"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/background"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/metrics/dropped"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// answerWithin leaves a margin under the four seconds that we promise, which are
+// themselves under the game's five.
+const answerWithin = 3800 * time.Millisecond
+
+// Backends lists the upstream servers in order of trust.
+type Backends interface {
+	All() []backends.Backend
+	Named(profile.Backend) backends.Backend
+}
+
+// Wardrobe says what a player wears.
+type Wardrobe interface {
+	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
+	SignsInHere(*profile.Profile) bool
+	Mirror(*profile.Profile)
+}
+
+// Journal hears how each login ended.
+type Journal interface {
+	Record(store.Attempt, error)
+	Dropped(what dropped.What, value, why string)
+	TurnedAway(name profile.Name, vouchedBy profile.Backend, err error)
+}
+
+// Options is what a Directory needs.
+type Options struct {
+	Config    *config.Live
+	Store     *store.Store
+	Backends  Backends
+	Wardrobe  Wardrobe
+	Journal   Journal
+	Chores    *background.Runner
+	Lookups   *limit.LookupQuota
+	GatewayID caller.GatewayID
+	// Shared spares replicas from each asking a backend the same thing. It may be nil.
+	Shared cache.Tier
+	// Notes must be read by every replica.
+	Notes   cache.Records
+	Log     *slog.Logger
+	Metrics *metrics.Metrics
+}
+
+// Directory applies the rules to logins and lookups. It is safe for concurrent use.
+type Directory struct {
+	config    *config.Live
+	store     *store.Store
+	backends  Backends
+	wardrobe  Wardrobe
+	journal   Journal
+	chores    *background.Runner
+	lookups   *limit.LookupQuota
+	probation *limit.Probation
+	tabs      limit.Tabs
+	log       *slog.Logger
+
+	records records
+	answers *answers
+	loops   *loops
+}
+
+// New returns a Directory.
+func New(options Options) *Directory {
+	return &Directory{
+		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, journal: options.Journal,
+		chores: options.Chores, lookups: options.Lookups, probation: limit.NewProbation(options.Config, options.Store.Notes(), options.Metrics), tabs: limit.NewTabs(), log: options.Log,
+		records: newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
+		answers: newAnswers(options),
+		loops:   newLoops(options.GatewayID),
+	}
+}
+
+// Backend returns the configured backend of that name, or nil.
+func (d *Directory) Backend(name profile.Backend) backends.Backend { return d.backends.Named(name) }

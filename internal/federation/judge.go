@@ -1,0 +1,189 @@
+package federation
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// identify makes the checks that need no other backend. The profile is nil for a new identity.
+func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, error) {
+	switch {
+	case b.player.ID.IsZero():
+		return nil, profile.Refuse(profile.ReasonBadUUID, "the answer has no valid UUID")
+	case b.player.Name.Key() != r.join.Name.Key():
+		return nil, profile.Refuse(profile.ReasonWrongName, "the answer is about %q", b.player.Name)
+	}
+	if err := CheckStanding(ctx, r.q, b.backend, b.player.ID); err != nil {
+		return nil, err
+	}
+	who := keyOf(b.backend, b.player.ID)
+	p, err := r.q.profileOf(ctx, who)
+	if err != nil {
+		return nil, err
+	}
+	if p != nil {
+		return p, p.BanFor(who).Check()
+	}
+	if err := checkBan(r.q.d.store.BanCovering(ctx, who)); err != nil {
+		return nil, err
+	}
+	return nil, r.findOrigins(ctx, b)
+}
+
+// findOrigins notes the earlier backends whose player a new identity may really be.
+// Under uuids: checked, every earlier backend is awaited anyway.
+func (r *round) findOrigins(ctx context.Context, b *ballot) (err error) {
+	earlier := r.q.namesBefore(b.backend.Settings().Name)
+	if len(earlier) > 0 && b.backend.Settings().UUIDs != config.UUIDsChecked {
+		b.origins, err = r.q.d.store.BackendsKnowing(ctx, b.player.ID, earlier)
+	}
+	return err
+}
+
+// nextToJudge returns a yes that has nobody left to wait for.
+func (r *round) nextToJudge() *ballot {
+	var namesake *ballot
+	for i := range r.ballots {
+		if b := &r.ballots[i]; b.stage == vouched && b.settled != nil {
+			if b.settled.ID == r.use.Holder {
+				return b
+			}
+			namesake = cmp.Or(namesake, b)
+		}
+	}
+	// The rest wait for the backends that know the name, since its holder may be the one
+	// who is logging in. A returning namesake does so only for the head start.
+	knownAwaited := r.awaitsKnown()
+	if namesake != nil && (r.late || !knownAwaited) {
+		return namesake
+	}
+	if knownAwaited {
+		return nil
+	}
+	earlierOpen := false
+	for i := range r.ballots {
+		b := &r.ballots[i]
+		// A renamed player gives the earlier backends their head start and no more.
+		if b.stage == vouched && (!earlierOpen || b.backend.Settings().UUIDs == config.UUIDsTrusted && len(b.origins) == 0 || b.familiar && r.late) {
+			return b
+		}
+		earlierOpen = earlierOpen || b.open()
+	}
+	return nil
+}
+
+func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
+	if b.settled != nil && r.rehearsal {
+		return profile.View{Ref: b.settled.Ref}, true
+	}
+	if b.settled != nil {
+		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, *b.player)), true
+	}
+	var view profile.View
+	err := r.checkAgainstOthers(b)
+	if err == nil {
+		err = r.checkOriginsWork(ctx, b)
+	}
+	if err == nil {
+		view, err = r.admit(ctx, b)
+	}
+	if err != nil {
+		r.reject(ctx, b, err)
+	}
+	return view, err == nil
+}
+
+func (r *round) admit(ctx context.Context, b *ballot) (view profile.View, err error) {
+	if r.rehearsal {
+		view.Ref, err = r.q.d.Rehearse(ctx, b.backend, b.player.Ref)
+		return view, err
+	}
+	p, err := r.q.d.admit(ctx, b.backend, *b.player, nil)
+	if err != nil {
+		return view, err
+	}
+	return r.welcome(b, p), nil
+}
+
+// checkAgainstOthers keeps a backend that relays another's players from giving
+// them a second identity, which would also be a way around a ban or an allowlist.
+func (r *round) checkAgainstOthers(b *ballot) error {
+	policy := b.backend.Settings().UUIDs
+	if b.familiar {
+		return nil
+	}
+	earlier := true
+	for i := range r.ballots {
+		other := &r.ballots[i]
+		name, reason := other.backend.Settings().Name, profile.ReasonOf(other.err)
+		switch {
+		case other == b:
+			earlier = false
+		case !earlier && !other.knowsName:
+		case other.stage == declined && other.player != nil && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
+			return profile.Refuse(profile.ReasonRelayed, "this is %s's player, who was refused there", name)
+		case other.stage == failed && earlier && policy == config.UUIDsChecked:
+			return cannotCheck(b.backend, other.err)
+		case other.stage == failed && slices.Contains(b.origins, name):
+			return mayBeRelayed(name, other.err)
+		}
+	}
+	return nil
+}
+
+// checkOriginsWork makes sure that an origin's "not joined" came from the backend, and not from a proxy in front of it.
+func (r *round) checkOriginsWork(ctx context.Context, b *ballot) error {
+	ctx = chargedTo(ctx, keyOf(b.backend, b.player.ID))
+	for _, origin := range r.q.backends {
+		if slices.Contains(b.origins, origin.Settings().Name) {
+			if _, err := fault.Exists(r.q.d.freshInquiry().byID(ctx, []backends.Backend{origin}, b.player.ID).answer(0)); err != nil {
+				return mayBeRelayed(origin.Settings().Name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func mayBeRelayed(origin profile.Backend, cause error) error {
+	return fmt.Errorf("this may be the player of %s who has the same UUID, and %w", origin, cause)
+}
+
+func (r *round) reject(ctx context.Context, b *ballot, err error) {
+	if d := r.q.d; !r.rehearsal {
+		d.journal.Record(d.attemptOf(ctx, b.backend, profile.Ref{ID: b.player.ID, Name: r.join.Name}), err)
+	}
+	b.stage, b.err, r.refusedAt = failed, err, b.backend.Settings().Name
+	if profile.IsRefusal(err) {
+		b.stage = declined
+	}
+}
+
+func (r *round) welcome(b *ballot, p *profile.Profile) profile.View {
+	d, who := r.q.d, keyOf(b.backend, b.player.ID)
+	d.journal.Record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
+	d.chores.MarkFresh(who)
+	backends.Admitted(b.backend)
+	d.wardrobe.Mirror(p)
+	current := *p.Identity(who)
+	current.Wear(b.player.Appearance)
+	return d.wardrobe.ViewAs(p, &current)
+}
+
+func (d *Directory) attemptOf(ctx context.Context, backend backends.Backend, player profile.Ref) store.Attempt {
+	attempt := store.Attempt{Backend: backend.Settings().Name, ID: player.ID, Name: player.Name}
+	if !player.Name.Playable() {
+		attempt.Name = "?"
+	}
+	if !player.ID.IsZero() {
+		attempt.Profile, _ = d.records.Owner(ctx, keyOf(backend, player.ID)) // zero for a new identity
+	}
+	return attempt
+}

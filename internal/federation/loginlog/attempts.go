@@ -1,0 +1,106 @@
+package loginlog
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"log/slog"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics/dropped"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// maxPendingAttempts bounds memory in a flood. The log and the metrics still see the rest.
+const maxPendingAttempts = 5000
+
+// noBackend labels the logins for which no backend said yes. No backend can have this name.
+const noBackend profile.Backend = "_none"
+
+type loginOutcome string
+
+const (
+	loginAdmitted    loginOutcome = "admitted"
+	loginRefused     loginOutcome = "refused"
+	loginNotJoined   loginOutcome = "not_joined"
+	loginUnavailable loginOutcome = "unavailable"
+)
+
+type attemptKey struct {
+	who    profile.IdentityKey
+	reason profile.Reason
+}
+
+// StartSeries makes the login metrics of the configured backends exist at zero.
+func (j *Journal) StartSeries() {
+	names := []profile.Backend{profile.Local}
+	for _, backend := range j.backends.All() {
+		names = append(names, backend.Settings().Name)
+		j.metrics.Quarantined.WithLabelValues(string(backend.Settings().Name))
+	}
+	for _, name := range names {
+		for _, outcome := range []loginOutcome{loginAdmitted, loginRefused, loginUnavailable} {
+			j.metrics.Logins.WithLabelValues(string(name), string(outcome))
+		}
+		for _, reason := range profile.Reasons {
+			j.metrics.Refusals.WithLabelValues(string(name), string(reason))
+		}
+	}
+	j.metrics.Logins.WithLabelValues(string(noBackend), string(loginNotJoined))
+	j.metrics.Logins.WithLabelValues(string(noBackend), string(loginUnavailable))
+}
+
+// Record notes an admission, or with an error why there was none.
+func (j *Journal) Record(attempt store.Attempt, err error) {
+	attempt.At = time.Now()
+	backend, name := slog.String("backend", string(attempt.Backend)), slog.String("name", string(attempt.Name))
+	if err == nil {
+		j.metrics.Logins.WithLabelValues(string(attempt.Backend), string(loginAdmitted)).Inc()
+		j.log.LogAttrs(context.Background(), slog.LevelInfo, "login admitted", backend, name, slog.String("uuid", attempt.Profile.String()))
+	} else {
+		attempt.Reason = profile.ReasonOf(err)
+		j.metrics.Refusals.WithLabelValues(string(attempt.Backend), string(attempt.Reason)).Inc()
+		j.log.Warn("login refused", backend, name, "upstream_uuid", attempt.ID, "reason", attempt.Reason, "detail", err)
+	}
+	key := attemptKey{profile.IdentityKey{Backend: attempt.Backend, ID: attempt.ID}, attempt.Reason}
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	// Refusals are cheap to provoke, so they may not crowd out admissions.
+	if room := maxPendingAttempts - len(j.pending); room > maxPendingAttempts*4/5 || room > 0 && err == nil {
+		j.pending[key] = attempt
+	}
+}
+
+// TurnedAway counts a hasJoined that admits nobody. vouchedBy is a backend whose yes did not count, or "".
+func (j *Journal) TurnedAway(name profile.Name, vouchedBy profile.Backend, err error) {
+	outcome := loginRefused
+	switch {
+	case !errors.Is(err, fault.NotFound):
+		outcome = loginUnavailable
+		j.log.Warn("login could not be checked", "name", name, "cause", err)
+	case vouchedBy == "":
+		outcome = loginNotJoined
+	}
+	j.metrics.Logins.WithLabelValues(string(cmp.Or(vouchedBy, noBackend)), string(outcome)).Inc()
+}
+
+// Flush writes the attempts that have gathered. Those that fail are dropped.
+func (j *Journal) Flush(ctx context.Context) error {
+	j.flushing.Lock()
+	defer j.flushing.Unlock()
+	j.mu.Lock()
+	due := j.pending
+	j.pending = map[attemptKey]store.Attempt{}
+	j.mu.Unlock()
+	if len(due) == 0 {
+		return nil
+	}
+	return j.store.SaveAttempts(ctx, slices.Collect(maps.Values(due)))
+}
+
+// Dropped leaves a trace of a hasJoined that was put to no backend.
+func (j *Journal) Dropped(what dropped.What, value, why string) { j.dropped.Note(what, value, why) }

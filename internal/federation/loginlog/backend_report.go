@@ -1,0 +1,61 @@
+package loginlog
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// BackendReport is a backend as operators see it.
+type BackendReport struct {
+	Name profile.Backend    `json:"name"`
+	Type config.BackendType `json:"type"`
+	URL  config.URL         `json:"url,omitempty"`
+	backends.Status
+	Quarantined bool `json:"quarantined"`
+}
+
+// BackendReports describes the backends, in order of trust, without asking them.
+func (j *Journal) BackendReports(ctx context.Context) ([]BackendReport, error) {
+	reports := []BackendReport{}
+	for _, backend := range j.backends.All() {
+		settings := backend.Settings()
+		quarantined, err := j.store.Quarantined(ctx, settings.Name)
+		if err != nil {
+			return nil, err
+		}
+		reports = append(reports, BackendReport{settings.Name, settings.Type, settings.URL, backends.StatusOf(backend), quarantined})
+	}
+	return reports, nil
+}
+
+// WarnOfOrphans logs the backends that have identities and are not configured.
+func (j *Journal) WarnOfOrphans(ctx context.Context) {
+	inUse, err := j.store.BackendsInUse(ctx)
+	if err != nil && ctx.Err() == nil {
+		j.log.Warn("could not list the backends that have players", "cause", err)
+	}
+	for _, name := range inUse {
+		if j.backends.Named(name) == nil {
+			j.log.Warn("the database has identities of a backend that the config does not name; they cannot log in and they keep their names. If it was renamed, give it its old name back", "backend", name)
+		}
+	}
+}
+
+// KnownBackend returns the backend that a list's filter names, in any case. It may be one that the config no longer has.
+func (j *Journal) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
+	name := profile.Backend(strings.ToLower(string(typed)))
+	if name == "" || name == profile.Local || j.backends.Named(name) != nil {
+		return name, nil
+	}
+	inUse, err := j.store.BackendsInUse(ctx)
+	if err == nil && !slices.Contains(inUse, name) {
+		err = fault.New(fault.Invalid, "no backend is called %.40q", typed)
+	}
+	return name, err
+}

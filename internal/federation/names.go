@@ -1,0 +1,185 @@
+package federation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// claimant is who wants a name.
+type claimant struct {
+	backend profile.Backend
+	profile profile.ID // zero if it is yet to be made
+}
+
+// Release takes a name from a profile whose identities no longer have it.
+type Release struct {
+	name   profile.Name
+	holder profile.ID
+	// reports are what the backends now say of those identities. One that is gone has no name.
+	reports map[profile.IdentityKey]backends.Player
+}
+
+func reservesNames(backend backends.Backend) bool { return backend.Settings().ReserveNames }
+
+func nameTaken(name profile.Name, holder *profile.Profile) error {
+	return profile.Refuse(profile.ReasonNameTaken, "the name %s belongs to another player (%s, from %s)", name, holder.ID, holder.Source())
+}
+
+// claim says whether by may have a name, and what must be released first, if anything.
+func (q *inquiry) claim(ctx context.Context, name profile.Name, by claimant) (*Release, error) {
+	use, err := q.nameUse(ctx, name)
+	if err != nil || !use.Holder.IsZero() && use.Holder == by.profile {
+		return nil, err
+	}
+	var freed *Release
+	if !use.Holder.IsZero() {
+		if freed, err = q.challenge(ctx, name, use.Holder); err != nil {
+			return nil, err
+		}
+	}
+	return freed, q.checkReserved(ctx, name, by)
+}
+
+// challenge asks the holder's backends whether the holder still has the name.
+func (q *inquiry) challenge(ctx context.Context, name profile.Name, id profile.ID) (*Release, error) {
+	holder, err := fault.Optional(q.Profile(ctx, id))
+	if holder == nil {
+		return nil, err
+	}
+	holding, releasable := holder.HoldersOf(name)
+	if !releasable {
+		return nil, nameTaken(name, holder)
+	}
+	freed := &Release{name: name, holder: id, reports: map[profile.IdentityKey]backends.Player{}}
+	for _, who := range holding {
+		backend := q.d.backends.Named(who.Backend)
+		if backend == nil {
+			return nil, nameTaken(name, holder)
+		}
+		report, err := fault.Optional(q.byID(ctx, []backends.Backend{backend}, who.ID).answer(0))
+		if err != nil {
+			return nil, fmt.Errorf("asking whether %s still has the name %s: %w", who, name, err)
+		}
+		if report.Name.Key() == name.Key() {
+			return nil, nameTaken(name, holder)
+		}
+		// Giving a name away cannot be undone, so it takes two answers.
+		owner, err := fault.Optional(q.byName(ctx, []backends.Backend{backend}, holder.Identity(who).Name).answer(0))
+		if err != nil {
+			return nil, fmt.Errorf("asking who has the name %s at %s: %w", name, who.Backend, err)
+		}
+		if owner.ID == who.ID {
+			return nil, nameTaken(name, holder)
+		}
+		freed.reports[who] = report
+	}
+	return freed, nil
+}
+
+// checkReserved refuses a name that a reserving backend has given to someone else.
+// Between two such backends the earlier wins.
+func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claimant) error {
+	rivals := q.backends
+	if own := q.d.backends.Named(by.backend); own != nil && reservesNames(own) {
+		rivals = q.before(by.backend)
+	}
+	if !slices.ContainsFunc(rivals, reservesNames) {
+		return nil
+	}
+	rivals = slices.DeleteFunc(slices.Clone(rivals), func(b backends.Backend) bool { return !reservesNames(b) })
+	answers := q.byName(ctx, rivals, name)
+	for i, rival := range rivals {
+		ref, err := answers.answer(i)
+		if errors.Is(err, fault.NotFound) {
+			continue
+		}
+		if err != nil {
+			return fmt.Errorf("asking whether the name %s is reserved: %w", name, err)
+		}
+		owner, err := fault.Optional(q.Owner(ctx, keyOf(rival, ref.ID)))
+		if err != nil {
+			return err
+		}
+		if owner.IsZero() || owner != by.profile {
+			return profile.Refuse(profile.ReasonNameReserved, "the name %s is reserved for its owner at %s", name, rival.Settings().Name)
+		}
+	}
+	return nil
+}
+
+// FreeAlias returns the first of who's aliases that no profile but self holds.
+func FreeAlias(ctx context.Context, r records, name profile.Name, who profile.IdentityKey, self profile.ID) (profile.Name, error) {
+	for attempt := 0; ; attempt++ {
+		alias := name.Alias(who, attempt)
+		if use, err := fault.Optional(r.NameUse(ctx, alias.Key())); err != nil || use.Holder.IsZero() || use.Holder == self {
+			return alias, err
+		}
+	}
+}
+
+// apply frees the name. A holder that was called by it gets an alias, until
+// followReleased or its next login gives it its new name.
+func (r *Release) apply(ctx context.Context, tx *store.Tx) error {
+	if r == nil {
+		return nil
+	}
+	holder, err := fault.Optional(tx.Profile(ctx, r.holder))
+	if holder == nil || !slices.Contains(holder.HeldNames(), r.name.Key()) {
+		return err
+	}
+	holding, releasable := holder.HoldersOf(r.name)
+	if !releasable {
+		return ErrRaced
+	}
+	for _, who := range holding {
+		report, asked := r.reports[who]
+		if !asked {
+			return ErrRaced
+		}
+		identity := holder.Identity(who)
+		identity.HoldsName = false
+		if report.Name.Playable() {
+			identity.Name, identity.ReportedAt = report.Name, report.AskedAt
+		}
+		if identity.Home == holder.ID && holder.Name.Key() == r.name.Key() {
+			alias, err := FreeAlias(ctx, tx, identity.Name, who, holder.ID)
+			if err != nil {
+				return err
+			}
+			holder.SetName(alias)
+		}
+	}
+	if err := tx.UpdateProfile(ctx, holder); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, store.ActionReleaseName, holder.ID, string(r.name))
+}
+
+// followReleased gives the former holder the name that its backend now reports, if that is free.
+func (d *Directory) followReleased(ctx context.Context, r *Release) {
+	if r == nil {
+		return
+	}
+	for who, report := range r.reports {
+		backend := d.backends.Named(who.Backend)
+		if backend == nil || !report.Name.Playable() {
+			continue
+		}
+		q := d.freshInquiry()
+		current, _ := q.profileOf(ctx, who)
+		p := &plan{who: who, player: report, current: current}
+		if current == nil || q.planName(ctx, p) != nil {
+			continue // the alias stays
+		}
+		if _, err := d.commit(ctx, p); err != nil {
+			d.log.Warn("rename not followed", "identity", who.String(), "cause", err)
+		}
+	}
+}

@@ -1,0 +1,155 @@
+package federation
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// plan is what a backend's player gets by logging in now.
+type plan struct {
+	who    profile.IdentityKey
+	player backends.Player
+	// current is the identity's profile, or nil if one is to be made with the UUID newID.
+	current *profile.Profile
+	newID   profile.ID
+	// rename is the profile's name afterwards, or "" if that stays.
+	rename    profile.Name
+	holdsName bool
+	// release frees the name first, or is nil.
+	release *Release
+	// then runs in the transaction that commits the plan, or is nil.
+	then func(*store.Tx) error
+}
+
+// plan applies the rules for names and UUIDs. Bans are left to the caller, because
+// a banned player can still be looked up.
+func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player backends.Player) (*plan, error) {
+	switch {
+	case player.ID.IsZero():
+		return nil, profile.Refuse(profile.ReasonBadUUID, "the player has no valid UUID")
+	case !player.Name.Playable():
+		return nil, profile.Refuse(profile.ReasonWrongName, "the game does not allow the name %q", player.Name)
+	}
+	if err := CheckStanding(ctx, q, backend, player.ID); err != nil {
+		return nil, err
+	}
+	who := keyOf(backend, player.ID)
+	current, err := q.profileOf(ctx, who)
+	if err != nil {
+		return nil, err
+	}
+	use, err := q.nameUse(ctx, player.Name)
+	if err != nil {
+		return nil, err
+	}
+	if current != nil && q.isSettled(current.Identity(who), player.Name, use) {
+		return settledPlan(current, who, player), nil
+	}
+
+	p := &plan{who: who, player: player, current: current}
+	chooseID := sync.OnceValues(func() (profile.ID, error) { return q.chooseID(ctx, backend, who) })
+	if q.fresh && current == nil && use.Holder.IsZero() {
+		cache.Go(chooseID) // the name will probably be granted, so ask about both at once
+	}
+	if err := q.planName(ctx, p); err != nil {
+		if q.fresh && current == nil && profile.IsRefusal(err) {
+			// The name's holder may be this same player, admitted elsewhere since we looked.
+			if made, err := q.profileOf(ctx, who); err != nil {
+				return nil, err
+			} else if made != nil {
+				return q.plan(ctx, backend, player)
+			}
+		}
+		return nil, err
+	}
+	if current == nil {
+		p.newID, err = chooseID()
+	}
+	return p, err
+}
+
+// isSettled reports whether an identity can log in under name without claiming it.
+func (q *inquiry) isSettled(identity *profile.Identity, name profile.Name, use store.NameUse) bool {
+	if identity.Name.Key() != name.Key() {
+		return false
+	}
+	// A player with an alias keeps it until their own name is plainly free.
+	return identity.HoldsName || q.config.OnNameClash == config.ClashRename &&
+		(!use.Holder.IsZero() || slices.ContainsFunc(q.backends, reservesNames))
+}
+
+// settledPlan follows a change of letter case or of textures.
+func settledPlan(current *profile.Profile, who profile.IdentityKey, player backends.Player) *plan {
+	identity := current.Identity(who)
+	p := &plan{who: who, player: player, current: current, holdsName: identity.HoldsName}
+	if identity.Home == current.ID && identity.Name != player.Name && current.Name.Key() == player.Name.Key() {
+		p.rename = player.Name
+	}
+	return p
+}
+
+// planName refuses a clash even for a known identity: a bare game server shows the
+// name that the client typed, so admitting it would let it pose as the holder.
+func (q *inquiry) planName(ctx context.Context, p *plan) (err error) {
+	by := claimant{backend: p.who.Backend}
+	namesProfile := true
+	if p.current != nil {
+		by.profile, namesProfile = p.current.ID, p.current.Identity(p.who).Home == p.current.ID
+	}
+	p.release, err = q.claim(ctx, p.player.Name, by)
+	switch {
+	case err == nil:
+		p.holdsName = true
+		if namesProfile {
+			p.rename = p.player.Name
+		}
+	case profile.IsRefusal(err) && q.config.OnNameClash == config.ClashRename:
+		err = nil
+		if namesProfile {
+			p.rename, err = FreeAlias(ctx, q, p.player.Name, p.who, by.profile)
+		}
+	}
+	return err
+}
+
+// changesAnything is false for a returning player with nothing new, who costs no write.
+func (p *plan) changesAnything() bool {
+	if p.current == nil || p.rename != "" && p.rename != p.current.Name {
+		return true
+	}
+	stored, reported := p.current.Identity(p.who), p.player.Appearance
+	aged := reported.Original != stored.Appearance.Original && time.Since(stored.ReportedAt) > profile.RenewOriginalAfter
+	if p.player.Verified && (aged || reported.VerifiedBy != "" && reported.VerifiedBy != stored.Appearance.VerifiedBy) {
+		return true
+	}
+	return stored.Name != p.player.Name || stored.HoldsName != p.holdsName || p.player.Verified &&
+		(stored.Appearance.Textures != reported.Textures || (stored.Appearance.Original.Value == "") != (reported.Original.Value == ""))
+}
+
+// result returns the profile as the plan leaves it, starting from current.
+func (p *plan) result(current *profile.Profile) *profile.Profile {
+	var next *profile.Profile
+	if current != nil {
+		next = current.Clone()
+	} else {
+		next = &profile.Profile{Ref: profile.Ref{ID: p.newID, Name: p.rename}, CreatedAt: time.Now()}
+		next.Attach(profile.Identity{IdentityKey: p.who, Home: p.newID})
+	}
+	if p.rename != "" {
+		next.SetName(p.rename)
+	}
+	identity := next.Identity(p.who)
+	identity.Name, identity.HoldsName, identity.ReportedAt = p.player.Name, p.holdsName, p.player.AskedAt
+	if p.player.Verified {
+		identity.Wear(p.player.Appearance)
+	}
+	return next
+}

@@ -1,0 +1,148 @@
+package helpserver
+
+import (
+	"context"
+	"crypto/rand"
+	"crypto/rsa"
+	"encoding/json"
+	"errors"
+	"io"
+	"net"
+	"time"
+
+	"github.com/Tnze/go-mc/net/packet"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+const (
+	greetWithin = 5 * time.Second
+	// joinWithin includes the game's own request to its session server.
+	joinWithin = 25 * time.Second
+	// confirmedRefund lets forty players share an address, where only ten made-up visits can.
+	confirmedRefund = 0.8
+)
+
+var visitRate = limit.Every(6*time.Second, 10)
+
+func (s *Server) converse(ctx context.Context, conn net.Conn) outcome {
+	_ = conn.SetDeadline(time.Now().Add(greetWithin)) // fails only once it is closed
+	var version, wants packet.VarInt
+	if scan(conn, handshakeID, &version, &blob{}, new(packet.UnsignedShort), &wants) != nil {
+		return broken
+	}
+	if wants == wantsStatus {
+		return s.list(conn, version)
+	}
+	var name blob
+	if wants != wantsLogin && wants != wantsTransfer || scan(conn, loginStartID, &name) != nil {
+		return broken
+	}
+	_ = conn.SetDeadline(time.Now().Add(joinWithin))
+	secret, server, err := s.agree(conn, version)
+	if err != nil {
+		return broken
+	}
+	result, message := s.judge(ctx, backends.Join{Name: profile.Name(name.data), ServerID: server})
+	_ = conn.SetDeadline(time.Now().Add(greetWithin))
+	_ = sendJSON(encrypting(conn, secret), disconnectID, message) // they have left
+	return result
+}
+
+func sendJSON[T text | status](w io.Writer, id int, value T) error {
+	encoded, _ := json.Marshal(value) // holds nothing that can fail
+	return send(w, id, blob{data: encoded})
+}
+
+// list claims the visitor's own version, so that every game shows the entry as one that it can join.
+func (s *Server) list(conn net.Conn, version protocol) outcome {
+	var entry status
+	entry.Version.Name, entry.Version.Protocol, entry.Players.Max = Program, version, maxConnections
+	entry.Description.Text = help.Fit(s.Config.Load().Name, help.Columns*2/3) + "\n" + help.Invitation
+	if scan(conn, statusID) != nil || sendJSON(conn, statusID, entry) != nil {
+		return broken
+	}
+	var sentAt packet.Long
+	if scan(conn, pingID, &sentAt) == nil {
+		_ = send(conn, pingID, sentAt)
+	}
+	return listed
+}
+
+// agree turns encryption on. The server ID covers our key, so a server that relays a player here
+// either passes that key on and cannot read the reply, or uses its own and is not confirmed.
+// It also covers a nonce, so that a recorded answer is no good twice. That leaves the token nothing to prove.
+func (s *Server) agree(conn net.Conn, version protocol) ([]byte, profile.ServerID, error) {
+	nonce, short := []byte(rand.Text()[:16]), version <= lastOf17
+	request := []packet.FieldEncoder{blob{data: nonce}, blob{s.publicKey, short}, blob{nonce[:4], short}}
+	if version >= firstOf1205 {
+		request = append(request, packet.Boolean(true))
+	}
+	sealed := blob{short: short}
+	if err := send(conn, encryptionID, request...); err != nil {
+		return nil, "", err
+	}
+	if err := scan(conn, encryptionID, &sealed); err != nil {
+		return nil, "", err
+	}
+	// Bad padding leaves the random secret in place, and so tells the sender nothing.
+	secret := make([]byte, secretSize)
+	rand.Read(secret)
+	err := rsa.DecryptPKCS1v15SessionKey(nil, s.key, sealed.data, secret) //nolint:staticcheck // the game has no other
+	return secret, serverID(nonce, secret, s.publicKey), err
+}
+
+func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, text) {
+	cfg, client := s.Config.Load(), caller.From(ctx).Network()
+	var message text
+	say := func(color, line string) {
+		if len(message.Extra) > 0 {
+			line = "\n" + line
+		}
+		message.Extra = append(message.Extra, text{Text: line, Color: color})
+	}
+	explain := func(words string) {
+		if say("white", words); cfg.HelpPage() != "" {
+			say("aqua", "\n"+string(cfg.HelpPage()))
+		}
+	}
+	advise := func(result outcome, words help.Words) (outcome, text) {
+		explain(words.String())
+		return result, message
+	}
+	if s.visits.Take(ctx, client, 1, visitRate) != nil {
+		return advise(limited, help.TooOften)
+	}
+	verdict, err := s.Directory.Explain(ctx, join, s.Joins)
+	if errors.Is(err, fault.NotFound) {
+		return advise(unconfirmed, help.Unconfirmed)
+	}
+	if err != nil {
+		s.Log.Warn("a visit to the help server could not be checked", "name", join.Name, "cause", err)
+		return advise(unavailable, help.Unavailable)
+	}
+	s.visits.Charge(client, -confirmedRefund, visitRate)
+	say("gold", help.Heading(cfg, verdict))
+	explain(help.Describe(verdict))
+	// One of our own tokens is no fresh proof of anything at a backend.
+	if cfg.HelpPage() != "" && !verdict.SignedInHere {
+		code, err := s.Desk.Issue(ctx, ownership.Who{Backend: verdict.Backend, Ref: verdict.Player})
+		if err != nil {
+			s.Log.Warn("the help server could not issue a code", "cause", err)
+			say("gray", help.Unavailable.String())
+			return unavailable, message
+		}
+		say("yellow", string(code))
+		say("gray", help.AboutCode.String())
+	}
+	if verdict.Obstacle != nil {
+		return refused, message
+	}
+	return welcome, message
+}

@@ -1,0 +1,109 @@
+package limit
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/yggate/yggate/internal/caller"
+)
+
+const (
+	// loginOverdraft is how many recent requests a login may cause beyond what is left. No
+	// honest one needs more, and one that is tried over and over soon has to share.
+	loginOverdraft = 6
+	// deposit is what a hasJoined costs its client until it is answered, so that thirty real ones can be under way.
+	deposit = 0.2
+	// signInOverdraft is the same for one client's sign-ins, in bursts. It lets a classroom
+	// in at once, and still leaves a little of the server's real limit.
+	signInOverdraft = 1.8
+)
+
+// Allowance is the requests that we let ourselves send to a server that limits us. It is safe for concurrent use.
+type Allowance struct {
+	meter Meter
+	rate  Rate
+
+	mu     sync.Mutex
+	spent  charge
+	ledger ledger
+}
+
+// NewAllowance starts full. rate must leave part of the server's real limit for logins' overdrafts.
+func NewAllowance(meter Meter, rate Rate) *Allowance {
+	return &Allowance{meter: meter, rate: rate, ledger: newLedger()}
+}
+
+// payerOf prefers the player who causes a request to the address that it came through,
+// which may be a game server or a proxy with many others behind it.
+func payerOf(ctx context.Context) client {
+	if person := caller.From(ctx).Person; person != "" {
+		return client{person: person}
+	}
+	return clientOf(ctx)
+}
+
+// Take charges the caller for one request, or fails with fault.RateLimited. The more a
+// client has had lately, the more it must leave for others: at most half of the burst.
+func (a *Allowance) Take(ctx context.Context) error {
+	who := payerOf(ctx)
+	if who.login || who.person != "" {
+		return a.take(ctx, who, 1, loginOverdraft)
+	}
+	return a.take(ctx, who, 1, 0)
+}
+
+// TakeForSignIn is Take for a request that nobody has been confirmed for yet, so the address answers for it.
+func (a *Allowance) TakeForSignIn(ctx context.Context) error {
+	who := clientOf(ctx)
+	who.login = false
+	return a.take(ctx, who, 1, signInOverdraft*a.rate.Burst)
+}
+
+// TakeOnDeposit is Take for a hasJoined. Settle charges the rest.
+func (a *Allowance) TakeOnDeposit(ctx context.Context) error {
+	return a.take(ctx, payerOf(ctx), deposit, loginOverdraft)
+}
+
+func (a *Allowance) take(ctx context.Context, who client, cost, overdraft float64) error {
+	now := time.Now()
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	used, left := a.ledger.used(who, now), a.rate.left(a.spent, now)
+	share := used / who.weight()
+	needed := 1 + (a.rate.Burst-1)/2*share/(share+a.rate.Burst)
+	if left < needed && used >= overdraft {
+		return a.meter.refuse(ctx, a.rate.timeFor(needed-left))
+	}
+	a.ledger.add(who, cost, now)
+	a.spend(1, now)
+	return nil
+}
+
+// Settle follows the answer to TakeOnDeposit's request, which is refunded if its Tab is forgiven.
+func (a *Allowance) Settle(ctx context.Context) {
+	a.adjust(ctx, 1-deposit, 0)
+	if tab, ok := ctx.Value(tabKey{}).(*Tab); ok {
+		tab.add(func() { a.adjust(ctx, -1, -1) })
+	}
+}
+
+func (a *Allowance) adjust(ctx context.Context, charged, spent float64) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.ledger.add(payerOf(ctx), charged, time.Now())
+	a.spend(spent, time.Now())
+}
+
+// Drain is for when the server says that we have sent too much: nothing is left until pause is over.
+func (a *Allowance) Drain(pause time.Duration) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.spent = charge{a.rate.Burst + pause.Seconds()*a.rate.PerSecond, time.Now()}
+}
+
+// spend lets overdrafts add up to one more burst, so that a rush of logins is soon forgotten.
+func (a *Allowance) spend(cost float64, now time.Time) {
+	owed := a.rate.Burst - a.rate.left(a.spent, now)
+	a.spent = charge{max(min(owed+cost, max(owed, 2*a.rate.Burst)), 0), now}
+}

@@ -1,0 +1,47 @@
+package limit
+
+import (
+	"context"
+	"math"
+	"net/netip"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+// burstSeconds is how many seconds' worth of lookups a client may make at once.
+const burstSeconds = 5
+
+// LookupQuota is rate_limit.lookups_per_second: the names, UUIDs and images that one client can make us ask backends for.
+type LookupQuota struct {
+	config *config.Live
+	quota  *Quota[netip.Prefix]
+}
+
+// NewLookupQuota follows the configuration in force.
+func NewLookupQuota(live *config.Live, m *metrics.Metrics) *LookupQuota {
+	return &LookupQuota{live, NewQuota[netip.Prefix](NewMeter(Lookups, m))}
+}
+
+func (l *LookupQuota) rateFor(c caller.Caller) (rate Rate, limited bool) {
+	perSecond := l.config.Load().RateLimit.LookupsPerSecond
+	return Rate{perSecond, math.Ceil(perSecond * burstSeconds)}, perSecond > 0 && c.Addr.IsValid() && !c.Login && !c.GameServer
+}
+
+// Take charges for the first lookup of a request, or refuses it.
+func (l *LookupQuota) Take(ctx context.Context) error {
+	c := caller.From(ctx)
+	if rate, limited := l.rateFor(c); limited {
+		return l.quota.Take(ctx, c.Network(), 1, rate)
+	}
+	return nil
+}
+
+// Charge is for each further lookup, so that a long list is answered whole and paid for afterwards.
+func (l *LookupQuota) Charge(ctx context.Context) {
+	c := caller.From(ctx)
+	if rate, limited := l.rateFor(c); limited {
+		l.quota.Charge(c.Network(), 1, rate)
+	}
+}

@@ -1,0 +1,148 @@
+package limit
+
+import (
+	"context"
+	"errors"
+	"net/netip"
+	"sync"
+	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+const (
+	// awaitAnswers is how long a login over the quota waits for an earlier one to clear its client.
+	awaitAnswers    = time.Second
+	rememberServers = 30 * 24 * time.Hour
+	recheckNotes    = 10 * time.Second
+
+	anyServerKey cache.Key = "game server"
+)
+
+// strangersLogins leaves most of a burst of 60 even if both kinds of name are tried.
+var strangersLogins = Every(6*time.Second, 12)
+
+// Probation tells game servers from strangers where game_servers does not: a game server is a
+// client that has asked about a real login. Once there is one, the others may put only a few
+// logins to the backends, since a backend's limit shows only when it is used up.
+// It is safe for concurrent use.
+type Probation struct {
+	config *config.Live
+	// notes outlast a restart, and replicas share them. noted is what they said lately.
+	notes     cache.Records
+	noted     *cache.Cache[cache.Key, []byte]
+	confirmed *lru.Cache[netip.Prefix, struct{}]
+	asked     *Quota[asking]
+
+	mu        sync.Mutex
+	strangers *lru.Cache[netip.Prefix, *stranger]
+}
+
+// asking keeps known names apart, so that cracked clients leave a new game server its returning players.
+type asking struct {
+	network   netip.Prefix
+	knownName bool
+}
+
+type stranger struct {
+	askedAt time.Time
+	cleared chan struct{}
+}
+
+// NewProbation reads notes only when a client is over its quota.
+func NewProbation(live *config.Live, notes cache.Records, m *metrics.Metrics) *Probation {
+	confirmed, _ := lru.New[netip.Prefix, struct{}](maxClients) // fails only for a size below 1
+	strangers, _ := lru.New[netip.Prefix, *stranger](maxClients)
+	return &Probation{
+		config: live, notes: notes, confirmed: confirmed, strangers: strangers, asked: NewQuota[asking](NewMeter(MadeUpLogins, m)),
+		noted: cache.New(cache.Options[cache.Key, []byte]{Name: "game_servers", Metrics: m, Size: maxClients, TTL: time.Hour, MissTTL: recheckNotes, Load: notes.Get}),
+	}
+}
+
+// serverKey is a digest, so that no address is stored.
+func serverKey(network netip.Prefix) cache.Key {
+	return anyServerKey + ":" + cache.Key(secret.Token(network.String()).Digest())
+}
+
+func (p *Probation) appliesTo(c caller.Caller) bool {
+	return c.Addr.IsValid() && !c.GameServer && p.config.Load().RateLimit.LookupsPerSecond > 0 && !p.confirmed.Contains(c.Network())
+}
+
+// Admit lets a login go to the backends, or fails with fault.RateLimited. It charges
+// beforehand, so that neither hanging up nor a failing backend makes one free.
+func (p *Probation) Admit(ctx context.Context, knownName bool) error {
+	c := caller.From(ctx)
+	if !p.appliesTo(c) {
+		return nil
+	}
+	wait := p.asked.spend(asking{c.Network(), knownName}, 1, strangersLogins)
+	s := p.stranger(c, wait == 0)
+	if wait == 0 || !p.isStranger(ctx, c) {
+		return nil
+	}
+	select {
+	case <-s.cleared:
+	case <-ctx.Done():
+	case <-time.After(time.Until(s.askedAt.Add(awaitAnswers))):
+	}
+	if !p.appliesTo(c) {
+		return nil
+	}
+	return p.asked.meter.refuse(ctx, wait)
+}
+
+// isStranger is false while there is no game server to protect, as behind a proxy that everyone shares, and while the database cannot say.
+func (p *Probation) isStranger(ctx context.Context, c caller.Caller) bool {
+	ctx = context.WithoutCancel(ctx) // or hanging up would pass for that
+	if _, err := p.noted.Get(ctx, serverKey(c.Network())); !errors.Is(err, fault.NotFound) {
+		return false
+	}
+	if p.confirmed.Len() > 0 {
+		return true
+	}
+	_, err := p.noted.Get(ctx, anyServerKey)
+	return err == nil
+}
+
+func (p *Probation) stranger(c caller.Caller, asksNow bool) stranger {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	s, ok := p.strangers.Get(c.Network())
+	if !ok {
+		s = &stranger{cleared: make(chan struct{})}
+		p.strangers.Add(c.Network(), s)
+	}
+	if asksNow {
+		s.askedAt = time.Now()
+	}
+	return *s
+}
+
+// Confirm notes that the caller has asked about a real login.
+func (p *Probation) Confirm(ctx context.Context) {
+	c := caller.From(ctx)
+	if !p.appliesTo(c) {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if known, _ := p.confirmed.ContainsOrAdd(c.Network(), struct{}{}); known {
+		return
+	}
+	if s, ok := p.strangers.Peek(c.Network()); ok {
+		close(s.cleared)
+		p.strangers.Remove(c.Network())
+	}
+	go func() { // the login does not wait, and if this fails, the next one after a restart does it again
+		for _, key := range []cache.Key{serverKey(c.Network()), anyServerKey} {
+			_ = p.notes.Set(context.WithoutCancel(ctx), key, nil, rememberServers)
+		}
+	}()
+}

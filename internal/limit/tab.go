@@ -1,0 +1,66 @@
+package limit
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// forgivenLogins keeps a player who has their own login asked about over and over from doing that for nothing.
+var forgivenLogins = Every(6*time.Second, 10)
+
+// Tabs holds what each player has been forgiven. It is safe for concurrent use.
+type Tabs struct{ forgiven *Quota[profile.NameKey] }
+
+// NewTabs starts with nothing forgiven. It refuses nobody, so it needs no Meter.
+func NewTabs() Tabs { return Tabs{NewQuota[profile.NameKey](Meter{})} }
+
+// Tab is what the backends charged for one login. If one confirms its player, that was
+// no waste, and the game server is not to blame for it.
+type Tab struct {
+	tabs Tabs
+	name profile.Name
+
+	mu                 sync.Mutex
+	confirmed, decided bool
+	forgiven           bool
+	refunds            []func()
+}
+
+type tabKey struct{}
+
+// Open starts a Tab for the work under the context that it returns.
+func (t Tabs) Open(ctx context.Context, name profile.Name) (context.Context, *Tab) {
+	tab := &Tab{tabs: t, name: name}
+	return context.WithValue(ctx, tabKey{}, tab), tab
+}
+
+// Forgive refunds what is on the tab, and whatever a slower backend adds later.
+func (t *Tab) Forgive() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.confirmed = true
+	t.refund()
+}
+
+func (t *Tab) add(refund func()) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.refunds = append(t.refunds, refund)
+	t.refund()
+}
+
+func (t *Tab) refund() {
+	if !t.confirmed || len(t.refunds) == 0 {
+		return
+	}
+	if !t.decided {
+		t.decided, t.forgiven = true, t.tabs.forgiven.spend(t.name.Key(), 1, forgivenLogins) == 0
+	}
+	for i := 0; t.forgiven && i < len(t.refunds); i++ {
+		t.refunds[i]()
+	}
+	t.refunds = nil
+}

@@ -1,0 +1,112 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Allow puts a player on their backend's allowlist. A name is resolved now, so that
+// the entry stays with the person. A UUID needs no answer from the backend.
+func (r *Roster) Allow(ctx context.Context, who Who) (Who, error) {
+	if _, err := r.configured(who.Backend); err != nil {
+		return who, err
+	}
+	if who.ID.IsZero() {
+		player, err := r.Resolve(ctx, who)
+		if err != nil {
+			return who, err
+		}
+		who.Ref = player.Ref
+	} else if identity, err := r.Identity(ctx, who); err == nil {
+		who.Name = identity.Name
+	} else if request, err := r.store.Request(ctx, who.Key()); err == nil {
+		who.Name = request.Name
+	}
+	return who, r.store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.Allow(ctx, who.Key(), who.Name); err != nil {
+			return err
+		}
+		return auditAllowlist(ctx, tx, store.ActionAllow, who)
+	})
+}
+
+// Disallow takes a player off the allowlist. A name matches both the entries that were
+// added under it and the identity that has it now. The effects are their other ways in.
+func (r *Roster) Disallow(ctx context.Context, who Who) (Effects, error) {
+	ids, err := r.listedAs(ctx, who)
+	if err != nil {
+		return nil, err
+	}
+	return r.apply(ctx, Operator, func(c *change) error {
+		result := fault.New(fault.NotFound, "%s is not on the allowlist", who)
+		for _, who.ID = range ids {
+			err := c.tx.Disallow(ctx, who.Key())
+			if errors.Is(err, fault.NotFound) {
+				continue
+			}
+			if result = cmp.Or(err, auditAllowlist(ctx, c.tx, store.ActionDisallow, who), r.tellWaysIn(c, who.Key())); result != nil {
+				break
+			}
+		}
+		return result
+	})
+}
+
+// tellWaysIn lists what still gives the profile that an identity plays as.
+func (r *Roster) tellWaysIn(c *change, who profile.IdentityKey) error {
+	p, err := c.profileOf(who)
+	if p == nil || p.Ban.ActiveAt(time.Now()) {
+		return err
+	}
+	if !p.Account.IsZero() {
+		c.tell(PasswordGetsIn, p.Ref, nil)
+	}
+	for i, identity := range p.Identities {
+		backend := r.directory.Backend(identity.Backend)
+		if backend == nil {
+			continue
+		}
+		if err := cmp.Or(federation.CheckStanding(c.ctx, c.tx, backend, identity.ID), identity.Ban.Check()); err == nil {
+			c.tell(StillGetsIn, p.Ref, &p.Identities[i])
+		} else if !profile.IsRefusal(err) {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Roster) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
+	if !who.ID.IsZero() {
+		return []profile.ID{who.ID}, nil
+	}
+	var ids []profile.ID
+	entries, err := r.store.AllowancesNamed(ctx, who.Backend, who.Name)
+	for _, entry := range entries {
+		ids = append(ids, entry.ID)
+	}
+	if identity, unknown := r.Identity(ctx, who); unknown == nil {
+		ids = append(ids, identity.ID)
+	}
+	if len(ids) == 0 && err == nil {
+		if player, unknown := r.Resolve(ctx, who); unknown == nil {
+			ids = append(ids, player.ID)
+		}
+	}
+	return ids, err
+}
+
+func auditAllowlist(ctx context.Context, tx *store.Tx, action store.Action, who Who) error {
+	owner, err := fault.Optional(tx.Owner(ctx, who.Key()))
+	if err != nil {
+		return err
+	}
+	return tx.Audit(ctx, action, owner, fmt.Sprintf("%s (%s)", who.Key(), who.Name))
+}

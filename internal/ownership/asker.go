@@ -1,0 +1,74 @@
+package ownership
+
+import (
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
+)
+
+var (
+	errSignedOut = fault.New(fault.BadToken, "Invalid token.")
+	errNotYours  = fault.New(fault.Forbidden, "That profile is not yours.")
+)
+
+// Asker is who wants a change. The zero value may change nothing.
+type Asker struct {
+	operator bool
+	// proofs is a player with no account, who has proved identities.
+	proofs bool
+	token  secret.Digest
+	// A player acts for an account, or without one for a single profile.
+	account, profile profile.ID
+}
+
+// Operator may change anything.
+var Operator = Asker{operator: true}
+
+// Bearer is whoever has a token that the caller has found valid. The change fails if
+// the token is revoked first.
+func Bearer(token secret.Digest) Asker { return Asker{token: token} }
+
+// PlayerOf is a profile's player, whom the caller has authenticated. The change fails
+// if the profile has left its account since p was read.
+func PlayerOf(p *profile.Profile) Asker { return Asker{account: p.Account, profile: p.ID} }
+
+// IsOperator reports whether a is Operator.
+func (a Asker) IsOperator() bool { return a.operator }
+
+// reread returns the asker as the transaction sees them.
+func (a Asker) reread(ctx context.Context, tx *store.Tx) (Asker, error) {
+	if a.token == "" {
+		return a, nil
+	}
+	token, err := tx.Token(ctx, a.token)
+	if errors.Is(err, fault.NotFound) {
+		err = errSignedOut
+	}
+	return Asker{account: token.Account, profile: token.Profile}, err
+}
+
+func (a Asker) mayChange(p *profile.Profile) bool {
+	if a.account.IsZero() {
+		return a.operator || a.profile == p.ID
+	}
+	return a.account == p.Account
+}
+
+// Edit saves a change to how a profile looks, if by may make it.
+func Edit(ctx context.Context, tx *store.Tx, by Asker, id profile.ID, edit func(*profile.Profile) error) error {
+	by, err := by.reread(ctx, tx)
+	if err != nil {
+		return err
+	}
+	return federation.Edit(ctx, tx, id, func(p *profile.Profile) error {
+		if !by.mayChange(p) {
+			return errNotYours
+		}
+		return edit(p)
+	})
+}

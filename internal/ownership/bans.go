@@ -1,0 +1,196 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
+)
+
+// MaxBanReason is in characters.
+const MaxBanReason = 500
+
+// Ban keeps a person out, for good if length is zero: the profile's UUID, and each
+// identity that plays as it or has it as its home. It replaces any earlier ban on the profile.
+func (r *Roster) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
+	if length < 0 {
+		return nil, fault.New(fault.Invalid, "a ban cannot last %s", length)
+	}
+	if !textfile.IsLine(reason, MaxBanReason) {
+		return nil, fault.New(fault.Invalid, "a ban's reason is one line of at most %d characters", MaxBanReason)
+	}
+	ban := profile.Ban{Since: time.Now(), Reason: reason}
+	if length > 0 {
+		ban.Until = ban.Since.Add(length)
+	}
+	return r.apply(ctx, Operator, func(c *change) error {
+		p, err := c.tx.Profile(ctx, id)
+		if err == nil {
+			err = c.ban(p, ban)
+		}
+		if err != nil {
+			return err
+		}
+		return c.tellWhomItCovers(p)
+	})
+}
+
+const forGood, until = "for good", "until "
+
+func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
+	if !p.Ban.ActiveAt(time.Now()) {
+		// One that has run out must not hand on whom it covered.
+		if err := c.tx.DeleteBan(c.ctx, p.ID); err != nil {
+			return err
+		}
+	}
+	ban.On = p.Ref
+	if err := c.tx.SaveBan(c.ctx, ban); err != nil {
+		return err
+	}
+	people, err := peopleOf(c.ctx, c.tx.Queries, p)
+	for i := 0; i < len(people) && err == nil; i++ {
+		err = c.tx.Cover(c.ctx, p.ID, people[i])
+	}
+	if err != nil {
+		return err
+	}
+	detail := forGood
+	if !ban.Until.IsZero() {
+		detail = until + ban.Until.UTC().Format(time.RFC3339)
+	}
+	if ban.Reason != "" {
+		detail += ": " + ban.Reason
+	}
+	return c.audit(store.ActionBan, p.ID, "%s", detail)
+}
+
+// peopleOf lists the identities that play as a profile, and the one whose home it is.
+func peopleOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profile.Identity, error) {
+	creator, err := fault.Optional(q.Creator(ctx, p.ID))
+	if creator.Backend == "" || p.Identity(creator.IdentityKey) != nil {
+		return p.Identities, err
+	}
+	return append(slices.Clone(p.Identities), creator), nil
+}
+
+func (c *change) tellWhomItCovers(banned *profile.Profile) error {
+	covered, err := c.tx.Covered(c.ctx, banned.ID)
+	if err != nil {
+		return err
+	}
+	for i := range covered {
+		c.tell(Covers, banned.Ref, &covered[i])
+	}
+	related, err := c.samePerson(banned)
+	for _, p := range related {
+		if p.ID != banned.ID && !p.Ban.ActiveAt(time.Now()) {
+			c.tell(NotCovered, p.Ref, nil)
+		}
+	}
+	return err
+}
+
+// samePerson lists p, and the profiles that accounts, links and homes tie to it.
+func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
+	found := []*profile.Profile{p}
+	for i := 0; i < len(found); i++ {
+		next, err := c.tx.ProfilesOf(c.ctx, found[i].Account)
+		if err != nil {
+			return nil, err
+		}
+		people, err := peopleOf(c.ctx, c.tx.Queries, found[i])
+		if err != nil {
+			return nil, err
+		}
+		for _, identity := range people {
+			home, homeErr := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
+			current, err := c.profileOf(identity.IdentityKey)
+			if err := cmp.Or(homeErr, err); err != nil {
+				return nil, err
+			}
+			next = append(next, home, current)
+		}
+		for _, other := range next {
+			if other != nil && !slices.ContainsFunc(found, func(known *profile.Profile) bool { return known.ID == other.ID }) {
+				found = append(found, other)
+			}
+		}
+	}
+	return found, nil
+}
+
+// Unban lifts the ban on a UUID, and reports whether one held. The effects name those whom another ban still keeps out.
+func (r *Roster) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
+	effects, err = r.apply(ctx, Operator, func(c *change) error {
+		ban, err := c.tx.BanOn(ctx, id)
+		if err != nil {
+			return err
+		}
+		people, err := c.tx.Covered(ctx, id)
+		if err != nil {
+			return err
+		}
+		if lifted = ban.ActiveAt(time.Now()); !ban.Since.IsZero() {
+			if err := cmp.Or(c.tx.DeleteBan(ctx, id), c.audit(store.ActionUnban, id, "")); err != nil {
+				return err
+			}
+		}
+		p, err := fault.Optional(c.tx.Profile(ctx, id))
+		if p != nil {
+			people = append(people, p.Identities...)
+		}
+		for i := 0; i < len(people) && err == nil; i++ {
+			err = c.tellIfBanned(people[i])
+		}
+		return err
+	})
+	return lifted, effects, err
+}
+
+// FindBanned is Find, which also knows the profiles that were deleted during a ban.
+func (r *Roster) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
+	p, notHere := r.Find(ctx, nameOrID)
+	if notHere == nil && p.Ban.ActiveAt(time.Now()) {
+		return p.Ref, nil
+	}
+	id, _ := profile.ParseID(nameOrID) // zero matches nothing
+	bans, err := r.store.BansOfDeleted(ctx, time.Now())
+	bans = slices.DeleteFunc(bans, func(b profile.Ban) bool { return b.On.ID != id && b.On.Name.Key() != profile.Name(nameOrID).Key() })
+	switch {
+	case err != nil:
+		return profile.Ref{}, err
+	case len(bans) > 1:
+		return profile.Ref{}, fault.New(fault.Conflict, "several deleted profiles were banned as %s: give the UUID, such as %s", bans[0].On.Name, bans[0].On.ID)
+	case len(bans) == 1:
+		return bans[0].On, nil
+	case notHere != nil:
+		return profile.Ref{}, notHere
+	}
+	return p.Ref, nil
+}
+
+// CheckAccount fails with fault.Banned if a ban covers any of an account's profiles, set
+// aside or not, or any of their identities, or a profile that it has lost during the ban.
+func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) error {
+	if ban, err := q.BanOfAccount(ctx, account); err != nil || ban.Check() != nil {
+		return cmp.Or(err, ban.Check())
+	}
+	owned, err := q.ProfilesOf(ctx, account)
+	for _, p := range owned {
+		people, err := peopleOf(ctx, q, p)
+		err = cmp.Or(err, p.Ban.Check())
+		for i := range people {
+			err = cmp.Or(err, people[i].Ban.Check())
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return err
+}

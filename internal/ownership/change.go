@@ -1,0 +1,200 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+var errPreviewed = errors.New("it was only a preview")
+
+// change is one operation under way.
+type change struct {
+	ctx    context.Context
+	tx     *store.Tx
+	config *config.Config
+	by     Asker
+
+	effects Effects
+	moved   []profile.Identity
+	// left is the profiles that those have left, under the names by which the asker knows them.
+	left []profile.Ref
+}
+
+// opener begins the transaction that an operation runs in.
+type opener func(context.Context, func(*store.Tx) error) error
+
+func (r *Roster) apply(ctx context.Context, by Asker, operation func(*change) error) (Effects, error) {
+	return r.applyIn(ctx, r.store.Write, by, operation)
+}
+
+// claiming opens a transaction in which the name that claim asks for has been freed.
+func (r *Roster) claiming(claim func() (*federation.Release, error)) opener {
+	return func(ctx context.Context, write func(*store.Tx) error) error {
+		return r.directory.WriteClaimed(ctx, claim, write)
+	}
+}
+
+func (r *Roster) applyIn(ctx context.Context, open opener, by Asker, operation func(*change) error) (Effects, error) {
+	var c *change
+	err := open(ctx, func(tx *store.Tx) (err error) {
+		c = &change{ctx: ctx, tx: tx, config: r.config.Load(), effects: Effects{}}
+		if c.by, err = by.reread(ctx, tx); err != nil {
+			return err
+		}
+		if err := operation(c); err != nil {
+			return err
+		}
+		if err := c.finish(); err != nil || !r.preview {
+			return err
+		}
+		return errPreviewed
+	})
+	if err != nil && !errors.Is(err, errPreviewed) {
+		return nil, err
+	}
+	return c.effects, nil
+}
+
+// finish refuses a change that strands a profile, and tells where each identity ended up.
+func (c *change) finish() error {
+	for i, left := range c.left {
+		if slices.IndexFunc(c.left, func(first profile.Ref) bool { return first.ID == left.ID }) < i {
+			continue
+		}
+		if err := c.checkReachable(left); err != nil {
+			return err
+		}
+	}
+	for _, identity := range c.moved {
+		if err := c.tellOf(identity); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reachable reports whether anyone can play as a profile, or come back to it.
+func (c *change) reachable(p *profile.Profile) (bool, error) {
+	if !p.Account.IsZero() || len(p.Identities) > 0 {
+		return true, nil
+	}
+	return fault.Exists(c.tx.Creator(c.ctx, p.ID))
+}
+
+func (c *change) checkReachable(left profile.Ref) error {
+	p, err := fault.Optional(c.tx.Profile(c.ctx, left.ID))
+	if p == nil {
+		return err
+	}
+	if reachable, err := c.reachable(p); !reachable {
+		return cmp.Or(err, fault.New(fault.Conflict, "that would leave nobody a way into %s (%s). Link another sign-in to it first, or delete it", p.Name, p.ID))
+	}
+	if p.Account.IsZero() && len(p.Identities) == 0 {
+		c.tell(SetAside, left, nil)
+	}
+	return nil
+}
+
+func (c *change) tellOf(identity profile.Identity) error {
+	p, err := c.profileOf(identity.IdentityKey)
+	if err != nil {
+		return err
+	}
+	var playsAs profile.Ref
+	if p == nil {
+		c.tell(StartsAfresh, playsAs, &identity)
+	} else {
+		playsAs = p.Ref
+		c.tell(PlaysAs, playsAs, &identity)
+	}
+	holder, err := fault.Optional(c.tx.ProfileByName(c.ctx, identity.Name.Key()))
+	if err != nil {
+		return err
+	}
+	if holder != nil && holder.ID != playsAs.ID && c.config.OnNameClash == config.ClashRefuse {
+		c.tell(NameClash, holder.Ref, &identity)
+	}
+	return c.tellIfBanned(identity)
+}
+
+// tellWhoStays names those who go on playing as a profile, where the asker may think that nobody does.
+func (c *change) tellWhoStays(p *profile.Profile) {
+	for i := range p.Identities {
+		c.tell(PlaysAs, p.Ref, &p.Identities[i])
+	}
+}
+
+// tellAccountGets comes after any moves, which may give the profile its name back.
+func (c *change) tellAccountGets(id profile.ID) error {
+	p, err := c.tx.Profile(c.ctx, id)
+	if err == nil {
+		c.tell(AccountGets, p.Ref, nil)
+	}
+	return err
+}
+
+func (c *change) tellIfBanned(identity profile.Identity) error {
+	ban, err := c.tx.BanCovering(c.ctx, identity.IdentityKey)
+	if ban.ActiveAt(time.Now()) {
+		c.tell(StaysBanned, ban.On, &identity)
+	}
+	return err
+}
+
+func (c *change) tell(kind EffectKind, subject profile.Ref, identity *profile.Identity) {
+	if effect := newEffect(kind, subject, identity); !slices.Contains(c.effects, effect) {
+		c.effects = append(c.effects, effect)
+	}
+}
+
+// profileOf returns nil for an identity that has none.
+func (c *change) profileOf(who profile.IdentityKey) (*profile.Profile, error) {
+	return fault.Optional(c.tx.ProfileByIdentity(c.ctx, who))
+}
+
+// own returns a profile that the asker may change.
+func (c *change) own(id profile.ID) (*profile.Profile, error) {
+	p, err := c.tx.Profile(c.ctx, id)
+	if err == nil && !c.by.mayChange(p) {
+		return nil, errNotYours
+	}
+	return p, err
+}
+
+// ownUnbanned is own after checkPlayer.
+func (c *change) ownUnbanned(id profile.ID) (*profile.Profile, error) {
+	if err := c.checkPlayer(); err != nil {
+		return nil, err
+	}
+	return c.own(id)
+}
+
+func (c *change) edit(id profile.ID, edit func(*profile.Profile) error) error {
+	return federation.Edit(c.ctx, c.tx, id, edit)
+}
+
+func (c *change) audit(action store.Action, subject profile.ID, format string, args ...any) error {
+	return c.tx.Audit(c.ctx, action, subject, fmt.Sprintf(format, args...))
+}
+
+// checkPlayer lets an operator pass, and the owner of an account that no ban touches.
+// It guards whatever could give a banned player a fresh start.
+func (c *change) checkPlayer() error {
+	switch {
+	case c.by.operator:
+		return nil
+	case c.by.account.IsZero():
+		return fault.New(fault.Forbidden, "That takes an account here.")
+	}
+	return CheckAccount(c.ctx, c.tx.Queries, c.by.account)
+}

@@ -1,0 +1,138 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Link makes a backend's player log in as the profile target, on an operator's word.
+// Their home keeps its UUID, under an alias, until Unlink takes them back to it.
+func (r *Roster) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
+	return r.link(ctx, Operator, target, backend, player, func(*change) error { return nil })
+}
+
+// LinkWho is Link for a player whom an operator has named. It returns who that turned out to be.
+func (r *Roster) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
+	player, err := r.Resolve(ctx, who)
+	if err != nil {
+		return profile.Ref{}, nil, err
+	}
+	effects, err := r.Link(ctx, target, who.Backend, player)
+	return player.Ref, effects, err
+}
+
+// link runs permit first, in the same transaction.
+func (r *Roster) link(ctx context.Context, by Asker, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
+	who, maker := profile.IdentityKey{Backend: backend, ID: player.ID}, profile.ByAccount
+	if by.operator {
+		maker = profile.ByOperator
+	} else if by.proofs {
+		maker = profile.ByProofs
+	}
+	if !player.Name.Playable() {
+		return nil, fault.New(fault.BadName, "the game does not allow the name %q", player.Name)
+	}
+	// A refused name is raised after permit, whose refusal says more.
+	var nameRefused error
+	claim := func() (*federation.Release, error) {
+		from, err := fault.Optional(r.store.ProfileByIdentity(ctx, who))
+		if nameRefused = nil; err != nil || from != nil && bringsName(from, who, player.Name) {
+			return nil, err
+		}
+		freed, err := r.directory.Claim(ctx, player.Name, backend, target)
+		if profile.IsRefusal(err) {
+			nameRefused = err
+			return nil, nil
+		}
+		return freed, err
+	}
+	return r.applyIn(ctx, r.claiming(claim), by, func(c *change) error {
+		if err := permit(c); err != nil {
+			return err
+		}
+		identity, err := c.mover(who, target)
+		if err != nil {
+			return err
+		}
+		if nameRefused != nil && c.config.OnNameClash == config.ClashRefuse {
+			return nameRefused
+		}
+		identity.Name, identity.HoldsName = player.Name, nameRefused == nil
+		if player.Verified {
+			identity.ReportedAt = player.AskedAt
+			identity.Wear(player.Appearance)
+		}
+		if err := c.move(identity, target, maker); err != nil {
+			return err
+		}
+		if use, err := fault.Optional(c.tx.NameUse(ctx, player.Name.Key())); err != nil || identity.HoldsName && use.Holder != target {
+			return cmp.Or(err, federation.ErrRaced)
+		}
+		return c.audit(store.ActionLink, target, "%s (%s)", who, identity.Name)
+	})
+}
+
+// mover returns the identity that is to be linked to target, as it is now.
+func (c *change) mover(who profile.IdentityKey, target profile.ID) (profile.Identity, error) {
+	if _, err := c.tx.Profile(c.ctx, target); err != nil {
+		return profile.Identity{}, err
+	}
+	from, err := c.profileOf(who)
+	if from == nil {
+		return profile.Identity{IdentityKey: who}, err
+	}
+	identity := *from.Identity(who)
+	// Linking again is how an operator stands behind a link whose maker is unknown.
+	if from.ID == target && identity.LinkedBy != profile.ByUnknown {
+		return identity, fault.New(fault.Conflict, "%s already logs in as %s", who, from.Name)
+	}
+	return identity, nil
+}
+
+// Unlink parts an identity from the profile that it plays as, or from the account that
+// owns it. The identity returns to its home, or is new again if it has none.
+func (r *Roster) Unlink(ctx context.Context, by Asker, who profile.IdentityKey) (Effects, error) {
+	return r.apply(ctx, by, func(c *change) error {
+		from, err := c.profileOf(who)
+		if err != nil {
+			return err
+		}
+		if from == nil || !c.by.mayChange(from) {
+			return fault.New(fault.NotFound, "%s is not linked to any profile", who)
+		}
+		if err := c.checkPlayer(); err != nil {
+			return err
+		}
+		return c.unlink(from, who, func(home *profile.Profile) bool { return home.Account == from.Account && home.IsSetAside() })
+	})
+}
+
+// unlink sends an identity home. If an account owns that home, takesHome says whether it stops doing so.
+func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, takesHome func(*profile.Profile) bool) error {
+	identity := *from.Identity(who)
+	if identity.Home == from.ID {
+		if from.Account.IsZero() {
+			return fault.New(fault.Conflict, "%s is not a link: it created the profile %s. Link it to another profile, or delete that one", who, from.Name)
+		}
+		c.moved = append(c.moved, identity)
+		return c.release(from.ID)
+	}
+	if err := c.sendHome(identity); err != nil {
+		return err
+	}
+	home, err := c.profileOf(who)
+	if home != nil && !home.Account.IsZero() && takesHome(home) {
+		err = c.release(home.ID)
+	}
+	if err != nil {
+		return err
+	}
+	return c.audit(store.ActionUnlink, from.ID, "%s (%s)", who, identity.Name)
+}

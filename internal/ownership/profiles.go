@@ -1,0 +1,152 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Find returns the profile here that has a name or a UUID.
+func (r *Roster) Find(ctx context.Context, nameOrID string) (p *profile.Profile, err error) {
+	err = fault.NotFound
+	if id, notID := profile.ParseID(nameOrID); notID == nil {
+		p, err = r.store.Profile(ctx, id)
+	} else if name := profile.Name(nameOrID); name.Playable() {
+		p, err = r.store.ProfileByName(ctx, name.Key())
+	}
+	if errors.Is(err, fault.NotFound) {
+		if who, notWho := ParseWho(nameOrID); notWho == nil && who.Name != "" {
+			return nil, fault.New(fault.NotFound, "this takes a profile's name, such as %s, without the backend", who.Name)
+		}
+		return nil, fault.New(fault.NotFound, "no profile here has the name or UUID %.64q", nameOrID)
+	}
+	return p, err
+}
+
+// FindToDelete is Find, but a linked identity's name will not do: whoever gives that may mean the identity's own profile.
+func (r *Roster) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
+	p, err := r.Find(ctx, nameOrID)
+	if id, _ := profile.ParseID(nameOrID); err == nil && id != p.ID && p.Name.Key() != profile.Name(nameOrID).Key() {
+		return nil, fault.New(fault.Conflict, "%s is the name of a sign-in that plays as %s. To delete that profile, give its own name or its UUID, %s", nameOrID, p.Name, p.ID)
+	}
+	return p, err
+}
+
+// NewProfile describes a local profile to be made.
+type NewProfile struct {
+	Name profile.Name
+	// ID is zero to leave the choice to accounts.uuids.
+	ID profile.ID
+	// Owner returns the account's UUID. It runs in the transaction that makes the
+	// profile, so it may create the account or refuse.
+	Owner func(*store.Tx) (profile.ID, error)
+}
+
+// Add makes a local profile, whatever accounts.max_profiles says. by is Operator, or zero for someone who is registering.
+func (r *Roster) Add(ctx context.Context, by Asker, wanted NewProfile) (*profile.Profile, error) {
+	return r.add(ctx, by, profile.Ref{ID: wanted.ID, Name: wanted.Name}, func(c *change) (profile.ID, error) { return wanted.Owner(c.tx) })
+}
+
+// AddOwn makes a local profile for the asker's account, within accounts.max_profiles.
+func (r *Roster) AddOwn(ctx context.Context, by Asker, name profile.Name) (*profile.Profile, error) {
+	return r.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
+		return c.by.account, cmp.Or(c.checkPlayer(), c.checkRoom(c.config.Accounts.MaxProfiles))
+	})
+}
+
+func (r *Roster) add(ctx context.Context, by Asker, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
+	p := &profile.Profile{Ref: wanted, CreatedAt: time.Now()}
+	switch {
+	case !p.ID.IsZero():
+	case r.config.Load().Accounts.UUIDs == config.LocalOffline:
+		p.ID = profile.OfflineID(p.Name)
+	default:
+		p.ID = profile.RandomID()
+	}
+	_, err := r.applyIn(ctx, r.underName(ctx, p.Name, profile.ID{}), by, func(c *change) (err error) {
+		if p.Account, err = owner(c); err != nil {
+			return err
+		}
+		if other, _ := c.tx.Profile(ctx, p.ID); other != nil {
+			return fault.New(fault.Conflict, "the UUID %s belongs to %s", p.ID, other.Name)
+		}
+		if p.Ban, err = c.tx.BanOn(ctx, p.ID); err != nil {
+			return err
+		}
+		if p.Ban.ActiveAt(time.Now()) && !c.by.operator {
+			return fault.New(fault.Banned, "The name %s would get the UUID of a banned player.", p.Name)
+		}
+		return federation.Save(ctx, c.tx, nil, p, "a local account")
+	})
+	return p, err
+}
+
+// CheckName says why a name cannot be chosen here by the profile self, which may be zero.
+func (r *Roster) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
+	_, err := r.claimLocally(ctx, name, self)
+	return err
+}
+
+func (r *Roster) claimLocally(ctx context.Context, name profile.Name, self profile.ID) (*federation.Release, error) {
+	if err := r.config.Load().Accounts.NamePattern.Check(name); err != nil {
+		return nil, err
+	}
+	return r.directory.Claim(ctx, name, profile.Local, self)
+}
+
+// underName opens a transaction once name is free for the profile self.
+func (r *Roster) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
+	return r.claiming(func() (*federation.Release, error) { return r.claimLocally(ctx, name, self) })
+}
+
+// CheckRename says why a player may not rename their own profile.
+func CheckRename(p *profile.Profile) error {
+	switch source := p.Source(); {
+	case source != profile.Local:
+		return fault.New(fault.Forbidden, "This name comes from %s. Change it there.", source)
+	case p.Ban.ActiveAt(time.Now()):
+		return fault.New(fault.Banned, "A banned profile cannot be renamed.")
+	case p.IsSetAside():
+		return fault.New(fault.Conflict, "A profile that is set aside cannot be renamed.")
+	}
+	return nil
+}
+
+// Rename gives a profile a new name, which makes its tokens stale.
+func (r *Roster) Rename(ctx context.Context, by Asker, id profile.ID, name profile.Name) (Effects, error) {
+	return r.applyIn(ctx, r.underName(ctx, name, id), by, func(c *change) error {
+		old, err := c.own(id)
+		if err == nil && !c.by.operator {
+			err = CheckRename(old)
+		}
+		if err != nil {
+			return err
+		}
+		if holding, _ := old.HoldersOf(old.Name); old.Name.Key() != name.Key() {
+			for _, who := range holding {
+				c.tell(HoldsOldName, profile.Ref{ID: id, Name: name}, old.Identity(who))
+			}
+		}
+		return c.edit(id, func(p *profile.Profile) error {
+			p.SetName(name)
+			return nil
+		})
+	})
+}
+
+// SetProfanityFilter stores a preference that only the game reads.
+func (r *Roster) SetProfanityFilter(ctx context.Context, by Asker, id profile.ID, on bool) error {
+	return r.store.Write(ctx, func(tx *store.Tx) error {
+		return Edit(ctx, tx, by, id, func(p *profile.Profile) error {
+			p.ProfanityFilter = on
+			return nil
+		})
+	})
+}

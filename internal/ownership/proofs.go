@@ -1,0 +1,139 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// What a player can do with no account, by proof alone. These read only Backend and Player of a Proven.
+
+// Unite makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
+func (r *Roster) Unite(ctx context.Context, keeper, mover Proven) (Effects, error) {
+	if keeper.who() == mover.who() {
+		return nil, fault.New(fault.Invalid, "A link needs two sign-ins.")
+	}
+	if known, err := r.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}}); err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
+		mover.Player.Name = known.Name // they have logged in since the proof
+	}
+	target, err := r.store.Owner(ctx, keeper.who())
+	if errors.Is(err, fault.NotFound) {
+		return r.uniteNewcomers(ctx, keeper, mover)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.link(ctx, Asker{proofs: true}, target, mover.who().Backend, mover.Player, func(c *change) error {
+		kept, left, err := c.ends(keeper, mover)
+		switch {
+		case err != nil:
+			return err
+		case kept.ID != target:
+			return errClaimed(keeper)
+		case left == nil || left.ID == target:
+			return nil
+		case len(left.Identities) > 1 && c.checkUnclaimed(left, mover) == nil:
+			return fault.New(fault.Conflict, "Another sign-in plays as %s, and would be left behind. Keep that profile, or unlink it first.", left.Name)
+		}
+		return c.checkUnclaimed(left, mover)
+	})
+}
+
+// ends returns the profiles that a link by proofs is between. Only the mover may have none.
+func (c *change) ends(keeper, mover Proven) (kept, left *profile.Profile, err error) {
+	if kept, err = inGoodStanding(c.ctx, c.tx.Queries, keeper); kept == nil || err != nil {
+		return nil, nil, cmp.Or(err, errClaimed(keeper))
+	}
+	left, err = inGoodStanding(c.ctx, c.tx.Queries, mover)
+	return kept, left, cmp.Or(err, c.checkUnclaimed(kept, keeper))
+}
+
+// uniteNewcomers does what keeper's first login would, in the same transaction as the link.
+func (r *Roster) uniteNewcomers(ctx context.Context, keeper, mover Proven) (Effects, error) {
+	name := mover.Player.Name
+	if played, err := inGoodStanding(ctx, r.store.Queries, mover); played != nil || err != nil {
+		return nil, cmp.Or(err, errNothingToKeep)
+	}
+	if name.Key() != keeper.Player.Name.Key() {
+		if _, err := r.directory.Claim(ctx, name, mover.who().Backend, profile.ID{}); err != nil {
+			return nil, err
+		}
+	}
+	return r.applyIn(ctx, r.admitting(keeper), Asker{proofs: true}, func(c *change) error {
+		kept, left, err := c.ends(keeper, mover)
+		if left != nil || err != nil {
+			return cmp.Or(err, errNothingToKeep)
+		}
+		if err := c.move(profile.Identity{IdentityKey: mover.who(), Name: name, HoldsName: true}, kept.ID, profile.ByProofs); err != nil {
+			return err
+		}
+		return c.audit(store.ActionLink, kept.ID, "%s (%s)", mover.who(), name)
+	})
+}
+
+// errNothingToKeep spares a player from giving up their profile for an empty one.
+var errNothingToKeep = fault.New(fault.Conflict, "That sign-in has not played here, so it has no profile to keep.")
+
+// Part undoes Unite for the identity linked, on the proof of either end.
+func (r *Roster) Part(ctx context.Context, by Proven, linked profile.IdentityKey) (Effects, error) {
+	return r.apply(ctx, Asker{proofs: true}, func(c *change) error {
+		p, err := inGoodStanding(ctx, c.tx.Queries, by)
+		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // it is their inventory all the same
+			if p, err = c.profileOf(by.who()); p != nil {
+				err = p.Ban.Check()
+			}
+		}
+		if err != nil {
+			return err
+		}
+		if p == nil || !MayPart(p, by.who(), linked) {
+			return fault.New(fault.NotFound, "That link is gone, or is not yours to undo.")
+		}
+		if err := p.Identity(linked).Ban.Check(); err != nil {
+			return err
+		}
+		return c.unlink(p, linked, func(*profile.Profile) bool { return false })
+	})
+}
+
+// MayPart reports whether by, one of a profile's identities, is an end of a link that proofs made.
+func MayPart(p *profile.Profile, by, linked profile.IdentityKey) bool {
+	link := p.Identity(linked)
+	return link != nil && link.LinkedBy == profile.ByProofs && (by == linked || p.Identity(by).Home == p.ID)
+}
+
+// AskToBeAllowed puts a request before the admins, for a player whom only the allowlist keeps out.
+func (r *Roster) AskToBeAllowed(ctx context.Context, p Proven) error {
+	return r.store.Write(ctx, func(tx *store.Tx) error {
+		if _, err := inGoodStanding(ctx, tx.Queries, p); profile.ReasonOf(err) != profile.ReasonNotAllowed {
+			return cmp.Or(err, fault.New(fault.Conflict, "No allowlist keeps %s out.", p.Player.Name))
+		}
+		if added, err := tx.AddRequest(ctx, p.who(), p.Player.Name); !added {
+			return cmp.Or(err, fault.New(fault.Conflict, "Too many requests are waiting. Ask an administrator."))
+		}
+		return nil
+	})
+}
+
+// Decline drops a request to be allowed. Allow grants one.
+func (r *Roster) Decline(ctx context.Context, who Who) error {
+	return r.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
+}
+
+// Sponsor lets a player make one account, in the transaction that makes it. A second would be a way round a ban on the first.
+func Sponsor(ctx context.Context, tx *store.Tx, p Proven, account profile.ID) error {
+	played, err := inGoodStanding(ctx, tx.Queries, p)
+	if err != nil {
+		return err
+	}
+	if played == nil || played.Account.IsZero() {
+		if first, err := tx.Sponsor(ctx, p.who(), account); first || err != nil {
+			return err
+		}
+	}
+	return fault.New(fault.Conflict, "%s has an account here already.", p.Player.Name)
+}

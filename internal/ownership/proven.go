@@ -1,0 +1,140 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
+)
+
+// Move is what an account can do with an identity that it has proved to be its own.
+type Move int
+
+// The moves.
+const (
+	// KeepOurs links the identity to one of the account's profiles.
+	KeepOurs Move = iota
+	// KeepTheirs gives the account the identity's profile, which is made if need be.
+	KeepTheirs
+	// TakeBack parts the identity from whatever other account or profile has it.
+	TakeBack
+)
+
+// Proven is a Move with all that it needs.
+type Proven struct {
+	Move    Move
+	Backend backends.Backend
+	Player  backends.Player
+	// Ours is the account's profile that is kept or replaced, or zero.
+	Ours profile.ID
+}
+
+func (p Proven) who() profile.IdentityKey {
+	return profile.IdentityKey{Backend: p.Backend.Settings().Name, ID: p.Player.ID}
+}
+
+// Act carries out a move for an account, whose owner has just proved both the identity and the account.
+func (r *Roster) Act(ctx context.Context, by Asker, p Proven) (Effects, error) {
+	switch p.Move {
+	case KeepOurs:
+		return r.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
+			theirs, err := c.proven(p)
+			if err == nil && theirs != nil {
+				err = c.checkUnclaimed(theirs, p)
+			}
+			if err == nil {
+				err = c.checkInPlay(p.Ours)
+			}
+			return err
+		})
+	case KeepTheirs:
+		return r.applyIn(ctx, r.admitting(p), by, func(c *change) error { return c.adopt(p) })
+	default:
+		return r.apply(ctx, by, func(c *change) error { return c.takeBack(p) })
+	}
+}
+
+// admitting opens a transaction that first makes the player's profile, if they have none.
+func (r *Roster) admitting(p Proven) opener {
+	return func(ctx context.Context, write func(*store.Tx) error) error {
+		known, err := fault.Exists(r.store.Owner(ctx, p.who()))
+		switch {
+		case err != nil:
+			return err
+		case known:
+			return r.store.Write(ctx, write)
+		}
+		return r.directory.AdmitThen(ctx, p.Backend, p.Player, write)
+	}
+}
+
+// proven makes the checks that every move needs, and returns the identity's profile or nil.
+func (c *change) proven(p Proven) (*profile.Profile, error) {
+	if err := c.checkPlayer(); err != nil {
+		return nil, err
+	}
+	theirs, err := inGoodStanding(c.ctx, c.tx.Queries, p)
+	if err == nil && theirs != nil && theirs.Account == c.by.account {
+		return nil, fault.New(fault.Conflict, "%s is linked to this account already.", p.Player.Name)
+	}
+	return theirs, err
+}
+
+// inGoodStanding refuses an identity that could not log in under any name, and returns its profile or nil.
+func inGoodStanding(ctx context.Context, db store.Queries, p Proven) (*profile.Profile, error) {
+	if ban, err := db.BanCovering(ctx, p.who()); err != nil || ban.Check() != nil {
+		return nil, cmp.Or(err, ban.Check())
+	}
+	if err := federation.CheckStanding(ctx, db, p.Backend, p.Player.ID); err != nil {
+		return nil, err
+	}
+	theirs, err := fault.Optional(db.ProfileByIdentity(ctx, p.who()))
+	if theirs == nil {
+		return nil, err
+	}
+	return theirs, theirs.Ban.Check()
+}
+
+func errClaimed(p Proven) error {
+	return fault.New(fault.OtherAccount, "%s is linked to another account or profile.", p.Player.Name)
+}
+
+// checkUnclaimed fails unless the identity plays as its home, and no account has that.
+func (c *change) checkUnclaimed(theirs *profile.Profile, p Proven) error {
+	if !theirs.Account.IsZero() || theirs.Identity(p.who()).Home != theirs.ID {
+		return errClaimed(p)
+	}
+	return nil
+}
+
+func (c *change) adopt(p Proven) error {
+	theirs, err := c.proven(p)
+	if theirs == nil {
+		return cmp.Or(err, fault.New(fault.Conflict, "The profile of %s has just been deleted.", p.Player.Name))
+	}
+	if claimed := c.checkUnclaimed(theirs, p); claimed != nil {
+		// A link that is all that is left of a profile's owners may take it, or it could never leave.
+		without := theirs.Clone()
+		without.Detach(p.who())
+		if shared, err := c.reachable(without); shared || err != nil {
+			return cmp.Or(err, claimed)
+		}
+	}
+	if err := c.playAs(theirs.ID, p.Ours); err != nil {
+		return err
+	}
+	return c.audit(store.ActionAdopt, theirs.ID, "by proof of %s", p.who())
+}
+
+// takeBack needs no consent from the other end, because a link needs both.
+func (c *change) takeBack(p Proven) error {
+	theirs, err := c.proven(p)
+	if theirs == nil {
+		return cmp.Or(err, fault.New(fault.Conflict, "%s is not linked to anything.", p.Player.Name))
+	}
+	return c.unlink(theirs, p.who(), func(home *profile.Profile) bool { return home.Account != c.by.account })
+}

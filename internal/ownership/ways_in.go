@@ -1,0 +1,39 @@
+package ownership
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// WaysIn lists what a new password or a lock does not stop.
+func (r *Roster) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
+	owned, err := r.store.ProfilesOf(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	effects := Effects{}
+	for _, p := range owned {
+		for i := range p.Identities {
+			effects = append(effects, newEffect(StillGetsIn, p.Ref, &p.Identities[i]))
+		}
+	}
+	account, err := fault.Optional(r.store.Account(ctx, id))
+	if err != nil || account.Locked {
+		return effects, err
+	}
+	cfg := r.config.Load()
+	attached, attachedErr := r.store.OutsideIdentitiesOf(ctx, id)
+	for _, identity := range attached {
+		if provider, ok := cfg.ProviderOf(identity.Issuer); ok {
+			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: Outside{identity.Label, provider.Label()}})
+		}
+	}
+	address, err := r.store.ResetAddressOf(ctx, account, cfg.Mail)
+	if address != "" && cfg.SendsMail() {
+		effects = append(effects, Effect{Kind: MailGetsIn, Outside: Outside{Name: string(address)}})
+	}
+	return effects, cmp.Or(attachedErr, err)
+}

@@ -1,0 +1,109 @@
+package ownership
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// Who is an operator's way of naming a backend's player: by name or by UUID.
+type Who struct {
+	Backend profile.Backend `json:"backend"`
+	// An operator gives one of its ID and Name.
+	profile.Ref
+}
+
+// ParseWho reads BACKEND:NAME or BACKEND:UUID.
+func ParseWho(text string) (Who, error) {
+	backend, player, _ := strings.Cut(text, ":")
+	who := Who{Backend: profile.Backend(strings.ToLower(backend))}
+	if who.ID, _ = profile.ParseID(player); who.ID.IsZero() {
+		who.Name = profile.Name(player)
+	}
+	if !who.Backend.Valid() || who.ID.IsZero() && !who.Name.Playable() {
+		return Who{}, fault.New(fault.Invalid, "%.100q is not BACKEND:NAME or BACKEND:UUID, such as mojang:Steve", text)
+	}
+	return who, nil
+}
+
+func (w Who) String() string {
+	if w.Name != "" {
+		return string(w.Backend) + ":" + string(w.Name)
+	}
+	return w.Key().String()
+}
+
+// Key is the identity that is meant, once its UUID is known.
+func (w Who) Key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
+
+func (r *Roster) configured(name profile.Backend) (backends.Backend, error) {
+	if backend := r.directory.Backend(name); backend != nil {
+		return backend, nil
+	}
+	var names []profile.Backend
+	for _, backend := range r.config.Load().Backends {
+		names = append(names, backend.Name)
+	}
+	return nil, fault.New(fault.Invalid, "the config names no backend %q; it has %v", name, names)
+}
+
+// Resolve asks the backend who is meant, since names change hands. If it cannot be
+// asked, an identity that is known here will do.
+func (r *Roster) Resolve(ctx context.Context, who Who) (backends.Player, error) {
+	backend, err := r.configured(who.Backend)
+	if err != nil {
+		return backends.Player{}, err
+	}
+	player := backends.Player{Ref: who.Ref}
+	if who.ID.IsZero() {
+		player.Ref, err = backend.ByName(ctx, who.Name)
+	}
+	if err == nil {
+		var full backends.Player
+		if full, err = backend.ByID(ctx, player.ID); err == nil {
+			return full, nil
+		}
+		if player.Name != "" {
+			return player, nil // the textures can wait
+		}
+	}
+	if errors.Is(err, fault.NotFound) {
+		return player, fault.New(fault.NotFound, "%s knows no such player as %s", who.Backend, who)
+	}
+	if identity, unknown := r.Identity(ctx, who); unknown == nil {
+		return backends.Player{Ref: profile.Ref{ID: identity.ID, Name: identity.Name}}, nil
+	}
+	return player, fault.New(fault.Unavailable, "%s has not logged in here, and could not be looked up: %v", who, err)
+}
+
+// Identity finds an identity that is known here, without asking its backend.
+func (r *Roster) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
+	keys := []profile.IdentityKey{who.Key()}
+	if who.ID.IsZero() {
+		use, err := fault.Optional(r.store.NameUse(ctx, who.Name.Key()))
+		if err != nil {
+			return nil, err
+		}
+		keys = nil
+		for _, member := range use.Identities {
+			if member.Backend == who.Backend {
+				keys = append(keys, member.IdentityKey)
+			}
+		}
+	}
+	if len(keys) > 1 {
+		return nil, fault.New(fault.Conflict, "%s could be any of %v: give the UUID", who, keys)
+	}
+	for _, key := range keys {
+		if p, err := fault.Optional(r.store.ProfileByIdentity(ctx, key)); err != nil {
+			return nil, err
+		} else if p != nil {
+			return p.Identity(key), nil
+		}
+	}
+	return nil, fault.New(fault.NotFound, "%s is not known here", who)
+}

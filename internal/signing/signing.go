@@ -1,0 +1,63 @@
+// Package signing holds the gateway's RSA key and rations its use.
+package signing
+
+import (
+	"context"
+	"crypto"
+	"crypto/rsa"
+	"crypto/sha1"
+	"encoding/base64"
+	"runtime"
+	"time"
+
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/metrics"
+)
+
+// patience is as long as a game server waits.
+const patience = 5 * time.Second
+
+// Signer signs with one key. It is safe for concurrent use.
+type Signer struct {
+	key     *rsa.PrivateKey
+	metrics *metrics.Metrics
+	// Every signature takes one of slots. Those that no login waits for take one of
+	// lookupSlots first, so a flood of them leaves processors free.
+	slots, lookupSlots *limit.Queue
+}
+
+// New returns a Signer for key.
+func New(key *rsa.PrivateKey, m *metrics.Metrics) *Signer {
+	processors, meter := runtime.GOMAXPROCS(0), limit.NewMeter(limit.Signatures, m)
+	return &Signer{key: key, metrics: m, slots: limit.NewQueue(meter, processors, patience), lookupSlots: limit.NewQueue(meter, max(processors/2, 1), patience)}
+}
+
+// PublicKey returns the key that verifies this Signer's signatures.
+func (s *Signer) PublicKey() PublicKey { return PublicKey{&s.key.PublicKey} }
+
+// Sign returns the Base64 of SHA1withRSA over data, the scheme that the game demands.
+func (s *Signer) Sign(ctx context.Context, data []byte) (string, error) {
+	digest := sha1.Sum(data)
+	signature, err := s.SignDigest(ctx, crypto.SHA1, digest[:])
+	return base64.StdEncoding.EncodeToString(signature), err
+}
+
+// SignDigest makes a PKCS#1 v1.5 signature when its turn comes.
+func (s *Signer) SignDigest(ctx context.Context, hash crypto.Hash, digest []byte) (signature []byte, err error) {
+	started := time.Now()
+	err = s.inTurn(ctx, func() (err error) {
+		signature, err = rsa.SignPKCS1v15(nil, s.key, hash, digest)
+		s.metrics.Signatures.Inc()
+		s.metrics.SigningSeconds.Observe(time.Since(started).Seconds())
+		return err
+	})
+	return signature, err
+}
+
+func (s *Signer) inTurn(ctx context.Context, work func() error) error {
+	if caller.From(ctx).Login {
+		return s.slots.Do(ctx, work)
+	}
+	return s.lookupSlots.Do(ctx, func() error { return s.slots.Do(ctx, work) })
+}

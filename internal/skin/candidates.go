@@ -1,0 +1,57 @@
+package skin
+
+import (
+	"context"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/skin/texture"
+)
+
+// Candidate is a skin that has been checked and is not worn yet, with the arms that suit it.
+type Candidate struct {
+	texture.Image
+	Slim bool
+}
+
+// CandidateFromFile checks an upload.
+func (w *Wardrobe) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
+	image, err := w.read(ctx, file, profile.Skin)
+	if err != nil {
+		return Candidate{}, err
+	}
+	return w.withArms(ctx, image)
+}
+
+// CandidateFromURL downloads a skin for the profile id.
+func (w *Wardrobe) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
+	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+		return Candidate{}, err
+	}
+	image, err := w.download(ctx, profile.Skin, address)
+	if err != nil {
+		return Candidate{}, err
+	}
+	return w.withArms(ctx, image)
+}
+
+// CandidateFromPlayer copies the skin in another player's view for the profile id.
+func (w *Wardrobe) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
+	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+		return Candidate{}, err
+	}
+	file, err := w.ImageAt(ctx, profile.Skin, other.Images[profile.Skin])
+	if err != nil {
+		return Candidate{}, err
+	}
+	image, err := w.read(ctx, file, profile.Skin)
+	return Candidate{image, other.Slim}, err
+}
+
+func (w *Wardrobe) withArms(ctx context.Context, image texture.Image) (Candidate, error) {
+	candidate := Candidate{Image: image}
+	err := w.InTurn(ctx, func() error {
+		candidate.Slim = texture.HasSlimArms(image.PNG)
+		return nil
+	})
+	return candidate, err
+}

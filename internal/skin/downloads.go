@@ -1,0 +1,100 @@
+package skin
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/skin/fetch"
+	"github.com/yggate/yggate/internal/skin/texture"
+)
+
+var downloads = limit.Every(10*time.Second, 20)
+
+// ownImage returns the hash in one of our own image URLs.
+func (w *Wardrobe) ownImage(address profile.URL) (profile.Hash, bool) {
+	hash, ours := strings.CutPrefix(string(address), string(w.ImageURL("")))
+	return profile.Hash(hash), ours
+}
+
+// SetTextureFromURL is SetTexture for an image that a player names by its URL.
+func (w *Wardrobe) SetTextureFromURL(ctx context.Context, by ownership.Asker, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
+	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+		return err
+	}
+	image, err := w.download(ctx, kind, address)
+	if err != nil {
+		return err
+	}
+	return w.SetTexture(ctx, by, id, kind, image, slim)
+}
+
+func (w *Wardrobe) download(ctx context.Context, kind profile.Kind, address profile.URL) (texture.Image, error) {
+	if hash, ours := w.ownImage(address); ours {
+		if png, err := w.Image(ctx, hash); err == nil {
+			return w.read(ctx, png, kind)
+		}
+	}
+	return w.fetch(ctx, fetch.Policy{Allow: w.config.Load().FetchAllow}, address, kind)
+}
+
+func (w *Wardrobe) fetch(ctx context.Context, policy fetch.Policy, address profile.URL, kind profile.Kind) (texture.Image, error) {
+	file, err := fetch.File(ctx, policy, address)
+	if err != nil {
+		return texture.Image{}, err
+	}
+	return w.read(ctx, file, kind)
+}
+
+// SkinOf returns the skin in a view. If it is a backend's and cannot be downloaded, there is only the URL.
+func (w *Wardrobe) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
+	if address = view.Images[profile.Skin]; address == "" {
+		return nil, "", fault.NotFound
+	}
+	png, err = w.ImageAt(ctx, profile.Skin, address)
+	if _, ours := w.ownImage(address); !ours {
+		err = nil
+	}
+	return png, address, err
+}
+
+// remoteImage is a backend's image, and the slot whose sizes it must fit.
+type remoteImage struct {
+	kind    profile.Kind
+	address profile.URL
+}
+
+// ImageAt returns the image behind a URL from a profile's view, ours or a backend's.
+func (w *Wardrobe) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
+	if hash, ours := w.ownImage(address); ours {
+		return w.Image(ctx, hash)
+	}
+	wanted := remoteImage{kind, address}
+	if cached, ok := w.remoteImages.Cached(wanted); ok {
+		return cached.Wait(ctx)
+	}
+	if err := w.lookups.Take(ctx); err != nil {
+		return nil, err
+	}
+	png, err := w.remoteImages.Get(ctx, wanted)
+	if len(png) > maxCachedImage {
+		w.remoteImages.Forget(wanted)
+	}
+	return png, err
+}
+
+func (w *Wardrobe) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
+	policy := fetch.Policy{Allow: w.config.Load().FetchAllow}
+	for _, backend := range w.backends.All() {
+		home := backend.Settings().URL
+		if parsed := home.Parsed(); strings.HasPrefix(string(wanted.address), parsed.Scheme+"://"+parsed.Host+"/") {
+			policy.Home = home
+		}
+	}
+	image, err := w.fetch(ctx, policy, wanted.address, wanted.kind)
+	return image.PNG, err
+}

@@ -1,0 +1,121 @@
+// Package fetch downloads images from URLs that users and upstreams supply,
+// without letting those URLs reach into the private network.
+package fetch
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"errors"
+	"io"
+	"net"
+	"net/http"
+	neturl "net/url"
+	"time"
+
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/skin/texture"
+)
+
+const (
+	maxURLLength  = 2048
+	maxRedirects  = 3
+	maxHeaderSize = 32 << 10
+	timeout       = 10 * time.Second
+)
+
+// File downloads what should be a texture, for texture.Read. A failure is fault.Invalid.
+func File(ctx context.Context, policy Policy, url profile.URL) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	file, err := download(ctx, policy, url)
+	if err != nil {
+		return nil, explain(cmp.Or(ctx.Err(), err)) // the cause, where err may only be the closed connection
+	}
+	return file, nil
+}
+
+// download reads at most one byte more than a texture may have.
+func download(ctx context.Context, policy Policy, url profile.URL) ([]byte, error) {
+	if err := checkURL(url); err != nil {
+		return nil, err
+	}
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, string(url), nil)
+	if err != nil {
+		return nil, err
+	}
+	request.Header.Set("User-Agent", "yggate")
+	request.Header.Set("Accept", "image/png")
+	response, err := newClient(ctx, policy).Do(request)
+	if err != nil {
+		return nil, err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return nil, fault.New(fault.Invalid, "The image's server answered with status %d.", response.StatusCode)
+	}
+	return io.ReadAll(io.LimitReader(response.Body, texture.MaxFileSize+1))
+}
+
+// newClient returns a client whose connections end with ctx. It uses no proxy,
+// which would hide the real address from the policy.
+func newClient(ctx context.Context, policy Policy) *http.Client {
+	return &http.Client{
+		CheckRedirect: checkRedirect,
+		Transport: &http.Transport{
+			// The transport's own context outlives a cancelled request.
+			DialContext: func(_ context.Context, network, hostPort string) (net.Conn, error) {
+				conn, err := policy.dial(ctx, network, hostPort)
+				if err == nil {
+					context.AfterFunc(ctx, func() { _ = conn.Close() })
+				}
+				return conn, err
+			},
+			DisableKeepAlives:      true,
+			DisableCompression:     true,
+			MaxResponseHeaderBytes: maxHeaderSize,
+		},
+	}
+}
+
+func checkRedirect(next *http.Request, via []*http.Request) error {
+	if len(via) > maxRedirects {
+		return fault.New(fault.Invalid, "The image URL redirects more than %d times.", maxRedirects)
+	}
+	next.Header.Del("Referer") // the previous URL may hold a token
+	return checkURL(profile.URL(next.URL.String()))
+}
+
+func checkURL(url profile.URL) error {
+	const rule = "Use an http or https URL at an address that is public or listed in fetch_allow."
+	if len(url) > maxURLLength {
+		return fault.New(fault.Invalid, "The image URL is longer than %d bytes. %s", maxURLLength, rule)
+	}
+	parsed, err := neturl.Parse(string(url))
+	if err != nil || (parsed.Scheme != "http" && parsed.Scheme != "https") || parsed.Hostname() == "" {
+		return fault.New(fault.Invalid, "The image URL is not a web address. %s", rule)
+	}
+	if parsed.User != nil {
+		return fault.New(fault.Invalid, "The image URL must not hold a user name or password. %s", rule)
+	}
+	return nil
+}
+
+// explain words a failure without the URL, any address or the server's own text.
+func explain(err error) error {
+	if worded, ok := errors.AsType[*fault.Error](err); ok {
+		return worded
+	}
+	cause := "the connection failed or the reply was malformed"
+	if netErr, ok := errors.AsType[net.Error](err); ok && netErr.Timeout() {
+		cause = "the request timed out"
+	} else if errors.Is(err, context.Canceled) {
+		cause = "the request was cancelled"
+	} else if _, ok := errors.AsType[*net.DNSError](err); ok {
+		cause = "its host name was not found"
+	} else if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		cause = "its server's certificate is not trusted"
+	}
+	return fault.New(fault.Invalid, "The image could not be fetched: %s.", cause)
+}

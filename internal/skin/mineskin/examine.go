@@ -1,0 +1,31 @@
+package mineskin
+
+import (
+	"context"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/doctor/finding"
+)
+
+// Examine is doctor's check. It asks about a job that does not exist, which tries the key and sends no image.
+func Examine(ctx context.Context, cfg *config.Config) (found finding.List) {
+	switch a := (client{cfg.MineSkin}).poll(ctx, "000000000000000000000000"); a.outcome {
+	case unavailable:
+		found.Fault("Check mineskin.url, and that this machine can reach it.", "it cannot be asked: %s", a.cause)
+	case keyRefused:
+		found.Fault("Check mineskin.api_key, and that it allows this address and the user agent yggate.", "it refuses the key: %s", a.cause)
+	case rateLimited:
+		found.Warn("Nothing, unless it lasts: skins wait their turn.", "it is limiting our requests: %s", a.cause)
+	default:
+		found.OK("it answers; players' skins are sent to this third party")
+	}
+	if cfg.MineSkin.APIKey == "" {
+		found.Warn("Get a key from MineSkin, and set mineskin.api_key.", "without a key its limits are lower")
+	}
+	for _, backend := range cfg.Backends {
+		if backend.Type == config.TypeMojang && backend.Textures != config.TexturesPassthrough {
+			found.Warn("Set its textures to passthrough.", "the skins of backend %s lose Mojang's signature, and are never sent to get it back", backend.Name)
+		}
+	}
+	return found
+}

@@ -1,0 +1,193 @@
+// Package mineskin has skins signed by Mojang, whose signature every client trusts.
+//
+// Requests only read results (this file) and leave a note (notices.go). The notes become
+// places in a queue in the database, at which replicas take turns (queue.go). One turn is
+// one step for one skin (step.go), with at most one request to MineSkin (client.go).
+package mineskin
+
+import (
+	"context"
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	// readWithin is how long a request waits to read a result that is not in memory.
+	readWithin = 500 * time.Millisecond
+	tick       = 250 * time.Millisecond
+)
+
+// Wardrobe says what a player wears, and gets the images.
+type Wardrobe interface {
+	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
+	ImageAt(context.Context, profile.Kind, profile.URL) ([]byte, error)
+	InTurn(ctx context.Context, work func() error) error
+}
+
+// Keys knows what Mojang signs with. Without recheck it never waits.
+type Keys interface {
+	MojangKeys(ctx context.Context, recheck bool) []signing.PublicKey
+}
+
+// Options is what a Service needs.
+type Options struct {
+	Config   *config.Live
+	Store    *store.Store
+	Wardrobe Wardrobe
+	Keys     Keys
+	Log      *slog.Logger
+	Metrics  *metrics.Metrics
+}
+
+// Service is safe for concurrent use. It sends nothing until Run.
+type Service struct {
+	config   *config.Live
+	store    *store.Store
+	wardrobe Wardrobe
+	keys     Keys
+	log      *slog.Logger
+	metrics  metrics.MineSkin
+
+	// skins holds only results that have verified.
+	skins     *cache.Cache[store.SkinSource, store.SignedSkin]
+	notices   notices
+	hungHosts cache.Records
+	// doubtKeys is set by a stored result that does not verify: another replica may know a newer key.
+	doubtKeys atomic.Bool
+}
+
+// New returns a Service.
+func New(options Options) *Service {
+	s := &Service{config: options.Config, store: options.Store, wardrobe: options.Wardrobe, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
+	s.hungHosts = cache.NewMemory(maxHungHosts)
+	limits := options.Config.Load().Cache
+	s.skins = cache.New(cache.Options[store.SkinSource, store.SignedSkin]{
+		Name: "mineskin_results", Metrics: options.Metrics, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4), TTL: cache.Forever, MissTTL: cache.Forever, Load: s.load,
+	})
+	for _, o := range outcomes {
+		s.metrics.Attempts.WithLabelValues(string(o))
+	}
+	options.Store.Subscribe(s.hear)
+	return s
+}
+
+func (s *Service) enabled() bool { return s.config.Load().MineSkin.Enabled }
+
+func (s *Service) hear(change store.Change) {
+	switch change.Topic {
+	case store.TopicSkin:
+		s.skins.Forget(store.SkinSource{URL: profile.URL(change.Subject)})
+		s.skins.Forget(store.SkinSource{URL: profile.URL(change.Subject), Slim: true})
+	case store.TopicProfile:
+		if id, err := profile.ParseID(change.Subject); err == nil && s.enabled() && !s.notices.add(id, notice{urgency: store.Noticed}) {
+			s.notices.sweepDue.Store(true)
+		}
+	case store.TopicEverything:
+		s.skins.Clear()
+		s.notices.sweepDue.Store(true)
+	default:
+	}
+}
+
+func (s *Service) load(ctx context.Context, source store.SkinSource) (store.SignedSkin, error) {
+	skin, err := s.store.SignedSkin(ctx, source)
+	if isSigned(skin) && !s.verifies(ctx, skin.Result, false) {
+		skin.Result = profile.Signed{}
+		s.doubtKeys.Store(true)
+	}
+	return skin, err
+}
+
+func isSigned(skin store.SignedSkin) bool { return skin.Result.Value != "" }
+
+func (s *Service) verifies(ctx context.Context, result profile.Signed, recheck bool) bool {
+	signedIt := func(key signing.PublicKey) bool { return key.Verifies(result) }
+	return slices.ContainsFunc(s.keys.MojangKeys(ctx, false), signedIt) || recheck && slices.ContainsFunc(s.keys.MojangKeys(ctx, true), signedIt)
+}
+
+// sourceOf returns the skin in a view, and whether it is one for MineSkin.
+func (s *Service) sourceOf(view profile.View) (source store.SkinSource, wanted bool) {
+	settings := s.config.Load().MineSkin
+	source = store.SkinSource{URL: view.Images[profile.Skin], Slim: view.Slim}
+	keepsCape := settings.CustomCapes == config.CapesKeep && view.Images[profile.Cape] != ""
+	return source, settings.Enabled && source.URL != "" && !view.MojangSkin && !keepsCape
+}
+
+// Dress gives a view Mojang's signature if its skin has one. Otherwise it notes the skin, and returns the view as it is.
+func (s *Service) Dress(ctx context.Context, view profile.View) profile.View {
+	source, wanted := s.sourceOf(view)
+	if !wanted {
+		return view
+	}
+	ctx, cancel := context.WithTimeout(ctx, readWithin)
+	defer cancel()
+	skin, _ := s.skins.Get(ctx, source) // without the database, our own signature will do
+	seen := notice{urgency: store.Noticed}
+	if caller.From(ctx).Login {
+		seen = notice{urgency: store.LoggingIn, source: source}
+	}
+	if isSigned(skin) {
+		view.Original = skin.Result
+	} else if needsWork(skin, seen.urgency) {
+		s.notices.add(view.ID, seen)
+	}
+	return view
+}
+
+// needsWork lets only a login revive a skin that was given up, and that once a day.
+func needsWork(skin store.SignedSkin, urgency store.Urgency) bool {
+	return !isSigned(skin) && !skin.Refused && (skin.Tries < maxTries || urgency == store.LoggingIn && time.Now().After(skin.RetryAt))
+}
+
+// Run works on the queue until ctx ends. It is idle while mineskin.enabled is false.
+func (s *Service) Run(ctx context.Context) {
+	var working sync.WaitGroup
+	working.Go(func() { s.repeat(ctx, "queue skins for MineSkin", s.newClerk().work) })
+	working.Go(func() { s.repeat(ctx, "work on MineSkin's queue", s.drain) })
+	working.Wait()
+}
+
+func (s *Service) repeat(ctx context.Context, what string, work func(context.Context) error) {
+	for wait := time.Duration(0); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+		wait = tick
+		if err := work(ctx); err != nil && ctx.Err() == nil && !s.store.Down() {
+			s.log.Warn("could not "+what, "cause", err)
+			wait = firstRetry
+		}
+	}
+}
+
+// outfits lists the skins for MineSkin that a profile may be served with, a lookup's first. A deleted profile has none.
+func (s *Service) outfits(ctx context.Context, q store.Queries, id profile.ID) (sources []store.SkinSource, err error) {
+	p, err := fault.Optional(q.Profile(ctx, id))
+	if p == nil {
+		return nil, err
+	}
+	wearers := []*profile.Identity{nil}
+	for i := range p.Identities {
+		wearers = append(wearers, &p.Identities[i])
+	}
+	for _, identity := range wearers {
+		if source, wanted := s.sourceOf(s.wardrobe.ViewAs(p, identity)); wanted && !slices.Contains(sources, source) {
+			sources = append(sources, source)
+		}
+	}
+	return sources, nil
+}

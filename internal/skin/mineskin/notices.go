@@ -1,0 +1,214 @@
+package mineskin
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/store"
+)
+
+const (
+	// maxNotices is for logins. The rest may use half, so that strangers' lookups leave them room.
+	maxNotices = 2048
+	sweepPage  = 100
+	// A profile may have burst skins sent at once, and then one every pace.
+	burst = 5
+	pace  = 10 * time.Minute
+)
+
+// notice is a reason to look at a profile. A login's names the skin that it was served with.
+type notice struct {
+	urgency store.Urgency
+	source  store.SkinSource
+}
+
+// notices gathers them in memory, so that no request waits for a write.
+type notices struct {
+	mu      sync.Mutex
+	pending map[profile.ID]notice
+	// sweepDue asks for a look at every profile.
+	sweepDue atomic.Bool
+}
+
+// add returns false if there is no room.
+func (n *notices) add(id profile.ID, seen notice) bool {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	old, known := n.pending[id]
+	if !known && (len(n.pending) >= maxNotices || len(n.pending) >= maxNotices/2 && seen.urgency != store.LoggingIn) {
+		return false
+	}
+	if n.pending == nil {
+		n.pending = map[profile.ID]notice{}
+	}
+	if seen.urgency >= old.urgency {
+		n.pending[id] = seen
+	}
+	return true
+}
+
+func (n *notices) take() (taken map[profile.ID]notice) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	taken, n.pending = n.pending, nil
+	return taken
+}
+
+// clerk turns notices into places in the queue. It also walks through all profiles after a
+// start, an import or a change of settings, for the skins that no notice told of.
+type clerk struct {
+	*Service
+	settings  config.MineSkin
+	knownKeys []signing.PublicKey
+	sweeping  bool
+	sweptTo   profile.ID
+}
+
+func (s *Service) newClerk() *clerk { return &clerk{Service: s} }
+
+func (c *clerk) work(ctx context.Context) error {
+	if settings := c.config.Load().MineSkin; settings != c.settings {
+		if err := c.retryKey(ctx); err != nil {
+			return err
+		}
+		c.settings = settings
+		c.notices.sweepDue.Store(true)
+		if settings.Enabled {
+			c.log.Info("players' skins are sent to MineSkin, a third party", "url", settings.URL)
+		}
+	}
+	if !c.settings.Enabled {
+		c.metrics.Waiting.Set(0)
+		return nil
+	}
+	c.followKeys(ctx)
+	for id, seen := range c.notices.take() {
+		if err := c.enqueue(ctx, id, seen); err != nil {
+			c.notices.sweepDue.Store(true) // for those that are dropped here
+			return err
+		}
+	}
+	if err := c.sweep(ctx); err != nil {
+		return err
+	}
+	waiting, err := c.store.CountSkinWishes(ctx)
+	if err == nil {
+		c.metrics.Waiting.Set(float64(waiting))
+	}
+	return err
+}
+
+// retryKey ends a pause that a refused key began, since new settings may have a better one.
+func (c *clerk) retryKey(ctx context.Context) error {
+	paused, err := c.store.SkinTurn(ctx)
+	if err != nil || paused.Holder != "" || meanings[paused.Cause[strings.LastIndexByte(paused.Cause, ' ')+1:]] != keyRefused {
+		return err
+	}
+	return c.store.Write(ctx, func(tx *store.Tx) error {
+		if turn, err := tx.SkinTurn(ctx); err != nil || turn != paused {
+			return err
+		}
+		return tx.SaveSkinTurn(ctx, store.SkinTurn{})
+	})
+}
+
+// followKeys has results verified afresh when Mojang's keys change.
+func (c *clerk) followKeys(ctx context.Context) {
+	keys := c.keys.MojangKeys(ctx, c.doubtKeys.Swap(false))
+	if !slices.EqualFunc(keys, c.knownKeys, func(a, b signing.PublicKey) bool { return a.Equal(b.PublicKey) }) {
+		c.knownKeys = keys
+		c.skins.Clear()
+	}
+}
+
+func (c *clerk) sweep(ctx context.Context) error {
+	if !c.sweeping && !c.notices.sweepDue.Swap(false) {
+		return nil
+	}
+	c.sweeping = true
+	ids, err := c.store.ProfileIDsAfter(ctx, c.sweptTo, sweepPage)
+	if err != nil {
+		return err
+	}
+	for _, id := range ids {
+		if err := c.enqueue(ctx, id, notice{urgency: store.Backlog}); err != nil {
+			return err
+		}
+		c.sweptTo = id
+	}
+	if len(ids) < sweepPage {
+		c.sweeping, c.sweptTo = false, profile.ID{}
+	}
+	return nil
+}
+
+// enqueue looks before it takes a turn at writing, since most notices change nothing.
+func (s *Service) enqueue(ctx context.Context, id profile.ID, seen notice) error {
+	if wish, err := s.wishFor(ctx, s.store.Queries, id, seen); wish == nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		wish, err := s.wishFor(ctx, tx.Queries, id, seen)
+		if wish == nil {
+			return err
+		}
+		return tx.SaveSkinWish(ctx, *wish)
+	})
+}
+
+// wishFor returns what a notice makes of a profile's place in the queue, or nil for no change.
+func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinWish, error) {
+	outfits, err := s.outfits(ctx, q, id)
+	if len(outfits) == 0 {
+		return nil, err
+	}
+	old, err := fault.Optional(q.SkinWish(ctx, id))
+	if err != nil {
+		return nil, err
+	}
+	source := outfits[0]
+	if slices.Contains(outfits, seen.source) {
+		source = seen.source
+	} else if old.Queued() && slices.Contains(outfits, old.SkinSource) {
+		source = old.SkinSource
+	}
+	now := time.Now()
+	if source == old.SkinSource {
+		switch {
+		case old.Queued() && seen.urgency > old.Urgency:
+			old.Urgency = seen.urgency
+			return &old, nil
+		case old.Queued(), old.Tries >= maxTries && (seen.urgency != store.LoggingIn || now.Sub(old.AskedAt) < giveUpFor):
+			return nil, nil
+		}
+	}
+	skin, err := fault.Optional(q.SignedSkin(ctx, source))
+	if isSigned(skin) && !s.verifies(ctx, skin.Result, false) {
+		skin.Result = profile.Signed{}
+	}
+	if err != nil || !needsWork(skin, seen.urgency) {
+		return nil, err
+	}
+	if old.Profile.IsZero() {
+		if old.PaidUntil, err = fault.Optional(q.AccountPaidUntil(ctx, id)); err != nil {
+			return nil, err
+		}
+	}
+	due := later(now, old.PaidUntil.Add(-(burst-1)*pace))
+	return &store.SkinWish{Profile: id, SkinSource: source, Urgency: seen.urgency, AskedAt: now, DueAt: due, PaidUntil: old.PaidUntil}, nil
+}
+
+func later(a, b time.Time) time.Time {
+	if a.After(b) {
+		return a
+	}
+	return b
+}
