@@ -33,7 +33,7 @@ func openNotes(t *testing.T, cfg *config.Config) cache.Tier {
 	db, err := store.Open(t.Context(), cfg, metrics.New())
 	testkit.Must(t, err)
 	t.Cleanup(func() { _ = db.Close() })
-	return db.Notes()
+	return db.TTLStore()
 }
 
 // The tiers run one after another: on a busy machine, Redis would be taken for hung.

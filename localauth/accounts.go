@@ -124,7 +124,7 @@ func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash pass
 	if err := editAccount(ctx, tx, id, "new password", func(a *store.Account) { a.PasswordHash = hash }); err != nil {
 		return err
 	}
-	if err := tx.DeletePassesOf(ctx, id); err != nil {
+	if err := tx.DeleteSecretsOf(ctx, id); err != nil {
 		return err
 	}
 	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
@@ -164,8 +164,8 @@ type AccountSummary struct {
 	store.Account
 	Profiles []profile.Ref `json:"profiles"`
 	// Address is the one that it has confirmed.
-	Address store.Address           `json:"address,omitempty"`
-	Outside []store.OutsideIdentity `json:"outside,omitempty"`
+	Address store.Address       `json:"address,omitempty"`
+	Outside []store.SSOIdentity `json:"outside,omitempty"`
 }
 
 // Summarize describes an account.
@@ -179,7 +179,7 @@ func (s *Service) Summarize(ctx context.Context, account store.Account) (Account
 		summary.Address, err = fault.Optional(s.store.AddressOf(ctx, account.ID))
 	}
 	if err == nil {
-		summary.Outside, err = s.store.OutsideIdentitiesOf(ctx, account.ID)
+		summary.Outside, err = s.store.SSOIdentitiesOf(ctx, account.ID)
 	}
 	return summary, err
 }

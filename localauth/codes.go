@@ -18,7 +18,7 @@ func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
 	if done, err := s.store.HasAdmin(ctx); done || err != nil {
 		return "", err
 	}
-	code, _, err := s.IssuePass(ctx, store.SetUpPass, "", linkLifetime)
+	code, _, err := s.IssuePass(ctx, store.SetUpSecret, "", linkLifetime)
 	return code, err
 }
 
@@ -26,7 +26,7 @@ var errSetUpDone = fault.New(fault.BadInvite, "There is an administrator already
 
 // CheckSetUpCode fails for a code that SetUp would refuse.
 func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
-	if _, err := s.CheckPass(ctx, store.SetUpPass, code); err != nil {
+	if _, err := s.CheckPass(ctx, store.SetUpSecret, code); err != nil {
 		return err
 	}
 	done, err := s.store.HasAdmin(ctx)
@@ -47,7 +47,7 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, err
 			return errSetUpDone
 		}
 		if err == nil {
-			_, err = usePass(ctx, tx, store.SetUpPass, r.Invite)
+			_, err = usePass(ctx, tx, store.SetUpSecret, r.Invite)
 		}
 		account.Admin = true
 		return err
@@ -56,7 +56,7 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, err
 
 // IssueResetCode returns a code with which ResetPassword sets an account's password.
 func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (secret.Token, error) {
-	code, _, err := s.issuePass(ctx, store.Pass{Kind: store.ResetPass, Account: account.ID, Label: account.ID.String()}, linkLifetime)
+	code, _, err := s.issuePass(ctx, store.StoredSecret{Kind: store.ResetSecret, Account: account.ID, Label: account.ID.String()}, linkLifetime)
 	return code, err
 }
 
@@ -72,7 +72,7 @@ func (s *Service) IssueResetLink(ctx context.Context, account store.Account) (se
 
 // ResetPassword spends a reset code, and revokes the account's tokens.
 func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain secret.Password) error {
-	if _, err := s.CheckPass(ctx, store.ResetPass, code); err != nil {
+	if _, err := s.CheckPass(ctx, store.ResetSecret, code); err != nil {
 		return err
 	}
 	hash, err := s.hashNew(ctx, plain)
@@ -80,7 +80,7 @@ func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain se
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		pass, err := usePass(ctx, tx, store.ResetPass, code)
+		pass, err := usePass(ctx, tx, store.ResetSecret, code)
 		if err != nil {
 			return err
 		}

@@ -115,7 +115,7 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed
 }
 
 // recheck is stillGood for either kind of password. It returns the launcher password that was used, or "".
-func (c checked) recheck(ctx context.Context, tx *store.Tx) (store.PassID, error) {
+func (c checked) recheck(ctx context.Context, tx *store.Tx) (store.SecretID, error) {
 	if err := stillGood(ctx, tx, c.account); err != nil || c.launcherPassword == "" {
 		return "", err
 	}
@@ -147,7 +147,7 @@ func (s *Service) verify(ctx context.Context, account *store.Account, plain secr
 	case err != nil:
 		return err
 	case !matches || account.Locked:
-		s.hashing.Fine(ctx, wrongPasswordFine)
+		s.hashing.Penalize(ctx, wrongPasswordFine)
 		return errBadCredentials
 	case upgraded == "":
 		return nil
@@ -171,7 +171,7 @@ func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.A
 	if err != nil && !errors.Is(err, fault.NotFound) {
 		return store.Account{}, profile.ID{}, err
 	}
-	isName := err == nil && named.Name.Key() == name && !named.IsSetAside()
+	isName := err == nil && named.Name.Key() == name && !named.IsInactive()
 	account, err := s.store.AccountByLogin(ctx, login)
 	if isName && errors.Is(err, fault.NotFound) {
 		account, err = s.store.Account(ctx, named.Account)

@@ -36,8 +36,8 @@ func (o LinkOption) Key() string {
 	return fmt.Sprintf("%s.%s.%t", o.Player.ID, o.Ours.ID, o.KeepTheirs)
 }
 
-func (o LinkOption) proven(backend backends.Backend, player backends.Player) ownership.Proven {
-	p := ownership.Proven{Move: ownership.KeepOurs, Backend: backend, Player: player, Ours: o.Ours.ID}
+func (o LinkOption) proven(backend backends.Backend, player backends.Player) ownership.Verified {
+	p := ownership.Verified{Move: ownership.KeepOurs, Backend: backend, Player: player, Ours: o.Ours.ID}
 	if o.TakeBack {
 		p.Move = ownership.TakeBack
 	} else if o.KeepTheirs {
@@ -72,7 +72,7 @@ func (s *Service) LinkOffers(ctx context.Context, v *Visitor, step Step) (offers
 	}
 	var obstacle error
 	for _, option := range candidates {
-		effects, err := s.roster.Preview().Act(ctx, ownership.Bearer(v.Token.Digest), option.proven(backend, backends.Player{Ref: option.Player}))
+		effects, err := s.roster.Preview().ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), option.proven(backend, backends.Player{Ref: option.Player}))
 		if obstacle = cmp.Or(obstacle, err); err == nil {
 			offers = append(offers, LinkOffer{option, effects})
 		}
@@ -142,7 +142,7 @@ func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (
 		return profile.ID{}, fault.New(fault.Invalid, "Choose one of the options.")
 	}
 	chosen := options[at]
-	effects, err := s.roster.Act(ctx, ownership.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))
+	effects, err := s.roster.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))
 	return chosen.kept(effects).ID, err
 }
 

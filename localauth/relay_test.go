@@ -119,7 +119,7 @@ func TestRefreshAsksTheBackendAgain(t *testing.T) {
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
 	open.Override(nil)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "")))
 	testkit.WantStatus(t, refresh(), 403)
 	g.Unban(alex.ID)
 	alex.Name = "Sunny"
@@ -142,9 +142,9 @@ func TestRelayedTokensEnd(t *testing.T) {
 
 	player, err := g.Directory.Backend("open").ByID(t.Context(), alex.ID)
 	testkit.Must(t, err)
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Link(t.Context(), steve.ID, "open", player)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(t.Context(), steve.ID, "open", player)))
 	session = signIn(t, g, alex.Login+"#open")
 	testkit.Equal(t, "linked", session.Selected, steve)
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "open", ID: alex.ID})))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "open", ID: alex.ID})))
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), session), 403)
 }

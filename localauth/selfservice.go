@@ -27,10 +27,10 @@ type Registration struct {
 	WithoutProfile bool
 	Invite         secret.Token
 	// Sponsor is a backend's player whom the caller has seen proved. Under `registration: players` it stands in for Invite.
-	Sponsor *ownership.Proven
+	Sponsor *ownership.Verified
 	// Outside is a provider's user whom the caller has seen proved. The account then has no
 	// password, and that provider's policy applies.
-	Outside *store.OutsideIdentity
+	Outside *store.SSOIdentity
 	// OutsidePolicy is that policy.
 	OutsidePolicy config.Registration
 }
@@ -60,11 +60,11 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		})
 	}
 	// Checked first too, so that strangers learn nothing of who is registered.
-	if _, err := s.CheckPass(ctx, store.InvitePass, r.Invite); err != nil {
+	if _, err := s.CheckPass(ctx, store.InviteSecret, r.Invite); err != nil {
 		return store.Account{}, err
 	}
 	return s.register(ctx, r, func(tx *store.Tx, _ *store.Account) error {
-		_, err := usePass(ctx, tx, store.InvitePass, r.Invite)
+		_, err := usePass(ctx, tx, store.InviteSecret, r.Invite)
 		return err
 	})
 }
@@ -96,14 +96,14 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		}
 		identity := *r.Outside
 		identity.Account = account.ID
-		if attached, err := tx.AttachOutside(ctx, identity); !attached {
+		if attached, err := tx.AttachSSO(ctx, identity); !attached {
 			return account.ID, cmp.Or(err, fault.New(fault.Conflict, "%s has an account here already.", identity.Label))
 		}
 		return account.ID, nil
 	}
 	ctx = caller.As(ctx, AccountActor(account.Login))
 	if r.Name != "" {
-		_, err = s.roster.Add(ctx, ownership.Asker{}, ownership.NewProfile{Name: r.Name, Owner: create})
+		_, err = s.roster.Add(ctx, ownership.Actor{}, ownership.NewProfile{Name: r.Name, Owner: create})
 		return account, err
 	}
 	return account, s.store.Write(ctx, func(tx *store.Tx) error {
@@ -153,7 +153,7 @@ func (s *Service) RenameOwn(ctx context.Context, p *profile.Profile, name profil
 }
 
 // RenameAs is RenameOwn, which fails if by has lost the profile or been signed out meanwhile.
-func (s *Service) RenameAs(ctx context.Context, by ownership.Asker, p *profile.Profile, name profile.Name) (ownership.Effects, error) {
+func (s *Service) RenameAs(ctx context.Context, by ownership.Actor, p *profile.Profile, name profile.Name) (ownership.Effects, error) {
 	if err := cmp.Or(CheckRename(p), s.config.Load().Accounts.NamePattern.Check(name)); err != nil {
 		return nil, err
 	}

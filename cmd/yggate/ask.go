@@ -87,9 +87,9 @@ func asksFirst(cmd *cobra.Command) *cobra.Command {
 }
 
 // confirmed shows a person what a change would do, and makes it only if they agree.
-func (in invocation) confirmed(what string, change func(*ownership.Roster) (ownership.Effects, error)) (ownership.Effects, error) {
+func (in invocation) confirmed(what string, change func(*ownership.Service) (ownership.Effects, error)) (ownership.Effects, error) {
 	if skip, _ := in.cmd.Flags().GetBool(yesFlag); !skip && in.interactive() {
-		effects, err := change(in.Roster.Preview())
+		effects, err := change(in.Ownership.Preview())
 		if err != nil {
 			return nil, err
 		}
@@ -103,5 +103,5 @@ func (in invocation) confirmed(what string, change func(*ownership.Roster) (owne
 			return nil, cmp.Or(err, errors.New("nothing was deleted"))
 		}
 	}
-	return change(in.Roster)
+	return change(in.Ownership)
 }

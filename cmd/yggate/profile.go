@@ -20,15 +20,15 @@ func profileCommand() *cobra.Command {
 	cmd := group("profile", "Manage players, local and upstream",
 		profileAddCommand(), profileListCommand(), profileShowCommand(), profileTextureCommand(),
 		onProfile("rename NAME NEW_NAME", "Rename a profile", 2, func(ctx context.Context, in invocation, p *profile.Profile) error {
-			effects, err := in.Roster.Rename(ctx, ownership.Operator, p.ID, profile.Name(in.args[1]))
+			effects, err := in.Ownership.Rename(ctx, ownership.Operator, p.ID, profile.Name(in.args[1]))
 			return in.report(effects, err, "Renamed %s to %s.", p.Name, in.args[1])
 		}),
 		asksFirst(operation("delete NAME", "Delete a profile, which frees its name and its UUID", 1, func(ctx context.Context, in invocation) error {
-			p, err := in.Roster.FindToDelete(ctx, in.args[0])
+			p, err := in.Ownership.FindToDelete(ctx, in.args[0])
 			if err != nil {
 				return err
 			}
-			effects, err := in.confirmed("Delete the profile "+string(p.Name), func(on *ownership.Roster) (ownership.Effects, error) { return on.Delete(ctx, p.ID) })
+			effects, err := in.confirmed("Delete the profile "+string(p.Name), func(on *ownership.Service) (ownership.Effects, error) { return on.Delete(ctx, p.ID) })
 			if err == nil && p.Ban.ActiveAt(time.Now()) {
 				in.cmd.PrintErrf("Note: its ban stays. To lift it, run: yggate profile unban %s\n", p.ID)
 			}
@@ -43,7 +43,7 @@ func profileCommand() *cobra.Command {
 // onProfile makes a command whose first argument is an existing profile.
 func onProfile(use, short string, count int, run func(context.Context, invocation, *profile.Profile) error) *cobra.Command {
 	return operation(use, short, count, func(ctx context.Context, in invocation) error {
-		p, err := in.Roster.Find(ctx, in.args[0])
+		p, err := in.Ownership.Find(ctx, in.args[0])
 		if err != nil {
 			return err
 		}
@@ -81,7 +81,7 @@ func profileTextureCommand() *cobra.Command {
 			return err
 		}
 		if remove {
-			return in.done(in.Wardrobe.ClearTexture(ctx, ownership.Operator, p.ID, kind), "%s has no uploaded %s now.", p.Name, kind)
+			return in.done(in.Skins.ClearTexture(ctx, ownership.Operator, p.ID, kind), "%s has no uploaded %s now.", p.Name, kind)
 		}
 		if slim && kind != profile.Skin {
 			return errors.New("--slim applies only to a skin")
@@ -95,7 +95,7 @@ func profileTextureCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.args[2], err)
 		}
-		return in.done(in.Wardrobe.SetTexture(ctx, ownership.Operator, p.ID, kind, image, slim), "Set the %s of %s: %s", kind, p.Name, in.Wardrobe.ImageURL(image.Hash))
+		return in.done(in.Skins.SetTexture(ctx, ownership.Operator, p.ID, kind, image, slim), "Set the %s of %s: %s", kind, p.Name, in.Skins.ImageURL(image.Hash))
 	})
 	cmd.Flags().BoolVar(&slim, "slim", false, "the skin is for the model with thin arms")
 	cmd.Flags().BoolVar(&remove, "remove", false, "take the uploaded image off; a backend's own then shows again")

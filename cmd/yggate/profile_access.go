@@ -20,31 +20,31 @@ func accessCommands() []*cobra.Command {
 	return []*cobra.Command{
 		onProfile("link NAME WHO", "Make a backend's player log in as this profile", 2, link),
 		onWho("unlink WHO", "Undo a link", func(ctx context.Context, in invocation, who ownership.Who) error {
-			identity, err := in.Roster.Identity(ctx, who)
+			identity, err := in.Ownership.Identity(ctx, who)
 			if err != nil {
 				return err
 			}
-			effects, err := in.Roster.Unlink(ctx, ownership.Operator, identity.IdentityKey)
+			effects, err := in.Ownership.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 			return in.report(effects, err, "Unlinked %s (%s).", identity.IdentityKey, identity.Name)
 		}),
 		creating(onWho("allow WHO", "Put a player on their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
-			who, err := in.Roster.Allow(ctx, who)
+			who, err := in.Ownership.Allow(ctx, who)
 			if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
 				in.cmd.PrintErrf("Note: %s admits everyone until the config gives it `allowlist: true`.\n", who.Backend)
 			}
 			return in.done(err, "Allowed %s (%s).", who, who.ID)
 		})),
 		onWho("disallow WHO", "Take a player off their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
-			effects, err := in.Roster.Disallow(ctx, who)
+			effects, err := in.Ownership.Disallow(ctx, who)
 			return in.report(effects, err, "Disallowed %s.", who)
 		}),
-		listing("allowlist", "List the allowlists", 0, func(ctx context.Context, in invocation) ([]store.Allowance, error) {
-			return in.Store.Allowances(ctx, everything)
+		listing("allowlist", "List the allowlists", 0, func(ctx context.Context, in invocation) ([]store.AllowlistEntry, error) {
+			return in.Store.AllowlistEntries(ctx, everything)
 		}, allowlistRows),
 		banCommand(),
 		operation("unban NAME", "Lift a ban, even of a deleted profile", 1, unban),
 		listing("bans", "List the bans that hold, latest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
-			return in.Journal.Banned(ctx, everything)
+			return in.LoginLog.Banned(ctx, everything)
 		}, banRows),
 		listing("audit", "List the changes to identities, bans and accounts, latest first", 0, func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
 			return in.Store.AuditLog(ctx, profile.ID{}, everything)
@@ -67,7 +67,7 @@ func link(ctx context.Context, in invocation, p *profile.Profile) error {
 	if err != nil {
 		return err
 	}
-	player, effects, err := in.Roster.LinkWho(ctx, p.ID, who)
+	player, effects, err := in.Ownership.LinkWho(ctx, p.ID, who)
 	return in.report(slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.PlaysAs }), err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
 }
 
@@ -80,7 +80,7 @@ func banCommand() *cobra.Command {
 				return fmt.Errorf("--for %.32q is not a length of time such as 30m, 12h or 7d", length)
 			}
 		}
-		effects, err := in.Roster.Ban(ctx, p.ID, duration, reason)
+		effects, err := in.Ownership.Ban(ctx, p.ID, duration, reason)
 		return in.report(effects, err, "Banned %s. If they are on a server now, kick them there.", p.Name)
 	})
 	cmd.Flags().StringVar(&length, "for", "", "end the ban after this `DURATION`, such as 12h or 7d")
@@ -89,11 +89,11 @@ func banCommand() *cobra.Command {
 }
 
 func unban(ctx context.Context, in invocation) error {
-	banned, err := in.Roster.FindBanned(ctx, in.args[0])
+	banned, err := in.Ownership.FindBanned(ctx, in.args[0])
 	if err != nil {
 		return err
 	}
-	lifted, effects, err := in.Roster.Unban(ctx, banned.ID)
+	lifted, effects, err := in.Ownership.Unban(ctx, banned.ID)
 	if !lifted {
 		return in.report(effects, err, "%s is not banned; nothing changed.", banned.Name)
 	}
@@ -115,7 +115,7 @@ func banRows(banned []loginlog.Summary) [][]string {
 	return rows
 }
 
-func allowlistRows(entries []store.Allowance) [][]string {
+func allowlistRows(entries []store.AllowlistEntry) [][]string {
 	rows := [][]string{{"BACKEND", "UUID", "ADDED", "NAME"}}
 	for _, entry := range entries {
 		rows = append(rows, []string{string(entry.Backend), entry.ID.String(), moment(entry.AddedAt), string(entry.Name)})

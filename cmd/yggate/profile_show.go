@@ -14,10 +14,10 @@ import (
 func profileListCommand() *cobra.Command {
 	var filter store.ProfileFilter
 	cmd := listing("list", "List the profiles", 0, func(ctx context.Context, in invocation) (_ []loginlog.Summary, err error) {
-		if filter.Backend, err = in.Journal.KnownBackend(ctx, filter.Backend); err != nil {
+		if filter.Backend, err = in.LoginLog.KnownBackend(ctx, filter.Backend); err != nil {
 			return nil, err
 		}
-		return in.Journal.Search(ctx, filter, everything)
+		return in.LoginLog.Search(ctx, filter, everything)
 	}, func(profiles []loginlog.Summary) [][]string {
 		rows := [][]string{{"NAME", "UUID", "SOURCE", "BANNED"}}
 		for _, p := range profiles {
@@ -33,11 +33,11 @@ func profileListCommand() *cobra.Command {
 
 func profileShowCommand() *cobra.Command {
 	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1, func(ctx context.Context, in invocation) (loginlog.Report, error) {
-		p, err := in.Roster.Find(ctx, in.args[0])
+		p, err := in.Ownership.Find(ctx, in.args[0])
 		if err != nil {
 			return loginlog.Report{}, err
 		}
-		return in.Journal.Report(ctx, p)
+		return in.LoginLog.Report(ctx, p)
 	}, reportRows)
 }
 

@@ -38,10 +38,10 @@ func userCommand() *cobra.Command {
 			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
 		onAccount("detach LOGIN", "Remove an account's outside sign-ins and e-mail address, and sign it out, as after a theft", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.Outside.DetachAll(ctx, a.ID), "Removed the providers, address, launcher passwords and reset links of %s, and signed it out. Its password is as it was.", a.Login)
+			return in.done(in.SSO.DetachAll(ctx, a.ID), "Removed the providers, address, launcher passwords and reset links of %s, and signed it out. Its password is as it was.", a.Login)
 		}),
 		asksFirst(onAccount("delete LOGIN", "Delete an account, with its links, and its profiles that nobody else can reach", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *ownership.Roster) (ownership.Effects, error) {
+			effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *ownership.Service) (ownership.Effects, error) {
 				return on.DeleteAccount(ctx, ownership.Operator, a.ID)
 			})
 			return in.report(effects, err, "Deleted %s.", a.Login)
@@ -59,7 +59,7 @@ func (in invocation) shutOut(ctx context.Context, account store.Account, change 
 	if err := in.change(ctx, account, change); err != nil {
 		return err
 	}
-	waysIn, err := in.Roster.WaysIn(ctx, account.ID)
+	waysIn, err := in.Ownership.RemainingAccess(ctx, account.ID)
 	err = in.report(waysIn, err, format, account.Login)
 	if slices.ContainsFunc(waysIn, func(e ownership.Effect) bool { return e.Kind == ownership.StillGetsIn }) {
 		err = in.done(err, "To end one of those, run: yggate profile unlink WHO")

@@ -44,13 +44,13 @@ type App struct {
 	Redis     *cache.Redis // nil without one
 	Fleet     *backends.Fleet
 	Directory *federation.Directory
-	Roster    *ownership.Roster
-	Wardrobe  *skin.Wardrobe
+	Ownership *ownership.Service
+	Skins     *skin.Service
 	MineSkin  *mineskin.Service
-	Journal   *loginlog.Journal
-	Help      *help.Desk
+	LoginLog  *loginlog.Log
+	Help      *help.Service
 	Auth      *localauth.Service
-	Outside   *sso.Service
+	SSO       *sso.Service
 	Mail      *mail.Service
 	Connect   *connect.Service
 	Log       *slog.Logger
@@ -60,7 +60,7 @@ type App struct {
 	Source func() (*config.Config, error)
 
 	reloading   sync.Mutex
-	chores      *background.Runner
+	background  *background.Runner
 	draining    atomic.Bool
 	certificate atomic.Pointer[tls.Certificate]
 }
@@ -94,7 +94,7 @@ func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error)
 }
 
 func (a *App) repair(ctx context.Context) error {
-	ran, effects, err := a.Roster.Repair(ctx)
+	ran, effects, err := a.Ownership.Repair(ctx)
 	if ran && err == nil {
 		a.Log.Warn("links and bans were upgraded. yggate profile audit shows what was repaired, and yggate doctor what is left to decide", "effects", effects)
 	}
@@ -102,7 +102,7 @@ func (a *App) repair(ctx context.Context) error {
 }
 
 func (a *App) wire(ctx context.Context) error {
-	id, err := a.Store.Agree(ctx, store.GatewayID, func() ([]byte, error) { return []byte(rand.Text()), nil })
+	id, err := a.Store.GetOrCreate(ctx, store.GatewayID, func() ([]byte, error) { return []byte(rand.Text()), nil })
 	if err != nil {
 		return err
 	}
@@ -123,23 +123,23 @@ func (a *App) wire(ctx context.Context) error {
 	shared := a.sharedTiers()
 	notes := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
 	limits := a.Config.Load().Cache
-	a.chores = background.New(min(limits.MaxEntries, limits.Sixteenths(1)/background.EntryBytes))
+	a.background = background.New(min(limits.MaxEntries, limits.Sixteenths(1)/background.EntryBytes))
 	lookups := limit.NewLookupQuota(a.Config, a.Metrics)
-	a.Wardrobe = skin.New(skin.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Chores: a.chores, Lookups: lookups, Log: a.Log, Metrics: a.Metrics})
-	a.MineSkin = mineskin.New(mineskin.Options{Config: a.Config, Store: a.Store, Wardrobe: a.Wardrobe, Keys: a.Fleet, Log: a.Log, Metrics: a.Metrics})
-	a.Journal = loginlog.New(loginlog.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Wardrobe, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics})
+	a.Skins = skin.New(skin.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Background: a.background, Lookups: lookups, Log: a.Log, Metrics: a.Metrics})
+	a.MineSkin = mineskin.New(mineskin.Options{Config: a.Config, Store: a.Store, Skins: a.Skins, Keys: a.Fleet, Log: a.Log, Metrics: a.Metrics})
+	a.LoginLog = loginlog.New(loginlog.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Skins, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics})
 	a.Directory = federation.New(federation.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
-		Wardrobe: a.Wardrobe, Journal: a.Journal, Chores: a.chores, Lookups: lookups, Shared: a.redisTier(), Notes: notes,
+		Skins: a.Skins, LoginLog: a.LoginLog, Background: a.background, Lookups: lookups, Shared: a.redisTier(), Notes: notes,
 	})
-	a.Roster = ownership.New(a.Config, a.Store, a.Directory)
-	a.Help = help.NewDesk(a.Store, a.Directory, a.Roster, a.Metrics)
+	a.Ownership = ownership.New(a.Config, a.Store, a.Directory)
+	a.Help = help.New(a.Store, a.Directory, a.Ownership, a.Metrics)
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
 		Notes: notes, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
-	a.Outside = sso.New(a.Config, a.Store, a.Auth, a.Metrics)
+	a.SSO = sso.New(a.Config, a.Store, a.Auth, a.Metrics)
 	a.Mail = mail.New(a.Config, a.Store, a.Log, a.Metrics)
 	a.Connect = connect.New(a.Config, a.Store, a.Auth, a.Metrics)
 	return nil
@@ -149,9 +149,9 @@ func (a *App) wire(ctx context.Context) error {
 func (a *App) sharedTiers() []cache.Tier {
 	switch {
 	case a.Redis != nil:
-		return []cache.Tier{a.Redis, a.Store.Notes()}
+		return []cache.Tier{a.Redis, a.Store.TTLStore()}
 	case a.Config.Load().Database != "":
-		return []cache.Tier{a.Store.Notes()}
+		return []cache.Tier{a.Store.TTLStore()}
 	}
 	return nil
 }
@@ -166,7 +166,7 @@ func (a *App) redisTier() cache.Tier {
 
 // Close releases everything. Serve must have returned.
 func (a *App) Close() error {
-	a.chores.Stop()
+	a.background.Stop()
 	if a.Redis != nil {
 		return errors.Join(a.Redis.Close(), a.Store.Close())
 	}

@@ -21,7 +21,7 @@ func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 	if path := a.Config.Load().SigningKey; path != "" {
 		return ReadKeyFile(path)
 	}
-	der, err := a.Store.Agree(ctx, store.SigningKey, func() ([]byte, error) {
+	der, err := a.Store.GetOrCreate(ctx, store.SigningKey, func() ([]byte, error) {
 		a.Log.Info("making the signing key")
 		return signing.GenerateKey()
 	})

@@ -48,10 +48,10 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 			a.Metrics.ForgetBackend(old.Name)
 		}
 	}
-	a.Journal.StartSeries()
+	a.LoginLog.StartSeries()
 	a.Auth.StartSeries()
-	a.Outside.StartSeries()
-	a.Journal.WarnOfOrphans(ctx)
+	a.SSO.StartSeries()
+	a.LoginLog.WarnOfOrphans(ctx)
 	a.logWarnings()
 	if len(held) > 0 {
 		a.Log.Warn("some changes need a restart", "keys", held)

@@ -64,7 +64,7 @@ func (a *App) startHelp(listener net.Listener) (stop func(), err error) {
 	if listener == nil {
 		return func() {}, nil
 	}
-	server, err := helpserver.New(helpserver.Options{Config: a.Config, Directory: a.Directory, Joins: a.Auth, Desk: a.Help, Log: a.Log, Metrics: a.Metrics})
+	server, err := helpserver.New(helpserver.Options{Config: a.Config, Directory: a.Directory, Joins: a.Auth, Help: a.Help, Log: a.Log, Metrics: a.Metrics})
 	if err != nil {
 		return nil, err
 	}
@@ -89,10 +89,10 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	if err != nil {
 		return err
 	}
-	if _, err := a.Store.Agree(ctx, store.Served, func() ([]byte, error) { return []byte{1}, nil }); err != nil {
+	if _, err := a.Store.GetOrCreate(ctx, store.Served, func() ([]byte, error) { return []byte{1}, nil }); err != nil {
 		return err
 	}
-	defer a.startUpkeep(services.Renderer)()
+	defer a.startBackgroundWork(services.Renderer)()
 	stopHelp, err := a.startHelp(listeners.Help)
 	if err != nil {
 		return err
@@ -110,7 +110,7 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		server := &http.Server{
 			Handler: handler, ErrorLog: slog.NewLogLogger(a.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderSize,
 			ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
-			ConnState: limit.NewDoorway(limit.NewMeter(limit.Connections, a.Metrics), maxConnections).Track,
+			ConnState: limit.NewConnLimiter(limit.NewMeter(limit.Connections, a.Metrics), maxConnections).Track,
 			HTTP2:     &http.HTTP2Config{MaxConcurrentStreams: maxStreams, MaxReceiveBufferPerConnection: maxUnread, MaxReadFrameSize: maxHeaderSize},
 		}
 		servers = append(servers, server)
@@ -159,8 +159,8 @@ func (a *App) Services(ctx context.Context) (*gateway.Services, error) {
 	sign := signing.New(key, a.Metrics)
 	return &gateway.Services{
 		Config: a.Config, Records: a.Store.Queries, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
-		Roster: a.Roster, Wardrobe: a.Wardrobe, Journal: a.Journal, Help: a.Help, MineSkin: a.MineSkin,
-		Outside: a.Outside, LauncherPasswords: launcherpass.Keeper{Store: a.Store}, Mail: a.Mail, Connect: a.Connect,
+		Roster: a.Ownership, Wardrobe: a.Skins, Journal: a.LoginLog, Help: a.Help, MineSkin: a.MineSkin,
+		Outside: a.SSO, LauncherPasswords: launcherpass.Keeper{Store: a.Store}, Mail: a.Mail, Connect: a.Connect,
 		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
 		Signer: sign, Health: a.health, Reload: a.Reread,
 		Renderer: render.New(render.Options{Signer: sign, Store: a.Store, Shared: a.redisTier(), Limits: a.Config.Load().Cache, Metrics: a.Metrics}),

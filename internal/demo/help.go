@@ -28,7 +28,7 @@ func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused 
 	if err != nil {
 		return err
 	}
-	if _, err := gateway.Help.Unite(ctx, help.Proofs{keeper, mover}, keeper.Key().String(), mover.Key().String()); err != nil {
+	if _, err := gateway.Help.Link(ctx, help.Proofs{keeper, mover}, keeper.Key().String(), mover.Key().String()); err != nil {
 		return err
 	}
 	_, result, err := logIn(ctx, gateway, refused, name)

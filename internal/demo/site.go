@@ -91,5 +91,5 @@ func (s *site) addPlayer(ctx context.Context, name profile.Name, shade color.Col
 	if err != nil {
 		return err
 	}
-	return s.Wardrobe.SetTexture(ctx, ownership.Operator, p.ID, profile.Skin, skin, false)
+	return s.Skins.SetTexture(ctx, ownership.Operator, p.ID, profile.Skin, skin, false)
 }

@@ -32,15 +32,15 @@ type Backends interface {
 	Named(profile.Backend) backends.Backend
 }
 
-// Wardrobe says what a player wears.
-type Wardrobe interface {
+// Skins says what a player wears.
+type Skins interface {
 	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
 	SignsInHere(*profile.Profile) bool
 	Mirror(*profile.Profile)
 }
 
-// Journal hears how each login ended.
-type Journal interface {
+// LoginLog hears how each login ended.
+type LoginLog interface {
 	Record(store.Attempt, error)
 	Dropped(what dropped.What, value, why string)
 	TurnedAway(name profile.Name, vouchedBy profile.Backend, err error)
@@ -48,14 +48,14 @@ type Journal interface {
 
 // Options is what a Directory needs.
 type Options struct {
-	Config    *config.Live
-	Store     *store.Store
-	Backends  Backends
-	Wardrobe  Wardrobe
-	Journal   Journal
-	Chores    *background.Runner
-	Lookups   *limit.LookupQuota
-	GatewayID caller.GatewayID
+	Config     *config.Live
+	Store      *store.Store
+	Backends   Backends
+	Skins      Skins
+	LoginLog   LoginLog
+	Background *background.Runner
+	Lookups    *limit.LookupQuota
+	GatewayID  caller.GatewayID
 	// Shared spares replicas from each asking a backend the same thing. It may be nil.
 	Shared cache.Tier
 	// Notes must be read by every replica.
@@ -69,12 +69,12 @@ type Directory struct {
 	config    *config.Live
 	store     *store.Store
 	backends  Backends
-	wardrobe  Wardrobe
-	journal   Journal
+	wardrobe  Skins
+	journal   LoginLog
 	chores    *background.Runner
 	lookups   *limit.LookupQuota
-	probation *limit.Probation
-	tabs      limit.Tabs
+	probation *limit.UnknownServerLimiter
+	tabs      limit.LoginRefunds
 	log       *slog.Logger
 
 	records records
@@ -85,8 +85,8 @@ type Directory struct {
 // New returns a Directory.
 func New(options Options) *Directory {
 	return &Directory{
-		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, journal: options.Journal,
-		chores: options.Chores, lookups: options.Lookups, probation: limit.NewProbation(options.Config, options.Store.Notes(), options.Metrics), tabs: limit.NewTabs(), log: options.Log,
+		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Skins, journal: options.LoginLog,
+		chores: options.Background, lookups: options.Lookups, probation: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics), tabs: limit.NewLoginRefunds(), log: options.Log,
 		records: newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
 		answers: newAnswers(options),
 		loops:   newLoops(options.GatewayID),

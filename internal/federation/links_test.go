@@ -18,9 +18,9 @@ import (
 
 func (n network) link(target profile.ID, text string) {
 	n.t.Helper()
-	player, err := n.Roster.Resolve(n.t.Context(), who(n.t, text))
+	player, err := n.Ownership.Resolve(n.t.Context(), who(n.t, text))
 	testkit.Must(n.t, err)
-	testkit.Must(n.t, testkit.ErrorOf(n.Roster.Link(n.t.Context(), target, who(n.t, text).Backend, player)))
+	testkit.Must(n.t, testkit.ErrorOf(n.Ownership.Link(n.t.Context(), target, who(n.t, text).Backend, player)))
 }
 
 func TestLinkBeforeFirstLogin(t *testing.T) {
@@ -39,7 +39,7 @@ func TestLinkBeforeFirstLogin(t *testing.T) {
 	own := n.Dress(steve.ID, profile.Skin, 7)
 	testkit.Equal(t, "an upload wins", n.Wears(n.MustLogIn(n.a, "Steve")).Images[profile.Skin], own)
 
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "a", ID: namesake.ID})))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "a", ID: namesake.ID})))
 	n.refused(n.a, "Steve", profile.ReasonNameTaken)
 }
 
@@ -48,15 +48,15 @@ func TestUnlinkReturnsToTheOldInventory(t *testing.T) {
 	steve, alex := n.AddAccount("steve", "Steve")[0], n.a.Add("Alex")
 	key := profile.IdentityKey{Backend: "a", ID: alex.ID}
 	n.MustLogIn(n.a, "Alex")
-	testkit.Equal(t, "unlinking what is not a link", errors.Is(testkit.ErrorOf(n.Roster.Unlink(t.Context(), ownership.Operator, key)), fault.Conflict), true)
+	testkit.Equal(t, "unlinking what is not a link", errors.Is(testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, key)), fault.Conflict), true)
 
 	n.link(steve.ID, "a:Alex")
 	testkit.Equal(t, "linked", n.MustLogIn(n.a, "Alex").Ref, steve)
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Unlink(t.Context(), ownership.Operator, key)))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, key)))
 	testkit.Equal(t, "unlinked", n.lookUp("Alex"), alex.Ref)
 
 	n.link(steve.ID, "a:Alex")
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Delete(t.Context(), steve.ID)))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Delete(t.Context(), steve.ID)))
 	testkit.Equal(t, "after the target is deleted", n.MustLogIn(n.a, "Alex").Ref, alex.Ref)
 }
 
@@ -65,10 +65,10 @@ func TestUnlinkNeverLandsInAStrangersProfile(t *testing.T) {
 	steve, alex := n.AddAccount("steve", "Steve")[0], n.b.Add("Alex")
 	n.MustLogIn(n.b, "Alex")
 	n.link(steve.ID, "b:Alex")
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Delete(t.Context(), alex.ID)))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Delete(t.Context(), alex.ID)))
 	n.a.Put(testkit.Player{Ref: profile.Ref{ID: alex.ID, Name: "Stranger"}})
 	n.MustLogIn(n.a, "Stranger")
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "b", ID: alex.ID})))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "b", ID: alex.ID})))
 	testkit.Equal(t, "a new UUID", n.MustLogIn(n.b, "Alex").ID.IsDerived(), true)
 }
 
@@ -80,7 +80,7 @@ func TestBanHoldsForEveryIdentity(t *testing.T) {
 	early := profile.MadeUpServerID()
 	testkit.Must(t, n.Client.Join(t.Context(), session, early))
 
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Ban(t.Context(), id, 0, "griefing")))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Ban(t.Context(), id, 0, "griefing")))
 	_, err := n.Client.HasJoined(t.Context(), "Steve", early)
 	testkit.WantStatus(t, err, 204)
 	_, err = n.Play(session)
@@ -90,7 +90,7 @@ func TestBanHoldsForEveryIdentity(t *testing.T) {
 
 	n.Unban(id)
 	n.MustLogIn(n.a, "Sunny")
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Ban(t.Context(), id, 100*time.Millisecond, "")))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Ban(t.Context(), id, 100*time.Millisecond, "")))
 	testkit.Eventually(t, "a timed ban ends", func() bool {
 		_, err := n.Play(session)
 		return err == nil
@@ -114,9 +114,9 @@ func TestReportShowsLastLoginAndRefusal(t *testing.T) {
 	testkit.Equal(t, "logged", strings.Contains(n.Logs.String(), "reason=name_taken"), true)
 
 	n.Gateway = n.Restart() // a shutdown writes what is pending
-	p, err := n.Roster.Find(t.Context(), "alex")
+	p, err := n.Ownership.Find(t.Context(), "alex")
 	testkit.Must(t, err)
-	report, err := n.Journal.Report(t.Context(), p)
+	report, err := n.LoginLog.Report(t.Context(), p)
 	testkit.Must(t, err)
 	testkit.Equal(t, "last login", report.LastLogin.Backend, "a")
 	testkit.Equal(t, "last refusal", report.LastRefusal.ID, namesake.ID)
@@ -127,7 +127,7 @@ func TestBanStaysWithThePerson(t *testing.T) {
 	steve, alex := n.AddPlayer("Steve"), n.a.Add("Alex")
 	n.MustLogIn(n.a, "Alex")
 	n.link(steve.Selected.ID, "a:Alex")
-	effects, err := n.Roster.Ban(t.Context(), alex.ID, 0, "")
+	effects, err := n.Ownership.Ban(t.Context(), alex.ID, 0, "")
 	testkit.Must(t, err)
 	testkit.Equal(t, "effects", fmt.Sprint(effects), fmt.Sprintf("[The ban covers a:Alex. The ban does not cover Steve (%s), a profile of the same person.]", steve.Selected.ID))
 	n.refused(n.a, "Alex", profile.ReasonBanned)
@@ -135,14 +135,14 @@ func TestBanStaysWithThePerson(t *testing.T) {
 
 	n.link(n.AddAccount("other", "Other")[0].ID, "a:Alex")
 	n.refused(n.a, "Alex", profile.ReasonBanned)
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "a", ID: alex.ID})))
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Delete(t.Context(), alex.ID)))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, profile.IdentityKey{Backend: "a", ID: alex.ID})))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Delete(t.Context(), alex.ID)))
 	n.refused(n.a, renamed(n.a, alex, "Sunny").Name, profile.ReasonBanned)
 	n.a.Remove(alex.ID)
 	n.b.Put(testkit.Player{Ref: alex.Ref})
 	n.refused(n.b, "Alex", profile.ReasonBanned) // it would get the UUID
 
-	banned, err := n.Roster.FindBanned(t.Context(), "alex")
+	banned, err := n.Ownership.FindBanned(t.Context(), "alex")
 	testkit.Must(t, err)
 	n.Unban(banned.ID)
 	n.MustLogIn(n.b, "Alex")
@@ -154,7 +154,7 @@ func TestARelayGivesABannedPlayerNoFreshProfile(t *testing.T) {
 			n := start(t, func(cfg *config.Config) { cfg.Backends[1].UUIDs, cfg.Backends[1].LauncherLogin = policy, true })
 			alex := n.a.Add("Alex")
 			n.MustLogIn(n.a, "Alex")
-			testkit.Must(t, testkit.ErrorOf(n.Roster.Ban(t.Context(), alex.ID, 0, "")))
+			testkit.Must(t, testkit.ErrorOf(n.Ownership.Ban(t.Context(), alex.ID, 0, "")))
 			sayYes(n.b, renamed(n.a, alex, "Sunny").Ref)
 			n.a.Override(down, testkit.RouteHasJoined)
 			n.unavailable(n.a, "Sunny")

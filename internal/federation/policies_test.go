@@ -37,7 +37,7 @@ func TestReservedNames(t *testing.T) {
 	n.c.Add("Alex")
 	n.refused(n.a, "alex", profile.ReasonNameReserved)
 	n.refused(n.c, "Alex", profile.ReasonNameReserved)
-	testkit.Equal(t, "local use", errors.Is(n.Roster.CheckName(t.Context(), "ALEX", profile.ID{}), fault.NameTaken), true)
+	testkit.Equal(t, "local use", errors.Is(n.Ownership.CheckName(t.Context(), "ALEX", profile.ID{}), fault.NameTaken), true)
 	testkit.Equal(t, "lookup", n.lookUp("Alex"), owner.Ref)
 	testkit.Equal(t, "owner", n.MustLogIn(n.b, "Alex").Ref, owner.Ref)
 
@@ -88,7 +88,7 @@ func TestAllowlist(t *testing.T) {
 	testkit.Equal(t, "lookup", n.lookUp("Alex"), profile.Ref{})
 
 	for _, text := range []string{"a:alex", "a:" + kai.ID.Dashed()} {
-		_, err := n.Roster.Allow(t.Context(), who(t, text))
+		_, err := n.Ownership.Allow(t.Context(), who(t, text))
 		testkit.Must(t, err)
 	}
 	testkit.Equal(t, "lookup", n.lookUp("Alex"), alex.Ref)
@@ -98,7 +98,7 @@ func TestAllowlist(t *testing.T) {
 	n.a.Add("Alex")
 	n.refused(n.a, "Alex", profile.ReasonNotAllowed)
 
-	testkit.Must(t, testkit.ErrorOf(n.Roster.Disallow(t.Context(), who(t, "a:Kai"))))
+	testkit.Must(t, testkit.ErrorOf(n.Ownership.Disallow(t.Context(), who(t, "a:Kai"))))
 	n.refused(n.a, "Kai", profile.ReasonNotAllowed)
 }
 

@@ -80,7 +80,7 @@ func (b *modelBackend) ByName(_ context.Context, name profile.Name) (profile.Ref
 // model knows, apart from the directory, which profile each identity must get.
 type model struct {
 	*federation.Directory
-	roster   *ownership.Roster
+	roster   *ownership.Service
 	store    *store.Store
 	config   *config.Live
 	ctx      context.Context
@@ -260,11 +260,11 @@ func newModel(t *rapid.T, dataDir string) *model {
 	m.store, m.config = db, config.NewLive(cfg)
 	log, series, background := slog.New(slog.DiscardHandler), metrics.New(), background.New(1)
 	background.Stop() // refreshes are a step of their own, so that a run can be repeated
-	clothes := skin.New(skin.Options{Config: m.config, Store: db, Backends: m, Chores: background, Log: log, Metrics: series})
+	clothes := skin.New(skin.Options{Config: m.config, Store: db, Backends: m, Background: background, Log: log, Metrics: series})
 	m.Directory = federation.New(federation.Options{
 		Config: m.config, Store: db, Backends: m, GatewayID: "model", Notes: cache.NewMemory(100), Log: log, Metrics: series,
-		Wardrobe: clothes, Chores: background, Lookups: limit.NewLookupQuota(m.config, series),
-		Journal: loginlog.New(loginlog.Options{Config: m.config, Store: db, Backends: m, Wardrobe: clothes, Log: log, Metrics: series}),
+		Skins: clothes, Background: background, Lookups: limit.NewLookupQuota(m.config, series),
+		LoginLog: loginlog.New(loginlog.Options{Config: m.config, Store: db, Backends: m, Wardrobe: clothes, Log: log, Metrics: series}),
 	})
 	m.roster = ownership.New(m.config, db, m.Directory)
 	return m

@@ -16,7 +16,7 @@ type records interface {
 	Profile(ctx context.Context, id profile.ID) (*profile.Profile, error)
 	NameUse(ctx context.Context, name profile.NameKey) (store.NameUse, error)
 	Owner(ctx context.Context, who profile.IdentityKey) (profile.ID, error)
-	Allowance(ctx context.Context, who profile.IdentityKey) (store.Allowance, error)
+	Allowance(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error)
 	Quarantined(ctx context.Context, backend profile.Backend) (bool, error)
 }
 
@@ -26,7 +26,7 @@ type cachedRecords struct {
 	profiles    *cache.Cache[profile.ID, *profile.Profile]
 	names       *cache.Cache[profile.NameKey, store.NameUse]
 	owners      *cache.Cache[profile.IdentityKey, profile.ID]
-	allowances  *cache.Cache[profile.IdentityKey, store.Allowance]
+	allowances  *cache.Cache[profile.IdentityKey, store.AllowlistEntry]
 	quarantines *cache.Cache[profile.Backend, bool]
 }
 
@@ -35,7 +35,7 @@ func newCachedRecords(s *store.Store, limits config.Cache, m *metrics.Metrics) *
 		profiles:    recordCache("profiles", limits, 4, m, s.Profile),
 		names:       recordCache("names", limits, 1, m, s.NameUse),
 		owners:      recordCache("identities", limits, 1, m, s.Owner),
-		allowances:  recordCache("allowlist", limits, 1, m, s.Allowance),
+		allowances:  recordCache("allowlist", limits, 1, m, s.AllowlistEntry),
 		quarantines: recordCache("quarantines", limits, 1, m, s.Quarantined),
 	}
 	s.Subscribe(r.forget)
@@ -83,7 +83,7 @@ func (r *cachedRecords) Owner(ctx context.Context, who profile.IdentityKey) (pro
 	return r.owners.Get(ctx, who)
 }
 
-func (r *cachedRecords) Allowance(ctx context.Context, who profile.IdentityKey) (store.Allowance, error) {
+func (r *cachedRecords) Allowance(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error) {
 	return r.allowances.Get(ctx, who)
 }
 

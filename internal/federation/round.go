@@ -69,7 +69,7 @@ type round struct {
 	// rehearsal is whether nothing may be changed or recorded.
 	rehearsal bool
 	// tab is nil in a rehearsal.
-	tab    *limit.Tab
+	tab    *limit.LoginCharges
 	winner *ballot
 }
 
@@ -166,7 +166,7 @@ func (r *round) count(ctx context.Context, v vote) {
 	}
 	b.stage, b.familiar = vouched, p != nil
 	if !r.rehearsal { // the login is real, whatever the rules make of it
-		r.tab.Forgive()
+		r.tab.Refund()
 		r.q.d.probation.Confirm(ctx)
 	}
 	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {

@@ -58,7 +58,7 @@ func (n network) lookUp(name profile.Name) profile.Ref {
 }
 
 func (n network) profiles() int {
-	all, err := n.Journal.Search(n.t.Context(), store.ProfileFilter{}, store.Page{Limit: 1000})
+	all, err := n.LoginLog.Search(n.t.Context(), store.ProfileFilter{}, store.Page{Limit: 1000})
 	testkit.Must(n.t, err)
 	return len(all)
 }
@@ -138,7 +138,7 @@ func TestEarlierBackendBeatsAFasterRelay(t *testing.T) {
 	n.a.Override(slow(n.a), testkit.RouteHasJoined)
 	sayYes(n.b, alex.Ref)
 	testkit.Equal(t, "player", n.MustLogIn(n.a, "Alex").Ref, alex.Ref)
-	p, err := n.Roster.Find(t.Context(), "Alex")
+	p, err := n.Ownership.Find(t.Context(), "Alex")
 	testkit.Must(t, err)
 	testkit.Equal(t, "source", p.Source(), "a")
 }

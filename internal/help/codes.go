@@ -28,7 +28,7 @@ var (
 func codeKey(code secret.Code) cache.Key { return "code:" + cache.Key(code.Digest()) }
 
 // Issue returns a code that proves an identity, once. It is for a player whom their backend has just confirmed.
-func (d *Desk) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
+func (d *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
 	code := secret.NewCode()
 	encoded, _ := json.Marshal(who) // holds nothing that can fail
 	if err := d.notes.Set(ctx, codeKey(code), encoded, codeLifetime); err != nil {
@@ -40,7 +40,7 @@ func (d *Desk) Issue(ctx context.Context, who ownership.Who) (secret.Code, error
 
 // Redeem spends a code. The player names the backend first, since a rogue one can answer for
 // anybody: they would otherwise take its identity for their own, and link their inventory to it.
-func (d *Desk) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
+func (d *Service) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
 	client := caller.From(ctx).Network()
 	if err := d.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
 		return ownership.Who{}, err
@@ -60,7 +60,7 @@ func (d *Desk) Redeem(ctx context.Context, meant profile.Backend, code secret.Co
 	return who, nil
 }
 
-func (d *Desk) spend(ctx context.Context, code secret.Code) (who ownership.Who, err error) {
+func (d *Service) spend(ctx context.Context, code secret.Code) (who ownership.Who, err error) {
 	encoded, err := d.notes.Get(ctx, codeKey(code))
 	if errors.Is(err, fault.NotFound) {
 		err = errBadCode

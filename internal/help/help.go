@@ -18,11 +18,11 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Desk is safe for concurrent use.
-type Desk struct {
+// Service is safe for concurrent use.
+type Service struct {
 	records   store.Queries
 	directory *federation.Directory
-	roster    *ownership.Roster
+	roster    *ownership.Service
 	// notes is the database's, the one place where "only once" holds for every replica.
 	notes   cache.Tier
 	guesses *limit.Quota[netip.Prefix]
@@ -30,10 +30,10 @@ type Desk struct {
 	issued, accepted, rejected prometheus.Counter
 }
 
-// NewDesk returns a Desk.
-func NewDesk(db *store.Store, d *federation.Directory, r *ownership.Roster, m *metrics.Metrics) *Desk {
-	return &Desk{
-		records: db.Queries, directory: d, roster: r, notes: db.Notes(), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
+// New returns a Desk.
+func New(db *store.Store, d *federation.Directory, r *ownership.Service, m *metrics.Metrics) *Service {
+	return &Service{
+		records: db.Queries, directory: d, roster: r, notes: db.TTLStore(), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
 		issued: m.HelpCodes.WithLabelValues("issued"), accepted: m.HelpCodes.WithLabelValues("accepted"), rejected: m.HelpCodes.WithLabelValues("rejected"),
 	}
 }

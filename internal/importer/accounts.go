@@ -58,8 +58,8 @@ func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string
 
 // catchUp is for an account that an earlier release imported with no way in. Any other may have ended the source's on purpose.
 func (w *writer) catchUp(ctx context.Context, a Account) error {
-	attached, attachedErr := w.tx.OutsideIdentitiesOf(ctx, a.ID)
-	passwords, passwordsErr := w.tx.PassesOf(ctx, a.ID, store.LauncherPass)
+	attached, attachedErr := w.tx.SSOIdentitiesOf(ctx, a.ID)
+	passwords, passwordsErr := w.tx.StoredSecretsOf(ctx, a.ID, store.LauncherPasswordSecret)
 	if err := cmp.Or(attachedErr, passwordsErr); err != nil || len(attached)+len(passwords) > 0 {
 		return err
 	}
@@ -68,7 +68,7 @@ func (w *writer) catchUp(ctx context.Context, a Account) error {
 
 func (w *writer) addWaysIn(ctx context.Context, a Account) error {
 	for _, who := range a.Outside {
-		added, err := w.tx.AttachOutside(ctx, store.OutsideIdentity{OutsideKey: who, Account: a.ID, Label: fmt.Sprintf("%.64s", textfile.OneLine(string(who.Subject)))})
+		added, err := w.tx.AttachSSO(ctx, store.SSOIdentity{OutsideKey: who, Account: a.ID, Label: fmt.Sprintf("%.64s", textfile.OneLine(string(who.Subject)))})
 		if err != nil {
 			return err
 		}

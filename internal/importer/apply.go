@@ -210,9 +210,9 @@ func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from I
 	return nil
 }
 
-func (w *writer) allowance(ctx context.Context, entry store.Allowance) error {
+func (w *writer) allowance(ctx context.Context, entry store.AllowlistEntry) error {
 	who := profile.IdentityKey{Backend: entry.Backend, ID: entry.ID}
-	_, err := w.tx.Allowance(ctx, who)
+	_, err := w.tx.AllowlistEntry(ctx, who)
 	if free, err := absent(err); !free {
 		w.AllowanceCount.Here++
 		return err

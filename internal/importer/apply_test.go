@@ -45,7 +45,7 @@ func addUpstream(batch *importer.Batch, name profile.Name, id profile.ID) {
 
 // sample has one of everything.
 func sample(t *testing.T) *importer.Batch {
-	batch := &importer.Batch{Key: testkit.Key("source"), Allowances: []store.Allowance{{Backend: "site", ID: profile.RandomID()}}}
+	batch := &importer.Batch{Key: testkit.Key("source"), Allowances: []store.AllowlistEntry{{Backend: "site", ID: profile.RandomID()}}}
 	addLocal(batch, "steve@example.com", "Steve")
 	addUpstream(batch, "Alex", profile.RandomID())
 	skin := filepath.Join(t.TempDir(), "skin.png")
@@ -76,7 +76,7 @@ func (d database) contents() string {
 	ctx, all := d.t.Context(), store.Page{Limit: 100}
 	accounts, err := d.FindAccounts(ctx, "", all)
 	testkit.Must(d.t, err)
-	allowances, err := d.Allowances(ctx, all)
+	allowances, err := d.AllowlistEntries(ctx, all)
 	testkit.Must(d.t, err)
 	audit, err := d.AuditLog(ctx, profile.ID{}, all)
 	testkit.Must(d.t, err)

@@ -50,7 +50,7 @@ type Reader func(context.Context, Source) (*Batch, error)
 type Batch struct {
 	Accounts   []Account
 	Profiles   []Profile
-	Allowances []store.Allowance
+	Allowances []store.AllowlistEntry
 	Key        *rsa.PrivateKey
 	// Backends are the source's upstreams, in its order.
 	Backends []config.Backend

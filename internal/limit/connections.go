@@ -10,10 +10,10 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 )
 
-// Doorway bounds the connections of one listener. Past the limit it closes one of the
+// ConnLimiter bounds the connections of one listener. Past the limit it closes one of the
 // client that has most: the one on which nothing has happened for longest. It is safe
 // for concurrent use.
-type Doorway struct {
+type ConnLimiter struct {
 	meter Meter
 	limit int
 
@@ -28,13 +28,13 @@ type place struct {
 	element *list.Element
 }
 
-// NewDoorway lets limit connections be open at once.
-func NewDoorway(meter Meter, limit int) *Doorway {
-	return &Doorway{meter: meter, limit: limit, clients: map[netip.Prefix]*list.List{}, open: map[net.Conn]place{}}
+// NewConnLimiter lets limit connections be open at once.
+func NewConnLimiter(meter Meter, limit int) *ConnLimiter {
+	return &ConnLimiter{meter: meter, limit: limit, clients: map[netip.Prefix]*list.List{}, open: map[net.Conn]place{}}
 }
 
 // Opened admits a connection.
-func (d *Doorway) Opened(conn net.Conn) {
+func (d *ConnLimiter) Opened(conn net.Conn) {
 	remote, _ := netip.ParseAddrPort(conn.RemoteAddr().String()) // anything but TCP is one client
 	who := caller.Caller{Addr: remote.Addr().Unmap().WithZone("")}.Network()
 	d.mu.Lock()
@@ -60,13 +60,13 @@ func (d *Doorway) Opened(conn net.Conn) {
 }
 
 // Closed frees a connection's place.
-func (d *Doorway) Closed(conn net.Conn) {
+func (d *ConnLimiter) Closed(conn net.Conn) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.forget(conn)
 }
 
-func (d *Doorway) forget(conn net.Conn) {
+func (d *ConnLimiter) forget(conn net.Conn) {
 	if at, ok := d.open[conn]; ok {
 		delete(d.open, conn)
 		if d.clients[at.client].Remove(at.element); d.clients[at.client].Len() == 0 {
@@ -76,7 +76,7 @@ func (d *Doorway) forget(conn net.Conn) {
 }
 
 // Track is an http.Server's ConnState.
-func (d *Doorway) Track(conn net.Conn, state http.ConnState) {
+func (d *ConnLimiter) Track(conn net.Conn, state http.ConnState) {
 	switch state {
 	case http.StateNew:
 		d.Opened(conn)

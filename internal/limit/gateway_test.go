@@ -267,7 +267,7 @@ func TestAStrangersMadeUpLoginsNeverReachABackendsLimit(t *testing.T) {
 func TestAGameServerIsRememberedOverARestart(t *testing.T) {
 	n := start(t)
 	n.firstLogins(1, n.a)
-	testkit.Eventually(t, "it is noted", func() bool { return testkit.ErrorOf(n.Store.Notes().Get(t.Context(), "game server")) == nil })
+	testkit.Eventually(t, "it is noted", func() bool { return testkit.ErrorOf(n.Store.TTLStore().Get(t.Context(), "game server")) == nil })
 	n.Gateway = n.Restart()
 	bots := func(from int) (err error) {
 		for range 20 {
@@ -357,7 +357,7 @@ func TestAGameServerKeepsItsConnectionInAFloodOfOthers(t *testing.T) {
 	t.Parallel()
 	server := httptest.NewUnstartedServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
 	series := metrics.New()
-	server.Config.ConnState = limit.NewDoorway(limit.NewMeter(limit.Connections, series), 16).Track
+	server.Config.ConnState = limit.NewConnLimiter(limit.NewMeter(limit.Connections, series), 16).Track
 	server.Start()
 	defer server.Close()
 	dial := func(source, request string) net.Conn {

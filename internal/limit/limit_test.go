@@ -82,7 +82,7 @@ func TestQueueKeepsRoomBesideSlowWork(t *testing.T) {
 
 func TestAllowanceIsSharedOnlyWhenItIsShort(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		a, greedy := NewAllowance(meter, Rate{PerSecond: 1, Burst: 30}), 0
+		a, greedy := NewRequestBudget(meter, Rate{PerSecond: 1, Burst: 30}), 0
 		for second := range 120 {
 			for range 50 {
 				if a.Take(from(1)) == nil {
@@ -125,7 +125,7 @@ func TestQuotaRemembersADebt(t *testing.T) {
 }
 
 func TestRoomLeavesHalfToOthers(t *testing.T) {
-	r := NewRoom(meter, 16)
+	r := NewMemoryBudget(meter, 16)
 	wantRefusal(t, "half", r.Take(from(1), 8), false)
 	wantRefusal(t, "more", r.Take(from(1), 1), true)
 	wantRefusal(t, "another client", r.Take(from(2), 4), false)

@@ -49,8 +49,8 @@ func (q *Queue) Do(ctx context.Context, work func() error) error {
 	return work()
 }
 
-// Fine charges the caller as if for more work, because what it asked for was in vain.
-func (q *Queue) Fine(ctx context.Context, cost time.Duration) {
+// Penalize charges the caller as if for more work, because what it asked for was in vain.
+func (q *Queue) Penalize(ctx context.Context, cost time.Duration) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	q.ledger.add(clientOf(ctx), cost.Seconds(), time.Now())

@@ -15,7 +15,7 @@ import (
 
 // Allow puts a player on their backend's allowlist. A name is resolved now, so that
 // the entry stays with the person. A UUID needs no answer from the backend.
-func (r *Roster) Allow(ctx context.Context, who Who) (Who, error) {
+func (r *Service) Allow(ctx context.Context, who Who) (Who, error) {
 	if _, err := r.configured(who.Backend); err != nil {
 		return who, err
 	}
@@ -40,7 +40,7 @@ func (r *Roster) Allow(ctx context.Context, who Who) (Who, error) {
 
 // Disallow takes a player off the allowlist. A name matches both the entries that were
 // added under it and the identity that has it now. The effects are their other ways in.
-func (r *Roster) Disallow(ctx context.Context, who Who) (Effects, error) {
+func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 	ids, err := r.listedAs(ctx, who)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func (r *Roster) Disallow(ctx context.Context, who Who) (Effects, error) {
 }
 
 // tellWaysIn lists what still gives the profile that an identity plays as.
-func (r *Roster) tellWaysIn(c *change, who profile.IdentityKey) error {
+func (r *Service) tellWaysIn(c *change, who profile.IdentityKey) error {
 	p, err := c.profileOf(who)
 	if p == nil || p.Ban.ActiveAt(time.Now()) {
 		return err
@@ -83,12 +83,12 @@ func (r *Roster) tellWaysIn(c *change, who profile.IdentityKey) error {
 	return nil
 }
 
-func (r *Roster) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
+func (r *Service) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
 	if !who.ID.IsZero() {
 		return []profile.ID{who.ID}, nil
 	}
 	var ids []profile.ID
-	entries, err := r.store.AllowancesNamed(ctx, who.Backend, who.Name)
+	entries, err := r.store.AllowlistEntriesNamed(ctx, who.Backend, who.Name)
 	for _, entry := range entries {
 		ids = append(ids, entry.ID)
 	}

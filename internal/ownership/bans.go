@@ -17,7 +17,7 @@ const MaxBanReason = 500
 
 // Ban keeps a person out, for good if length is zero: the profile's UUID, and each
 // identity that plays as it or has it as its home. It replaces any earlier ban on the profile.
-func (r *Roster) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
+func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
 	if length < 0 {
 		return nil, fault.New(fault.Invalid, "a ban cannot last %s", length)
 	}
@@ -126,7 +126,7 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 }
 
 // Unban lifts the ban on a UUID, and reports whether one held. The effects name those whom another ban still keeps out.
-func (r *Roster) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
+func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
 	effects, err = r.apply(ctx, Operator, func(c *change) error {
 		ban, err := c.tx.BanOn(ctx, id)
 		if err != nil {
@@ -154,7 +154,7 @@ func (r *Roster) Unban(ctx context.Context, id profile.ID) (lifted bool, effects
 }
 
 // FindBanned is Find, which also knows the profiles that were deleted during a ban.
-func (r *Roster) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
+func (r *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
 	p, notHere := r.Find(ctx, nameOrID)
 	if notHere == nil && p.Ban.ActiveAt(time.Now()) {
 		return p.Ref, nil

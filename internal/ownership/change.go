@@ -22,7 +22,7 @@ type change struct {
 	ctx    context.Context
 	tx     *store.Tx
 	config *config.Config
-	by     Asker
+	by     Actor
 
 	effects Effects
 	moved   []profile.Identity
@@ -33,18 +33,18 @@ type change struct {
 // opener begins the transaction that an operation runs in.
 type opener func(context.Context, func(*store.Tx) error) error
 
-func (r *Roster) apply(ctx context.Context, by Asker, operation func(*change) error) (Effects, error) {
+func (r *Service) apply(ctx context.Context, by Actor, operation func(*change) error) (Effects, error) {
 	return r.applyIn(ctx, r.store.Write, by, operation)
 }
 
 // claiming opens a transaction in which the name that claim asks for has been freed.
-func (r *Roster) claiming(claim func() (*federation.Release, error)) opener {
+func (r *Service) claiming(claim func() (*federation.Release, error)) opener {
 	return func(ctx context.Context, write func(*store.Tx) error) error {
 		return r.directory.WriteClaimed(ctx, claim, write)
 	}
 }
 
-func (r *Roster) applyIn(ctx context.Context, open opener, by Asker, operation func(*change) error) (Effects, error) {
+func (r *Service) applyIn(ctx context.Context, open opener, by Actor, operation func(*change) error) (Effects, error) {
 	var c *change
 	err := open(ctx, func(tx *store.Tx) (err error) {
 		c = &change{ctx: ctx, tx: tx, config: r.config.Load(), effects: Effects{}}
@@ -100,7 +100,7 @@ func (c *change) checkReachable(left profile.Ref) error {
 		return cmp.Or(err, fault.New(fault.Conflict, "that would leave nobody a way into %s (%s). Link another sign-in to it first, or delete it", p.Name, p.ID))
 	}
 	if p.Account.IsZero() && len(p.Identities) == 0 {
-		c.tell(SetAside, left, nil)
+		c.tell(Deactivated, left, nil)
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // Delete removes a profile, for an operator. Identities that were linked to it go home. A ban stays.
-func (r *Roster) Delete(ctx context.Context, id profile.ID) (Effects, error) {
+func (r *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 	return r.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
 		if err == nil {
@@ -25,7 +25,7 @@ func (r *Roster) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 }
 
 // DeleteOwn is Delete for the account that owns the profile.
-func (r *Roster) DeleteOwn(ctx context.Context, by Asker, id profile.ID) (Effects, error) {
+func (r *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
 		p, err := c.ownUnbanned(id)
 		if err != nil {
@@ -77,7 +77,7 @@ func (c *change) delete(id profile.ID) error {
 
 // DeleteAccount removes an account, with its links and its uploads. Of its profiles it
 // deletes those that nobody could reach any more, and the rest stay without it.
-func (r *Roster) DeleteAccount(ctx context.Context, by Asker, id profile.ID) (Effects, error) {
+func (r *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
 		if !c.by.operator && c.by.account != id {
 			return fault.New(fault.Forbidden, "That account is not yours.")

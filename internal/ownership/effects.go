@@ -14,7 +14,7 @@ const (
 	Deleted        EffectKind = "deleted"
 	PlaysAs        EffectKind = "plays_as"
 	StartsAfresh   EffectKind = "starts_afresh"
-	SetAside       EffectKind = "set_aside"
+	Deactivated    EffectKind = "set_aside"
 	AccountGets    EffectKind = "account_gets"
 	LeavesAccount  EffectKind = "leaves_account"
 	UploadsRemoved EffectKind = "uploads_removed"
@@ -31,14 +31,14 @@ const (
 
 // Effect is one thing that a change does, or that whoever asked may wrongly think it does.
 type Effect struct {
-	Kind     EffectKind  `json:"kind"`
-	Profile  profile.Ref `json:"profile,omitzero"`
-	Identity Who         `json:"identity,omitzero"`
-	Outside  Outside     `json:"outside,omitzero"`
+	Kind     EffectKind     `json:"kind"`
+	Profile  profile.Ref    `json:"profile,omitzero"`
+	Identity Who            `json:"identity,omitzero"`
+	Outside  ExternalAccess `json:"outside,omitzero"`
 }
 
-// Outside is a way into an account from elsewhere: a provider's user, or with no Provider an e-mail address.
-type Outside struct {
+// ExternalAccess is a way into an account from elsewhere: a provider's user, or with no Provider an e-mail address.
+type ExternalAccess struct {
 	Name     string `json:"name"`
 	Provider string `json:"provider,omitempty"`
 }
@@ -59,7 +59,7 @@ var wording = map[EffectKind]string{
 	Deleted:        "The profile %[1]s is deleted.",
 	PlaysAs:        "%[2]s plays as %[1]s.",
 	StartsAfresh:   "%[2]s has no profile, and is a new player at the next login.",
-	SetAside:       "The profile %[1]s is set aside, and keeps its UUID.",
+	Deactivated:    "The profile %[1]s is set aside, and keeps its UUID.",
 	AccountGets:    "The account's password gives %[1]s.",
 	LeavesAccount:  "The profile %[1]s stays, with no account.",
 	UploadsRemoved: "%[1]s no longer wears the account's uploads.",

@@ -14,12 +14,12 @@ import (
 
 // Link makes a backend's player log in as the profile target, on an operator's word.
 // Their home keeps its UUID, under an alias, until Unlink takes them back to it.
-func (r *Roster) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
+func (r *Service) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
 	return r.link(ctx, Operator, target, backend, player, func(*change) error { return nil })
 }
 
 // LinkWho is Link for a player whom an operator has named. It returns who that turned out to be.
-func (r *Roster) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
+func (r *Service) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
 	player, err := r.Resolve(ctx, who)
 	if err != nil {
 		return profile.Ref{}, nil, err
@@ -29,7 +29,7 @@ func (r *Roster) LinkWho(ctx context.Context, target profile.ID, who Who) (profi
 }
 
 // link runs permit first, in the same transaction.
-func (r *Roster) link(ctx context.Context, by Asker, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
+func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
 	who, maker := profile.IdentityKey{Backend: backend, ID: player.ID}, profile.ByAccount
 	if by.operator {
 		maker = profile.ByOperator
@@ -98,7 +98,7 @@ func (c *change) mover(who profile.IdentityKey, target profile.ID) (profile.Iden
 
 // Unlink parts an identity from the profile that it plays as, or from the account that
 // owns it. The identity returns to its home, or is new again if it has none.
-func (r *Roster) Unlink(ctx context.Context, by Asker, who profile.IdentityKey) (Effects, error) {
+func (r *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
 		from, err := c.profileOf(who)
 		if err != nil {
@@ -110,7 +110,7 @@ func (r *Roster) Unlink(ctx context.Context, by Asker, who profile.IdentityKey) 
 		if err := c.checkPlayer(); err != nil {
 			return err
 		}
-		return c.unlink(from, who, func(home *profile.Profile) bool { return home.Account == from.Account && home.IsSetAside() })
+		return c.unlink(from, who, func(home *profile.Profile) bool { return home.Account == from.Account && home.IsInactive() })
 	})
 }
 

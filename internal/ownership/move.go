@@ -77,5 +77,5 @@ func (c *change) detach(who profile.IdentityKey) error {
 // bringsName reports whether a name leaves the profile from along with the identity who.
 func bringsName(from *profile.Profile, who profile.IdentityKey, name profile.Name) bool {
 	holding, releasable := from.HoldersOf(name)
-	return (releasable || from.IsSetAside()) && len(holding) == 1 && holding[0] == who
+	return (releasable || from.IsInactive()) && len(holding) == 1 && holding[0] == who
 }

@@ -38,9 +38,9 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 	if err := cmp.Or(err, c.tellAccountGets(kept)); err != nil {
 		return err
 	}
-	c.tell(SetAside, old.Ref, nil)
+	c.tell(Deactivated, old.Ref, nil)
 	c.tellWhoStays(aside)
-	return c.audit(store.ActionSetAside, replaced, "for %s", kept)
+	return c.audit(store.ActionDeactivate, replaced, "for %s", kept)
 }
 
 // makeRoom sets one of the asker's profiles aside, or with zero checks that there is room for one more.
@@ -69,7 +69,7 @@ func (c *change) checkRoom(limit int) error {
 // checkInPlay fails unless the asker's password gives the profile.
 func (c *change) checkInPlay(id profile.ID) error {
 	p, err := c.own(id)
-	if err == nil && p.IsSetAside() {
+	if err == nil && p.IsInactive() {
 		return fault.New(fault.Conflict, "%s is set aside.", p.Name)
 	}
 	return err
@@ -87,11 +87,11 @@ func (c *change) give(id, account profile.ID) error {
 // set aside last takes its place, and the links that the account made.
 func (c *change) vacate(p *profile.Profile) error {
 	owned, err := c.tx.ProfilesOf(c.ctx, p.Account)
-	if err != nil || p.IsSetAside() || len(owned) == 0 {
+	if err != nil || p.IsInactive() || len(owned) == 0 {
 		return err
 	}
 	successor := slices.MaxFunc(owned, func(a, b *profile.Profile) int { return a.SetAsideAt.Compare(b.SetAsideAt) })
-	if !successor.IsSetAside() {
+	if !successor.IsInactive() {
 		return nil
 	}
 	for _, identity := range p.Identities {
@@ -104,7 +104,7 @@ func (c *change) vacate(p *profile.Profile) error {
 	if err := cmp.Or(c.give(successor.ID, p.Account), c.tellAccountGets(successor.ID)); err != nil {
 		return err
 	}
-	return c.audit(store.ActionBringBack, successor.ID, "in place of %s", p.ID)
+	return c.audit(store.ActionReactivate, successor.ID, "in place of %s", p.ID)
 }
 
 // disown takes a profile from its account, and with it the account's links and uploads.
@@ -149,19 +149,19 @@ func (c *change) release(id profile.ID) error {
 	return c.audit(store.ActionRelinquish, id, "%s", p.Name)
 }
 
-// BringBack makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
-func (r *Roster) BringBack(ctx context.Context, by Asker, id, replaced profile.ID) (Effects, error) {
+// Reactivate makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
+func (r *Service) Reactivate(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
 		p, err := c.ownUnbanned(id)
 		if err != nil {
 			return err
 		}
-		if !p.IsSetAside() || p.Account != c.by.account {
+		if !p.IsInactive() || p.Account != c.by.account {
 			return fault.New(fault.Conflict, "%s is not a profile that you set aside.", p.Name)
 		}
 		if err := c.playAs(id, replaced); err != nil {
 			return err
 		}
-		return c.audit(store.ActionBringBack, id, "by choice")
+		return c.audit(store.ActionReactivate, id, "by choice")
 	})
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // Find returns the profile here that has a name or a UUID.
-func (r *Roster) Find(ctx context.Context, nameOrID string) (p *profile.Profile, err error) {
+func (r *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile, err error) {
 	err = fault.NotFound
 	if id, notID := profile.ParseID(nameOrID); notID == nil {
 		p, err = r.store.Profile(ctx, id)
@@ -31,7 +31,7 @@ func (r *Roster) Find(ctx context.Context, nameOrID string) (p *profile.Profile,
 }
 
 // FindToDelete is Find, but a linked identity's name will not do: whoever gives that may mean the identity's own profile.
-func (r *Roster) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
+func (r *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
 	p, err := r.Find(ctx, nameOrID)
 	if id, _ := profile.ParseID(nameOrID); err == nil && id != p.ID && p.Name.Key() != profile.Name(nameOrID).Key() {
 		return nil, fault.New(fault.Conflict, "%s is the name of a sign-in that plays as %s. To delete that profile, give its own name or its UUID, %s", nameOrID, p.Name, p.ID)
@@ -50,18 +50,18 @@ type NewProfile struct {
 }
 
 // Add makes a local profile, whatever accounts.max_profiles says. by is Operator, or zero for someone who is registering.
-func (r *Roster) Add(ctx context.Context, by Asker, wanted NewProfile) (*profile.Profile, error) {
+func (r *Service) Add(ctx context.Context, by Actor, wanted NewProfile) (*profile.Profile, error) {
 	return r.add(ctx, by, profile.Ref{ID: wanted.ID, Name: wanted.Name}, func(c *change) (profile.ID, error) { return wanted.Owner(c.tx) })
 }
 
 // AddOwn makes a local profile for the asker's account, within accounts.max_profiles.
-func (r *Roster) AddOwn(ctx context.Context, by Asker, name profile.Name) (*profile.Profile, error) {
+func (r *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*profile.Profile, error) {
 	return r.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
 		return c.by.account, cmp.Or(c.checkPlayer(), c.checkRoom(c.config.Accounts.MaxProfiles))
 	})
 }
 
-func (r *Roster) add(ctx context.Context, by Asker, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
+func (r *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
 	p := &profile.Profile{Ref: wanted, CreatedAt: time.Now()}
 	switch {
 	case !p.ID.IsZero():
@@ -89,12 +89,12 @@ func (r *Roster) add(ctx context.Context, by Asker, wanted profile.Ref, owner fu
 }
 
 // CheckName says why a name cannot be chosen here by the profile self, which may be zero.
-func (r *Roster) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
+func (r *Service) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
 	_, err := r.claimLocally(ctx, name, self)
 	return err
 }
 
-func (r *Roster) claimLocally(ctx context.Context, name profile.Name, self profile.ID) (*federation.Release, error) {
+func (r *Service) claimLocally(ctx context.Context, name profile.Name, self profile.ID) (*federation.Release, error) {
 	if err := r.config.Load().Accounts.NamePattern.Check(name); err != nil {
 		return nil, err
 	}
@@ -102,7 +102,7 @@ func (r *Roster) claimLocally(ctx context.Context, name profile.Name, self profi
 }
 
 // underName opens a transaction once name is free for the profile self.
-func (r *Roster) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
+func (r *Service) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
 	return r.claiming(func() (*federation.Release, error) { return r.claimLocally(ctx, name, self) })
 }
 
@@ -113,14 +113,14 @@ func CheckRename(p *profile.Profile) error {
 		return fault.New(fault.Forbidden, "This name comes from %s. Change it there.", source)
 	case p.Ban.ActiveAt(time.Now()):
 		return fault.New(fault.Banned, "A banned profile cannot be renamed.")
-	case p.IsSetAside():
+	case p.IsInactive():
 		return fault.New(fault.Conflict, "A profile that is set aside cannot be renamed.")
 	}
 	return nil
 }
 
 // Rename gives a profile a new name, which makes its tokens stale.
-func (r *Roster) Rename(ctx context.Context, by Asker, id profile.ID, name profile.Name) (Effects, error) {
+func (r *Service) Rename(ctx context.Context, by Actor, id profile.ID, name profile.Name) (Effects, error) {
 	return r.applyIn(ctx, r.underName(ctx, name, id), by, func(c *change) error {
 		old, err := c.own(id)
 		if err == nil && !c.by.operator {
@@ -142,7 +142,7 @@ func (r *Roster) Rename(ctx context.Context, by Asker, id profile.ID, name profi
 }
 
 // SetProfanityFilter stores a preference that only the game reads.
-func (r *Roster) SetProfanityFilter(ctx context.Context, by Asker, id profile.ID, on bool) error {
+func (r *Service) SetProfanityFilter(ctx context.Context, by Actor, id profile.ID, on bool) error {
 	return r.store.Write(ctx, func(tx *store.Tx) error {
 		return Edit(ctx, tx, by, id, func(p *profile.Profile) error {
 			p.ProfanityFilter = on

@@ -75,7 +75,7 @@ func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
 		}
 	})
 	var err error
-	w.adminToken, _, err = w.g.Auth.IssuePass(t.Context(), store.AdminPass, "test", 0)
+	w.adminToken, _, err = w.g.Auth.IssuePass(t.Context(), store.AdminTokenSecret, "test", 0)
 	testkit.Must(t, err)
 	_, err = w.g.Auth.AddAccount(t.Context(), localauth.Credentials{Login: root, Password: testkit.Password}, true)
 	testkit.Must(t, err)

@@ -17,7 +17,7 @@ import (
 // Repair finishes the upgrade from schema 2, whose links did not record their makers and
 // whose bans went with their profiles. It reads what happened from the audit log, and
 // does nothing once it has run. What it cannot decide, Review lists.
-func (r *Roster) Repair(ctx context.Context) (ran bool, effects Effects, err error) {
+func (r *Service) Repair(ctx context.Context) (ran bool, effects Effects, err error) {
 	if due, err := fault.Exists(r.store.Setting(ctx, store.RepairDue)); !due {
 		return false, nil, err
 	}

@@ -66,9 +66,9 @@ func upgrade(t *testing.T, where *config.Config) {
 	}
 	testkit.Equal(t, "left to decide", strings.Join(review(), "; "), "a:Heir plays as Gone, through a link whose maker is gone or unknown; "+
 		"the skin of Alex may be the upload of an account that no longer owns it; nobody can log in as Lost")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Delete(ctx, profile.OfflineID("Lost"))))
-	testkit.Must(t, g.Wardrobe.ClearTexture(ctx, ownership.Operator, g.MustLogIn(site, "Alex").ID, profile.Skin))
-	_, _, err = g.Roster.LinkWho(ctx, profile.OfflineID("Gone"), ownership.Who{Backend: "a", Ref: profile.Ref{Name: "Heir"}})
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(ctx, profile.OfflineID("Lost"))))
+	testkit.Must(t, g.Skins.ClearTexture(ctx, ownership.Operator, g.MustLogIn(site, "Alex").ID, profile.Skin))
+	_, _, err = g.Ownership.LinkWho(ctx, profile.OfflineID("Gone"), ownership.Who{Backend: "a", Ref: profile.Ref{Name: "Heir"}})
 	testkit.Must(t, err)
 	testkit.Equal(t, "left after the advice", len(review()), 0)
 }

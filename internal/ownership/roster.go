@@ -24,8 +24,8 @@ type Directory interface {
 	AdmitThen(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) error
 }
 
-// Roster keeps no state of its own. It is safe for concurrent use.
-type Roster struct {
+// Service keeps no state of its own. It is safe for concurrent use.
+type Service struct {
 	config    *config.Live
 	store     *store.Store
 	directory Directory
@@ -33,13 +33,13 @@ type Roster struct {
 }
 
 // New returns a Roster.
-func New(live *config.Live, s *store.Store, d Directory) *Roster {
-	return &Roster{config: live, store: s, directory: d}
+func New(live *config.Live, s *store.Store, d Directory) *Service {
+	return &Service{config: live, store: s, directory: d}
 }
 
 // Preview returns a Roster whose operations say what they would do, or why they would
 // fail, and change nothing.
-func (r *Roster) Preview() *Roster {
+func (r *Service) Preview() *Service {
 	preview := *r
 	preview.preview = true
 	return &preview

@@ -40,7 +40,7 @@ func (w Who) String() string {
 // Key is the identity that is meant, once its UUID is known.
 func (w Who) Key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
 
-func (r *Roster) configured(name profile.Backend) (backends.Backend, error) {
+func (r *Service) configured(name profile.Backend) (backends.Backend, error) {
 	if backend := r.directory.Backend(name); backend != nil {
 		return backend, nil
 	}
@@ -53,7 +53,7 @@ func (r *Roster) configured(name profile.Backend) (backends.Backend, error) {
 
 // Resolve asks the backend who is meant, since names change hands. If it cannot be
 // asked, an identity that is known here will do.
-func (r *Roster) Resolve(ctx context.Context, who Who) (backends.Player, error) {
+func (r *Service) Resolve(ctx context.Context, who Who) (backends.Player, error) {
 	backend, err := r.configured(who.Backend)
 	if err != nil {
 		return backends.Player{}, err
@@ -81,7 +81,7 @@ func (r *Roster) Resolve(ctx context.Context, who Who) (backends.Player, error) 
 }
 
 // Identity finds an identity that is known here, without asking its backend.
-func (r *Roster) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
+func (r *Service) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
 	keys := []profile.IdentityKey{who.Key()}
 	if who.ID.IsZero() {
 		use, err := fault.Optional(r.store.NameUse(ctx, who.Name.Key()))

@@ -94,8 +94,8 @@ func (p *Profile) Identity(key IdentityKey) *Identity {
 	return nil
 }
 
-// IsSetAside reports whether the account that owns the profile plays another in its place.
-func (p *Profile) IsSetAside() bool { return !p.SetAsideAt.IsZero() }
+// IsInactive reports whether the account that owns the profile plays another in its place.
+func (p *Profile) IsInactive() bool { return !p.SetAsideAt.IsZero() }
 
 // Source returns the backend whose player created the profile, or Local.
 func (p *Profile) Source() Backend {

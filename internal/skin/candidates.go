@@ -14,7 +14,7 @@ type Candidate struct {
 }
 
 // CandidateFromFile checks an upload.
-func (w *Wardrobe) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
+func (w *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
 	image, err := w.read(ctx, file, profile.Skin)
 	if err != nil {
 		return Candidate{}, err
@@ -23,7 +23,7 @@ func (w *Wardrobe) CandidateFromFile(ctx context.Context, file []byte) (Candidat
 }
 
 // CandidateFromURL downloads a skin for the profile id.
-func (w *Wardrobe) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
+func (w *Service) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
 	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err
 	}
@@ -35,7 +35,7 @@ func (w *Wardrobe) CandidateFromURL(ctx context.Context, id profile.ID, address 
 }
 
 // CandidateFromPlayer copies the skin in another player's view for the profile id.
-func (w *Wardrobe) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
+func (w *Service) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
 	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err
 	}
@@ -47,7 +47,7 @@ func (w *Wardrobe) CandidateFromPlayer(ctx context.Context, id profile.ID, other
 	return Candidate{image, other.Slim}, err
 }
 
-func (w *Wardrobe) withArms(ctx context.Context, image texture.Image) (Candidate, error) {
+func (w *Service) withArms(ctx context.Context, image texture.Image) (Candidate, error) {
 	candidate := Candidate{Image: image}
 	err := w.InTurn(ctx, func() error {
 		candidate.Slim = texture.HasSlimArms(image.PNG)

@@ -16,13 +16,13 @@ import (
 var downloads = limit.Every(10*time.Second, 20)
 
 // ownImage returns the hash in one of our own image URLs.
-func (w *Wardrobe) ownImage(address profile.URL) (profile.Hash, bool) {
+func (w *Service) ownImage(address profile.URL) (profile.Hash, bool) {
 	hash, ours := strings.CutPrefix(string(address), string(w.ImageURL("")))
 	return profile.Hash(hash), ours
 }
 
 // SetTextureFromURL is SetTexture for an image that a player names by its URL.
-func (w *Wardrobe) SetTextureFromURL(ctx context.Context, by ownership.Asker, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
+func (w *Service) SetTextureFromURL(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
 	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
 		return err
 	}
@@ -33,7 +33,7 @@ func (w *Wardrobe) SetTextureFromURL(ctx context.Context, by ownership.Asker, id
 	return w.SetTexture(ctx, by, id, kind, image, slim)
 }
 
-func (w *Wardrobe) download(ctx context.Context, kind profile.Kind, address profile.URL) (texture.Image, error) {
+func (w *Service) download(ctx context.Context, kind profile.Kind, address profile.URL) (texture.Image, error) {
 	if hash, ours := w.ownImage(address); ours {
 		if png, err := w.Image(ctx, hash); err == nil {
 			return w.read(ctx, png, kind)
@@ -42,7 +42,7 @@ func (w *Wardrobe) download(ctx context.Context, kind profile.Kind, address prof
 	return w.fetch(ctx, fetch.Policy{Allow: w.config.Load().FetchAllow}, address, kind)
 }
 
-func (w *Wardrobe) fetch(ctx context.Context, policy fetch.Policy, address profile.URL, kind profile.Kind) (texture.Image, error) {
+func (w *Service) fetch(ctx context.Context, policy fetch.Policy, address profile.URL, kind profile.Kind) (texture.Image, error) {
 	file, err := fetch.File(ctx, policy, address)
 	if err != nil {
 		return texture.Image{}, err
@@ -51,7 +51,7 @@ func (w *Wardrobe) fetch(ctx context.Context, policy fetch.Policy, address profi
 }
 
 // SkinOf returns the skin in a view. If it is a backend's and cannot be downloaded, there is only the URL.
-func (w *Wardrobe) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
+func (w *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
 	if address = view.Images[profile.Skin]; address == "" {
 		return nil, "", fault.NotFound
 	}
@@ -69,7 +69,7 @@ type remoteImage struct {
 }
 
 // ImageAt returns the image behind a URL from a profile's view, ours or a backend's.
-func (w *Wardrobe) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
+func (w *Service) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
 	if hash, ours := w.ownImage(address); ours {
 		return w.Image(ctx, hash)
 	}
@@ -87,7 +87,7 @@ func (w *Wardrobe) ImageAt(ctx context.Context, kind profile.Kind, address profi
 	return png, err
 }
 
-func (w *Wardrobe) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
+func (w *Service) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
 	policy := fetch.Policy{Allow: w.config.Load().FetchAllow}
 	for _, backend := range w.backends.All() {
 		home := backend.Settings().URL

@@ -15,7 +15,7 @@ import (
 const retryMirrorAfter = time.Minute
 
 // Mirror copies, in the background, the images that a mirrored backend's player wears.
-func (w *Wardrobe) Mirror(p *profile.Profile) {
+func (w *Service) Mirror(p *profile.Profile) {
 	for i := range p.Identities {
 		identity := &p.Identities[i]
 		backend := w.backends.Named(identity.Backend)
@@ -42,7 +42,7 @@ func (w *Wardrobe) Mirror(p *profile.Profile) {
 	}
 }
 
-func (w *Wardrobe) copyImage(ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL) error {
+func (w *Service) copyImage(ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL) error {
 	if address == "" {
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 
 // keepMojangs is for MineSkin, which is never sent a skin that Mojang has signed. It marks such a
 // skin, and keeps Mojang's property wherever custom_capes would have had MineSkin's served.
-func (w *Wardrobe) keepMojangs(view *profile.View, p *profile.Profile, worn profile.Appearance, mode config.TextureMode) {
+func (w *Service) keepMojangs(view *profile.View, p *profile.Profile, worn profile.Appearance, mode config.TextureMode) {
 	settings := w.config.Load().MineSkin
 	if !settings.Enabled || p.Uploads.Images[profile.Skin] != "" || !worn.Images[profile.Skin].AtMojang() {
 		return

@@ -25,17 +25,17 @@ type Backends interface {
 
 // Options is what a Wardrobe needs.
 type Options struct {
-	Config   *config.Live
-	Store    *store.Store
-	Backends Backends
-	Chores   *background.Runner
-	Lookups  *limit.LookupQuota
-	Log      *slog.Logger
-	Metrics  *metrics.Metrics
+	Config     *config.Live
+	Store      *store.Store
+	Backends   Backends
+	Background *background.Runner
+	Lookups    *limit.LookupQuota
+	Log        *slog.Logger
+	Metrics    *metrics.Metrics
 }
 
-// Wardrobe is safe for concurrent use.
-type Wardrobe struct {
+// Service is safe for concurrent use.
+type Service struct {
 	config   *config.Live
 	store    *store.Store
 	backends Backends
@@ -52,10 +52,10 @@ type Wardrobe struct {
 }
 
 // New returns a Wardrobe.
-func New(options Options) *Wardrobe {
+func New(options Options) *Service {
 	meter := limit.NewMeter(limit.Images, options.Metrics)
-	w := &Wardrobe{
-		config: options.Config, store: options.Store, backends: options.Backends, chores: options.Chores, lookups: options.Lookups, log: options.Log,
+	w := &Service{
+		config: options.Config, store: options.Store, backends: options.Backends, chores: options.Background, lookups: options.Lookups, log: options.Log,
 		downloads: limit.NewQuota[profile.ID](meter), uploads: limit.NewQuota[profile.ID](meter),
 		decoding: limit.NewQueue(meter, min(max(runtime.GOMAXPROCS(0)/2, 1), 4), 10*time.Second),
 	}

@@ -24,7 +24,7 @@ var uploadedKiB = limit.Rate{PerSecond: 1, Burst: 16 << 10}
 
 // charge takes from the quota of a profile's account if it has one, which could
 // otherwise get a fresh quota by deleting the profile and making another.
-func (w *Wardrobe) charge(ctx context.Context, quota *limit.Quota[profile.ID], id profile.ID, cost float64, rate limit.Rate) error {
+func (w *Service) charge(ctx context.Context, quota *limit.Quota[profile.ID], id profile.ID, cost float64, rate limit.Rate) error {
 	p, err := w.store.Profile(ctx, id)
 	if err != nil {
 		return err
@@ -33,7 +33,7 @@ func (w *Wardrobe) charge(ctx context.Context, quota *limit.Quota[profile.ID], i
 }
 
 // Image returns a stored PNG. The caller must not change it.
-func (w *Wardrobe) Image(ctx context.Context, hash profile.Hash) ([]byte, error) {
+func (w *Service) Image(ctx context.Context, hash profile.Hash) ([]byte, error) {
 	if !hash.Valid() {
 		return nil, fault.NotFound
 	}
@@ -45,11 +45,11 @@ func (w *Wardrobe) Image(ctx context.Context, hash profile.Hash) ([]byte, error)
 }
 
 // InTurn runs work on images when the caller's turn comes.
-func (w *Wardrobe) InTurn(ctx context.Context, work func() error) error {
+func (w *Service) InTurn(ctx context.Context, work func() error) error {
 	return w.decoding.Do(ctx, work)
 }
 
-func (w *Wardrobe) read(ctx context.Context, file []byte, kind profile.Kind) (image texture.Image, err error) {
+func (w *Service) read(ctx context.Context, file []byte, kind profile.Kind) (image texture.Image, err error) {
 	err = w.InTurn(ctx, func() (err error) {
 		image, err = texture.Read(bytes.NewReader(file), kind)
 		return err
@@ -58,7 +58,7 @@ func (w *Wardrobe) read(ctx context.Context, file []byte, kind profile.Kind) (im
 }
 
 // Upload is SetTexture for a file that has yet to be checked.
-func (w *Wardrobe) Upload(ctx context.Context, by ownership.Asker, id profile.ID, kind profile.Kind, file []byte, slim bool) error {
+func (w *Service) Upload(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, file []byte, slim bool) error {
 	image, err := w.read(ctx, file, kind)
 	if err != nil {
 		return err
@@ -67,7 +67,7 @@ func (w *Wardrobe) Upload(ctx context.Context, by ownership.Asker, id profile.ID
 }
 
 // SetTexture makes a profile wear an image. slim matters only for a skin.
-func (w *Wardrobe) SetTexture(ctx context.Context, by ownership.Asker, id profile.ID, kind profile.Kind, image texture.Image, slim bool) error {
+func (w *Service) SetTexture(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, image texture.Image, slim bool) error {
 	if err := w.charge(ctx, w.uploads, id, float64(len(image.PNG)>>10+1), uploadedKiB); err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (w *Wardrobe) SetTexture(ctx context.Context, by ownership.Asker, id profil
 }
 
 // ClearTexture removes an uploaded image. An identity's own then shows again.
-func (w *Wardrobe) ClearTexture(ctx context.Context, by ownership.Asker, id profile.ID, kind profile.Kind) error {
+func (w *Service) ClearTexture(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind) error {
 	return w.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
 		worn := p.Uploads.Images[kind] != ""
 		if setUpload(p, kind, "", false); !worn {
@@ -90,7 +90,7 @@ func (w *Wardrobe) ClearTexture(ctx context.Context, by ownership.Asker, id prof
 }
 
 // audit leaves out a player's own changes, which would crowd the log.
-func audit(ctx context.Context, tx *store.Tx, by ownership.Asker, action store.Action, id profile.ID, kind profile.Kind) error {
+func audit(ctx context.Context, tx *store.Tx, by ownership.Actor, action store.Action, id profile.ID, kind profile.Kind) error {
 	if !by.IsOperator() {
 		return nil
 	}
@@ -109,7 +109,7 @@ func setUpload(p *profile.Profile, kind profile.Kind, hash profile.Hash, slim bo
 }
 
 // SetCapeHidden hides or shows whichever cape a profile has.
-func (w *Wardrobe) SetCapeHidden(ctx context.Context, by ownership.Asker, id profile.ID, hidden bool) error {
+func (w *Service) SetCapeHidden(ctx context.Context, by ownership.Actor, id profile.ID, hidden bool) error {
 	return w.edit(ctx, by, id, func(_ *store.Tx, p *profile.Profile) error {
 		p.CapeHidden = hidden
 		return nil
@@ -117,21 +117,21 @@ func (w *Wardrobe) SetCapeHidden(ctx context.Context, by ownership.Asker, id pro
 }
 
 // OwnedCape returns the cape that a profile wears when it is not hidden, or "".
-func (w *Wardrobe) OwnedCape(p *profile.Profile) profile.URL {
+func (w *Service) OwnedCape(p *profile.Profile) profile.URL {
 	shown := *p
 	shown.CapeHidden = false
 	return w.View(&shown).Images[profile.Cape]
 }
 
 // SetModel changes the arms of an uploaded skin.
-func (w *Wardrobe) SetModel(ctx context.Context, by ownership.Asker, id profile.ID, slim bool) error {
+func (w *Service) SetModel(ctx context.Context, by ownership.Actor, id profile.ID, slim bool) error {
 	return w.edit(ctx, by, id, func(_ *store.Tx, p *profile.Profile) error {
 		p.Uploads.Slim = slim
 		return nil
 	})
 }
 
-func (w *Wardrobe) edit(ctx context.Context, by ownership.Asker, id profile.ID, change func(*store.Tx, *profile.Profile) error) error {
+func (w *Service) edit(ctx context.Context, by ownership.Actor, id profile.ID, change func(*store.Tx, *profile.Profile) error) error {
 	return w.store.Write(ctx, func(tx *store.Tx) error {
 		return ownership.Edit(ctx, tx, by, id, func(p *profile.Profile) error { return change(tx, p) })
 	})

@@ -8,11 +8,11 @@ import (
 )
 
 // View returns what games are told about a profile.
-func (w *Wardrobe) View(p *profile.Profile) profile.View { return w.ViewAs(p, nil) }
+func (w *Service) View(p *profile.Profile) profile.View { return w.ViewAs(p, nil) }
 
 // ViewAs dresses a profile: its own uploads first, then one identity's textures.
 // current is the identity that is logging in, or nil.
-func (w *Wardrobe) ViewAs(p *profile.Profile, current *profile.Identity) profile.View {
+func (w *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.View {
 	view := profile.View{Ref: p.Ref, Uploadable: w.SignsInHere(p)}
 	if identity, mode := w.outfit(p, current); identity != nil {
 		view.Textures = identity.Appearance.Textures
@@ -40,7 +40,7 @@ func (w *Wardrobe) ViewAs(p *profile.Profile, current *profile.Identity) profile
 // outfit picks the first identity that has textures, trying current before the
 // rest. A removed backend is skipped: clients no longer allow its hosts, and one
 // such URL would cost the player all their textures.
-func (w *Wardrobe) outfit(p *profile.Profile, current *profile.Identity) (chosen *profile.Identity, mode config.TextureMode) {
+func (w *Service) outfit(p *profile.Profile, current *profile.Identity) (chosen *profile.Identity, mode config.TextureMode) {
 	consider := func(identity *profile.Identity) {
 		if chosen != nil && (!chosen.Appearance.IsEmpty() || identity.Appearance.IsEmpty()) {
 			return
@@ -60,7 +60,7 @@ func (w *Wardrobe) outfit(p *profile.Profile, current *profile.Identity) (chosen
 	return chosen, mode
 }
 
-func (w *Wardrobe) overlay(view *profile.View, ours profile.Textures[profile.Hash]) {
+func (w *Service) overlay(view *profile.View, ours profile.Textures[profile.Hash]) {
 	for kind, hash := range ours.Images {
 		if hash != "" {
 			view.Images[kind] = w.ImageURL(hash)
@@ -69,12 +69,12 @@ func (w *Wardrobe) overlay(view *profile.View, ours profile.Textures[profile.Has
 }
 
 // ImageURL returns where clients download an image that is stored here.
-func (w *Wardrobe) ImageURL(hash profile.Hash) profile.URL {
+func (w *Service) ImageURL(hash profile.Hash) profile.URL {
 	return profile.URL(string(w.config.Load().PublicURL) + "/textures/" + string(hash))
 }
 
 // SignsInHere reports whether anyone can hold one of our tokens for the profile.
-func (w *Wardrobe) SignsInHere(p *profile.Profile) bool {
+func (w *Service) SignsInHere(p *profile.Profile) bool {
 	return !p.Account.IsZero() || slices.ContainsFunc(p.Identities, func(identity profile.Identity) bool {
 		backend := w.backends.Named(identity.Backend)
 		return backend != nil && backend.Settings().LauncherLogin

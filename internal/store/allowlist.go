@@ -8,8 +8,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Allowance is an entry on a backend's allowlist.
-type Allowance struct {
+// AllowlistEntry is an entry on a backend's allowlist.
+type AllowlistEntry struct {
 	Backend profile.Backend `json:"backend"`
 	ID      profile.ID      `json:"id"`
 	Name    profile.Name    `json:"name,omitempty"` // when it was added, if known
@@ -18,24 +18,24 @@ type Allowance struct {
 
 const selectAllowances = `SELECT backend, upstream_id, name, added_at FROM allowlist `
 
-func scanAllowance(rows *sql.Rows) (a Allowance, err error) {
+func scanAllowlistEntry(rows *sql.Rows) (a AllowlistEntry, err error) {
 	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*timeColumn)(&a.AddedAt))
 	return a, err
 }
 
-// Allowance finds an identity on its backend's allowlist.
-func (q Queries) Allowance(ctx context.Context, who profile.IdentityKey) (Allowance, error) {
-	return one(ctx, q, scanAllowance, selectAllowances+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
+// AllowlistEntry finds an identity on its backend's allowlist.
+func (q Queries) AllowlistEntry(ctx context.Context, who profile.IdentityKey) (AllowlistEntry, error) {
+	return one(ctx, q, scanAllowlistEntry, selectAllowances+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 
-// AllowancesNamed finds the entries that were added under a name.
-func (q Queries) AllowancesNamed(ctx context.Context, backend profile.Backend, name profile.Name) ([]Allowance, error) {
-	return all(ctx, q, scanAllowance, selectAllowances+`WHERE backend = $1 AND LOWER(name) = LOWER($2)`, backend, name)
+// AllowlistEntriesNamed finds the entries that were added under a name.
+func (q Queries) AllowlistEntriesNamed(ctx context.Context, backend profile.Backend, name profile.Name) ([]AllowlistEntry, error) {
+	return all(ctx, q, scanAllowlistEntry, selectAllowances+`WHERE backend = $1 AND LOWER(name) = LOWER($2)`, backend, name)
 }
 
-// Allowances lists every backend's allowlist.
-func (q Queries) Allowances(ctx context.Context, page Page) ([]Allowance, error) {
-	return all(ctx, q, scanAllowance, selectAllowances+`ORDER BY backend, upstream_id LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+// AllowlistEntries lists every backend's allowlist.
+func (q Queries) AllowlistEntries(ctx context.Context, page Page) ([]AllowlistEntry, error) {
+	return all(ctx, q, scanAllowlistEntry, selectAllowances+`ORDER BY backend, upstream_id LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
 }
 
 // Allow puts an identity on its backend's allowlist.

@@ -65,7 +65,7 @@ func checkSchema2(t *testing.T, s *Store) {
 	equal(t, named("griefer").Ban.Reason, "破坏")
 	equal(t, named("timed").Ban.Until.Year(), 2126)
 	equal(t, named("aside").Account, got(s.AccountByLogin(ctx, "aside")).ok(t).ID)
-	equal(t, named("aside").IsSetAside(), true)
+	equal(t, named("aside").IsInactive(), true)
 	equal(t, named("own").AccountUploads, [3]bool{true, false, false})
 	equal(t, named("griefer").Identities[0].Ban, named("griefer").Ban)
 }

@@ -20,17 +20,17 @@ func portalQueries(t *testing.T, fresh databases) {
 	write(t, s, func(tx *Tx) error {
 		return errors.Join(
 			tx.SaveAccount(ctx, demoted), tx.AddToken(ctx, later, 10), tx.AddToken(ctx, session, 10),
-			tx.AddPass(ctx, digest("6"), Pass{Kind: ResetPass, Account: bob.ID}), tx.AddPass(ctx, digest("7"), Pass{Kind: SetUpPass}),
-			tx.DeletePassesOf(ctx, bob.ID),
+			tx.AddSecret(ctx, digest("6"), StoredSecret{Kind: ResetSecret, Account: bob.ID}), tx.AddSecret(ctx, digest("7"), StoredSecret{Kind: SetUpSecret}),
+			tx.DeleteSecretsOf(ctx, bob.ID),
 		)
 	})
 	got(s.HasAdmin(ctx)).is(t, false)
 	got(s.TokensOf(ctx, AccountOwner(ann.ID), LauncherToken)).is(t, []Token{later, launcherToken})
 	got(s.TokensOf(ctx, AccountOwner(ann.ID), PortalToken)).is(t, []Token{session})
 	got(s.TokensOf(ctx, AccountOwner(bob.ID), LauncherToken)).is(t, []Token{})
-	got(s.Pass(ctx, ResetPass, digest("6"))).missing(t)
-	got(s.Pass(ctx, SetUpPass, digest("7"))).ok(t)
-	got(s.Pass(ctx, InvitePass, digest("3"))).is(t, invite)
+	got(s.StoredSecret(ctx, ResetSecret, digest("6"))).missing(t)
+	got(s.StoredSecret(ctx, SetUpSecret, digest("7"))).ok(t)
+	got(s.StoredSecret(ctx, InviteSecret, digest("3"))).is(t, invite)
 
 	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, aside) })
 	got(s.ProfilesOf(ctx, ann.ID)).is(t, []*profile.Profile{aside})

@@ -35,7 +35,7 @@ func finishes(t *testing.T, work func(context.Context) error) error {
 
 func useEveryPool(ctx context.Context, s *Store) error {
 	_, err := s.Profile(ctx, id(11))
-	return errors.Join(err, s.PruneNotes(ctx), s.Write(ctx, func(*Tx) error { return nil }))
+	return errors.Join(err, s.PruneTTLStore(ctx), s.Write(ctx, func(*Tx) error { return nil }))
 }
 
 func TestPostgresFailures(t *testing.T) {
@@ -65,7 +65,7 @@ func TestPostgresFailures(t *testing.T) {
 		proxy.Silence()
 		refused(t, s.Poll(t.Context()), "database")
 		host.Eventually(t, "the database is back", func() bool { return s.Poll(t.Context()) == nil })
-		must(t, s.Notes().Set(t.Context(), "key", nil, time.Hour)) // too impatient for a silent connection
+		must(t, s.TTLStore().Set(t.Context(), "key", nil, time.Hour)) // too impatient for a silent connection
 		must(t, useEveryPool(t.Context(), s))
 	})
 	run("silence in a transaction", func(t *testing.T, s *Store, proxy *servers.Proxy, _ *config.Config) {
@@ -125,6 +125,6 @@ func TestPostgresFailover(t *testing.T) {
 	refused(t, s.Poll(t.Context()), "database") // a standby will not do
 	standby.Promote()
 	host.Eventually(t, "the new primary is found", func() bool { return s.Poll(t.Context()) == nil })
-	must(t, s.Notes().Set(t.Context(), "key", nil, time.Hour))
+	must(t, s.TTLStore().Set(t.Context(), "key", nil, time.Hour))
 	must(t, finishes(t, func(ctx context.Context) error { return useEveryPool(ctx, s) }))
 }

@@ -37,7 +37,7 @@ func (tx *Tx) UpdateProfile(ctx context.Context, p *profile.Profile) error {
 		ban.On = p.Ref
 		err = tx.SaveBan(ctx, ban)
 	}
-	if err == nil && (old.Account != p.Account || p.IsSetAside()) {
+	if err == nil && (old.Account != p.Account || p.IsInactive()) {
 		err = tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1 AND account_id IS NOT NULL`, idColumn(p.ID))
 	}
 	if err != nil {

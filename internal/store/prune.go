@@ -22,8 +22,8 @@ const (
 	pruneTimeout = 30 * time.Second
 )
 
-// PruneNotes removes the notes that have expired.
-func (s *Store) PruneNotes(ctx context.Context) error {
+// PruneTTLStore removes the notes that have expired.
+func (s *Store) PruneTTLStore(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, pruneTimeout)
 	defer cancel()
 	return s.loose.exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))

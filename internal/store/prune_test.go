@@ -14,7 +14,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 	s := withSample(t, cfg)
 	must(t, s.SaveResponses(ctx, []Response{{id(11), "digest", at(1), []byte("body")}}))
 	write(t, s, func(tx *Tx) error {
-		return errors.Join(tx.AddPass(ctx, digest("4"), Pass{Kind: InvitePass}), tx.AddPass(ctx, digest("5"), Pass{Kind: InvitePass, ExpiresAt: at(1)}),
+		return errors.Join(tx.AddSecret(ctx, digest("4"), StoredSecret{Kind: InviteSecret}), tx.AddSecret(ctx, digest("5"), StoredSecret{Kind: InviteSecret, ExpiresAt: at(1)}),
 			tx.SaveImage(ctx, hash("0"), samplePNG))
 	})
 	execute(t, s, `UPDATE images SET used_at = $1`, timeColumn(at(5)))

@@ -26,11 +26,11 @@ func listings(t *testing.T, fresh databases) {
 	got(s.BackendsInUse(ctx)).is(t, []profile.Backend{"mojang", "site"})
 	got(s.SomePlayer(ctx, "site", id(0))).is(t, profile.Ref{ID: id(21), Name: "小明"})
 	got(s.SomePlayer(ctx, "site", id(255))).is(t, profile.Ref{ID: id(21), Name: "小明"})
-	allowed := []Allowance{got(s.Allowance(ctx, linked.IdentityKey)).ok(t)}
-	got(s.Allowances(ctx, firstPage)).is(t, allowed)
-	got(s.AllowancesNamed(ctx, "site", "mING")).is(t, allowed)
-	got(s.AllowancesNamed(ctx, "mojang", "Ming")).is(t, []Allowance{})
-	got(s.Passes(ctx, InvitePass, firstPage)).is(t, []Pass{invite})
+	allowed := []AllowlistEntry{got(s.AllowlistEntry(ctx, linked.IdentityKey)).ok(t)}
+	got(s.AllowlistEntries(ctx, firstPage)).is(t, allowed)
+	got(s.AllowlistEntriesNamed(ctx, "site", "mING")).is(t, allowed)
+	got(s.AllowlistEntriesNamed(ctx, "mojang", "Ming")).is(t, []AllowlistEntry{})
+	got(s.StoredSecrets(ctx, InviteSecret, firstPage)).is(t, []StoredSecret{invite})
 	got(s.Admissions(ctx, firstPage)).is(t, []Attempt{admission})
 	got(s.Refusals(ctx, firstPage)).is(t, []Attempt{refusal})
 	got(s.AdmittedSince(ctx, at(7), 10)).is(t, []profile.Name{"Alex"})
@@ -65,7 +65,7 @@ func missingRows(t *testing.T, fresh databases) {
 		got(s.Profile(ctx, nobody)).missing(t)
 		got(s.ProfileByIdentity(ctx, who)).missing(t)
 		got(s.Owner(ctx, who)).missing(t)
-		got(s.Allowance(ctx, who)).missing(t)
+		got(s.AllowlistEntry(ctx, who)).missing(t)
 		got(s.ChatKey(ctx, nobody)).missing(t)
 		got(s.LastLogin(ctx, nobody)).missing(t)
 	}
@@ -77,9 +77,9 @@ func missingRows(t *testing.T, fresh databases) {
 		got(s.LastRefusal(ctx, id(99), profile.NameKey(text))).missing(t)
 		got(s.Image(ctx, profile.Hash(text))).missing(t)
 		got(s.SomePlayer(ctx, profile.Backend(text), id(1))).missing(t)
-		got(s.AllowancesNamed(ctx, "site", profile.Name(text))).is(t, []Allowance{})
+		got(s.AllowlistEntriesNamed(ctx, "site", profile.Name(text))).is(t, []AllowlistEntry{})
 		got(s.FindProfiles(ctx, ProfileFilter{Text: "z" + text}, firstPage)).is(t, nil)
-		got(text, s.Write(ctx, func(tx *Tx) error { return tx.DeletePass(ctx, InvitePass, PassID(text)) })).missing(t)
+		got(text, s.Write(ctx, func(tx *Tx) error { return tx.DeleteSecret(ctx, InviteSecret, SecretID(text)) })).missing(t)
 	}
 }
 
@@ -97,7 +97,7 @@ func uniqueness(t *testing.T, fresh databases) {
 		"a taken identity":     create(99, "New", profile.Identity{IdentityKey: linked.IdentityKey, Name: "New"}),
 		"a taken login":        func(tx *Tx) error { return tx.SaveAccount(ctx, Account{ID: id(99), Login: "BOB"}) },
 		"a second token":       func(tx *Tx) error { return tx.AddToken(ctx, launcherToken, 10) },
-		"a second pass":        func(tx *Tx) error { return tx.AddPass(ctx, digest("3"), invite) },
+		"a second pass":        func(tx *Tx) error { return tx.AddSecret(ctx, digest("3"), invite) },
 		"an ownerless profile": func(tx *Tx) error { return tx.DeleteAccount(ctx, ann.ID) },
 	} {
 		t.Run(what, func(t *testing.T) { refused(t, s.Write(ctx, change), "constraint") })
@@ -161,7 +161,7 @@ func profileWrites(t *testing.T, fresh databases) {
 
 	write(t, s, func(tx *Tx) error { return tx.DeleteAccount(ctx, ann.ID) })
 	got(s.FindAccounts(ctx, "", firstPage)).is(t, []Account{bob})
-	got(s.Pass(ctx, InvitePass, digest("3"))).missing(t)
+	got(s.StoredSecret(ctx, InviteSecret, digest("3"))).missing(t)
 }
 
 func tokenWrites(t *testing.T, fresh databases) {
@@ -198,28 +198,28 @@ func otherWrites(t *testing.T, fresh databases) {
 		return errors.Join(tx.SaveAccount(ctx, account), tx.SaveAttempt(ctx, again), tx.SaveSetting(ctx, GatewayID, []byte("new")),
 			tx.Allow(ctx, linked.IdentityKey, "Renamed"), tx.SetQuarantined(ctx, "shady", false), tx.SetQuarantined(ctx, "site", true),
 			tx.RenewChatKey(ctx, id(11), newKey, at(6)), tx.SaveImage(ctx, hash("a"), []byte("same pixels")),
-			tx.AddPass(ctx, digest("4"), Pass{Kind: InvitePass, ExpiresAt: at(1)}))
+			tx.AddSecret(ctx, digest("4"), StoredSecret{Kind: InviteSecret, ExpiresAt: at(1)}))
 	})
 	must(t, s.SaveMetadata(ctx, "site", []byte("new")))
 	got(s.AccountByLogin(ctx, "robert")).is(t, account)
 	got(s.Admissions(ctx, firstPage)).is(t, []Attempt{again})
 	got(s.Setting(ctx, GatewayID)).is(t, []byte("new"))
-	equal(t, got(s.Allowance(ctx, linked.IdentityKey)).ok(t).Name, "Renamed")
+	equal(t, got(s.AllowlistEntry(ctx, linked.IdentityKey)).ok(t).Name, "Renamed")
 	got(s.Quarantined(ctx, "shady")).is(t, false)
 	got(s.Quarantined(ctx, "site")).is(t, true)
 	got(s.Metadata(ctx, "site")).is(t, []byte("new"))
 	got(s.ChatKey(ctx, id(11))).is(t, chatKey)
 	got(s.Image(ctx, hash("a"))).is(t, samplePNG)
-	got(s.Pass(ctx, InvitePass, digest("4"))).missing(t)
-	got(s.Pass(ctx, "other", digest("3"))).missing(t)
+	got(s.StoredSecret(ctx, InviteSecret, digest("4"))).missing(t)
+	got(s.StoredSecret(ctx, "other", digest("3"))).missing(t)
 
 	write(t, s, func(tx *Tx) error {
 		must(t, tx.Disallow(ctx, linked.IdentityKey))
 		equal(t, errors.Is(tx.Disallow(ctx, linked.IdentityKey), fault.NotFound), true)
-		return errors.Join(tx.RenewChatKey(ctx, id(11), newKey, at(7)), tx.DeletePass(ctx, InvitePass, invite.ID))
+		return errors.Join(tx.RenewChatKey(ctx, id(11), newKey, at(7)), tx.DeleteSecret(ctx, InviteSecret, invite.ID))
 	})
 	got(s.ChatKey(ctx, id(11))).is(t, newKey)
-	got(s.Passes(ctx, InvitePass, firstPage)).is(t, []Pass{})
+	got(s.StoredSecrets(ctx, InviteSecret, firstPage)).is(t, []StoredSecret{})
 
 	for _, content := range []ContentDigest{"old", "new"} {
 		response := Response{id(11), content, at(1), []byte(content)}
@@ -232,10 +232,10 @@ func otherWrites(t *testing.T, fresh databases) {
 
 func noteTier(t *testing.T, fresh databases) {
 	s, ctx := open(t, fresh(t)), t.Context()
-	n := s.Notes()
+	n := s.TTLStore()
 	must(t, errors.Join(n.Set(ctx, "live", []byte("value"), time.Hour), n.Set(ctx, "dead", nil, -time.Hour)))
 	got(n.Get(ctx, "dead")).missing(t)
-	must(t, s.PruneNotes(ctx))
+	must(t, s.PruneTTLStore(ctx))
 	got(all(ctx, s.Queries, scanValue[string], `SELECT name FROM notes`)).is(t, []string{"live"})
 	got(n.Get(ctx, "live")).is(t, []byte("value"))
 	got(n.Claim(ctx, "live", time.Hour)).is(t, false)

@@ -13,13 +13,13 @@ const maxRequests = 100
 const selectRequests = `SELECT backend, upstream_id, name, added_at FROM requests `
 
 // Requests lists the allowlist entries that players have asked for, oldest first.
-func (q Queries) Requests(ctx context.Context) ([]Allowance, error) {
-	return all(ctx, q, scanAllowance, selectRequests+`ORDER BY added_at`)
+func (q Queries) Requests(ctx context.Context) ([]AllowlistEntry, error) {
+	return all(ctx, q, scanAllowlistEntry, selectRequests+`ORDER BY added_at`)
 }
 
 // Request finds an identity's request.
-func (q Queries) Request(ctx context.Context, who profile.IdentityKey) (Allowance, error) {
-	return one(ctx, q, scanAllowance, selectRequests+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
+func (q Queries) Request(ctx context.Context, who profile.IdentityKey) (AllowlistEntry, error) {
+	return one(ctx, q, scanAllowlistEntry, selectRequests+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 
 // AddRequest reports false if the backend has as many as it may.

@@ -47,8 +47,8 @@ var (
 		Relay: []byte{0, 1, 255}, Stale: true, IssuedAt: at(5),
 	}
 
-	invite = Pass{
-		ID: PassIDOf(digest("3")), Kind: InvitePass, Label: "给 Ann's friend", Account: id(1),
+	invite = StoredSecret{
+		ID: SecretIDOf(digest("3")), Kind: InviteSecret, Label: "给 Ann's friend", Account: id(1),
 		CreatedAt: at(6), ExpiresAt: time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC),
 	}
 	chatKey   = ChatKey{PKCS8: []byte{0x30, 0, 0xff}, IssuedAt: at(7)}
@@ -93,10 +93,10 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.SaveBan(ctx, samsBan), tx.Cover(ctx, id(12), native),
 			tx.Allow(ctx, linked.IdentityKey, "Ming"), tx.AddToken(ctx, launcherToken, 10), tx.AddToken(ctx, relayedToken, 10),
 			errorOf(tx.AddRequest(ctx, native.IdentityKey, "Sam")), errorOf(tx.Sponsor(ctx, native.IdentityKey, bob.ID)),
-			tx.AddPass(ctx, digest("3"), invite), tx.RenewChatKey(ctx, id(11), chatKey, time.Time{}),
+			tx.AddSecret(ctx, digest("3"), invite), tx.RenewChatKey(ctx, id(11), chatKey, time.Time{}),
 			tx.SetQuarantined(ctx, "shady", true), tx.SaveAttempt(ctx, admission), tx.SaveAttempt(ctx, refusal),
-			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssuePass, profile.ID{}, ""),
-			errorOf(tx.AttachOutside(ctx, OutsideIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})), tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
+			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssueSecret, profile.ID{}, ""),
+			errorOf(tx.AttachSSO(ctx, SSOIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})), tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
 			tx.SaveSkinSource(ctx, "https://example.com/s", signedSkin.Pixels), tx.SaveSignedSkin(ctx, signedSkin),
 		)
 	})
@@ -122,7 +122,7 @@ func checkSample(t *testing.T, s *Store) {
 	got(s.NameUse(ctx, "小明")).is(t, NameUse{Holder: id(11), Identities: []Membership{{linked.IdentityKey, id(11)}}})
 	got(s.Token(ctx, digest("1"))).is(t, launcherToken)
 	got(s.Token(ctx, digest("2"))).is(t, relayedToken)
-	got(s.Pass(ctx, InvitePass, digest("3"))).is(t, invite)
+	got(s.StoredSecret(ctx, InviteSecret, digest("3"))).is(t, invite)
 	got(s.ChatKey(ctx, id(11))).is(t, chatKey)
 	got(s.Metadata(ctx, "site")).is(t, []byte(`{"meta":{}}`))
 	got(s.Metadata(ctx, "shady")).missing(t)
@@ -132,13 +132,13 @@ func checkSample(t *testing.T, s *Store) {
 	got(s.LastRefusal(ctx, profile.ID{}, "alex")).is(t, refusal)
 
 	// The Store sets these times itself.
-	allowance := got(s.Allowance(ctx, linked.IdentityKey)).ok(t)
-	equal(t, allowance, Allowance{"site", id(21), "Ming", allowance.AddedAt})
+	allowance := got(s.AllowlistEntry(ctx, linked.IdentityKey)).ok(t)
+	equal(t, allowance, AllowlistEntry{"site", id(21), "Ming", allowance.AddedAt})
 	log := got(s.AuditLog(ctx, profile.ID{}, firstPage)).ok(t)
 	if len(log) != 2 || log[0].At.IsZero() || allowance.AddedAt.IsZero() {
 		t.Fatalf("got the log %v and the allowance %v", log, allowance)
 	}
-	equal(t, log, []AuditEntry{{2, log[0].At, "gateway", ActionIssuePass, profile.ID{}, ""}, {1, log[1].At, "cli", ActionBan, id(12), "破坏"}})
+	equal(t, log, []AuditEntry{{2, log[0].At, "gateway", ActionIssueSecret, profile.ID{}, ""}, {1, log[1].At, "cli", ActionBan, id(12), "破坏"}})
 }
 
 func errorOf[T any](_ T, err error) error { return err }

@@ -34,9 +34,9 @@ func (tx *Tx) DeleteSetting(ctx context.Context, name Setting) error {
 	return tx.exec(ctx, `DELETE FROM settings WHERE name = $1`, name)
 }
 
-// Agree returns a stored value, first storing the result of create if there is
+// GetOrCreate returns a stored value, first storing the result of create if there is
 // none. Processes that race all get the winner's.
-func (s *Store) Agree(ctx context.Context, name Setting, create func() ([]byte, error)) ([]byte, error) {
+func (s *Store) GetOrCreate(ctx context.Context, name Setting, create func() ([]byte, error)) ([]byte, error) {
 	value, err := s.Setting(ctx, name)
 	if !errors.Is(err, fault.NotFound) {
 		return value, err

@@ -72,7 +72,7 @@ func startTogether(t *testing.T, fresh databases) {
 			if err != nil {
 				return err
 			}
-			keys[i], err = s.Agree(ctx, SigningKey, func() ([]byte, error) { return []byte{byte(i)}, nil })
+			keys[i], err = s.GetOrCreate(ctx, SigningKey, func() ([]byte, error) { return []byte{byte(i)}, nil })
 			return errors.Join(err, s.Close())
 		})
 	}

@@ -8,21 +8,21 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Urgency orders the queue of skins.
-type Urgency int
+// SkinPriority orders the queue of skins.
+type SkinPriority int
 
 // The urgencies, least first.
 const (
-	Backlog Urgency = iota
+	Backlog SkinPriority = iota
 	Noticed
 	LoggingIn
 )
 
-// SkinWish is a profile's one place in the queue of skins to be signed.
-type SkinWish struct {
+// SkinJob is a profile's one place in the queue of skins to be signed.
+type SkinJob struct {
 	Profile profile.ID
 	SkinSource
-	Urgency Urgency
+	Urgency SkinPriority
 	AskedAt time.Time
 	// DueAt is zero once it has left the queue.
 	DueAt time.Time
@@ -34,18 +34,18 @@ type SkinWish struct {
 }
 
 // Queued reports whether the wish is still to be worked on.
-func (w SkinWish) Queued() bool { return !w.DueAt.IsZero() }
+func (w SkinJob) Queued() bool { return !w.DueAt.IsZero() }
 
 const selectWishes = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
 
-func scanWish(rows *sql.Rows) (w SkinWish, err error) {
+func scanSkinJob(rows *sql.Rows) (w SkinJob, err error) {
 	err = rows.Scan((*idColumn)(&w.Profile), &w.URL, &w.Slim, &w.Urgency, (*timeColumn)(&w.AskedAt), (*timeColumn)(&w.DueAt), &w.Tries, &w.Cause, (*timeColumn)(&w.PaidUntil))
 	return w, err
 }
 
-// SkinWish returns a profile's latest wish.
-func (q Queries) SkinWish(ctx context.Context, id profile.ID) (SkinWish, error) {
-	return one(ctx, q, scanWish, selectWishes+`WHERE profile_id = $1`, idColumn(id))
+// SkinJob returns a profile's latest wish.
+func (q Queries) SkinJob(ctx context.Context, id profile.ID) (SkinJob, error) {
+	return one(ctx, q, scanSkinJob, selectWishes+`WHERE profile_id = $1`, idColumn(id))
 }
 
 // AccountPaidUntil is the latest PaidUntil that any profile of the same account has had.
@@ -56,18 +56,18 @@ func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time
 	}, `SELECT paid_until FROM skin_paces WHERE account_id = (SELECT account_id FROM profiles WHERE id = $1)`, idColumn(id))
 }
 
-// NextSkinWish returns the first of those that are due.
-func (q Queries) NextSkinWish(ctx context.Context, now time.Time) (SkinWish, error) {
-	return one(ctx, q, scanWish, selectWishes+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
+// NextSkinJob returns the first of those that are due.
+func (q Queries) NextSkinJob(ctx context.Context, now time.Time) (SkinJob, error) {
+	return one(ctx, q, scanSkinJob, selectWishes+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
 }
 
-// CountSkinWishes returns the length of the queue.
-func (q Queries) CountSkinWishes(ctx context.Context) (int, error) {
+// CountSkinJobs returns the length of the queue.
+func (q Queries) CountSkinJobs(ctx context.Context) (int, error) {
 	return one(ctx, q, scanValue[int], `SELECT COUNT(*) FROM skin_wishes WHERE due_at <> 0`)
 }
 
-// SaveSkinWish replaces a profile's wish.
-func (tx *Tx) SaveSkinWish(ctx context.Context, w SkinWish) error {
+// SaveSkinJob replaces a profile's wish.
+func (tx *Tx) SaveSkinJob(ctx context.Context, w SkinJob) error {
 	err := tx.exec(ctx, `INSERT INTO skin_paces (account_id, paid_until) SELECT account_id, $2 FROM profiles WHERE id = $1 AND account_id IS NOT NULL
 		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`, idColumn(w.Profile), timeColumn(w.PaidUntil))
 	if err != nil {
@@ -80,8 +80,8 @@ func (tx *Tx) SaveSkinWish(ctx context.Context, w SkinWish) error {
 		idColumn(w.Profile), w.URL, w.Slim, int(w.Urgency), timeColumn(w.AskedAt), timeColumn(w.DueAt), w.Tries, w.Cause, timeColumn(w.PaidUntil))
 }
 
-// SkinTurn is the right to ask MineSkin, which one process has at a time.
-type SkinTurn struct {
+// QueueLease is the right to ask MineSkin, which one process has at a time.
+type QueueLease struct {
 	// Holder is empty between turns.
 	Holder string
 	// FreeAt is when the next turn may begin: the end of a pause, or of the holder's time.
@@ -91,16 +91,16 @@ type SkinTurn struct {
 	Cause    string
 }
 
-// SkinTurn returns whose turn it is.
-func (q Queries) SkinTurn(ctx context.Context) (SkinTurn, error) {
-	return one(ctx, q, func(rows *sql.Rows) (t SkinTurn, err error) {
+// QueueLease returns whose turn it is.
+func (q Queries) QueueLease(ctx context.Context) (QueueLease, error) {
+	return one(ctx, q, func(rows *sql.Rows) (t QueueLease, err error) {
 		err = rows.Scan(&t.Holder, (*timeColumn)(&t.FreeAt), &t.Failures, &t.Cause)
 		return t, err
 	}, `SELECT holder, free_at, failures, cause FROM skin_turn`)
 }
 
-// SaveSkinTurn takes or ends a turn.
-func (tx *Tx) SaveSkinTurn(ctx context.Context, t SkinTurn) error {
+// SaveQueueLease takes or ends a turn.
+func (tx *Tx) SaveQueueLease(ctx context.Context, t QueueLease) error {
 	return tx.exec(ctx, `UPDATE skin_turn SET holder = $1, free_at = $2, failures = $3, cause = $4`, t.Holder, timeColumn(t.FreeAt), t.Failures, t.Cause)
 }
 

@@ -43,7 +43,7 @@ type Token struct {
 	// Refresh is the refresh token of a sign-in through the browser, or "".
 	Refresh secret.Digest
 	// Pass is the launcher password that was used, or "".
-	Pass PassID
+	Pass SecretID
 }
 
 // AccountToken describes a local account's token, which has no secret yet.
@@ -138,7 +138,7 @@ func (tx *Tx) RevokeSessionsOf(ctx context.Context, account profile.ID, keep sec
 }
 
 // RevokeTokensFrom removes the tokens that one of an account's launcher passwords gave.
-func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, pass PassID) error {
+func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, pass SecretID) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND pass_id = $2`, AccountOwner(account), pass)
 }
 

@@ -156,14 +156,14 @@ func (g *Gateway) Dress(id profile.ID, kind profile.Kind, shade uint8) profile.U
 	g.t.Helper()
 	image, err := texture.Read(bytes.NewReader(PNG(64, 32, shade)), kind)
 	Must(g.t, err)
-	Must(g.t, g.Wardrobe.SetTexture(g.t.Context(), ownership.Operator, id, kind, image, false))
-	return g.Wardrobe.ImageURL(image.Hash)
+	Must(g.t, g.Skins.SetTexture(g.t.Context(), ownership.Operator, id, kind, image, false))
+	return g.Skins.ImageURL(image.Hash)
 }
 
 // Unban lifts a ban that must hold.
 func (g *Gateway) Unban(id profile.ID) {
 	g.t.Helper()
-	lifted, _, err := g.Roster.Unban(g.t.Context(), id)
+	lifted, _, err := g.Ownership.Unban(g.t.Context(), id)
 	Must(g.t, err)
 	Equal(g.t, "a ban was lifted", lifted, true)
 }

@@ -60,7 +60,7 @@ func (h handlers) unlink(c *gin.Context, who ownership.Who) error {
 	return sendDone(c, effects, err)
 }
 
-func (h handlers) listAllowlist(c *gin.Context) error { return sendPage(c, h.Records.Allowances) }
+func (h handlers) listAllowlist(c *gin.Context) error { return sendPage(c, h.Records.AllowlistEntries) }
 
 func (h handlers) allow(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
@@ -68,7 +68,7 @@ func (h handlers) allow(c *gin.Context, who ownership.Who) error {
 	if err != nil {
 		return err
 	}
-	entry, err := h.Records.Allowance(ctx, who.Key())
+	entry, err := h.Records.AllowlistEntry(ctx, who.Key())
 	if err != nil {
 		return err
 	}

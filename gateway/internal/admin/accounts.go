@@ -90,7 +90,7 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 	summary, err := h.Auth.Summarize(c.Request.Context(), account)
 	var waysIn ownership.Effects
 	if err == nil && (body.Password != nil || body.Locked != nil && *body.Locked) {
-		waysIn, err = h.Roster.WaysIn(c.Request.Context(), account.ID)
+		waysIn, err = h.Roster.RemainingAccess(c.Request.Context(), account.ID)
 	}
 	if err != nil {
 		return err

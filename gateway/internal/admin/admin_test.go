@@ -165,7 +165,7 @@ func invites(t *testing.T, p *panel) {
 		ID   string       `json:"id"`
 		Code secret.Token `json:"code"`
 	}](p.call("POST /invites", `{"label":"for Eve"}`).Want(201, "expires_at"))
-	_, err := p.Auth.CheckPass(t.Context(), store.InvitePass, invite.Code)
+	_, err := p.Auth.CheckPass(t.Context(), store.InviteSecret, invite.Code)
 	testkit.Must(t, err)
 	if strings.Contains(p.call("GET /invites", "").Want(200, invite.ID, "for Eve").Body, string(invite.Code)) {
 		t.Error("the listing shows the code")
@@ -215,9 +215,9 @@ func TestPaging(t *testing.T) {
 	for range 52 {
 		p.call("POST /invites", `{}`).Want(201)
 	}
-	first := testkit.Decode[page[store.Pass]](p.call("GET /invites", "").Want(200, `"next_offset":50`))
-	last := testkit.Decode[page[store.Pass]](p.call("GET /invites?offset=50&limit=2", "").Want(200))
-	seen := map[store.PassID]bool{}
+	first := testkit.Decode[page[store.StoredSecret]](p.call("GET /invites", "").Want(200, `"next_offset":50`))
+	last := testkit.Decode[page[store.StoredSecret]](p.call("GET /invites?offset=50&limit=2", "").Want(200))
+	seen := map[store.SecretID]bool{}
 	for _, invite := range append(first.Items, last.Items...) {
 		seen[invite.ID] = true
 	}
@@ -230,10 +230,10 @@ func TestTokens(t *testing.T) {
 	t.Parallel()
 	p := startPanel(t)
 	testkit.Send(t, testkit.Request{URL: p.URL + root + "/accounts", Token: p.token}).Want(404)
-	invite, _, err := p.Auth.IssuePass(t.Context(), store.InvitePass, "", 0)
+	invite, _, err := p.Auth.IssuePass(t.Context(), store.InviteSecret, "", 0)
 	testkit.Must(t, err)
 	p.call("GET /accounts", "").Want(200)
-	testkit.Must(t, p.Auth.RevokePass(t.Context(), store.AdminPass, p.tokenID))
+	testkit.Must(t, p.Auth.RevokePass(t.Context(), store.AdminTokenSecret, p.tokenID))
 	for _, p.token = range []secret.Token{p.token, invite, ""} {
 		p.call("GET /openapi.yaml", "").Want(200)
 		p.call("GET /accounts", "").Want(401, `"cause":"bad_token"`)

@@ -67,7 +67,7 @@ type panel struct {
 	*testkit.Gateway
 	t                    *testing.T
 	token                secret.Token
-	tokenID              store.PassID
+	tokenID              store.SecretID
 	router               routers.Router
 	described, succeeded operations
 }
@@ -75,7 +75,7 @@ type panel struct {
 func startPanel(t *testing.T, options ...testkit.Option) *panel {
 	t.Helper()
 	g := testkit.StartGateway(t, options...)
-	token, pass, err := g.Auth.IssuePass(t.Context(), store.AdminPass, "panel", 0)
+	token, pass, err := g.Auth.IssuePass(t.Context(), store.AdminTokenSecret, "panel", 0)
 	testkit.Must(t, err)
 	document, described := loadDocument(t)
 	router, err := legacy.NewRouter(document)

@@ -17,13 +17,13 @@ import (
 const defaultInviteLifetime = 7 * 24 * time.Hour
 
 type newInvite struct {
-	store.Pass
+	store.StoredSecret
 	Code secret.Token `json:"code"`
 }
 
 func (h handlers) listInvites(c *gin.Context) error {
-	return sendPage(c, func(ctx context.Context, page store.Page) ([]store.Pass, error) {
-		return h.Records.Passes(ctx, store.InvitePass, page)
+	return sendPage(c, func(ctx context.Context, page store.Page) ([]store.StoredSecret, error) {
+		return h.Records.StoredSecrets(ctx, store.InviteSecret, page)
 	})
 }
 
@@ -41,7 +41,7 @@ func (h handlers) createInvite(c *gin.Context) error {
 			return fault.New(fault.Invalid, "duration: %v", err)
 		}
 	}
-	code, pass, err := h.Auth.IssuePass(c.Request.Context(), store.InvitePass, body.Label, lifetime)
+	code, pass, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)
 	if err != nil {
 		return err
 	}
@@ -49,5 +49,5 @@ func (h handlers) createInvite(c *gin.Context) error {
 }
 
 func (h handlers) revokeInvite(c *gin.Context) error {
-	return edge.NoContent(c, h.Auth.RevokePass(c.Request.Context(), store.InvitePass, store.PassID(c.Param("id"))))
+	return edge.NoContent(c, h.Auth.RevokePass(c.Request.Context(), store.InviteSecret, store.SecretID(c.Param("id"))))
 }

@@ -84,7 +84,7 @@ func (h handlers) reload(c *gin.Context) error {
 func (h handlers) authorize(c *gin.Context) error {
 	c.Header("Cache-Control", "no-store")
 	ctx := c.Request.Context()
-	pass, err := h.Auth.CheckPass(ctx, store.AdminPass, edge.BearerToken(c))
+	pass, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))
 	if errors.Is(err, fault.BadInvite) {
 		return fault.New(fault.BadToken, "The bearer token is missing, revoked or expired. Make one with yggate token create.")
 	}

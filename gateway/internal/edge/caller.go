@@ -57,4 +57,4 @@ func BearerToken(c *gin.Context) secret.Token {
 }
 
 // Asker is whoever sent the Authorization header, for a change that checks them again.
-func Asker(c *gin.Context) ownership.Asker { return ownership.Bearer(BearerToken(c).Digest()) }
+func Asker(c *gin.Context) ownership.Actor { return ownership.Bearer(BearerToken(c).Digest()) }

@@ -18,7 +18,7 @@ func NewEngine(services *Services) *gin.Engine {
 	engine := gin.New()
 	engine.HandleMethodNotAllowed = true
 	engine.RedirectTrailingSlash = false // proxies treat a redirect as an outage
-	uploads := limit.NewRoom(limit.NewMeter(limit.UploadMemory, services.Metrics), maxHeldUploads)
+	uploads := limit.NewMemoryBudget(limit.NewMeter(limit.UploadMemory, services.Metrics), maxHeldUploads)
 	engine.Use((&observer{services: services, uploads: uploads, series: map[seriesKey]series{}}).handle)
 	engine.NoRoute(NoRoute)
 	engine.NoMethod(func(c *gin.Context) {

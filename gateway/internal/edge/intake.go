@@ -36,7 +36,7 @@ func isMultipart(c *gin.Context) bool {
 type upload struct {
 	io.ReadCloser
 	ctx        context.Context
-	room       *limit.Room
+	room       *limit.MemoryBudget
 	read, held int64
 }
 

@@ -45,7 +45,7 @@ type series struct {
 // observer sees each request in, and counts and logs it on the way out.
 type observer struct {
 	services *Services
-	uploads  *limit.Room
+	uploads  *limit.MemoryBudget
 	mu       sync.RWMutex
 	series   map[seriesKey]series
 }

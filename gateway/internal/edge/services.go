@@ -32,11 +32,11 @@ type Services struct {
 	// Records is for listings. Changes go through Roster, Wardrobe and Auth.
 	Records           store.Queries
 	Directory         *federation.Directory
-	Roster            *ownership.Roster
-	Wardrobe          *skin.Wardrobe
+	Roster            *ownership.Service
+	Wardrobe          *skin.Service
 	MineSkin          *mineskin.Service
-	Journal           *loginlog.Journal
-	Help              *help.Desk
+	Journal           *loginlog.Log
+	Help              *help.Service
 	Auth              *localauth.Service
 	Outside           *sso.Service
 	LauncherPasswords launcherpass.Keeper

@@ -70,7 +70,7 @@ func TestSetSkinAndCape(t *testing.T) {
 	for route, kind := range map[string]profile.Kind{"setSkin": profile.Skin, "setCape": profile.Cape} {
 		manage(t, g, cookie, route, body).Want(204)
 		manage(t, g, cookie, route, `{"url":"`+site.URL+`/missing"}`).Want(400)
-		if address := g.WornBy(ann.ID).Images[kind]; !strings.HasPrefix(string(address), string(g.Wardrobe.ImageURL(""))) {
+		if address := g.WornBy(ann.ID).Images[kind]; !strings.HasPrefix(string(address), string(g.Skins.ImageURL(""))) {
 			t.Errorf("%s gave %q, want our copy", route, address)
 		}
 	}
@@ -79,7 +79,7 @@ func TestSetSkinAndCape(t *testing.T) {
 func TestRegisterByInvite(t *testing.T) {
 	g := testkit.StartGateway(t)
 	invite := func(lifetime time.Duration) secret.Token {
-		code, _, err := g.Auth.IssuePass(t.Context(), store.InvitePass, "", lifetime)
+		code, _, err := g.Auth.IssuePass(t.Context(), store.InviteSecret, "", lifetime)
 		testkit.Must(t, err)
 		return code
 	}

@@ -74,7 +74,7 @@ func TestDiscoveryAllowsEverySkin(t *testing.T) {
 		}
 	}
 	for address, want := range map[profile.URL]bool{
-		g.Wardrobe.ImageURL("1"): true, site.ImageURL(): true, mojang.ImageURL(): true, sam.Textures.Images[profile.Skin]: true,
+		g.Skins.ImageURL("1"): true, site.ImageURL(): true, mojang.ImageURL(): true, sam.Textures.Images[profile.Skin]: true,
 		"https://other.test/1": false,
 	} {
 		allows := func(uri string) bool {

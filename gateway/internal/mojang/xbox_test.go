@@ -39,7 +39,7 @@ func TestLoginWithXbox(t *testing.T) {
 	for _, private := range []secret.Token{identity, token, mojangs} {
 		testkit.Equal(t, "a token is in the log", strings.Contains(g.Logs.String(), string(private)), false)
 	}
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "")))
 	_, err = g.Play(yggclient.Session{AccessToken: token, Selected: alex.Ref})
 	testkit.WantStatus(t, err, 403)
 }

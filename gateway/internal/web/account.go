@@ -25,7 +25,7 @@ type accountData struct {
 	Profiles, SetAside []loginlog.Summary
 	Logins             []launcherLogin
 	Attached           []attached
-	LauncherPasswords  []store.Pass
+	LauncherPasswords  []store.StoredSecret
 	Addresses          addresses
 	// Banned is whether a ban rules out every change to profiles and links.
 	Banned                   bool
@@ -48,7 +48,7 @@ func accountPage(r *request) error {
 	}
 	data, names := accountData{}, map[profile.ID]profile.Name{}
 	for _, p := range owned {
-		if names[p.ID] = p.Name; p.IsSetAside() {
+		if names[p.ID] = p.Name; p.IsInactive() {
 			data.SetAside = append(data.SetAside, r.Journal.Summarize(p))
 		} else {
 			data.Profiles = append(data.Profiles, r.Journal.Summarize(p))
@@ -74,10 +74,10 @@ func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Nam
 			return err
 		}
 	}
-	if data.LauncherPasswords, err = r.Records.PassesOf(r.ctx, r.visitor.ID, store.LauncherPass); err != nil {
+	if data.LauncherPasswords, err = r.Records.StoredSecretsOf(r.ctx, r.visitor.ID, store.LauncherPasswordSecret); err != nil {
 		return err
 	}
-	labels := map[store.PassID]string{}
+	labels := map[store.SecretID]string{}
 	for _, pass := range data.LauncherPasswords {
 		labels[pass.ID] = pass.Label
 	}
@@ -115,7 +115,7 @@ func toAccount(*request) string { return "/account" }
 
 var deleteAccount = confirmation{
 	name: "delete_account", back: toAccount,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		return on.DeleteAccount(r.ctx, r.asker(), r.visitor.ID)
 	},
 	then: func(r *request, effects ownership.Effects) error {
@@ -126,12 +126,12 @@ var deleteAccount = confirmation{
 
 var bringBack = confirmation{
 	name: "bring_back", back: toAccount,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
 		replaced, _ := profile.ParseID(r.value("replaced")) // zero for none
-		return on.BringBack(r.ctx, r.asker(), r.id(), replaced)
+		return on.Reactivate(r.ctx, r.asker(), r.id(), replaced)
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "saved") },
 }

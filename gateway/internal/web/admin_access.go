@@ -19,16 +19,16 @@ func (r *request) showLink(purpose, subject, path string, code secret.Token) err
 }
 
 type accessData struct {
-	paged[store.Allowance]
-	Invites []store.Pass
+	paged[store.AllowlistEntry]
+	Invites []store.StoredSecret
 }
 
 func accessPage(r *request) (err error) {
 	var data accessData
-	if data.paged, err = loadPage(r, func(page store.Page) ([]store.Allowance, error) { return r.Records.Allowances(r.ctx, page) }); err != nil {
+	if data.paged, err = loadPage(r, func(page store.Page) ([]store.AllowlistEntry, error) { return r.Records.AllowlistEntries(r.ctx, page) }); err != nil {
 		return err
 	}
-	if data.Invites, err = r.Records.Passes(r.ctx, store.InvitePass, store.Page{Limit: invitesShown}); err != nil {
+	if data.Invites, err = r.Records.StoredSecrets(r.ctx, store.InviteSecret, store.Page{Limit: invitesShown}); err != nil {
 		return err
 	}
 	return show(r, "admin_access", data)
@@ -43,7 +43,7 @@ func allow(r *request) error {
 }
 
 // Requests lists who has asked to be allowed, for every admin page to show.
-func (f frame) Requests() ([]store.Allowance, error) { return f.r.Records.Requests(f.r.ctx) }
+func (f frame) Requests() ([]store.AllowlistEntry, error) { return f.r.Records.Requests(f.r.ctx) }
 
 func decline(r *request) error {
 	who, err := ownership.ParseWho(r.field("identity"))
@@ -63,7 +63,7 @@ func disallow(r *request) error {
 }
 
 func issueInvite(r *request) error {
-	code, pass, err := r.Auth.IssuePass(r.ctx, store.InvitePass, r.field("label"), inviteLifetime)
+	code, pass, err := r.Auth.IssuePass(r.ctx, store.InviteSecret, r.field("label"), inviteLifetime)
 	if err != nil {
 		return err
 	}
@@ -71,5 +71,5 @@ func issueInvite(r *request) error {
 }
 
 func revokeInvite(r *request) error {
-	return r.finish(r.Auth.RevokePass(r.ctx, store.InvitePass, store.PassID(r.field("invite"))), "/admin/access", "revoked")
+	return r.finish(r.Auth.RevokePass(r.ctx, store.InviteSecret, store.SecretID(r.field("invite"))), "/admin/access", "revoked")
 }

@@ -40,7 +40,7 @@ func setLocked(locked bool) handler {
 // issueReset is confirmed because its link gives the account for good.
 var issueReset = confirmation{
 	name: "reset", back: toAccounts,
-	change: func(r *request, _ *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, _ *ownership.Service) (ownership.Effects, error) {
 		_, err := r.Records.Account(r.ctx, r.id())
 		return nil, err
 	},
@@ -76,7 +76,7 @@ func giveProfile(r *request) error {
 }
 
 // checkOthersAccount keeps the last administrator from shutting everyone out.
-func checkOthersAccount(r *request, _ *ownership.Roster) (ownership.Effects, error) {
+func checkOthersAccount(r *request, _ *ownership.Service) (ownership.Effects, error) {
 	if r.id() == r.visitor.ID {
 		return nil, errOwnAccount
 	}
@@ -98,7 +98,7 @@ var (
 
 var removeAccount = confirmation{
 	name: "remove_account", back: toAccounts,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := checkOthersAccount(r, on); err != nil {
 			return nil, err
 		}

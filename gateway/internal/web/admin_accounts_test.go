@@ -13,7 +13,7 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 	root, confirm := administrator(t, g), form{"current": password}
 	root.post("/admin/accounts", form{"login": "ann@example.com"}).says("done.added")
 	root.post("/admin/accounts/profiles", form{"owner": "ann@example.com", "name": "Rude"}).says("done.saved")
-	p, err := g.Roster.Find(t.Context(), "Rude")
+	p, err := g.Ownership.Find(t.Context(), "Rude")
 	testkit.Must(t, err)
 	root.upload(playerPath(p.Ref)+"/textures/skin", testkit.PNG(64, 64, 1), "").says("audit.set_texture")
 	root.get("/admin/players?backend=nowhere").Want(http.StatusBadRequest, "no backend is called")

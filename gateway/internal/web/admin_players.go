@@ -152,7 +152,7 @@ func bansPage(r *request) error {
 
 var link = confirmation{
 	name: "link", back: toPlayer,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		who, err := ownership.ParseWho(r.value("who"))
 		if err != nil {
 			return nil, err
@@ -165,7 +165,7 @@ var link = confirmation{
 
 var unlink = confirmation{
 	name: "unlink", back: toPlayer,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		return r.unlinkFrom(on, ownership.Operator, "identity")
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect(toPlayer(r), "unlinked") },
@@ -205,6 +205,6 @@ func removePlayersTexture(r *request) error {
 
 var deletePlayer = confirmation{
 	name: "remove_profile", back: toPlayer,
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) { return on.Delete(r.ctx, r.id()) },
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) { return on.Delete(r.ctx, r.id()) },
 	then:   func(r *request, _ ownership.Effects) error { return r.redirect("/admin/players", "saved") },
 }

@@ -11,7 +11,7 @@ type confirmation struct {
 	// name picks the page's heading, "confirm.<name>".
 	name string
 	// change is run on a preview for the page, and then for real.
-	change func(*request, *ownership.Roster) (ownership.Effects, error)
+	change func(*request, *ownership.Service) (ownership.Effects, error)
 	// then answers once the change is made.
 	then func(*request, ownership.Effects) error
 	// back is where Cancel leads.
@@ -63,7 +63,7 @@ func (r *request) confirmPassword() error {
 }
 
 // asker is the visitor as a player, whatever else they are.
-func (r *request) asker() ownership.Asker { return ownership.Bearer(r.visitor.Token.Digest) }
+func (r *request) asker() ownership.Actor { return ownership.Bearer(r.visitor.Token.Digest) }
 
 type outcomeData struct {
 	Done, Next string
@@ -83,6 +83,6 @@ func (r *request) reportWaysIn(account profile.ID, err error, path, done string)
 	if err != nil {
 		return err
 	}
-	waysIn, err := r.Roster.WaysIn(r.ctx, account)
+	waysIn, err := r.Roster.RemainingAccess(r.ctx, account)
 	return r.report(waysIn, err, path, done)
 }

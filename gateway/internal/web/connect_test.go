@@ -118,7 +118,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
 	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Refresh(t.Context(), session, profile.Ref{})), http.StatusForbidden)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, players[1].ID, "Renamed")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Rename(t.Context(), ownership.Operator, players[1].ID, "Renamed")))
 	l.userInfo(first.Access).Want(http.StatusUnauthorized, "invalid_token")
 	second, renewed := l.accept(l.refresh(first))
 	testkit.Equal(t, "the name", renewed.Selected.Name, "Renamed")
@@ -128,7 +128,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	testkit.Equal(t, "the old token has ended", testkit.ErrorOf(g.Auth.Inspect(t.Context(), localauth.Bearer{AccessToken: first.Access})) != nil, true)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), yggclient.Session{AccessToken: second.Refresh}), http.StatusForbidden)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), players[1].ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), players[1].ID, 0, "")))
 	testkit.WantStatus(t, testkit.ErrorOf(g.Play(renewed)), http.StatusForbidden)
 	b.post("/account/revoke", form{"digest": b.get("/account").says("account.by_browser").value("digest")}).says("done.revoked")
 	l.refresh(second).Want(http.StatusBadRequest, "invalid_grant")

@@ -16,18 +16,18 @@ const proofsCookie = "yggate_proofs"
 func (r *request) proofs() (help.Proofs, error) { return r.Help.Proofs(r.ctx, r.cookie(proofsCookie)) }
 
 // proven returns the identity that a form names, if this browser has proved it.
-func (r *request) proven() (ownership.Proven, error) {
+func (r *request) proven() (ownership.Verified, error) {
 	proofs, err := r.proofs()
 	if err != nil {
-		return ownership.Proven{}, err
+		return ownership.Verified{}, err
 	}
 	return r.Help.Proven(proofs, r.value("proof"))
 }
 
 type helpData struct {
 	linkWays
-	Standings []help.Standing
-	Unions    []help.Union
+	Standings   []help.LoginStatus
+	LinkOptions []help.LinkOption
 }
 
 func helpPage(r *request) error {
@@ -36,10 +36,10 @@ func helpPage(r *request) error {
 		return err
 	}
 	data := helpData{linkWays: r.linkWays()}
-	if data.Standings, err = r.Help.Standings(r.ctx, proofs); err != nil {
+	if data.Standings, err = r.Help.LoginStatuses(r.ctx, proofs); err != nil {
 		return err
 	}
-	if data.Unions, err = r.Help.Unions(r.ctx, proofs); r.problem == nil {
+	if data.LinkOptions, err = r.Help.LinkOptions(r.ctx, proofs); r.problem == nil {
 		r.problem = err
 	}
 	return show(r, "help", data)
@@ -98,7 +98,7 @@ func unite(r *request) error {
 		return err
 	}
 	keeper, mover, _ := strings.Cut(r.field("union"), " ")
-	effects, err := r.Help.Unite(caller.As(r.ctx, byProof), proofs, keeper, mover)
+	effects, err := r.Help.Link(caller.As(r.ctx, byProof), proofs, keeper, mover)
 	return r.report(effects, err, "/help", "linked")
 }
 
@@ -108,7 +108,7 @@ func part(r *request) error {
 		return err
 	}
 	linked, _ := profile.ParseIdentityKey(r.field("linked")) // a malformed one is linked to nothing
-	effects, err := r.Roster.Part(caller.As(r.ctx, byProof), by, linked)
+	effects, err := r.Roster.UnlinkVerified(caller.As(r.ctx, byProof), by, linked)
 	return r.report(effects, err, "/help", "unlinked")
 }
 

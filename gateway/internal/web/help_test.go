@@ -34,7 +34,7 @@ func TestNamesakesAtTwoBackendsBecomeOnePlayerAndPartAgain(t *testing.T) {
 	g, mojang, site := helped(t)
 	first, second := played(g, mojang, "Steve"), site.Add("Steve")
 	refused(t, g, site, "Steve")
-	testkit.Must(t, g.Journal.Flush(t.Context()))
+	testkit.Must(t, g.LoginLog.Flush(t.Context()))
 	b := visit(t, g)
 	b.enterCode(site, "Steve").says("why.name_taken").says("help.same_person").says("overview.refusals")
 	union := who(mojang, first) + " " + who(site, second)
@@ -119,7 +119,7 @@ func TestACodeWorksOnceAndOnlyForTheBackendThatWasMeant(t *testing.T) {
 func TestABannedPlayerSeesWhyAndGainsNothing(t *testing.T) {
 	g, mojang, site := helped(t, registration(config.RegistrationPlayers))
 	alex, fresh := played(g, mojang, "Alex"), played(g, site, "Fresh")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, 0, "<b>griefing")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "<b>griefing")))
 	b := visit(t, g)
 	b.enterCode(mojang, "Alex").says("why.banned").Want(http.StatusOK, "&lt;b&gt;griefing")
 	testkit.Equal(t, "choices", len(b.enterCode(site, "Fresh").all(unionValues)), 0)
@@ -130,7 +130,7 @@ func TestABannedPlayerSeesWhyAndGainsNothing(t *testing.T) {
 
 	g.Unban(alex.ID)
 	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, fresh)}).says("done.linked")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "")))
 	b.post("/help/unlink", form{"proof": who(site, fresh), "linked": who(site, fresh)}).says("error.banned")
 	refused(t, g, site, "Fresh")
 }
@@ -210,14 +210,14 @@ func TestALinkIsNeitherLeftBehindNorStuck(t *testing.T) {
 	g, mojang, site := helped(t, func(cfg *config.Config) { cfg.Backends[0].Allowlist = true })
 	ann, bob, cat := mojang.Add("Ann"), site.Add("Bob"), played(g, site, "Cat")
 	listed := ownership.Who{Backend: mojang.Name, Ref: ann.Ref}
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Allow(t.Context(), listed)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Allow(t.Context(), listed)))
 	b := visit(t, g)
 	b.enterCode(mojang, "Ann")
 	b.enterCode(site, "Bob")
 	b.post("/help/link", form{"union": who(mojang, ann) + " " + who(site, bob)}).says("done.linked")
 	b.enterCode(site, "Cat")
 	b.post("/help/link", form{"union": who(site, cat) + " " + who(mojang, ann)}).says("error.conflict")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Disallow(t.Context(), listed)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Disallow(t.Context(), listed)))
 	b.post("/help/unlink", form{"proof": who(mojang, ann), "linked": who(site, bob)}).says("done.unlinked")
 	joinsAs(t, g, site, "Bob", bob.Ref)
 }

@@ -16,5 +16,5 @@ func addLauncherPassword(r *request) error {
 }
 
 func revokeLauncherPassword(r *request) error {
-	return r.finish(r.LauncherPasswords.Revoke(r.ctx, r.visitor.Token, store.PassID(r.field("id"))), "/account", "revoked")
+	return r.finish(r.LauncherPasswords.Revoke(r.ctx, r.visitor.Token, store.SecretID(r.field("id"))), "/account", "revoked")
 }

@@ -145,13 +145,13 @@ func TestBansBlockAFreshStart(t *testing.T) {
 	g.MustLogIn(site, "Sam")
 	choice := b.prove(site, "Sam")
 	for _, banned := range []profile.ID{own[0].ID, sam.ID} {
-		testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), banned, 0, "")))
+		testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), banned, 0, "")))
 		b.choose(choice, sam, true).says("error.banned")
 		b.choose(choice, sam, false).says("error.banned")
 		g.Unban(banned)
 	}
 	b.choose(choice, sam, false).says("done.linked")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), own[0].ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), own[0].ID, 0, "")))
 	b.unlink(own[0], site, sam).says("error.banned")
 	b.post("/account/delete", form{"current": password}).says("error.banned")
 	b.post(profilePath(own[0])+"/rename", form{"name": "Fresh"}).says("error.banned")

@@ -33,7 +33,7 @@ func (r *request) addresses() (a addresses, err error) {
 	if a.Confirmed, err = r.Records.ResetAddressOf(r.ctx, r.visitor.Account, r.cfg.Mail); err != nil {
 		return a, err
 	}
-	waiting, err := r.Records.PassesOf(r.ctx, r.visitor.ID, store.AddressPass)
+	waiting, err := r.Records.StoredSecretsOf(r.ctx, r.visitor.ID, store.AddressSecret)
 	if len(waiting) > 0 {
 		a.Waiting = store.Address(waiting[0].Label)
 	}

@@ -149,8 +149,8 @@ func TestBringingAProfileBack(t *testing.T) {
 func TestABanHoldsItsAccountAfterTheProfileIsDeleted(t *testing.T) {
 	g, _ := linkable(t)
 	b, own := member(t, g, "ann", "Carl")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), own[0].ID, 0, "")))
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Delete(t.Context(), own[0].ID)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), own[0].ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(t.Context(), own[0].ID)))
 	b.post("/account/profiles", form{"name": "Carl"}).says("error.banned")
 	g.Unban(own[0].ID)
 	b.post("/account/profiles", form{"name": "Carl"}).says("done.saved")
@@ -167,7 +167,7 @@ func TestPagesNameWhoStaysAndWhatIsHeld(t *testing.T) {
 	b.link(site, dan, false)
 	b.post(profilePath(own[0])+"/rename", form{"name": "Dan2"}).tells(ownership.HoldsOldName, "Dan2", "Dan")
 
-	b.choose(b.prove(site, "Alex").tells(ownership.SetAside, "Alex", ""), alex, true)
+	b.choose(b.prove(site, "Alex").tells(ownership.Deactivated, "Alex", ""), alex, true)
 	site.Add("Bob")
 	administrator(t, g).post("/admin/players/"+alex.ID.String()+"/link?who=site:Bob", confirmed).says("done.linked")
 	b.get(profilePath(alex.Ref)+"/unlink?who="+who(site, alex)).tells(ownership.PlaysAs, "Alex", "Bob")

@@ -115,7 +115,7 @@ func renameProfile(r *request) error {
 }
 
 // unlinkFrom parts the identity in a form's field from the profile in the path.
-func (r *request) unlinkFrom(on *ownership.Roster, by ownership.Asker, field string) (ownership.Effects, error) {
+func (r *request) unlinkFrom(on *ownership.Service, by ownership.Actor, field string) (ownership.Effects, error) {
 	who, err := profile.ParseIdentityKey(r.value(field))
 	if err != nil {
 		return nil, err
@@ -128,7 +128,7 @@ func (r *request) unlinkFrom(on *ownership.Roster, by ownership.Asker, field str
 
 var unlinkOwn = confirmation{
 	name: "unlink", back: func(r *request) string { return profilePath(r.id()) },
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
@@ -139,7 +139,7 @@ var unlinkOwn = confirmation{
 
 var deleteProfile = confirmation{
 	name: "delete_profile", back: func(r *request) string { return profilePath(r.id()) },
-	change: func(r *request, on *ownership.Roster) (ownership.Effects, error) {
+	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}

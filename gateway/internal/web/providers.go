@@ -136,9 +136,9 @@ func (f frame) Confirming() (ways confirming, err error) {
 	if ways.Done, err = r.confirmedByProvider(); err != nil || len(r.cfg.Portal.Providers) == 0 {
 		return ways, err
 	}
-	attached, err := r.Records.OutsideIdentitiesOf(r.ctx, r.visitor.ID)
+	attached, err := r.Records.SSOIdentitiesOf(r.ctx, r.visitor.ID)
 	for _, p := range r.cfg.Portal.Providers {
-		if slices.ContainsFunc(attached, func(o store.OutsideIdentity) bool { return o.Issuer == p.Issuer }) {
+		if slices.ContainsFunc(attached, func(o store.SSOIdentity) bool { return o.Issuer == p.Issuer }) {
 			ways.Providers = append(ways.Providers, r.providerLink(p, url.Values{"to": {string(toConfirm)}, "back": {back}}))
 		}
 	}

@@ -153,7 +153,7 @@ func TestDeletingAProfile(t *testing.T) {
 	remove := profilePath(ann) + "/delete"
 
 	// A ban on any of the account's profiles rules it out.
-	_, err := g.Roster.Ban(t.Context(), spare.ID, time.Hour, "griefing")
+	_, err := g.Ownership.Ban(t.Context(), spare.ID, time.Hour, "griefing")
 	testkit.Must(t, err)
 	for _, p := range players {
 		b.post(profilePath(p)+"/delete", sure).says("error.banned")

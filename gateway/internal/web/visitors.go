@@ -56,7 +56,7 @@ func (r *request) forgetSession() {
 type registerData struct {
 	SetUp bool
 	// Sponsor is the proven player who needs no invite, or nil.
-	Sponsor *ownership.Proven
+	Sponsor *ownership.Verified
 	// Outside is the provider's user who needs no password, or nil.
 	Outside *held
 	Policy  config.Registration
@@ -66,7 +66,7 @@ func registerPage(r *request) error {
 	return show(r, "register", registerData{Sponsor: r.sponsor(), Policy: r.cfg.Accounts.Registration})
 }
 
-func (r *request) sponsor() *ownership.Proven {
+func (r *request) sponsor() *ownership.Verified {
 	if r.cfg.Accounts.Registration != config.RegistrationPlayers {
 		return nil
 	}
@@ -117,7 +117,7 @@ func (r *request) enrol(proof *sso.Proof, create func(context.Context, localauth
 }
 
 func resetPage(r *request) error {
-	if _, err := r.Auth.CheckPass(r.ctx, store.ResetPass, r.code()); err != nil {
+	if _, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code()); err != nil {
 		return err
 	}
 	return show(r, "reset", struct{}{})
@@ -128,7 +128,7 @@ func reset(r *request) error {
 	if err != nil {
 		return err
 	}
-	pass, err := r.Auth.CheckPass(r.ctx, store.ResetPass, r.code())
+	pass, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code())
 	if err == nil {
 		err = r.Auth.ResetPassword(r.ctx, r.code(), plain)
 	}

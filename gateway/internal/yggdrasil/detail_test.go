@@ -27,7 +27,7 @@ func TestDetailExplainsOnlyAConfirmedPlayersRefusal(t *testing.T) {
 	alex := site.Add("Alex")
 	ask("Alex", site.Join("Alex"), detail).Want(http.StatusOK)
 	for length, cause := range map[time.Duration]string{0: `"BANNED_FOREVER"`, time.Hour: `"BANNED"`} {
-		testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, length, "griefing")))
+		testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, length, "griefing")))
 		ask("Alex", site.Join("Alex"), detail).Want(http.StatusForbidden, cause, "griefing")
 		ask("Alex", "1", detail).Want(http.StatusNoContent)
 	}

@@ -44,10 +44,10 @@ func TestOfflineSkins(t *testing.T) {
 	g.Get("/minecraftservices/minecraft/profile/lookup/" + player.ID.String()).Want(http.StatusNotFound)
 	testkit.Send(t, testkit.Request{URL: g.URL + offlinePath("Ann"), Header: http.Header{caller.ViaHeader: {"another"}}}).Want(http.StatusNoContent)
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, ann.ID, "Anna")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Rename(t.Context(), ownership.Operator, ann.ID, "Anna")))
 	g.Get(offlinePath("Ann")).Want(http.StatusNoContent)
 	g.Get(offlinePath("Anna")).Want(http.StatusOK, `"Anna"`)
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Delete(t.Context(), ann.ID)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(t.Context(), ann.ID)))
 	g.Get(offlinePath("Anna")).Want(http.StatusNoContent)
 }
 

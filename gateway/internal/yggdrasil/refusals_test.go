@@ -32,7 +32,7 @@ func TestARefusedJoinSaysWhy(t *testing.T) {
 	joinAs(steve, `{"id":`+own(alex)+`}`).Want(403, "ForbiddenOperationException", "Invalid token.")
 	joinAs(steve, `7`).Want(400, "IllegalArgumentException")
 
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), steve.Selected.ID, 0, "griefing")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), steve.Selected.ID, 0, "griefing")))
 	joinAs(steve, own(steve)).Want(403, printed, "Steve is banned: griefing")
 
 	backend.Allowlist = true

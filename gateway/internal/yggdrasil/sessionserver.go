@@ -79,7 +79,7 @@ func (h handlers) hasJoined(c *gin.Context) error {
 		return err
 	}
 	ctx = caller.ForLogin(ctx)
-	body, err := h.Renderer.Signed(ctx, h.MineSkin.Dress(ctx, view))
+	body, err := h.Renderer.Signed(ctx, h.MineSkin.WithMojangSignature(ctx, view))
 	if err == nil {
 		edge.RawJSON(c, http.StatusOK, body)
 	}
@@ -100,7 +100,7 @@ func (h handlers) profile(c *gin.Context) error {
 	if c.Query("unsigned") == "false" {
 		render = h.Renderer.Signed
 	}
-	body, err := render(ctx, h.MineSkin.Dress(ctx, view))
+	body, err := render(ctx, h.MineSkin.WithMojangSignature(ctx, view))
 	if err == nil {
 		edge.RawJSON(c, http.StatusOK, body)
 	}

@@ -65,7 +65,7 @@ func TestRenameMakesTokensStale(t *testing.T) {
 	g := testkit.StartGateway(t)
 	session := g.AddPlayer("Alex")
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Rename(t.Context(), ownership.Operator, session.Selected.ID, "Sam")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Rename(t.Context(), ownership.Operator, session.Selected.ID, "Sam")))
 	wantInvalid(t, g, session)
 	next := granted(auth(g, "refresh", body{AccessToken: session.AccessToken}))
 	testkit.Equal(t, "selected", next.Selected, profile.Ref{ID: session.Selected.ID, Name: "Sam"})

@@ -55,11 +55,11 @@ func networkOf(ctx context.Context, code secret.Code) secret.Digest {
 
 func (s *Service) save(ctx context.Context, r request) error {
 	encoded, _ := json.Marshal(r) // holds nothing that can fail
-	return s.store.Notes().Set(ctx, requestKey(r.Code), encoded, max(time.Until(r.Expires), collectWithin))
+	return s.store.TTLStore().Set(ctx, requestKey(r.Code), encoded, max(time.Until(r.Expires), collectWithin))
 }
 
 func (s *Service) load(ctx context.Context, code secret.Code) (r request, err error) {
-	encoded, err := s.store.Notes().Get(ctx, requestKey(code))
+	encoded, err := s.store.TTLStore().Get(ctx, requestKey(code))
 	if err == nil {
 		err = json.Unmarshal(encoded, &r)
 	}
@@ -69,12 +69,12 @@ func (s *Service) load(ctx context.Context, code secret.Code) (r request, err er
 // once runs a step of a request for the first to ask, and fails with taken for the rest. If the step fails, it can be tried again.
 func (s *Service) once(ctx context.Context, r request, what step, taken error, run func() error) error {
 	key := cache.Key(what) + " " + requestKey(r.Code)
-	if first, err := s.store.Notes().Claim(ctx, key, codeLifetime+2*collectWithin); !first {
+	if first, err := s.store.TTLStore().Claim(ctx, key, codeLifetime+2*collectWithin); !first {
 		return cmp.Or(err, taken)
 	}
 	err := run()
 	if err != nil {
-		_ = s.store.Notes().Delete(context.WithoutCancel(ctx), key) // otherwise the player starts again
+		_ = s.store.TTLStore().Delete(context.WithoutCancel(ctx), key) // otherwise the player starts again
 	}
 	return err
 }

@@ -46,7 +46,7 @@ func playable(ctx context.Context, q store.Queries, account, id profile.ID) (Use
 	if err != nil {
 		return UserInfo{}, err
 	}
-	if p.Account != account || p.IsSetAside() {
+	if p.Account != account || p.IsInactive() {
 		return UserInfo{}, fault.NotFound
 	}
 	return UserInfo{account, ClientID, p.Name, p.Ref}, nil

@@ -34,21 +34,21 @@ func digest(account profile.ID, plain secret.Password) secret.Digest {
 }
 
 // Match returns the launcher password of the account that plain is, or "".
-func Match(ctx context.Context, q store.Queries, account profile.ID, plain secret.Password) (store.PassID, error) {
+func Match(ctx context.Context, q store.Queries, account profile.ID, plain secret.Password) (store.SecretID, error) {
 	if !Plausible(plain) {
 		return "", nil
 	}
-	pass, err := fault.Optional(q.Pass(ctx, store.LauncherPass, digest(account, plain)))
+	pass, err := fault.Optional(q.StoredSecret(ctx, store.LauncherPasswordSecret, digest(account, plain)))
 	return pass.ID, err
 }
 
 // Add stores one that was made elsewhere, and is Plausible.
 func Add(ctx context.Context, tx *store.Tx, account profile.ID, label string, plain secret.Password) error {
-	return tx.AddPass(ctx, digest(account, plain), newPass(account, label))
+	return tx.AddSecret(ctx, digest(account, plain), newPass(account, label))
 }
 
-func newPass(account profile.ID, label string) store.Pass {
-	return store.Pass{Kind: store.LauncherPass, Label: label, Account: account, CreatedAt: time.Now().UTC()}
+func newPass(account profile.ID, label string) store.StoredSecret {
+	return store.StoredSecret{Kind: store.LauncherPasswordSecret, Label: label, Account: account, CreatedAt: time.Now().UTC()}
 }
 
 // Keeper makes and ends launcher passwords for a portal's session.
@@ -61,27 +61,27 @@ func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (
 	}
 	plain := secret.Password(ownPrefix + string(secret.NewToken()))
 	return plain, k.Store.Write(ctx, func(tx *store.Tx) error {
-		existing, err := tx.PassesOf(ctx, session.Account, store.LauncherPass)
+		existing, err := tx.StoredSecretsOf(ctx, session.Account, store.LauncherPasswordSecret)
 		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest)); err != nil {
 			return err
 		}
 		if len(existing) >= maxPerAccount {
 			return fault.New(fault.Conflict, "An account may have %d launcher passwords. Revoke one first.", maxPerAccount)
 		}
-		if slices.ContainsFunc(existing, func(p store.Pass) bool { return p.Label == label }) { // as when the page is reloaded
+		if slices.ContainsFunc(existing, func(p store.StoredSecret) bool { return p.Label == label }) { // as when the page is reloaded
 			return fault.New(fault.Conflict, "A launcher password has that name already. Revoke it, or choose another name.")
 		}
-		return tx.IssuePass(ctx, digest(session.Account, plain), newPass(session.Account, label), label)
+		return tx.IssueSecret(ctx, digest(session.Account, plain), newPass(session.Account, label), label)
 	})
 }
 
 // Revoke ends one, and signs out the launchers that used it.
-func (k Keeper) Revoke(ctx context.Context, session *store.Token, id store.PassID) error {
+func (k Keeper) Revoke(ctx context.Context, session *store.Token, id store.SecretID) error {
 	return k.Store.Write(ctx, func(tx *store.Tx) error {
-		own, err := tx.PassesOf(ctx, session.Account, store.LauncherPass)
-		if !slices.ContainsFunc(own, func(p store.Pass) bool { return p.ID == id }) {
+		own, err := tx.StoredSecretsOf(ctx, session.Account, store.LauncherPasswordSecret)
+		if !slices.ContainsFunc(own, func(p store.StoredSecret) bool { return p.ID == id }) {
 			return cmp.Or(err, error(fault.NotFound))
 		}
-		return cmp.Or(tx.RevokePass(ctx, store.LauncherPass, id), tx.RevokeTokensFrom(ctx, session.Account, id))
+		return cmp.Or(tx.RevokeSecret(ctx, store.LauncherPasswordSecret, id), tx.RevokeTokensFrom(ctx, session.Account, id))
 	})
 }

@@ -30,14 +30,14 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 	}
 	var code secret.Token
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		earlier, err := tx.PassesOf(ctx, session.Account, store.AddressPass)
+		earlier, err := tx.StoredSecretsOf(ctx, session.Account, store.AddressSecret)
 		for _, pass := range earlier {
-			err = cmp.Or(err, tx.DeletePass(ctx, store.AddressPass, pass.ID))
+			err = cmp.Or(err, tx.DeleteSecret(ctx, store.AddressSecret, pass.ID))
 		}
 		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, string(language))); err != nil {
 			return err
 		}
-		code, err = issue(ctx, tx, store.Pass{Kind: store.AddressPass, Account: session.Account, Label: string(address)}, confirmationLifetime)
+		code, err = issue(ctx, tx, store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}, confirmationLifetime)
 		return err
 	})
 	if err == nil {
@@ -49,7 +49,7 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 // Proposed returns the address that a link would confirm. It works only for the account
 // that asked, or a stranger who got a mistyped address's mail could take the account.
 func Proposed(ctx context.Context, q store.Queries, account profile.ID, code secret.Token) (store.Address, error) {
-	pass, err := q.Pass(ctx, store.AddressPass, code.Digest())
+	pass, err := q.StoredSecret(ctx, store.AddressSecret, code.Digest())
 	if errors.Is(err, fault.NotFound) {
 		return "", fault.BadInvite
 	}

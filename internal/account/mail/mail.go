@@ -104,7 +104,7 @@ func (s *Service) admit(ctx context.Context, typed string) (store.Address, error
 // withinLimit counts a mail for whom, which is an address or an account. The hours are the clock's, so that asking cannot prolong one.
 func (s *Service) withinLimit(ctx context.Context, k kind, whom string, most int) (bool, error) {
 	key := fmt.Sprint("mails:", k, ":", secret.Token(whom).Digest(), ":", time.Now().Truncate(time.Hour).Unix())
-	count, err := s.store.Notes().Count(ctx, cache.Key(key), time.Hour)
+	count, err := s.store.TTLStore().Count(ctx, cache.Key(key), time.Hour)
 	if count > most {
 		s.count(k, limited)
 	}

@@ -93,13 +93,13 @@ func (s *Service) issueReset(ctx context.Context, tx *store.Tx, id profile.ID, r
 	if err = cmp.Or(accountErr, err); err != nil || account.Locked || address.Key() != request.address.Key() {
 		return letter{}, cmp.Or(err, error(fault.NotFound))
 	}
-	code, err := issue(ctx, tx, store.Pass{Kind: store.ResetPass, Account: id, Label: id.String()}, resetLifetime)
+	code, err := issue(ctx, tx, store.StoredSecret{Kind: store.ResetSecret, Account: id, Label: id.String()}, resetLifetime)
 	return s.compose(resetKind, address, cmp.Or(Language(account.Language), request.language), account.Login, code), err
 }
 
-func issue(ctx context.Context, tx *store.Tx, pass store.Pass, lifetime time.Duration) (secret.Token, error) {
+func issue(ctx context.Context, tx *store.Tx, pass store.StoredSecret, lifetime time.Duration) (secret.Token, error) {
 	code := secret.NewToken()
 	pass.CreatedAt = time.Now().UTC()
 	pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
-	return code, tx.IssuePass(ctx, code.Digest(), pass, pass.Account.String())
+	return code, tx.IssueSecret(ctx, code.Digest(), pass, pass.Account.String())
 }

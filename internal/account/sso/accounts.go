@@ -18,7 +18,7 @@ const maxPerAccount = 16
 
 // SignIn starts a portal session for the account that the proof's identity is attached to, or fails with fault.NotFound.
 func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error) {
-	attached, err := s.store.OutsideIdentity(ctx, proof.OutsideKey)
+	attached, err := s.store.SSOIdentity(ctx, proof.OutsideKey)
 	if err != nil {
 		return "", err
 	}
@@ -34,7 +34,7 @@ func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error)
 		return "", err
 	}
 	// Detaching ends the sessions that exist, which this one may not have yet.
-	if now, err := s.store.OutsideIdentity(ctx, proof.OutsideKey); now.Account != account.ID {
+	if now, err := s.store.SSOIdentity(ctx, proof.OutsideKey); now.Account != account.ID {
 		return "", cmp.Or(err, errDeclined)
 	}
 	return session, nil
@@ -42,13 +42,13 @@ func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error)
 
 // change runs edit on the visitor's account as the transaction sees it. A ban rules
 // that out, or a banned player could free their identity and register with it anew.
-func (s *Service) change(ctx context.Context, v *localauth.Visitor, edit func(*store.Tx, store.Account, []store.OutsideIdentity) error) error {
+func (s *Service) change(ctx context.Context, v *localauth.Visitor, edit func(*store.Tx, store.Account, []store.SSOIdentity) error) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		if err := cmp.Or(tx.StillSignedIn(ctx, v.Token.Digest), ownership.CheckAccount(ctx, tx.Queries, v.ID)); err != nil {
 			return err
 		}
 		account, accountErr := tx.Account(ctx, v.ID)
-		attached, err := tx.OutsideIdentitiesOf(ctx, v.ID)
+		attached, err := tx.SSOIdentitiesOf(ctx, v.ID)
 		if err = cmp.Or(accountErr, err); err != nil {
 			return err
 		}
@@ -58,12 +58,12 @@ func (s *Service) change(ctx context.Context, v *localauth.Visitor, edit func(*s
 
 // Attach lets the proof's identity sign in to the visitor's account. The caller has asked for a fresh secret.
 func (s *Service) Attach(ctx context.Context, v *localauth.Visitor, proof Proof) error {
-	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.OutsideIdentity) error {
+	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.SSOIdentity) error {
 		if len(attached) >= maxPerAccount {
 			return fault.New(fault.Conflict, "An account may have %d outside sign-ins. Detach one first.", maxPerAccount)
 		}
 		proof.Account = v.ID
-		if added, err := tx.AttachOutside(ctx, proof.OutsideIdentity); !added {
+		if added, err := tx.AttachSSO(ctx, proof.OutsideIdentity); !added {
 			return cmp.Or(err, fault.New(fault.Conflict, "%s has an account here already.", proof.Label))
 		}
 		return tx.AuditAccount(ctx, account, fmt.Sprintf("attached %s at %s", proof.Subject, proof.Issuer))
@@ -72,18 +72,18 @@ func (s *Service) Attach(ctx context.Context, v *localauth.Visitor, proof Proof)
 
 // Detach undoes Attach, and ends the account's other sessions. It leaves the account a way in.
 func (s *Service) Detach(ctx context.Context, v *localauth.Visitor, who store.OutsideKey) error {
-	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.OutsideIdentity) error {
-		if !slices.ContainsFunc(attached, func(o store.OutsideIdentity) bool { return o.OutsideKey == who }) {
+	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.SSOIdentity) error {
+		if !slices.ContainsFunc(attached, func(o store.SSOIdentity) bool { return o.OutsideKey == who }) {
 			return fault.NotFound
 		}
-		stillWorks := func(o store.OutsideIdentity) bool {
+		stillWorks := func(o store.SSOIdentity) bool {
 			_, configured := s.config.Load().ProviderOf(o.Issuer)
 			return configured && o.OutsideKey != who
 		}
 		if account.PasswordHash == "" && !slices.ContainsFunc(attached, stillWorks) {
 			return fault.New(fault.Conflict, "That is the only way into this account. Set a password or attach another first.")
 		}
-		return cmp.Or(tx.DetachOutside(ctx, who), tx.RevokeSessionsOf(ctx, v.ID, v.Token.Digest),
+		return cmp.Or(tx.DetachSSO(ctx, who), tx.RevokeSessionsOf(ctx, v.ID, v.Token.Digest),
 			tx.AuditAccount(ctx, account, fmt.Sprintf("detached %s at %s", who.Subject, who.Issuer)))
 	})
 }
@@ -99,11 +99,11 @@ func (s *Service) DetachAll(ctx context.Context, id profile.ID) error {
 		if account.PasswordHash == "" && !account.Locked {
 			return fault.New(fault.Conflict, "%s has no password, so that would leave no way in. Lock it first, and make a reset link afterwards.", account.Login)
 		}
-		attached, err := tx.OutsideIdentitiesOf(ctx, id)
+		attached, err := tx.SSOIdentitiesOf(ctx, id)
 		for _, identity := range attached {
-			err = cmp.Or(err, tx.DetachOutside(ctx, identity.OutsideKey))
+			err = cmp.Or(err, tx.DetachSSO(ctx, identity.OutsideKey))
 		}
-		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.DeletePassesOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""),
+		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.DeleteSecretsOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""),
 			tx.AuditAccount(ctx, account, "detached its providers and its address"))
 	})
 }

@@ -27,12 +27,12 @@ func heldKey(ticket secret.Token) cache.Key { return "outside:" + cache.Key(tick
 func (s *Service) Hold(ctx context.Context, proof Proof) (secret.Token, error) {
 	ticket := secret.NewToken()
 	encoded, _ := json.Marshal(proof) // holds nothing that can fail
-	return ticket, s.store.Notes().Set(ctx, heldKey(ticket), encoded, HoldFor)
+	return ticket, s.store.TTLStore().Set(ctx, heldKey(ticket), encoded, HoldFor)
 }
 
 // Held undoes Hold, while the provider is still configured as it was.
 func (s *Service) Held(ctx context.Context, ticket secret.Token) (proof Proof, provider config.Provider, err error) {
-	encoded, err := s.store.Notes().Get(ctx, heldKey(ticket))
+	encoded, err := s.store.TTLStore().Get(ctx, heldKey(ticket))
 	if err == nil {
 		err = json.Unmarshal(encoded, &proof)
 	}
@@ -45,7 +45,7 @@ func (s *Service) Held(ctx context.Context, ticket secret.Token) (proof Proof, p
 
 // Drop ends a ticket early.
 func (s *Service) Drop(ctx context.Context, ticket secret.Token) error {
-	return s.store.Notes().Delete(ctx, heldKey(ticket))
+	return s.store.TTLStore().Delete(ctx, heldKey(ticket))
 }
 
 // freshKey takes a ticket besides the session, so that a copy of the session that was stolen earlier gains nothing.
@@ -55,11 +55,11 @@ func freshKey(v *localauth.Visitor, ticket secret.Token) cache.Key {
 
 // Confirm takes a proof in place of the visitor's password, if it is of one of their identities.
 func (s *Service) Confirm(ctx context.Context, v *localauth.Visitor, proof Proof) (secret.Token, error) {
-	if attached, err := fault.Optional(s.store.OutsideIdentity(ctx, proof.OutsideKey)); attached.Account != v.ID {
+	if attached, err := fault.Optional(s.store.SSOIdentity(ctx, proof.OutsideKey)); attached.Account != v.ID {
 		return "", cmp.Or(err, fault.New(fault.Forbidden, "%s is not attached to this account.", proof.Label))
 	}
 	ticket := secret.NewToken()
-	return ticket, s.store.Notes().Set(ctx, freshKey(v, ticket), nil, FreshFor)
+	return ticket, s.store.TTLStore().Set(ctx, freshKey(v, ticket), nil, FreshFor)
 }
 
 // Confirmed reports whether ticket is what Confirm has lately given the visitor.
@@ -67,5 +67,5 @@ func (s *Service) Confirmed(ctx context.Context, v *localauth.Visitor, ticket se
 	if ticket == "" {
 		return false, nil
 	}
-	return fault.Exists(s.store.Notes().Get(ctx, freshKey(v, ticket)))
+	return fault.Exists(s.store.TTLStore().Get(ctx, freshKey(v, ticket)))
 }

@@ -36,7 +36,7 @@ type attemptKey struct {
 }
 
 // StartSeries makes the login metrics of the configured backends exist at zero.
-func (j *Journal) StartSeries() {
+func (j *Log) StartSeries() {
 	names := []profile.Backend{profile.Local}
 	for _, backend := range j.backends.All() {
 		names = append(names, backend.Settings().Name)
@@ -55,7 +55,7 @@ func (j *Journal) StartSeries() {
 }
 
 // Record notes an admission, or with an error why there was none.
-func (j *Journal) Record(attempt store.Attempt, err error) {
+func (j *Log) Record(attempt store.Attempt, err error) {
 	attempt.At = time.Now()
 	backend, name := slog.String("backend", string(attempt.Backend)), slog.String("name", string(attempt.Name))
 	if err == nil {
@@ -76,7 +76,7 @@ func (j *Journal) Record(attempt store.Attempt, err error) {
 }
 
 // TurnedAway counts a hasJoined that admits nobody. vouchedBy is a backend whose yes did not count, or "".
-func (j *Journal) TurnedAway(name profile.Name, vouchedBy profile.Backend, err error) {
+func (j *Log) TurnedAway(name profile.Name, vouchedBy profile.Backend, err error) {
 	outcome := loginRefused
 	switch {
 	case !errors.Is(err, fault.NotFound):
@@ -89,7 +89,7 @@ func (j *Journal) TurnedAway(name profile.Name, vouchedBy profile.Backend, err e
 }
 
 // Flush writes the attempts that have gathered. Those that fail are dropped.
-func (j *Journal) Flush(ctx context.Context) error {
+func (j *Log) Flush(ctx context.Context) error {
 	j.flushing.Lock()
 	defer j.flushing.Unlock()
 	j.mu.Lock()
@@ -103,4 +103,4 @@ func (j *Journal) Flush(ctx context.Context) error {
 }
 
 // Dropped leaves a trace of a hasJoined that was put to no backend.
-func (j *Journal) Dropped(what dropped.What, value, why string) { j.dropped.Note(what, value, why) }
+func (j *Log) Dropped(what dropped.What, value, why string) { j.dropped.Note(what, value, why) }

@@ -21,7 +21,7 @@ type BackendReport struct {
 }
 
 // BackendReports describes the backends, in order of trust, without asking them.
-func (j *Journal) BackendReports(ctx context.Context) ([]BackendReport, error) {
+func (j *Log) BackendReports(ctx context.Context) ([]BackendReport, error) {
 	reports := []BackendReport{}
 	for _, backend := range j.backends.All() {
 		settings := backend.Settings()
@@ -35,7 +35,7 @@ func (j *Journal) BackendReports(ctx context.Context) ([]BackendReport, error) {
 }
 
 // WarnOfOrphans logs the backends that have identities and are not configured.
-func (j *Journal) WarnOfOrphans(ctx context.Context) {
+func (j *Log) WarnOfOrphans(ctx context.Context) {
 	inUse, err := j.store.BackendsInUse(ctx)
 	if err != nil && ctx.Err() == nil {
 		j.log.Warn("could not list the backends that have players", "cause", err)
@@ -48,7 +48,7 @@ func (j *Journal) WarnOfOrphans(ctx context.Context) {
 }
 
 // KnownBackend returns the backend that a list's filter names, in any case. It may be one that the config no longer has.
-func (j *Journal) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
+func (j *Log) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
 	name := profile.Backend(strings.ToLower(string(typed)))
 	if name == "" || name == profile.Local || j.backends.Named(name) != nil {
 		return name, nil

@@ -21,8 +21,8 @@ type Backends interface {
 	Named(profile.Backend) backends.Backend
 }
 
-// Wardrobe says what a player wears.
-type Wardrobe interface {
+// SkinSource says what a player wears.
+type SkinSource interface {
 	View(*profile.Profile) profile.View
 }
 
@@ -36,18 +36,18 @@ type Options struct {
 	Config   *config.Live
 	Store    *store.Store
 	Backends Backends
-	Wardrobe Wardrobe
+	Wardrobe SkinSource
 	Skins    Skins
 	Log      *slog.Logger
 	Metrics  *metrics.Metrics
 }
 
-// Journal is safe for concurrent use.
-type Journal struct {
+// Log is safe for concurrent use.
+type Log struct {
 	config   *config.Live
 	store    *store.Store
 	backends Backends
-	wardrobe Wardrobe
+	wardrobe SkinSource
 	skins    Skins
 	log      *slog.Logger
 	metrics  *metrics.Metrics
@@ -61,8 +61,8 @@ type Journal struct {
 }
 
 // New returns a Journal. Call Flush now and then.
-func New(options Options) *Journal {
-	j := &Journal{
+func New(options Options) *Log {
+	j := &Log{
 		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, skins: options.Skins, log: options.Log, metrics: options.Metrics,
 		dropped: dropped.NewTally(noBackend, options.Log, options.Metrics, dropped.Player, dropped.Question),
 		pending: map[attemptKey]store.Attempt{},

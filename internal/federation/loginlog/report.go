@@ -71,12 +71,12 @@ type Report struct {
 }
 
 // Summarize describes a profile.
-func (j *Journal) Summarize(p *profile.Profile) Summary {
+func (j *Log) Summarize(p *profile.Profile) Summary {
 	view := j.wardrobe.View(p)
 	summary := Summary{
 		Ref: p.Ref, Source: p.Source(), Account: p.Account, Identities: []IdentitySummary{}, CreatedAt: p.CreatedAt,
 		Skin: view.Images[profile.Skin], Cape: view.Images[profile.Cape], Elytra: view.Images[profile.Elytra], Slim: view.Slim,
-		Aside: p.IsSetAside(), Ban: summarizeBan(p.Ban),
+		Aside: p.IsInactive(), Ban: summarizeBan(p.Ban),
 	}
 	for _, identity := range p.Identities {
 		summary.Identities = append(summary.Identities, IdentitySummary{
@@ -87,7 +87,7 @@ func (j *Journal) Summarize(p *profile.Profile) Summary {
 }
 
 // Banned lists the profiles whose ban holds, deleted ones included, latest ban first.
-func (j *Journal) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
+func (j *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
 	bans, err := j.store.Bans(ctx, time.Now(), page)
 	summaries := []Summary{}
 	for _, ban := range bans {
@@ -103,7 +103,7 @@ func (j *Journal) Banned(ctx context.Context, page store.Page) ([]Summary, error
 }
 
 // Search lists the profiles that match.
-func (j *Journal) Search(ctx context.Context, filter store.ProfileFilter, page store.Page) ([]Summary, error) {
+func (j *Log) Search(ctx context.Context, filter store.ProfileFilter, page store.Page) ([]Summary, error) {
 	summaries := []Summary{}
 	found, err := j.store.FindProfiles(ctx, filter, page)
 	for _, p := range found {
@@ -113,7 +113,7 @@ func (j *Journal) Search(ctx context.Context, filter store.ProfileFilter, page s
 }
 
 // Report describes a profile in full.
-func (j *Journal) Report(ctx context.Context, p *profile.Profile) (Report, error) {
+func (j *Log) Report(ctx context.Context, p *profile.Profile) (Report, error) {
 	report := Report{Summary: j.Summarize(p)}
 	account, err := fault.Optional(j.store.Account(ctx, p.Account))
 	if err != nil {
@@ -143,7 +143,7 @@ const maxOnline = 10_000
 const flushWithin = 4 * time.Second
 
 // Online lists who logged in within online_window. A gateway never sees anyone leave.
-func (j *Journal) Online(ctx context.Context) ([]profile.Name, error) {
+func (j *Log) Online(ctx context.Context) ([]profile.Name, error) {
 	window := j.config.Load().OnlineWindow
 	if window == 0 {
 		return nil, fault.New(fault.NotFound, "The list of players is switched off.")

@@ -51,7 +51,7 @@ type Options struct {
 	Config    *config.Live
 	Directory *federation.Directory
 	Joins     federation.LocalJoins
-	Desk      *help.Desk
+	Help      *help.Service
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 }
@@ -61,7 +61,7 @@ type Server struct {
 	Options
 	key       *rsa.PrivateKey
 	publicKey []byte
-	doorway   *limit.Doorway
+	doorway   *limit.ConnLimiter
 	visits    *limit.Quota[netip.Prefix]
 }
 
@@ -76,7 +76,7 @@ func New(options Options) (*Server, error) {
 	}
 	s := &Server{
 		Options: options, key: key, visits: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.HelpVisits, options.Metrics)),
-		doorway: limit.NewDoorway(limit.NewMeter(limit.Connections, options.Metrics), maxConnections),
+		doorway: limit.NewConnLimiter(limit.NewMeter(limit.Connections, options.Metrics), maxConnections),
 	}
 	s.publicKey, err = x509.MarshalPKIXPublicKey(&key.PublicKey)
 	return s, err

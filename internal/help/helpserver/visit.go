@@ -132,7 +132,7 @@ func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, text) 
 	explain(help.Describe(verdict))
 	// One of our own tokens is no fresh proof of anything at a backend.
 	if cfg.HelpPage() != "" && !verdict.SignedInHere {
-		code, err := s.Desk.Issue(ctx, ownership.Who{Backend: verdict.Backend, Ref: verdict.Player})
+		code, err := s.Help.Issue(ctx, ownership.Who{Backend: verdict.Backend, Ref: verdict.Player})
 		if err != nil {
 			s.Log.Warn("the help server could not issue a code", "cause", err)
 			say("gray", help.Unavailable.String())

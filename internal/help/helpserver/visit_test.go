@@ -52,7 +52,7 @@ func TestAVisitExplainsAndChangesNothing(t *testing.T) {
 	wantScreen(t, g.Visit(site, "Alex"), true, "Alex @ Skin Site", "You can join, as Alex.", "你可以进入", g.URL+"/web/help")
 	wantScreen(t, g.Visit(site, "Steve"), true, "Another player has your name", "名字已被占用")
 	wantScreen(t, g.Visit(nil, "Alex"), false, "None of this network's sign-ins")
-	testkit.Must(t, g.Journal.Flush(t.Context()))
+	testkit.Must(t, g.LoginLog.Flush(t.Context()))
 	profiles, err := g.Store.FindProfiles(t.Context(), store.ProfileFilter{}, store.Page{Limit: 5})
 	testkit.Must(t, err)
 	testkit.Equal(t, "profiles", len(profiles), 1)
@@ -60,7 +60,7 @@ func TestAVisitExplainsAndChangesNothing(t *testing.T) {
 	testkit.Equal(t, "codes", g.Metric("yggate_help_codes_total", `outcome="issued"`), 2)
 
 	alex := g.MustLogIn(site, "Alex")
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), alex.ID, time.Hour, "§kgriefing"+strings.Repeat("很长", 30))))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, time.Hour, "§kgriefing"+strings.Repeat("很长", 30))))
 	wantScreen(t, g.Visit(site, "Alex"), true, "You are banned until", " kgriefing")
 }
 

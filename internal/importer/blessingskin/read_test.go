@@ -211,7 +211,7 @@ func TestSignInWithTheOldPassword(t *testing.T) {
 	skin, err := texture.Read(strings.NewReader(string(testkit.PNG(64, 64, 10))), profile.Skin)
 	testkit.Must(t, err)
 	worn := g.Wears(player)
-	testkit.Equal(t, "skin", worn.Images[profile.Skin], g.Wardrobe.ImageURL(skin.Hash))
+	testkit.Equal(t, "skin", worn.Images[profile.Skin], g.Skins.ImageURL(skin.Hash))
 	testkit.Equal(t, "slim, with a cape", worn.Slim && worn.Images[profile.Cape] != "", true)
 
 	for _, login := range []profile.Login{"AuthMe", "Twin", "史蒂夫"} {

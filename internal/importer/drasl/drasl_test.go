@@ -163,11 +163,11 @@ func TestOutsideSignInsComeOverOnce(t *testing.T) {
 	testkit.Must(t, signIn("oidc"))
 	testkit.WantStatus(t, signIn("locked"), http.StatusForbidden)
 	testkit.WantStatus(t, signIn("dara"), http.StatusForbidden)
-	identity, err := g.Store.OutsideIdentity(t.Context(), store.OutsideKey{Issuer: "https://id.example/o", Subject: "7"})
+	identity, err := g.Store.SSOIdentity(t.Context(), store.OutsideKey{Issuer: "https://id.example/o", Subject: "7"})
 	testkit.Must(t, err)
 	testkit.Equal(t, "its account", identity.Account, batch.Accounts[2].ID)
 
-	testkit.Must(t, g.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.DeletePassesOf(t.Context(), identity.Account) }))
+	testkit.Must(t, g.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.DeleteSecretsOf(t.Context(), identity.Account) }))
 	apply(batch)
 	testkit.WantStatus(t, signIn("oidc"), http.StatusForbidden)
 }

@@ -71,7 +71,7 @@ func (r *roster) addUser(u user) {
 	from := r.service(u.service)
 	who := profile.IdentityKey{Backend: from.backend, ID: u.id}
 	if u.whitelisted && !from.floodgate {
-		r.batch.Allowances = append(r.batch.Allowances, store.Allowance{Backend: who.Backend, ID: who.ID, Name: u.name})
+		r.batch.Allowances = append(r.batch.Allowances, store.AllowlistEntry{Backend: who.Backend, ID: who.ID, Name: u.name})
 	}
 	if u.plays.IsZero() {
 		return

@@ -121,7 +121,7 @@ func TestANewKeyEndsThePause(t *testing.T) {
 	s := start(t, mood{Known: true}, off)
 	ann := s.dressed("Ann", 1)
 	testkit.Must(t, s.Store.Write(t.Context(), func(tx *store.Tx) error {
-		return tx.SaveSkinTurn(t.Context(), store.SkinTurn{FreeAt: time.Now().Add(time.Hour), Failures: 9, Cause: "status 403 invalid_api_key"})
+		return tx.SaveQueueLease(t.Context(), store.QueueLease{FreeAt: time.Now().Add(time.Hour), Failures: 9, Cause: "status 403 invalid_api_key"})
 	}))
 	s.reload(s.mineSkin.Use)
 	s.awaitMojangs(ann)

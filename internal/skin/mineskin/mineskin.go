@@ -29,8 +29,8 @@ const (
 	tick       = 250 * time.Millisecond
 )
 
-// Wardrobe says what a player wears, and gets the images.
-type Wardrobe interface {
+// Skins says what a player wears, and gets the images.
+type Skins interface {
 	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
 	ImageAt(context.Context, profile.Kind, profile.URL) ([]byte, error)
 	InTurn(ctx context.Context, work func() error) error
@@ -43,19 +43,19 @@ type Keys interface {
 
 // Options is what a Service needs.
 type Options struct {
-	Config   *config.Live
-	Store    *store.Store
-	Wardrobe Wardrobe
-	Keys     Keys
-	Log      *slog.Logger
-	Metrics  *metrics.Metrics
+	Config  *config.Live
+	Store   *store.Store
+	Skins   Skins
+	Keys    Keys
+	Log     *slog.Logger
+	Metrics *metrics.Metrics
 }
 
 // Service is safe for concurrent use. It sends nothing until Run.
 type Service struct {
 	config   *config.Live
 	store    *store.Store
-	wardrobe Wardrobe
+	wardrobe Skins
 	keys     Keys
 	log      *slog.Logger
 	metrics  metrics.MineSkin
@@ -70,7 +70,7 @@ type Service struct {
 
 // New returns a Service.
 func New(options Options) *Service {
-	s := &Service{config: options.Config, store: options.Store, wardrobe: options.Wardrobe, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
+	s := &Service{config: options.Config, store: options.Store, wardrobe: options.Skins, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
 	s.hungHosts = cache.NewMemory(maxHungHosts)
 	limits := options.Config.Load().Cache
 	s.skins = cache.New(cache.Options[store.SkinSource, store.SignedSkin]{
@@ -125,8 +125,8 @@ func (s *Service) sourceOf(view profile.View) (source store.SkinSource, wanted b
 	return source, settings.Enabled && source.URL != "" && !view.MojangSkin && !keepsCape
 }
 
-// Dress gives a view Mojang's signature if its skin has one. Otherwise it notes the skin, and returns the view as it is.
-func (s *Service) Dress(ctx context.Context, view profile.View) profile.View {
+// WithMojangSignature gives a view Mojang's signature if its skin has one. Otherwise it notes the skin, and returns the view as it is.
+func (s *Service) WithMojangSignature(ctx context.Context, view profile.View) profile.View {
 	source, wanted := s.sourceOf(view)
 	if !wanted {
 		return view
@@ -147,14 +147,14 @@ func (s *Service) Dress(ctx context.Context, view profile.View) profile.View {
 }
 
 // needsWork lets only a login revive a skin that was given up, and that once a day.
-func needsWork(skin store.SignedSkin, urgency store.Urgency) bool {
+func needsWork(skin store.SignedSkin, urgency store.SkinPriority) bool {
 	return !isSigned(skin) && !skin.Refused && (skin.Tries < maxTries || urgency == store.LoggingIn && time.Now().After(skin.RetryAt))
 }
 
 // Run works on the queue until ctx ends. It is idle while mineskin.enabled is false.
 func (s *Service) Run(ctx context.Context) {
 	var working sync.WaitGroup
-	working.Go(func() { s.repeat(ctx, "queue skins for MineSkin", s.newClerk().work) })
+	working.Go(func() { s.repeat(ctx, "queue skins for MineSkin", s.newEnqueuer().work) })
 	working.Go(func() { s.repeat(ctx, "work on MineSkin's queue", s.drain) })
 	working.Wait()
 }

@@ -26,7 +26,7 @@ const (
 
 // notice is a reason to look at a profile. A login's names the skin that it was served with.
 type notice struct {
-	urgency store.Urgency
+	urgency store.SkinPriority
 	source  store.SkinSource
 }
 
@@ -62,9 +62,9 @@ func (n *notices) take() (taken map[profile.ID]notice) {
 	return taken
 }
 
-// clerk turns notices into places in the queue. It also walks through all profiles after a
+// enqueuer turns notices into places in the queue. It also walks through all profiles after a
 // start, an import or a change of settings, for the skins that no notice told of.
-type clerk struct {
+type enqueuer struct {
 	*Service
 	settings  config.MineSkin
 	knownKeys []signing.PublicKey
@@ -72,9 +72,9 @@ type clerk struct {
 	sweptTo   profile.ID
 }
 
-func (s *Service) newClerk() *clerk { return &clerk{Service: s} }
+func (s *Service) newEnqueuer() *enqueuer { return &enqueuer{Service: s} }
 
-func (c *clerk) work(ctx context.Context) error {
+func (c *enqueuer) work(ctx context.Context) error {
 	if settings := c.config.Load().MineSkin; settings != c.settings {
 		if err := c.retryKey(ctx); err != nil {
 			return err
@@ -99,7 +99,7 @@ func (c *clerk) work(ctx context.Context) error {
 	if err := c.sweep(ctx); err != nil {
 		return err
 	}
-	waiting, err := c.store.CountSkinWishes(ctx)
+	waiting, err := c.store.CountSkinJobs(ctx)
 	if err == nil {
 		c.metrics.Waiting.Set(float64(waiting))
 	}
@@ -107,21 +107,21 @@ func (c *clerk) work(ctx context.Context) error {
 }
 
 // retryKey ends a pause that a refused key began, since new settings may have a better one.
-func (c *clerk) retryKey(ctx context.Context) error {
-	paused, err := c.store.SkinTurn(ctx)
+func (c *enqueuer) retryKey(ctx context.Context) error {
+	paused, err := c.store.QueueLease(ctx)
 	if err != nil || paused.Holder != "" || meanings[paused.Cause[strings.LastIndexByte(paused.Cause, ' ')+1:]] != keyRefused {
 		return err
 	}
 	return c.store.Write(ctx, func(tx *store.Tx) error {
-		if turn, err := tx.SkinTurn(ctx); err != nil || turn != paused {
+		if turn, err := tx.QueueLease(ctx); err != nil || turn != paused {
 			return err
 		}
-		return tx.SaveSkinTurn(ctx, store.SkinTurn{})
+		return tx.SaveQueueLease(ctx, store.QueueLease{})
 	})
 }
 
 // followKeys has results verified afresh when Mojang's keys change.
-func (c *clerk) followKeys(ctx context.Context) {
+func (c *enqueuer) followKeys(ctx context.Context) {
 	keys := c.keys.MojangKeys(ctx, c.doubtKeys.Swap(false))
 	if !slices.EqualFunc(keys, c.knownKeys, func(a, b signing.PublicKey) bool { return a.Equal(b.PublicKey) }) {
 		c.knownKeys = keys
@@ -129,7 +129,7 @@ func (c *clerk) followKeys(ctx context.Context) {
 	}
 }
 
-func (c *clerk) sweep(ctx context.Context) error {
+func (c *enqueuer) sweep(ctx context.Context) error {
 	if !c.sweeping && !c.notices.sweepDue.Swap(false) {
 		return nil
 	}
@@ -160,17 +160,17 @@ func (s *Service) enqueue(ctx context.Context, id profile.ID, seen notice) error
 		if wish == nil {
 			return err
 		}
-		return tx.SaveSkinWish(ctx, *wish)
+		return tx.SaveSkinJob(ctx, *wish)
 	})
 }
 
 // wishFor returns what a notice makes of a profile's place in the queue, or nil for no change.
-func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinWish, error) {
+func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinJob, error) {
 	outfits, err := s.outfits(ctx, q, id)
 	if len(outfits) == 0 {
 		return nil, err
 	}
-	old, err := fault.Optional(q.SkinWish(ctx, id))
+	old, err := fault.Optional(q.SkinJob(ctx, id))
 	if err != nil {
 		return nil, err
 	}
@@ -203,7 +203,7 @@ func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, s
 		}
 	}
 	due := later(now, old.PaidUntil.Add(-(burst-1)*pace))
-	return &store.SkinWish{Profile: id, SkinSource: source, Urgency: seen.urgency, AskedAt: now, DueAt: due, PaidUntil: old.PaidUntil}, nil
+	return &store.SkinJob{Profile: id, SkinSource: source, Urgency: seen.urgency, AskedAt: now, DueAt: due, PaidUntil: old.PaidUntil}, nil
 }
 
 func later(a, b time.Time) time.Time {

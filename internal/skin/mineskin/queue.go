@@ -32,12 +32,12 @@ func (s *Service) drain(ctx context.Context) error {
 }
 
 // nextTurn returns a nil wish if the turn is taken or nothing is due.
-func nextTurn(ctx context.Context, q store.Queries) (store.SkinTurn, *store.SkinWish, error) {
-	turn, err := q.SkinTurn(ctx)
+func nextTurn(ctx context.Context, q store.Queries) (store.QueueLease, *store.SkinJob, error) {
+	turn, err := q.QueueLease(ctx)
 	if err != nil || turn.FreeAt.After(time.Now()) {
 		return turn, nil, err
 	}
-	wish, err := q.NextSkinWish(ctx, time.Now())
+	wish, err := q.NextSkinJob(ctx, time.Now())
 	if found, err := fault.Exists(wish, err); !found {
 		return turn, nil, err
 	}
@@ -49,14 +49,14 @@ func (s *Service) takeTurn(running context.Context) error {
 	defer cancel()
 	defer context.AfterFunc(running, func() { time.AfterFunc(stopGrace, cancel) })()
 
-	var turn store.SkinTurn
-	var wish *store.SkinWish
+	var turn store.QueueLease
+	var wish *store.SkinJob
 	err := s.store.Write(ctx, func(tx *store.Tx) (err error) {
 		if turn, wish, err = nextTurn(ctx, tx.Queries); wish == nil {
 			return err
 		}
 		turn.Holder, turn.FreeAt = rand.Text(), time.Now().Add(turnLength)
-		return tx.SaveSkinTurn(ctx, turn)
+		return tx.SaveQueueLease(ctx, turn)
 	})
 	if err != nil || wish == nil {
 		return err
@@ -75,10 +75,10 @@ func (s *Service) takeTurn(running context.Context) error {
 
 // save ends the turn.
 func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
-	if turn, err := tx.SkinTurn(ctx); err != nil || turn.Holder != holder {
+	if turn, err := tx.QueueLease(ctx); err != nil || turn.Holder != holder {
 		return err // our time ran out, and another has taken the work over
 	}
-	if err := tx.SaveSkinTurn(ctx, st.turn); err != nil {
+	if err := tx.SaveQueueLease(ctx, st.turn); err != nil {
 		return err
 	}
 	if st.skin != st.skinBefore {
@@ -86,7 +86,7 @@ func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
 			return err
 		}
 	}
-	wish, err := tx.SkinWish(ctx, st.wish.Profile)
+	wish, err := tx.SkinJob(ctx, st.wish.Profile)
 	if found, err := fault.Exists(wish, err); !found {
 		return err
 	}
@@ -99,5 +99,5 @@ func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
 			wish.DueAt = later(wish.DueAt, wish.PaidUntil.Add(-(burst-1)*pace))
 		}
 	}
-	return tx.SaveSkinWish(ctx, wish)
+	return tx.SaveSkinJob(ctx, wish)
 }

@@ -40,7 +40,7 @@ func TestGreedyPlayerHasOnePlaceAndAPace(t *testing.T) {
 		last = s.Dress(greedy, profile.Skin, shade)
 	}
 	testkit.Eventually(t, "the last skin is queued", func() bool { return s.wish(greedy).URL == last })
-	waiting, err := s.Store.CountSkinWishes(t.Context())
+	waiting, err := s.Store.CountSkinJobs(t.Context())
 	testkit.Must(t, err)
 	testkit.Equal(t, "places", waiting, 1)
 	s.holdTurn(0)

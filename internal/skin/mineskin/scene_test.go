@@ -81,7 +81,7 @@ func (s *scene) visibility(id profile.ID) profile.Visibility {
 	s.t.Helper()
 	p, err := s.Store.Profile(s.t.Context(), id)
 	testkit.Must(s.t, err)
-	report, err := s.Journal.Report(s.t.Context(), p)
+	report, err := s.LoginLog.Report(s.t.Context(), p)
 	testkit.Must(s.t, err)
 	if report.SkinVisibility == nil {
 		return profile.Visibility{}
@@ -99,8 +99,8 @@ func (s *scene) await(id profile.ID, obstacle profile.Obstacle) profile.Visibili
 	return v
 }
 
-func (s *scene) wish(id profile.ID) store.SkinWish {
-	wish, err := fault.Optional(s.Store.SkinWish(s.t.Context(), id))
+func (s *scene) wish(id profile.ID) store.SkinJob {
+	wish, err := fault.Optional(s.Store.SkinJob(s.t.Context(), id))
 	testkit.Must(s.t, err)
 	return wish
 }
@@ -116,8 +116,8 @@ func (s *scene) wantJobs(count int) []testkit.MineSkinJob {
 func (s *scene) hurry(id profile.ID) {
 	ctx := s.t.Context()
 	testkit.Must(s.t, s.Store.Write(ctx, func(tx *store.Tx) error {
-		turn, err := tx.SkinTurn(ctx)
-		wish, _ := tx.SkinWish(ctx, id)
+		turn, err := tx.QueueLease(ctx)
+		wish, _ := tx.SkinJob(ctx, id)
 		skin, _ := tx.SignedSkin(ctx, wish.SkinSource)
 		if turn.Holder != "" || !wish.Queued() || skin.Job != "" {
 			return err
@@ -125,7 +125,7 @@ func (s *scene) hurry(id profile.ID) {
 		if wish.DueAt, skin.RetryAt = time.Now(), time.Now(); skin.Pixels != "" {
 			err = tx.SaveSignedSkin(ctx, skin)
 		}
-		return errors.Join(err, tx.SaveSkinWish(ctx, wish))
+		return errors.Join(err, tx.SaveSkinJob(ctx, wish))
 	}))
 }
 
@@ -134,11 +134,11 @@ func (s *scene) holdTurn(length time.Duration) {
 	ctx := s.t.Context()
 	testkit.Eventually(s.t, "the turn is free", func() (taken bool) {
 		testkit.Must(s.t, s.Store.Write(ctx, func(tx *store.Tx) error {
-			turn, err := tx.SkinTurn(ctx)
+			turn, err := tx.QueueLease(ctx)
 			if taken = turn.Holder == "" || turn.Holder == "dead"; !taken {
 				return err
 			}
-			return tx.SaveSkinTurn(ctx, store.SkinTurn{Holder: "dead", FreeAt: time.Now().Add(length)})
+			return tx.SaveQueueLease(ctx, store.QueueLease{Holder: "dead", FreeAt: time.Now().Add(length)})
 		}))
 		return taken
 	})

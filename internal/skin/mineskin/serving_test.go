@@ -46,14 +46,14 @@ func TestOneJobForEachPixelsAndModel(t *testing.T) {
 	s.site.Put(remote)
 	s.MustLogIn(s.site, "Remote")
 	ann, bob := s.dressed("Ann", 'a'), s.AddAccount("bob", "Bob")[0].ID
-	testkit.Must(t, s.Wardrobe.Upload(t.Context(), ownership.Operator, bob, profile.Skin, testkit.PNG(256, 128, 'a'), false))
+	testkit.Must(t, s.Skins.Upload(t.Context(), ownership.Operator, bob, profile.Skin, testkit.PNG(256, 128, 'a'), false))
 	result := s.awaitMojangs(remote.ID)
 	testkit.Equal(t, "the same pixels, uploaded", s.awaitMojangs(ann), result)
 	testkit.Equal(t, "the same pixels, in HD", s.awaitMojangs(bob), result)
 	testkit.Equal(t, "the next login", texturesOf(s.MustLogIn(s.site, "Remote")), result)
 	s.wantJobs(1)
 
-	testkit.Must(t, s.Wardrobe.SetModel(t.Context(), ownership.Operator, bob, true))
+	testkit.Must(t, s.Skins.SetModel(t.Context(), ownership.Operator, bob, true))
 	testkit.Equal(t, "the slim result", s.awaitMojangs(bob), s.wantJobs(2)[1].Result)
 	testkit.Equal(t, "slim", s.wantJobs(2)[1].Slim, true)
 }
@@ -90,7 +90,7 @@ func TestCustomCapes(t *testing.T) {
 	s.reload(func(cfg *config.Config) { cfg.MineSkin.CustomCapes = config.CapesKeep })
 	s.wantOurs(ann)
 	s.await(ann, profile.CapeKept)
-	testkit.Must(t, s.Wardrobe.SetCapeHidden(t.Context(), ownership.Operator, ann, true))
+	testkit.Must(t, s.Skins.SetCapeHidden(t.Context(), ownership.Operator, ann, true))
 	testkit.Equal(t, "with the cape hidden", s.served(ann), s.wantJobs(1)[0].Result)
 }
 

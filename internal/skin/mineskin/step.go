@@ -34,8 +34,8 @@ const (
 // step is one turn's work on one wish. It changes its copies, and save stores them.
 type step struct {
 	*Service
-	wish             store.SkinWish
-	turn             store.SkinTurn
+	wish             store.SkinJob
+	turn             store.QueueLease
 	skin, skinBefore store.SignedSkin
 	// charged is whether the step counts against the profile's pace.
 	charged bool
@@ -175,7 +175,7 @@ func (st *step) settle(ctx context.Context, a answer) {
 	if a.outcome == failed {
 		a.wait = max(a.wait, pollEvery) // it may be failing everything
 	}
-	st.turn = store.SkinTurn{FreeAt: now.Add(a.wait)}
+	st.turn = store.QueueLease{FreeAt: now.Add(a.wait)}
 	if st.skin.Job == "" && st.skin.Tries == 0 {
 		st.charged = true
 	}

@@ -37,11 +37,11 @@ func (s *Service) Visibility(ctx context.Context, p *profile.Profile) (*profile.
 	if isSigned(skin) {
 		return &profile.Visibility{SeenBy: profile.SeenByEveryone, CapeDropped: view.Images[profile.Cape] != ""}, nil
 	}
-	wish, err := fault.Optional(s.store.SkinWish(ctx, p.ID))
+	wish, err := fault.Optional(s.store.SkinJob(ctx, p.ID))
 	if err != nil {
 		return nil, err
 	}
-	turn, err := s.store.SkinTurn(ctx)
+	turn, err := s.store.QueueLease(ctx)
 	switch {
 	case skin.Refused:
 		v.Obstacle, v.Cause = profile.SkinRefused, skin.Cause

@@ -21,8 +21,8 @@ const (
 	fillEvery       = 2 * time.Second
 )
 
-// startUpkeep starts the background work, and returns what stops it.
-func (a *App) startUpkeep(renderer *render.Renderer) (stop func()) {
+// startBackgroundWork starts the background work, and returns what stops it.
+func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var working sync.WaitGroup
 	repeat := func(first, every time.Duration, what string, work func(context.Context) error) {
@@ -37,12 +37,12 @@ func (a *App) startUpkeep(renderer *render.Renderer) (stop func()) {
 	flush := func(ctx context.Context) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushTimeout)
 		defer cancel()
-		return errors.Join(a.Journal.Flush(ctx), renderer.Flush(ctx))
+		return errors.Join(a.LoginLog.Flush(ctx), renderer.Flush(ctx))
 	}
 	working.Go(func() { a.Fleet.Run(ctx) })
 	working.Go(func() { a.MineSkin.Run(ctx) })
 	working.Go(func() { a.Mail.Run(ctx) })
-	working.Go(func() { a.Journal.WarnOfOrphans(ctx) })
+	working.Go(func() { a.LoginLog.WarnOfOrphans(ctx) })
 	prober := probe.Prober{Config: a.Config, Store: a.Store, Backends: a.Fleet, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics}
 	working.Go(func() { prober.Run(ctx) })
 	if a.Redis != nil {
@@ -50,7 +50,7 @@ func (a *App) startUpkeep(renderer *render.Renderer) (stop func()) {
 	}
 	repeat(0, pollEvery, "read the change log", a.followChanges)
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
-	repeat(pruneNotesEvery, pruneNotesEvery, "prune joins", a.Store.PruneNotes)
+	repeat(pruneNotesEvery, pruneNotesEvery, "prune joins", a.Store.PruneTTLStore)
 	repeat(0, fillEvery, "work out offline UUIDs", a.fillOfflineIDs)
 	repeat(firstPruneAfter, pruneEvery, "prune", func(ctx context.Context) error { return a.Store.Prune(ctx, a.Config.Load(), time.Now()) })
 	return func() {

@@ -19,8 +19,8 @@ const (
 	signInOverdraft = 1.8
 )
 
-// Allowance is the requests that we let ourselves send to a server that limits us. It is safe for concurrent use.
-type Allowance struct {
+// RequestBudget is the requests that we let ourselves send to a server that limits us. It is safe for concurrent use.
+type RequestBudget struct {
 	meter Meter
 	rate  Rate
 
@@ -29,9 +29,9 @@ type Allowance struct {
 	ledger ledger
 }
 
-// NewAllowance starts full. rate must leave part of the server's real limit for logins' overdrafts.
-func NewAllowance(meter Meter, rate Rate) *Allowance {
-	return &Allowance{meter: meter, rate: rate, ledger: newLedger()}
+// NewRequestBudget starts full. rate must leave part of the server's real limit for logins' overdrafts.
+func NewRequestBudget(meter Meter, rate Rate) *RequestBudget {
+	return &RequestBudget{meter: meter, rate: rate, ledger: newLedger()}
 }
 
 // payerOf prefers the player who causes a request to the address that it came through,
@@ -45,7 +45,7 @@ func payerOf(ctx context.Context) client {
 
 // Take charges the caller for one request, or fails with fault.RateLimited. The more a
 // client has had lately, the more it must leave for others: at most half of the burst.
-func (a *Allowance) Take(ctx context.Context) error {
+func (a *RequestBudget) Take(ctx context.Context) error {
 	who := payerOf(ctx)
 	if who.login || who.person != "" {
 		return a.take(ctx, who, 1, loginOverdraft)
@@ -54,18 +54,18 @@ func (a *Allowance) Take(ctx context.Context) error {
 }
 
 // TakeForSignIn is Take for a request that nobody has been confirmed for yet, so the address answers for it.
-func (a *Allowance) TakeForSignIn(ctx context.Context) error {
+func (a *RequestBudget) TakeForSignIn(ctx context.Context) error {
 	who := clientOf(ctx)
 	who.login = false
 	return a.take(ctx, who, 1, signInOverdraft*a.rate.Burst)
 }
 
 // TakeOnDeposit is Take for a hasJoined. Settle charges the rest.
-func (a *Allowance) TakeOnDeposit(ctx context.Context) error {
+func (a *RequestBudget) TakeOnDeposit(ctx context.Context) error {
 	return a.take(ctx, payerOf(ctx), deposit, loginOverdraft)
 }
 
-func (a *Allowance) take(ctx context.Context, who client, cost, overdraft float64) error {
+func (a *RequestBudget) take(ctx context.Context, who client, cost, overdraft float64) error {
 	now := time.Now()
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -81,14 +81,14 @@ func (a *Allowance) take(ctx context.Context, who client, cost, overdraft float6
 }
 
 // Settle follows the answer to TakeOnDeposit's request, which is refunded if its Tab is forgiven.
-func (a *Allowance) Settle(ctx context.Context) {
+func (a *RequestBudget) Settle(ctx context.Context) {
 	a.adjust(ctx, 1-deposit, 0)
-	if tab, ok := ctx.Value(tabKey{}).(*Tab); ok {
+	if tab, ok := ctx.Value(tabKey{}).(*LoginCharges); ok {
 		tab.add(func() { a.adjust(ctx, -1, -1) })
 	}
 }
 
-func (a *Allowance) adjust(ctx context.Context, charged, spent float64) {
+func (a *RequestBudget) adjust(ctx context.Context, charged, spent float64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.ledger.add(payerOf(ctx), charged, time.Now())
@@ -96,14 +96,14 @@ func (a *Allowance) adjust(ctx context.Context, charged, spent float64) {
 }
 
 // Drain is for when the server says that we have sent too much: nothing is left until pause is over.
-func (a *Allowance) Drain(pause time.Duration) {
+func (a *RequestBudget) Drain(pause time.Duration) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.spent = charge{a.rate.Burst + pause.Seconds()*a.rate.PerSecond, time.Now()}
 }
 
 // spend lets overdrafts add up to one more burst, so that a rush of logins is soon forgotten.
-func (a *Allowance) spend(cost float64, now time.Time) {
+func (a *RequestBudget) spend(cost float64, now time.Time) {
 	owed := a.rate.Burst - a.rate.left(a.spent, now)
 	a.spent = charge{max(min(owed+cost, max(owed, 2*a.rate.Burst)), 0), now}
 }

@@ -11,34 +11,34 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Move is what an account can do with an identity that it has proved to be its own.
-type Move int
+// LinkChoice is what an account can do with an identity that it has proved to be its own.
+type LinkChoice int
 
 // The moves.
 const (
 	// KeepOurs links the identity to one of the account's profiles.
-	KeepOurs Move = iota
+	KeepOurs LinkChoice = iota
 	// KeepTheirs gives the account the identity's profile, which is made if need be.
 	KeepTheirs
 	// TakeBack parts the identity from whatever other account or profile has it.
 	TakeBack
 )
 
-// Proven is a Move with all that it needs.
-type Proven struct {
-	Move    Move
+// Verified is a Move with all that it needs.
+type Verified struct {
+	Move    LinkChoice
 	Backend backends.Backend
 	Player  backends.Player
 	// Ours is the account's profile that is kept or replaced, or zero.
 	Ours profile.ID
 }
 
-func (p Proven) who() profile.IdentityKey {
+func (p Verified) who() profile.IdentityKey {
 	return profile.IdentityKey{Backend: p.Backend.Settings().Name, ID: p.Player.ID}
 }
 
-// Act carries out a move for an account, whose owner has just proved both the identity and the account.
-func (r *Roster) Act(ctx context.Context, by Asker, p Proven) (Effects, error) {
+// ApplyLinkChoice carries out a move for an account, whose owner has just proved both the identity and the account.
+func (r *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Effects, error) {
 	switch p.Move {
 	case KeepOurs:
 		return r.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
@@ -59,7 +59,7 @@ func (r *Roster) Act(ctx context.Context, by Asker, p Proven) (Effects, error) {
 }
 
 // admitting opens a transaction that first makes the player's profile, if they have none.
-func (r *Roster) admitting(p Proven) opener {
+func (r *Service) admitting(p Verified) opener {
 	return func(ctx context.Context, write func(*store.Tx) error) error {
 		known, err := fault.Exists(r.store.Owner(ctx, p.who()))
 		switch {
@@ -73,7 +73,7 @@ func (r *Roster) admitting(p Proven) opener {
 }
 
 // proven makes the checks that every move needs, and returns the identity's profile or nil.
-func (c *change) proven(p Proven) (*profile.Profile, error) {
+func (c *change) proven(p Verified) (*profile.Profile, error) {
 	if err := c.checkPlayer(); err != nil {
 		return nil, err
 	}
@@ -85,7 +85,7 @@ func (c *change) proven(p Proven) (*profile.Profile, error) {
 }
 
 // inGoodStanding refuses an identity that could not log in under any name, and returns its profile or nil.
-func inGoodStanding(ctx context.Context, db store.Queries, p Proven) (*profile.Profile, error) {
+func inGoodStanding(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
 	if ban, err := db.BanCovering(ctx, p.who()); err != nil || ban.Check() != nil {
 		return nil, cmp.Or(err, ban.Check())
 	}
@@ -99,19 +99,19 @@ func inGoodStanding(ctx context.Context, db store.Queries, p Proven) (*profile.P
 	return theirs, theirs.Ban.Check()
 }
 
-func errClaimed(p Proven) error {
+func errClaimed(p Verified) error {
 	return fault.New(fault.OtherAccount, "%s is linked to another account or profile.", p.Player.Name)
 }
 
 // checkUnclaimed fails unless the identity plays as its home, and no account has that.
-func (c *change) checkUnclaimed(theirs *profile.Profile, p Proven) error {
+func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
 	if !theirs.Account.IsZero() || theirs.Identity(p.who()).Home != theirs.ID {
 		return errClaimed(p)
 	}
 	return nil
 }
 
-func (c *change) adopt(p Proven) error {
+func (c *change) adopt(p Verified) error {
 	theirs, err := c.proven(p)
 	if theirs == nil {
 		return cmp.Or(err, fault.New(fault.Conflict, "The profile of %s has just been deleted.", p.Player.Name))
@@ -131,7 +131,7 @@ func (c *change) adopt(p Proven) error {
 }
 
 // takeBack needs no consent from the other end, because a link needs both.
-func (c *change) takeBack(p Proven) error {
+func (c *change) takeBack(p Verified) error {
 	theirs, err := c.proven(p)
 	if theirs == nil {
 		return cmp.Or(err, fault.New(fault.Conflict, "%s is not linked to anything.", p.Player.Name))

@@ -33,7 +33,7 @@ type Proofs []Proof
 func proofsKey(ticket secret.Token) cache.Key { return "proofs:" + cache.Key(ticket.Digest()) }
 
 // Proofs returns those that a browser's ticket still stands for.
-func (d *Desk) Proofs(ctx context.Context, ticket secret.Token) (proofs Proofs, err error) {
+func (d *Service) Proofs(ctx context.Context, ticket secret.Token) (proofs Proofs, err error) {
 	if ticket == "" {
 		return nil, nil
 	}
@@ -45,7 +45,7 @@ func (d *Desk) Proofs(ctx context.Context, ticket secret.Token) (proofs Proofs, 
 }
 
 // Add returns a new ticket, so that one which someone else planted in the browser gains nothing.
-func (d *Desk) Add(ctx context.Context, ticket secret.Token, backend profile.Backend, players ...profile.Ref) (secret.Token, error) {
+func (d *Service) Add(ctx context.Context, ticket secret.Token, backend profile.Backend, players ...profile.Ref) (secret.Token, error) {
 	proofs, err := d.Proofs(ctx, ticket)
 	if err != nil {
 		return "", err
@@ -64,7 +64,7 @@ func (d *Desk) Add(ctx context.Context, ticket secret.Token, backend profile.Bac
 }
 
 // Forget ends a ticket.
-func (d *Desk) Forget(ctx context.Context, ticket secret.Token) error {
+func (d *Service) Forget(ctx context.Context, ticket secret.Token) error {
 	if ticket == "" {
 		return nil
 	}
@@ -72,11 +72,11 @@ func (d *Desk) Forget(ctx context.Context, ticket secret.Token) error {
 }
 
 // Proven returns an identity, written as BACKEND:UUID, if it is among the proofs.
-func (d *Desk) Proven(proofs Proofs, identity string) (ownership.Proven, error) {
+func (d *Service) Proven(proofs Proofs, identity string) (ownership.Verified, error) {
 	for _, p := range proofs {
 		if backend := d.directory.Backend(p.Backend); backend != nil && p.Key().String() == identity {
-			return ownership.Proven{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
+			return ownership.Verified{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
 		}
 	}
-	return ownership.Proven{}, fault.New(fault.Expired, "That took too long. Prove the sign-in again.")
+	return ownership.Verified{}, fault.New(fault.Expired, "That took too long. Prove the sign-in again.")
 }

@@ -10,22 +10,22 @@ import (
 // noteTimeout is all that a login waits for a database that has just hung.
 const noteTimeout = 1500 * time.Millisecond
 
-// Notes returns a cache.Tier in the database. Its writes are seen by every replica
+// TTLStore returns a cache.Tier in the database. Its writes are seen by every replica
 // at once, and do not wait for the disk or for other writers' turns.
-func (s *Store) Notes() cache.Tier {
-	return notes{read: s.Queries, write: s.loose}
+func (s *Store) TTLStore() cache.Tier {
+	return ttlStore{read: s.Queries, write: s.loose}
 }
 
-type notes struct{ read, write Queries }
+type ttlStore struct{ read, write Queries }
 
-func (n notes) Get(ctx context.Context, key cache.Key) ([]byte, error) {
+func (n ttlStore) Get(ctx context.Context, key cache.Key) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
 	defer cancel()
 	return one(ctx, n.read, scanValue[[]byte], `SELECT value FROM notes WHERE name = $1 AND expires_at > $2`, key, timeColumn(time.Now()))
 }
 
 // put inserts a note with a tally of one, or applies onConflict. It returns the tally of a row that it wrote.
-func (n notes) put(ctx context.Context, key cache.Key, value []byte, ttl time.Duration, onConflict string, more ...any) ([]int, error) {
+func (n ttlStore) put(ctx context.Context, key cache.Key, value []byte, ttl time.Duration, onConflict string, more ...any) ([]int, error) {
 	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
 	defer cancel()
 	return all(ctx, n.write, scanValue[int], `INSERT INTO notes (name, value, tally, expires_at) VALUES ($1, $2, 1, $3)
@@ -33,21 +33,21 @@ func (n notes) put(ctx context.Context, key cache.Key, value []byte, ttl time.Du
 		append([]any{key, append([]byte{}, value...), timeColumn(time.Now().Add(ttl))}, more...)...)
 }
 
-func (n notes) Set(ctx context.Context, key cache.Key, value []byte, ttl time.Duration) error {
+func (n ttlStore) Set(ctx context.Context, key cache.Key, value []byte, ttl time.Duration) error {
 	_, err := n.put(ctx, key, value, ttl, "")
 	return err
 }
 
-func (n notes) Claim(ctx context.Context, key cache.Key, ttl time.Duration) (bool, error) {
+func (n ttlStore) Claim(ctx context.Context, key cache.Key, ttl time.Duration) (bool, error) {
 	written, err := n.put(ctx, key, nil, ttl, `WHERE notes.expires_at <= $4`, timeColumn(time.Now()))
 	return len(written) > 0, err
 }
 
-func (n notes) Count(ctx context.Context, key cache.Key, ttl time.Duration) (int, error) {
+func (n ttlStore) Count(ctx context.Context, key cache.Key, ttl time.Duration) (int, error) {
 	return first(n.put(ctx, key, nil, ttl, `, tally = CASE WHEN notes.expires_at > $4 THEN notes.tally + 1 ELSE 1 END`, timeColumn(time.Now())))
 }
 
-func (n notes) Delete(ctx context.Context, key cache.Key) error {
+func (n ttlStore) Delete(ctx context.Context, key cache.Key) error {
 	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
 	defer cancel()
 	return n.write.exec(ctx, `DELETE FROM notes WHERE name = $1`, key)

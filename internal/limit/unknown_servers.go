@@ -29,11 +29,11 @@ const (
 // strangersLogins leaves most of a burst of 60 even if both kinds of name are tried.
 var strangersLogins = Every(6*time.Second, 12)
 
-// Probation tells game servers from strangers where game_servers does not: a game server is a
+// UnknownServerLimiter tells game servers from strangers where game_servers does not: a game server is a
 // client that has asked about a real login. Once there is one, the others may put only a few
 // logins to the backends, since a backend's limit shows only when it is used up.
 // It is safe for concurrent use.
-type Probation struct {
+type UnknownServerLimiter struct {
 	config *config.Live
 	// notes outlast a restart, and replicas share them. noted is what they said lately.
 	notes     cache.Records
@@ -56,11 +56,11 @@ type stranger struct {
 	cleared chan struct{}
 }
 
-// NewProbation reads notes only when a client is over its quota.
-func NewProbation(live *config.Live, notes cache.Records, m *metrics.Metrics) *Probation {
+// NewUnknownServerLimiter reads notes only when a client is over its quota.
+func NewUnknownServerLimiter(live *config.Live, notes cache.Records, m *metrics.Metrics) *UnknownServerLimiter {
 	confirmed, _ := lru.New[netip.Prefix, struct{}](maxClients) // fails only for a size below 1
 	strangers, _ := lru.New[netip.Prefix, *stranger](maxClients)
-	return &Probation{
+	return &UnknownServerLimiter{
 		config: live, notes: notes, confirmed: confirmed, strangers: strangers, asked: NewQuota[asking](NewMeter(MadeUpLogins, m)),
 		noted: cache.New(cache.Options[cache.Key, []byte]{Name: "game_servers", Metrics: m, Size: maxClients, TTL: time.Hour, MissTTL: recheckNotes, Load: notes.Get}),
 	}
@@ -71,13 +71,13 @@ func serverKey(network netip.Prefix) cache.Key {
 	return anyServerKey + ":" + cache.Key(secret.Token(network.String()).Digest())
 }
 
-func (p *Probation) appliesTo(c caller.Caller) bool {
+func (p *UnknownServerLimiter) appliesTo(c caller.Caller) bool {
 	return c.Addr.IsValid() && !c.GameServer && p.config.Load().RateLimit.LookupsPerSecond > 0 && !p.confirmed.Contains(c.Network())
 }
 
 // Admit lets a login go to the backends, or fails with fault.RateLimited. It charges
 // beforehand, so that neither hanging up nor a failing backend makes one free.
-func (p *Probation) Admit(ctx context.Context, knownName bool) error {
+func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error {
 	c := caller.From(ctx)
 	if !p.appliesTo(c) {
 		return nil
@@ -99,7 +99,7 @@ func (p *Probation) Admit(ctx context.Context, knownName bool) error {
 }
 
 // isStranger is false while there is no game server to protect, as behind a proxy that everyone shares, and while the database cannot say.
-func (p *Probation) isStranger(ctx context.Context, c caller.Caller) bool {
+func (p *UnknownServerLimiter) isStranger(ctx context.Context, c caller.Caller) bool {
 	ctx = context.WithoutCancel(ctx) // or hanging up would pass for that
 	if _, err := p.noted.Get(ctx, serverKey(c.Network())); !errors.Is(err, fault.NotFound) {
 		return false
@@ -111,7 +111,7 @@ func (p *Probation) isStranger(ctx context.Context, c caller.Caller) bool {
 	return err == nil
 }
 
-func (p *Probation) stranger(c caller.Caller, asksNow bool) stranger {
+func (p *UnknownServerLimiter) stranger(c caller.Caller, asksNow bool) stranger {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s, ok := p.strangers.Get(c.Network())
@@ -126,7 +126,7 @@ func (p *Probation) stranger(c caller.Caller, asksNow bool) stranger {
 }
 
 // Confirm notes that the caller has asked about a real login.
-func (p *Probation) Confirm(ctx context.Context) {
+func (p *UnknownServerLimiter) Confirm(ctx context.Context) {
 	c := caller.From(ctx)
 	if !p.appliesTo(c) {
 		return

@@ -8,8 +8,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// WaysIn lists what a new password or a lock does not stop.
-func (r *Roster) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
+// RemainingAccess lists what a new password or a lock does not stop.
+func (r *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, error) {
 	owned, err := r.store.ProfilesOf(ctx, id)
 	if err != nil {
 		return nil, err
@@ -25,15 +25,15 @@ func (r *Roster) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
 		return effects, err
 	}
 	cfg := r.config.Load()
-	attached, attachedErr := r.store.OutsideIdentitiesOf(ctx, id)
+	attached, attachedErr := r.store.SSOIdentitiesOf(ctx, id)
 	for _, identity := range attached {
 		if provider, ok := cfg.ProviderOf(identity.Issuer); ok {
-			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: Outside{identity.Label, provider.Label()}})
+			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: ExternalAccess{identity.Label, provider.Label()}})
 		}
 	}
 	address, err := r.store.ResetAddressOf(ctx, account, cfg.Mail)
 	if address != "" && cfg.SendsMail() {
-		effects = append(effects, Effect{Kind: MailGetsIn, Outside: Outside{Name: string(address)}})
+		effects = append(effects, Effect{Kind: MailGetsIn, Outside: ExternalAccess{Name: string(address)}})
 	}
 	return effects, cmp.Or(attachedErr, err)
 }

@@ -6,22 +6,22 @@ import (
 	"time"
 )
 
-// Room is memory that clients hold for a while. Nobody may hold more than is then left for
+// MemoryBudget is memory that clients hold for a while. Nobody may hold more than is then left for
 // the rest. It is safe for concurrent use.
-type Room struct {
+type MemoryBudget struct {
 	meter Meter
 	mu    sync.Mutex
 	free  int64
 	held  map[client]int64
 }
 
-// NewRoom has size bytes.
-func NewRoom(meter Meter, size int64) *Room {
-	return &Room{meter: meter, free: size, held: map[client]int64{}}
+// NewMemoryBudget has size bytes.
+func NewMemoryBudget(meter Meter, size int64) *MemoryBudget {
+	return &MemoryBudget{meter: meter, free: size, held: map[client]int64{}}
 }
 
 // Take holds more bytes for the caller, or fails with fault.RateLimited.
-func (r *Room) Take(ctx context.Context, size int64) error {
+func (r *MemoryBudget) Take(ctx context.Context, size int64) error {
 	who := clientOf(ctx)
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -34,7 +34,7 @@ func (r *Room) Take(ctx context.Context, size int64) error {
 }
 
 // Release undoes Take.
-func (r *Room) Release(ctx context.Context, size int64) {
+func (r *MemoryBudget) Release(ctx context.Context, size int64) {
 	who := clientOf(ctx)
 	r.mu.Lock()
 	defer r.mu.Unlock()

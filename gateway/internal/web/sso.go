@@ -103,7 +103,7 @@ type attached struct {
 }
 
 func (r *request) attached() (list []attached, err error) {
-	identities, err := r.Records.OutsideIdentitiesOf(r.ctx, r.visitor.ID)
+	identities, err := r.Records.SSOIdentitiesOf(r.ctx, r.visitor.ID)
 	for _, identity := range identities {
 		_, works := r.cfg.ProviderOf(identity.Issuer)
 		list = append(list, attached{identity, r.cfg.IssuerLabel(identity.Issuer), works})

@@ -11,11 +11,11 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// maxPartings bounds the links that one page tries undoing, for each proof.
-const maxPartings = 4
+// maxUnlinkOptions bounds the links that one page tries undoing, for each proof.
+const maxUnlinkOptions = 4
 
-// Standing is what would happen at a proven player's next login.
-type Standing struct {
+// LoginStatus is what would happen at a proven player's next login.
+type LoginStatus struct {
 	Proof
 	// PlaysAs is zero unless Reason is empty.
 	PlaysAs profile.Ref
@@ -28,33 +28,33 @@ type Standing struct {
 	// Requested is whether they have asked to be allowed.
 	Requested bool
 	Refusals  []store.Attempt
-	Partings  []Parting
+	Partings  []UnlinkOption
 }
 
 // MaySponsor is whether only a name, at most, is in the player's way. Registering under another is one way out of that.
-func (s Standing) MaySponsor() bool {
+func (s LoginStatus) MaySponsor() bool {
 	return !s.HasAccount && (s.Reason == "" || s.Reason.IsNameClash())
 }
 
-// Parting is a link that the player can undo, and what that would do.
-type Parting struct {
+// UnlinkOption is a link that the player can undo, and what that would do.
+type UnlinkOption struct {
 	Linked  *profile.Identity
 	Effects ownership.Effects
 }
 
-// Union is a way to make two proven identities one player.
-type Union struct {
+// LinkOption is a way to make two proven identities one player.
+type LinkOption struct {
 	Keeper, Mover Proof
 	Effects       ownership.Effects
 }
 
-// Standings describes each proof's player.
-func (d *Desk) Standings(ctx context.Context, proofs Proofs) ([]Standing, error) {
-	standings := make([]Standing, len(proofs))
+// LoginStatuses describes each proof's player.
+func (d *Service) LoginStatuses(ctx context.Context, proofs Proofs) ([]LoginStatus, error) {
+	standings := make([]LoginStatus, len(proofs))
 	for i, proof := range proofs {
 		proven, err := d.Proven(proofs, proof.Key().String())
 		if err == nil {
-			standings[i], err = d.standing(ctx, proof, proven)
+			standings[i], err = d.loginStatus(ctx, proof, proven)
 		}
 		if err != nil {
 			return nil, err
@@ -63,8 +63,8 @@ func (d *Desk) Standings(ctx context.Context, proofs Proofs) ([]Standing, error)
 	return standings, nil
 }
 
-func (d *Desk) standing(ctx context.Context, proof Proof, proven ownership.Proven) (Standing, error) {
-	s := Standing{Proof: proof}
+func (d *Service) loginStatus(ctx context.Context, proof Proof, proven ownership.Verified) (LoginStatus, error) {
+	s := LoginStatus{Proof: proof}
 	var obstacle, err error
 	if s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref); obstacle != nil {
 		s.Reason, s.Ban = profile.ReasonOf(obstacle), profile.BanOf(obstacle)
@@ -85,13 +85,13 @@ func (d *Desk) standing(ctx context.Context, proof Proof, proven ownership.Prove
 		return s, err
 	}
 	s.HasAccount = !p.Account.IsZero()
-	for i := 0; i < len(p.Identities) && len(s.Partings) < maxPartings; i++ {
+	for i := 0; i < len(p.Identities) && len(s.Partings) < maxUnlinkOptions; i++ {
 		linked := &p.Identities[i]
-		if !ownership.MayPart(p, proof.Key(), linked.IdentityKey) {
+		if !ownership.MayUnlink(p, proof.Key(), linked.IdentityKey) {
 			continue
 		}
-		if effects, refused := d.roster.Preview().Part(ctx, proven, linked.IdentityKey); refused == nil {
-			s.Partings = append(s.Partings, Parting{linked, effects})
+		if effects, refused := d.roster.Preview().UnlinkVerified(ctx, proven, linked.IdentityKey); refused == nil {
+			s.Partings = append(s.Partings, UnlinkOption{linked, effects})
 		}
 	}
 	return s, err
@@ -110,8 +110,8 @@ func wayInto(p *profile.Profile) ownership.Who {
 	return ownership.Who{}
 }
 
-// Unions lists the links that would work. If there are two players and none would, the error says why.
-func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obstacle error) {
+// LinkOptions lists the links that would work. If there are two players and none would, the error says why.
+func (d *Service) LinkOptions(ctx context.Context, proofs Proofs) (unions []LinkOption, obstacle error) {
 	owners := make([]profile.ID, len(proofs))
 	for i, proof := range proofs {
 		owners[i], _ = d.records.Owner(ctx, proof.Key())
@@ -121,9 +121,9 @@ func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obsta
 			if keeper.Key() == mover.Key() || !owners[k].IsZero() && owners[k] == owners[m] {
 				continue
 			}
-			effects, err := d.unite(ctx, d.roster.Preview(), proofs, keeper.Key().String(), mover.Key().String())
+			effects, err := d.link(ctx, d.roster.Preview(), proofs, keeper.Key().String(), mover.Key().String())
 			if err == nil {
-				unions = append(unions, Union{keeper, mover, effects})
+				unions = append(unions, LinkOption{keeper, mover, effects})
 			} else if obstacle == nil || errors.Is(obstacle, fault.Conflict) { // any other says more
 				obstacle = err
 			}
@@ -135,16 +135,16 @@ func (d *Desk) Unions(ctx context.Context, proofs Proofs) (unions []Union, obsta
 	return nil, obstacle
 }
 
-// Unite carries out one of Unions. The identities are written as BACKEND:UUID.
-func (d *Desk) Unite(ctx context.Context, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
-	return d.unite(ctx, d.roster, proofs, keeper, mover)
+// Link carries out one of Unions. The identities are written as BACKEND:UUID.
+func (d *Service) Link(ctx context.Context, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
+	return d.link(ctx, d.roster, proofs, keeper, mover)
 }
 
-func (d *Desk) unite(ctx context.Context, r *ownership.Roster, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
+func (d *Service) link(ctx context.Context, r *ownership.Service, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
 	kept, keeperErr := d.Proven(proofs, keeper)
 	moved, moverErr := d.Proven(proofs, mover)
 	if err := cmp.Or(keeperErr, moverErr); err != nil {
 		return nil, err
 	}
-	return r.Unite(ctx, kept, moved)
+	return r.LinkVerified(ctx, kept, moved)
 }

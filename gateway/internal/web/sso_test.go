@@ -91,7 +91,7 @@ func TestAttachingAndDetachingLeaveAWayIn(t *testing.T) {
 	p.through(other, "/providers/sso/start", "Ann").Want(http.StatusOK, players[0].ID.String())
 
 	kai.post(ann.detachLink(), nil).Want(http.StatusNotFound)
-	testkit.Must(t, testkit.ErrorOf(g.Roster.Ban(t.Context(), players[0].ID, 0, "")))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), players[0].ID, 0, "")))
 	ann.post("/account/detach?"+url.Values{"issuer": {p.URL}, "subject": {"Ann"}}.Encode(), form{"current": password}).says("error.banned")
 	g.Unban(players[0].ID)
 	ann.post(ann.detachLink(), form{"current": password}).says("done.detached")

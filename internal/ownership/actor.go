@@ -16,8 +16,8 @@ var (
 	errNotYours  = fault.New(fault.Forbidden, "That profile is not yours.")
 )
 
-// Asker is who wants a change. The zero value may change nothing.
-type Asker struct {
+// Actor is who wants a change. The zero value may change nothing.
+type Actor struct {
 	operator bool
 	// proofs is a player with no account, who has proved identities.
 	proofs bool
@@ -27,21 +27,21 @@ type Asker struct {
 }
 
 // Operator may change anything.
-var Operator = Asker{operator: true}
+var Operator = Actor{operator: true}
 
 // Bearer is whoever has a token that the caller has found valid. The change fails if
 // the token is revoked first.
-func Bearer(token secret.Digest) Asker { return Asker{token: token} }
+func Bearer(token secret.Digest) Actor { return Actor{token: token} }
 
 // PlayerOf is a profile's player, whom the caller has authenticated. The change fails
 // if the profile has left its account since p was read.
-func PlayerOf(p *profile.Profile) Asker { return Asker{account: p.Account, profile: p.ID} }
+func PlayerOf(p *profile.Profile) Actor { return Actor{account: p.Account, profile: p.ID} }
 
 // IsOperator reports whether a is Operator.
-func (a Asker) IsOperator() bool { return a.operator }
+func (a Actor) IsOperator() bool { return a.operator }
 
 // reread returns the asker as the transaction sees them.
-func (a Asker) reread(ctx context.Context, tx *store.Tx) (Asker, error) {
+func (a Actor) reread(ctx context.Context, tx *store.Tx) (Actor, error) {
 	if a.token == "" {
 		return a, nil
 	}
@@ -49,10 +49,10 @@ func (a Asker) reread(ctx context.Context, tx *store.Tx) (Asker, error) {
 	if errors.Is(err, fault.NotFound) {
 		err = errSignedOut
 	}
-	return Asker{account: token.Account, profile: token.Profile}, err
+	return Actor{account: token.Account, profile: token.Profile}, err
 }
 
-func (a Asker) mayChange(p *profile.Profile) bool {
+func (a Actor) mayChange(p *profile.Profile) bool {
 	if a.account.IsZero() {
 		return a.operator || a.profile == p.ID
 	}
@@ -60,7 +60,7 @@ func (a Asker) mayChange(p *profile.Profile) bool {
 }
 
 // Edit saves a change to how a profile looks, if by may make it.
-func Edit(ctx context.Context, tx *store.Tx, by Asker, id profile.ID, edit func(*profile.Profile) error) error {
+func Edit(ctx context.Context, tx *store.Tx, by Actor, id profile.ID, edit func(*profile.Profile) error) error {
 	by, err := by.reread(ctx, tx)
 	if err != nil {
 		return err

@@ -29,7 +29,7 @@ const rationLoginsFor = 10 * time.Minute
 // allowances keeps strangers from using up what a backend lets our address ask.
 type allowances struct {
 	config *config.Live
-	byOp   map[operation]*limit.Allowance
+	byOp   map[operation]*limit.RequestBudget
 	// Most backends do not limit hasJoined, so neither do we until one does.
 	rationedUntil atomic.Int64 // Unix nanoseconds
 	guesses       *limit.Quota[netip.Prefix]
@@ -44,13 +44,13 @@ func rateOf(settings *config.Backend) limit.Rate {
 
 func newAllowances(settings *config.Backend, options Options) *allowances {
 	meter, rate := limit.NewMeter(limit.BackendAllowance, options.Metrics), rateOf(settings)
-	shared := limit.NewAllowance(meter, rate)
+	shared := limit.NewRequestBudget(meter, rate)
 	a := &allowances{
 		config: options.Config, guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Guesses, options.Metrics)),
-		byOp: map[operation]*limit.Allowance{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewAllowance(meter, rate)},
+		byOp: map[operation]*limit.RequestBudget{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewRequestBudget(meter, rate)},
 	}
 	if settings.Type == config.TypeMojang && settings.LookupsPerMinute == 0 {
-		a.byOp[opProfile] = limit.NewAllowance(meter, mojangProfileRate)
+		a.byOp[opProfile] = limit.NewRequestBudget(meter, mojangProfileRate)
 	}
 	return a
 }
@@ -58,7 +58,7 @@ func newAllowances(settings *config.Backend, options Options) *allowances {
 func (a *allowances) enabled() bool { return a.config.Load().RateLimit.LookupsPerSecond > 0 }
 
 // of returns nil for a request that is not counted.
-func (a *allowances) of(ctx context.Context, op operation) *limit.Allowance {
+func (a *allowances) of(ctx context.Context, op operation) *limit.RequestBudget {
 	if !a.enabled() || op == opHasJoined && (caller.From(ctx).GameServer || time.Now().UnixNano() > a.rationedUntil.Load()) {
 		return nil
 	}

@@ -12,8 +12,8 @@ import (
 
 // What a player can do with no account, by proof alone. These read only Backend and Player of a Proven.
 
-// Unite makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
-func (r *Roster) Unite(ctx context.Context, keeper, mover Proven) (Effects, error) {
+// LinkVerified makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
+func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	if keeper.who() == mover.who() {
 		return nil, fault.New(fault.Invalid, "A link needs two sign-ins.")
 	}
@@ -22,12 +22,12 @@ func (r *Roster) Unite(ctx context.Context, keeper, mover Proven) (Effects, erro
 	}
 	target, err := r.store.Owner(ctx, keeper.who())
 	if errors.Is(err, fault.NotFound) {
-		return r.uniteNewcomers(ctx, keeper, mover)
+		return r.linkNewcomers(ctx, keeper, mover)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return r.link(ctx, Asker{proofs: true}, target, mover.who().Backend, mover.Player, func(c *change) error {
+	return r.link(ctx, Actor{proofs: true}, target, mover.who().Backend, mover.Player, func(c *change) error {
 		kept, left, err := c.ends(keeper, mover)
 		switch {
 		case err != nil:
@@ -44,7 +44,7 @@ func (r *Roster) Unite(ctx context.Context, keeper, mover Proven) (Effects, erro
 }
 
 // ends returns the profiles that a link by proofs is between. Only the mover may have none.
-func (c *change) ends(keeper, mover Proven) (kept, left *profile.Profile, err error) {
+func (c *change) ends(keeper, mover Verified) (kept, left *profile.Profile, err error) {
 	if kept, err = inGoodStanding(c.ctx, c.tx.Queries, keeper); kept == nil || err != nil {
 		return nil, nil, cmp.Or(err, errClaimed(keeper))
 	}
@@ -52,8 +52,8 @@ func (c *change) ends(keeper, mover Proven) (kept, left *profile.Profile, err er
 	return kept, left, cmp.Or(err, c.checkUnclaimed(kept, keeper))
 }
 
-// uniteNewcomers does what keeper's first login would, in the same transaction as the link.
-func (r *Roster) uniteNewcomers(ctx context.Context, keeper, mover Proven) (Effects, error) {
+// linkNewcomers does what keeper's first login would, in the same transaction as the link.
+func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	name := mover.Player.Name
 	if played, err := inGoodStanding(ctx, r.store.Queries, mover); played != nil || err != nil {
 		return nil, cmp.Or(err, errNothingToKeep)
@@ -63,7 +63,7 @@ func (r *Roster) uniteNewcomers(ctx context.Context, keeper, mover Proven) (Effe
 			return nil, err
 		}
 	}
-	return r.applyIn(ctx, r.admitting(keeper), Asker{proofs: true}, func(c *change) error {
+	return r.applyIn(ctx, r.admitting(keeper), Actor{proofs: true}, func(c *change) error {
 		kept, left, err := c.ends(keeper, mover)
 		if left != nil || err != nil {
 			return cmp.Or(err, errNothingToKeep)
@@ -78,9 +78,9 @@ func (r *Roster) uniteNewcomers(ctx context.Context, keeper, mover Proven) (Effe
 // errNothingToKeep spares a player from giving up their profile for an empty one.
 var errNothingToKeep = fault.New(fault.Conflict, "That sign-in has not played here, so it has no profile to keep.")
 
-// Part undoes Unite for the identity linked, on the proof of either end.
-func (r *Roster) Part(ctx context.Context, by Proven, linked profile.IdentityKey) (Effects, error) {
-	return r.apply(ctx, Asker{proofs: true}, func(c *change) error {
+// UnlinkVerified undoes Unite for the identity linked, on the proof of either end.
+func (r *Service) UnlinkVerified(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
+	return r.apply(ctx, Actor{proofs: true}, func(c *change) error {
 		p, err := inGoodStanding(ctx, c.tx.Queries, by)
 		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // it is their inventory all the same
 			if p, err = c.profileOf(by.who()); p != nil {
@@ -90,7 +90,7 @@ func (r *Roster) Part(ctx context.Context, by Proven, linked profile.IdentityKey
 		if err != nil {
 			return err
 		}
-		if p == nil || !MayPart(p, by.who(), linked) {
+		if p == nil || !MayUnlink(p, by.who(), linked) {
 			return fault.New(fault.NotFound, "That link is gone, or is not yours to undo.")
 		}
 		if err := p.Identity(linked).Ban.Check(); err != nil {
@@ -100,14 +100,14 @@ func (r *Roster) Part(ctx context.Context, by Proven, linked profile.IdentityKey
 	})
 }
 
-// MayPart reports whether by, one of a profile's identities, is an end of a link that proofs made.
-func MayPart(p *profile.Profile, by, linked profile.IdentityKey) bool {
+// MayUnlink reports whether by, one of a profile's identities, is an end of a link that proofs made.
+func MayUnlink(p *profile.Profile, by, linked profile.IdentityKey) bool {
 	link := p.Identity(linked)
 	return link != nil && link.LinkedBy == profile.ByProofs && (by == linked || p.Identity(by).Home == p.ID)
 }
 
 // AskToBeAllowed puts a request before the admins, for a player whom only the allowlist keeps out.
-func (r *Roster) AskToBeAllowed(ctx context.Context, p Proven) error {
+func (r *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 	return r.store.Write(ctx, func(tx *store.Tx) error {
 		if _, err := inGoodStanding(ctx, tx.Queries, p); profile.ReasonOf(err) != profile.ReasonNotAllowed {
 			return cmp.Or(err, fault.New(fault.Conflict, "No allowlist keeps %s out.", p.Player.Name))
@@ -120,12 +120,12 @@ func (r *Roster) AskToBeAllowed(ctx context.Context, p Proven) error {
 }
 
 // Decline drops a request to be allowed. Allow grants one.
-func (r *Roster) Decline(ctx context.Context, who Who) error {
+func (r *Service) Decline(ctx context.Context, who Who) error {
 	return r.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
 }
 
 // Sponsor lets a player make one account, in the transaction that makes it. A second would be a way round a ban on the first.
-func Sponsor(ctx context.Context, tx *store.Tx, p Proven, account profile.ID) error {
+func Sponsor(ctx context.Context, tx *store.Tx, p Verified, account profile.ID) error {
 	played, err := inGoodStanding(ctx, tx.Queries, p)
 	if err != nil {
 		return err

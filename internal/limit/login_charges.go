@@ -11,16 +11,16 @@ import (
 // forgivenLogins keeps a player who has their own login asked about over and over from doing that for nothing.
 var forgivenLogins = Every(6*time.Second, 10)
 
-// Tabs holds what each player has been forgiven. It is safe for concurrent use.
-type Tabs struct{ forgiven *Quota[profile.NameKey] }
+// LoginRefunds holds what each player has been forgiven. It is safe for concurrent use.
+type LoginRefunds struct{ forgiven *Quota[profile.NameKey] }
 
-// NewTabs starts with nothing forgiven. It refuses nobody, so it needs no Meter.
-func NewTabs() Tabs { return Tabs{NewQuota[profile.NameKey](Meter{})} }
+// NewLoginRefunds starts with nothing forgiven. It refuses nobody, so it needs no Meter.
+func NewLoginRefunds() LoginRefunds { return LoginRefunds{NewQuota[profile.NameKey](Meter{})} }
 
-// Tab is what the backends charged for one login. If one confirms its player, that was
+// LoginCharges is what the backends charged for one login. If one confirms its player, that was
 // no waste, and the game server is not to blame for it.
-type Tab struct {
-	tabs Tabs
+type LoginCharges struct {
+	tabs LoginRefunds
 	name profile.Name
 
 	mu                 sync.Mutex
@@ -32,27 +32,27 @@ type Tab struct {
 type tabKey struct{}
 
 // Open starts a Tab for the work under the context that it returns.
-func (t Tabs) Open(ctx context.Context, name profile.Name) (context.Context, *Tab) {
-	tab := &Tab{tabs: t, name: name}
+func (t LoginRefunds) Open(ctx context.Context, name profile.Name) (context.Context, *LoginCharges) {
+	tab := &LoginCharges{tabs: t, name: name}
 	return context.WithValue(ctx, tabKey{}, tab), tab
 }
 
-// Forgive refunds what is on the tab, and whatever a slower backend adds later.
-func (t *Tab) Forgive() {
+// Refund refunds what is on the tab, and whatever a slower backend adds later.
+func (t *LoginCharges) Refund() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.confirmed = true
 	t.refund()
 }
 
-func (t *Tab) add(refund func()) {
+func (t *LoginCharges) add(refund func()) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.refunds = append(t.refunds, refund)
 	t.refund()
 }
 
-func (t *Tab) refund() {
+func (t *LoginCharges) refund() {
 	if !t.confirmed || len(t.refunds) == 0 {
 		return
 	}

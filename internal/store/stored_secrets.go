@@ -1,0 +1,109 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
+)
+
+// SecretKind is what a pass is good for.
+type SecretKind string
+
+// The kinds of pass.
+const (
+	InviteSecret     SecretKind = "invite"      // lets one person register
+	SetUpSecret      SecretKind = "set-up link" // makes the first administrator
+	ResetSecret      SecretKind = "reset link"  // sets an account's password
+	AdminTokenSecret SecretKind = "admin token" // opens the admin API
+	// AddressSecret confirms the e-mail address that is its label.
+	AddressSecret SecretKind = "address link"
+	// LauncherPasswordSecret stands in for an account's password, in launchers alone.
+	LauncherPasswordSecret SecretKind = "launcher password"
+)
+
+// SecretID names a pass in listings. It is the start of its digest, so it gives nothing away.
+type SecretID string
+
+const secretIDLength = 12
+
+// SecretIDOf returns the ID of the pass with that digest.
+func SecretIDOf(digest secret.Digest) SecretID { return SecretID(digest[:secretIDLength]) }
+
+// StoredSecret is what is kept of a secret that was handed out.
+type StoredSecret struct {
+	ID        SecretID   `json:"id"`
+	Kind      SecretKind `json:"-"`
+	Label     string     `json:"label"`
+	Account   profile.ID `json:"-"` // the account that it acts on, if any
+	CreatedAt time.Time  `json:"created_at"`
+	ExpiresAt time.Time  `json:"expires_at,omitzero"`
+}
+
+const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, expires_at FROM passes
+	WHERE kind = $1 AND (expires_at = 0 OR expires_at > $2) `
+
+func scanStoredSecret(rows *sql.Rows) (p StoredSecret, err error) {
+	var digest secret.Digest
+	if err = rows.Scan(&digest, &p.Kind, &p.Label, (*idColumn)(&p.Account), (*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.ExpiresAt)); err == nil {
+		p.ID = SecretIDOf(digest)
+	}
+	return p, err
+}
+
+// StoredSecret finds a pass that has not expired.
+func (q Queries) StoredSecret(ctx context.Context, kind SecretKind, digest secret.Digest) (StoredSecret, error) {
+	return one(ctx, q, scanStoredSecret, selectLiveSecrets+`AND digest = $3`, kind, timeColumn(time.Now()), digest)
+}
+
+// StoredSecrets lists those of a kind that have not expired, latest first.
+func (q Queries) StoredSecrets(ctx context.Context, kind SecretKind, page Page) ([]StoredSecret, error) {
+	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`ORDER BY created_at DESC, digest LIMIT $3 OFFSET $4`, kind, timeColumn(time.Now()), page.Limit, page.Offset)
+}
+
+// StoredSecretsOf lists an account's of one kind that have not expired, oldest first.
+func (q Queries) StoredSecretsOf(ctx context.Context, account profile.ID, kind SecretKind) ([]StoredSecret, error) {
+	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`AND account_id = $3 ORDER BY created_at, digest`, kind, timeColumn(time.Now()), idColumn(account))
+}
+
+// AddSecret stores a pass under the digest of its secret.
+func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, p StoredSecret) error {
+	return tx.exec(ctx, `INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6)`,
+		digest, p.Kind, p.Label, idColumn(p.Account), timeColumn(p.CreatedAt), timeColumn(p.ExpiresAt))
+}
+
+// DeleteSecret removes a pass.
+func (tx *Tx) DeleteSecret(ctx context.Context, kind SecretKind, id SecretID) error {
+	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`, kind, secretIDLength, id)
+	return err
+}
+
+// IssueSecret is AddPass with an entry in the audit log, which ends in about.
+func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, p StoredSecret, about string) error {
+	if err := tx.AddSecret(ctx, digest, p); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, ActionIssueSecret, profile.ID{}, strings.TrimSpace(fmt.Sprintf("%s %s %s", p.Kind, SecretIDOf(digest), about)))
+}
+
+// RevokeSecret is DeletePass with an entry in the audit log.
+func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) error {
+	if err := tx.DeleteSecret(ctx, kind, id); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, ActionRevokeSecret, profile.ID{}, fmt.Sprintf("%s %s", kind, id))
+}
+
+// DeleteSecretsOf removes the passes that act on an account.
+func (tx *Tx) DeleteSecretsOf(ctx context.Context, account profile.ID) error {
+	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1`, idColumn(account))
+}
+
+// DeleteLinksOf removes an account's reset and confirmation links.
+func (tx *Tx) DeleteLinksOf(ctx context.Context, account profile.ID) error {
+	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1 AND kind IN ($2, $3)`, idColumn(account), ResetSecret, AddressSecret)
+}
