@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"github.com/yggate/yggate/internal/i18n"
 )
 
 // Code is one kind of failure. It is an error itself, for use with errors.Is.
@@ -56,17 +58,25 @@ func (c Code) Error() string { return string(c) }
 // Error is a failure with a message that is safe to show to the caller.
 type Error struct {
 	Code    Code
-	Message string
+	Message i18n.Message
 	// RetryAfter is how long a RateLimited caller should wait.
 	RetryAfter time.Duration
 }
 
-// New returns a failure whose message names the cause.
-func New(code Code, format string, args ...any) error {
-	return &Error{Code: code, Message: fmt.Sprintf(format, args...)}
+// New returns a failure whose message is an entry in the catalogue. The arguments are those of i18n.New.
+func New(code Code, key i18n.Key, args ...any) error {
+	return &Error{Code: code, Message: Unconverted(key, args)}
 }
 
-func (e *Error) Error() string { return e.Message }
+// Unconverted accepts an English format in place of a key, until every caller has a key.
+func Unconverted(key i18n.Key, args []any) i18n.Message {
+	if strings.ContainsAny(string(key), " %") {
+		return i18n.Verbatim(fmt.Sprintf(string(key), args...))
+	}
+	return i18n.New(key, args...)
+}
+
+func (e *Error) Error() string { return e.Message.String() }
 
 func (e *Error) Unwrap() error { return e.Code }
 
@@ -74,12 +84,22 @@ func (e *Error) Unwrap() error { return e.Code }
 // without a code counts as Unavailable, and its text stays private.
 func Describe(err error) (Code, string) {
 	if e, ok := errors.AsType[*Error](err); ok {
-		return e.Code, e.Message
+		return e.Code, e.Message.String()
 	}
 	if code, ok := errors.AsType[Code](err); ok {
 		return code, strings.ReplaceAll(string(code), "_", " ")
 	}
 	return Unavailable, "The service is unavailable. Try again shortly."
+}
+
+// MessageOf returns what to tell a person about err, in a form that can be translated. For a bare Code,
+// and for an error whose text is private, that is the general message of the code.
+func MessageOf(err error) i18n.Message {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e.Message
+	}
+	code, _ := Describe(err)
+	return i18n.New("error." + i18n.Key(code))
 }
 
 // Exists turns NotFound into a plain false.
@@ -110,7 +130,7 @@ func (q *Quote) Unwrap() error { return q.Cause }
 // Requote returns err's Quote as a failure of the given kind, or otherwise if it has none.
 func Requote(err error, code Code, otherwise error) error {
 	if quote, ok := errors.AsType[*Quote](err); ok {
-		return &Quote{Cause: &Error{Code: code, Message: quote.Text, RetryAfter: 10 * time.Second}, Text: quote.Text}
+		return &Quote{Cause: &Error{Code: code, Message: i18n.Verbatim(quote.Text), RetryAfter: 10 * time.Second}, Text: quote.Text}
 	}
 	return otherwise
 }

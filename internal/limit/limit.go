@@ -17,6 +17,7 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/metrics"
 )
 
@@ -78,7 +79,7 @@ func (m Meter) refuse(ctx context.Context, wait time.Duration) error {
 		m.Count()
 	}
 	wait = wait.Truncate(time.Second) + time.Second
-	return &fault.Error{Code: fault.RateLimited, Message: fmt.Sprintf("Too many %s. Try again in %s.", tooMany[m.resource], wait), RetryAfter: wait}
+	return &fault.Error{Code: fault.RateLimited, Message: i18n.Verbatim(fmt.Sprintf("Too many %s. Try again in %s.", tooMany[m.resource], wait)), RetryAfter: wait}
 }
 
 // client is whom work is charged to. Its logins are counted apart from its other work,

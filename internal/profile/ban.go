@@ -3,6 +3,8 @@ package profile
 import (
 	"fmt"
 	"time"
+
+	"github.com/yggate/yggate/internal/i18n"
 )
 
 // Ban keeps a person off the network: a profile's UUID, and the identities that it
@@ -32,7 +34,7 @@ func (b Ban) Check() error {
 	if b.Reason != "" {
 		message += ": " + b.Reason
 	}
-	return &refusal{ReasonBanned, message, b}
+	return &refusal{ReasonBanned, i18n.Verbatim(message), b}
 }
 
 // BanFor returns the ban that keeps who from logging in as the profile, if one does.

@@ -2,24 +2,24 @@ package profile
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 )
 
 // refusal is a definite no from the rules. Its message may be shown to the player.
 type refusal struct {
 	reason  Reason
-	message string
+	message i18n.Message
 	ban     Ban
 }
 
 // Refuse returns a definite no from the rules.
-func Refuse(reason Reason, format string, args ...any) error {
-	return &refusal{reason: reason, message: fmt.Sprintf(format, args...)}
+func Refuse(reason Reason, key i18n.Key, args ...any) error {
+	return &refusal{reason: reason, message: fault.Unconverted(key, args)}
 }
 
-func (r *refusal) Error() string { return r.message }
+func (r *refusal) Error() string { return r.message.String() }
 
 func (r *refusal) Unwrap() error {
 	code := fault.Forbidden

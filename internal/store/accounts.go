@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/account/password"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -50,6 +51,11 @@ func (tx *Tx) SaveAccount(ctx context.Context, a Account) error {
 		ON CONFLICT (id) DO UPDATE SET login = excluded.login, login_key = excluded.login_key,
 			password_hash = excluded.password_hash, admin = excluded.admin, locked = excluded.locked, language = excluded.language`,
 		idColumn(a.ID), a.Login, a.Login.Key(), a.PasswordHash, a.Admin, a.Locked, a.Language, timeColumn(a.CreatedAt))
+}
+
+// RecordAccountChange adds a change to an account to the audit log.
+func (tx *Tx) RecordAccountChange(ctx context.Context, a Account, what i18n.Message) error {
+	return tx.Record(ctx, ActionChangeAccount, profile.ID{}, i18n.New("history.account_change", a.Login, what))
 }
 
 // AuditAccount records a change to an account.

@@ -3,9 +3,11 @@ package store
 import (
 	"context"
 	"database/sql"
+	"encoding/json"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -45,24 +47,36 @@ type AuditEntry struct {
 	Actor   caller.Actor `json:"actor"`
 	Action  Action       `json:"action"`
 	Profile profile.ID   `json:"profile,omitzero"`
-	Detail  string       `json:"detail"`
+	// Detail is in English.
+	Detail string `json:"detail"`
+	// Message is the detail in a form that can be translated. It is zero in rows from before schema 7.
+	Message i18n.Message `json:"-"`
 }
 
-// Audit records a change as made by the caller in ctx. subject may be zero.
-func (tx *Tx) Audit(ctx context.Context, action Action, subject profile.ID, detail string) error {
+// Record adds a change to the audit log, as made by the caller in ctx. The subject may be zero.
+func (tx *Tx) Record(ctx context.Context, action Action, subject profile.ID, detail i18n.Message) error {
+	encoded, err := json.Marshal(detail)
+	if err != nil {
+		return err
+	}
 	actor := caller.From(ctx).Actor
 	if actor == "" {
 		actor = "gateway"
 	}
-	return tx.exec(ctx, `INSERT INTO audit (id, made_at, actor, action, profile_id, detail)
-		VALUES ((SELECT COALESCE(MAX(id), 0) + 1 FROM audit), $1, $2, $3, $4, $5)`,
-		timeColumn(time.Now()), actor, action, idColumn(subject), detail)
+	return tx.exec(ctx, `INSERT INTO audit (id, made_at, actor, action, profile_id, detail, message)
+		VALUES ((SELECT COALESCE(MAX(id), 0) + 1 FROM audit), $1, $2, $3, $4, $5, $6)`,
+		timeColumn(time.Now()), actor, action, idColumn(subject), detail.String(), string(encoded))
 }
 
-const selectAudit = `SELECT id, made_at, actor, action, profile_id, detail FROM audit `
+const selectAudit = `SELECT id, made_at, actor, action, profile_id, detail, message FROM audit `
 
 func scanAuditEntry(rows *sql.Rows) (e AuditEntry, err error) {
-	err = rows.Scan(&e.ID, (*timeColumn)(&e.At), &e.Actor, &e.Action, (*idColumn)(&e.Profile), &e.Detail)
+	var message string
+	err = rows.Scan(&e.ID, (*timeColumn)(&e.At), &e.Actor, &e.Action, (*idColumn)(&e.Profile), &e.Detail, &message)
+	if err != nil || message == "" {
+		return e, err
+	}
+	err = json.Unmarshal([]byte(message), &e.Message)
 	return e, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -134,3 +135,8 @@ func (tx *Tx) DetachOutside(ctx context.Context, who OutsideKey) error {
 
 // OutsideIdentity is the released name of SSOIdentity. Structs that embed it keep their field name.
 type OutsideIdentity = SSOIdentity
+
+// Deprecated: Use Record.
+func (tx *Tx) Audit(ctx context.Context, action Action, subject profile.ID, detail string) error {
+	return tx.Record(ctx, action, subject, i18n.Verbatim(detail))
+}

@@ -138,7 +138,7 @@ func checkSample(t *testing.T, s *Store) {
 	if len(log) != 2 || log[0].At.IsZero() || allowance.AddedAt.IsZero() {
 		t.Fatalf("got the log %v and the allowance %v", log, allowance)
 	}
-	equal(t, log, []AuditEntry{{2, log[0].At, "gateway", ActionIssueSecret, profile.ID{}, ""}, {1, log[1].At, "cli", ActionBan, id(12), "破坏"}})
+	equal(t, log, []AuditEntry{{2, log[0].At, "gateway", ActionIssueSecret, profile.ID{}, "", log[0].Message}, {1, log[1].At, "cli", ActionBan, id(12), "破坏", log[1].Message}})
 }
 
 func errorOf[T any](_ T, err error) error { return err }

@@ -111,7 +111,7 @@ func (b *browser) upload(path string, file []byte, model string) page {
 }
 
 func messages(t *testing.T, language string) (byKey map[string]string) {
-	content, err := os.ReadFile("locales/" + language + ".yaml")
+	content, err := os.ReadFile("../../../internal/i18n/locales/" + language + ".yaml")
 	testkit.Must(t, err)
 	testkit.Must(t, yaml.Unmarshal(content, &byKey))
 	return byKey

@@ -7,6 +7,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/yggate/yggate/internal/account/mail"
+	"github.com/yggate/yggate/internal/i18n"
 )
 
 const yearInSeconds = 365 * 24 * 60 * 60
@@ -14,14 +15,14 @@ const yearInSeconds = 365 * 24 * 60 * 60
 // language is one translation of the portal.
 type language struct {
 	Tag      string
-	messages map[string]string
+	messages *i18n.Language
 	mail     mail.Language
 	phrases  phrasebook
 }
 
 var (
-	english = &language{Tag: "en", mail: mail.English, messages: loadLocale[map[string]string]("en")}
-	chinese = &language{"zh-CN", loadLocale[map[string]string]("zh-CN"), mail.Chinese, newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
+	english = &language{Tag: "en", mail: mail.English, messages: i18n.English}
+	chinese = &language{"zh-CN", i18n.Match("zh-CN"), mail.Chinese, newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
 
 	languages = []*language{english, chinese}
 	matcher   = textlanguage.NewMatcher([]textlanguage.Tag{textlanguage.English, textlanguage.SimplifiedChinese})
@@ -39,11 +40,10 @@ func loadLocale[T any](name string) (locale T) {
 }
 
 func (l *language) text(key string, args ...any) (string, error) {
-	message, ok := l.messages[key]
-	if !ok {
+	if !i18n.Has(i18n.Key(key)) {
 		return "", fmt.Errorf("%s has no message %s", l.Tag, key)
 	}
-	return fmt.Sprintf(message, args...), nil
+	return l.messages.Text(i18n.New(i18n.Key(key), args...)), nil
 }
 
 // chooseLanguage takes ?lang=, which it remembers, and otherwise the browser's preference.

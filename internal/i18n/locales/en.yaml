@@ -1,3 +1,14 @@
+language.name: English
+
+duration.second: "1 second"
+duration.seconds: "{1} seconds"
+duration.minute: "1 minute"
+duration.minutes: "{1} minutes"
+duration.hour: "1 hour"
+duration.hours: "{1} hours"
+duration.day: "1 day"
+duration.days: "{1} days"
+
 title.home: Welcome
 title.login: Sign in
 title.register: Register
@@ -68,12 +79,12 @@ field.again: Type it again
 field.name: Player name
 field.invite: Invite code
 field.who: Player at a backend
-field.your_password: Your password at %s
+field.your_password: Your password at {1}
 
 hint.who: backend:name
-hint.password: At least %d characters.
+hint.password: At least {1} characters.
 hint.name: Up to 16 letters, digits or underscores.
-hint.name_pattern: A name has up to 16 characters, and must match %s
+hint.name_pattern: A name has up to 16 characters, and must match {1}
 
 home.lead: One Minecraft network, several ways to sign in. Link yours, and you keep one name and inventory whichever you use.
 home.launcher: Add it to your launcher
@@ -85,7 +96,7 @@ home.local_open: An account here. Anyone can register.
 home.local_invite: An account here. Registering needs an invite.
 home.local_closed: Accounts here are made by an administrator.
 home.as_usual: Start the game as usual and join.
-home.launcher_login: "To see everyone's skin, use this server's address and add #%s to your login."
+home.launcher_login: "To see everyone's skin, use this server's address and add #{1} to your login."
 home.allowlist: allowlist
 home.local_players: An account here. Players of the other sign-ins can register, and so can anyone with an invite.
 
@@ -95,7 +106,7 @@ login.elsewhere: Do you play with another site's account?
 register.set_up: Create the first administrator
 register.name_optional: Leave it empty if you already play here and will link that sign-in.
 register.submit: Create the account
-register.sponsor: You need no invite, since you have proved that you are %s at %s.
+register.sponsor: You need no invite, since you have proved that you are {1} at {2}.
 register.prove: No invite? Prove that you play here with another sign-in.
 
 account.profiles: Profiles
@@ -108,7 +119,7 @@ account.no_logins: No launcher is signed in.
 account.unbound: No profile selected
 account.delete: Delete this account
 account.banned: A ban is in force. Until it ends, you cannot link, unlink, add a profile or delete this account.
-account.play_instead: Play in place of %s
+account.play_instead: Play in place of {1}
 account.set_password: Set a password
 account.by_browser: through the browser
 
@@ -147,11 +158,11 @@ profile.cape: Cape
 profile.cape_file: A PNG of 64×32, 46×22 or 22×17 pixels
 profile.rename: Rename
 profile.rename_means: You keep your inventory. The old name becomes free, unless a linked sign-in has it too.
-profile.name_from: This name comes from %s. Change it there.
+profile.name_from: This name comes from {1}. Change it there.
 profile.identities: Linked sign-ins
 profile.no_identities: Only this account gives this player.
 profile.banned: This profile is banned.
-profile.banned_until: This profile is banned until %s.
+profile.banned_until: This profile is banned until {1}.
 profile.set_aside: This profile is set aside. Bring it back on your account's page to rename it.
 profile.delete: Delete this profile
 profile.shared: Another sign-in created this profile, or an administrator linked one to it. Ask an administrator to delete it.
@@ -161,23 +172,23 @@ link.lead: Prove that another sign-in is yours, and both will give the same play
 link.none: No other sign-in can be linked here. Ask an administrator.
 link.microsoft_how: You sign in on Microsoft's own site. We never see your password, and keep no token.
 link.microsoft_start: Get a code
-link.password_how: Your password goes once to %s, and is not stored.
-link.login_at: Your login at %s
-link.password_at: Your password at %s
+link.password_how: Your password goes once to {1}, and is not stored.
+link.login_at: Your login at {1}
+link.password_at: Your password at {1}
 link.proved: Link this one
 
 microsoft.open: "Open this page and enter the code:"
 microsoft.return: When Microsoft says that you are signed in, come back here.
 
 choose.lead: An inventory belongs to a profile, and two cannot be merged.
-choose.play_as: Play as %s
-choose.both: This account and %[1]s at %[2]s will both give this player.
-choose.earlier: Anything that %s owned on a server before is not carried over.
-choose.take_back: Take %s back
-choose.in_place_of: ", in place of %s"
+choose.play_as: Play as {1}
+choose.both: This account and {1} at {2} will both give this player.
+choose.earlier: Anything that {1} owned on a server before is not carried over.
+choose.take_back: Take {1} back
+choose.in_place_of: ", in place of {1}"
 
 overview.latency: ms average
-overview.last_failure: "Last failure, %s:"
+overview.last_failure: "Last failure, {1}:"
 overview.no_backends: No backends are configured.
 overview.refusals: Recent refusals
 overview.logins: Recent logins
@@ -210,7 +221,7 @@ players.search_for: Part of a name or a login, or a UUID
 players.search: Search
 players.none: No profile matches.
 players.any: Any
-players.total: "%d in all"
+players.total: "{1} in all"
 
 player.set_aside: Nobody can log in as this profile now. It keeps its UUID, in case its player's link to another is undone.
 player.source: Source
@@ -240,7 +251,7 @@ access.invites: Invites
 access.label: Who is it for?
 access.invite: Invite
 access.invites_unused: Invites count only while accounts.registration is invite or players.
-access.expires: Until %s
+access.expires: Until {1}
 access.allowlist: Allowlist
 access.allowlist_means: "Give backend:name or backend:UUID. The list applies to backends with allowlist: true."
 access.requests: Asking to be let in
@@ -280,22 +291,22 @@ confirm_means.remove_profile: Its name and UUID become free. This cannot be undo
 confirm_means.detach: It no longer signs in to this account, and your other browsers are signed out. Launchers and launcher passwords go on working, until you revoke them.
 confirm_means.detach_all: This is for an account that was stolen. It is signed out everywhere, and loses its launcher passwords and reset links. Its password stays, so make a reset link afterwards.
 
-effect.deleted: The profile %[1]s is deleted, and its player loses its inventory.
-effect.plays_as: "%[2]s at %[3]s plays as %[1]s."
-effect.starts_afresh: "%[2]s at %[3]s is a new player, and does not keep this inventory."
-effect.set_aside: "%[1]s, with its inventory, is set aside. Its player can get it back."
-effect.account_gets: The account's password gives %[1]s.
-effect.leaves_account: "%[1]s stays, with its inventory, but no longer belongs to the account."
-effect.uploads_removed: "%[1]s loses the skin or cape that the account uploaded."
-effect.name_clash: "%[2]s at %[3]s cannot join while %[1]s has that name. One of them must rename."
-effect.holds_old_name: "%[2]s at %[3]s still logs in as %[1]s under the old name, so nobody else can have it."
-effect.covers: The ban covers %[2]s at %[3]s.
-effect.not_covered: The ban does not cover %[1]s, a profile of the same person.
-effect.stays_banned: "%[2]s at %[3]s is kept out by the ban on %[1]s."
-effect.still_gets_in: "%[2]s at %[3]s still gets in as %[1]s. If that is wrong, unlink it."
-effect.password_gets_in: Its account's password still gets in as %[1]s.
-effect.provider_gets_in: "%[4]s at %[5]s still signs in to the account. If that is wrong, detach it."
-effect.mail_gets_in: Mail to %[4]s can still reset the password. If that is wrong, remove the address.
+effect.deleted: The profile {1} is deleted, and its player loses its inventory.
+effect.plays_as: "{2} at {3} plays as {1}."
+effect.starts_afresh: "{2} at {3} is a new player, and does not keep this inventory."
+effect.set_aside: "{1}, with its inventory, is set aside. Its player can get it back."
+effect.account_gets: The account's password gives {1}.
+effect.leaves_account: "{1} stays, with its inventory, but no longer belongs to the account."
+effect.uploads_removed: "{1} loses the skin or cape that the account uploaded."
+effect.name_clash: "{2} at {3} cannot join while {1} has that name. One of them must rename."
+effect.holds_old_name: "{2} at {3} still logs in as {1} under the old name, so nobody else can have it."
+effect.covers: The ban covers {2} at {3}.
+effect.not_covered: The ban does not cover {1}, a profile of the same person.
+effect.stays_banned: "{2} at {3} is kept out by the ban on {1}."
+effect.still_gets_in: "{2} at {3} still gets in as {1}. If that is wrong, unlink it."
+effect.password_gets_in: Its account's password still gets in as {1}.
+effect.provider_gets_in: "{4} at {5} still signs in to the account. If that is wrong, detach it."
+effect.mail_gets_in: Mail to {4} can still reset the password. If that is wrong, remove the address.
 
 help.lead: Prove who you are, and this page shows why you were turned away and how to put it right. You need no account here.
 help.no_way: This network has no way for you to prove who you are here. Check that your launcher uses one of the sign-ins below, and then ask an administrator.
@@ -308,23 +319,23 @@ help.code: Code
 help.own_code: Enter only a code from your own screen. Someone else's would give them your inventory.
 help.with_password: With a password
 help.login: Login, with its ending
-help.suffix: "At %s, add #%s."
+help.suffix: "At {1}, add #{2}."
 help.password_how: It goes once to that site, and is not stored.
 help.local: If you sign in here, the game and your account's page tell you of a ban.
-help.player: "%s at %s"
-help.welcome: You can join, as %s.
+help.player: "{1} at {2}"
+help.welcome: You can join, as {1}.
 help.same_person: If that is you too, prove that sign-in below, and link the two.
 help.same_local: "That player has an account here. If it is yours:"
 help.sign_in_and_link: Sign in and link the two
-help.other_person: If it is someone else, change your name at %s, or sign in here under another name.
+help.other_person: If it is someone else, change your name at {1}, or sign in here under another name.
 help.register: Register here
 help.ask: Ask to be let in
-help.linked: "%s at %s is linked."
+help.linked: "{1} at {2} is linked."
 help.if_undone: "If you unlink it:"
 help.unite: Make them one player
-help.keep: Keep the inventory of %s at %s
+help.keep: Keep the inventory of {1} at {2}
 help.forget: Forget me on this browser
-help.holder: That player signs in as %s at %s.
+help.holder: That player signs in as {1} at {2}.
 
 why.banned: You are banned.
 why.not_allowed: You are not on the allowlist.
@@ -372,14 +383,14 @@ audit.set_texture: image set
 audit.remove_texture: image removed
 
 providers.title: Other services that sign in here
-providers.continue: Continue with %s
+providers.continue: Continue with {1}
 providers.gives_account: Signs in to an account here.
-providers.no_account: "%s at %s has no account here yet."
+providers.no_account: "{1} at {2} has no account here yet."
 providers.have_account: If you have one, attach it to that.
-providers.attach: Attach %s
-providers.attach_means: "%s at %s will be able to sign in as %s, and do all that you can."
+providers.attach: Attach {1}
+providers.attach_means: "{1} at {2} will be able to sign in as {3}, and do all that you can."
 providers.switched_off: No longer offered here.
-providers.confirm: Confirm with %s
+providers.confirm: Confirm with {1}
 providers.confirm_first: First show that it is you. You then come back here.
 providers.or_confirm: "Or, in place of the password:"
 providers.confirmed: You have shown that it is you.
@@ -388,18 +399,18 @@ providers.none_left: This account has no password, and its sign-in is no longer 
 passwords.title: Launcher passwords
 passwords.means: For a launcher that asks for a password. They do not open these pages. Revoking one signs out its launchers.
 passwords.label: Which launcher or computer is it for?
-passwords.shown_once: In your launcher, give %s as the login, and this as the password. It is shown only now.
+passwords.shown_once: In your launcher, give {1} as the login, and this as the password. It is shown only now.
 passwords.end_too: A new password revokes your launcher passwords.
 
 forgot.confirmed: Give the address that you confirmed on your account's page. Without one, ask an administrator for a reset link.
 forgot.any: Give the address that you confirmed on your account's page, or else the one that you sign in with.
 
 address.none: Confirm one, and you can reset a forgotten password yourself.
-address.confirmed: Reset links go to %s.
-address.waiting: "%s is waiting to be confirmed."
+address.confirmed: Reset links go to {1}.
+address.waiting: "{1} is waiting to be confirmed."
 address.change: Set the address
 address.means: We send it a link. Once you have opened that, whoever reads its mail can reset your password.
-address.confirm_means: Whoever reads the mail of %s will be able to reset the password of %s.
+address.confirm_means: Whoever reads the mail of {1} will be able to reset the password of {2}.
 
 consent.code: The code that your launcher shows
 consent.check: "Check that your own launcher shows this code right now:"
@@ -446,7 +457,7 @@ error.bad_login: "A login is an e-mail address or a name, without spaces or #."
 error.bad_password: That password is too short or too long.
 error.bad_name: A player name has up to 16 letters, digits or underscores.
 error.bad_image: That is not a whole PNG of the right size. A skin is 64×64 or 64×32 pixels, a cape 64×32, 46×22 or 22×17, or up to 16 times one of those.
-error.image_format: That image is a %s, whatever its name says. Save it as a PNG.
+error.image_format: That image is a {1}, whatever its name says. Save it as a PNG.
 error.no_source: Choose a file, or give a URL or a player's name.
 error.two_sources: Give either a file, or a URL or a player's name, but not both.
 error.no_player: No player has that name.
@@ -471,3 +482,5 @@ error.not_member: Only members of this network's Discord server, with the right 
 error.bad_address: That is not an e-mail address.
 error.bad_device_code: That code is wrong, used or over ten minutes old. Start again in your launcher.
 error.bad_token: You have been signed out. Sign in again.
+
+history.account_change: "{1}: {2}"

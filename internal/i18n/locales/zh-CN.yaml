@@ -1,3 +1,14 @@
+language.name: 简体中文
+
+duration.second: "1 秒"
+duration.seconds: "{1} 秒"
+duration.minute: "1 分钟"
+duration.minutes: "{1} 分钟"
+duration.hour: "1 小时"
+duration.hours: "{1} 小时"
+duration.day: "1 天"
+duration.days: "{1} 天"
+
 title.home: 欢迎
 title.login: 登录
 title.register: 注册
@@ -68,12 +79,12 @@ field.again: 再输入一次
 field.name: 角色名
 field.invite: 邀请码
 field.who: 上游的玩家
-field.your_password: 你在 %s 的密码
+field.your_password: 你在 {1} 的密码
 
 hint.who: 上游:角色名
-hint.password: 至少 %d 个字符。
+hint.password: 至少 {1} 个字符。
 hint.name: 最多 16 位，可用字母、数字和下划线。
-hint.name_pattern: 名字最多 16 个字符，且必须符合 %s
+hint.name_pattern: 名字最多 16 个字符，且必须符合 {1}
 
 home.lead: 一个 Minecraft 服务器网络，多种登录方式。绑定之后，无论用哪种方式登录，名字和物品栏都不变。
 home.launcher: 添加到启动器
@@ -85,7 +96,7 @@ home.local_open: 本站账号，开放注册。
 home.local_invite: 本站账号，需要邀请码才能注册。
 home.local_closed: 本站账号由管理员创建。
 home.as_usual: 照常启动游戏即可加入。
-home.launcher_login: "若想看到所有人的皮肤，请使用本站地址，并在用户名后加上 #%s。"
+home.launcher_login: "若想看到所有人的皮肤，请使用本站地址，并在用户名后加上 #{1}。"
 home.allowlist: 需白名单
 home.local_players: 本站账号。其他登录方式的玩家，或持有邀请的人可以注册。
 
@@ -95,7 +106,7 @@ login.elsewhere: 你用的是其他验证站的账号？
 register.set_up: 创建第一个管理员
 register.name_optional: 如果你已在本服游玩并打算绑定那个账号，请留空。
 register.submit: 创建账号
-register.sponsor: 你已证明自己是 %[2]s 的 %[1]s，无需邀请。
+register.sponsor: 你已证明自己是 {2} 的 {1}，无需邀请。
 register.prove: 没有邀请？请证明你在用其他登录方式游玩。
 
 account.profiles: 角色
@@ -108,7 +119,7 @@ account.no_logins: 没有已登录的启动器。
 account.unbound: 未选择角色
 account.delete: 删除此账号
 account.banned: 封禁生效中。封禁结束前，你不能绑定、解绑、创建角色或删除此账号。
-account.play_instead: 用它替换 %s
+account.play_instead: 用它替换 {1}
 account.set_password: 设置密码
 account.by_browser: 通过浏览器登录
 
@@ -147,11 +158,11 @@ profile.cape: 披风
 profile.cape_file: 64×32、46×22 或 22×17 像素的 PNG
 profile.rename: 改名
 profile.rename_means: 背包不受影响。旧名字会被释放，除非某个已绑定的登录方式也叫这个名字。
-profile.name_from: 这个名字来自 %s，请在那里修改。
+profile.name_from: 这个名字来自 {1}，请在那里修改。
 profile.identities: 已绑定的登录方式
 profile.no_identities: 目前只能通过本站账号登录这个角色。
 profile.banned: 这个角色已被封禁。
-profile.banned_until: 这个角色已被封禁，至 %s。
+profile.banned_until: 这个角色已被封禁，至 {1}。
 profile.set_aside: 这个角色已被搁置。请先在账号页面取回，再改名。
 profile.delete: 删除此角色
 profile.shared: 这个角色由其他登录方式创建，或管理员为它绑定了登录方式。如需删除，请联系管理员。
@@ -161,23 +172,23 @@ link.lead: 证明另一个账号属于你之后，两种方式登录的就是同
 link.none: 本站没有可自助绑定的登录方式，请联系管理员。
 link.microsoft_how: 你将在微软官方网站上登录。本站不会接触你的密码，也不保存任何令牌。
 link.microsoft_start: 获取代码
-link.password_how: 你的密码只会发送一次给 %s，不会被保存。
-link.login_at: 你在 %s 的用户名
-link.password_at: 你在 %s 的密码
+link.password_how: 你的密码只会发送一次给 {1}，不会被保存。
+link.login_at: 你在 {1} 的用户名
+link.password_at: 你在 {1} 的密码
 link.proved: 绑定这个账号
 
 microsoft.open: 打开下面的页面并输入代码：
 microsoft.return: 微软提示登录完成后，请回到此页。
 
 choose.lead: 背包属于角色，两个角色的背包无法合并。
-choose.play_as: 保留 %s
-choose.both: 本账号和 %[2]s 的 %[1]s 都将登录为这个角色。
-choose.earlier: "%s 此前在服务器上拥有的物品不会转移过来。"
-choose.take_back: 取回 %s
-choose.in_place_of: ，替换 %s
+choose.play_as: 保留 {1}
+choose.both: 本账号和 {2} 的 {1} 都将登录为这个角色。
+choose.earlier: "{1} 此前在服务器上拥有的物品不会转移过来。"
+choose.take_back: 取回 {1}
+choose.in_place_of: ，替换 {1}
 
 overview.latency: 毫秒（平均）
-overview.last_failure: 最近一次失败，%s：
+overview.last_failure: 最近一次失败，{1}：
 overview.no_backends: 尚未配置上游。
 overview.refusals: 最近被拒绝的登录
 overview.logins: 最近登录
@@ -210,7 +221,7 @@ players.search_for: 名字或登录名的一部分，或 UUID
 players.search: 搜索
 players.none: 没有匹配的角色。
 players.any: 不限
-players.total: 共 %d 个
+players.total: 共 {1} 个
 
 player.set_aside: 目前没有人能登录这个角色。它的 UUID 仍被保留，玩家解除与其他角色的绑定后即可取回。
 player.source: 来源
@@ -240,7 +251,7 @@ access.invites: 邀请
 access.label: 邀请对象（备注）
 access.invite: 生成邀请
 access.invites_unused: 仅当 accounts.registration 为 invite 或 players 时，邀请才有效。
-access.expires: 有效期至 %s
+access.expires: 有效期至 {1}
 access.allowlist: 白名单
 access.allowlist_means: "填写“上游:角色名”或“上游:UUID”。仅对设置了 allowlist: true 的上游生效。"
 access.requests: 加入申请
@@ -280,22 +291,22 @@ confirm_means.remove_profile: 它的名字和 UUID 将被释放。此操作无�
 confirm_means.detach: 它将无法再登录此账号，你的其他浏览器也会退出登录。已登录的启动器和启动器密码在撤销之前仍然有效。
 confirm_means.detach_all: 适用于账号被盗的情况。账号会在所有地方退出登录，启动器密码和重置链接都会失效。密码不会改变，因此之后请生成重置链接。
 
-effect.deleted: 角色 %[1]s 被删除，其玩家将失去它的背包。
-effect.plays_as: "%[3]s 的 %[2]s 登录为 %[1]s。"
-effect.starts_afresh: "%[3]s 的 %[2]s 成为新玩家，不保留这个背包。"
-effect.set_aside: "%[1]s 及其背包被搁置，原玩家可以取回。"
-effect.account_gets: 账号密码登录为 %[1]s。
-effect.leaves_account: "%[1]s 及其背包仍然保留，但不再属于该账号。"
-effect.uploads_removed: "%[1]s 不再使用该账号上传的皮肤或披风。"
-effect.name_clash: 只要 %[1]s 还占用这个名字，%[3]s 的 %[2]s 就无法进入游戏，其中一方需要改名。
-effect.holds_old_name: "%[3]s 的 %[2]s 仍以旧名字登录为 %[1]s，因此别人不能使用这个名字。"
-effect.covers: 封禁包括 %[3]s 的 %[2]s。
-effect.not_covered: 封禁不包括同一个人的角色 %[1]s。
-effect.stays_banned: "%[3]s 的 %[2]s 因 %[1]s 被封禁而无法进入游戏。"
-effect.still_gets_in: "%[3]s 的 %[2]s 仍能登录为 %[1]s。如果不该如此，请解绑。"
-effect.password_gets_in: 所属账号的密码仍能登录为 %[1]s。
-effect.provider_gets_in: "%[5]s 的 %[4]s 仍能登录此账号。如果不应如此，请取消关联。"
-effect.mail_gets_in: 发往 %[4]s 的邮件仍能重置密码。如果不应如此，请移除该邮箱。
+effect.deleted: 角色 {1} 被删除，其玩家将失去它的背包。
+effect.plays_as: "{3} 的 {2} 登录为 {1}。"
+effect.starts_afresh: "{3} 的 {2} 成为新玩家，不保留这个背包。"
+effect.set_aside: "{1} 及其背包被搁置，原玩家可以取回。"
+effect.account_gets: 账号密码登录为 {1}。
+effect.leaves_account: "{1} 及其背包仍然保留，但不再属于该账号。"
+effect.uploads_removed: "{1} 不再使用该账号上传的皮肤或披风。"
+effect.name_clash: 只要 {1} 还占用这个名字，{3} 的 {2} 就无法进入游戏，其中一方需要改名。
+effect.holds_old_name: "{3} 的 {2} 仍以旧名字登录为 {1}，因此别人不能使用这个名字。"
+effect.covers: 封禁包括 {3} 的 {2}。
+effect.not_covered: 封禁不包括同一个人的角色 {1}。
+effect.stays_banned: "{3} 的 {2} 因 {1} 被封禁而无法进入游戏。"
+effect.still_gets_in: "{3} 的 {2} 仍能登录为 {1}。如果不该如此，请解绑。"
+effect.password_gets_in: 所属账号的密码仍能登录为 {1}。
+effect.provider_gets_in: "{5} 的 {4} 仍能登录此账号。如果不应如此，请取消关联。"
+effect.mail_gets_in: 发往 {4} 的邮件仍能重置密码。如果不应如此，请移除该邮箱。
 
 help.lead: 证明你的身份后，本页会显示你被拒绝的原因和解决办法。无需本站账号。
 help.no_way: 本服务器没有开启身份证明。请确认启动器使用的是下列登录方式之一，然后联系管理员。
@@ -308,23 +319,23 @@ help.code: 代码
 help.own_code: 只输入你自己屏幕上的代码。输入别人的代码会让对方得到你的物品栏。
 help.with_password: 使用密码
 help.login: 登录名（含后缀）
-help.suffix: "%s 的账号请加上 #%s。"
+help.suffix: "{1} 的账号请加上 #{2}。"
 help.password_how: 密码只会发送给该站点一次，不会被保存。
 help.local: 如果你在本站登录，游戏和账号页面会显示封禁信息。
-help.player: "%[2]s 的 %[1]s"
-help.welcome: 你可以进入，游戏名为 %s。
+help.player: "{2} 的 {1}"
+help.welcome: 你可以进入，游戏名为 {1}。
 help.same_person: 如果那也是你，请在下方证明那个账号，然后绑定两者。
 help.same_local: 该玩家拥有本站账号。如果那是你的账号：
 help.sign_in_and_link: 登录并绑定两者
-help.other_person: 如果是别人，请在 %s 改名，或换个名字在本站登录。
+help.other_person: 如果是别人，请在 {1} 改名，或换个名字在本站登录。
 help.register: 在本站注册
 help.ask: 申请加入
-help.linked: "%[2]s 的 %[1]s 已绑定。"
+help.linked: "{2} 的 {1} 已绑定。"
 help.if_undone: 如果解绑：
 help.unite: 合为一名玩家
-help.keep: 保留 %[2]s 的 %[1]s 的物品栏
+help.keep: 保留 {2} 的 {1} 的物品栏
 help.forget: 在此浏览器上忘记我
-help.holder: 该玩家以 %[2]s 的 %[1]s 登录。
+help.holder: 该玩家以 {2} 的 {1} 登录。
 
 why.banned: 你已被封禁。
 why.not_allowed: 你不在白名单中。
@@ -372,14 +383,14 @@ audit.set_texture: 设置图片
 audit.remove_texture: 移除图片
 
 providers.title: 关联的第三方登录
-providers.continue: 使用 %s 继续
+providers.continue: 使用 {1} 继续
 providers.gives_account: 用于登录本站账号。
-providers.no_account: "%[2]s 的 %[1]s 还没有本站账号。"
+providers.no_account: "{2} 的 {1} 还没有本站账号。"
 providers.have_account: 已有账号？请关联到该账号。
-providers.attach: 关联 %s
-providers.attach_means: "%[2]s 的 %[1]s 将能以 %[3]s 的身份登录，并拥有你的全部权限。"
+providers.attach: 关联 {1}
+providers.attach_means: "{2} 的 {1} 将能以 {3} 的身份登录，并拥有你的全部权限。"
 providers.switched_off: 本站已不再提供。
-providers.confirm: 通过 %s 验证
+providers.confirm: 通过 {1} 验证
 providers.confirm_first: 请先验证身份，完成后会回到此页面。
 providers.or_confirm: 也可以不输入密码：
 providers.confirmed: 身份已验证。
@@ -388,18 +399,18 @@ providers.none_left: 此账号没有密码，其登录方式也已不再提供�
 passwords.title: 启动器密码
 passwords.means: 供需要密码的启动器使用，不能用来登录本网站。撤销后，使用它的启动器会退出登录。
 passwords.label: 用于哪个启动器或哪台电脑？
-passwords.shown_once: 请在启动器中以 %s 为用户名、以下面的内容为密码。它只显示这一次。
+passwords.shown_once: 请在启动器中以 {1} 为用户名、以下面的内容为密码。它只显示这一次。
 passwords.end_too: 设置新密码会撤销所有启动器密码。
 
 forgot.confirmed: 请填写你在账号页面确认过的邮箱。如果没有，请向管理员索取重置链接。
 forgot.any: 请填写你在账号页面确认过的邮箱；如果没有，请填写登录所用的邮箱。
 
 address.none: 确认邮箱后，忘记密码时可以自行重置。
-address.confirmed: 重置链接会发送到 %s。
-address.waiting: "%s 等待确认。"
+address.confirmed: 重置链接会发送到 {1}。
+address.waiting: "{1} 等待确认。"
 address.change: 设置邮箱
 address.means: 我们会向它发送一个链接。确认之后，能查看该邮箱的人就能重置你的密码。
-address.confirm_means: 能查看 %s 的人将能重置 %s 的密码。
+address.confirm_means: 能查看 {1} 的人将能重置 {2} 的密码。
 
 consent.code: 启动器显示的代码
 consent.check: 请确认你自己的启动器此刻正显示这个代码：
@@ -446,7 +457,7 @@ error.bad_login: "请填写邮箱或用户名，不能包含空格和 #。"
 error.bad_password: 密码过短或过长。
 error.bad_name: 角色名最多 16 位，只能包含字母、数字和下划线。
 error.bad_image: 这不是完整且尺寸正确的 PNG 图片。皮肤应为 64×64 或 64×32 像素，披风应为 64×32、46×22 或 22×17，或这些尺寸的整数倍（最多 16 倍）。
-error.image_format: 这张图片实际上是 %s 格式，请另存为 PNG。
+error.image_format: 这张图片实际上是 {1} 格式，请另存为 PNG。
 error.no_source: 请选择文件，或填写网址或角色名。
 error.two_sources: 文件与网址（或角色名）只能提供一项。
 error.no_player: 没有叫这个名字的角色。
@@ -471,3 +482,5 @@ error.not_member: 只有本服 Discord 服务器中具备相应身份组的成�
 error.bad_address: 这不是有效的邮箱地址。
 error.bad_device_code: 代码有误、已使用或已超过十分钟。请在启动器中重新开始。
 error.bad_token: 你已退出登录，请重新登录。
+
+history.account_change: "{1}：{2}"
