@@ -47,9 +47,10 @@ var buildBinary = sync.OnceValues(func() (string, error) {
 	return path, nil
 })
 
-// Binary returns the path of yggate, which is built on the first call.
+// Binary returns the path of yggate, which is built on the first call. Under -short it skips the test.
 func Binary(t testing.TB) string {
 	t.Helper()
+	host.SkipIfShort(t, "a built yggate binary")
 	if binaryDir == "" {
 		t.Fatal("this package needs: func TestMain(m *testing.M) { testkit.Main(m) }")
 	}

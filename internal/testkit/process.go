@@ -42,6 +42,7 @@ func StartProcess(t testing.TB, configYAML string) *Process {
 // NewProcess chooses the ports and writes the configuration, but starts nothing.
 func NewProcess(t testing.TB, configYAML string) *Process {
 	t.Helper()
+	host.SkipIfShort(t, "a built yggate binary")
 	dir, public, admin := t.TempDir(), stableAddress(t), stableAddress(t)
 	p := &Process{t: t, URL: "http://" + public, AdminURL: "http://" + admin, ConfigFile: filepath.Join(dir, "config.yaml")}
 	p.Client = yggclient.Client{Root: p.URL, HTTP: &http.Client{Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 64}}}

@@ -3,8 +3,6 @@ package testkit
 
 import (
 	"bytes"
-	"crypto/rand"
-	"crypto/rsa"
 	"image"
 	"image/color"
 	"image/draw"
@@ -44,20 +42,6 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 func Program(t testing.TB, name, install string) string {
 	t.Helper()
 	return host.Program(t, name, install)
-}
-
-var keys sync.Map
-
-// Key returns the same RSA key for the same name. It has 2048 bits, to be quick.
-func Key(name string) *rsa.PrivateKey {
-	generate, _ := keys.LoadOrStore(name, sync.OnceValue(func() *rsa.PrivateKey {
-		key, err := rsa.GenerateKey(rand.Reader, 2048)
-		if err != nil {
-			panic(err)
-		}
-		return key
-	}))
-	return generate.(func() *rsa.PrivateKey)()
 }
 
 // PNG returns an image of one shade of grey.

@@ -16,25 +16,39 @@ import (
 // Eventually waits for a condition. The limit is generous, because it measures nothing.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
+	deadline := time.Now().Add(30 * time.Second)
+	// Most conditions hold almost at once, so the first pauses are short.
+	for pause := time.Millisecond; !holds(); pause = min(2*pause, 20*time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatalf("gave up waiting until %s", what)
 		}
+		time.Sleep(pause)
 	}
 }
 
-// Missing skips the test for want of a program, or fails it where CI is true.
+// SkipIfShort skips the test under -short, which runs only the tests that need no other program.
+// The argument names what the test needs.
+func SkipIfShort(t testing.TB, needed string) {
+	t.Helper()
+	if testing.Short() {
+		t.Skipf("skipped with -short, because the test needs %s", needed)
+	}
+}
+
+// Missing skips a test whose program is not installed. With CI=true it fails the test instead, except under -short.
 func Missing(t testing.TB, what, install string) {
 	t.Helper()
+	SkipIfShort(t, what)
 	if os.Getenv("CI") == "true" {
 		t.Fatalf("%s is missing: %s", what, install)
 	}
 	t.Skipf("%s is missing: %s", what, install)
 }
 
-// Program returns the path of a program, or calls Missing.
+// Program returns the path of a program, or calls Missing. Under -short it always skips the test.
 func Program(t testing.TB, name, install string) string {
 	t.Helper()
+	SkipIfShort(t, name)
 	path, err := exec.LookPath(name)
 	if err != nil {
 		Missing(t, name, install)

@@ -80,6 +80,7 @@ func (p *Postgres) run(program string, args ...string) {
 
 func postgresBin(t testing.TB) string {
 	t.Helper()
+	host.SkipIfShort(t, "PostgreSQL")
 	// Debian keeps the server's programs off the PATH.
 	if found, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb"); len(found) > 0 {
 		return filepath.Dir(found[len(found)-1])
