@@ -3,6 +3,8 @@ package ownership
 import (
 	"fmt"
 
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -54,27 +56,57 @@ func newEffect(kind EffectKind, subject profile.Ref, identity *profile.Identity)
 	return effect
 }
 
-// wording takes the profile, the identity, and the two parts of Outside.
-var wording = map[EffectKind]string{
-	Deleted:        "The profile %[1]s is deleted.",
-	PlaysAs:        "%[2]s plays as %[1]s.",
-	StartsAfresh:   "%[2]s has no profile, and is a new player at the next login.",
-	Deactivated:    "The profile %[1]s is set aside, and keeps its UUID.",
-	AccountGets:    "The account's password gives %[1]s.",
-	LeavesAccount:  "The profile %[1]s stays, with no account.",
-	UploadsRemoved: "%[1]s no longer wears the account's uploads.",
-	NameClash:      "%[2]s cannot log in while %[1]s has that name.",
-	HoldsOldName:   "%[2]s still logs in as %[1]s under the old name, so nobody else can have it.",
-	Covers:         "The ban covers %[2]s.",
-	NotCovered:     "The ban does not cover %[1]s, a profile of the same person.",
-	StaysBanned:    "%[2]s is kept out by the ban on %[1]s.",
-	StillGetsIn:    "%[2]s still gets in as %[1]s.",
-	PasswordGetsIn: "Its account's password still gets in as %[1]s.",
-	ProviderGetsIn: "%[3]s at %[4]s still signs in to the account.",
-	MailGetsIn:     "Mail to %[3]s can still reset the password.",
+// Message describes the effect for the portal, with profile names and backend titles.
+func (e Effect) Message(cfg *config.Config) i18n.Message {
+	name := string(e.Identity.Name)
+	if name == "" {
+		name = e.Identity.ID.String()
+	}
+	identity := i18n.New("consequence.identity", name, cfg.LabelOf(e.Identity.Backend))
+	return e.describe(string(e.Profile.Name), identity)
 }
 
-// String is the effect in English, for operators.
+// String describes the effect in English for operators, with the UUIDs and backend names that commands take.
 func (e Effect) String() string {
-	return fmt.Sprintf(wording[e.Kind], fmt.Sprintf("%s (%s)", e.Profile.Name, e.Profile.ID), e.Identity, e.Outside.Name, e.Outside.Provider)
+	subject := fmt.Sprintf("%s (%s)", e.Profile.Name, e.Profile.ID)
+	return e.describe(subject, i18n.Verbatim(e.Identity.String())).String()
+}
+
+// describe builds the message from the caller's descriptions of the profile and the identity.
+func (e Effect) describe(subject string, identity i18n.Message) i18n.Message {
+	switch e.Kind {
+	case Deleted:
+		return i18n.New("consequence.deleted", subject)
+	case PlaysAs:
+		return i18n.New("consequence.plays_as", subject, identity)
+	case StartsAfresh:
+		return i18n.New("consequence.starts_afresh", identity)
+	case Deactivated:
+		return i18n.New("consequence.set_aside", subject)
+	case AccountGets:
+		return i18n.New("consequence.account_gets", subject)
+	case LeavesAccount:
+		return i18n.New("consequence.leaves_account", subject)
+	case UploadsRemoved:
+		return i18n.New("consequence.uploads_removed", subject)
+	case NameClash:
+		return i18n.New("consequence.name_clash", subject, identity)
+	case HoldsOldName:
+		return i18n.New("consequence.holds_old_name", subject, identity)
+	case Covers:
+		return i18n.New("consequence.covers", identity)
+	case NotCovered:
+		return i18n.New("consequence.not_covered", subject)
+	case StaysBanned:
+		return i18n.New("consequence.stays_banned", subject, identity)
+	case StillGetsIn:
+		return i18n.New("consequence.still_gets_in", subject, identity)
+	case PasswordGetsIn:
+		return i18n.New("consequence.password_gets_in", subject)
+	case ProviderGetsIn:
+		return i18n.New("consequence.provider_gets_in", e.Outside.Name, e.Outside.Provider)
+	case MailGetsIn:
+		return i18n.New("consequence.mail_gets_in", e.Outside.Name)
+	}
+	return i18n.Verbatim(string(e.Kind))
 }
