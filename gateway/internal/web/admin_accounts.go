@@ -27,7 +27,7 @@ func accountsPage(r *request) error {
 func setLocked(locked bool) handler {
 	return func(r *request) error {
 		if r.id() == r.visitor.ID {
-			return fault.New(fault.Conflict, "You cannot lock your own account.")
+			return fault.New(fault.Conflict, "portal.lock_own_account")
 		}
 		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Locked: &locked})
 		if locked {
@@ -57,7 +57,7 @@ var issueReset = confirmation{
 	},
 }
 
-var errOwnAccount = fault.New(fault.Conflict, "Another administrator must do that to your account.")
+var errOwnAccount = fault.New(fault.Conflict, "portal.change_own_account")
 
 func toAccounts(*request) string { return "/admin/accounts" }
 

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -127,7 +128,7 @@ func ban(r *request) (err error) {
 	var length time.Duration
 	if text := r.field("length"); text != "" {
 		if length, err = config.ParseDuration(text); err != nil {
-			return fault.New(fault.Invalid, "%v", err)
+			return fault.New(fault.Invalid, "portal.bad_ban_duration", fmt.Sprintf("%.32q", text))
 		}
 	}
 	effects, err := r.Roster.Ban(r.ctx, r.id(), length, r.field("reason"))

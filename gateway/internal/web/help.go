@@ -47,7 +47,7 @@ func helpPage(r *request) error {
 
 func (r *request) redeem() (ownership.Who, error) {
 	if r.field("backend") == "" {
-		return ownership.Who{}, fault.New(fault.Invalid, "Choose where you sign in.")
+		return ownership.Who{}, fault.New(fault.Invalid, "portal.choose_backend")
 	}
 	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
 }

@@ -90,7 +90,7 @@ func (a area) handle(serve handler) gin.HandlerFunc {
 		case a.access != anyone && r.visitor == nil:
 			err = r.signInFirst(a.access == linkedTo)
 		case a.access == admin && !r.visitor.Admin:
-			err = fault.New(fault.Forbidden, "This page is for administrators.")
+			err = fault.New(fault.Forbidden, "portal.admins_only")
 		default:
 			err = serve(r)
 		}
