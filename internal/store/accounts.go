@@ -58,11 +58,6 @@ func (tx *Tx) RecordAccountChange(ctx context.Context, a Account, what i18n.Mess
 	return tx.Record(ctx, ActionChangeAccount, profile.ID{}, i18n.New("history.account_change", a.Login, what))
 }
 
-// AuditAccount records a change to an account.
-func (tx *Tx) AuditAccount(ctx context.Context, a Account, what string) error {
-	return tx.Audit(ctx, ActionChangeAccount, profile.ID{}, string(a.Login)+": "+what)
-}
-
 // SetLanguage changes an account's language, and nothing else.
 func (tx *Tx) SetLanguage(ctx context.Context, account profile.ID, language string) error {
 	return tx.exec(ctx, `UPDATE accounts SET language = $2 WHERE id = $1`, idColumn(account), language)

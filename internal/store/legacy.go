@@ -140,3 +140,8 @@ type OutsideIdentity = SSOIdentity
 func (tx *Tx) Audit(ctx context.Context, action Action, subject profile.ID, detail string) error {
 	return tx.Record(ctx, action, subject, i18n.Verbatim(detail))
 }
+
+// Deprecated: Use RecordAccountChange.
+func (tx *Tx) AuditAccount(ctx context.Context, a Account, what string) error {
+	return tx.RecordAccountChange(ctx, a, i18n.Verbatim(what))
+}

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -14,7 +15,12 @@ type Newcomer struct {
 	NeedsAllowance bool
 	// Earlier are the backends whose bans count too, for a player with the same UUID.
 	Earlier []profile.Backend
-	Audit   string
+	// Message is the detail of the audit row.
+	Message i18n.Message
+	// Audit is the detail of the audit row when Message is zero.
+	//
+	// Deprecated: Use Message, which can be translated.
+	Audit string
 }
 
 // AddNewcomer is CreateProfile in one round trip, for the plain case. It fails with ErrUnmet
@@ -40,6 +46,9 @@ func (s *Store) AddNewcomer(ctx context.Context, n Newcomer) error {
 		if err != nil {
 			return err
 		}
-		return tx.Audit(ctx, ActionCreate, p.ID, n.Audit)
+		if n.Message.IsZero() {
+			return tx.Record(ctx, ActionCreate, p.ID, i18n.Verbatim(n.Audit))
+		}
+		return tx.Record(ctx, ActionCreate, p.ID, n.Message)
 	})
 }
