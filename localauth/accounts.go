@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
+	"strconv"
 	"time"
 	"unicode/utf8"
 
 	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -23,7 +24,7 @@ func (s *Service) Account(ctx context.Context, login profile.Login) (store.Accou
 	}
 	account, err := s.store.AccountByLogin(ctx, login)
 	if errors.Is(err, fault.NotFound) {
-		err = fault.New(fault.NotFound, "no account has the login %q", login)
+		err = fault.New(fault.NotFound, "auth.no_account", strconv.Quote(string(login)))
 	}
 	return account, err
 }
@@ -53,7 +54,7 @@ func (s *Service) newAccount(ctx context.Context, credentials Credentials) (stor
 func (s *Service) hashNew(ctx context.Context, plain secret.Password) (password.Hash, error) {
 	least := s.config.Load().Accounts.MinPasswordLength
 	if utf8.RuneCountInString(string(plain)) < least || len(plain) > password.MaxLength || !utf8.ValidString(string(plain)) {
-		return "", fault.New(fault.BadPassword, "a password must have at least %d characters, and at most %d bytes of UTF-8", least, password.MaxLength)
+		return "", fault.New(fault.BadPassword, "auth.password_length", least, password.MaxLength)
 	}
 	var hash password.Hash
 	err := s.hashing.Do(ctx, func() error {
@@ -66,7 +67,7 @@ func (s *Service) hashNew(ctx context.Context, plain secret.Password) (password.
 func createAccount(ctx context.Context, tx *store.Tx, account store.Account) error {
 	_, err := tx.AccountByLogin(ctx, account.Login)
 	if err == nil {
-		return fault.New(fault.LoginTaken, "an account with the login %q already exists", account.Login)
+		return fault.New(fault.LoginTaken, "auth.username_taken", strconv.Quote(string(account.Login)))
 	}
 	if !errors.Is(err, fault.NotFound) {
 		return err
@@ -74,7 +75,11 @@ func createAccount(ctx context.Context, tx *store.Tx, account store.Account) err
 	if err := tx.SaveAccount(ctx, account); err != nil {
 		return err
 	}
-	return tx.Audit(ctx, store.ActionCreateAccount, profile.ID{}, fmt.Sprintf("%s, admin %t", account.Login, account.Admin))
+	detail := i18n.New("history.account_created", account.Login)
+	if account.Admin {
+		detail = i18n.New("history.account_created_admin", account.Login)
+	}
+	return tx.Record(ctx, store.ActionCreateAccount, profile.ID{}, detail)
 }
 
 // AddProfile gives an account one more profile, whatever accounts.max_profiles says. id may be zero.
@@ -107,7 +112,7 @@ func (s *Service) ChangeAccount(ctx context.Context, id profile.ID, change Accou
 			err = replacePassword(ctx, tx, id, hash, "")
 		}
 		if admin := change.Admin; err == nil && admin != nil {
-			err = editAccount(ctx, tx, id, fmt.Sprintf("admin %t", *admin), func(a *store.Account) { a.Admin = *admin })
+			err = setAdmin(ctx, tx, id, *admin)
 		}
 		if err == nil && change.Locked != nil {
 			err = s.setLocked(ctx, tx, id, *change.Locked)
@@ -121,7 +126,7 @@ func (s *Service) ChangeAccount(ctx context.Context, id profile.ID, change Accou
 }
 
 func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash password.Hash, keep secret.Digest) error {
-	if err := editAccount(ctx, tx, id, "new password", func(a *store.Account) { a.PasswordHash = hash }); err != nil {
+	if err := editAccount(ctx, tx, id, i18n.New("history.account_password"), func(a *store.Account) { a.PasswordHash = hash }); err != nil {
 		return err
 	}
 	if err := tx.DeleteSecretsOf(ctx, id); err != nil {
@@ -130,8 +135,20 @@ func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash pass
 	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), keep)
 }
 
+func setAdmin(ctx context.Context, tx *store.Tx, id profile.ID, admin bool) error {
+	what := i18n.New("history.account_demoted")
+	if admin {
+		what = i18n.New("history.account_promoted")
+	}
+	return editAccount(ctx, tx, id, what, func(a *store.Account) { a.Admin = admin })
+}
+
 func (s *Service) setLocked(ctx context.Context, tx *store.Tx, id profile.ID, locked bool) error {
-	err := editAccount(ctx, tx, id, fmt.Sprintf("locked %t", locked), func(a *store.Account) { a.Locked = locked })
+	what := i18n.New("history.account_unlocked")
+	if locked {
+		what = i18n.New("history.account_locked")
+	}
+	err := editAccount(ctx, tx, id, what, func(a *store.Account) { a.Locked = locked })
 	if err != nil || !locked {
 		return err
 	}
@@ -141,7 +158,7 @@ func (s *Service) setLocked(ctx context.Context, tx *store.Tx, id profile.ID, lo
 	return cmp.Or(err, tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""))
 }
 
-func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, change func(*store.Account)) error {
+func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what i18n.Message, change func(*store.Account)) error {
 	account, err := tx.Account(ctx, id)
 	if err != nil {
 		return err
@@ -150,7 +167,7 @@ func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what string, 
 	if err := tx.SaveAccount(ctx, account); err != nil {
 		return err
 	}
-	return tx.AuditAccount(ctx, account, what)
+	return tx.RecordAccountChange(ctx, account, what)
 }
 
 // DeleteAccount removes an account, and those of its profiles that nobody else can reach.

@@ -22,7 +22,7 @@ func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
 	return code, err
 }
 
-var errSetUpDone = fault.New(fault.BadInvite, "There is an administrator already.")
+var errSetUpDone = fault.New(fault.BadInvite, "auth.setup_done")
 
 // CheckSetUpCode fails for a code that SetUp would refuse.
 func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
@@ -64,7 +64,7 @@ func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (se
 func (s *Service) IssueResetLink(ctx context.Context, account store.Account) (secret.Token, error) {
 	cfg := s.config.Load()
 	if !cfg.Portal.Enabled {
-		return "", fault.New(fault.Conflict, "A reset link needs the portal. Set a password directly.")
+		return "", fault.New(fault.Conflict, "auth.reset_needs_portal")
 	}
 	code, err := s.IssueResetCode(ctx, account)
 	return secret.Token(cfg.PublicURL+"/web/reset?code=") + code, err

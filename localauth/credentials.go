@@ -20,7 +20,7 @@ const (
 	wrongPasswordFine = 250 * time.Millisecond
 )
 
-var errBadCredentials = fault.New(fault.BadCredentials, "Invalid credentials. Invalid username or password.")
+var errBadCredentials = fault.New(fault.BadCredentials, "protocol.invalid_credentials")
 
 // Credentials is what a person typed to sign in.
 type Credentials struct {

@@ -139,7 +139,7 @@ func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (
 	}
 	at := slices.IndexFunc(options, func(o LinkOption) bool { return o.Key() == key })
 	if at < 0 {
-		return profile.ID{}, fault.New(fault.Invalid, "Choose one of the options.")
+		return profile.ID{}, fault.New(fault.Invalid, "auth.choose_link_option")
 	}
 	chosen := options[at]
 	effects, err := s.roster.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))

@@ -3,6 +3,7 @@ package localauth
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -22,10 +23,10 @@ func (s *Service) IssuePass(ctx context.Context, kind store.SecretKind, label st
 
 func (s *Service) issuePass(ctx context.Context, pass store.StoredSecret, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
 	if !textfile.IsLine(pass.Label, maxLabel) {
-		return "", pass, fault.New(fault.Invalid, "a label is one line of at most %d characters", maxLabel)
+		return "", pass, fault.New(fault.Invalid, "auth.bad_label", maxLabel)
 	}
 	if lifetime < 0 {
-		return "", pass, fault.New(fault.Invalid, "it cannot last %s", lifetime)
+		return "", pass, fault.New(fault.Invalid, "auth.negative_lifetime", lifetime.String())
 	}
 	code := secret.NewToken()
 	pass.ID, pass.CreatedAt = store.SecretIDOf(code.Digest()), time.Now().UTC()
@@ -43,7 +44,7 @@ func (s *Service) RevokePass(ctx context.Context, kind store.SecretKind, id stor
 			err = tx.RevokeSecret(ctx, kind, id)
 		}
 		if errors.Is(err, fault.NotFound) {
-			return fault.New(fault.NotFound, "no %s has the ID %.32q", kind, id)
+			return unknownSecretID(kind, id)
 		}
 		return err
 	})
@@ -66,7 +67,34 @@ func usePass(ctx context.Context, tx *store.Tx, kind store.SecretKind, code secr
 func findPass(ctx context.Context, q store.Queries, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
 	pass, err := q.StoredSecret(ctx, kind, secret.Token(strings.TrimSpace(string(code))).Digest())
 	if errors.Is(err, fault.NotFound) {
-		err = fault.New(fault.BadInvite, "The %s is missing, used or expired.", kind)
+		err = invalidSecret(kind)
 	}
 	return pass, err
+}
+
+// invalidSecret is the error for a secret that is wrong, used or expired.
+func invalidSecret(kind store.SecretKind) error {
+	switch kind {
+	case store.InviteSecret:
+		return fault.New(fault.BadInvite, "auth.bad_invite")
+	case store.SetUpSecret:
+		return fault.New(fault.BadInvite, "auth.bad_setup_link")
+	case store.ResetSecret:
+		return fault.New(fault.BadInvite, "auth.bad_reset_link")
+	default:
+		return fault.New(fault.BadInvite, "auth.bad_secret")
+	}
+}
+
+// unknownSecretID is the error for an ID that no secret of this kind has.
+func unknownSecretID(kind store.SecretKind, id store.SecretID) error {
+	quoted := fmt.Sprintf("%.32q", id)
+	switch kind {
+	case store.InviteSecret:
+		return fault.New(fault.NotFound, "auth.no_invite", quoted)
+	case store.AdminTokenSecret:
+		return fault.New(fault.NotFound, "auth.no_admin_token", quoted)
+	default:
+		return fault.New(fault.NotFound, "auth.no_secret", quoted)
+	}
 }

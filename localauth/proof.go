@@ -20,7 +20,7 @@ import (
 // stepLifetime is as long as Microsoft's codes last.
 const stepLifetime = 15 * time.Minute
 
-var errStepExpired = fault.New(fault.Expired, "That took too long. Start again.")
+var errStepExpired = fault.New(fault.Expired, "auth.verification_expired")
 
 // Step names what a visitor has done so far towards a link. It is good in their session alone.
 type Step string
@@ -98,7 +98,7 @@ func (s *Service) AcceptProof(ctx context.Context, v *Visitor, backend profile.B
 func usable(players []profile.Ref) ([]profile.Ref, error) {
 	players = slices.DeleteFunc(players, func(player profile.Ref) bool { return player.ID.IsZero() || !player.Name.Playable() })
 	if len(players) == 0 {
-		return nil, fault.New(fault.NoProfile, "That account has no player that the game can use.")
+		return nil, fault.New(fault.NoProfile, "auth.no_usable_profile")
 	}
 	return players, nil
 }

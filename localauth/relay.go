@@ -123,7 +123,7 @@ func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, se
 		}
 		if !token.Profile.IsZero() {
 			if owner, _ := tx.Owner(ctx, token.Identity); owner != token.Profile {
-				return fault.New(fault.Unavailable, "The profile has just been changed. Try again.")
+				return fault.New(fault.Unavailable, "auth.profile_changed")
 			}
 		}
 		grant.Bearer, err = s.issue(ctx, tx, token, carried.encode())

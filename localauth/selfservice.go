@@ -3,6 +3,7 @@ package localauth
 import (
 	"cmp"
 	"context"
+	"strconv"
 	"strings"
 	"time"
 
@@ -43,7 +44,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		settings.Registration = r.OutsidePolicy
 	}
 	if settings.Registration == config.RegistrationClosed {
-		return store.Account{}, fault.New(fault.Forbidden, "Registration is closed.")
+		return store.Account{}, fault.New(fault.Forbidden, "auth.registration_closed")
 	}
 	if perHour := settings.RegistrationsPerHour; perHour > 0 {
 		rule := limit.Every(time.Hour/time.Duration(perHour), float64(perHour))
@@ -89,7 +90,7 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		}
 		// A login wins over a profile's name at sign-in, so this would lock its owner out of that.
 		if other, _ := tx.ProfileByName(ctx, profile.Name(r.Login).Key()); other != nil && !other.Account.IsZero() {
-			return account.ID, fault.New(fault.LoginTaken, "the login %q is another player's name", r.Login)
+			return account.ID, fault.New(fault.LoginTaken, "auth.username_is_profile_name", strconv.Quote(string(r.Login)))
 		}
 		if err := createAccount(ctx, tx, account); err != nil || r.Outside == nil {
 			return account.ID, err
@@ -97,7 +98,7 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		identity := *r.Outside
 		identity.Account = account.ID
 		if attached, err := tx.AttachSSO(ctx, identity); !attached {
-			return account.ID, cmp.Or(err, fault.New(fault.Conflict, "%s has an account here already.", identity.Label))
+			return account.ID, cmp.Or(err, fault.New(fault.Conflict, "sso.already_attached", identity.Label))
 		}
 		return account.ID, nil
 	}
@@ -118,7 +119,7 @@ func AccountActor(login profile.Login) caller.Actor { return caller.Account(logi
 // ChangePassword replaces the password of the token's account, and revokes its other tokens.
 func (s *Service) ChangePassword(ctx context.Context, token *store.Token, current, wanted secret.Password) error {
 	if token.Account.IsZero() {
-		return fault.New(fault.Forbidden, "This password belongs to %s. Change it there.", token.Identity.Backend)
+		return fault.New(fault.Forbidden, "auth.password_at_backend", token.Identity.Backend)
 	}
 	account, err := s.store.Account(ctx, token.Account)
 	if err != nil {

@@ -11,9 +11,9 @@ import (
 )
 
 var (
-	errProfileAssigned = fault.New(fault.ProfileAssigned, "Access token already has a profile assigned.")
-	errNoSuchProfile   = fault.New(fault.Invalid, "The selected profile does not exist.")
-	errOthersProfile   = fault.New(fault.Forbidden, "The selected profile is not yours.")
+	errProfileAssigned = fault.New(fault.ProfileAssigned, "protocol.profile_assigned")
+	errNoSuchProfile   = fault.New(fault.Invalid, "auth.selected_profile_missing")
+	errOthersProfile   = fault.New(fault.Forbidden, "auth.selected_profile_not_yours")
 )
 
 // Grant is a new access token and whom it is for.
@@ -29,7 +29,7 @@ type Grant struct {
 // Authenticate checks a password and issues a launcher's token. clientToken may be empty.
 func (s *Service) Authenticate(ctx context.Context, credentials Credentials, clientToken secret.ClientToken) (Grant, error) {
 	if len(clientToken) > maxClientToken {
-		return Grant{}, fault.New(fault.Invalid, "clientToken is longer than %d bytes.", maxClientToken)
+		return Grant{}, fault.New(fault.Invalid, "auth.client_token_too_long", maxClientToken)
 	}
 	if backend, login := s.launcherFor(credentials.Login); backend != nil {
 		return s.authenticateAt(ctx, backend, Credentials{login, credentials.Password}, clientToken)

@@ -15,7 +15,7 @@ import (
 // maxClientToken is in bytes.
 const maxClientToken = 1024
 
-var errBadToken = fault.New(fault.BadToken, "Invalid token.")
+var errBadToken = fault.New(fault.BadToken, "protocol.invalid_token")
 
 // Bearer is an access token as a launcher presents it.
 type Bearer struct {
@@ -89,7 +89,7 @@ func (s *Service) Player(ctx context.Context, accessToken secret.Token) (*profil
 		return nil, err
 	}
 	if token.Profile.IsZero() {
-		return nil, fault.New(fault.NotFound, "This sign-in has no profile selected. Select one, or sign in with its name.")
+		return nil, fault.New(fault.NotFound, "auth.no_profile_selected")
 	}
 	return s.directory.Profile(ctx, token.Profile)
 }
@@ -103,7 +103,7 @@ func (s *Service) Authorize(ctx context.Context, accessToken secret.Token, id pr
 	}
 	p, err := s.directory.Profile(ctx, id)
 	if errors.Is(err, fault.NotFound) || err == nil && (token.Account.IsZero() || p.Account != token.Account) {
-		return fault.New(fault.Forbidden, "That profile is not yours.")
+		return fault.New(fault.Forbidden, "auth.profile_not_yours")
 	}
 	return err
 }

@@ -27,9 +27,9 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 	}
 	switch {
 	case backend == nil:
-		return Grant{}, fault.New(fault.NotFound, "No Mojang backend here has launcher_login.")
+		return Grant{}, fault.New(fault.NotFound, "auth.no_microsoft_backend")
 	case identityToken == "":
-		return Grant{}, fault.New(fault.Invalid, "identityToken is missing.")
+		return Grant{}, fault.New(fault.Invalid, "auth.identity_token_missing")
 	}
 	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
 		return Grant{}, err
@@ -41,7 +41,7 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 		return Grant{}, err
 	}
 	if player.ID.IsZero() {
-		return Grant{}, fault.New(fault.Unavailable, "Mojang's reply has no valid UUID.")
+		return Grant{}, fault.New(fault.Unavailable, "auth.mojang_bad_uuid")
 	}
 	session := backends.Session{User: player.ID, Selected: player}
 	token := store.Token{Kind: store.LauncherToken, Owner: relayedOwner(backend, session), Identity: profile.IdentityKey{Backend: backend.Settings().Name}}

@@ -150,7 +150,7 @@ func (s *Service) Ask(ctx context.Context, typed secret.Code) (Question, error) 
 // Allow lets the launcher play as one of the visitor's profiles. The caller has asked for a fresh secret.
 func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.Code, chosen profile.ID) error {
 	if _, err := playable(ctx, s.store.Queries, v.ID, chosen); errors.Is(err, fault.NotFound) {
-		return fault.New(fault.Invalid, "Choose one of the options.")
+		return fault.New(fault.Invalid, "auth.choose_profile")
 	} else if err != nil {
 		return err
 	}

@@ -57,7 +57,7 @@ type Keeper struct{ Store *store.Store }
 // Issue returns a new one, this once. The caller has asked for a fresh secret.
 func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (secret.Password, error) {
 	if label == "" || !textfile.IsLine(label, maxLabel) {
-		return "", fault.New(fault.Invalid, "a label is one line of at most %d characters", maxLabel)
+		return "", fault.New(fault.Invalid, "launcher_password.bad_name", maxLabel)
 	}
 	plain := secret.Password(ownPrefix + string(secret.NewToken()))
 	return plain, k.Store.Write(ctx, func(tx *store.Tx) error {
@@ -66,10 +66,10 @@ func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (
 			return err
 		}
 		if len(existing) >= maxPerAccount {
-			return fault.New(fault.Conflict, "An account may have %d launcher passwords. Revoke one first.", maxPerAccount)
+			return fault.New(fault.Conflict, "launcher_password.too_many", maxPerAccount)
 		}
 		if slices.ContainsFunc(existing, func(p store.StoredSecret) bool { return p.Label == label }) { // as when the page is reloaded
-			return fault.New(fault.Conflict, "A launcher password has that name already. Revoke it, or choose another name.")
+			return fault.New(fault.Conflict, "launcher_password.name_taken")
 		}
 		return tx.IssueSecret(ctx, digest(session.Account, plain), newPass(session.Account, label), label)
 	})

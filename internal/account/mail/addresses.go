@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
@@ -26,7 +27,7 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 		ok, err = s.withinLimit(ctx, confirmationKind, string(address.Key()), confirmationsPerAddress)
 	}
 	if !ok {
-		return cmp.Or(err, fault.New(fault.RateLimited, "Too many mails. Try again in %s.", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Round(time.Second)))
+		return cmp.Or(err, fault.New(fault.RateLimited, "email.rate_limited", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Truncate(time.Minute)+time.Minute))
 	}
 	var code secret.Token
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
@@ -34,14 +35,14 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 		for _, pass := range earlier {
 			err = cmp.Or(err, tx.DeleteSecret(ctx, store.AddressSecret, pass.ID))
 		}
-		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, string(language))); err != nil {
+		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, language.javaLocale())); err != nil {
 			return err
 		}
 		code, err = issue(ctx, tx, store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}, confirmationLifetime)
 		return err
 	})
 	if err == nil {
-		s.post(s.compose(confirmationKind, address, language, "", code))
+		s.post(s.confirmationLetter(address, language, code))
 	}
 	return err
 }
@@ -54,7 +55,7 @@ func Proposed(ctx context.Context, q store.Queries, account profile.ID, code sec
 		return "", fault.BadInvite
 	}
 	if err == nil && pass.Account != account {
-		return "", fault.New(fault.Forbidden, "This link is for another account. Sign in to that one.")
+		return "", fault.New(fault.Forbidden, "email.other_account")
 	}
 	return store.Address(pass.Label), err
 }
@@ -68,29 +69,31 @@ func (s *Service) Confirm(ctx context.Context, session *store.Token, code secret
 		}
 		sharing, err := tx.AccountsAt(ctx, address, accountsPerAddress)
 		if err != nil || len(sharing) == accountsPerAddress && !slices.Contains(sharing, session.Account) {
-			return cmp.Or(err, fault.New(fault.Conflict, "%d accounts have that address already. Use another.", accountsPerAddress))
+			return cmp.Or(err, fault.New(fault.Conflict, "email.too_many_accounts", accountsPerAddress))
 		}
-		return setAddress(ctx, tx, session, address, "new e-mail address")
+		return setAddress(ctx, tx, session, address, i18n.New("history.account_email_set"))
 	})
 }
 
 // RemoveAddress stops mails to the session's account. The caller has asked for a fresh secret.
 func (s *Service) RemoveAddress(ctx context.Context, session *store.Token) error {
-	return s.store.Write(ctx, func(tx *store.Tx) error { return setAddress(ctx, tx, session, "", "no e-mail address") })
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		return setAddress(ctx, tx, session, "", i18n.New("history.account_email_removed"))
+	})
 }
 
-func setAddress(ctx context.Context, tx *store.Tx, session *store.Token, address store.Address, what string) error {
+func setAddress(ctx context.Context, tx *store.Tx, session *store.Token, address store.Address, what i18n.Message) error {
 	account, err := tx.Account(ctx, session.Account)
 	if err = cmp.Or(tx.StillSignedIn(ctx, session.Digest), err); err != nil {
 		return err
 	}
-	return cmp.Or(tx.SetAddress(ctx, account.ID, address), tx.AuditAccount(ctx, account, what))
+	return cmp.Or(tx.SetAddress(ctx, account.ID, address), tx.RecordAccountChange(ctx, account, what))
 }
 
 // SetLanguage changes the language of an account's mails.
 func (s *Service) SetLanguage(ctx context.Context, account store.Account, language Language) error {
-	if !s.config.Load().SendsMail() || account.Language == string(language) {
+	if !s.config.Load().SendsMail() || account.Language == language.javaLocale() {
 		return nil
 	}
-	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.SetLanguage(ctx, account.ID, string(language)) })
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.SetLanguage(ctx, account.ID, language.javaLocale()) })
 }

@@ -1,23 +1,36 @@
 package mail
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Language is an account's, written as Java writes a locale.
+// Language is the language of a mail. Its value is any i18n.Tag, such as "zh-CN", or the
+// Java locale that an account has stored, such as "zh_CN".
 type Language string
 
-// The languages of mails. An account with any other gets English.
+// Two common values of Language.
 const (
 	English Language = "en"
 	Chinese Language = "zh_CN"
 )
 
+// javaLocale returns the form that an account stores. Launchers receive it as preferredLanguage.
+func (l Language) javaLocale() string { return strings.ReplaceAll(string(l), "-", "_") }
+
+// translation returns the closest language in the catalogue. If the catalogue lacks the regional
+// variant, another variant of the same language is preferred to English.
+func (l Language) translation() *i18n.Language {
+	tag := strings.ReplaceAll(string(l), "_", "-")
+	base, _, _ := strings.Cut(tag, "-")
+	return i18n.Match(tag, base)
+}
+
+// kind is the purpose of a mail. It is also a metric label.
 type kind string
 
 const (
@@ -25,59 +38,35 @@ const (
 	confirmationKind kind = "confirmation"
 )
 
-// letter is a mail that is ready to go. Its body holds a link, and so is never logged.
+// letter is a mail that is ready to be sent. Its body contains a secret link, so it must never be logged.
 type letter struct {
 	kind          kind
 	to            store.Address
 	subject, body string
-	tries         int
+	retries       int
 }
 
-// wording takes the network's name, the link and the login. A confirmation goes to an
-// address that anybody may have typed, so it holds no text of theirs.
-type wording struct{ subject, body string }
-
-var (
-	pages = map[kind]string{resetKind: "/web/reset", confirmationKind: "/web/account/address/confirm"}
-
-	wordings = map[Language]map[kind]wording{
-		English: {
-			resetKind: {"Reset your password at %[1]s", `Someone asked to reset the password of %[3]s at %[1]s. To choose a new one, open this link within an hour:
-
-%[2]s
-
-Then sign in with the login %[3]s. If it was not you, do nothing. Your password stays as it is.
-`},
-			confirmationKind: {"Confirm your address at %[1]s", `To be able to reset your password at %[1]s by e-mail, open this link within a day, and sign in:
-
-%[2]s
-
-If you did not ask for this, do nothing.
-`},
-		},
-		Chinese: {
-			resetKind: {"重置你在 %[1]s 的密码", `有人申请重置 %[1]s 账号 %[3]s 的密码。请在一小时内打开以下链接设置新密码：
-
-%[2]s
-
-之后请使用用户名 %[3]s 登录。如果不是你本人操作，请忽略此邮件，密码不会改变。
-`},
-			confirmationKind: {"确认你在 %[1]s 的邮箱", `请在一天内打开以下链接并登录。确认后即可通过邮件重置你在 %[1]s 的密码：
-
-%[2]s
-
-如果你没有提出此申请，请忽略此邮件。
-`},
-		},
+// resetLetter writes the mail that carries a password reset link.
+func (s *Service) resetLetter(to store.Address, language Language, username profile.Login, code secret.Token) letter {
+	cfg, translation := s.config.Load(), language.translation()
+	link := string(cfg.PublicURL) + "/web/reset?code=" + string(code)
+	return letter{
+		kind:    resetKind,
+		to:      to,
+		subject: translation.Text(i18n.New("letter.reset_subject", cfg.Name)),
+		body:    translation.Text(i18n.New("letter.reset_body", cfg.Name, link, username)),
 	}
-)
+}
 
-func (s *Service) compose(k kind, to store.Address, language Language, login profile.Login, code secret.Token) letter {
-	text := wordings[English][k]
-	if strings.HasPrefix(strings.ToLower(string(language)), "zh") {
-		text = wordings[Chinese][k]
+// confirmationLetter writes the mail that confirms an address. Anybody can have it sent to
+// any address, so it contains no text that a user chose, not even the username.
+func (s *Service) confirmationLetter(to store.Address, language Language, code secret.Token) letter {
+	cfg, translation := s.config.Load(), language.translation()
+	link := string(cfg.PublicURL) + "/web/account/address/confirm?code=" + string(code)
+	return letter{
+		kind:    confirmationKind,
+		to:      to,
+		subject: translation.Text(i18n.New("letter.confirmation_subject", cfg.Name)),
+		body:    translation.Text(i18n.New("letter.confirmation_body", cfg.Name, link)),
 	}
-	cfg := s.config.Load()
-	link := string(cfg.PublicURL) + pages[k] + "?code=" + string(code)
-	return letter{kind: k, to: to, subject: fmt.Sprintf(text.subject, cfg.Name), body: fmt.Sprintf(text.body, cfg.Name, link, login)}
 }

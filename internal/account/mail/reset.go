@@ -94,7 +94,7 @@ func (s *Service) issueReset(ctx context.Context, tx *store.Tx, id profile.ID, r
 		return letter{}, cmp.Or(err, error(fault.NotFound))
 	}
 	code, err := issue(ctx, tx, store.StoredSecret{Kind: store.ResetSecret, Account: id, Label: id.String()}, resetLifetime)
-	return s.compose(resetKind, address, cmp.Or(Language(account.Language), request.language), account.Login, code), err
+	return s.resetLetter(address, cmp.Or(Language(account.Language), request.language), account.Login, code), err
 }
 
 func issue(ctx context.Context, tx *store.Tx, pass store.StoredSecret, lifetime time.Duration) (secret.Token, error) {

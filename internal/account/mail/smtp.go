@@ -47,12 +47,12 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 	case err == nil:
 		s.count(l.kind, sent)
 	case ctx.Err() != nil:
-	case l.tries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
+	case l.retries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
 		s.fail(l.kind, err)
 	default:
 		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", explain(cfg, err))
-		l.tries++
-		time.AfterFunc(retryAfter[l.tries-1], func() { s.post(l) })
+		l.retries++
+		time.AfterFunc(retryAfter[l.retries-1], func() { s.post(l) })
 	}
 }
 

@@ -62,7 +62,7 @@ type oneAttempt struct{ used bool }
 
 func (o *oneAttempt) RoundTrip(r *http.Request) (*http.Response, error) {
 	if o.used {
-		return nil, fault.New(fault.Pending, "The sign-in at Microsoft is not finished.")
+		return nil, fault.New(fault.Pending, "xbox.pending")
 	}
 	o.used = true
 	return transport.RoundTrip(r)
@@ -73,7 +73,7 @@ func (o *oneAttempt) RoundTrip(r *http.Request) (*http.Response, error) {
 func Finish(ctx context.Context, settings config.Microsoft, prompt Prompt) (secret.Token, error) {
 	token, err := oauthConfig(settings).DeviceAccessToken(through(ctx, &oneAttempt{}), &oauth2.DeviceAuthResponse{DeviceCode: string(prompt.DeviceCode), Interval: 1})
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok && refused.Response.StatusCode < http.StatusInternalServerError {
-		return "", fault.New(fault.Expired, "Microsoft ended the sign-in (%.64s).", refused.ErrorCode)
+		return "", fault.New(fault.Expired, "xbox.ended", fmt.Sprintf("%.64s", refused.ErrorCode))
 	}
 	if err != nil {
 		return "", err
@@ -141,11 +141,11 @@ func askXbox(ctx context.Context, address config.URL, payload xboxRequest) (repl
 	_ = json.NewDecoder(io.LimitReader(response.Body, maxReply)).Decode(&reply) // what is missing shows below
 	switch {
 	case reply.XErr == errNoXboxAccount:
-		return reply, fault.New(fault.NoXboxAccount, "This Microsoft account has no Xbox profile.")
+		return reply, fault.New(fault.NoXboxAccount, "xbox.no_profile")
 	case reply.XErr == errChildAccount:
-		return reply, fault.New(fault.ChildAccount, "This is a child's account that is not part of a Microsoft family.")
+		return reply, fault.New(fault.ChildAccount, "xbox.child_account")
 	case response.StatusCode == http.StatusUnauthorized:
-		return reply, fault.New(fault.Forbidden, "Xbox Live refused this account (XErr %d). Sign in at xbox.com to see why.", reply.XErr)
+		return reply, fault.New(fault.Forbidden, "xbox.refused", reply.XErr)
 	case response.StatusCode != http.StatusOK || reply.Token == "" || len(reply.DisplayClaims.Users) == 0:
 		return reply, fmt.Errorf("%s: status %d with no token", address, response.StatusCode)
 	}

@@ -3,10 +3,10 @@ package sso
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -27,7 +27,7 @@ func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error)
 		return "", err
 	}
 	if account.Locked {
-		return "", fault.New(fault.Forbidden, "This account is locked.")
+		return "", fault.New(fault.Forbidden, "sso.account_locked")
 	}
 	session, err := s.auth.StartSession(ctx, account)
 	if err != nil {
@@ -60,13 +60,13 @@ func (s *Service) change(ctx context.Context, v *localauth.Visitor, edit func(*s
 func (s *Service) Attach(ctx context.Context, v *localauth.Visitor, proof Proof) error {
 	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.SSOIdentity) error {
 		if len(attached) >= maxPerAccount {
-			return fault.New(fault.Conflict, "An account may have %d outside sign-ins. Detach one first.", maxPerAccount)
+			return fault.New(fault.Conflict, "sso.too_many", maxPerAccount)
 		}
 		proof.Account = v.ID
 		if added, err := tx.AttachSSO(ctx, proof.OutsideIdentity); !added {
-			return cmp.Or(err, fault.New(fault.Conflict, "%s has an account here already.", proof.Label))
+			return cmp.Or(err, fault.New(fault.Conflict, "sso.already_attached", proof.Label))
 		}
-		return tx.AuditAccount(ctx, account, fmt.Sprintf("attached %s at %s", proof.Subject, proof.Issuer))
+		return tx.RecordAccountChange(ctx, account, i18n.New("history.account_sso_attached", proof.Subject, proof.Issuer))
 	})
 }
 
@@ -81,10 +81,10 @@ func (s *Service) Detach(ctx context.Context, v *localauth.Visitor, who store.Ou
 			return configured && o.OutsideKey != who
 		}
 		if account.PasswordHash == "" && !slices.ContainsFunc(attached, stillWorks) {
-			return fault.New(fault.Conflict, "That is the only way into this account. Set a password or attach another first.")
+			return fault.New(fault.Conflict, "sso.last_sign_in_method")
 		}
 		return cmp.Or(tx.DetachSSO(ctx, who), tx.RevokeSessionsOf(ctx, v.ID, v.Token.Digest),
-			tx.AuditAccount(ctx, account, fmt.Sprintf("detached %s at %s", who.Subject, who.Issuer)))
+			tx.RecordAccountChange(ctx, account, i18n.New("history.account_sso_detached", who.Subject, who.Issuer)))
 	})
 }
 
@@ -97,13 +97,13 @@ func (s *Service) DetachAll(ctx context.Context, id profile.ID) error {
 			return err
 		}
 		if account.PasswordHash == "" && !account.Locked {
-			return fault.New(fault.Conflict, "%s has no password, so that would leave no way in. Lock it first, and make a reset link afterwards.", account.Login)
+			return fault.New(fault.Conflict, "sso.detach_needs_lock", account.Login)
 		}
 		attached, err := tx.SSOIdentitiesOf(ctx, id)
 		for _, identity := range attached {
 			err = cmp.Or(err, tx.DetachSSO(ctx, identity.OutsideKey))
 		}
 		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.DeleteSecretsOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""),
-			tx.AuditAccount(ctx, account, "detached its providers and its address"))
+			tx.RecordAccountChange(ctx, account, i18n.New("history.account_detached_all")))
 	})
 }

@@ -37,7 +37,7 @@ var (
 	// errorName is all that is logged of a provider's error, since anything more may repeat a secret.
 	errorName = regexp.MustCompile(`^[a-z_]{1,40}$`)
 
-	errDeclined = fault.New(fault.Expired, "The sign-in was declined or took too long.")
+	errDeclined = fault.New(fault.Expired, "sso.declined")
 )
 
 // Flow is one browser's trip to a provider. Its state, nonce and PKCE verifier all follow from Seed, which

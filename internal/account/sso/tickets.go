@@ -56,7 +56,7 @@ func freshKey(v *localauth.Visitor, ticket secret.Token) cache.Key {
 // Confirm takes a proof in place of the visitor's password, if it is of one of their identities.
 func (s *Service) Confirm(ctx context.Context, v *localauth.Visitor, proof Proof) (secret.Token, error) {
 	if attached, err := fault.Optional(s.store.SSOIdentity(ctx, proof.OutsideKey)); attached.Account != v.ID {
-		return "", cmp.Or(err, fault.New(fault.Forbidden, "%s is not attached to this account.", proof.Label))
+		return "", cmp.Or(err, fault.New(fault.Forbidden, "sso.not_attached", proof.Label))
 	}
 	ticket := secret.NewToken()
 	return ticket, s.store.TTLStore().Set(ctx, freshKey(v, ticket), nil, FreshFor)
