@@ -38,9 +38,9 @@ func (u *upstream) SignInWithXbox(ctx context.Context, identityToken secret.Toke
 	status, err := u.callServices(ctx, jsonRequest("/authentication/login_with_xbox", map[string]secret.Token{"identityToken": identityToken}), &granted)
 	switch {
 	case status == http.StatusForbidden:
-		return profile.Ref{}, fault.New(fault.Forbidden, "Mojang does not accept sign-ins from the application that this token was issued to.")
+		return profile.Ref{}, fault.New(fault.Forbidden, "mojang.application_not_approved")
 	case errors.Is(err, fault.NotFound):
-		return profile.Ref{}, fault.New(fault.BadCredentials, "Mojang did not accept the identity token.")
+		return profile.Ref{}, fault.New(fault.BadCredentials, "mojang.token_rejected")
 	case err != nil:
 		return profile.Ref{}, err
 	}
@@ -77,11 +77,11 @@ func (u *upstream) checkMayPlay(ctx context.Context, accessToken secret.Token) e
 	case err != nil:
 		return err
 	case attributes.BanStatus.Scopes.Multiplayer != nil:
-		return fault.New(fault.Forbidden, "Mojang has banned this account from multiplayer.")
+		return fault.New(fault.Forbidden, "mojang.multiplayer_banned")
 	case attributes.Privileges.Multiplayer == nil:
 		return errors.New("the account's attributes do not say whether it may play online")
 	case !attributes.Privileges.Multiplayer.Enabled:
-		return fault.New(fault.Forbidden, "Multiplayer is switched off for this Microsoft account. A parent can allow it in the Xbox privacy settings.")
+		return fault.New(fault.Forbidden, "mojang.multiplayer_off")
 	}
 	return nil
 }
@@ -96,9 +96,9 @@ func (u *upstream) whyNoProfile(ctx context.Context, accessToken secret.Token) e
 		return err
 	}
 	if len(entitlements.Items) > 0 {
-		return fault.New(fault.NoProfile, "This Microsoft account owns Minecraft but has not chosen a player name yet.")
+		return fault.New(fault.NoProfile, "mojang.no_profile")
 	}
-	return fault.New(fault.NoGame, "This Microsoft account has no copy of Minecraft: Java Edition.")
+	return fault.New(fault.NoGame, "mojang.no_game")
 }
 
 // callServices sends a request whose URL is a path on the services host. A refusal is fault.NotFound.

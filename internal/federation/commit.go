@@ -100,7 +100,7 @@ func (d *Directory) writePlainFirstLogin(ctx context.Context, p *plan) (*profile
 	}
 	created := p.result(nil)
 	return created, d.store.AddNewcomer(ctx, store.Newcomer{
-		Profile: created, NeedsAllowance: backend.Settings().Allowlist, Earlier: d.freshInquiry().namesBefore(p.who.Backend), Audit: creation(created, p.who.String()),
+		Profile: created, NeedsAllowance: backend.Settings().Allowlist, Earlier: d.freshInquiry().namesBefore(p.who.Backend), Audit: creationDetail(created).String(),
 	})
 }
 
@@ -119,7 +119,7 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 			return err
 		}
 		saved = p.result(current)
-		if err := Save(ctx, tx, current, saved, p.who.String()); err != nil || p.then == nil {
+		if err := Save(ctx, tx, current, saved, ""); err != nil || p.then == nil {
 			return err
 		}
 		return p.then(tx)
@@ -140,7 +140,7 @@ func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan
 	// A backend that relays another's players keeps their UUIDs, whichever way they sign in.
 	for _, earlier := range d.freshInquiry().before(p.who.Backend) {
 		if err := checkBan(db.BanCovering(ctx, keyOf(earlier, p.who.ID))); profile.IsRefusal(err) {
-			return profile.Refuse(profile.ReasonRelayed, "a player of %s has this UUID, and is banned", earlier.Settings().Name)
+			return profile.Refuse(profile.ReasonRelayed, "admission.relayed_banned", earlier.Settings().Name)
 		} else if err != nil {
 			return err
 		}

@@ -17,9 +17,9 @@ import (
 func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, error) {
 	switch {
 	case b.player.ID.IsZero():
-		return nil, profile.Refuse(profile.ReasonBadUUID, "the answer has no valid UUID")
+		return nil, profile.Refuse(profile.ReasonBadUUID, "admission.bad_uuid")
 	case b.player.Name.Key() != r.join.Name.Key():
-		return nil, profile.Refuse(profile.ReasonWrongName, "the answer is about %q", b.player.Name)
+		return nil, profile.Refuse(profile.ReasonWrongName, "admission.other_name", fmt.Sprintf("%q", b.player.Name))
 	}
 	if err := CheckStanding(ctx, r.q, b.backend, b.player.ID); err != nil {
 		return nil, err
@@ -129,7 +129,7 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 			earlier = false
 		case !earlier && !other.knowsName:
 		case other.stage == declined && other.player != nil && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
-			return profile.Refuse(profile.ReasonRelayed, "this is %s's player, who was refused there", name)
+			return profile.Refuse(profile.ReasonRelayed, "admission.relayed_refused", name)
 		case other.stage == failed && earlier && policy == config.UUIDsChecked:
 			return cannotCheck(b.backend, other.err)
 		case other.stage == failed && slices.Contains(b.origins, name):

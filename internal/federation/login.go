@@ -113,7 +113,7 @@ func (q *inquiry) findLocalJoin(ctx context.Context, use store.NameUse, join bac
 func (q *inquiry) admitLocal(ctx context.Context, p *profile.Profile, joined LocalJoin, join backends.Join) (profile.View, error) {
 	err := q.checkSession(ctx, p, joined.Session)
 	if err == nil && join.Addr.IsValid() && join.Addr != joined.Addr {
-		err = profile.Refuse(profile.ReasonWrongAddress, "the client joined from %s and reached the game server from %s; behind a reverse proxy, set trusted_proxies", joined.Addr, join.Addr)
+		err = profile.Refuse(profile.ReasonWrongAddress, "admission.wrong_address", joined.Addr, join.Addr)
 	}
 	q.d.journal.Record(sessionAttempt(p, joined.Session), err)
 	if profile.IsRefusal(err) {
@@ -144,7 +144,7 @@ func (q *inquiry) checkSession(ctx context.Context, p *profile.Profile, session 
 	if name := session.Identity.Backend; name != profile.Local {
 		backend := q.d.backends.Named(name)
 		if backend == nil || !backend.Settings().LauncherLogin {
-			return profile.Refuse(profile.ReasonNotAllowed, "signing in through %s has been switched off", name)
+			return profile.Refuse(profile.ReasonNotAllowed, "admission.launcher_sign_in_off", name)
 		}
 		if err := CheckStanding(ctx, q, backend, session.Identity.ID); err != nil {
 			return err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -29,7 +30,7 @@ type Release struct {
 func reservesNames(backend backends.Backend) bool { return backend.Settings().ReserveNames }
 
 func nameTaken(name profile.Name, holder *profile.Profile) error {
-	return profile.Refuse(profile.ReasonNameTaken, "the name %s belongs to another player (%s, from %s)", name, holder.ID, holder.Source())
+	return profile.Refuse(profile.ReasonNameTaken, "admission.name_taken", name, holder.ID, holder.Source())
 }
 
 // claim says whether by may have a name, and what must be released first, if anything.
@@ -108,7 +109,7 @@ func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claim
 			return err
 		}
 		if owner.IsZero() || owner != by.profile {
-			return profile.Refuse(profile.ReasonNameReserved, "the name %s is reserved for its owner at %s", name, rival.Settings().Name)
+			return profile.Refuse(profile.ReasonNameReserved, "admission.name_reserved", name, rival.Settings().Name)
 		}
 	}
 	return nil
@@ -159,7 +160,7 @@ func (r *Release) apply(ctx context.Context, tx *store.Tx) error {
 	if err := tx.UpdateProfile(ctx, holder); err != nil {
 		return err
 	}
-	return tx.Audit(ctx, store.ActionReleaseName, holder.ID, string(r.name))
+	return tx.Record(ctx, store.ActionReleaseName, holder.ID, i18n.Verbatim(string(r.name)))
 }
 
 // followReleased gives the former holder the name that its backend now reports, if that is free.

@@ -2,6 +2,7 @@ package federation
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -34,9 +35,9 @@ type plan struct {
 func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player backends.Player) (*plan, error) {
 	switch {
 	case player.ID.IsZero():
-		return nil, profile.Refuse(profile.ReasonBadUUID, "the player has no valid UUID")
+		return nil, profile.Refuse(profile.ReasonBadUUID, "admission.bad_uuid")
 	case !player.Name.Playable():
-		return nil, profile.Refuse(profile.ReasonWrongName, "the game does not allow the name %q", player.Name)
+		return nil, profile.Refuse(profile.ReasonWrongName, "admission.unplayable_name", fmt.Sprintf("%q", player.Name))
 	}
 	if err := CheckStanding(ctx, q, backend, player.ID); err != nil {
 		return nil, err

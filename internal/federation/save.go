@@ -3,17 +3,17 @@ package federation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
 
 // Save writes next over old, which is nil for a new profile, and audits what that
 // amounts to. It returns ErrRaced if the UUID or a name has been taken.
-func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, origin string) error {
+func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, _ string) error {
 	for _, name := range next.HeldNames() {
 		use, err := fault.Optional(tx.NameUse(ctx, name))
 		if err != nil {
@@ -30,25 +30,34 @@ func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, origin 
 		if err := tx.CreateProfile(ctx, next); err != nil {
 			return err
 		}
-		return tx.Audit(ctx, store.ActionCreate, next.ID, creation(next, origin))
+		return tx.Record(ctx, store.ActionCreate, next.ID, creationDetail(next))
 	}
 	if err := tx.UpdateProfile(ctx, next); err != nil {
 		return err
 	}
 	if old.Name != next.Name {
-		return tx.Audit(ctx, store.ActionRename, next.ID, fmt.Sprintf("%s to %s", old.Name, next.Name))
+		return tx.Record(ctx, store.ActionRename, next.ID, i18n.New("history.profile_renamed", old.Name, next.Name))
 	}
 	for i := range next.Identities {
 		now := &next.Identities[i]
 		if then := old.Identity(now.IdentityKey); then != nil && then.Name != now.Name {
-			return tx.Audit(ctx, store.ActionRename, next.ID, fmt.Sprintf("identity %s: %s to %s", now.IdentityKey, then.Name, now.Name))
+			return tx.Record(ctx, store.ActionRename, next.ID, i18n.New("history.identity_renamed", now.IdentityKey, then.Name, now.Name))
 		}
 	}
 	return nil
 }
 
-func creation(p *profile.Profile, origin string) string {
-	return fmt.Sprintf("%s, for %s", p.Name, origin)
+// Create stores a new profile and adds it to the audit log. It returns ErrRaced if the UUID or the name is taken.
+func Create(ctx context.Context, tx *store.Tx, p *profile.Profile) error {
+	return Save(ctx, tx, nil, p, "")
+}
+
+// creationDetail describes a new profile for the audit log. A new profile has one identity, or none if an account created it.
+func creationDetail(p *profile.Profile) i18n.Message {
+	if len(p.Identities) == 0 {
+		return i18n.New("history.profile_created_for_account", p.Name)
+	}
+	return i18n.New("history.profile_created_for_identity", p.Name, p.Identities[0].IdentityKey)
 }
 
 // Edit saves a change to a profile as it is in tx.

@@ -14,7 +14,7 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 	settings := backend.Settings()
 	quarantined, err := r.Quarantined(ctx, settings.Name)
 	if quarantined {
-		return profile.Refuse(profile.ReasonQuarantined, "%s is quarantined for saying yes to a made-up login", settings.Name)
+		return profile.Refuse(profile.ReasonQuarantined, "admission.quarantined", settings.Name)
 	}
 	if err != nil || !settings.Allowlist {
 		return err
@@ -23,7 +23,7 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 	if allowed, err := fault.Exists(r.Allowance(ctx, who)); allowed || err != nil {
 		return err
 	}
-	return profile.Refuse(profile.ReasonNotAllowed, "%s is not on the allowlist", who)
+	return profile.Refuse(profile.ReasonNotAllowed, "admission.not_on_allowlist", who)
 }
 
 // checkBan passes on the failure to read a ban, or else the ban's own verdict.

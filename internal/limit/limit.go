@@ -9,7 +9,6 @@ package limit
 
 import (
 	"context"
-	"fmt"
 	"net/netip"
 	"time"
 
@@ -49,14 +48,35 @@ const (
 	MicrosoftSignIns Resource = "microsoft_sign_ins"
 )
 
-// tooMany completes "Too many ...".
-var tooMany = map[Resource]string{
-	Connections: "connections", UploadMemory: "large uploads are under way", Hashes: "passwords are being checked",
-	Signatures: "signatures are wanted", Images: "images", Reads: "requests", Writes: "changes",
-	BackendSlots: "requests are waiting for a backend", BackendAllowance: "requests for a backend", Lookups: "lookups",
-	Guesses: "wrong passwords", Registrations: "attempts to register", Renames: "name changes", Joins: "joins", MicrosoftSignIns: "sign-ins",
-	HelpVisits: "visits", CodeGuesses: "wrong codes", MadeUpLogins: "logins from an address that is no known game server",
-	ProviderSignIns: "failed sign-ins", DeviceCodes: "sign-ins", Mails: "mails",
+// refusalMessage explains a refusal. A limit on one client says what that client did too often.
+// For a resource that all clients share, the message only says that the server is busy.
+func refusalMessage(resource Resource, wait time.Duration) i18n.Message {
+	switch resource {
+	case MadeUpLogins:
+		return i18n.New("limit.unconfirmed_logins", wait)
+	case Lookups:
+		return i18n.New("limit.lookups", wait)
+	case Guesses:
+		return i18n.New("limit.wrong_passwords", wait)
+	case Registrations:
+		return i18n.New("limit.registrations", wait)
+	case Renames:
+		return i18n.New("limit.renames", wait)
+	case Joins:
+		return i18n.New("limit.joins", wait)
+	case HelpVisits:
+		return i18n.New("limit.help_visits", wait)
+	case CodeGuesses:
+		return i18n.New("limit.wrong_codes", wait)
+	case ProviderSignIns:
+		return i18n.New("limit.failed_sign_ins", wait)
+	case DeviceCodes, MicrosoftSignIns:
+		return i18n.New("limit.sign_ins", wait)
+	case Mails:
+		return i18n.New("limit.mails", wait)
+	default:
+		return i18n.New("limit.busy", wait)
+	}
 }
 
 // Meter counts and words the refusals of one resource.
@@ -79,7 +99,15 @@ func (m Meter) refuse(ctx context.Context, wait time.Duration) error {
 		m.Count()
 	}
 	wait = wait.Truncate(time.Second) + time.Second
-	return &fault.Error{Code: fault.RateLimited, Message: i18n.Verbatim(fmt.Sprintf("Too many %s. Try again in %s.", tooMany[m.resource], wait)), RetryAfter: wait}
+	return &fault.Error{Code: fault.RateLimited, Message: refusalMessage(m.resource, roundUpLongWait(wait)), RetryAfter: wait}
+}
+
+// roundUpLongWait rounds a wait of more than two minutes up to whole minutes, which are easier to read.
+func roundUpLongWait(wait time.Duration) time.Duration {
+	if wait <= 2*time.Minute {
+		return wait
+	}
+	return (wait + time.Minute - 1).Truncate(time.Minute)
 }
 
 // client is whom work is charged to. Its logins are counted apart from its other work,

@@ -2,6 +2,7 @@ package loginlog
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -55,7 +56,7 @@ func (j *Log) KnownBackend(ctx context.Context, typed profile.Backend) (profile.
 	}
 	inUse, err := j.store.BackendsInUse(ctx)
 	if err == nil && !slices.Contains(inUse, name) {
-		err = fault.New(fault.Invalid, "no backend is called %.40q", typed)
+		err = fault.New(fault.Invalid, "loginlog.unknown_backend", fmt.Sprintf("%.40q", typed))
 	}
 	return name, err
 }

@@ -146,7 +146,7 @@ const flushWithin = 4 * time.Second
 func (j *Log) Online(ctx context.Context) ([]profile.Name, error) {
 	window := j.config.Load().OnlineWindow
 	if window == 0 {
-		return nil, fault.New(fault.NotFound, "The list of players is switched off.")
+		return nil, fault.New(fault.NotFound, "loginlog.online_list_off")
 	}
 	// Detached, so that a client who hangs up does not cost us the pending attempts.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushWithin)
