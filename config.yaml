@@ -1,79 +1,81 @@
-# Every key is optional, and commented-out settings show their defaults.
-# Variables override this file: YGGATE_LISTEN, YGGATE_ACCOUNTS_MAX_TOKENS and so on.
-# After an edit, run: yggate config check
+# Every setting is optional. Lines that are commented out show the default values.
+# Environment variables override this file, for example YGGATE_LISTEN and YGGATE_ACCOUNTS_MAX_TOKENS.
+# After you edit this file, run: yggate config check
 
-name: yggate                        # shown in launchers
-listen: 127.0.0.1:8080              # :8080 listens on every interface
-# public_url: http://localhost:8080 # the address that players and game servers use; by default it follows listen
-data_dir: data                      # holds the SQLite file; relative to this file
+name: yggate                        # The name that launchers show.
+listen: 127.0.0.1:8080              # Use :8080 to listen on all network interfaces.
+# public_url: http://localhost:8080 # The address that players and game servers use. The default is based on listen.
+data_dir: data                      # The folder for the SQLite database, relative to this file.
 
-# admin_listen: 127.0.0.1:8081      # metrics, health and the admin API; "" is off
-# database: ""                      # or postgres://..., file:PATH, env:NAME
-# redis: ""                         # or redis://..., file:PATH, env:NAME
-# signing_key: ""                   # a PEM file to use in place of the stored key
-# tls:                              # to serve HTTPS without a reverse proxy
-#   acme: {enabled: false, email: ""}   # a certificate from Let's Encrypt; see docs/setup.md
-#   cert_file: ""                   # or your own PEM files
+# admin_listen: 127.0.0.1:8081      # Serves metrics, health checks and the admin API. "" turns it off.
+# database: ""                      # "" uses SQLite. For PostgreSQL, write postgres://..., file:PATH or env:NAME.
+# redis: ""                         # To use Redis, write redis://..., file:PATH or env:NAME.
+# signing_key: ""                   # A PEM file to use instead of the signing key in the database.
+# tls:                              # Serves HTTPS without a reverse proxy.
+#   acme: {enabled: false, email: ""}   # Gets a certificate from Let's Encrypt. See docs/setup.md.
+#   cert_file: ""                   # Your own certificate and key as PEM files, instead of acme.
 #   key_file: ""
-# trusted_proxies: []               # CIDRs whose X-Forwarded-For is believed
-# game_servers: []                  # CIDRs; if set, only they may call hasJoined
-# fetch_allow: []                   # private CIDRs that images may be fetched from
-# on_name_clash: refuse             # or rename
-# chat: auto                        # or signed, unsigned
-# offline_skins: false              # also answer for the offline UUID of a name that is held here
-# blocked_servers: []               # game servers that our clients refuse to join
-# online_window: 15m                # how long /management/online lists a player; 0 is off
-# audit_retention: 365d             # 0 keeps the audit log for good
-# drain_delay: 0s                   # how long /readyz fails before a shutdown begins
-# probe_interval: 5m                # how often backends are checked; 0 is off
-# portal: {enabled: true, microsoft: {client_id: ""}, providers: []}   # the pages at /web/; see docs/providers.md for Discord and others
-# mail: {url: "", from: ""}         # lets players reset their own passwords; see docs/mail.md
-# help_server: {listen: "", address: ""}   # with listen: ":25566", refused players can join it to learn why
+# trusted_proxies: []               # IP addresses or CIDRs of reverse proxies whose X-Forwarded-For is trusted.
+# game_servers: []                  # If set, only these IP addresses or CIDRs can check logins (hasJoined).
+# fetch_allow: []                   # Private networks (CIDRs) from which yggate may download images.
+# on_name_clash: refuse             # What happens to a player whose name is taken: refuse or rename.
+# chat: auto                        # Chat signing: auto, signed or unsigned.
+# offline_skins: false              # Also serves each profile's skin under the offline UUID of its name.
+# blocked_servers: []               # Game servers that clients using yggate refuse to join.
+# online_window: 15m                # How long /management/online lists a player. 0 turns it off.
+# audit_retention: 365d             # How long audit log entries are kept. 0 keeps them forever.
+# drain_delay: 0s                   # How long /readyz reports failure before a shutdown begins.
+# probe_interval: 5m                # How often yggate checks the backends. 0 turns it off.
+# portal: {enabled: true, microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/providers.md.
+# mail: {url: "", from: ""}         # Lets players reset their passwords by e-mail. See docs/mail.md.
+# help_server: {listen: "", address: ""}   # Tells players why they were refused. To turn it on, set listen: ":25566".
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000, max_mib: 32}
 # rate_limit: {lookups_per_second: 10}
 
 accounts:
-  registration: invite              # or closed, players, open
-  # registrations_per_hour: 10      # from one address
+  registration: invite              # Who can create an account: invite, closed, players or open.
+  # registrations_per_hour: 10      # The limit for each IP address.
   # min_password_length: 8
-  # max_profiles: 1                 # for self-service; an operator can add more
-  # name_pattern: ""                # for local names; by default letters, digits and _
-  # uuids: random                   # or offline
+  # max_profiles: 1                 # How many profiles a player can create. An operator can add more.
+  # name_pattern: ""                # A regular expression for profile names. "" allows letters, digits and _.
+  # uuids: random                   # How new profiles get their UUIDs: random or offline.
   # login_interval: 300ms
   # token_stale_after: 72h
   # token_expires_after: 360h
   # max_tokens: 10
 
-# Lets every client see every skin. Switching it on SENDS PLAYERS' SKINS TO A THIRD PARTY: see docs/skins.md.
+# MineSkin makes every skin visible to every player.
+# If you enable it, yggate SENDS PLAYERS' SKINS TO A THIRD PARTY. See docs/skins.md.
 mineskin:
   enabled: false
   # url: https://api.mineskin.org
-  # api_key: ""                     # or file:PATH, env:NAME
-  # custom_capes: drop              # or keep: a player with such a cape stays under our signature
+  # api_key: ""                     # The key itself, file:PATH or env:NAME.
+  # custom_capes: drop              # drop hides custom capes. With keep, players who have one do not use MineSkin.
 
-# Upstream servers, most trusted first. A name is permanent: players are stored under it.
+# Backends are the authentication servers whose players can join. List the most trusted backend first.
+# Do not change a backend's name later, because yggate stores its players under that name.
 backends:
   - name: mojang
     type: mojang
-    # Unmodified clients trust only Mojang's signature, so keeping it lets everyone see these skins.
+    # Unmodified clients trust only Mojang's signature. passthrough keeps it, so that everyone sees these skins.
     textures: passthrough
 
   # - name: littleskin
   #   url: https://littleskin.cn/api/yggdrasil
-  #   title: LittleSkin             # what players see, with homepage
+  #   title: LittleSkin             # The name that players see, with a link to homepage.
   #   homepage: https://littleskin.cn
   #   timeout: 3s
-  #   proxy: ""                     # or http://..., socks5://..., file:PATH, env:NAME
-  #   lookups_per_minute: 0         # half of what it allows our address; 0 suits Mojang and Drasl
-  #   batch_size: 5                 # names per request
-  #   textures: resign              # or mirror, passthrough
+  #   proxy: ""                     # To use a proxy, write http://..., socks5://..., file:PATH or env:NAME.
+  #   lookups_per_minute: 0         # Set this to half of the backend's rate limit. 0 suits Mojang and Drasl.
+  #   batch_size: 5                 # How many names yggate looks up in one request.
+  #   textures: resign              # How skins are served: resign, mirror or passthrough.
   #   verify_textures: true
   #   keep_warm: true
-  #   uuids: checked                # or trusted, derived
-  #   reserve_names: false          # true keeps the names it knows from everyone else
-  #   allowlist: false              # true admits only players added by `yggate profile allow`
-  #   launcher_login: false         # true lets launchers sign in here as LOGIN#littleskin
+  #   uuids: checked                # How new players get their UUIDs: checked, trusted or derived.
+  #   reserve_names: false          # If true, names that exist at this backend are reserved for its players.
+  #   allowlist: false              # If true, only players added with `yggate profile allow` can join.
+  #   launcher_login: false         # If true, players can sign in to yggate in a launcher as USERNAME#littleskin.
 
   # - name: elyby
   #   url: https://authserver.ely.by/api/authlib-injector

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,9 +21,9 @@ const (
 	maxLine = 4096
 )
 
-var errLongLine = fmt.Errorf("a line may have %d bytes", maxLine)
+var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes", maxLine)
 
-// readLine takes one byte at a time, so that what follows is left for the next reader.
+// readLine reads one line. It reads byte by byte, so that the rest of the input stays available to the next reader.
 func readLine(r io.Reader) (string, error) {
 	var line []byte
 	for next := []byte{0}; ; {
@@ -43,35 +42,40 @@ func readLine(r io.Reader) (string, error) {
 	return strings.TrimPrefix(strings.TrimSuffix(string(line), "\r"), "\ufeff"), nil
 }
 
-// answer asks on a line of its own, since a panel shows only whole lines.
+// answer prints a question and reads the reply. The question ends with a newline, because game panels show only whole
+// lines.
 func answer(cmd *cobra.Command, question string) (string, error) {
 	cmd.PrintErrln(question)
-	line, err := cache.Go(func() (string, error) { return readLine(cmd.InOrStdin()) }).Wait(cmd.Context()) // so that Ctrl-C ends it
+	// Read in the background, so that Ctrl-C can interrupt the wait.
+	line, err := cache.Go(func() (string, error) { return readLine(cmd.InOrStdin()) }).Wait(cmd.Context())
 	if errors.Is(err, context.Canceled) {
-		err = errors.New("interrupted; nothing changed")
+		err = errors.New("interrupted; nothing was changed")
 	} else if errors.Is(err, io.EOF) {
-		err = errors.New("the input ended with no answer; nothing changed")
+		err = errors.New("the input ended before the question was answered; nothing was changed")
 	}
-	if serving := consoleOf(cmd); serving != nil && strings.TrimSpace(line) == "stop" { // a panel's button cannot see the question
+	// A game panel's Stop button sends "stop", even while a question is waiting for its answer.
+	if serving := consoleOf(cmd); serving != nil && strings.TrimSpace(line) == "stop" {
 		serving.stop()
-		return "", errors.New("stopping; nothing changed")
+		return "", errors.New("the server is stopping; nothing was changed")
 	}
 	return line, err
 }
 
-func agrees(cmd *cobra.Command, question string, usual bool) (bool, error) {
+// agrees asks a yes-or-no question. An empty reply selects the default.
+func agrees(cmd *cobra.Command, question string, byDefault bool) (bool, error) {
 	hint := " [y/N]"
-	if usual {
+	if byDefault {
 		hint = " [Y/n]"
 	}
 	for {
 		line, err := answer(cmd, question+hint)
 		switch line = strings.ToLower(strings.TrimSpace(line)); {
 		case err != nil || line == "":
-			return usual, err
+			return byDefault, err
 		case slices.Contains([]string{"y", "yes", "是"}, line):
 			return true, nil
-		case slices.Contains([]string{"n", "no", "否"}, line), consoleOf(cmd) != nil: // there it was probably the next command
+		// In the console, any other reply was probably meant as the next command, so it counts as "no".
+		case slices.Contains([]string{"n", "no", "否"}, line), consoleOf(cmd) != nil:
 			return false, nil
 		}
 	}
@@ -82,11 +86,11 @@ func (in invocation) interactive() bool {
 }
 
 func asksFirst(cmd *cobra.Command) *cobra.Command {
-	cmd.Flags().Bool(yesFlag, false, "do not ask; a script is never asked")
+	cmd.Flags().Bool(yesFlag, false, "do not ask for confirmation (scripts are never asked)")
 	return cmd
 }
 
-// confirmed shows a person what a change would do, and makes it only if they agree.
+// confirmed makes a change. In a terminal or the console, it first shows the effects and asks for confirmation.
 func (in invocation) confirmed(what string, change func(*ownership.Service) (ownership.Effects, error)) (ownership.Effects, error) {
 	if skip, _ := in.cmd.Flags().GetBool(yesFlag); !skip && in.interactive() {
 		effects, err := change(in.Ownership.Preview())
@@ -94,13 +98,17 @@ func (in invocation) confirmed(what string, change func(*ownership.Service) (own
 			return nil, err
 		}
 		if len(effects) > 0 {
-			in.cmd.PrintErrln("If you agree:")
+			in.cmd.PrintErrln("If you continue:")
 		}
 		for _, effect := range effects {
 			in.cmd.PrintErrln("  " + effect.String())
 		}
-		if yes, err := agrees(in.cmd, what+"? This cannot be undone.", false); !yes {
-			return nil, cmp.Or(err, errors.New("nothing was deleted"))
+		yes, err := agrees(in.cmd, what+"? This cannot be undone.", false)
+		if err != nil {
+			return nil, err
+		}
+		if !yes {
+			return nil, errors.New("nothing was deleted")
 		}
 	}
 	return change(in.Ownership)

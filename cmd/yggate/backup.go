@@ -15,7 +15,7 @@ import (
 )
 
 func backupCommand() *cobra.Command {
-	return operation("backup FILE", "Write everything to one file, while the server runs or not", 1, func(ctx context.Context, in invocation) error {
+	run := func(ctx context.Context, in invocation) error {
 		path := in.args[0]
 		if err := checkReplaceable(path); err != nil {
 			return err
@@ -26,13 +26,14 @@ func backupCommand() *cobra.Command {
 			return err
 		})
 		if key := in.Config.Load().SigningKey; err == nil && key != "" {
-			in.cmd.PrintErrf("Note: the signing key is in %s, and not in the backup.\n", key)
+			in.cmd.PrintErrf("Note: the backup does not include the signing key. Back up %s separately.\n", key)
 		}
 		if players, _ := in.Store.ProfileIDsAfter(ctx, profile.ID{}, 1); err == nil && len(players) == 0 {
-			in.cmd.PrintErrln("Note: this database has no players. Is this the right folder?")
+			in.cmd.PrintErrln("Note: this database has no profiles. Check that you are in the right folder.")
 		}
-		return in.done(err, "Wrote %d rows to %s. It holds secrets, so keep it private.", rows, path)
-	})
+		return in.done(err, "Wrote %d rows to %s. The file contains secrets, so keep it private.", rows, path)
+	}
+	return operation("backup FILE", "Save all data to one file (the server can keep running)", 1, run)
 }
 
 func checkReplaceable(path string) error {
@@ -50,21 +51,25 @@ func checkReplaceable(path string) error {
 	return nil
 }
 
-// writeAtomically leaves either the whole new file, readable by its owner alone, or what was there.
+// writeAtomically replaces the file at path only if the whole write succeeds. Only the owner can read the new file.
 func writeAtomically(path string, write func(*os.File) error) error {
 	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".partial-")
 	if err != nil {
 		return err
 	}
 	defer os.Remove(file.Name())
-	if err := errors.Join(write(file), file.Sync(), file.Close()); err != nil {
+	if err := write(file); err != nil {
+		_ = file.Close() // The write error is the one to report.
+		return err
+	}
+	if err := errors.Join(file.Sync(), file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(file.Name(), path)
 }
 
 func restoreCommand() *cobra.Command {
-	return configured("restore FILE", "Load a backup into an empty database, SQLite or PostgreSQL", 1, func(cmd *cobra.Command, cfg *config.Config, args []string) error {
+	run := func(cmd *cobra.Command, cfg *config.Config, args []string) error {
 		file, err := os.Open(args[0])
 		if err != nil {
 			return err
@@ -77,5 +82,6 @@ func restoreCommand() *cobra.Command {
 		}
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Restored %d rows.\n", rows)
 		return err
-	})
+	}
+	return configured("restore FILE", "Restore a backup into an empty SQLite or PostgreSQL database", 1, run)
 }

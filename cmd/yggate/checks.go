@@ -11,54 +11,59 @@ import (
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor"
+	"github.com/yggate/yggate/internal/httpclient"
 	"github.com/yggate/yggate/internal/version"
 )
 
 func doctorCommand() *cobra.Command {
-	return configured("doctor", "Check the config, database, Redis, public_url and backends, and print the set-up lines", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
 		return doctor.Run(cmd.Context(), cfg, cmd.OutOrStdout())
-	})
+	}
+	return configured("doctor", "Check the whole setup, and print the settings for game servers and proxies", 0, run)
 }
 
 func configCommand() *cobra.Command {
 	return group("config", "Work with the configuration",
-		configured("check", "Report every problem in the configuration, and contact nobody", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
-			if err := app.CheckFiles(cfg); err != nil {
+		configured("check", "Check the configuration for mistakes, without using the network", 0,
+			func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+				if err := app.CheckFiles(cfg); err != nil {
+					return err
+				}
+				for _, warning := range cfg.Warnings() {
+					cmd.PrintErrf("Warning: %s. %s\n", warning.Text, warning.Fix)
+				}
+				source := cmd.Flag("config").Value.String()
+				if !configExists(cmd) {
+					source = "There is no " + source + ". The default configuration"
+				}
+				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid, with %d backends.\n", source, len(cfg.Backends))
 				return err
-			}
-			for _, warning := range cfg.Warnings() {
-				cmd.PrintErrf("Warning: %s. %s\n", warning.Text, warning.Fix)
-			}
-			source := cmd.Flag("config").Value.String()
-			if !configExists(cmd) {
-				source = "There is no " + source + ". The default configuration"
-			}
-			_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid, with %d backends.\n", source, len(cfg.Backends))
-			return err
-		}))
+			}))
 }
 
 func healthcheckCommand() *cobra.Command {
-	return configured("healthcheck", "Exit with 0 if the server on this machine is alive; for containers", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
 		if cfg.AdminListen == "" {
-			return errors.New("admin_listen is off, so there is no /healthz to ask")
+			return errors.New("healthcheck needs the /healthz endpoint, but admin_listen is off; set admin_listen in the configuration")
 		}
-		client := http.Client{Timeout: 3 * time.Second, Transport: &http.Transport{}}
+		client := httpclient.New(httpclient.Options{Timeout: 3 * time.Second, Direct: true})
 		response, err := client.Get(string(doctor.LocalURL(cfg.AdminListen)) + "/healthz")
 		if err != nil {
 			return err
 		}
 		defer response.Body.Close()
 		if response.StatusCode != http.StatusOK {
-			return fmt.Errorf("/healthz answered %d", response.StatusCode)
+			return fmt.Errorf("/healthz answered with status %d", response.StatusCode)
 		}
 		return nil
-	})
+	}
+	return configured("healthcheck", "Exit with status 0 if yggate is running on this machine (for containers)", 0, run)
 }
 
 func versionCommand() *cobra.Command {
-	return &cobra.Command{Use: "version", Short: "Print the release", Args: takes(0), RunE: func(cmd *cobra.Command, _ []string) error {
-		_, err := fmt.Fprintln(cmd.OutOrStdout(), "yggate", version.String())
-		return err
-	}}
+	return &cobra.Command{Use: "version", Short: "Print the version of yggate", Args: takes(0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), "yggate", version.String())
+			return err
+		}}
 }

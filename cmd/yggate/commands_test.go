@@ -85,5 +85,6 @@ func TestTheCommandsTheAPIAndThePortalMakeTheSameChanges(t *testing.T) {
 	for _, o := range operations {
 		listed[o[0]], listed[strings.Replace(o[1], " ", " /admin/v1", 1)], listed["POST /web/admin"+o[2]] = true, true, true
 	}
-	testkit.Equal(t, "operations", strings.Join(slices.Sorted(maps.Keys(offered)), "\n"), strings.Join(slices.Sorted(maps.Keys(listed)), "\n"))
+	testkit.Equal(t, "operations", strings.Join(slices.Sorted(maps.Keys(offered)), "\n"),
+		strings.Join(slices.Sorted(maps.Keys(listed)), "\n"))
 }

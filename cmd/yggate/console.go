@@ -17,7 +17,7 @@ import (
 // console runs commands that are typed into a running server, as a game panel sends them.
 type console struct {
 	app *app.App
-	// serve is the command whose input, output and --config are used.
+	// serve is the running serve command. Console commands use its input, its output and its --config flag.
 	serve *cobra.Command
 	stop  func()
 }
@@ -30,13 +30,14 @@ func consoleOf(cmd *cobra.Command) *console {
 	return c
 }
 
-// needShell are the commands that make no sense in a server that is running.
+// needShell lists the commands that are not available in the console of a running server.
 var needShell = []string{"serve", "init", "demo", "restore", "reload"}
 
-// run returns when the input ends. The server goes on, since a service may have none.
+// run executes commands until the input ends. The server keeps running after that, because a system service has no
+// input.
 func (c *console) run(ctx context.Context) {
 	ctx = caller.As(context.WithValue(ctx, consoleKey{}, c), "console")
-	fmt.Fprintln(c.serve.OutOrStdout(), "Type help for the commands, or stop.")
+	fmt.Fprintln(c.serve.OutOrStdout(), "Type help to list the commands, or stop to shut down.")
 	for ctx.Err() == nil {
 		line, err := readLine(c.serve.InOrStdin())
 		if err == nil {
@@ -52,7 +53,8 @@ func (c *console) run(ctx context.Context) {
 
 func (c *console) execute(ctx context.Context, line string) error {
 	words, err := splitWords(strings.TrimPrefix(strings.TrimSpace(line), "/"))
-	if len(words) > 0 && words[0] == "yggate" { // as the messages and the manual write it
+	// The manual and the messages write commands with the program's name, so accept that too.
+	if len(words) > 0 && words[0] == "yggate" {
 		words = words[1:]
 	}
 	if len(words) == 0 {
@@ -60,24 +62,32 @@ func (c *console) execute(ctx context.Context, line string) error {
 	}
 	words[0] = strings.ToLower(words[0])
 	root := rootCommand()
-	root.RemoveCommand(slices.DeleteFunc(slices.Clone(root.Commands()), func(cmd *cobra.Command) bool { return !slices.Contains(needShell, cmd.Name()) })...)
+	for _, cmd := range slices.Clone(root.Commands()) {
+		if slices.Contains(needShell, cmd.Name()) {
+			root.RemoveCommand(cmd)
+		}
+	}
 	root.AddCommand(
-		&cobra.Command{Use: "stop", Aliases: []string{"end", "exit", "quit"}, Short: "Finish what is under way, and exit", Args: takes(0), Run: func(*cobra.Command, []string) { c.stop() }},
-		&cobra.Command{Use: "reload", Short: "Apply an edit of the configuration", Args: takes(0), Run: func(*cobra.Command, []string) {
-			_ = c.app.Reread(ctx) // it logs its outcome
+		&cobra.Command{
+			Use: "stop", Aliases: []string{"end", "exit", "quit"}, Short: "Finish the current requests and shut down", Args: takes(0),
+			Run: func(*cobra.Command, []string) { c.stop() },
+		},
+		&cobra.Command{Use: "reload", Short: "Reload the configuration file", Args: takes(0), Run: func(*cobra.Command, []string) {
+			_ = c.app.Reread(ctx) // Reread logs the result.
 		}},
 	)
 	root.CompletionOptions.DisableDefaultCmd = true
-	// The server's file, and no other: commands work on the server's database.
+	// Console commands work on the server's database, so they must use the server's configuration file.
 	inherited := root.PersistentFlags().Lookup("config")
 	inherited.Hidden, inherited.Changed = true, c.serve.Flag("config").Changed
-	_ = inherited.Value.Set(c.serve.Flag("config").Value.String()) // any text will do
+	_ = inherited.Value.Set(c.serve.Flag("config").Value.String()) // Setting a string flag cannot fail.
 	if slices.ContainsFunc(words, func(word string) bool { return word == "--config" || strings.HasPrefix(word, "--config=") }) {
-		return errors.New("the console works on this server, so it takes no --config")
+		return errors.New("--config cannot be used in the console, because commands always apply to this server")
 	}
 	root.InitDefaultHelpCmd()
-	if _, _, err := root.Find(words); err != nil { // not quoted, since it may be a password that was sent ahead
-		return errors.New("that is no command here; type help")
+	// Do not repeat the input in the error, because it may be a password that was typed too early.
+	if _, _, err := root.Find(words); err != nil {
+		return errors.New("unknown command; type help to list the commands")
 	}
 	root.SetArgs(words)
 	root.SetIn(c.serve.InOrStdin())
@@ -86,20 +96,21 @@ func (c *console) execute(ctx context.Context, line string) error {
 	return root.ExecuteContext(ctx)
 }
 
-// curlyQuotes are what a Chinese keyboard types for ".
+// curlyQuotes converts the quotation marks that a Chinese keyboard types into ASCII ones.
 var curlyQuotes = strings.NewReplacer("“", `"`, "”", `"`)
 
-// splitWords lets quotes hold spaces. A backslash is itself, as in a Windows path.
+// splitWords splits a line at spaces that are outside quotes. A backslash is an ordinary character, so that Windows
+// paths work.
 func splitWords(line string) (words []string, err error) {
 	line = curlyQuotes.Replace(line)
 	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
 		var word strings.Builder
 		for line != "" && strings.IndexFunc(line, unicode.IsSpace) != 0 {
-			// An apostrophe inside a word is no quote.
+			// An apostrophe inside a word does not start a quotation.
 			if quote := line[:1]; quote == `"` || quote == "'" && word.Len() == 0 {
 				quoted, rest, closed := strings.Cut(line[1:], quote)
 				if !closed {
-					return nil, fmt.Errorf("a %s is not closed", quote)
+					return nil, fmt.Errorf("the closing %s is missing", quote)
 				}
 				word.WriteString(quoted)
 				line = rest

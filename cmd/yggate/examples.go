@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// examples has one for each command. A test holds them to the commands' arguments and flags.
+// examples contains one example for each command. A test checks them against the commands' arguments and flags.
 var examples = []string{
 	`init --yes`,
 	`serve --console`,

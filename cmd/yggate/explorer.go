@@ -7,7 +7,8 @@ import (
 	"path/filepath"
 )
 
-// runFromExplorer is for a double-click on Windows. The window closes with the process, so that waits.
+// runFromExplorer starts the server after a double-click on Windows, and runs init first if there is no configuration.
+// Windows closes the window when the process exits, so the function waits for Enter at the end.
 func runFromExplorer(ctx context.Context) error {
 	program, err := os.Executable()
 	if err == nil {

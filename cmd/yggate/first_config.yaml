@@ -1,41 +1,42 @@
-# Written by `yggate init`. docs/configuration.md has every key.
-# After an edit, run `yggate config check`, and then reload or restart.
+# This file was written by `yggate init`. All settings are described in docs/configuration.md.
+# After you edit it, run `yggate config check`. Then reload or restart yggate.
 
-name: yggate   # what launchers and the portal call this network
+name: yggate   # The name of your network, as shown in launchers and the portal.
 
 # The address that players, launchers and game servers use.
 public_url: {{printf "%q" .PublicURL}}
-# Where yggate itself listens. With no host before the colon, that is every interface.
+# The address and port that yggate listens on. With nothing before the colon, it listens on all network interfaces.
 listen: {{printf "%q" .Listen}}
 {{- if .ACME}}
-# yggate gets and renews its own certificate. That accepts Let's Encrypt's terms, and needs port 443.
+# yggate gets and renews its certificate from Let's Encrypt. This needs port 443, and you accept Let's Encrypt's terms.
 tls:
   acme: {enabled: true}
 {{- else if .Proxied}}
-# The reverse proxy that has the certificate, and passes requests on to listen.
+# The addresses of your reverse proxy, which handles HTTPS and forwards requests to yggate.
 trusted_proxies: [127.0.0.1, "::1"]
 {{- end}}
 
-data_dir: data   # the database, with the players and the signing key: back it up
+data_dir: data   # The folder for the database, which contains the players and the signing key. Back it up.
 
 accounts:
-  registration: invite   # or closed, players, open
+  registration: invite   # Who can create an account: invite, closed, players or open.
 
-# A game server that tells a refused player why. "" is off.
+# The help server is a small Minecraft server that tells players why their login was refused. "" turns it off.
 help_server:
   listen: "{{if .Help}}:25566{{end}}"
 
-# Lets every client see every skin. It sends players' skins to MineSkin, a third party.
+# MineSkin makes every skin visible to every player. If you enable it, yggate sends players' skins to this third party.
 mineskin:
   enabled: {{.MineSkin}}
-  api_key: ""   # from mineskin.org
+  api_key: ""   # Get a key at mineskin.org.
 
-# Other servers whose players may join, most trusted first. A name is permanent: players are stored under it.
+# Backends are the authentication servers whose players can join. List the most trusted backend first.
+# Do not change a backend's name later, because yggate stores its players under that name.
 backends:{{if not (or .Mojang .LittleSkin .ElyBy)}} []{{end}}
 {{- if .Mojang}}
   - name: mojang
     type: mojang
-    textures: passthrough   # keeps Mojang's signature, which every client trusts
+    textures: passthrough   # Keep Mojang's signature on skins, because every client trusts it.
 {{- end}}
 {{- if .LittleSkin}}
   - name: littleskin

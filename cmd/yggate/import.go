@@ -26,15 +26,15 @@ import (
 )
 
 func importCommand() *cobra.Command {
-	return group("import", "Bring players in from other software, with their UUIDs",
-		importFrom("server DIR", "Pin a game server's players to a backend", readServer, backendFlag, offlineFlag),
+	return group("import", "Import players from other software, and keep their UUIDs",
+		importFrom("server DIR", "Import a game server's players, and assign them to a backend", readServer, backendFlag, offlineFlag),
 		importFrom("drasl DIR", "Import Drasl's accounts, players and textures", drasl.Read, adoptKeyFlag),
 		importFrom("multilogin DIR", "Import MultiLogin's players, links and whitelists", multilogin.Read),
 		importFrom("blessing-skin DIR", "Import Blessing Skin's users, players and textures", blessingskin.Read, adoptKeyFlag),
 	)
 }
 
-// importFlag is a flag that only some sources take.
+// importFlag names a flag that only some import commands have.
 type importFlag string
 
 const (
@@ -48,10 +48,10 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 	var dryRun bool
 	cmd := configured(use, short, 1, func(cmd *cobra.Command, cfg *config.Config, args []string) error {
 		if source.AdoptKey && cfg.SigningKey != "" {
-			return errors.New("--adopt-key would have no effect while the config has signing_key; remove one of them")
+			return errors.New("--adopt-key cannot be used while signing_key is set in the configuration; remove one of the two")
 		}
 		if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
-			return fmt.Errorf("%s is not a folder that can be read", args[0])
+			return fmt.Errorf("%s is not a readable folder; check the path and its permissions", args[0])
 		}
 		source.Dir, source.Config, source.Progress = args[0], cfg, progressTo(cmd.ErrOrStderr())
 		var err error
@@ -67,25 +67,26 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 		}
 		return applyImport(cmd, cfg, batch, dryRun, source.Progress)
 	})
-	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "report what would happen, and change nothing")
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "show what would be imported, without changing anything")
 	for _, flag := range flags {
 		switch flag {
 		case backendFlag:
 			cmd.Flags().StringVar((*string)(&source.Backend), string(flag), "", "the `NAME` of the backend that the players are from")
-			_ = cmd.MarkFlagRequired(string(flag)) // it exists
+			_ = cmd.MarkFlagRequired(string(flag)) // The flag was defined on the line above.
 		case offlineFlag:
-			cmd.Flags().StringVar((*string)(&source.OfflineUUIDs), string(flag), string(importer.OfflineAsk), "`WHAT` to do with version-3 UUIDs: ask the backend, pin them all, or skip them")
+			cmd.Flags().StringVar((*string)(&source.OfflineUUIDs), string(flag), string(importer.OfflineAsk),
+				"`WHAT` to do with offline (version 3) UUIDs: ask (check with the backend), pin (import all) or skip")
 		case adoptKeyFlag:
-			cmd.Flags().BoolVar(&source.AdoptKey, string(flag), false, "sign with the source's key from now on")
+			cmd.Flags().BoolVar(&source.AdoptKey, string(flag), false, "use the imported server's signing key from now on")
 		}
 	}
 	return cmd
 }
 
-// readServer gives server.Read a way to ask the backend, within the limits that the gateway keeps to.
+// readServer calls server.Read with a client for the backend. The client obeys the same rate limits as the gateway.
 func readServer(ctx context.Context, source importer.Source) (*importer.Batch, error) {
 	if !slices.Contains([]importer.OfflineUUIDs{importer.OfflineAsk, importer.OfflinePin, importer.OfflineSkip}, source.OfflineUUIDs) {
-		return nil, fmt.Errorf("--offline-uuids is %.32q; use ask, pin or skip", source.OfflineUUIDs)
+		return nil, fmt.Errorf("--offline-uuids cannot be %.32q; use ask, pin or skip", source.OfflineUUIDs)
 	}
 	fleet, err := backends.NewFleet(ctx, backends.Options{
 		Config: config.NewLive(source.Config), Metadata: unsavedMetadata{}, GatewayID: caller.GatewayID(rand.Text()),
@@ -100,7 +101,7 @@ func readServer(ctx context.Context, source importer.Source) (*importer.Batch, e
 	return server.Read(ctx, source)
 }
 
-// unsavedMetadata keeps a dry run from writing.
+// unsavedMetadata is a metadata store that saves nothing, so that a dry run does not write to the database.
 type unsavedMetadata struct{}
 
 func (unsavedMetadata) Metadata(context.Context, profile.Backend) ([]byte, error) {

@@ -20,7 +20,7 @@ import (
 //go:embed first_config.yaml
 var firstConfig string
 
-// answers are what init asks.
+// answers holds the operator's answers to the questions of init.
 type answers struct {
 	PublicURL                 config.URL
 	Listen                    string
@@ -31,34 +31,35 @@ type answers struct {
 
 func initCommand() *cobra.Command {
 	var defaults bool
-	cmd := &cobra.Command{Use: "init", Short: "Ask a few questions, and write a first configuration", Args: takes(0), RunE: func(cmd *cobra.Command, _ []string) error {
+	cmd := &cobra.Command{Use: "init", Short: "Create a configuration file by answering a few questions", Args: takes(0)}
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		path, _ := filepath.Abs(cmd.Flag("config").Value.String())
 		if configExists(cmd) {
-			return fmt.Errorf("%s exists already, and init never writes over one; edit it, or move it away", path)
+			return fmt.Errorf("%s already exists, and init does not overwrite it; edit the file, or move it away", path)
 		}
 		if meant := nearby(path); meant != "" {
-			return fmt.Errorf("there is %s already; rename it to %s, or move it away", meant, filepath.Base(path))
+			return fmt.Errorf("%s already exists; rename it to %s, or move it away", meant, filepath.Base(path))
 		}
 		usual := config.Default()
 		chosen := answers{PublicURL: usual.PublicURL, Listen: usual.Listen, Mojang: true}
 		if !defaults {
 			if err := chosen.ask(cmd); err != nil {
-				return fmt.Errorf("%w. To take the defaults, use --yes", err)
+				return fmt.Errorf("%w. To use the default answers, add --yes", err)
 			}
 		}
 		if err := chosen.write(path); err != nil {
 			return err
 		}
-		_, err := fmt.Fprintf(cmd.OutOrStdout(), `Wrote %s. Next:
-  1. yggate doctor    checks it, and prints the lines for proxies
-  2. yggate serve     prints a link that makes you the first admin
+		_, err := fmt.Fprintf(cmd.OutOrStdout(), `Wrote %s. Next steps:
+  1. Run "yggate doctor". It checks the setup and prints the settings for proxies.
+  2. Run "yggate serve". It prints a link for creating the first administrator account.
   3. Start the game server, with online-mode=true and enforce-secure-profile=false:
      java -javaagent:authlib-injector.jar=%s -jar server.jar
-docs/start.md goes through it, and says when to start the game server another way.
+docs/start.md explains each step, and other ways to start the game server.
 `, path, chosen.PublicURL)
 		return err
-	}}
-	cmd.Flags().BoolVar(&defaults, yesFlag, false, "ask nothing: this machine only, with Mojang")
+	}
+	cmd.Flags().BoolVar(&defaults, yesFlag, false, "use the default answers: listen on this machine only, and allow Microsoft accounts")
 	return cmd
 }
 
@@ -70,11 +71,14 @@ func (a *answers) ask(cmd *cobra.Command) (err error) {
 		text   string
 		answer *bool
 	}{
-		{"Let in players of Mojang (正版)?", &a.Mojang}, {"Let in players of LittleSkin?", &a.LittleSkin}, {"Let in players of Ely.by?", &a.ElyBy},
-		{"Run the help server on port 25566, which tells a refused player why (帮助服务器)?", &a.Help},
-		{"Send skins to MineSkin, a third party, so that everyone sees them (皮肤会发送给第三方)?", &a.MineSkin},
+		{"Allow players with a Microsoft (Mojang, premium) account to join (正版)?", &a.Mojang},
+		{"Allow players with a LittleSkin account to join?", &a.LittleSkin},
+		{"Allow players with an Ely.by account to join?", &a.ElyBy},
+		{"Run the help server on port 25566? It tells players why their login was refused (帮助服务器).", &a.Help},
+		{"Send skins to MineSkin, a third party, so that all players can see them (皮肤会发送给第三方)?", &a.MineSkin},
 	} {
-		if *question.answer, err = agrees(cmd, question.text, *question.answer); err != nil {
+		*question.answer, err = agrees(cmd, question.text, *question.answer)
+		if err != nil {
 			return err
 		}
 	}
@@ -83,8 +87,10 @@ func (a *answers) ask(cmd *cobra.Command) (err error) {
 
 func (a *answers) askAddress(cmd *cobra.Command) error {
 	for {
-		typed, err := answer(cmd, fmt.Sprintf("At which address will players reach this server (玩家访问的地址)? Such as https://auth.example.com [%s]", a.PublicURL))
-		if typed = strings.TrimSpace(typed); err != nil || typed == "" {
+		const question = "Which address will players use to reach yggate (玩家访问的地址)? For example, https://auth.example.com [%s]"
+		typed, err := answer(cmd, fmt.Sprintf(question, a.PublicURL))
+		typed = strings.TrimSpace(typed)
+		if err != nil || typed == "" {
 			return err
 		}
 		parsed, err := config.Parse(fmt.Appendf(nil, "public_url: %q", typed), nil)
@@ -92,7 +98,7 @@ func (a *answers) askAddress(cmd *cobra.Command) error {
 			a.PublicURL = parsed.PublicURL
 			return a.chooseListen(cmd)
 		}
-		cmd.PrintErrln("That is no such address. It starts with https:// or http://.")
+		cmd.PrintErrln("That address is not valid. Type a full address that starts with https:// or http://.")
 	}
 }
 
@@ -101,15 +107,18 @@ func (a *answers) chooseListen(cmd *cobra.Command) (err error) {
 	ip, _ := netip.ParseAddr(address.Hostname())
 	local := config.IsLoopback(address.Hostname())
 	if address.Scheme == "http" {
-		if a.Listen = ":" + cmp.Or(address.Port(), "80"); local {
+		a.Listen = ":" + cmp.Or(address.Port(), "80")
+		if local {
 			a.Listen = "127.0.0.1" + a.Listen
 		}
 		return nil
 	}
 	if !local && !ip.IsValid() {
-		a.ACME, err = agrees(cmd, "Should yggate get its own certificate, on port 443, under Let's Encrypt's terms (自动申请证书)? Say no if a reverse proxy or a tunnel has one.", true)
+		a.ACME, err = agrees(cmd, "Get an HTTPS certificate from Let's Encrypt (自动申请证书)? "+
+			"This needs port 443, and you accept Let's Encrypt's terms. Answer no if a reverse proxy or a tunnel handles HTTPS.", true)
 	}
-	if a.Proxied = !a.ACME; a.ACME {
+	a.Proxied = !a.ACME
+	if a.ACME {
 		a.Listen = ":" + cmp.Or(address.Port(), "443")
 	}
 	return err
@@ -121,7 +130,7 @@ func (a answers) write(path string) error {
 		return err
 	}
 	if _, err := config.Parse(content.Bytes(), nil); err != nil {
-		return fmt.Errorf("those answers do not work together: %w", err)
+		return fmt.Errorf("these answers do not make a valid configuration: %w", err)
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {

@@ -1,4 +1,7 @@
 // Command yggate is a federation gateway for Minecraft authentication.
+//
+// This package contains the command line and the server console. Each command parses its arguments, calls a
+// service from internal/app, and prints the result.
 package main
 
 import (
@@ -21,9 +24,11 @@ import (
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	// After the first signal, restore the default handling, so that a second signal ends the process immediately.
+	context.AfterFunc(ctx, stop)
 	run := rootCommand().ExecuteContext
-	cobra.MousetrapHelpText = "" // or a double-click would only be told to use cmd.exe
+	// Without this, cobra would answer a double-click on Windows by telling the user to open cmd.exe.
+	cobra.MousetrapHelpText = ""
 	if len(os.Args) == 1 && mousetrap.StartedByExplorer() {
 		run = runFromExplorer
 	}
@@ -36,39 +41,44 @@ func main() {
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "yggate",
-		Short:         "One URL and one key in front of your own Minecraft accounts and any number of Yggdrasil servers",
+		Short:         "A Minecraft authentication server that combines its own accounts with Microsoft accounts and skin sites",
 		Version:       version.String(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.PersistentFlags().String("config", "config.yaml", "the configuration `FILE`; without one, the defaults apply")
+	root.PersistentFlags().String("config", "config.yaml",
+		"the configuration `FILE`; if config.yaml does not exist, the default settings apply")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(initCommand(), serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(), backupCommand(), restoreCommand(), importCommand(),
+	root.AddCommand(initCommand(), serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(),
+		backupCommand(), restoreCommand(), importCommand(),
 		doctorCommand(), configCommand(), reloadCommand(), healthcheckCommand(), versionCommand())
 	addExamples(root)
 	return root
 }
 
-// loadConfig insists on the file only if the operator named it.
+// loadConfig reads the configuration. A missing file is an error only if the operator gave --config.
 func loadConfig(cmd *cobra.Command) (*config.Config, error) {
 	flag := cmd.Flag("config")
 	if !configExists(cmd) {
 		if meant := nearby(flag.Value.String()); meant != "" {
-			cmd.PrintErrf("Note: there is no %s, but there is %s, which is not read. Rename it, or give --config.\n", flag.Value, meant)
+			cmd.PrintErrf("Note: %s does not exist. yggate does not read %s unless you rename it or give it with --config.\n", flag.Value,
+				meant)
 		}
 	}
 	return config.Load(flag.Value.String(), flag.Changed)
 }
 
-// nearby returns a file that was probably meant in place of path, or "". Notepad adds .txt, and Explorer hides it.
+// nearby returns a file whose name is almost the same as path, or "". For example, Notepad adds .txt to a name, and
+// Explorer hides that extension.
 func nearby(path string) string {
 	name := strings.ToLower(filepath.Base(path))
 	stem := strings.TrimSuffix(name, filepath.Ext(name))
-	entries, _ := os.ReadDir(filepath.Dir(path)) // it is only a hint
+	entries, _ := os.ReadDir(filepath.Dir(path)) // The result is only a hint, so an error does not matter.
 	for _, entry := range entries {
-		if slices.Contains([]string{name, stem + ".yml", stem + ".txt", name + ".txt", stem + ".yml.txt", name + ".yaml"}, strings.ToLower(entry.Name())) {
+		similar := []string{name, stem + ".yml", stem + ".txt", name + ".txt", stem + ".yml.txt", name + ".yaml"}
+		if slices.Contains(similar, strings.ToLower(entry.Name())) {
 			return filepath.Join(filepath.Dir(path), entry.Name())
 		}
 	}
@@ -80,14 +90,15 @@ func configExists(cmd *cobra.Command) bool {
 	return err == nil
 }
 
-// group is a command that only holds others.
+// group makes a command that only contains subcommands.
 func group(name, short string, members ...*cobra.Command) *cobra.Command {
-	cmd := &cobra.Command{Use: name, Short: short, Args: knownMember, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
+	cmd := &cobra.Command{Use: name, Short: short, Args: knownMember}
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
 	cmd.AddCommand(members...)
 	return cmd
 }
 
-// knownMember rejects what is left over when no command of a group matched.
+// knownMember reports an unknown subcommand of a group, and lists the valid ones.
 func knownMember(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return nil
@@ -109,7 +120,7 @@ func takes(count int) cobra.PositionalArgs {
 	}
 }
 
-// configured makes a command that needs the configuration and not the database.
+// configured makes a command that takes count arguments and loads the configuration. It does not open the database.
 func configured(use, short string, count int, run func(*cobra.Command, *config.Config, []string) error) *cobra.Command {
 	return &cobra.Command{Use: use, Short: short, Args: takes(count), RunE: func(cmd *cobra.Command, args []string) error {
 		cfg, err := loadConfig(cmd)

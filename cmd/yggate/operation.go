@@ -20,14 +20,16 @@ type invocation struct {
 	args []string
 }
 
-// withoutDatabase is the annotation that says what a command does where there is none. By default it fails.
+// The annotation withoutDatabase says what a command does if the database does not exist yet. By default the command
+// fails.
 const (
 	withoutDatabase = "without-database"
 	createOne       = "create"
-	// findNothing is for listings, whose scripts expect an empty list before the first start.
+	// findNothing is for list commands, because scripts expect an empty list before the first start.
 	findNothing = "nothing"
 )
 
+// creating marks a command that creates the database if it does not exist.
 func creating(cmd *cobra.Command) *cobra.Command {
 	cmd.Annotations = map[string]string{withoutDatabase: createOne}
 	return cmd
@@ -48,16 +50,16 @@ func operation(use, short string, count int, run func(context.Context, invocatio
 			case createOne:
 				announceDatabase(cmd, cfg)
 			case findNothing:
-				cmd.PrintErrf("Note: there is no database at %s. Is this the right folder?\n", path)
+				cmd.PrintErrf("Note: there is no database at %s. Check that you are in the right folder.\n", path)
 				if cfg.DataDir, err = os.MkdirTemp("", "yggate-empty-"); err != nil {
 					return err
 				}
 				defer os.RemoveAll(cfg.DataDir)
 			default:
-				return fmt.Errorf("there is no database at %s; run this in the server's folder, or check --config and data_dir", path)
+				return fmt.Errorf("there is no database at %s; run this command in yggate's folder, or check --config and data_dir", path)
 			}
 		}
-		cfg.Log.Level = slog.LevelError // the command reports its own failure
+		cfg.Log.Level = slog.LevelError // The command prints its own errors.
 		opened, err := app.Open(cmd.Context(), cfg, cmd.ErrOrStderr())
 		if err != nil {
 			return err

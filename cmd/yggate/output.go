@@ -17,7 +17,7 @@ import (
 
 var everything = store.Page{Limit: math.MaxInt32}
 
-// done reports success unless err says otherwise.
+// done prints a success message if err is nil. Otherwise it returns err.
 func (in invocation) done(err error, format string, args ...any) error {
 	if err == nil {
 		_, err = fmt.Fprintf(in.cmd.OutOrStdout(), format+"\n", args...)
@@ -25,7 +25,7 @@ func (in invocation) done(err error, format string, args ...any) error {
 	return err
 }
 
-// report is done, followed by what the change did and did not do.
+// report is like done, and also prints the effects of the change.
 func (in invocation) report(effects ownership.Effects, err error, format string, args ...any) error {
 	err = in.done(err, format, args...)
 	for _, effect := range effects {
@@ -34,8 +34,10 @@ func (in invocation) report(effects ownership.Effects, err error, format string,
 	return err
 }
 
-// listing makes a command that prints a table, or with --json the value itself.
-func listing[T any](use, short string, count int, load func(context.Context, invocation) (T, error), rows func(T) [][]string) *cobra.Command {
+// listing makes a command that loads a value and prints it as a table, or as JSON with --json.
+func listing[T any](
+	use, short string, count int, load func(context.Context, invocation) (T, error), rows func(T) [][]string,
+) *cobra.Command {
 	var asJSON bool
 	cmd := operation(use, short, count, func(ctx context.Context, in invocation) error {
 		value, err := load(ctx, in)
@@ -52,13 +54,14 @@ func listing[T any](use, short string, count int, load func(context.Context, inv
 		for _, row := range lines {
 			fmt.Fprintln(table, strings.TrimRight(strings.Join(row, "\t"), "\t"))
 		}
-		if count == 0 && in.interactive() { // a script that counts lines gets none more
-			fmt.Fprintf(table, "%d in all\n", len(lines)-1)
+		// Scripts may count the lines, so only people get the total.
+		if count == 0 && in.interactive() {
+			fmt.Fprintf(table, "Total: %d\n", len(lines)-1)
 		}
 		return table.Flush()
 	})
 	cmd.Annotations = map[string]string{withoutDatabase: findNothing}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON instead of a table")
 	return cmd
 }
 

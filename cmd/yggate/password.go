@@ -22,27 +22,28 @@ func asksForPassword(cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// readPassword never takes one from the arguments, which other users can see.
+// readPassword reads a password from the console, a terminal or a pipe. A password is never an argument, because other
+// users of the machine can see arguments.
 func (in invocation) readPassword() (secret.Password, error) {
 	if consoleOf(in.cmd) != nil {
-		typed, err := answer(in.cmd, "Password, or an empty line to cancel (this console shows it, and may log it):")
+		typed, err := answer(in.cmd, "Type the password, or an empty line to cancel (this console shows the password, and may log it):")
 		if err == nil && typed == "" {
-			err = errors.New("no password was given; nothing changed")
+			err = errors.New("no password was given; nothing was changed")
 		}
 		return secret.Password(typed), err
 	}
-	// A terminal gets the prompt even with the flag: reading it as a pipe would echo the password.
+	// On a terminal, prompt even if the flag is set. Reading a terminal like a pipe would show the password.
 	if !term.IsTerminal(int(os.Stdin.Fd())) {
 		if piped, _ := in.cmd.Flags().GetBool(passwordStdin); piped {
 			return in.pipedPassword()
 		}
-		return "", errors.New("there is no terminal to ask for the password on; pipe it in and add --" + passwordStdin)
+		return "", errors.New("cannot ask for the password without a terminal; pipe it to standard input and add --" + passwordStdin)
 	}
 	return in.promptedPassword()
 }
 
 func (in invocation) pipedPassword() (secret.Password, error) {
-	const limit = 4 * password.MaxLength // room for UTF-16, its mark and the line's end
+	const limit = 4 * password.MaxLength // This leaves room for UTF-16, a byte-order mark and a line ending.
 	data, err := io.ReadAll(io.LimitReader(in.cmd.InOrStdin(), limit+1))
 	if err != nil {
 		return "", err
@@ -61,19 +62,21 @@ func (in invocation) pipedPassword() (secret.Password, error) {
 		return "", errors.New("standard input has more than one line; give only the password")
 	}
 	if strings.TrimSpace(line) != line {
-		in.cmd.PrintErrln("Note: the password starts or ends with a space, which is kept. In cmd.exe, put no space between it and the |.")
+		in.cmd.PrintErrln("Note: the password starts or ends with a space, and the space is part of it. " +
+			"In cmd.exe, do not type a space before the |.")
 	}
 	return secret.Password(line), nil
 }
 
 func (in invocation) promptedPassword() (secret.Password, error) {
 	stdin := int(os.Stdin.Fd())
-	state, err := term.MakeRaw(stdin) // raw, so that Ctrl-C ends the prompt and the echo comes back
+	// In raw mode, Ctrl-C ends the prompt instead of the process, so that the terminal's echo can be restored.
+	state, err := term.MakeRaw(stdin)
 	if err != nil {
 		return "", err
 	}
 	defer func() { _ = term.Restore(stdin, state) }()
-	// One terminal for both prompts, because it reads ahead and a password manager types both lines at once.
+	// Both prompts share one Terminal, because it buffers input and a password manager may type both lines at once.
 	terminal := term.NewTerminal(struct {
 		io.Reader
 		io.Writer
@@ -81,16 +84,16 @@ func (in invocation) promptedPassword() (secret.Password, error) {
 	var again string
 	first, err := terminal.ReadPassword("Password: ")
 	if err == nil {
-		again, err = terminal.ReadPassword("Again: ")
+		again, err = terminal.ReadPassword("Repeat the password: ")
 	}
 	switch {
 	case errors.Is(err, io.EOF): // Ctrl-C or Ctrl-D
 		in.cmd.PrintErr("\r\n")
-		return "", errors.New("no password was given; nothing changed")
+		return "", errors.New("no password was given; nothing was changed")
 	case err != nil:
 		return "", fmt.Errorf("cannot read the password: %w", err)
 	case again != first:
-		return "", errors.New("the passwords differ; nothing changed, so try again")
+		return "", errors.New("the passwords do not match; nothing was changed, so try again")
 	}
 	return secret.Password(first), nil
 }

@@ -17,25 +17,30 @@ import (
 )
 
 func profileCommand() *cobra.Command {
-	cmd := group("profile", "Manage players, local and upstream",
+	cmd := group("profile", "Manage profiles (the characters in the game), links, allowlists and bans",
 		profileAddCommand(), profileListCommand(), profileShowCommand(), profileTextureCommand(),
 		onProfile("rename NAME NEW_NAME", "Rename a profile", 2, func(ctx context.Context, in invocation, p *profile.Profile) error {
 			effects, err := in.Ownership.Rename(ctx, ownership.Operator, p.ID, profile.Name(in.args[1]))
 			return in.report(effects, err, "Renamed %s to %s.", p.Name, in.args[1])
 		}),
-		asksFirst(operation("delete NAME", "Delete a profile, which frees its name and its UUID", 1, func(ctx context.Context, in invocation) error {
-			p, err := in.Ownership.FindToDelete(ctx, in.args[0])
-			if err != nil {
-				return err
-			}
-			effects, err := in.confirmed("Delete the profile "+string(p.Name), func(on *ownership.Service) (ownership.Effects, error) { return on.Delete(ctx, p.ID) })
-			if err == nil && p.Ban.ActiveAt(time.Now()) {
-				in.cmd.PrintErrf("Note: its ban stays. To lift it, run: yggate profile unban %s\n", p.ID)
-			}
-			return in.report(slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.Deleted }), err, "Deleted %s (%s).", p.Name, p.ID)
-		})),
+		asksFirst(operation("delete NAME", "Delete a profile, so that its name and UUID can be used again", 1,
+			func(ctx context.Context, in invocation) error {
+				p, err := in.Ownership.FindToDelete(ctx, in.args[0])
+				if err != nil {
+					return err
+				}
+				effects, err := in.confirmed("Delete the profile "+string(p.Name), func(on *ownership.Service) (ownership.Effects, error) {
+					return on.Delete(ctx, p.ID)
+				})
+				if err == nil && p.Ban.ActiveAt(time.Now()) {
+					in.cmd.PrintErrf("Note: the profile's ban still applies. To remove the ban, run: yggate profile unban %s\n", p.ID)
+				}
+				effects = slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.Deleted })
+				return in.report(effects, err, "Deleted %s (%s).", p.Name, p.ID)
+			})),
 	)
-	cmd.Long = "Manage players, local and upstream.\n\nNAME is a profile's name or UUID. WHO is BACKEND:NAME or BACKEND:UUID."
+	cmd.Long = cmd.Short + ".\n\nNAME is a profile's name or UUID.\n" +
+		"WHO is an identity (a player's account at a backend), written as BACKEND:NAME or BACKEND:UUID."
 	cmd.AddCommand(accessCommands()...)
 	return cmd
 }
@@ -53,11 +58,11 @@ func onProfile(use, short string, count int, run func(context.Context, invocatio
 
 func profileAddCommand() *cobra.Command {
 	var uuid string
-	cmd := onAccount("add LOGIN NAME", "Give an account a player", 2, func(ctx context.Context, in invocation, account store.Account) (err error) {
+	run := func(ctx context.Context, in invocation, account store.Account) (err error) {
 		var id profile.ID
 		if in.cmd.Flags().Changed("uuid") {
 			if id, err = profile.ParseID(uuid); err != nil || id.IsZero() {
-				return fmt.Errorf("--uuid %.64q is not a UUID that a player can have", uuid)
+				return fmt.Errorf("--uuid %.64q is not a valid player UUID", uuid)
 			}
 		}
 		p, err := in.Auth.AddProfile(ctx, account.ID, profile.Name(in.args[1]), id)
@@ -65,17 +70,18 @@ func profileAddCommand() *cobra.Command {
 			return err
 		}
 		if banned := p.Ban.Check(); banned != nil {
-			in.cmd.PrintErrf("Note: that UUID has a ban (%v).\n", banned)
+			in.cmd.PrintErrf("Note: this UUID is banned (%v).\n", banned)
 		}
 		return in.done(nil, "Added %s (%s) to %s.", p.Name, p.ID, account.Login)
-	})
-	cmd.Flags().StringVar(&uuid, "uuid", "", "the player's `UUID`, to keep an existing inventory")
+	}
+	cmd := onAccount("add LOGIN NAME", "Add a profile to an account", 2, run)
+	cmd.Flags().StringVar(&uuid, "uuid", "", "use this `UUID`, so that the player keeps an existing inventory")
 	return cmd
 }
 
 func profileTextureCommand() *cobra.Command {
 	var slim, remove bool
-	cmd := onProfile("texture NAME skin|cape|elytra FILE", "Set a profile's image from a PNG file, or with --remove and no FILE take it off", 3, func(ctx context.Context, in invocation, p *profile.Profile) error {
+	run := func(ctx context.Context, in invocation, p *profile.Profile) error {
 		kind, err := profile.ParseKind(in.args[1])
 		if err != nil {
 			return err
@@ -95,10 +101,13 @@ func profileTextureCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.args[2], err)
 		}
-		return in.done(in.Skins.SetTexture(ctx, ownership.Operator, p.ID, kind, image, slim), "Set the %s of %s: %s", kind, p.Name, in.Skins.ImageURL(image.Hash))
-	})
-	cmd.Flags().BoolVar(&slim, "slim", false, "the skin is for the model with thin arms")
-	cmd.Flags().BoolVar(&remove, "remove", false, "take the uploaded image off; a backend's own then shows again")
+		err = in.Skins.SetTexture(ctx, ownership.Operator, p.ID, kind, image, slim)
+		return in.done(err, "Set the %s of %s: %s", kind, p.Name, in.Skins.ImageURL(image.Hash))
+	}
+	cmd := onProfile("texture NAME skin|cape|elytra FILE",
+		"Set a profile's skin, cape or elytra from a PNG file, or remove it with --remove", 3, run)
+	cmd.Flags().BoolVar(&slim, "slim", false, "use the slim model, which has thin arms")
+	cmd.Flags().BoolVar(&remove, "remove", false, "remove the uploaded image (give no FILE); the backend's image is then used again")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if remove {
 			return takes(2)(cmd, args)

@@ -15,11 +15,11 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// accessCommands decide who may log in, and as whom.
+// accessCommands returns the commands for links, allowlists, bans and the audit log.
 func accessCommands() []*cobra.Command {
 	return []*cobra.Command{
-		onProfile("link NAME WHO", "Make a backend's player log in as this profile", 2, link),
-		onWho("unlink WHO", "Undo a link", func(ctx context.Context, in invocation, who ownership.Who) error {
+		onProfile("link NAME WHO", "Link an identity to a profile, so that it logs in as that profile", 2, link),
+		onWho("unlink WHO", "Remove an identity's link to a profile", func(ctx context.Context, in invocation, who ownership.Who) error {
 			identity, err := in.Ownership.Identity(ctx, who)
 			if err != nil {
 				return err
@@ -27,28 +27,32 @@ func accessCommands() []*cobra.Command {
 			effects, err := in.Ownership.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 			return in.report(effects, err, "Unlinked %s (%s).", identity.IdentityKey, identity.Name)
 		}),
-		creating(onWho("allow WHO", "Put a player on their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
-			who, err := in.Ownership.Allow(ctx, who)
-			if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
-				in.cmd.PrintErrf("Note: %s admits everyone until the config gives it `allowlist: true`.\n", who.Backend)
-			}
-			return in.done(err, "Allowed %s (%s).", who, who.ID)
-		})),
-		onWho("disallow WHO", "Take a player off their backend's allowlist", func(ctx context.Context, in invocation, who ownership.Who) error {
-			effects, err := in.Ownership.Disallow(ctx, who)
-			return in.report(effects, err, "Disallowed %s.", who)
-		}),
-		listing("allowlist", "List the allowlists", 0, func(ctx context.Context, in invocation) ([]store.AllowlistEntry, error) {
-			return in.Store.AllowlistEntries(ctx, everything)
-		}, allowlistRows),
+		creating(onWho("allow WHO", "Add an identity to its backend's allowlist",
+			func(ctx context.Context, in invocation, who ownership.Who) error {
+				who, err := in.Ownership.Allow(ctx, who)
+				if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
+					in.cmd.PrintErrf("Note: all players of %s can join until you set `allowlist: true` for that backend.\n", who.Backend)
+				}
+				return in.done(err, "Allowed %s (%s).", who, who.ID)
+			})),
+		onWho("disallow WHO", "Remove an identity from its backend's allowlist",
+			func(ctx context.Context, in invocation, who ownership.Who) error {
+				effects, err := in.Ownership.Disallow(ctx, who)
+				return in.report(effects, err, "Disallowed %s.", who)
+			}),
+		listing("allowlist", "List the entries of all allowlists", 0,
+			func(ctx context.Context, in invocation) ([]store.AllowlistEntry, error) {
+				return in.Store.AllowlistEntries(ctx, everything)
+			}, allowlistRows),
 		banCommand(),
-		operation("unban NAME", "Lift a ban, even of a deleted profile", 1, unban),
-		listing("bans", "List the bans that hold, latest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
+		operation("unban NAME", "Remove a ban, even if the profile was deleted", 1, unban),
+		listing("bans", "List the active bans, newest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
 			return in.LoginLog.Banned(ctx, everything)
 		}, banRows),
-		listing("audit", "List the changes to identities, bans and accounts, latest first", 0, func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
-			return in.Store.AuditLog(ctx, profile.ID{}, everything)
-		}, auditRows),
+		listing("audit", "Show the audit log of changes, newest first", 0,
+			func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
+				return in.Store.AuditLog(ctx, profile.ID{}, everything)
+			}, auditRows),
 	}
 }
 
@@ -68,23 +72,25 @@ func link(ctx context.Context, in invocation, p *profile.Profile) error {
 		return err
 	}
 	player, effects, err := in.Ownership.LinkWho(ctx, p.ID, who)
-	return in.report(slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.PlaysAs }), err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
+	effects = slices.DeleteFunc(effects, func(e ownership.Effect) bool { return e.Kind == ownership.PlaysAs })
+	return in.report(effects, err, "%s:%s (%s) now logs in as %s.", who.Backend, player.ID, player.Name, p.Name)
 }
 
 func banCommand() *cobra.Command {
 	var length, reason string
-	cmd := onProfile("ban NAME", "Keep a profile and its identities out, whatever they are linked to later", 1, func(ctx context.Context, in invocation, p *profile.Profile) (err error) {
+	run := func(ctx context.Context, in invocation, p *profile.Profile) (err error) {
 		var duration time.Duration
 		if in.cmd.Flags().Changed("for") {
 			if duration, err = config.ParseDuration(length); err != nil || duration <= 0 {
-				return fmt.Errorf("--for %.32q is not a length of time such as 30m, 12h or 7d", length)
+				return fmt.Errorf("--for %.32q is not a valid duration; use a value such as 30m, 12h or 7d", length)
 			}
 		}
 		effects, err := in.Ownership.Ban(ctx, p.ID, duration, reason)
-		return in.report(effects, err, "Banned %s. If they are on a server now, kick them there.", p.Name)
-	})
+		return in.report(effects, err, "Banned %s. If the player is online now, also kick them from the game server.", p.Name)
+	}
+	cmd := onProfile("ban NAME", "Ban a profile and its identities, even if they are later linked to another profile", 1, run)
 	cmd.Flags().StringVar(&length, "for", "", "end the ban after this `DURATION`, such as 12h or 7d")
-	cmd.Flags().StringVar(&reason, "reason", "", "`TEXT` for the player and the audit log")
+	cmd.Flags().StringVar(&reason, "reason", "", "the reason, as `TEXT` that the player and the audit log will show")
 	return cmd
 }
 
@@ -95,14 +101,14 @@ func unban(ctx context.Context, in invocation) error {
 	}
 	lifted, effects, err := in.Ownership.Unban(ctx, banned.ID)
 	if !lifted {
-		return in.report(effects, err, "%s is not banned; nothing changed.", banned.Name)
+		return in.report(effects, err, "%s is not banned; nothing was changed.", banned.Name)
 	}
-	return in.report(effects, err, "%s (%s) is not banned any more.", banned.Name, banned.ID)
+	return in.report(effects, err, "%s (%s) is no longer banned.", banned.Name, banned.ID)
 }
 
 func banLength(ban *loginlog.BanSummary) string {
 	if ban.Until.IsZero() {
-		return "for good"
+		return "permanent"
 	}
 	return "until " + moment(ban.Until)
 }

@@ -25,26 +25,28 @@ func profileListCommand() *cobra.Command {
 		}
 		return rows
 	})
-	cmd.Flags().StringVar(&filter.Text, "search", "", "only those whose name, or whose account's login, contains `TEXT`")
-	cmd.Flags().StringVar((*string)(&filter.Backend), "backend", "", "only those with an identity at the backend `NAME`, or with local those of accounts")
-	cmd.Flags().BoolVar(&filter.Banned, "banned", false, "only those whose ban holds")
+	cmd.Flags().StringVar(&filter.Text, "search", "", "list only profiles whose name, or whose account's username, contains `TEXT`")
+	cmd.Flags().StringVar((*string)(&filter.Backend), "backend", "",
+		"list only profiles with an identity at the backend `NAME`; use local for the profiles of accounts")
+	cmd.Flags().BoolVar(&filter.Banned, "banned", false, "list only banned profiles")
 	return cmd
 }
 
 func profileShowCommand() *cobra.Command {
-	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1, func(ctx context.Context, in invocation) (loginlog.Report, error) {
-		p, err := in.Ownership.Find(ctx, in.args[0])
-		if err != nil {
-			return loginlog.Report{}, err
-		}
-		return in.LoginLog.Report(ctx, p)
-	}, reportRows)
+	return listing("show NAME", "Show a profile's identities, textures, last login and last refusal", 1,
+		func(ctx context.Context, in invocation) (loginlog.Report, error) {
+			p, err := in.Ownership.Find(ctx, in.args[0])
+			if err != nil {
+				return loginlog.Report{}, err
+			}
+			return in.LoginLog.Report(ctx, p)
+		}, reportRows)
 }
 
 func reportRows(r loginlog.Report) [][]string {
 	rows := [][]string{{"Name:", string(r.Name)}, {"UUID:", r.ID.String()}, {"Source:", string(r.Source)}, {"Account:", string(r.Login)}}
 	if r.SetAside() {
-		rows = append(rows, []string{"Set aside:", "nobody logs in as it; it keeps its UUID for an unlink or a link"})
+		rows = append(rows, []string{"Inactive:", "nobody logs in as this profile; its UUID is kept for a later link or unlink"})
 	}
 	for _, identity := range r.Identities {
 		role := "created the profile"
@@ -52,7 +54,7 @@ func reportRows(r loginlog.Report) [][]string {
 			role = "linked by " + string(identity.LinkedBy)
 		}
 		if ban := identity.Ban; ban != nil && ban.On.ID != r.ID {
-			role += fmt.Sprintf(", kept out by the ban on %s (%s)", ban.On.Name, ban.On.ID)
+			role += fmt.Sprintf(", blocked by the ban on %s (%s)", ban.On.Name, ban.On.ID)
 		}
 		rows = append(rows, []string{"Identity:", fmt.Sprintf("%s:%s (%s), %s", identity.Backend, identity.ID, identity.Name, role)})
 	}
@@ -72,9 +74,10 @@ func reportRows(r loginlog.Report) [][]string {
 	if a := r.LastRefusal; a != nil {
 		lastRefusal = fmt.Sprintf("%s %s, %s:%s (%s)", moment(a.At), a.Reason, a.Backend, a.ID, a.Name)
 		if a.Profile != r.ID {
-			lastRefusal += ", a namesake"
+			lastRefusal += ", another player with the same name"
 		}
 	}
-	rows = append(rows, []string{"Created:", moment(r.CreatedAt)}, []string{"Last login:", lastLogin}, []string{"Last refusal:", lastRefusal})
+	rows = append(rows, []string{"Created:", moment(r.CreatedAt)}, []string{"Last login:", lastLogin},
+		[]string{"Last refusal:", lastRefusal})
 	return slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" })
 }

@@ -4,20 +4,20 @@ import "github.com/yggate/yggate/internal/profile"
 
 var audiences = map[profile.Audience]string{
 	profile.SeenByEveryone: "everyone",
-	profile.SeenByGateway:  "clients that are pointed at this gateway",
-	profile.SeenByBackend:  "clients of the backend that signed it",
+	profile.SeenByGateway:  "players whose launcher uses this yggate server",
+	profile.SeenByBackend:  "players whose launcher uses the backend that signed the skin",
 }
 
 var obstacles = map[profile.Obstacle]string{
-	profile.AwaitsTurn:     "it is waiting for its turn at MineSkin",
-	profile.AwaitsSigning:  "MineSkin is working on it",
-	profile.AwaitsRetry:    "MineSkin failed, and will be asked again",
-	profile.AwaitsMineSkin: "it is waiting for MineSkin to take requests again",
-	profile.AwaitsImage:    "its image could not be downloaded, and will be tried again",
-	profile.SkinRefused:    "MineSkin refuses this image",
-	profile.SkinGivenUp:    "it failed too often; a login after a day tries again",
-	profile.CapeKept:       "it is worn with a cape, and mineskin.custom_capes is keep",
-	profile.SkinResigned:   "it is Mojang's, but without textures: passthrough or with a changed cape it loses Mojang's signature",
+	profile.AwaitsTurn:     "the skin is in the queue for MineSkin",
+	profile.AwaitsSigning:  "MineSkin is processing the skin",
+	profile.AwaitsRetry:    "the MineSkin request failed; yggate will try again",
+	profile.AwaitsMineSkin: "the queue is paused until MineSkin accepts requests again",
+	profile.AwaitsImage:    "the image could not be downloaded; yggate will try again",
+	profile.SkinRefused:    "MineSkin rejected this image",
+	profile.SkinGivenUp:    "too many attempts failed; yggate will try again when the player logs in after one day",
+	profile.CapeKept:       "the profile has a cape, and mineskin.custom_capes is set to keep",
+	profile.SkinResigned:   "the skin lost Mojang's signature, because its cape was changed or the backend lacks textures: passthrough",
 }
 
 func visibilityRows(v *profile.Visibility) [][]string {

@@ -16,11 +16,12 @@ import (
 	"github.com/yggate/yggate/internal/config"
 )
 
-// reloadCommand exists because the image has no kill, and `docker kill` switches off the restart policy.
+// reloadCommand exists because the container image has no kill program, and `docker kill` disables the restart policy.
 func reloadCommand() *cobra.Command {
-	return configured("reload", "Check the configuration, and send SIGHUP to the server that uses it; for containers", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
 		if runtime.GOOS != "linux" {
-			return errors.New("reload finds the server only on Linux; type reload in its console, use the admin API, or restart it")
+			return errors.New("this command works only on Linux; " +
+				"type reload in the server's console, use the admin API, or restart the server")
 		}
 		if err := app.CheckFiles(cfg); err != nil {
 			return err
@@ -38,13 +39,14 @@ func reloadCommand() *cobra.Command {
 			if err != nil {
 				return fmt.Errorf("process %d: %w", pid, err)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Asked process %d to reload %s. Its log has the outcome.\n", pid, file)
+			fmt.Fprintf(cmd.OutOrStdout(), "Asked process %d to reload %s. See the server's log for the result.\n", pid, file)
 		}
 		return nil
-	})
+	}
+	return configured("reload", "Check the configuration, and tell the running server to reload it (Linux only)", 0, run)
 }
 
-// serversOf finds the processes in which this very program serves with that file.
+// serversOf finds the processes that run `serve` with this executable and the given configuration file.
 func serversOf(configFile string) (pids []int, err error) {
 	if _, err := os.Stat(configFile); err != nil {
 		return nil, fmt.Errorf("there is no configuration to reload: %w", err)
@@ -55,12 +57,14 @@ func serversOf(configFile string) (pids []int, err error) {
 	}
 	for _, process := range processes {
 		dir := "/proc/" + process.Name()
-		if pid, err := strconv.Atoi(process.Name()); err == nil && sameFile(dir+"/exe", "/proc/self/exe") && sameFile(servedFile(dir), configFile) {
+		pid, err := strconv.Atoi(process.Name())
+		if err == nil && sameFile(dir+"/exe", "/proc/self/exe") && sameFile(servedFile(dir), configFile) {
 			pids = append(pids, pid)
 		}
 	}
 	if len(pids) == 0 {
-		return nil, fmt.Errorf("found no `yggate serve` that uses %s; run this in its container, as its user, with the same binary and --config", configFile)
+		return nil, fmt.Errorf("no running `yggate serve` uses %s; "+
+			"run this command in the same container, as the same user, and with the same binary and --config", configFile)
 	}
 	return pids, nil
 }

@@ -18,7 +18,7 @@ import (
 
 func serveCommand() *cobra.Command {
 	var withConsole bool
-	cmd := configured("serve", "Run the gateway. SIGHUP reloads the configuration", 0, func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
 		hangUps := make(chan os.Signal, 1)
 		signal.Notify(hangUps, syscall.SIGHUP)
 		logs := app.NewLogWriter(cmd.ErrOrStderr())
@@ -36,37 +36,40 @@ func serveCommand() *cobra.Command {
 		if err := offerSetUp(cmd, opened); err != nil {
 			return err
 		}
-		// A file that has gone missing, or that an editor has just emptied, must not be read as "no backends".
+		// A reload must not remove every backend because the file is missing, or because an editor is still saving it.
 		path, required := cmd.Flag("config").Value.String(), configExists(cmd)
 		opened.Source = func() (*config.Config, error) {
 			if file, err := os.Stat(path); err == nil && file.Size() == 0 && len(opened.Config.Load().Backends) > 0 {
-				return nil, fmt.Errorf("%s is empty; to drop every backend, write backends: []", path)
+				return nil, fmt.Errorf("%s is empty; to remove all backends, write backends: []", path)
 			}
 			return config.Load(path, required)
 		}
 		if !required {
-			cmd.PrintErrf("Note: there is no %s, so there are no backends. yggate init writes one.\n", path)
+			cmd.PrintErrf("Note: %s does not exist, so there are no backends. Run yggate init to create it.\n", path)
 		}
 		ctx, stop := context.WithCancel(cmd.Context())
 		defer stop()
 		go func() {
 			for range hangUps {
-				_ = opened.Reread(ctx) // it logs its outcome
+				_ = opened.Reread(ctx) // Reread logs the result.
 			}
 		}()
 		if withConsole {
 			go (&console{opened, cmd, stop}).run(ctx)
 		}
-		if err := opened.Serve(ctx, listeners); !errors.Is(err, context.Canceled) { // as when it is stopped while it starts
+		// Serve returns context.Canceled if the server is stopped during startup, which is not a failure.
+		if err := opened.Serve(ctx, listeners); !errors.Is(err, context.Canceled) {
 			return err
 		}
 		return nil
-	})
+	}
+	cmd := configured("serve", "Run the server (SIGHUP reloads the configuration)", 0, run)
 	cmd.Flags().BoolVar(&withConsole, "console", false, "read commands from standard input, as a game server does")
 	return cmd
 }
 
-// offerSetUp prints to standard output and not to the log, because the link is a secret.
+// offerSetUp prints the link that creates the first administrator. The link is a secret, so it goes to standard output
+// and not to the log.
 func offerSetUp(cmd *cobra.Command, opened *app.App) error {
 	cfg := opened.Config.Load()
 	if !cfg.Portal.Enabled {
@@ -74,14 +77,15 @@ func offerSetUp(cmd *cobra.Command, opened *app.App) error {
 	}
 	code, err := opened.Auth.IssueSetUpCode(caller.As(cmd.Context(), "gateway"))
 	if err == nil && code != "" {
-		fmt.Fprintf(cmd.OutOrStdout(), "There is no administrator yet. This link makes the first, and works once:\n  %s/web/setup?code=%s\n", cfg.PublicURL, string(code))
+		fmt.Fprintf(cmd.OutOrStdout(), "There is no administrator yet. "+
+			"Open this link to create one (it works only once):\n  %s/web/setup?code=%s\n", cfg.PublicURL, string(code))
 	}
 	return err
 }
 
 func demoCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "demo", Short: "Show federation on loopback, with throwaway data", Args: takes(0),
+		Use: "demo", Short: "Run a demonstration on this machine, with temporary data", Args: takes(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return demo.Run(cmd.Context(), cmd.OutOrStdout()) },
 	}
 }

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -29,7 +30,7 @@ func (p NamePattern) Check(name profile.Name) error {
 	if pattern, err := p.compile(); err == nil && name.Playable() && pattern.MatchString(string(name)) && !strings.ContainsAny(string(name), "#@:/") {
 		return nil
 	}
-	return fault.New(fault.BadName, "%.64q is not a player name here: it must match %s, with at most %d characters and no space, #, @, : or /", name, p, profile.MaxNameLength)
+	return fault.New(fault.BadName, "name_pattern.mismatch", fmt.Sprintf("%.64q", name), p, profile.MaxNameLength)
 }
 
 func (l *loader) validateNamePattern(p NamePattern) {

@@ -47,7 +47,7 @@ func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, prog
 		if !w.addedAny() {
 			return nil
 		}
-		return tx.Audit(ctx, store.ActionImport, profile.ID{}, w.counts())
+		return tx.Record(ctx, store.ActionImport, profile.ID{}, w.counts())
 	})
 	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, fmt.Errorf("nothing was imported: %w", err)

@@ -5,17 +5,20 @@ import (
 	"io"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/textfile"
 )
 
 // Count is how many of something were added, and how many an earlier run had.
 type Count struct{ Added, Here int }
 
-func (c Count) String() string {
+func (c Count) String() string { return c.message().String() }
+
+func (c Count) message() i18n.Message {
 	if c.Here == 0 {
-		return fmt.Sprint(c.Added)
+		return i18n.Verbatim(fmt.Sprint(c.Added))
 	}
-	return fmt.Sprintf("%d (%d already here)", c.Added, c.Here)
+	return i18n.New("history.import_count", c.Added, c.Here)
 }
 
 // Report is how an import went. Its Batch is a copy that has gained what Apply skipped.
@@ -33,11 +36,11 @@ func (r *Report) addedAny() bool {
 	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowanceCount.Added+r.OutsideCount+r.LauncherPasswordCount > 0
 }
 
-func (r *Report) counts() string {
-	counts := fmt.Sprintf("accounts %s, profiles %s, identities %s, allowlist entries %s, images %d",
-		r.AccountCount, r.ProfileCount, r.IdentityCount, r.AllowanceCount, r.Images)
+func (r *Report) counts() i18n.Message {
+	counts := i18n.New("history.import",
+		r.AccountCount.message(), r.ProfileCount.message(), r.IdentityCount.message(), r.AllowanceCount.message(), r.Images)
 	if r.OutsideCount+r.LauncherPasswordCount > 0 {
-		counts += fmt.Sprintf(", outside sign-ins %d, launcher passwords %d", r.OutsideCount, r.LauncherPasswordCount)
+		return i18n.New("history.import_with_credentials", counts, r.OutsideCount, r.LauncherPasswordCount)
 	}
 	return counts
 }
