@@ -2,6 +2,7 @@
 // request to another host than a named provider fails the run.
 const assert = require('node:assert/strict')
 const { chromium } = require('playwright-core')
+const { awaitLoginInterval } = require('./throttle')
 
 const input = JSON.parse(process.argv[2])
 const portal = `${input.gateway}/web`
@@ -67,6 +68,7 @@ async function signIn (page, login) {
   await page.keyboard.type(login)
   await page.keyboard.press('Tab')
   await page.keyboard.type(input.password)
+  await awaitLoginInterval()
   await navigate(page, () => page.keyboard.press('Enter'))
   await shows(page, /My account/)
 }

@@ -14,6 +14,7 @@ import (
 )
 
 func TestDemo(t *testing.T) {
+	t.Parallel()
 	scratch := t.TempDir()
 	cmd := testkit.Command(t, "demo")
 	cmd.Env = append(cmd.Env, "TMPDIR="+scratch)
@@ -54,7 +55,8 @@ func TestDemo(t *testing.T) {
 }
 
 func TestCommandsTakeEffectInARunningServer(t *testing.T) {
-	gateway := testkit.StartProcess(t, unthrottled)
+	t.Parallel()
+	gateway := testkit.StartProcess(t, "")
 	lookUp := func() []profile.Ref {
 		found, err := gateway.Client.Names(t.Context(), "Steve")
 		testkit.Must(t, err)
@@ -75,13 +77,14 @@ func TestCommandsTakeEffectInARunningServer(t *testing.T) {
 		return textures
 	}
 	testkit.Equal(t, "bare at first", wears().IsEmpty(), true)
-	skin := dress(t, gateway, "Steve", 40, "--slim")
+	skin := setSkin(t, gateway, "Steve", 40, "--slim")
 	testkit.Eventually(t, "the skin is worn", func() bool { return wears().Images[profile.Skin] == skin })
 	testkit.Equal(t, "slim", wears().Slim, true)
 	testkit.Send(t, testkit.Request{URL: string(skin)}).Want(http.StatusOK, "PNG")
 }
 
 func TestKeySurvivesAKill(t *testing.T) {
+	t.Parallel()
 	gateway := testkit.StartProcess(t, `signing_key: ""`)
 	key := gateway.Key.PEM()
 

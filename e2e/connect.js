@@ -8,9 +8,12 @@ const scopes = ['openid', 'offline_access', 'Yggdrasil.PlayerProfiles.Select', '
 const get = async address => (await fetch(address)).json()
 
 async function withMSAL ({ issuer, shared_client_id: clientId }, allow) {
-  const app = new PublicClientApplication({ auth: { authority: issuer, knownAuthorities: [issuer], clientId }, system: { protocolMode: 'OIDC' } })
+  const app = new PublicClientApplication({
+    auth: { authority: issuer, knownAuthorities: [issuer], clientId }, system: { protocolMode: 'OIDC' }
+  })
   let allowing
-  const first = await app.acquireTokenByDeviceCode({ scopes, deviceCodeCallback: ({ verificationUri, userCode }) => { allowing = allow(verificationUri, userCode) } })
+  const deviceCodeCallback = ({ verificationUri, userCode }) => { allowing = allow(verificationUri, userCode) }
+  const first = await app.acquireTokenByDeviceCode({ scopes, deviceCodeCallback })
   await allowing
   const renewed = await app.acquireTokenSilent({ scopes, account: first.account, forceRefresh: true })
   assert.notEqual(renewed.accessToken, first.accessToken)

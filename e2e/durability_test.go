@@ -16,7 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/testkit/servers"
 )
 
-// orCutOff forgives a request that got no reply.
+// orCutOff ignores the error of a request that got no reply.
 func orCutOff(err error) error {
 	if _, unanswered := errors.AsType[*url.Error](err); unanswered {
 		return nil
@@ -25,7 +25,9 @@ func orCutOff(err error) error {
 }
 
 func TestAcknowledgedWritesSurviveAKill(t *testing.T) {
+	t.Parallel()
 	forLayouts(t, []layout{sqliteAlone, postgresAlone}, func(t *testing.T, state layout) {
+		// The load signs in to one account without a pause, so that the kill interrupts a write. Every token must stay valid.
 		p := newPair(t, state, "accounts: {login_interval: 0s, max_tokens: 1000}")
 		node := p.here
 		node.Start()
@@ -33,10 +35,10 @@ func TestAcknowledgedWritesSurviveAKill(t *testing.T) {
 		for round := range 3 {
 			session, err := node.Client.Authenticate(t.Context(), "Steve@example.com", testkit.Password)
 			testkit.Must(t, err)
-			// Each chore has a slice to itself, which is read once the load has stopped.
+			// Each task has a slice to itself, which is read once the load has stopped.
 			var admitted [3][]profile.Ref
 			var issued, replaced []yggclient.Session
-			writes := chores{
+			writes := workload{
 				"sign-in": func(ctx context.Context, _ int) error {
 					fresh, err := node.Client.Authenticate(ctx, "Steve@example.com", testkit.Password)
 					if err == nil {
@@ -53,8 +55,8 @@ func TestAcknowledgedWritesSurviveAKill(t *testing.T) {
 				},
 			}
 			for i := range admitted {
-				writes[fmt.Sprint("first login ", i)] = func(ctx context.Context, turn int) error {
-					player := p.alpha.Add(numbered(fmt.Sprintf("P%d_%d_", round, i), turn))
+				writes[fmt.Sprint("first login ", i)] = func(ctx context.Context, n int) error {
+					player := p.alpha.Add(numbered(fmt.Sprintf("P%d_%d_", round, i), n))
 					err := logIn(ctx, player, p.alpha, node)
 					// The upstream forgets the player, so that only the database can answer for them.
 					p.alpha.Remove(player.ID)
@@ -91,22 +93,24 @@ func TestAcknowledgedWritesSurviveAKill(t *testing.T) {
 }
 
 func TestBackupMovesARunningGatewayFromSQLiteToPostgres(t *testing.T) {
-	const ownKey = unthrottled + "signing_key: \"\"\n"
+	t.Parallel()
+	const ownKey = "signing_key: \"\"\n"
 	p, ctx := newPair(t, sqliteAlone, ownKey), t.Context()
 	old := p.here
 	old.Start()
 	steve, alex := signUp(t, old, "Steve"), p.alpha.Add("Alex")
-	_, hash, _ := strings.Cut(string(dress(t, old, "Steve", 70)), "/textures/")
+	_, hash, _ := strings.Cut(string(setSkin(t, old, "Steve", 70)), "/textures/")
 	testkit.Must(t, logIn(ctx, alex, p.alpha, old))
-	traffic := startLoad(t, chores{"first login": func(ctx context.Context, turn int) error {
-		return logIn(ctx, p.alpha.Add(numbered("New", turn)), p.alpha, old)
+	traffic := startLoad(t, workload{"first login": func(ctx context.Context, n int) error {
+		return logIn(ctx, p.alpha.Add(numbered("New", n)), p.alpha, old)
 	}})
 	traffic.advance(3)
 	file := filepath.Join(t.TempDir(), "yggate.backup")
 	old.Run("backup", file)
 	traffic.stop()
 
-	moved := testkit.NewProcess(t, ownKey+fmt.Sprintf("database: %q\nbackends: [{name: alpha, url: %q}]", servers.StartPostgres(t).NewDatabase(), p.alpha.Root))
+	database := servers.StartPostgres(t).NewDatabase()
+	moved := testkit.NewProcess(t, ownKey+fmt.Sprintf("database: %q\nbackends: [{name: alpha, url: %q}]", database, p.alpha.Root))
 	moved.Run("restore", file)
 	moved.Start()
 	testkit.Equal(t, "public key", moved.Key.PEM(), old.Key.PEM())
@@ -125,6 +129,7 @@ func TestBackupMovesARunningGatewayFromSQLiteToPostgres(t *testing.T) {
 }
 
 func TestSignaturesAreReusedAfterARestart(t *testing.T) {
+	t.Parallel()
 	forLayouts(t, []layout{sqliteAlone, postgresAlone}, func(t *testing.T, state layout) {
 		p := newPair(t, state, "")
 		alex := p.alpha.Add("Alex")

@@ -1,12 +1,15 @@
 // Joins a server as minecraft-protocol does, and returns the text with which it is disconnected.
 const minecraft = require('minecraft-protocol')
+const { awaitLoginInterval } = require('./throttle')
 
 const plain = ({ text, extra = [] }) => text + extra.map(plain).join('')
 
-function visit ({ address, home, login, password, version }) {
+async function visit ({ address, authServer, login, password, version }) {
+  await awaitLoginInterval()
   const [host, port] = address.split(':')
   const client = minecraft.createClient({
-    host, port, version, username: login, password, auth: 'mojang', profilesFolder: false, authServer: `${home}/authserver`, sessionServer: `${home}/sessionserver`
+    host, port, version, username: login, password, auth: 'mojang', profilesFolder: false,
+    authServer: `${authServer}/authserver`, sessionServer: `${authServer}/sessionserver`
   })
   return new Promise((resolve, reject) => {
     client.once('disconnect', ({ reason }) => client.cipher ? resolve(plain(JSON.parse(reason))) : reject(new Error('not encrypted')))

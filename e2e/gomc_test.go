@@ -43,7 +43,7 @@ func (i injector) RoundTrip(r *http.Request) (*http.Response, error) {
 	return i.next.RoundTrip(r)
 }
 
-// checkOneLogin is a game server that has go-mc check a login, and then sends the player away.
+// checkOneLogin acts as a game server. It checks one login with go-mc, and then disconnects the player.
 func checkOneLogin(listener *mcnet.Listener) (*auth.Resp, error) {
 	conn, err := listener.Accept()
 	if err != nil {
@@ -52,7 +52,16 @@ func checkOneLogin(listener *mcnet.Listener) (*auth.Resp, error) {
 	defer conn.Close()
 	var handshake, start packet.Packet
 	var name packet.String
-	if err := errors.Join(conn.Socket.SetDeadline(time.Now().Add(time.Minute)), conn.ReadPacket(&handshake), conn.ReadPacket(&start), start.Scan(&name)); err != nil {
+	if err := conn.Socket.SetDeadline(time.Now().Add(time.Minute)); err != nil {
+		return nil, err
+	}
+	if err := conn.ReadPacket(&handshake); err != nil {
+		return nil, err
+	}
+	if err := conn.ReadPacket(&start); err != nil {
+		return nil, err
+	}
+	if err := start.Scan(&name); err != nil {
 		return nil, err
 	}
 	player, err := auth.Encrypt(&conn, string(name), testkit.Key("game server"))
@@ -63,8 +72,8 @@ func checkOneLogin(listener *mcnet.Listener) (*auth.Resp, error) {
 }
 
 func TestGoMC(t *testing.T) {
-	gateway := testkit.NewProcess(t, unthrottled+"chat: signed")
-	steve, skin := gateway.AddPlayer("Steve"), dress(t, gateway, "Steve", 60)
+	gateway := testkit.NewProcess(t, "chat: signed")
+	steve, skin := gateway.AddPlayer("Steve"), setSkin(t, gateway, "Steve", 60)
 	gateway.Start()
 	// go-mc has Mojang's hosts built in and makes every request with this client, so the test cannot be parallel.
 	through, before := injector{gateway.URL, &http.Transport{}}, http.DefaultClient.Transport
@@ -77,6 +86,7 @@ func TestGoMC(t *testing.T) {
 	_, err := yggdrasil.Authenticate("Steve@example.com", "wrong")
 	refusal, _ := errors.AsType[yggdrasil.Error](err)
 	testkit.Equal(t, "a wrong password's error", refusal.Err, "ForbiddenOperationException")
+	awaitLoginInterval()
 	access, err := yggdrasil.Authenticate("Steve@example.com", string(testkit.Password))
 	testkit.Must(t, err)
 	testkit.Must(t, access.Refresh(&access.AvailableProfiles()[0]))
@@ -113,8 +123,10 @@ func TestGoMC(t *testing.T) {
 
 	testkit.Must(t, access.Invalidate())
 	wantValid(false)
+	awaitLoginInterval()
 	access, err = yggdrasil.Authenticate("Steve", string(testkit.Password))
 	testkit.Must(t, err)
+	awaitLoginInterval()
 	testkit.Must(t, yggdrasil.SignOut("Steve@example.com", string(testkit.Password)))
 	wantValid(false)
 }

@@ -1,11 +1,16 @@
 // Signs in with a password, connects to an online-mode game server, and prints the outcome.
 const { enterGame } = require('./online')
 const { publicKey, signedTextures } = require('./signatures')
+const { awaitLoginInterval } = require('./throttle')
 
-const { gateway, home, login, password, claim } = JSON.parse(process.argv[2])
+const { gateway, authServer, login, password, claim } = JSON.parse(process.argv[2])
 
 async function main () {
-  const account = { auth: 'mojang', authServer: `${home}/authserver`, sessionServer: `${home}/sessionserver`, profilesFolder: false, username: login, password }
+  await awaitLoginInterval()
+  const account = {
+    auth: 'mojang', profilesFolder: false, username: login, password,
+    authServer: `${authServer}/authserver`, sessionServer: `${authServer}/sessionserver`
+  }
   const { admitted, ...outcome } = await enterGame(gateway, account, claim)
   if (admitted) outcome.skin = signedTextures(admitted, await publicKey(gateway)).SKIN?.url
   process.stdout.write(JSON.stringify(outcome), () => process.exit())

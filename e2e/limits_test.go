@@ -25,15 +25,13 @@ import (
 
 const (
 	memoryCap = 320 << 20
-	// patience is less than the time allowed for an upload, so that limit cannot pass for a shorter one.
+	// patience is how long a test waits on a connection. It is less than the server's upload timeout,
+	// so that a test cannot mistake that timeout for one of the shorter ones.
 	patience = 20 * time.Second
 )
 
-// rawConn is a connection for what an HTTP client would not send.
-type rawConn struct {
-	net.Conn
-	opened time.Time
-}
+// rawConn is a connection for requests that an HTTP client would not send.
+type rawConn struct{ net.Conn }
 
 func dialRaw(t *testing.T, at *testkit.Process, opening string) rawConn {
 	t.Helper()
@@ -42,7 +40,7 @@ func dialRaw(t *testing.T, at *testkit.Process, opening string) rawConn {
 	t.Cleanup(func() { _ = conn.Close() })
 	testkit.Must(t, conn.SetDeadline(time.Now().Add(patience)))
 	_, _ = io.WriteString(conn, opening) // the server may refuse before the end
-	return rawConn{conn, time.Now()}
+	return rawConn{conn}
 }
 
 // answer returns the status and the body, or else what went wrong.
@@ -85,13 +83,40 @@ func pngClaiming(side uint32) []byte {
 	return file
 }
 
+func uploadHead(method, path string, form testkit.Request) string {
+	authorization, contentType := "Authorization: Bearer "+string(form.Token), "Content-Type: "+form.Header.Get("Content-Type")
+	return head(method, path, authorization, contentType, contentLength(form.Body))
+}
+
+func TestSlowClientsAreCutOffButAnUploadGetsLonger(t *testing.T) {
+	t.Parallel()
+	p := testkit.StartProcess(t, "")
+	session := signUp(t, p, "Steve")
+	form := testkit.Request{Token: session.AccessToken}.WithUpload(testkit.PNG(64, 64, 2), nil)
+
+	slowUpload := dialRaw(t, p, uploadHead("PUT", "/api/user/profile/"+session.Selected.ID.String()+"/skin", form))
+	testkit.Must(t, play(t.Context(), session, p, p))
+	slowHeaders := dialRaw(t, p, "GET / HTTP/1.1\r\nHost: loc")
+	slowBody := dialRaw(t, p, head("POST", "/authserver/authenticate", "Content-Length: 100")+"{")
+	slowHeaders.wantClosed(t)
+	slowBody.want(t, http.StatusBadRequest, "did not arrive in time")
+
+	// The upload began first, so it has now waited for longer than an ordinary body may take.
+	_, err := io.WriteString(slowUpload, form.Body)
+	testkit.Must(t, err)
+	slowUpload.want(t, http.StatusNoContent, "")
+	testkit.Must(t, play(t.Context(), session, p, p))
+}
+
+// This test is not parallel, because its bursts of requests would slow the other tests down.
 func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 	prlimit := testkit.Program(t, "prlimit", "install util-linux")
 	upstream := testkit.StartUpstream(t, "upstream", testkit.Standard)
-	p := testkit.NewProcess(t, unthrottled+fmt.Sprintf("backends: [{name: upstream, type: authlib-injector, url: %q}]", upstream.Backend().URL))
+	p := testkit.NewProcess(t, fmt.Sprintf("backends: [{name: upstream, type: authlib-injector, url: %q}]", upstream.Backend().URL))
 	p.Start()
 	session := signUp(t, p, "Steve")
-	if output, err := exec.Command(prlimit, "--pid", strconv.Itoa(p.PID()), "--data="+strconv.Itoa(memoryCap)).CombinedOutput(); err != nil {
+	capMemory := exec.Command(prlimit, "--pid", strconv.Itoa(p.PID()), "--data="+strconv.Itoa(memoryCap))
+	if output, err := capMemory.CombinedOutput(); err != nil {
 		t.Fatalf("prlimit: %v\n%s", err, output)
 	}
 	const signIn, names = "/authserver/authenticate", "/api/profiles/minecraft"
@@ -111,15 +136,6 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 	}
 	largest := make([]byte, texture.MaxFileSize)
 	copy(largest, testkit.PNG(1024, 1024, 7))
-
-	// These wait out their time while the others run.
-	slowHeaders := dialRaw(t, p, "GET / HTTP/1.1\r\nHost: loc")
-	slowBody := dialRaw(t, p, head("POST", signIn, "Content-Length: 100")+"{")
-	slowForm := upload(testkit.PNG(64, 64, 2))
-	uploadHead := func(method, path string, form testkit.Request) string {
-		return head(method, path, "Authorization: Bearer "+string(form.Token), "Content-Type: "+form.Header.Get("Content-Type"), contentLength(form.Body))
-	}
-	slowUpload := dialRaw(t, p, uploadHead("PUT", skin, slowForm))
 
 	try("huge PNG header", func(t *testing.T) {
 		testkit.Send(t, upload(pngClaiming(64000))).Want(http.StatusBadRequest, "64000x64000")
@@ -155,7 +171,7 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 	})
 	try("burst of uploads", func(t *testing.T) {
 		form := upload(largest)
-		// Each lacks its last byte, so a server without a limit would hold them all: more than the cap.
+		// Each upload lacks its last byte. A server without a limit would keep them all in memory, and exceed the cap.
 		const count = 400
 		answers := make(chan string, count)
 		var sending sync.WaitGroup
@@ -180,7 +196,7 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 			switch got := <-answers; {
 			case strings.HasPrefix(got, "429 "):
 				refused++
-			case !strings.HasPrefix(got, "204 ") && !strings.HasPrefix(got, "403 "): // the portal's have no form token
+			case !strings.HasPrefix(got, "204 ") && !strings.HasPrefix(got, "403 "): // The portal's forms lack a CSRF token.
 				t.Fatalf("got %.300q", got)
 			}
 		}
@@ -191,7 +207,7 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 	})
 	try("burst of password checks", func(t *testing.T) {
 		var conns []rawConn
-		for i := range 40 { // at 19 MiB each, twice the cap
+		for i := range 40 { // At 19 MiB each, these would need twice the cap.
 			body := fmt.Sprintf(`{"username":"nobody%d","password":"wrong"}`, i)
 			conns = append(conns, dialRaw(t, p, head("POST", signIn, "Content-Type: application/json", contentLength(body))+body))
 		}
@@ -201,28 +217,17 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 			}
 		}
 	})
-	try("slow client", func(t *testing.T) {
-		for _, conn := range []rawConn{slowHeaders, slowBody, slowUpload} {
-			testkit.Must(t, conn.SetDeadline(time.Now().Add(patience/2)))
-		}
-		slowHeaders.wantClosed(t)
-		slowBody.want(t, http.StatusBadRequest, "did not arrive in time")
-		// An upload has longer, unless a busy machine has used up its time too.
-		_, _ = io.WriteString(slowUpload, slowForm.Body)
-		if time.Since(slowUpload.opened) < patience {
-			slowUpload.want(t, http.StatusNoContent, "")
-		}
-	})
 	try("too many connections", func(t *testing.T) {
 		idle := dialRaw(t, p, head("GET", "/"))
 		idle.want(t, http.StatusOK, "skinDomains")
-		// Unlike silent ones, these are not dropped after a few seconds.
+		// Each connection sends a request, because the server closes silent connections after a few seconds.
 		for range 4096 + 64 {
 			dialRaw(t, p, head("GET", "/sessionserver/blockedservers"))
 		}
 		idle.wantClosed(t)
 	})
 
+	awaitLoginInterval()
 	_, err := p.Client.Authenticate(t.Context(), "Steve@example.com", testkit.Password)
 	testkit.Must(t, err)
 }

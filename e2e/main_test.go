@@ -1,4 +1,7 @@
-// Package e2e tests the real binary, with clients written by others.
+// Package e2e tests the real yggate binary with third-party clients, a browser, PostgreSQL and Redis.
+//
+// The tests run in parallel, and with the default rate limits. A test that has to change a limit says why.
+// With -short, every test is skipped.
 package e2e
 
 import (
@@ -15,6 +18,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
@@ -22,8 +26,11 @@ import (
 
 func TestMain(m *testing.M) { testkit.Main(m) }
 
-// unthrottled lets a test check one account's password several times in a row.
-const unthrottled = "accounts: {login_interval: 0s}\n"
+// loginInterval is the default for the shortest time between two password checks of one account.
+var loginInterval = config.Default().Accounts.LoginInterval
+
+// awaitLoginInterval waits until an account's password may be checked again.
+func awaitLoginInterval() { time.Sleep(loginInterval) }
 
 // installPackages runs npm ci unless it last succeeded with the same manifest and lock file.
 var installPackages = sync.OnceValue(func() error {
@@ -55,22 +62,24 @@ func needNode(t *testing.T) {
 	testkit.Must(t, err)
 }
 
-// visit is a script's input: a player who signs in at Home, and a game server that asks Gateway.
+// visit is a script's input. The player signs in at AuthServer, and the game server calls hasJoined at Gateway.
 type visit struct {
-	Gateway  string          `json:"gateway"`
-	Home     string          `json:"home"`
-	Login    profile.Login   `json:"login"`
-	Password secret.Password `json:"password"`
+	Gateway    string          `json:"gateway"`
+	AuthServer string          `json:"authServer"`
+	Login      profile.Login   `json:"login"`
+	Password   secret.Password `json:"password"`
 	// Claim is a name to give the game server in place of the player's own.
 	Claim profile.Name `json:"claim,omitempty"`
 	// Image is a PNG file to upload.
 	Image []byte `json:"image,omitempty"`
 	// Help is the help server's address.
 	Help string `json:"help,omitempty"`
-	// Mails answers each request with the link in the next mail.
+	// Mails is a URL that answers each request with the link from the next mail.
 	Mails string `json:"mails,omitempty"`
 	// Link is a page to open in a browser.
 	Link profile.URL `json:"link,omitempty"`
+	// CAFile is a certificate for Node.js to trust.
+	CAFile string `json:"-"`
 }
 
 // outcome is a script's output.
@@ -91,6 +100,13 @@ func runScript(t *testing.T, script string, input visit) (result outcome) {
 	var problems strings.Builder
 	node := exec.CommandContext(ctx, "node", "--require", "./loopback.js", script, string(argument))
 	node.Stderr = &problems
+	node.Env = append(os.Environ(), fmt.Sprint("LOGIN_INTERVAL_MS=", loginInterval.Milliseconds()))
+	if chromium, err := exec.LookPath("chromium"); err == nil {
+		node.Env = append(node.Env, "CHROMIUM="+chromium)
+	}
+	if input.CAFile != "" {
+		node.Env = append(node.Env, "NODE_EXTRA_CA_CERTS="+input.CAFile)
+	}
 	output, err := node.Output()
 	if err == nil {
 		err = json.Unmarshal(output, &result)
@@ -101,8 +117,8 @@ func runScript(t *testing.T, script string, input visit) (result outcome) {
 	return result
 }
 
-// dress sets a plain skin by command, and returns the URL that the command prints.
-func dress(t *testing.T, at *testkit.Process, name profile.Name, shade uint8, flags ...string) profile.URL {
+// setSkin sets a single-colour skin from the command line, and returns the URL that the command prints.
+func setSkin(t *testing.T, at *testkit.Process, name profile.Name, shade uint8, flags ...string) profile.URL {
 	t.Helper()
 	file := filepath.Join(t.TempDir(), "skin.png")
 	testkit.Must(t, os.WriteFile(file, testkit.PNG(64, 64, shade), 0o600))

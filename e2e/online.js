@@ -6,7 +6,8 @@ const host = '127.0.0.1'
 const version = '1.21.4'
 const sessionServer = yggdrasil.server
 
-// Returns how the client fared, and in admitted the profile that the server saw. claim is a name to give in place of its own.
+// Connects a client, and returns the outcome. Its field admitted is the profile that the server saw.
+// If claim is set, the client sends that name in place of its own.
 async function enterGame (gateway, account, claim) {
   // The server side of minecraft-protocol has no option for its session server.
   yggdrasil.server = options => sessionServer({ ...options, host: options.host ?? `${gateway}/sessionserver` })

@@ -17,16 +17,18 @@ type outage struct {
 }
 
 func TestNoLoginFailsWhileRedisIsDown(t *testing.T) {
-	p := startPair(t, postgresAndRedis, unthrottled)
+	t.Parallel()
+	// The load makes up to 50 uncached lookups a second from one address, which the default rate limit would refuse.
+	p := startPair(t, postgresAndRedis, "rate_limit: {lookups_per_second: 0}")
 	steve, alex := signUp(t, p.here, "Steve"), p.alpha.Add("Alex")
-	traffic := startLoad(t, chores{
-		"local login":     func(ctx context.Context, turn int) error { return play(ctx, steve, p.node(turn), p.node(turn+1)) },
-		"returning login": func(ctx context.Context, turn int) error { return logIn(ctx, alex, p.alpha, p.node(turn)) },
-		"first login": func(ctx context.Context, turn int) error {
-			return logIn(ctx, p.beta.Add(numbered("New", turn)), p.beta, p.node(turn))
+	traffic := startLoad(t, workload{
+		"local login":     func(ctx context.Context, n int) error { return play(ctx, steve, p.node(n), p.node(n+1)) },
+		"returning login": func(ctx context.Context, n int) error { return logIn(ctx, alex, p.alpha, p.node(n)) },
+		"first login": func(ctx context.Context, n int) error {
+			return logIn(ctx, p.beta.Add(numbered("New", n)), p.beta, p.node(n))
 		},
-		"cold lookup": func(ctx context.Context, turn int) error {
-			return lookUpProfile(ctx, p.alpha.Add(numbered("Cold", turn)).Ref, p.node(turn))
+		"cold lookup": func(ctx context.Context, n int) error {
+			return lookUpProfile(ctx, p.alpha.Add(numbered("Cold", n)).Ref, p.node(n))
 		},
 	})
 	traffic.advance(5)
@@ -49,6 +51,8 @@ func TestNoLoginFailsWhileRedisIsDown(t *testing.T) {
 }
 
 func TestPasswordsAreCheckedAndThrottledWhileRedisIsDown(t *testing.T) {
+	t.Parallel()
+	// With a long interval, the second sign-in is too soon however slow the machine is.
 	p := startPair(t, sqliteAndRedis, "accounts: {login_interval: 1h}")
 	p.redis.Freeze()
 	signUp(t, p.here, "Steve")
@@ -56,7 +60,7 @@ func TestPasswordsAreCheckedAndThrottledWhileRedisIsDown(t *testing.T) {
 	testkit.WantStatus(t, err, http.StatusForbidden)
 }
 
-// orUnavailable forgives a 503, and no other wrong answer.
+// orUnavailable ignores a 503, and returns any other error.
 func orUnavailable(err error) error {
 	if yggclient.Status(err) == http.StatusServiceUnavailable {
 		return nil
@@ -65,8 +69,9 @@ func orUnavailable(err error) error {
 }
 
 func TestWarmPlayersAreServedWhilePostgresIsDown(t *testing.T) {
+	t.Parallel()
 	forLayouts(t, []layout{postgresAndRedis, postgresAlone}, func(t *testing.T, state layout) {
-		p, ctx, hasRedis := startPair(t, state, unthrottled), t.Context(), state == postgresAndRedis
+		p, ctx, hasRedis := startPair(t, state, ""), t.Context(), state == postgresAndRedis
 		steve, alex := signUp(t, p.here, "Steve"), p.alpha.Add("Alex")
 		testkit.Must(t, logIn(ctx, alex, p.alpha, p.here))
 		outages := []outage{{"stopped", p.postgres.Stop, p.postgres.Start}, {"frozen", p.postgres.Freeze, p.postgres.Thaw}}
@@ -74,15 +79,15 @@ func TestWarmPlayersAreServedWhilePostgresIsDown(t *testing.T) {
 		sleepers := []yggclient.Session{signUp(t, p.here, "Sleeper0"), signUp(t, p.here, "Sleeper1")}
 		p.restart()
 
-		traffic := startLoad(t, chores{
-			"warm profile":    func(ctx context.Context, turn int) error { return lookUpProfile(ctx, steve.Selected, p.node(turn)) },
-			"warm name":       func(ctx context.Context, turn int) error { return lookUpName(ctx, alex.Ref, p.node(turn)) },
-			"returning login": func(ctx context.Context, turn int) error { return logIn(ctx, alex, p.alpha, p.node(turn)) },
-			"local login": func(ctx context.Context, turn int) error {
-				return orUnavailable(play(ctx, steve, p.node(turn), p.node(turn+1)))
+		traffic := startLoad(t, workload{
+			"warm profile":    func(ctx context.Context, n int) error { return lookUpProfile(ctx, steve.Selected, p.node(n)) },
+			"warm name":       func(ctx context.Context, n int) error { return lookUpName(ctx, alex.Ref, p.node(n)) },
+			"returning login": func(ctx context.Context, n int) error { return logIn(ctx, alex, p.alpha, p.node(n)) },
+			"local login": func(ctx context.Context, n int) error {
+				return orUnavailable(play(ctx, steve, p.node(n), p.node(n+1)))
 			},
-			"first login": func(ctx context.Context, turn int) error {
-				return orUnavailable(logIn(ctx, p.beta.Add(numbered("New", turn)), p.beta, p.node(turn)))
+			"first login": func(ctx context.Context, n int) error {
+				return orUnavailable(logIn(ctx, p.beta.Add(numbered("New", n)), p.beta, p.node(n)))
 			},
 		})
 		traffic.advance(5)
@@ -90,6 +95,7 @@ func TestWarmPlayersAreServedWhilePostgresIsDown(t *testing.T) {
 			t.Log("PostgreSQL is", o.name)
 			sleeper, newcomer := sleepers[i], p.alpha.Add(numbered("Newcomer", i))
 			coldRequests := func(node *testkit.Process) []error {
+				awaitLoginInterval()
 				_, signIn := node.Client.Authenticate(ctx, "Steve@example.com", testkit.Password)
 				return []error{
 					signIn, node.Client.Validate(ctx, sleeper), play(ctx, sleeper, node, node), logIn(ctx, newcomer, p.alpha, node),
@@ -118,6 +124,7 @@ func TestWarmPlayersAreServedWhilePostgresIsDown(t *testing.T) {
 }
 
 func TestDrainDelayFailsReadinessAndGoesOnServing(t *testing.T) {
+	t.Parallel()
 	p := newPair(t, sqliteAlone, "drain_delay: 1m")
 	p.here.Start()
 	awaitHealth(t, health{DatabaseUp: true}, http.StatusOK, p.here)
@@ -127,6 +134,7 @@ func TestDrainDelayFailsReadinessAndGoesOnServing(t *testing.T) {
 }
 
 func TestShutdownFinishesALoginUnderWay(t *testing.T) {
+	t.Parallel()
 	p := newPair(t, sqliteAlone, "drain_delay: 100ms")
 	p.here.Start()
 	asked, release, result := make(chan struct{}), make(chan struct{}), make(chan error, 1)

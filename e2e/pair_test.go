@@ -25,7 +25,7 @@ const (
 	sqliteAlone      layout = "SQLite alone"
 )
 
-// replicaLayouts are those in which several processes are one gateway.
+// replicaLayouts are the layouts in which several processes can share their state.
 var replicaLayouts = []layout{postgresAndRedis, postgresAlone, sqliteAndRedis}
 
 // pair is two processes with one configuration, in front of two upstreams.
@@ -44,7 +44,6 @@ func newPair(t *testing.T, state layout, configYAML string) *pair {
 	configYAML += fmt.Sprintf(`
 public_url: http://localhost
 probe_interval: 0s
-rate_limit: {lookups_per_second: 0}
 backends: [{name: alpha, url: %q}, {name: beta, url: %q}]
 `, p.alpha.Root, p.beta.Root)
 	if state == postgresAndRedis || state == postgresAlone {
@@ -72,16 +71,19 @@ func startPair(t *testing.T, state layout, configYAML string) *pair {
 func forLayouts(t *testing.T, layouts []layout, test func(*testing.T, layout)) {
 	t.Helper()
 	for _, state := range layouts {
-		t.Run(string(state), func(t *testing.T) { test(t, state) })
+		t.Run(string(state), func(t *testing.T) {
+			t.Parallel()
+			test(t, state)
+		})
 	}
 }
 
 func (p *pair) both() []*testkit.Process { return []*testkit.Process{p.here, p.there} }
 
-// node alternates between the two.
-func (p *pair) node(turn int) *testkit.Process { return p.both()[turn%2] }
+// node alternates between the two processes as n grows.
+func (p *pair) node(n int) *testkit.Process { return p.both()[n%2] }
 
-// restart leaves both with empty caches, and no change still to hear of.
+// restart restarts both processes, so that their caches are empty and no change notification is pending.
 func (p *pair) restart() {
 	p.t.Helper()
 	p.here.Restart()
@@ -120,7 +122,7 @@ func signUp(t *testing.T, at *testkit.Process, name profile.Name) yggclient.Sess
 	return session
 }
 
-// is turns an answer about anyone else into an error.
+// is returns an error unless the answer is the wanted profile.
 func is(want profile.Ref, got yggclient.Player, err error) error {
 	if err == nil && got.Ref != want {
 		return fmt.Errorf("got %v, want %v", got.Ref, want)
@@ -139,8 +141,8 @@ func play(ctx context.Context, session yggclient.Session, joinAt, askAt *testkit
 }
 
 // logIn joins at an upstream and asks a process.
-func logIn(ctx context.Context, player testkit.Player, home *testkit.Upstream, askAt *testkit.Process) error {
-	got, err := askAt.Client.HasJoined(ctx, player.Name, home.Join(player.Name))
+func logIn(ctx context.Context, player testkit.Player, upstream *testkit.Upstream, askAt *testkit.Process) error {
+	got, err := askAt.Client.HasJoined(ctx, player.Name, upstream.Join(player.Name))
 	return is(player.Ref, got, err)
 }
 
@@ -165,55 +167,55 @@ func numbered(prefix string, number int) profile.Name {
 }
 
 const (
-	maxTurns    = 5000
+	maxRepeats  = 5000
 	maxLoadTime = 90 * time.Second
-	turnPause   = 20 * time.Millisecond
+	repeatPause = 20 * time.Millisecond
 )
 
-// chores are kinds of request, by what a failure should call them.
-type chores map[string]func(ctx context.Context, turn int) error
+// workload maps a name, which appears in failures, to a task. A task's argument n counts its runs from 0.
+type workload map[string]func(ctx context.Context, n int) error
 
-// load repeats each chore in a goroutine of its own. An error fails the test.
+// load repeats each task in a goroutine of its own. An error fails the test.
 type load struct {
-	t     *testing.T
-	turns []*atomic.Int64
-	// stop lets the turns that are under way finish.
+	t      *testing.T
+	counts []*atomic.Int64
+	// stop ends the load, and waits for the requests in progress.
 	stop func()
 }
 
-func startLoad(t *testing.T, work chores) *load {
+func startLoad(t *testing.T, work workload) *load {
 	running, cancel := context.WithTimeout(t.Context(), maxLoadTime)
 	var workers sync.WaitGroup
 	l := &load{t: t, stop: func() { cancel(); workers.Wait() }}
 	t.Cleanup(l.stop)
-	for what, chore := range work {
-		turns := new(atomic.Int64)
-		l.turns = append(l.turns, turns)
+	for what, task := range work {
+		counts := new(atomic.Int64)
+		l.counts = append(l.counts, counts)
 		workers.Go(func() {
-			for turn := 0; turn < maxTurns && running.Err() == nil; turn++ {
-				if err := chore(t.Context(), turn); err != nil {
+			for n := 0; n < maxRepeats && running.Err() == nil; n++ {
+				if err := task(t.Context(), n); err != nil {
 					if t.Context().Err() == nil {
-						t.Errorf("%s, turn %d: %v", what, turn, err)
+						t.Errorf("%s, run %d: %v", what, n, err)
 					}
 					return
 				}
-				turns.Add(1)
-				time.Sleep(turnPause)
+				counts.Add(1)
+				time.Sleep(repeatPause)
 			}
 		})
 	}
 	return l
 }
 
-// advance waits until every chore has had that many more turns.
+// advance waits until every task has run that many more times.
 func (l *load) advance(more int64) {
 	l.t.Helper()
-	targets := make([]int64, len(l.turns))
-	for i, turns := range l.turns {
-		targets[i] = turns.Load() + more
+	targets := make([]int64, len(l.counts))
+	for i, counts := range l.counts {
+		targets[i] = counts.Load() + more
 	}
-	for i, turns := range l.turns {
-		testkit.Eventually(l.t, "the load goes on", func() bool { return l.t.Failed() || turns.Load() >= targets[i] })
+	for i, counts := range l.counts {
+		testkit.Eventually(l.t, "the load makes progress", func() bool { return l.t.Failed() || counts.Load() >= targets[i] })
 	}
 	if l.t.Failed() {
 		l.t.FailNow()

@@ -4,8 +4,9 @@ const assert = require('node:assert/strict')
 const { randomBytes } = require('node:crypto')
 const { input, portal, browse, press, follow, fill, shows, signIn } = require('./browser')
 const { publicKey, signedTextures } = require('./signatures')
+const { awaitLoginInterval } = require('./throttle')
 
-const { gateway, home, login, password, image, link } = input
+const { gateway, authServer, login, password, image, link } = input
 const ownLogin = 'steve@example.com'
 const newPassword = { Password: password, 'Type it again': password }
 
@@ -13,6 +14,7 @@ const post = (address, body) => fetch(address, { method: 'POST', headers: { 'con
 
 // Signs in at root. The result joins there, and returns whom the gateway admits, or null.
 async function launch (root, username) {
+  await awaitLoginInterval()
   const session = await post(`${root}/authserver/authenticate`, { username, password })
   assert.equal(session.status, 200)
   const { accessToken, selectedProfile: { id, name } } = await session.json()
@@ -54,7 +56,7 @@ browse(async open => {
   assert.equal(steve.id, bare.id)
   assert.ok(steve.skin, 'hasJoined has no skin')
 
-  const playThere = await launch(home, login)
+  const playThere = await launch(authServer, login)
   assert.equal((await playThere()).name, 'Alex')
   await follow(page, 'Link another sign-in')
   await fill(page, { 'Your login at': login, 'Your password at': password })

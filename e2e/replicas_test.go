@@ -11,6 +11,7 @@ import (
 )
 
 func TestReplicasStartingTogetherAgreeOnOneKey(t *testing.T) {
+	t.Parallel()
 	p := newPair(t, postgresAndRedis, `signing_key: ""`)
 	for _, node := range p.both() {
 		node.Child = testkit.StartChild(t, node.Command("serve"))
@@ -26,7 +27,9 @@ func TestReplicasStartingTogetherAgreeOnOneKey(t *testing.T) {
 }
 
 func TestReplicasAreOneGateway(t *testing.T) {
+	t.Parallel()
 	forLayouts(t, replicaLayouts, func(t *testing.T, state layout) {
+		// With a long interval, the second sign-in is too soon however slow the machine is.
 		p := startPair(t, state, "accounts: {login_interval: 1h}")
 		steve := signUp(t, p.here, "Steve")
 		testkit.Must(t, play(t.Context(), steve, p.here, p.there))
@@ -45,16 +48,16 @@ func TestReplicasAreOneGateway(t *testing.T) {
 	})
 }
 
-// raceForName has namesakes from two upstreams log in at once, each at both processes.
+// raceForName logs in two players with the same name from different upstreams, at both processes at once.
 func raceForName(t *testing.T, p *pair, name profile.Name) {
 	t.Helper()
-	homes := [2]*testkit.Upstream{p.alpha, p.beta}
+	upstreams := [2]*testkit.Upstream{p.alpha, p.beta}
 	rivals := [2]testkit.Player{p.alpha.Add(name), p.beta.Add(name)}
 	var results [2][2]error
 	var racing sync.WaitGroup
 	for i, rival := range rivals {
 		for j, node := range p.both() {
-			racing.Go(func() { results[i][j] = logIn(t.Context(), rival, homes[i], node) })
+			racing.Go(func() { results[i][j] = logIn(t.Context(), rival, upstreams[i], node) })
 		}
 	}
 	racing.Wait()
@@ -86,7 +89,7 @@ func changesReachBoth(t *testing.T, p *pair) {
 	}).Want(http.StatusNoContent)
 	p.here.Run("profile", "ban", "Banned")
 	p.here.Run("profile", "rename", "Sunny", "Rainy")
-	skin := dress(t, p.here, "Rainy", 90)
+	skin := setSkin(t, p.here, "Rainy", 90)
 
 	facts := map[string]func(*testkit.Process) bool{
 		"the token is revoked": func(node *testkit.Process) bool {
@@ -122,6 +125,7 @@ func changesReachBoth(t *testing.T, p *pair) {
 }
 
 func TestRedisSparesReplicasTheSameWork(t *testing.T) {
+	t.Parallel()
 	p := startPair(t, postgresAndRedis, "")
 	alex := p.alpha.Add("Alex")
 	for _, node := range p.both() {
@@ -131,5 +135,6 @@ func TestRedisSparesReplicasTheSameWork(t *testing.T) {
 	testkit.Equal(t, "signatures", p.total("yggate_signatures_total"), 1)
 	testkit.Equal(t, "name lookups upstream", len(p.alpha.Received(testkit.RouteNames)), 1)
 	testkit.Equal(t, "profile lookups upstream", len(p.alpha.Received(testkit.RouteProfile)), 1)
-	testkit.Equal(t, "answers came from Redis", testkit.Metric(t, p.there.AdminURL, "yggate_cache_shared_hits_total", `cache="upstream_profiles"`) > 0, true)
+	sharedHits := testkit.Metric(t, p.there.AdminURL, "yggate_cache_shared_hits_total", `cache="upstream_profiles"`)
+	testkit.Equal(t, "answers came from Redis", sharedHits > 0, true)
 }

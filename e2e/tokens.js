@@ -2,14 +2,18 @@
 const assert = require('node:assert/strict')
 const yggdrasil = require('yggdrasil')
 const { publicKey, signedTextures } = require('./signatures')
+const { awaitLoginInterval } = require('./throttle')
 
-const { gateway, home, login, password } = JSON.parse(process.argv[2])
-const launcher = yggdrasil({ host: `${home}/authserver` })
+const { gateway, authServer, login, password } = JSON.parse(process.argv[2])
+const launcher = yggdrasil({ host: `${authServer}/authserver` })
 const sessions = yggdrasil.server({ host: `${gateway}/sessionserver` })
 const handshake = ['server', Buffer.from('shared secret'), Buffer.from('server key')]
 const invalidToken = { message: 'Invalid token.' }
 
-const signIn = () => launcher.auth({ user: login, pass: password, requestUser: true })
+async function signIn () {
+  await awaitLoginInterval()
+  return launcher.auth({ user: login, pass: password, requestUser: true })
+}
 
 async function main () {
   const first = await signIn()
@@ -36,9 +40,11 @@ async function main () {
   await launcher.invalidate(second.accessToken, clientToken)
   await assert.rejects(launcher.refresh(second.accessToken, clientToken), invalidToken)
   for (const { accessToken } of others) await launcher.validate(accessToken)
+  await awaitLoginInterval()
   await launcher.signout(login, password)
   for (const { accessToken } of others) await assert.rejects(launcher.validate(accessToken), invalidToken)
 
+  await awaitLoginInterval()
   await assert.rejects(launcher.auth({ user: login, pass: 'not the password' }), {
     message: 'Invalid credentials. Invalid username or password.'
   })

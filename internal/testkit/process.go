@@ -28,7 +28,9 @@ type Process struct {
 	ConfigFile    string
 	Client        yggclient.Client
 	Key           signing.PublicKey
-	defaults      map[string]string
+	// Env holds more environment variables for the server and for commands, as NAME=value.
+	Env      []string
+	defaults map[string]string
 }
 
 // StartProcess serves until the test ends. See Configure for configYAML.
@@ -43,7 +45,7 @@ func StartProcess(t testing.TB, configYAML string) *Process {
 func NewProcess(t testing.TB, configYAML string) *Process {
 	t.Helper()
 	host.SkipIfShort(t, "a built yggate binary")
-	dir, public, admin := t.TempDir(), stableAddress(t), stableAddress(t)
+	dir, public, admin := t.TempDir(), host.StableAddress(t), host.StableAddress(t)
 	p := &Process{t: t, URL: "http://" + public, AdminURL: "http://" + admin, ConfigFile: filepath.Join(dir, "config.yaml")}
 	p.Client = yggclient.Client{Root: p.URL, HTTP: &http.Client{Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 64}}}
 	p.defaults = map[string]string{
@@ -102,7 +104,9 @@ func (p *Process) Restart() {
 // Command prepares a yggate command with this configuration.
 func (p *Process) Command(args ...string) *exec.Cmd {
 	p.t.Helper()
-	return Command(p.t, append([]string{"--config", p.ConfigFile}, args...)...)
+	cmd := Command(p.t, append([]string{"--config", p.ConfigFile}, args...)...)
+	cmd.Env = append(cmd.Env, p.Env...)
+	return cmd
 }
 
 // Run returns the standard output of a command, which must succeed. Its standard
@@ -127,5 +131,3 @@ func (p *Process) AddPlayer(name profile.Name) profile.Ref {
 	p.Run("profile", "add", login, string(name), "--uuid", id.String())
 	return profile.Ref{ID: id, Name: name}
 }
-
-var stableAddress = host.StableAddress

@@ -6,7 +6,7 @@ const { input, portal, browse, press, follow, fill, shows, signIn } = require('.
 const nextLink = async () => (await fetch(input.mails)).text()
 
 browse(async open => {
-  const page = await open(`${portal}/login`, { provider: input.home })
+  const page = await open(`${portal}/login`, { provider: input.authServer })
   async function throughProvider (link) {
     await follow(page, link)
     await fill(page, { Username: 'test-user2', Password: 'verysecure' })
