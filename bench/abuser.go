@@ -29,7 +29,7 @@ const (
 	ownProfile    = services + "/minecraft/profile"
 )
 
-// abuser is one client that is out to spoil the others' day. It has an account, with a cape.
+// abuser is the client that sends the floods. It has an account with a cape.
 type abuser struct {
 	gateway           *server
 	session           yggclient.Session
@@ -41,7 +41,7 @@ func noiseForm(width, height int) string {
 	pixels := image.NewNRGBA(image.Rect(0, 0, width, height))
 	_, _ = rand.Read(pixels.Pix) // never fails
 	var file bytes.Buffer
-	_ = png.Encode(&file, pixels) // nor does a buffer
+	_ = png.Encode(&file, pixels) // Writing to a buffer never fails.
 	return fileHeading + file.String() + "\r\n--" + boundary + "--\r\n"
 }
 
@@ -90,7 +90,7 @@ func (a *abuser) upload(kind, form string) call {
 	return c
 }
 
-// uploads has small skins, which always get memory, and large ones.
+// uploads sends both large images and small skins, which the upload memory limit never refuses.
 func (a *abuser) uploads() operation {
 	var calls []call
 	for range 16 {
@@ -105,7 +105,8 @@ func (a *abuser) capeToggles() operation {
 	return func(int) []call { return calls }
 }
 
-// otherChanges is the rest of what a token can ask for over and over. A rename would make it stale.
+// otherChanges sends the other changes that a token can request repeatedly. It omits renames, which would make the token
+// stale.
 func (a *abuser) otherChanges() operation {
 	filter := func(on bool) call {
 		return a.signedIn(http.MethodPost, services+"/player/attributes", fmt.Sprintf(`{"profanityFilterPreferences":{"profanityFilterOn":%t}}`, on))
@@ -115,7 +116,7 @@ func (a *abuser) otherChanges() operation {
 	return func(n int) []call { return slices.Concat(changes, login(n)) }
 }
 
-// longLookups are as long as they may be, and claim to come through another gateway.
+// longLookups sends name lookups of the maximum length, which claim to come through another gateway.
 func (a *abuser) longLookups() operation {
 	return func(int) []call {
 		names := make([]profile.Name, 100)
@@ -127,7 +128,7 @@ func (a *abuser) longLookups() operation {
 	}
 }
 
-// stalledForms send the headers and size bytes of a file, and then wait.
+// stalledForms sends the headers and the first size bytes of a file, and then waits.
 func (a *abuser) stalledForms(size int) operation {
 	c := call{to: a.gateway, method: http.MethodPost, path: "/web/login", mediaType: multipartType, withheld: 1000}
 	if size > 0 {

@@ -9,7 +9,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// route is one that needs no sign-in, and the costliest junk that a stranger can send it.
+// route is a route that needs no sign-in, with the most expensive request that an anonymous client can send to it.
 type route struct {
 	// pattern is the router's method and path. ANY stands for every method.
 	pattern string
@@ -23,7 +23,7 @@ const (
 	enrolForm = "csrf={csrf}&login=x{junk}&name=x{junk}&password=long-enough&again=long-enough&code={junk}"
 )
 
-// A test holds these lists against the router.
+// A test checks that these lists match the router.
 var (
 	passwordRoutes = []route{
 		{pattern: "POST /authserver/authenticate", body: guessJSON},
@@ -107,8 +107,8 @@ var (
 
 var parameters = strings.NewReplacer("providers/:name", "providers/sso", "static/:file", "static/portal.css", ":file", "x{junk}.png", ":name", "x{junk}", ":id", "{id}", ":hash", "{hash}")
 
-// fill makes each request a new one, so that no cache answers it. The UUIDs are of real
-// players who have never been here, which cost more than made-up ones.
+// fill replaces the placeholders with new values, so that no cache can answer the request. The UUIDs belong to upstream
+// players who have never logged in, because those cost more to look up than unknown UUIDs.
 func (a *abuser) fill(text string, login profile.Login) string {
 	if !strings.Contains(text, "{") {
 		return text
@@ -123,7 +123,7 @@ func (a *abuser) fill(text string, login profile.Login) string {
 	return text
 }
 
-// ask is a request for a route. login, which may have placeholders, is whose password it guesses.
+// ask builds a request for a route. The request guesses the password of login, which may have placeholders.
 func (a *abuser) ask(r route, login profile.Login) call {
 	method, path, _ := strings.Cut(r.pattern, " ")
 	if method == "ANY" {
@@ -136,7 +136,7 @@ func (a *abuser) ask(r route, login profile.Login) call {
 	return c
 }
 
-// inTurn asks each of the routes in turn.
-func (a *abuser) inTurn(routes []route, login profile.Login) operation {
+// roundRobin requests the routes one after another.
+func (a *abuser) roundRobin(routes []route, login profile.Login) operation {
 	return func(n int) []call { return []call{a.ask(routes[n%len(routes)], login)} }
 }

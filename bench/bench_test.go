@@ -44,7 +44,7 @@ routes:
 		path := parameter.ReplaceAllString(strings.ReplaceAll(r.Path, ":kind", "skin"), profile.RandomID().String())
 		reply := testkit.Send(t, testkit.Request{Method: r.Method, URL: g.URL + path})
 		if sentTo, _, _ := strings.Cut(reply.Header.Get("Location"), "?"); reply.Status != http.StatusUnauthorized && sentTo != "/web/login" {
-			t.Errorf("%s %s answers a stranger with %d, so anonymous.go must list it", r.Method, r.Path, reply.Status)
+			t.Errorf("%s %s answers an anonymous client with %d, so anonymous.go must list it", r.Method, r.Path, reply.Status)
 		}
 	}
 	for pattern, found := range served {
@@ -54,7 +54,7 @@ routes:
 	}
 }
 
-// A request that is turned down for its form would cost the gateway nothing.
+// A malformed request is rejected cheaply, so a flood of them would measure nothing.
 func TestJunkReachesItsRoute(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
@@ -66,7 +66,7 @@ func TestJunkReachesItsRoute(t *testing.T) {
 		c := a.ask(r, "x{junk}")
 		status, err := w.send(c)
 		testkit.Must(t, err)
-		refusesWith400 := r.pattern == "POST /connect/token" || r.pattern == "GET /connect/authorize" // as OAuth has it
+		refusesWith400 := r.pattern == "POST /connect/token" || r.pattern == "GET /connect/authorize" // OAuth requires status 400.
 		if status == http.StatusBadRequest && !refusesWith400 || status == http.StatusUnsupportedMediaType || status == http.StatusInternalServerError {
 			t.Errorf("%s: status %d", r.pattern, status)
 		}
@@ -93,7 +93,7 @@ func TestUpstreamsLimitEachBurst(t *testing.T) {
 		for range upstreamBurst {
 			testkit.Equal(t, "within the burst", limit.allows(0, lookup), true)
 		}
-		limit.fullAt[0] = limit.fullAt[0].Add(time.Minute) // or a slow test would earn a request
+		limit.fullAt[0] = limit.fullAt[0].Add(time.Minute) // Prevent the bucket from refilling while a slow test runs.
 		testkit.Equal(t, "a lookup beyond it", limit.allows(0, lookup), false)
 		testkit.Equal(t, "a login beyond it", limit.allows(0, login), loginsGoOn)
 		testkit.Equal(t, "another upstream", limit.allows(1, lookup), true)

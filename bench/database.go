@@ -41,7 +41,7 @@ func (l *lab) startFarDatabase() (*farDatabase, error) {
 
 func (d *farDatabase) setting() string { return fmt.Sprintf("database: %q", d.url) }
 
-// moveAway returns the round trip as measured, since timers overshoot.
+// moveAway adds the network delay. It returns the measured round trip, because timers overshoot.
 func (l *lab) moveAway(d *farDatabase) (time.Duration, error) {
 	conn, err := pgx.Connect(l.ctx, d.url)
 	if err != nil {
@@ -81,7 +81,7 @@ func newRefreshers(s *server, signedIn []yggclient.Session) []refresher {
 }
 
 func (c *refresher) refresh() []call {
-	_ = json.Unmarshal(c.reply.Bytes(), &c.tokens) // with no reply, the tokens stay
+	_ = json.Unmarshal(c.reply.Bytes(), &c.tokens) // Without a reply, the tokens stay unchanged.
 	c.reply.Reset()
 	body, _ := json.Marshal(c.tokens)
 	return []call{{to: c.gateway, path: "/authserver/refresh", body: string(body), want: http.StatusOK, reply: &c.reply}}

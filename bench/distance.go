@@ -13,34 +13,34 @@ import (
 // finding is a line of the distance suite's table.
 type finding struct{ measurement, result, goal, detail string }
 
-// distanceRow is measured in a lab of its own.
+// distanceRow is one measurement of the distance suite. Each runs in its own lab.
 type distanceRow struct {
 	name    string
 	measure func(*lab, *standIn) ([]finding, error)
-	turn    turn
-	// oursOnly rows need our settings.
+	phase   phase
+	// An oursOnly row needs yggate's settings, so it cannot measure another server.
 	oursOnly, needsDatabase bool
 }
 
-// turn is when a row runs.
-type turn int
+// phase says when a row runs.
+type phase int
 
 const (
-	alone turn = iota // after the others, since it needs the processors
+	alone phase = iota // The row runs after all others, because it needs the processors.
 	waiting
-	meanwhile // one after another, beside the row that waits
+	meanwhile // These rows run in sequence, while the waiting row is idle.
 )
 
 var distanceRows = []distanceRow{
-	{name: "quiet", measure: (*lab).returnAfterQuiet, turn: waiting},
-	{name: "first", measure: (*lab).firstLoginAtThird, turn: meanwhile},
+	{name: "quiet", measure: (*lab).returnAfterQuiet, phase: waiting},
+	{name: "first", measure: (*lab).firstLoginAtThird, phase: meanwhile},
 	{name: "resigned", measure: (*lab).resignedLogins},
 	{name: "refresh", measure: (*lab).farRefreshes, oursOnly: true, needsDatabase: true},
 	{name: "newcomers", measure: (*lab).farFirstLogins, oursOnly: true, needsDatabase: true},
-	{name: "memory", measure: (*lab).memoryAfterLookups, turn: meanwhile, oursOnly: true},
+	{name: "memory", measure: (*lab).memoryAfterLookups, phase: meanwhile, oursOnly: true},
 }
 
-// distanceSuite is what it costs that upstreams and the database are not on this machine.
+// distanceSuite measures the cost of network latency to the upstreams and the database.
 func distanceSuite(l *lab) error { return l.reportDistance(os.Stdout) }
 
 func (l *lab) reportDistance(out io.Writer) error {
@@ -53,16 +53,16 @@ func (l *lab) reportDistance(out io.Writer) error {
 		return err
 	}
 	findings, failures := make([][]finding, len(rows)), make([]error, len(rows))
-	measure := func(now turn) {
+	measure := func(now phase) {
 		for i, row := range rows {
-			if row.turn == now {
+			if row.phase == now {
 				findings[i], failures[i] = l.measureApart(row, upstreams)
 			}
 		}
 	}
 	var quiet sync.WaitGroup
 	quiet.Go(func() { measure(waiting) })
-	if l.url != "" || l.upstreamPort != 0 { // fixed ports serve one row at a time
+	if l.url != "" || l.upstreamPort != 0 { // With fixed ports, only one row can run at a time.
 		quiet.Wait()
 	}
 	measure(meanwhile)
@@ -130,7 +130,7 @@ func (l *lab) measureApart(row distanceRow, upstreams *standIn) (findings []find
 	return findings, nil
 }
 
-// apart gives work a lab with its own files and servers, and stops those afterwards.
+// apart runs work in a new lab with its own files and servers, and stops the servers afterwards.
 func (l *lab) apart(work func(*lab) error) (err error) {
 	own := &lab{options: l.options, ctx: l.ctx, upstreams: l.upstreams}
 	if own.dir, err = os.MkdirTemp(l.dir, "row-"); err != nil {

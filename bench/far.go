@@ -25,13 +25,14 @@ const upstreamIdleLimit = 75 * time.Second
 // farUpstream is one of the upstreams, behind TLS and a relay of its own.
 type farUpstream struct {
 	*relay
-	// requests counts those of every kind.
+	// requests counts all the requests that the upstream has received.
 	requests atomic.Int64
 }
 
 type farUpstreams [upstreamCount]farUpstream
 
-// startFar makes these the backends of the servers that the lab starts. The first has more settings.
+// startFar starts the distant upstreams, and makes them the backends of the servers that the lab starts. The extra
+// settings apply to the first backend.
 func (l *lab) startFar(handler http.Handler, firstSettings string) (*farUpstreams, error) {
 	trusted := filepath.Join(l.dir, "upstreams.pem")
 	certificate, err := writeCertificate(trusted)
@@ -56,7 +57,8 @@ func (l *lab) startFar(handler http.Handler, firstSettings string) (*farUpstream
 			}),
 			TLSConfig: &tls.Config{Certificates: []tls.Certificate{certificate}},
 			Protocols: &protocols, IdleTimeout: upstreamIdleLimit, ReadHeaderTimeout: upstreamIdleLimit,
-			ErrorLog: slog.NewLogLogger(slog.DiscardHandler, slog.LevelError), // of handshakes that a stop cuts short
+			// Discard the errors of TLS handshakes that a shutdown interrupts.
+			ErrorLog: slog.NewLogLogger(slog.DiscardHandler, slog.LevelError),
 		}
 		l.closers = append(l.closers, site)
 		go func() { _ = site.ServeTLS(listener, "", "") }()
@@ -89,7 +91,7 @@ func (f *farUpstreams) requests() (total int64) {
 	return total
 }
 
-// writeCertificate makes a self-signed one for loopback. Its key stays in memory.
+// writeCertificate makes a self-signed certificate for loopback. Its key stays in memory.
 func writeCertificate(path string) (tls.Certificate, error) {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	if err != nil {

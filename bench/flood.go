@@ -16,11 +16,11 @@ import (
 
 const (
 	floodConnections = 256
-	// tooManyConnections is more than a listener keeps.
+	// tooManyConnections is more than the connection limit of a listener.
 	tooManyConnections = 4200
 )
 
-// flood is one row: what the abuser sends, as fast as it is answered.
+// flood is one row of the table. It describes the requests that the abuser sends as fast as they are answered.
 type flood struct {
 	name        string
 	junk        func(*round) operation // nil for none
@@ -29,7 +29,7 @@ type flood struct {
 	settings    string
 }
 
-// round is one flood, at a gateway of its own.
+// round is one run of a flood, against its own gateway.
 type round struct {
 	flood
 	gateway *server
@@ -40,14 +40,14 @@ type round struct {
 }
 
 func toRoutes(routes []route, login profile.Login) func(*round) operation {
-	return func(r *round) operation { return r.abuser.inTurn(routes, login) }
+	return func(r *round) operation { return r.abuser.roundRobin(routes, login) }
 }
 
 func byAbuser(junk func(*abuser) operation) func(*round) operation {
 	return func(r *round) operation { return junk(&r.abuser) }
 }
 
-// browserSignIn switches on the optional routes. Junk reaches neither service, so the upstreams' address will do for both.
+// browserSignIn enables the optional routes. The flood reaches neither service, so both use the upstreams' address.
 const browserSignIn = `mail: {url: "smtp://{upstreams}", from: bench@example.com}
 portal: {providers: [{name: sso, type: discord, issuer: "http://{upstreams}", client_id: bench}]}`
 
@@ -57,7 +57,7 @@ var floods = []flood{
 	{name: "Made-up sign-ins", junk: toRoutes(passwordRoutes, "x{junk}")},
 	{name: "Made-up `LOGIN#backend` sign-ins", junk: toRoutes(passwordRoutes, "x{junk}#up0")},
 	{name: "Guesses at one `LOGIN#backend`, among lookups", junk: func(r *round) operation {
-		return r.abuser.inTurn(slices.Concat(passwordRoutes, lookupRoutes), launcherLogin(r.backendVictim))
+		return r.abuser.roundRobin(slices.Concat(passwordRoutes, lookupRoutes), launcherLogin(r.backendVictim))
 	}},
 	{name: "Pages, and made-up tokens, codes and registrations", junk: toRoutes(slices.Concat(pageRoutes, tokenRoutes), "")},
 	{name: "Provider sign-ins, reset links and device codes", junk: toRoutes(browserSignInRoutes, ""), settings: browserSignIn},
@@ -76,7 +76,7 @@ var floods = []flood{
 	{name: "Signed in: settings, chat keys and joins", junk: byAbuser((*abuser).otherChanges)},
 }
 
-// floodSuite fails if any flood makes honest work fail.
+// floodSuite fails if any flood makes a legitimate request fail.
 func floodSuite(l *lab) error {
 	chosen := slices.DeleteFunc(slices.Clone(floods), func(f flood) bool { return !strings.Contains(f.name, l.floods) })
 	if len(chosen) == 0 {
@@ -89,7 +89,7 @@ func (l *lab) withstand(chosen []flood) error {
 	if l.url != "" {
 		return errors.New("the flood suite starts its own gateways, so it takes no -url")
 	}
-	local, villain, err := l.addCast()
+	local, attacker, err := l.addPlayers()
 	if err != nil {
 		return err
 	}
@@ -98,7 +98,7 @@ func (l *lab) withstand(chosen []flood) error {
 	var failures []error
 	for i, f := range chosen {
 		f.limited, f.connections = cmp.Or(f.limited, allButHasJoined), cmp.Or(f.connections, floodConnections)
-		r := &round{flood: f, abuser: *villain, length: 2 * l.length, backendVictim: newcomers(0)}
+		r := &round{flood: f, abuser: *attacker, length: 2 * l.length, backendVictim: newcomers(0)}
 		if r.gateway, err = l.startGateway(f.settings); err == nil {
 			err = l.limit(f.limited)
 		}
@@ -111,8 +111,8 @@ func (l *lab) withstand(chosen []flood) error {
 	return errors.Join(append(failures, l.ctx.Err())...)
 }
 
-// addCast stores the players whom every round shares.
-func (l *lab) addCast() (local yggclient.Session, villain *abuser, err error) {
+// addPlayers stores the players that every round uses.
+func (l *lab) addPlayers() (local yggclient.Session, attacker *abuser, err error) {
 	l.launcherLogin = true
 	s, err := l.startGateway("")
 	if err != nil {
@@ -125,11 +125,11 @@ func (l *lab) addCast() (local yggclient.Session, villain *abuser, err error) {
 	if err := errors.Join(localErr, victimErr, abuserErr, l.warm(upstreamLogin(2, among(regulars), s), regulars), l.behave("50ms")); err != nil {
 		return local, nil, err
 	}
-	villain, err = newAbuser(l.ctx, s, signedIn)
-	return local, villain, err
+	attacker, err = newAbuser(l.ctx, s, signedIn)
+	return local, attacker, err
 }
 
-// play prints a round's row, and returns its honest failures.
+// play runs a round, prints its row, and returns the failures of legitimate requests.
 func (l *lab) play(r *round, local yggclient.Session) error {
 	work := l.honestWork(r, local)
 	results := make([]result, len(work))
@@ -141,7 +141,7 @@ func (l *lab) play(r *round, local yggclient.Session) error {
 	honest.Wait()
 	perSecond, replies := junk.end()
 	peak := r.gateway.peakMiB()
-	r.gateway.stop(os.Kill) // which frees the abuser's connections
+	r.gateway.stop(os.Kill) // This closes the abuser's connections.
 	junk.senders.Wait()
 
 	row := fmt.Sprintf("| %s | %.0f | %s | %d", r.name, perSecond, replies, l.upstreamRefusals())

@@ -9,7 +9,7 @@ import (
 	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
-// The last bytes of the clients' addresses. Abusers have those from firstAbuser on.
+// These are the last bytes of the clients' IP addresses. Abusers use the values from firstAbuser on.
 const (
 	gameServer byte = iota + 1
 	gameClient
@@ -21,26 +21,26 @@ const (
 // victim is the account whose password is guessed while its owner signs in.
 const victim profile.Login = "victim"
 
-// trickle is one kind of honest work, at a steady pace.
+// trickle is one kind of legitimate request, sent at a steady rate.
 type trickle struct {
 	name      string
 	every     time.Duration
 	operation operation
 }
 
-// honestWork stays within the upstreams' limit. A first login at the last upstream costs
-// each earlier one a lookup, and a sign-in through the first costs it two requests.
+// honestWork returns the legitimate traffic, which stays within the upstreams' rate limit. A first login at the last
+// upstream costs each earlier upstream one lookup. A sign-in through the first upstream costs it two requests.
 func (l *lab) honestWork(r *round, local yggclient.Session) []trickle {
 	asking, signingIn, relaying := r.gateway.from(gameServer), r.gateway.from(launcher), r.gateway.from(backendLauncher)
 	returning, first, relayed := 50*time.Millisecond, time.Second, 3*time.Second
-	if r.limited == everyRequest { // each login then costs a request too, and a first one at every upstream
+	if r.limited == everyRequest { // Each login then counts too, and a first login counts at every upstream.
 		returning, first = time.Second, 2*time.Second
 	}
 	return []trickle{
 		{"Sign-in", time.Second, func(int) []call { return authenticate(signingIn, victim, l.password) }},
 		{"Sign-in through a backend", relayed, func(n int) []call {
 			who := newcomers(n)
-			if n == int(r.length/relayed) { // the last, when the guesses have had longest to do harm
+			if n == int(r.length/relayed) { // This is the last sign-in, when the guesses have had the most time to cause harm.
 				who = r.backendVictim
 			}
 			return authenticate(relaying, launcherLogin(who), upstreamPassword)
@@ -51,8 +51,8 @@ func (l *lab) honestWork(r *round, local yggclient.Session) []trickle {
 	}
 }
 
-// keepUp runs a trickle from now until length is over, with every other operation on a
-// new connection. It skips the turns that it is too late for, but for the last.
+// keepUp runs a trickle until length has passed, and opens a new connection for every second operation. When it falls
+// behind schedule it skips operations, but never the last one.
 func (l *lab) keepUp(t trickle, length time.Duration) (r result) {
 	w, started, last := newWorker(), time.Now(), int(length/t.every)
 	defer w.close()
@@ -78,5 +78,5 @@ func (l *lab) keepUp(t trickle, length time.Duration) (r result) {
 	return r
 }
 
-// gameWaits is how long the game waits for a reply, so a later one is a failure.
+// gameWaits is how long the game waits for a reply. A later reply counts as a failure.
 const gameWaits = 5 * time.Second

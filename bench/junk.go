@@ -12,10 +12,10 @@ import (
 	"time"
 )
 
-// headStart lets a flood build up before honest work begins.
+// headStart lets a flood build up before the legitimate traffic begins.
 const headStart = 200 * time.Millisecond
 
-// junkStream is a flood under way.
+// junkStream is a running flood.
 type junkStream struct {
 	senders sync.WaitGroup
 	started time.Time
@@ -24,7 +24,7 @@ type junkStream struct {
 	ended bool
 	// statuses counts the replies, with 0 for a connection that was closed without one.
 	statuses map[int]int
-	// failure is a connection that could not be opened, so that the flood was weaker than its row says.
+	// failure is set if a connection could not be opened. The flood was then weaker than its row says.
 	failure error
 }
 
@@ -55,7 +55,7 @@ func startJunk(r *round) *junkStream {
 	return j
 }
 
-// note reports whether to go on.
+// note records a reply, and reports whether the flood should continue.
 func (j *junkStream) note(status int, err error) bool {
 	j.mu.Lock()
 	defer j.mu.Unlock()
@@ -70,7 +70,7 @@ func (j *junkStream) note(status int, err error) bool {
 	return true
 }
 
-// end stops new requests, and says how the flood was answered.
+// end stops the flood, and summarizes the replies.
 func (j *junkStream) end() (perSecond float64, replies string) {
 	j.mu.Lock()
 	defer j.mu.Unlock()

@@ -22,16 +22,16 @@ import (
 
 const startWithin = time.Minute
 
-// lab is the processes and files of one suite.
+// lab holds the processes and files of one suite.
 type lab struct {
 	options
 	ctx       context.Context
 	dir       string
 	servers   []*server
 	upstreams *server
-	// launcherLogin is that setting of each backend.
+	// launcherLogin is the launcher_login setting of every backend.
 	launcherLogin bool
-	// backends has each one's URL and other settings, where it is not the plain upstream.
+	// backends overrides the URL and other settings of each backend. An empty entry means the default upstream.
 	backends [upstreamCount]string
 	// env is added to the servers' environment.
 	env     []string
@@ -71,7 +71,7 @@ func freeAddress(port int) string {
 		defer listener.Close()
 		return listener.Addr().String()
 	}
-	return address // which the server will report
+	return address // The server will report the invalid address.
 }
 
 func (l *lab) startSelf(role, address string) (*server, error) {
@@ -82,7 +82,7 @@ func (l *lab) startSelf(role, address string) (*server, error) {
 	return l.start(&server{root: config.URL("http://" + address)}, self, "-serve", role+"="+address)
 }
 
-// start runs a command, logging to a file as a service would, until the server answers.
+// start runs a command and waits until the server answers. The server logs to a file, as a service would.
 func (l *lab) start(s *server, command ...string) (*server, error) {
 	logs, err := os.CreateTemp(l.dir, "log-")
 	if err != nil {
@@ -122,7 +122,7 @@ func (l *lab) get(address config.URL) (string, error) {
 
 func (l *lab) dataDir() string { return filepath.Join(l.dir, "data") }
 
-// startGateway uses the default settings but for its addresses, its backends and more.
+// startGateway starts yggate with the lab's addresses and backends, the settings in more, and otherwise the defaults.
 func (l *lab) startGateway(more string) (*server, error) {
 	listen, admin := freeAddress(0), freeAddress(0)
 	more = strings.ReplaceAll(more, "{upstreams}", l.upstreams.root.Parsed().Host)
@@ -140,7 +140,7 @@ func (l *lab) startGateway(more string) (*server, error) {
 
 func isLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }
 
-// startMeasured starts our gateway or the server that the flags describe.
+// startMeasured starts yggate, or the other server that the flags describe.
 func (l *lab) startMeasured(more string) (s *server, err error) {
 	s = &server{root: config.URL(strings.TrimRight(l.url, "/")), pid: l.pid}
 	switch {
@@ -154,7 +154,7 @@ func (l *lab) startMeasured(more string) (s *server, err error) {
 	return s, err
 }
 
-// startTarget also signs that server's local players in.
+// startTarget starts the measured server and signs in its local players.
 func (l *lab) startTarget(more string) (s *server, players []yggclient.Session, err error) {
 	s, err = l.startMeasured(more)
 	players = make([]yggclient.Session, connections)
@@ -164,7 +164,7 @@ func (l *lab) startTarget(more string) (s *server, players []yggclient.Session, 
 	return s, players, err
 }
 
-// signIn first makes the account, with a player of the same name, if the server is ours.
+// signIn signs in to an account. If the server is yggate, it first creates the account and a profile of the same name.
 func (l *lab) signIn(s *server, login profile.Login) (yggclient.Session, error) {
 	if name := string(login); l.url == "" {
 		if err := errors.Join(l.yggate("user", "add", name, "--password-stdin"), l.yggate("profile", "add", name, name)); err != nil {
@@ -180,7 +180,7 @@ func (l *lab) yggate(args ...string) error {
 	return cmd.Run()
 }
 
-// behave sets the upstreams' behaviours in order. The last goes for the rest.
+// behave sets the upstreams' behaviours in order. The last behaviour also applies to the remaining upstreams.
 func (l *lab) behave(wanted ...behaviour) (err error) {
 	for i := 0; i < upstreamCount && err == nil; i++ {
 		_, err = l.get(l.upstreams.root + config.URL(fmt.Sprintf("/%d/behave?as=%s", i, wanted[min(i, len(wanted)-1)])))
@@ -188,7 +188,7 @@ func (l *lab) behave(wanted ...behaviour) (err error) {
 	return err
 }
 
-// limit gives each upstream a whole burst, and says what counts against it.
+// limit refills each upstream's rate limit, and sets which requests count against it.
 func (l *lab) limit(counted limited) error {
 	_, err := l.get(l.upstreams.root + "/limit?on=" + config.URL(counted))
 	return err
@@ -196,7 +196,7 @@ func (l *lab) limit(counted limited) error {
 
 func (l *lab) upstreamRequests() int { return l.upstreamTally("/requests") }
 
-// upstreamRefusals is the 429s since the last call of limit.
+// upstreamRefusals counts the upstreams' 429 replies since the last call of limit.
 func (l *lab) upstreamRefusals() int { return l.upstreamTally("/refusals") }
 
 func (l *lab) upstreamTally(path config.URL) int {

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// replyWithin is above the 30 s that some servers wait for a hung upstream.
+// replyWithin is longer than the 30 seconds that some servers wait for an unresponsive upstream.
 const replyWithin = 40 * time.Second
 
 // call is one request.
@@ -24,15 +24,16 @@ type call struct {
 	headers    string // whole lines
 	withheld   int    // bytes of the body that are announced and never sent
 	want       int    // 0 accepts any status
-	// reply gets the body, if that is wanted.
+	// reply, if it is set, receives the response body.
 	reply io.Writer
 }
 
-// operation returns the requests of the nth operation. Connection c of k does c, c+k and so on.
+// operation returns the requests of the nth operation. With k connections, connection c runs operations c, c+k and so
+// on.
 type operation func(n int) []call
 
-// worker makes calls, one at a time. It costs far less than net/http's client, which
-// matters when it shares the processors with what it measures.
+// worker sends requests one at a time. It uses far less CPU than the client of net/http, which matters because it shares
+// the processors with the measured server.
 type worker struct {
 	conns   map[*server]net.Conn
 	readers map[*server]*bufio.Reader
@@ -87,7 +88,7 @@ func (w *worker) send(c call) (status int, err error) {
 		w.close()
 		return 0, cmp.Or(writeErr, err)
 	}
-	_, _ = io.Copy(cmp.Or(c.reply, io.Discard), response.Body) // a broken one fails the next call
+	_, _ = io.Copy(cmp.Or(c.reply, io.Discard), response.Body) // A broken body makes the next call fail.
 	_ = response.Body.Close()
 	if response.Close || writeErr != nil {
 		w.close()
@@ -101,7 +102,7 @@ type load struct {
 	operation   operation
 	connections int
 	length      time.Duration
-	// limit is the most operations, or 0. pause follows each one.
+	// limit is the maximum number of operations, or 0 for no limit. pause is the delay after each operation.
 	limit int
 	pause time.Duration
 }
@@ -161,7 +162,7 @@ func (l *lab) usual(op operation, servers ...*server) load {
 	return load{servers: servers, operation: op, connections: connections, length: l.length}
 }
 
-// warm does each of count operations once.
+// warm runs count operations once each, to fill the caches.
 func (l *lab) warm(op operation, count int) error {
 	return l.run(load{operation: op, connections: 4, length: 10 * time.Minute, limit: count}).failure
 }

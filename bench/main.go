@@ -26,12 +26,12 @@ type options struct {
 	runs, profiles  int
 	upstreamPort    int
 	database, redis string
-	// These are the distance suite's.
+	// These options apply to the distance suite.
 	rows             string
 	quiet, roundTrip time.Duration
 	logins           int
 	http2            bool
-	// These describe a server that is not ours to set up.
+	// These options describe a server other than yggate.
 	url, command string
 	pid          int
 	login        profile.Login
@@ -81,7 +81,8 @@ func main() {
 }
 
 func run(o options, suite func(*lab) error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE) // so that the servers are stopped
+	// Catch signals, so that the servers are stopped before the command exits.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE)
 	defer stop()
 	l, err := newLab(ctx, o)
 	defer l.close()

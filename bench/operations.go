@@ -15,7 +15,7 @@ const session = "/sessionserver/session/minecraft"
 
 var serial atomic.Int64
 
-// unique is never the same twice, as a game's server IDs are not.
+// unique returns a different string each time, like the server IDs of a game.
 func unique() string { return strconv.FormatInt(serial.Add(1), 16) }
 
 func hasJoined(s *server, name profile.Name, serverID string, want int) call {
@@ -27,8 +27,8 @@ func signedProfile(s *server, id profile.ID) operation {
 	return func(int) []call { return calls }
 }
 
-// localLogin joins at one server and asks at another, which may be the same. Each
-// connection has its own player, since some servers keep only a player's latest join.
+// localLogin joins at one server and calls hasJoined at another, which may be the same server. Each connection has its
+// own player, because some servers keep only a player's latest join.
 func localLogin(joinAt, askAt *server, players []yggclient.Session) operation {
 	return func(n int) []call {
 		signedIn := players[n%len(players)]
@@ -41,14 +41,14 @@ func localLogin(joinAt, askAt *server, players []yggclient.Session) operation {
 	}
 }
 
-// upstreamLogin logs in an upstream's players, chosen by pick, at each of the servers in turn.
+// upstreamLogin logs in an upstream's players, chosen by pick. It alternates between the servers.
 func upstreamLogin(upstream int, pick func(n int) int, servers ...*server) operation {
 	return func(n int) []call {
 		return []call{hasJoined(servers[n%len(servers)], player(upstream, pick(n)).Name, joinedPrefix+unique(), http.StatusOK)}
 	}
 }
 
-// among picks players 1 to count, round and round.
+// among cycles through players 1 to count.
 func among(count int) func(int) int { return func(n int) int { return 1 + n%count } }
 
 // newcomers picks players who have never logged in.

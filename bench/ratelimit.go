@@ -8,13 +8,13 @@ import (
 	"time"
 )
 
-// Drasl's default limit for one address.
+// These values are Drasl's default rate limit for one IP address.
 const (
 	upstreamPerSecond = 2
 	upstreamBurst     = 60
 )
 
-// limited is the requests that count against an upstream's limit. By default none do.
+// limited says which requests count against an upstream's rate limit. By default none do.
 type limited string
 
 const (

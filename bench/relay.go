@@ -14,15 +14,15 @@ const (
 	relayInFlight = 256 // chunks, in each direction
 )
 
-// relay makes a TCP server on loopback seem far away.
+// relay adds network latency to a TCP server on loopback.
 type relay struct {
 	listener  net.Listener
 	roundTrip atomic.Int64
-	// flights counts the times that a client spoke first, or after an answer.
+	// flights counts round trips: each time that a client sends first, or sends after a reply.
 	flights, connections atomic.Int64
 }
 
-// startRelay has no delay at first, which makes setting up quick. It stops with the lab.
+// startRelay starts a relay with no delay, so that the setup is quick. The relay stops with the lab.
 func (l *lab) startRelay(address, target string) (*relay, error) {
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
@@ -50,7 +50,7 @@ func (r *relay) address() string { return r.listener.Addr().String() }
 func (r *relay) setRoundTrip(d time.Duration) { r.roundTrip.Store(int64(d)) }
 
 func (r *relay) connect(ctx context.Context, client net.Conn, target string) {
-	// The client's connect has returned already. Far away, it would have taken a round trip.
+	// The client has already connected. Over a real network, that would have taken a round trip.
 	established := time.Now().Add(time.Duration(r.roundTrip.Load()))
 	defer client.Close()
 	server, err := (&net.Dialer{}).DialContext(ctx, "tcp", target)
@@ -73,7 +73,8 @@ func (r *relay) connect(ctx context.Context, client net.Conn, target string) {
 	directions.Wait()
 }
 
-// carry delays each chunk, and the end, from when it was sent, so that delays overlap as on a wire.
+// carry forwards each chunk, and the end of the stream, a fixed time after it was sent. The delays overlap, as they do
+// on a network.
 func (r *relay) carry(to, from net.Conn, established time.Time, arriving func()) {
 	type chunk struct {
 		data []byte

@@ -8,8 +8,8 @@ import (
 	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
-// replicasSuite compares one node on SQLite with two on PostgreSQL and Redis. The CPU
-// time is the gateways' alone.
+// replicasSuite compares one node on SQLite with two nodes on PostgreSQL and Redis. It counts only the gateways' CPU
+// time.
 func replicasSuite(l *lab) error {
 	if l.database == "" || l.redis == "" {
 		return errors.New("the replicas suite needs -database and -redis")

@@ -21,11 +21,11 @@ import (
 	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
-// replyMark ends a server ID with the number of the reply that the first upstream is to give.
+// replyMark comes before a number at the end of a server ID. The number selects the reply of the first upstream.
 const replyMark = "reply"
 
-// signedReplies have the same skin, and each its own timestamp and signature. They are made
-// beforehand, because signing takes far longer than a login.
+// signedReplies returns replies with the same skin, each with its own timestamp and signature. They are prepared in
+// advance, because signing takes far longer than a login.
 type signedReplies [][]byte
 
 func ownerOfReply(n int) profile.Ref { return player(0, among(regulars)(n)) }
@@ -76,7 +76,7 @@ func loginWithReply(s *server, pick func(n int) int) operation {
 	}
 }
 
-// resignedLogins shows a server each new signature only once, so that no cache of any size can know it.
+// resignedLogins sends each new signature only once, so that no cache can help the server.
 func (l *lab) resignedLogins(upstreams *standIn) (findings []finding, err error) {
 	replies, err := signReplies(upstreams.key, max(l.runs, 1)*(regulars+l.logins))
 	if err != nil {
@@ -113,7 +113,8 @@ func (l *lab) resignedLogins(upstreams *standIn) (findings []finding, err error)
 	return findings, nil
 }
 
-// loginCosts takes turns, because a shared machine's speed drifts, and averages, because /proc's clock is coarse.
+// loginCosts alternates between the two kinds of login, because the speed of a shared machine drifts. It averages the
+// runs, because the clock of /proc is coarse.
 func (l *lab) loginCosts(replies int) (repeated, fresh time.Duration, err error) {
 	s, err := l.startMeasured("")
 	if err != nil {

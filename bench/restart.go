@@ -14,7 +14,7 @@ import (
 
 const crowd = 2000
 
-// restartSuite admits a crowd for the first time, restarts, and has them all come back at once.
+// restartSuite admits many new players, restarts the gateway, and then logs them all in at once.
 func restartSuite(l *lab) error {
 	signature, err := signatureCost()
 	if err != nil {

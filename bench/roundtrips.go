@@ -7,13 +7,13 @@ import (
 )
 
 const (
-	// warmingLogins open the connections, and outlast what a server asks at its start.
+	// warmingLogins is enough logins to open the connections, and to outlast the requests that a server makes at startup.
 	warmingLogins = 3
 	timedLogins   = 9
 )
 
-// startBeforeFar starts the server to measure, with its upstreams a round trip away.
-func (l *lab) startBeforeFar(upstreams *standIn, firstSettings string) (*server, *farUpstreams, error) {
+// startWithFarUpstreams starts the measured server, with network latency to its upstreams.
+func (l *lab) startWithFarUpstreams(upstreams *standIn, firstSettings string) (*server, *farUpstreams, error) {
 	far, err := l.startFar(upstreams, firstSettings)
 	if err != nil {
 		return nil, nil, err
@@ -31,14 +31,14 @@ func (l *lab) roundTrips(took time.Duration) string {
 	return fmt.Sprintf("%.2f round trips", float64(took)/float64(l.roundTrip))
 }
 
-// returnAfterQuiet times one login, since a second would find the connection open.
+// returnAfterQuiet times one login after an idle period. A second login would find the connection open.
 func (l *lab) returnAfterQuiet(upstreams *standIn) ([]finding, error) {
-	s, far, err := l.startBeforeFar(upstreams, "")
+	s, far, err := l.startWithFarUpstreams(upstreams, "")
 	if err != nil {
 		return nil, err
 	}
 	login, home := upstreamLogin(0, among(1), s), &far[0]
-	before := l.oneByOne(login, warmingLogins+timedLogins) // whose median is a warm one
+	before := l.oneByOne(login, warmingLogins+timedLogins) // The median of these is the time of a warm login.
 	if before.failure != nil {
 		return nil, before.failure
 	}
@@ -59,7 +59,7 @@ func (l *lab) returnAfterQuiet(upstreams *standIn) ([]finding, error) {
 }
 
 func (l *lab) firstLoginAtThird(upstreams *standIn) ([]finding, error) {
-	s, far, err := l.startBeforeFar(upstreams, "reserve_names: true")
+	s, far, err := l.startWithFarUpstreams(upstreams, "reserve_names: true")
 	if err != nil {
 		return nil, err
 	}

@@ -16,10 +16,10 @@ import (
 
 const manyLookups = 200_000
 
-// scaleSuite reads at random from ever more profiles. Each lookup and login is of a
-// different player, in a new process, so that no cache hides the database.
+// scaleSuite reads random profiles from databases of growing size. It starts a new process for each size and never
+// repeats a player, so that no cache hides the database.
 func scaleSuite(l *lab) error {
-	first, err := l.startGateway("") // makes the key, which is not part of a start-up
+	first, err := l.startGateway("") // This run creates the key, which must not count as startup time.
 	if err != nil {
 		return err
 	}
@@ -56,7 +56,7 @@ func lookUpInOrder(s *server, order []int) operation {
 	}
 }
 
-// memoryAfterLookups is the largest size alone, for the distance suite.
+// memoryAfterLookups measures only the largest size, for the distance suite.
 func (l *lab) memoryAfterLookups(*standIn) ([]finding, error) {
 	if err := l.addProfiles(0, l.profiles); err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 )
 
-// server is something to measure.
+// server is a server that the benchmark measures or calls.
 type server struct {
 	root, admin config.URL
 	pid         int
@@ -23,10 +23,10 @@ type server struct {
 	source net.Addr
 }
 
-// clientAddress is on loopback, as all of 127/8 is on Linux.
+// clientAddress returns a loopback address. On Linux, all of 127.0.0.0/8 is loopback.
 func clientAddress(n byte) net.IP { return net.IPv4(127, 0, 1, n) }
 
-// from is the server as the nth client calls it.
+// from returns a copy of the server that is called from the address of the nth client.
 func (s *server) from(n byte) *server {
 	return &server{root: s.root, source: &net.TCPAddr{IP: clientAddress(n)}}
 }
@@ -52,7 +52,7 @@ func numberAfter(text, label string) float64 {
 	return number
 }
 
-// cpu is the time that the process has used, in /proc's hundredths of a second.
+// cpu returns the CPU time that the process has used. /proc counts it in hundredths of a second.
 func (s *server) cpu() time.Duration {
 	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", s.pid))
 	fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:]))

@@ -8,7 +8,7 @@ import (
 
 const (
 	soakPhase = 5 * time.Second
-	// soakSettle outlasts the idle connections to backends.
+	// soakSettle is long enough for idle connections to backends to close.
 	soakSettle = 55 * time.Second
 )
 

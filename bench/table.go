@@ -12,9 +12,9 @@ import (
 // table prints Markdown, a row at a time.
 type table struct {
 	lab *lab
-	// floor is the load that the others are compared with.
+	// floor is the baseline load that the other loads are compared with.
 	floor load
-	// failures are those of the operations that should have succeeded.
+	// failures holds the errors of operations that should have succeeded.
 	failures []error
 }
 
@@ -24,7 +24,7 @@ func heading(columns ...string) {
 
 func millis(d time.Duration) string { return fmt.Sprintf("%.1f ms", d.Seconds()*1000) }
 
-// newTable starts with the floor.
+// newTable starts a table with the baseline as its first row.
 func (l *lab) newTable() (*table, error) {
 	floor, err := l.startSelf("floor", freeAddress(0))
 	if err != nil {
@@ -36,13 +36,13 @@ func (l *lab) newTable() (*table, error) {
 	return t, nil
 }
 
-// comparison is a run, and its CPU time as a multiple of the floor's.
+// comparison is a run, with its CPU time as a multiple of the baseline's.
 type comparison struct {
 	result
 	timesFloor float64
 }
 
-// guard is the most CPU time that an operation may take, as a multiple of the floor's.
+// guard is the most CPU time that an operation may take, as a multiple of the baseline's.
 type guard float64
 
 const unguarded guard = 0
@@ -63,8 +63,8 @@ func (g guard) check(timesFloor float64) error {
 
 func (t *table) measure(name string, job load) { t.measureWithin(unguarded, name, job) }
 
-// measureWithin prints the run with the median ratio. Each run has a floor of its own just
-// before it, because a shared machine's speed drifts.
+// measureWithin prints the run with the median ratio. It measures the baseline again just before each run, because the
+// speed of a shared machine drifts.
 func (t *table) measureWithin(most guard, name string, job load) {
 	runs := make([]comparison, max(t.lab.runs, 1))
 	for i := range runs {

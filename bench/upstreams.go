@@ -23,14 +23,14 @@ import (
 const (
 	upstreamCount = 3
 	floorSize     = 1200
-	// freshSignatures is more than the gateway remembers having verified.
+	// freshSignatures is more than the gateway's cache of verified signatures can hold.
 	freshSignatures = 1100
 	playerMark      = 0xbe
-	// upstreamPassword is every upstream player's.
+	// upstreamPassword is the password of every upstream player.
 	upstreamPassword = "upstream-password"
 )
 
-// behaviour is how an upstream answers. Besides these it may be a delay, such as 50ms.
+// behaviour is how an upstream answers. It is one of the constants below, or a delay such as 50ms.
 type behaviour string
 
 const (
@@ -42,10 +42,10 @@ const (
 	resigning behaviour = "resigning"
 )
 
-// player is the nth of an upstream, each of which has as many as are asked for.
+// player returns the nth player of an upstream. Every n is valid.
 func player(upstream, n int) profile.Ref {
 	id := profile.ID{6: 0x40, 8: 0x80, 9: playerMark, 10: byte(upstream)}
-	binary.BigEndian.PutUint32(id[:], uint32(n)*2654435761) // spread over the index, as real ones are
+	binary.BigEndian.PutUint32(id[:], uint32(n)*2654435761) // Spread the UUIDs over the index, like real ones.
 	binary.BigEndian.PutUint32(id[12:], uint32(n))
 	return profile.Ref{ID: id, Name: profile.Name(fmt.Sprintf("u%d_%d", upstream, n))}
 }
@@ -58,7 +58,7 @@ func playerNamed(upstream int, name string) (profile.Ref, bool) {
 
 var skinOfAll = profile.Textures[profile.URL]{Images: [3]profile.URL{profile.Skin: profile.URL("http://127.0.0.1/textures/" + strings.Repeat("5", 64))}}
 
-// joinedPrefix begins the server IDs that count as joined, which spares the clients' half of a login.
+// A server ID that begins with joinedPrefix counts as joined, so that the benchmark need not send the join request.
 const joinedPrefix = "joined"
 
 func serve(role, address string) error {
@@ -79,7 +79,7 @@ func serve(role, address string) error {
 	return http.ListenAndServe(address, handler)
 }
 
-// standIn is the upstreams, with a key of their own.
+// standIn is the stand-in upstreams with their own signing key.
 type standIn struct {
 	http.Handler
 	key *rsa.PrivateKey
@@ -152,7 +152,7 @@ func (u *upstreams) routes() http.Handler {
 	return mux
 }
 
-// behave reports whether the request is to be answered.
+// behave applies the upstream's behaviour, and reports whether to answer the request.
 func (u *upstreams) behave(i int, w http.ResponseWriter, r *http.Request) bool {
 	if !u.limit.allows(i, r) {
 		w.WriteHeader(http.StatusTooManyRequests)
@@ -160,7 +160,7 @@ func (u *upstreams) behave(i int, w http.ResponseWriter, r *http.Request) bool {
 	}
 	switch wanted := *u.behaviours[i].Load(); wanted {
 	case hang:
-		_, _ = io.Copy(io.Discard, r.Body) // or a client that leaves goes unnoticed
+		_, _ = io.Copy(io.Discard, r.Body) // The server notices a disconnect only after it has read the body.
 		<-r.Context().Done()
 	case failing:
 		w.WriteHeader(http.StatusInternalServerError)

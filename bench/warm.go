@@ -5,10 +5,10 @@ import (
 	"fmt"
 )
 
-// regulars is how many players take turns in the warm measurements.
+// regulars is the number of returning players in the warm measurements.
 const regulars = 32
 
-// warmSuite is the everyday operations. Other servers can run it, and are not held to its guards.
+// warmSuite measures the everyday operations. It can also measure other servers, to which its CPU limits do not apply.
 func warmSuite(l *lab) error {
 	s, signedIn, err := l.startTarget("")
 	if err != nil {

@@ -31,7 +31,7 @@ func startPrometheus(t *testing.T, targets ...string) prometheus {
 	cmd.Stderr = &log
 	testkit.Must(t, cmd.Start())
 	t.Cleanup(func() {
-		_ = cmd.Wait() // the end of the test's context has killed it
+		_ = cmd.Wait() // Cancelling the test's context has killed the process.
 		if t.Failed() {
 			t.Log(log.String())
 		}
@@ -40,7 +40,7 @@ func startPrometheus(t *testing.T, targets ...string) prometheus {
 	return prometheus("http://" + address)
 }
 
-// hasData does not count NaN, which is the quantile of no observations.
+// hasData reports whether a query has a result. It ignores NaN, which is the quantile of no observations.
 func (p prometheus) hasData(t *testing.T, query string) bool {
 	t.Helper()
 	reply := testkit.Send(t, testkit.Request{URL: string(p) + "/api/v1/query?query=" + url.QueryEscape(query)})
@@ -85,7 +85,8 @@ func dashboardQueries(t *testing.T, instance, backend string) (queries []string)
 	return queries
 }
 
-// alertSelectors lists the series that the rules read. Their unit tests make up series, and cannot notice a renamed one.
+// alertSelectors lists the series that the alert rules read. The rules' unit tests use invented series, so they cannot
+// notice a renamed metric.
 func alertSelectors(t *testing.T) (selectors []string) {
 	for _, rule := range alertRules(t) {
 		selectors = append(selectors, captures(`\b((?:yggate_\w+|up\b)(?:\{[^}]*\})?)`, rule.Expr)...)

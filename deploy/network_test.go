@@ -34,7 +34,7 @@ func (n *network) exposition() string {
 	return testkit.Send(n.t, testkit.Request{URL: n.AdminURL + "/metrics"}).Want(http.StatusOK).Body
 }
 
-// breakBackend leaves the failing backend with a player who will be refused, and then with errors and a rate limit.
+// breakBackend makes the failing backend return a player who will be refused, and then errors and 429 replies.
 func (n *network) breakBackend() {
 	n.AddAccount("alex@example.com", "Alex")
 	n.failing.Add("Alex")
@@ -42,7 +42,7 @@ func (n *network) breakBackend() {
 	n.failing.Override(testkit.Respond(http.StatusBadGateway, "{}"), testkit.RouteProfile)
 }
 
-// traffic sends a gateway one of everything that the dashboard shows.
+// traffic causes at least one event of every kind that the dashboard shows.
 func (n *network) traffic(g *testkit.Gateway) {
 	n.rounds++
 	newcomer := n.steady.Add(profile.Name(fmt.Sprint("Player", n.rounds)))

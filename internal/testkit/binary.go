@@ -13,10 +13,10 @@ import (
 	"github.com/yggate/yggate/internal/testkit/host"
 )
 
-// binaryDir lasts as long as Main.
+// binaryDir holds the built binary while Main runs.
 var binaryDir string
 
-// Main is the TestMain of a package that runs the real binary, and deletes that afterwards.
+// Main is the TestMain of a package that runs the real binary. It deletes the binary afterwards.
 func Main(m *testing.M) {
 	var err error
 	if binaryDir, err = os.MkdirTemp("", "yggate-test-"); err != nil {
@@ -32,7 +32,8 @@ var buildBinary = sync.OnceValues(func() (string, error) {
 		return "", fmt.Errorf("go env: %w", err)
 	}
 	root := filepath.Dir(strings.TrimSpace(string(goMod)))
-	// The test cache sees only what a test imports or opens, and these may be neither.
+	// Go's test cache tracks only the files that a test imports or opens. List the sources, so that a change to them reruns
+	// the test.
 	for _, sources := range []string{"cmd", "internal"} {
 		if err := filepath.WalkDir(filepath.Join(root, sources), func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
 			return "", err
@@ -111,7 +112,7 @@ func (c *Child) Signal(signal os.Signal) {
 	Must(c.t, c.cmd.Process.Signal(signal))
 }
 
-// Kill is kill -9, and returns once the process is gone.
+// Kill sends SIGKILL, and returns when the process has exited.
 func (c *Child) Kill() {
 	_ = c.cmd.Process.Kill() // it may have exited already
 	<-c.exited

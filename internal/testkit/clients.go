@@ -12,7 +12,8 @@ import (
 	"github.com/yggate/yggate/internal/protocol/yggclient"
 )
 
-// Limited switches on the limits that StartGateway leaves off, and lets From name clients.
+// Limited enables the default rate limits, which StartGateway disables. It also trusts loopback as a proxy, which From
+// needs.
 func Limited(cfg *config.Config) {
 	defaults := config.Default()
 	cfg.RateLimit, cfg.Accounts.LoginInterval = defaults.RateLimit, defaults.Accounts.LoginInterval
@@ -30,7 +31,8 @@ func (f forwarded) RoundTrip(r *http.Request) (*http.Response, error) {
 	return f.next.RoundTrip(r)
 }
 
-// From returns a client that the gateway, if it is Limited, sees at 192.0.2.n. More headers follow as names and values.
+// From returns a client whose address is 192.0.2.n, for a gateway with the Limited option. The other arguments are more
+// headers, as pairs of name and value.
 func (g *Gateway) From(n int, more ...string) yggclient.Client {
 	header := http.Header{"X-Forwarded-For": {fmt.Sprint("192.0.2.", n)}}
 	for pair := range slices.Chunk(more, 2) {
@@ -39,7 +41,7 @@ func (g *Gateway) From(n int, more ...string) yggclient.Client {
 	return yggclient.Client{Root: g.URL, HTTP: &http.Client{Transport: forwarded{header, g.Client.HTTP.Transport}}}
 }
 
-// Limit makes the upstream answer 429 on the routes once it has had that many requests on them together.
+// Limit makes the upstream answer 429 on the routes, after it has received that many requests on them in total.
 func (u *Upstream) Limit(requests int32, routes ...Route) {
 	var count atomic.Int32
 	u.Override(func(w http.ResponseWriter, r *http.Request) {

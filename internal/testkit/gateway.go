@@ -25,7 +25,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// Password is that of every account that the kit makes.
+// Password is the password of every account that testkit creates.
 const Password secret.Password = "correct horse"
 
 // Gateway is a yggate serving inside the test's process.
@@ -60,8 +60,8 @@ func KeyFile(t testing.TB, name string) string {
 	return path
 }
 
-// StartGateway serves until the test ends. Unlike the defaults, it has no password
-// throttle, no rate limit and no probes.
+// StartGateway runs a gateway in this process until the test ends. Password throttling and the lookup rate limit are off
+// unless the test passes Limited. Probes are off too.
 func StartGateway(t testing.TB, options ...Option) *Gateway {
 	t.Helper()
 	cfg := config.Default()
@@ -121,7 +121,7 @@ func (g *Gateway) Replica(options ...Option) *Gateway {
 	return StartGateway(g.t, append([]Option{func(cfg *config.Config) { *cfg = *g.Config.Load() }}, options...)...)
 }
 
-// Backend returns the settings by which another gateway uses this one.
+// Backend returns the settings that let another gateway use this gateway as a backend.
 func (g *Gateway) Backend(name profile.Backend) config.Backend {
 	backend := config.DefaultBackend(name, config.TypeAuthlibInjector)
 	backend.URL = config.URL(g.URL)
@@ -151,7 +151,7 @@ func (g *Gateway) AddPlayer(name profile.Name) yggclient.Session {
 	return session
 }
 
-// Dress uploads a plain image and returns its URL.
+// Dress sets a single-colour texture on a profile, and returns its URL.
 func (g *Gateway) Dress(id profile.ID, kind profile.Kind, shade uint8) profile.URL {
 	g.t.Helper()
 	image, err := texture.Read(bytes.NewReader(PNG(64, 32, shade)), kind)
@@ -160,7 +160,7 @@ func (g *Gateway) Dress(id profile.ID, kind profile.Kind, shade uint8) profile.U
 	return g.Skins.ImageURL(image.Hash)
 }
 
-// Unban lifts a ban that must hold.
+// Unban lifts a ban, and fails the test if the profile was not banned.
 func (g *Gateway) Unban(id profile.ID) {
 	g.t.Helper()
 	lifted, _, err := g.Ownership.Unban(g.t.Context(), id)
@@ -180,7 +180,7 @@ func (g *Gateway) Post(path, body string) Reply {
 	return Send(g.t, Request{Method: http.MethodPost, URL: g.URL + path, Body: body})
 }
 
-// Metric is the package's Metric for this gateway.
+// Metric reads a metric of this gateway. See the function Metric.
 func (g *Gateway) Metric(name string, labels ...string) float64 {
 	g.t.Helper()
 	return Metric(g.t, g.AdminURL, name, labels...)
@@ -208,7 +208,7 @@ func (g *Gateway) Play(session yggclient.Session) (yggclient.Player, error) {
 	return g.Client.HasJoined(g.t.Context(), session.Selected.Name, server)
 }
 
-// Wears returns a player's textures, which the gateway's key must have signed.
+// Wears returns a player's textures, and fails the test unless the gateway's key signed them.
 func (g *Gateway) Wears(player yggclient.Player) profile.Textures[profile.URL] {
 	g.t.Helper()
 	textures, err := player.Textures(g.Key)
@@ -216,7 +216,7 @@ func (g *Gateway) Wears(player yggclient.Player) profile.Textures[profile.URL] {
 	return textures
 }
 
-// WornBy is Wears for a profile that it looks up.
+// WornBy looks up a profile and returns its textures, like Wears.
 func (g *Gateway) WornBy(id profile.ID) profile.Textures[profile.URL] {
 	g.t.Helper()
 	player, err := g.Client.Profile(g.t.Context(), id)

@@ -18,7 +18,7 @@ import (
 
 const azureClientID = "00001111-aaaa-2222-bbbb-3333cccc4444"
 
-// MicrosoftAnswer is what comes of a person entering a code at Microsoft.
+// MicrosoftAnswer is the result of a person entering a code at Microsoft.
 type MicrosoftAnswer struct {
 	// Declined is for someone who does not consent.
 	Declined bool
@@ -70,7 +70,7 @@ func (m *Microsoft) Configure(cfg *config.Config) {
 	cfg.Portal.Microsoft = config.Microsoft{ClientID: azureClientID, Login: root + "/login", XboxUser: root + "/user", XSTS: root + "/xsts"}
 }
 
-// Enter is a person answering for the user code that a page shows.
+// Enter simulates a person who enters the user code that a page shows.
 func (m *Microsoft) Enter(page string, answer MicrosoftAnswer) {
 	m.t.Helper()
 	m.mu.Lock()
@@ -138,9 +138,10 @@ func (m *Microsoft) token(r *http.Request) http.HandlerFunc {
 	return Respond(http.StatusOK, fmt.Sprintf(`{"token_type":"Bearer","scope":"XboxLive.signin","expires_in":3600,"access_token":%q}`, string(s.access)))
 }
 
-// sender finds the sign-in whose documented request r is, with no field more, less or in another case.
+// sender finds the sign-in that sent r. The request must match the documented one exactly, including the case of its
+// field names.
 func (m *Microsoft) sender(r *http.Request, documented func(*deviceSignIn) string) *deviceSignIn {
-	body, _ := io.ReadAll(r.Body) // a broken one matches nothing
+	body, _ := io.ReadAll(r.Body) // A broken body matches nothing.
 	return m.find(func(s *deviceSignIn) bool {
 		var got, want any
 		return s.redeemed && r.Header.Get("Content-Type") == "application/json" &&

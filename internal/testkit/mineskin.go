@@ -23,25 +23,25 @@ import (
 // MineSkinKey is the one API key that a MineSkin knows.
 const MineSkinKey = "msk_0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef"
 
-// MineSkinMood is how a MineSkin behaves. With the zero value, a job is done at its first poll.
+// MineSkinMood sets how the MineSkin stand-in behaves. With the zero value, a job is complete when it is first polled.
 type MineSkinMood struct {
-	// Known answers an upload with its result at once.
+	// Known returns the result of an upload immediately, as for a skin that MineSkin already has.
 	Known bool
 	// Busy keeps jobs active.
 	Busy bool
 	// FailWith fails jobs with that error code.
 	FailWith string
-	// Forger signs in Mojang's place.
+	// Forger, if it is set, signs the results in place of Mojang's key.
 	Forger *rsa.PrivateKey
-	// Delay is asked for after each upload.
+	// Delay is how long the client is told to wait after each upload.
 	Delay time.Duration
-	// Limit answers uploads with 429, and asks for Delay.
+	// Limit answers uploads with 429, and tells the client to wait for Delay.
 	Limit bool
-	// Fault answers in its place.
+	// Fault, if it is set, handles the requests instead.
 	Fault http.HandlerFunc
 }
 
-// MineSkinJob is an upload that a MineSkin took.
+// MineSkinJob is an upload that the stand-in accepted.
 type MineSkinJob struct {
 	ID     string
 	Image  image.Image
@@ -49,8 +49,8 @@ type MineSkinJob struct {
 	Result profile.Signed
 }
 
-// MineSkin is a stand-in written from the documented v2 API. It fails the test on a request
-// that breaks that API's rules, makes a skin public, or comes sooner than it asked.
+// MineSkin is a stand-in written from the documented v2 API. It fails the test if a request breaks the API's rules,
+// makes a skin public, or ignores the requested delay.
 type MineSkin struct {
 	URL    string
 	t      testing.TB
@@ -101,7 +101,7 @@ func (m *MineSkin) Requests() int {
 	return m.requests
 }
 
-// MineSkinError answers as MineSkin does when it turns a request down.
+// MineSkinError returns a handler that rejects a request in MineSkin's error format.
 func MineSkinError(status int, code string) http.HandlerFunc {
 	return Respond(status, fmt.Sprintf(`{"success":false,"errors":[{"code":%q,"message":"A sentence."}]}`, code))
 }

@@ -21,7 +21,7 @@ import (
 
 // Process is the real binary running `yggate serve`. Its package needs Main.
 type Process struct {
-	// Child is the latest run.
+	// Child is the most recently started process.
 	*Child
 	t             testing.TB
 	URL, AdminURL string
@@ -56,9 +56,8 @@ func NewProcess(t testing.TB, configYAML string) *Process {
 	return p
 }
 
-// Configure writes the configuration file. The kit sets listen and admin_listen, and
-// also public_url, data_dir and signing_key unless configYAML does. With
-// `signing_key: ""` the server makes its own key.
+// Configure writes the configuration file. It adds listen, admin_listen, public_url, data_dir and signing_key unless
+// configYAML sets them. With `signing_key: ""` the server makes its own key.
 func (p *Process) Configure(configYAML string) {
 	p.t.Helper()
 	var given map[string]yaml.Node
@@ -123,7 +122,7 @@ func (p *Process) Run(args ...string) string {
 	return string(output)
 }
 
-// AddPlayer makes the account NAME@example.com with one profile, by commands.
+// AddPlayer creates the account NAME@example.com with one profile, from the command line.
 func (p *Process) AddPlayer(name profile.Name) profile.Ref {
 	p.t.Helper()
 	login, id := string(name)+"@example.com", profile.RandomID()

@@ -10,15 +10,15 @@ import (
 // ServedRoute is a method and a pattern.
 type ServedRoute struct{ Method, Path string }
 
-// Routes lists those of both listeners.
+// Routes lists the routes of the public and admin listeners.
 func (g *Gateway) Routes() []ServedRoute {
 	return append(g.PublicRoutes(), g.routesOf(gateway.Admin)...)
 }
 
-// PublicRoutes lists those of listen.
+// PublicRoutes lists the routes of the public listener.
 func (g *Gateway) PublicRoutes() []ServedRoute { return g.routesOf(gateway.Public) }
 
-// routesOf asks by reflection, since only gateway may import the router's types.
+// routesOf uses reflection, because only the gateway package may import the router's types.
 func (g *Gateway) routesOf(handler func(*gateway.Services) http.Handler) (routes []ServedRoute) {
 	list := reflect.ValueOf(handler(&gateway.Services{Config: g.Config, Metrics: g.Metrics})).MethodByName("Routes")
 	if !list.IsValid() {

@@ -1,4 +1,6 @@
-// Package testkit starts, on loopback, the real parts that tests talk to.
+// Package testkit starts the parts that tests talk to, on loopback: a gateway in the test's process (StartGateway), the
+// real binary (StartProcess), and stand-ins for upstreams, Microsoft and MineSkin. It also has assertions and an HTTP
+// client. With -short, a test that needs the binary or another program is skipped.
 package testkit
 
 import (
@@ -32,13 +34,14 @@ func Equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-// Eventually waits for a condition. The limit is generous, because it measures nothing.
+// Eventually waits for a condition, and fails the test after 30 seconds.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
 	host.Eventually(t, what, holds)
 }
 
-// Program returns the path of a program, or skips the test. Where CI is true it fails it.
+// Program returns the path of a program. If it is missing, the test is skipped, or fails with CI=true. Under -short the
+// test is always skipped.
 func Program(t testing.TB, name, install string) string {
 	t.Helper()
 	return host.Program(t, name, install)

@@ -20,7 +20,7 @@ import (
 	"github.com/yggate/yggate/internal/signing"
 )
 
-// Dialect is a real server whose documented habits an Upstream imitates.
+// Dialect names the real server whose documented behaviour an Upstream imitates.
 type Dialect string
 
 // The dialects.
@@ -48,7 +48,7 @@ const (
 	RouteOther     Route = "other"
 )
 
-// Player is someone at an Upstream.
+// Player is a profile at an Upstream.
 type Player struct {
 	profile.Ref
 	Textures profile.Textures[profile.URL]
@@ -64,7 +64,7 @@ type joinKey struct {
 // Upstream is a stand-in Yggdrasil server.
 type Upstream struct {
 	Name profile.Backend
-	// URL is the site, and Root its API root.
+	// URL is the server's base address, and Root is its API root.
 	URL, Root string
 	dialect   Dialect
 
@@ -110,7 +110,7 @@ func (u *Upstream) Backend(changes ...func(*config.Backend)) config.Backend {
 	return backend
 }
 
-// LauncherLogin is a change for Backend that lets launchers sign in there.
+// LauncherLogin is an argument for Backend that enables launcher_login.
 func LauncherLogin(backend *config.Backend) { backend.LauncherLogin = true }
 
 // Add makes a player with a skin, and the kind of UUID that the dialect gives.
@@ -123,8 +123,8 @@ func (u *Upstream) Add(name profile.Name) Player {
 	return u.Put(player)
 }
 
-// ImageURL returns a new URL on the upstream's skin domain. A Mojang upstream's is
-// on Mojang's, so a test must not have it fetched.
+// ImageURL returns a new URL on the upstream's skin domain. For a Mojang upstream that is Mojang's real domain, so a
+// test must not let the gateway fetch the URL.
 func (u *Upstream) ImageURL() profile.URL {
 	if u.dialect == Mojang {
 		return profile.URL("http://textures.minecraft.net/texture/" + profile.RandomID().String())
@@ -161,7 +161,7 @@ func (u *Upstream) named(name profile.Name) (Player, bool) {
 	return u.find(func(p Player) bool { return p.Name.Key() == name.Key() })
 }
 
-// Join is a game client joining here under a new server ID, which it returns.
+// Join records that a player's game has joined with a new server ID, and returns the ID.
 func (u *Upstream) Join(name profile.Name) profile.ServerID {
 	server := profile.MadeUpServerID()
 	u.JoinWith(name, server)
@@ -190,7 +190,7 @@ func (u *Upstream) PublicKey() signing.PublicKey {
 	return signing.PublicKey{PublicKey: &u.key.PublicKey}
 }
 
-// Override answers the routes, or all if none is named, with handler. nil undoes it.
+// Override makes handler answer the routes, or all routes if none is given. A nil handler restores the normal behaviour.
 func (u *Upstream) Override(handler http.HandlerFunc, routes ...Route) {
 	if len(routes) == 0 {
 		routes = []Route{RouteMetadata, RouteKeys, RouteHasJoined, RouteProfile, RouteNames, RouteAuth, RouteImage, RouteOther}

@@ -19,7 +19,7 @@ type XboxAccount struct {
 	Bought bool
 	// UnapprovedApp marks a token issued to an application that Mojang has not approved.
 	UnapprovedApp bool
-	// Banned is by Mojang, and NoMultiplayer by a parent.
+	// Banned is a ban by Mojang. NoMultiplayer is a restriction set by a parent.
 	Banned, NoMultiplayer bool
 }
 
@@ -43,7 +43,7 @@ func (u *Upstream) ServeServices() *Services {
 	return s
 }
 
-// Add accepts an account under a user hash and an XSTS token, and returns the identity token that they make.
+// Add registers an account under a user hash and an XSTS token, and returns the identity token that combines them.
 func (s *Services) Add(userHash string, xsts secret.Token, account XboxAccount) secret.Token {
 	identity := secret.Token("XBL3.0 x="+userHash+";") + xsts
 	s.mu.Lock()

@@ -13,7 +13,8 @@ import (
 	"time"
 )
 
-// Eventually waits for a condition. The limit is generous, because it measures nothing.
+// Eventually waits for a condition, and fails the test after 30 seconds. The limit is long so that a slow machine
+// passes.
 func Eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
 	deadline := time.Now().Add(30 * time.Second)
@@ -58,8 +59,8 @@ func Program(t testing.TB, name, install string) string {
 
 var chosenAddresses sync.Map
 
-// StableAddress returns a free loopback address below the ports that the kernel hands
-// out, so that no other socket is given it while a server is down.
+// StableAddress returns a free loopback address. Its port is below the kernel's ephemeral range, so that no other socket
+// takes the port while a server restarts.
 func StableAddress(t testing.TB) string {
 	t.Helper()
 	for range 100 {

@@ -5,7 +5,8 @@ import (
 	"syscall"
 )
 
-// DieWithParent uses SIGKILL, because no other signal ends a frozen process.
+// DieWithParent makes the kernel kill cmd when the test binary exits. It uses SIGKILL, because no other signal ends a
+// suspended process.
 func DieWithParent(cmd *exec.Cmd) {
 	if cmd.SysProcAttr == nil {
 		cmd.SysProcAttr = &syscall.SysProcAttr{}

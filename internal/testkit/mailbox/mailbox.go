@@ -23,13 +23,13 @@ import (
 // Password needs percent-encoding in a URL.
 const Password = "p@ss/word"
 
-// Mail is one that arrived.
+// Mail is a message that the server received.
 type Mail struct{ To, Subject, Body string }
 
-// Link returns the address in the body.
+// Link returns the first URL in the body.
 func (m Mail) Link() string { return regexp.MustCompile(`http\S+`).FindString(m.Body) }
 
-// Server insists on a sign-in.
+// Server is an SMTP server that requires authentication.
 type Server struct {
 	t       testing.TB
 	Address string
@@ -38,7 +38,7 @@ type Server struct {
 	Refusal atomic.Pointer[smtp.SMTPError]
 }
 
-// Start serves until the test ends. With a certificate it offers STARTTLS, and takes no password without.
+// Start serves until the test ends. With a certificate, the server offers STARTTLS and accepts passwords only over TLS.
 func Start(t testing.TB, certificate *tls.Config, implicitTLS bool) *Server {
 	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -59,7 +59,7 @@ func (s *Server) URL(scheme string) string {
 	return scheme + "://auth%40example.com:p%40ss%2Fword@" + s.Address
 }
 
-// Use is a testkit.Option.
+// Use is the testkit.Option that makes a gateway send its mail to this server.
 func (s *Server) Use(cfg *config.Config) {
 	cfg.Mail.URL, cfg.Mail.From = config.Secret(s.URL("smtp")), "方块 <auth@example.com>"
 }

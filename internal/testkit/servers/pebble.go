@@ -19,7 +19,7 @@ import (
 	"github.com/yggate/yggate/internal/testkit/host"
 )
 
-// Pebble is an ACME certificate authority whose DNS leads every name to loopback.
+// Pebble is an ACME certificate authority whose DNS server resolves every name to loopback.
 type Pebble struct {
 	process
 	Directory string
@@ -70,7 +70,7 @@ func accepts(address string) func(context.Context) error {
 	}
 }
 
-// Roots trusts the certificates that it issues.
+// Roots returns the pool that verifies the certificates which Pebble issues.
 func (p *Pebble) Roots() *x509.CertPool {
 	p.t.Helper()
 	response, err := p.client.Get("https://" + p.management + "/roots/0")
@@ -83,7 +83,7 @@ func (p *Pebble) Roots() *x509.CertPool {
 	return roots
 }
 
-// Orders counts the orders that it has taken.
+// Orders counts the certificate orders that Pebble has received.
 func (p *Pebble) Orders() int {
 	p.t.Helper()
 	log, err := os.ReadFile(p.log)

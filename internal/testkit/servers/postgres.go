@@ -43,7 +43,7 @@ func newPostgres(t testing.TB) *Postgres {
 func StartPostgres(t testing.TB) *Postgres {
 	t.Helper()
 	p := newPostgres(t)
-	// The folder is private; the file must be readable by whoever comes to own it.
+	// The folder is private. The file must be readable by the user that PostgreSQL runs as.
 	passwordFile := filepath.Join(p.dir, "password")
 	must(t, os.WriteFile(passwordFile, []byte(p.password), 0o600))
 	must(t, os.Chmod(passwordFile, 0o644))
@@ -53,7 +53,7 @@ func StartPostgres(t testing.TB) *Postgres {
 	return p
 }
 
-// StartStandby starts a copy that follows p.
+// StartStandby starts a standby server that replicates p.
 func (p *Postgres) StartStandby() *Postgres {
 	p.t.Helper()
 	standby := newPostgres(p.t)
@@ -99,7 +99,7 @@ func (p *Postgres) command(program string, args ...string) *exec.Cmd {
 // Start starts the server again after Stop or Kill, with the same port and data.
 func (p *Postgres) Start() {
 	p.t.Helper()
-	// Without fsync, commits still survive a crash of the server, if not of the machine.
+	// Without fsync, commits still survive a crash of the server, though not a crash of the machine.
 	cmd := p.command("postgres", "-h", loopback, "-p", portOf(p.Addr),
 		"-c", "unix_socket_directories=", "-c", "fsync=off", "-c", "shared_buffers=16MB",
 		"-c", "dynamic_shared_memory_type=mmap")

@@ -1,6 +1,6 @@
-// Package servers starts real PostgreSQL, MariaDB and Redis servers on loopback, each for one test.
-// It imports nothing of the product, so that any package's tests can use it.
-// A server's methods must be called from the test's own goroutine.
+// Package servers starts real PostgreSQL, MariaDB, Redis and Pebble servers on loopback, each for one test. With -short,
+// the test is skipped instead. The package imports nothing of the product, so that any package's tests can use it. A
+// server's methods must be called from the test's own goroutine.
 package servers
 
 import (
@@ -30,7 +30,7 @@ type process struct {
 	resume func() // set while frozen
 }
 
-// start runs cmd until answers returns nil. The caller must end the process.
+// start runs cmd and waits until answers returns nil. The caller must end the process.
 func (p *process) start(cmd *exec.Cmd, answers func(context.Context) error) {
 	p.t.Helper()
 	if p.running() {

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// Proxy relays TCP to a server, and can lose connections without telling either end.
+// Proxy relays TCP to a server. It can silently drop traffic, as a failed network does.
 type Proxy struct {
 	Addr string
 
@@ -85,7 +85,7 @@ func (l *link) close() {
 	}
 }
 
-// Silence leaves the connections so far open, and passes nothing more on them.
+// Silence keeps the existing connections open, but stops forwarding their data.
 func (p *Proxy) Silence() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -101,7 +101,7 @@ func (p *Proxy) Redirect(target string) {
 	p.target = target
 }
 
-// Hang answers nothing more, on old connections or new.
+// Hang stops forwarding data on both existing and new connections.
 func (p *Proxy) Hang() {
 	p.Redirect("")
 	p.Silence()

@@ -12,15 +12,15 @@ import (
 	"github.com/yggate/yggate/internal/testkit/host"
 )
 
-// RedisGroup is a master with a replica that takes over, all on TLS. The Seeds lead to them.
-// The first seed's certificate names only localhost, and all others only 127.0.0.1.
+// RedisGroup is a master and a replica that can take over, all with TLS. Seeds are the nodes that a client contacts
+// first. The first seed's certificate names only localhost, and the other certificates name only 127.0.0.1.
 type RedisGroup struct {
 	Master, Replica *Redis
 	Seeds           []*Redis
 	CAFile          string
 }
 
-// newRedisGroup starts nothing.
+// newRedisGroup prepares the servers, but does not start them.
 func newRedisGroup(t testing.TB, seeds int) *RedisGroup {
 	t.Helper()
 	g := &RedisGroup{CAFile: filepath.Join(t.TempDir(), "authorities.pem")}
@@ -53,7 +53,7 @@ func (g *RedisGroup) URL(scheme string) string {
 	return address
 }
 
-// StartSentinelGroup has three Sentinels for seeds. They call the master "yggate".
+// StartSentinelGroup starts a group whose seeds are three Sentinels. The master's name is "yggate".
 func StartSentinelGroup(t testing.TB) *RedisGroup {
 	t.Helper()
 	g := newRedisGroup(t, 3)
@@ -76,7 +76,7 @@ sentinel failover-timeout yggate 3000
 	return g
 }
 
-// StartClusterGroup has two more masters for seeds. They hold one slot each, so that they may vote.
+// StartClusterGroup starts a cluster whose seeds are two more masters. Each seed holds one slot, so that it may vote.
 func StartClusterGroup(t testing.TB) *RedisGroup {
 	t.Helper()
 	g := newRedisGroup(t, 2)
