@@ -24,9 +24,10 @@ const (
 	formCookie    = "yggate_form=bench"
 	multipartType = "multipart/form-data; boundary=" + boundary
 	boundary      = "bench-boundary-0123456789"
-	fileHeading   = "--" + boundary + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.png\"\r\nContent-Type: image/png\r\n\r\n"
-	services      = "/minecraftservices"
-	ownProfile    = services + "/minecraft/profile"
+	fileHeading   = "--" + boundary + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.png\"\r\n" +
+		"Content-Type: image/png\r\n\r\n"
+	services   = "/minecraftservices"
+	ownProfile = services + "/minecraft/profile"
 )
 
 // abuser is the client that sends the floods. It has an account with a cape.
@@ -73,7 +74,8 @@ func newAbuser(ctx context.Context, gateway *server, signedIn yggclient.Session)
 	if err := w.do(cape); err != nil {
 		return nil, err
 	}
-	if a.capeID, err = a.find(ctx, ownProfile, `"capes":\[\{"id":"([^"]+)"`); err != nil {
+	a.capeID, err = a.find(ctx, ownProfile, `"capes":\[\{"id":"([^"]+)"`)
+	if err != nil {
 		return nil, err
 	}
 	a.formToken, err = a.find(ctx, "/web/login", `name="csrf" value="(\w+)"`)
@@ -81,7 +83,10 @@ func newAbuser(ctx context.Context, gateway *server, signedIn yggclient.Session)
 }
 
 func (a *abuser) signedIn(method, path, body string) call {
-	return call{to: a.gateway, method: method, path: path, body: body, headers: "Authorization: Bearer " + string(a.session.AccessToken) + "\r\n"}
+	return call{
+		to: a.gateway, method: method, path: path, body: body,
+		headers: "Authorization: Bearer " + string(a.session.AccessToken) + "\r\n",
+	}
 }
 
 func (a *abuser) upload(kind, form string) call {
@@ -109,7 +114,8 @@ func (a *abuser) capeToggles() operation {
 // stale.
 func (a *abuser) otherChanges() operation {
 	filter := func(on bool) call {
-		return a.signedIn(http.MethodPost, services+"/player/attributes", fmt.Sprintf(`{"profanityFilterPreferences":{"profanityFilterOn":%t}}`, on))
+		return a.signedIn(http.MethodPost, services+"/player/attributes",
+			fmt.Sprintf(`{"profanityFilterPreferences":{"profanityFilterOn":%t}}`, on))
 	}
 	changes := []call{filter(true), a.signedIn(http.MethodPost, services+"/player/certificates", ""), filter(false)}
 	login := localLogin(a.gateway, a.gateway, []yggclient.Session{a.session})
@@ -124,7 +130,9 @@ func (a *abuser) longLookups() operation {
 			names[i] = profile.Name("x" + unique())
 		}
 		body, _ := json.Marshal(names)
-		return []call{{to: a.gateway, path: "/api/profiles/minecraft", body: string(body), headers: caller.ViaHeader + ": " + unique() + "\r\n"}}
+		return []call{{
+			to: a.gateway, path: "/api/profiles/minecraft", body: string(body), headers: caller.ViaHeader + ": " + unique() + "\r\n",
+		}}
 	}
 }
 

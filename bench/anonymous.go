@@ -105,7 +105,8 @@ var (
 	anonymousRoutes = slices.Concat(passwordRoutes, tokenRoutes, browserSignInRoutes, lookupRoutes, loginRoutes, pageRoutes)
 )
 
-var parameters = strings.NewReplacer("providers/:name", "providers/sso", "static/:file", "static/portal.css", ":file", "x{junk}.png", ":name", "x{junk}", ":id", "{id}", ":hash", "{hash}")
+var parameters = strings.NewReplacer("providers/:name", "providers/sso", "static/:file", "static/portal.css",
+	":file", "x{junk}.png", ":name", "x{junk}", ":id", "{id}", ":hash", "{hash}")
 
 // fill replaces the placeholders with new values, so that no cache can answer the request. The UUIDs belong to upstream
 // players who have never logged in, because those cost more to look up than unknown UUIDs.

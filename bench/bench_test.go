@@ -67,7 +67,8 @@ func TestJunkReachesItsRoute(t *testing.T) {
 		status, err := w.send(c)
 		testkit.Must(t, err)
 		refusesWith400 := r.pattern == "POST /connect/token" || r.pattern == "GET /connect/authorize" // OAuth requires status 400.
-		if status == http.StatusBadRequest && !refusesWith400 || status == http.StatusUnsupportedMediaType || status == http.StatusInternalServerError {
+		if status == http.StatusBadRequest && !refusesWith400 ||
+			status == http.StatusUnsupportedMediaType || status == http.StatusInternalServerError {
 			t.Errorf("%s: status %d", r.pattern, status)
 		}
 		_, path, _ := strings.Cut(r.pattern, " ")

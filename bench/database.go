@@ -102,7 +102,7 @@ func (l *lab) farRefreshes(*standIn) ([]finding, error) {
 	}
 	warming := l.run(refreshes(connections)) // fills the pool, and prepares each connection's statements
 	ping, err := l.moveAway(db)
-	if err := cmp.Or(warming.failure, err); err != nil {
+	if err := errors.Join(warming.failure, err); err != nil {
 		return nil, err
 	}
 	before := db.flights.Load()
@@ -125,7 +125,7 @@ func (l *lab) farRefreshes(*standIn) ([]finding, error) {
 			"Database round trips per refresh", fmt.Sprintf("%.1f", flightsOfOne), "At most 5",
 			fmt.Sprintf("%.1f with %d clients; both less %.1f a second of idle polling", flightsOfMany, connections, idlePerSecond),
 		},
-	}, cmp.Or(one.failure, many.failure)
+	}, errors.Join(one.failure, many.failure)
 }
 
 func (l *lab) farFirstLogins(*standIn) ([]finding, error) {
@@ -140,7 +140,7 @@ func (l *lab) farFirstLogins(*standIn) ([]finding, error) {
 	job := l.usual(upstreamLogin(0, newcomers, s), s)
 	warming := l.run(job)
 	signature, err := signatureCost()
-	if err := cmp.Or(warming.failure, err); err != nil {
+	if err := errors.Join(warming.failure, err); err != nil {
 		return nil, err
 	}
 	ping, err := l.moveAway(db)
@@ -151,6 +151,7 @@ func (l *lab) farFirstLogins(*standIn) ([]finding, error) {
 	return []finding{{
 		fmt.Sprintf("First logins by %d clients, PostgreSQL %s away", connections, millis(databaseRoundTrip)),
 		fmt.Sprintf("%.2f of the signing limit", r.perSecond/limit), "At least 0.5",
-		fmt.Sprintf("%.0f a second, against %.0f at %s a signature; a ping took %s; the gateway's own CPU was %s a login", r.perSecond, limit, millis(signature), millis(ping), millis(r.cpu)),
+		fmt.Sprintf("%.0f a second, against %.0f at %s a signature; a ping took %s; the gateway's own CPU was %s a login",
+			r.perSecond, limit, millis(signature), millis(ping), millis(r.cpu)),
 	}}, r.failure
 }

@@ -133,7 +133,8 @@ func (l *lab) measureApart(row distanceRow, upstreams *standIn) (findings []find
 // apart runs work in a new lab with its own files and servers, and stops the servers afterwards.
 func (l *lab) apart(work func(*lab) error) (err error) {
 	own := &lab{options: l.options, ctx: l.ctx, upstreams: l.upstreams}
-	if own.dir, err = os.MkdirTemp(l.dir, "row-"); err != nil {
+	own.dir, err = os.MkdirTemp(l.dir, "row-")
+	if err != nil {
 		return err
 	}
 	defer own.close()

@@ -67,7 +67,8 @@ func (l *lab) startFar(handler http.Handler, firstSettings string) (*farUpstream
 		if l.upstreamPort != 0 {
 			port = l.upstreamPort + 1 + i
 		}
-		if far[i].relay, err = l.startRelay("127.0.0.1:"+strconv.Itoa(port), listener.Addr().String()); err != nil {
+		far[i].relay, err = l.startRelay("127.0.0.1:"+strconv.Itoa(port), listener.Addr().String())
+		if err != nil {
 			return nil, err
 		}
 		l.backends[i] = fmt.Sprintf("url: https://%s/%d", far[i].address(), i)

@@ -69,7 +69,10 @@ var floods = []flood{
 		name: "Made-up `hasJoined`, limited, with `game_servers`", junk: toRoutes(loginRoutes, ""), limited: everyRequest,
 		settings: fmt.Sprintf("game_servers: [%s/32]", clientAddress(gameServer)),
 	},
-	{name: "Header-only forms, on 4,200 connections", junk: func(r *round) operation { return r.abuser.stalledForms(0) }, connections: tooManyConnections},
+	{
+		name: "Header-only forms, on 4,200 connections",
+		junk: func(r *round) operation { return r.abuser.stalledForms(0) }, connections: tooManyConnections,
+	},
 	{name: "Forms that stall after 256 KiB", junk: func(r *round) operation { return r.abuser.stalledForms(256 << 10) }},
 	{name: "Signed in: uploads", junk: byAbuser((*abuser).uploads)},
 	{name: "Signed in: cape toggles", junk: byAbuser((*abuser).capeToggles)},
@@ -99,7 +102,8 @@ func (l *lab) withstand(chosen []flood) error {
 	for i, f := range chosen {
 		f.limited, f.connections = cmp.Or(f.limited, allButHasJoined), cmp.Or(f.connections, floodConnections)
 		r := &round{flood: f, abuser: *attacker, length: 2 * l.length, backendVictim: newcomers(0)}
-		if r.gateway, err = l.startGateway(f.settings); err == nil {
+		r.gateway, err = l.startGateway(f.settings)
+		if err == nil {
 			err = l.limit(f.limited)
 		}
 		if err != nil {
@@ -122,7 +126,13 @@ func (l *lab) addPlayers() (local yggclient.Session, attacker *abuser, err error
 	local, localErr := l.signIn(s, "regular")
 	_, victimErr := l.signIn(s, victim)
 	signedIn, abuserErr := l.signIn(s, "abuser")
-	if err := errors.Join(localErr, victimErr, abuserErr, l.warm(upstreamLogin(2, among(regulars), s), regulars), l.behave("50ms")); err != nil {
+	if err := errors.Join(localErr, victimErr, abuserErr); err != nil {
+		return local, nil, err
+	}
+	if err := l.warm(upstreamLogin(2, among(regulars), s), regulars); err != nil {
+		return local, nil, err
+	}
+	if err := l.behave("50ms"); err != nil {
 		return local, nil, err
 	}
 	attacker, err = newAbuser(l.ctx, s, signedIn)
@@ -149,8 +159,11 @@ func (l *lab) play(r *round, local yggclient.Session) error {
 	var done, failed int
 	for i, outcome := range results {
 		row += fmt.Sprintf(" | %d ms", outcome.worst.Milliseconds())
-		if done, failed = done+outcome.done, failed+outcome.failed; outcome.failure != nil {
-			failures = append(failures, fmt.Errorf("%s: %s: %d of %d failed, %w", r.name, work[i].name, outcome.failed, outcome.done, outcome.failure))
+		done += outcome.done
+		failed += outcome.failed
+		if outcome.failure != nil {
+			failures = append(failures, fmt.Errorf("%s: %s: %d of %d failed, %w",
+				r.name, work[i].name, outcome.failed, outcome.done, outcome.failure))
 		}
 	}
 	fmt.Printf("%s | %d of %d | %.0f MiB |\n", row, failed, done, peak)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"time"
 
@@ -57,16 +56,19 @@ func (l *lab) keepUp(t trickle, length time.Duration) (r result) {
 	w, started, last := newWorker(), time.Now(), int(length/t.every)
 	defer w.close()
 	for n := 0; n <= last && l.ctx.Err() == nil; n = max(n+1, min(int(time.Since(started)/t.every), last)) {
-		began, err := time.Now(), error(nil)
-		for _, c := range t.operation(n) {
-			err = cmp.Or(err, w.do(c))
-		}
+		began := time.Now()
+		err := w.doAll(t.operation(n))
 		took := time.Since(began)
 		if err == nil && took > gameWaits {
 			err = fmt.Errorf("answered only after %s", millis(took))
 		}
-		if r.done, r.worst = r.done+1, max(r.worst, took); err != nil {
-			r.failed, r.failure = r.failed+1, cmp.Or(r.failure, fmt.Errorf("the first %.1f s in: %w", began.Sub(started).Seconds(), err))
+		r.done++
+		r.worst = max(r.worst, took)
+		if err != nil {
+			r.failed++
+			if r.failure == nil {
+				r.failure = fmt.Errorf("the first after %.1f s: %w", began.Sub(started).Seconds(), err)
+			}
 		}
 		if r.done%2 == 0 {
 			w.close()

@@ -78,7 +78,8 @@ func (j *junkStream) end() (perSecond float64, replies string) {
 	var total int
 	var seen []string
 	for _, status := range slices.Sorted(maps.Keys(j.statuses)) {
-		if total += j.statuses[status]; status == 0 {
+		total += j.statuses[status]
+		if status == 0 {
 			seen = append(seen, "closed")
 		} else {
 			seen = append(seen, strconv.Itoa(status))

@@ -40,7 +40,8 @@ type lab struct {
 
 func newLab(ctx context.Context, o options) (l *lab, err error) {
 	l = &lab{options: o, ctx: ctx}
-	if l.dir, err = os.MkdirTemp("", "yggate-bench-"); err != nil {
+	l.dir, err = os.MkdirTemp("", "yggate-bench-")
+	if err != nil {
 		return l, err
 	}
 	if l.binary == "" && l.url == "" {
@@ -167,7 +168,10 @@ func (l *lab) startTarget(more string) (s *server, players []yggclient.Session, 
 // signIn signs in to an account. If the server is yggate, it first creates the account and a profile of the same name.
 func (l *lab) signIn(s *server, login profile.Login) (yggclient.Session, error) {
 	if name := string(login); l.url == "" {
-		if err := errors.Join(l.yggate("user", "add", name, "--password-stdin"), l.yggate("profile", "add", name, name)); err != nil {
+		if err := l.yggate("user", "add", name, "--password-stdin"); err != nil {
+			return yggclient.Session{}, err
+		}
+		if err := l.yggate("profile", "add", name, name); err != nil {
 			return yggclient.Session{}, err
 		}
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"net"
@@ -63,7 +64,8 @@ func (w *worker) send(c call) (status int, err error) {
 	host, prefix := c.to.hostAndPath()
 	conn := w.conns[c.to]
 	if conn == nil {
-		if conn, err = (&net.Dialer{Timeout: replyWithin, LocalAddr: c.to.source}).Dial("tcp", host); err != nil {
+		conn, err = (&net.Dialer{Timeout: replyWithin, LocalAddr: c.to.source}).Dial("tcp", host)
+		if err != nil {
 			return 0, err
 		}
 		w.conns[c.to], w.readers[c.to] = conn, bufio.NewReader(conn)
@@ -86,7 +88,7 @@ func (w *worker) send(c call) (status int, err error) {
 	response, err := http.ReadResponse(w.readers[c.to], asked)
 	if err != nil {
 		w.close()
-		return 0, cmp.Or(writeErr, err)
+		return 0, errors.Join(writeErr, err)
 	}
 	_, _ = io.Copy(cmp.Or(c.reply, io.Discard), response.Body) // A broken body makes the next call fail.
 	_ = response.Body.Close()
@@ -94,6 +96,16 @@ func (w *worker) send(c call) (status int, err error) {
 		w.close()
 	}
 	return response.StatusCode, nil
+}
+
+// doAll makes every call, even after one has failed, and returns the first error.
+func (w *worker) doAll(calls []call) (first error) {
+	for _, c := range calls {
+		if err := w.do(c); first == nil {
+			first = err
+		}
+	}
+	return first
 }
 
 // load is one run. It ends when its time is up or its operations are done.
@@ -132,14 +144,16 @@ func (l *lab) run(job load) (r result) {
 		workers.Go(func() {
 			w := newWorker()
 			defer w.close()
-			for n := connection; (job.limit == 0 || n < job.limit) && time.Since(started) < job.length && l.ctx.Err() == nil; n += job.connections {
-				began, err := time.Now(), error(nil)
-				for _, c := range job.operation(n) {
-					err = cmp.Or(err, w.do(c))
+			for n := connection; job.limit == 0 || n < job.limit; n += job.connections {
+				if time.Since(started) >= job.length || l.ctx.Err() != nil {
+					break
 				}
+				began := time.Now()
+				err := w.doAll(job.operation(n))
 				took := time.Since(began)
 				mu.Lock()
-				if latencies = append(latencies, took); err != nil {
+				latencies = append(latencies, took)
+				if err != nil {
 					r.failed, r.failure = r.failed+1, err
 				}
 				mu.Unlock()
@@ -148,7 +162,8 @@ func (l *lab) run(job load) (r result) {
 		})
 	}
 	workers.Wait()
-	if r.done = len(latencies); r.done == 0 {
+	r.done = len(latencies)
+	if r.done == 0 {
 		return result{failure: l.ctx.Err()}
 	}
 	r.perSecond, r.cpu = float64(r.done)/time.Since(started).Seconds(), (cpu()-cpuBefore)/time.Duration(r.done)

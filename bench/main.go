@@ -57,7 +57,9 @@ func main() {
 	flag.DurationVar(&o.roundTrip, "round-trip", 200*time.Millisecond, "in the distance suite, how far away the upstreams are")
 	flag.IntVar(&o.logins, "logins", 1000, "in the distance suite, the newly signed logins of one run")
 	flag.BoolVar(&o.http2, "http2", false, "in the distance suite, the upstreams offer HTTP/2")
-	flag.IntVar(&o.upstreamPort, "upstream-port", 0, "a fixed port for the upstreams, which are at /0, /1 and /2; in the distance suite each has HTTPS, on the next three ports in turn")
+	flag.IntVar(&o.upstreamPort, "upstream-port", 0,
+		"a fixed port for the upstreams, which are at /0, /1 and /2; "+
+			"in the distance suite each has HTTPS on one of the next three ports")
 	flag.StringVar(&o.database, "database", "", "an empty PostgreSQL database, for the replicas and distance suites")
 	flag.StringVar(&o.redis, "redis", "", "a Redis, for the replicas suite")
 	flag.StringVar(&o.url, "url", "", "the loopback API root of another server, for the warm and distance suites")

@@ -42,7 +42,10 @@ func replicasSuite(l *lab) error {
 func (l *lab) compare(t *table, layout string, signedIn []yggclient.Session, servers ...*server) error {
 	returning := upstreamLogin(0, among(regulars+1), servers...)
 	local := localLogin(servers[0], servers[len(servers)-1], signedIn)
-	if err := errors.Join(l.warm(returning, 2*regulars+2), l.warm(local, connections)); err != nil {
+	if err := l.warm(returning, 2*regulars+2); err != nil {
+		return err
+	}
+	if err := l.warm(local, connections); err != nil {
 		return err
 	}
 	t.measure(layout+": local join + hasJoined", l.usual(local, servers...))

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"crypto"
 	"crypto/rsa"
 	"crypto/sha1"
@@ -121,13 +120,15 @@ func (l *lab) loginCosts(replies int) (repeated, fresh time.Duration, err error)
 		return 0, 0, err
 	}
 	logIn := func(pick func(int) int) result {
-		return l.run(load{servers: []*server{s}, operation: loginWithReply(s, pick), connections: connections, length: 10 * time.Minute, limit: l.logins})
+		return l.run(load{
+			servers: []*server{s}, operation: loginWithReply(s, pick), connections: connections, length: 10 * time.Minute, limit: l.logins,
+		})
 	}
 	var runs time.Duration
 	for first := 0; first < replies; first += regulars + l.logins {
 		same := func(n int) int { return first + n%regulars }
 		warming, again, anew := logIn(same), logIn(same), logIn(func(n int) int { return first + regulars + n })
-		if err := cmp.Or(warming.failure, again.failure, anew.failure); err != nil {
+		if err := errors.Join(warming.failure, again.failure, anew.failure); err != nil {
 			return 0, 0, err
 		}
 		repeated, fresh, runs = repeated+again.cpu, fresh+anew.cpu, runs+1

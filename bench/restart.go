@@ -32,7 +32,8 @@ func restartSuite(l *lab) error {
 	if err := l.behave("50ms"); err != nil {
 		return err
 	}
-	if s, err = l.startGateway(""); err != nil {
+	s, err = l.startGateway("")
+	if err != nil {
 		return err
 	}
 	job.servers, job.operation, job.connections = []*server{s}, upstreamLogin(0, among(crowd), s), crowd
@@ -41,7 +42,8 @@ func restartSuite(l *lab) error {
 	heading("Measurement", "Result")
 	fmt.Printf("| One signature | %s, so at most %.0f a second |\n", millis(signature), float64(runtime.GOMAXPROCS(0))/signature.Seconds())
 	fmt.Printf("| First logins | %.0f a second, %s of CPU each |\n", first.perSecond, millis(first.cpu))
-	fmt.Printf("| %d players at once after a restart, upstream at 50 ms | %d admitted, the last after %s, with %.0f signatures and %.0f MiB |\n",
+	fmt.Printf("| %d players at once after a restart, upstream at 50 ms | "+
+		"%d admitted, the last after %s, with %.0f signatures and %.0f MiB |\n",
 		crowd, back.done-back.failed, millis(back.worst), l.metric(s, "yggate_signatures_total"), s.peakMiB())
 	return errors.Join(first.failure, back.failure)
 }

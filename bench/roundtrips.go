@@ -1,7 +1,7 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -75,5 +75,5 @@ func (l *lab) firstLoginAtThird(upstreams *standIn) ([]finding, error) {
 		name, l.roundTrips(r.p50), "2.3",
 		fmt.Sprintf("%s, the median of %d, at %s a round trip; %.1f upstream requests each",
 			millis(r.p50), r.done, millis(l.roundTrip), float64(far.requests()-before)/timedLogins),
-	}}, cmp.Or(warming.failure, r.failure)
+	}}, errors.Join(warming.failure, r.failure)
 }

@@ -24,7 +24,8 @@ func scaleSuite(l *lab) error {
 		return err
 	}
 	first.stop(os.Interrupt)
-	heading("Profiles", "Start-up", "Lookup by name, CPU", "p99", "Login with one signature, CPU", "p99", "Peak memory after up to 200,000 lookups")
+	heading("Profiles", "Start-up", "Lookup by name, CPU", "p99", "Login with one signature, CPU", "p99",
+		"Peak memory after up to 200,000 lookups")
 	for have, size := 0, 10_000; size <= l.profiles; have, size = size, size*10 {
 		if err := l.addProfiles(have, size); err != nil {
 			return err
@@ -40,7 +41,10 @@ func scaleSuite(l *lab) error {
 		lookups := l.run(job)
 		job.operation, job.limit = upstreamLogin(0, func(n int) int { return order[size-1-n] }, s), 1000
 		logins := l.run(job)
-		if err := errors.Join(lookups.failure, logins.failure, l.warm(lookUp, min(size, manyLookups))); err != nil {
+		if err := errors.Join(lookups.failure, logins.failure); err != nil {
+			return err
+		}
+		if err := l.warm(lookUp, min(size, manyLookups)); err != nil {
 			return err
 		}
 		fmt.Printf("| %d | %s | %d µs | %s | %d µs | %s | %.0f MiB |\n", size, millis(s.startUp),

@@ -19,7 +19,10 @@ func soakSuite(l *lab) error {
 	if err != nil {
 		return err
 	}
-	mix := []operation{localLogin(s, s, signedIn), unknownName(s), madeUpLogin(s), func(n int) []call { return signedProfile(s, player(n%upstreamCount, n%200).ID)(n) }}
+	mix := []operation{
+		localLogin(s, s, signedIn), unknownName(s), madeUpLogin(s),
+		func(n int) []call { return signedProfile(s, player(n%upstreamCount, n%200).ID)(n) },
+	}
 	for i := range upstreamCount {
 		mix = append(mix, upstreamLogin(i, among(200), s))
 	}
@@ -30,7 +33,8 @@ func soakSuite(l *lab) error {
 	done := 0
 	sample := func(when string) {
 		const mib = 1 << 20
-		fmt.Printf("| %s | %d | %.0f | %.0f | %.0f MiB | %.0f MiB |\n", when, done, l.metric(s, "go_goroutines"), l.metric(s, "process_open_fds"),
+		fmt.Printf("| %s | %d | %.0f | %.0f | %.0f MiB | %.0f MiB |\n",
+			when, done, l.metric(s, "go_goroutines"), l.metric(s, "process_open_fds"),
 			l.metric(s, "go_memstats_next_gc_bytes")/mib, l.metric(s, "process_resident_memory_bytes")/mib)
 	}
 	sample("Before")

@@ -56,7 +56,9 @@ func playerNamed(upstream int, name string) (profile.Ref, bool) {
 	return player(upstream, n), ours && err == nil
 }
 
-var skinOfAll = profile.Textures[profile.URL]{Images: [3]profile.URL{profile.Skin: profile.URL("http://127.0.0.1/textures/" + strings.Repeat("5", 64))}}
+var skinOfAll = profile.Textures[profile.URL]{
+	Images: [3]profile.URL{profile.Skin: profile.URL("http://127.0.0.1/textures/" + strings.Repeat("5", 64))},
+}
 
 // A server ID that begins with joinedPrefix counts as joined, so that the benchmark need not send the join request.
 const joinedPrefix = "joined"

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 )
 
@@ -34,7 +33,13 @@ func warmSuite(l *lab) error {
 		{"Returning player on the third of three upstreams at 50 ms", third, []behaviour{delay}, unguarded},
 		{"The same while the first upstream hangs", third, []behaviour{hang, delay}, unguarded},
 	} {
-		if err := errors.Join(l.behave(prompt), l.warm(step.operation, regulars), l.behave(step.upstreams...)); err != nil {
+		if err := l.behave(prompt); err != nil {
+			return fmt.Errorf("%s: %w", step.name, err)
+		}
+		if err := l.warm(step.operation, regulars); err != nil {
+			return fmt.Errorf("%s: %w", step.name, err)
+		}
+		if err := l.behave(step.upstreams...); err != nil {
 			return fmt.Errorf("%s: %w", step.name, err)
 		}
 		if l.url != "" {

@@ -26,7 +26,8 @@ func startPrometheus(t *testing.T, targets ...string) prometheus {
 	settings := filepath.Join(dir, "prometheus.yml")
 	testkit.Must(t, os.WriteFile(settings, fmt.Appendf(nil,
 		"scrape_configs: [{job_name: yggate, scrape_interval: 1s, static_configs: [{targets: [%s]}]}]", strings.Join(targets, ", ")), 0o600))
-	cmd := exec.CommandContext(t.Context(), program, "--config.file", settings, "--storage.tsdb.path", filepath.Join(dir, "data"), "--web.listen-address", address)
+	cmd := exec.CommandContext(t.Context(), program,
+		"--config.file", settings, "--storage.tsdb.path", filepath.Join(dir, "data"), "--web.listen-address", address)
 	var log testkit.Buffer
 	cmd.Stderr = &log
 	testkit.Must(t, cmd.Start())
@@ -102,7 +103,8 @@ func TestPrometheusAnswersEveryQuery(t *testing.T) {
 	server := startPrometheus(t, first, second)
 	n.breakBackend()
 
-	empty := slices.Concat(dashboardQueries(t, ".*", ".*"), dashboardQueries(t, first, "failing"), dashboardQueries(t, second, "failing"), alertSelectors(t))
+	empty := slices.Concat(dashboardQueries(t, ".*", ".*"),
+		dashboardQueries(t, first, "failing"), dashboardQueries(t, second, "failing"), alertSelectors(t))
 	t.Cleanup(func() {
 		for _, query := range empty {
 			t.Error("no data for", query)

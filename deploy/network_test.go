@@ -22,7 +22,11 @@ type network struct {
 func startNetwork(t *testing.T) *network {
 	t.Helper()
 	redis := servers.StartRedis(t)
-	n := &network{t: t, steady: testkit.StartUpstream(t, "steady", testkit.Standard), failing: testkit.StartUpstream(t, "failing", testkit.Standard)}
+	n := &network{
+		t:       t,
+		steady:  testkit.StartUpstream(t, "steady", testkit.Standard),
+		failing: testkit.StartUpstream(t, "failing", testkit.Standard),
+	}
 	n.Gateway = testkit.StartGateway(t, testkit.WithHelp, testkit.With(n.steady.Backend(), n.failing.Backend()), func(cfg *config.Config) {
 		cfg.Redis = config.Secret(redis.URL)
 		cfg.Portal.Providers = []config.Provider{{Name: "sso", Type: config.ProviderOIDC, Issuer: config.URL(n.steady.URL)}}

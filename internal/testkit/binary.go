@@ -19,7 +19,8 @@ var binaryDir string
 // Main is the TestMain of a package that runs the real binary. It deletes the binary afterwards.
 func Main(m *testing.M) {
 	var err error
-	if binaryDir, err = os.MkdirTemp("", "yggate-test-"); err != nil {
+	binaryDir, err = os.MkdirTemp("", "yggate-test-")
+	if err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(binaryDir)

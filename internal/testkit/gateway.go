@@ -69,7 +69,9 @@ func StartGateway(t testing.TB, options ...Option) *Gateway {
 	cfg.Accounts.LoginInterval, cfg.RateLimit.LookupsPerSecond, cfg.ProbeInterval, cfg.Log.Level = 0, 0, 0, slog.LevelDebug
 	listeners, err := app.Listen(cfg)
 	Must(t, err)
-	g := &Gateway{t: t, URL: "http://" + listeners.Public.Addr().String(), AdminURL: "http://" + listeners.Admin.Addr().String(), Logs: &Buffer{}}
+	g := &Gateway{
+		t: t, URL: "http://" + listeners.Public.Addr().String(), AdminURL: "http://" + listeners.Admin.Addr().String(), Logs: &Buffer{},
+	}
 	cfg.PublicURL = config.URL(g.URL)
 	for _, option := range options {
 		option(cfg)

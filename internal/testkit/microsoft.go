@@ -117,7 +117,8 @@ func (m *Microsoft) deviceCode(r *http.Request) http.HandlerFunc {
 		device: secret.NewToken(), access: secret.NewToken(), user: secret.NewToken(), xsts: secret.NewToken(),
 	}
 	m.signIns = append(m.signIns, s)
-	return Respond(http.StatusOK, fmt.Sprintf(`{"device_code":%q,"user_code":%q,"verification_uri":%q,"expires_in":900,"interval":5}`, string(s.device), s.userCode, m.url+"/link"))
+	return Respond(http.StatusOK, fmt.Sprintf(`{"device_code":%q,"user_code":%q,"verification_uri":%q,"expires_in":900,"interval":5}`,
+		string(s.device), s.userCode, m.url+"/link"))
 }
 
 func (m *Microsoft) token(r *http.Request) http.HandlerFunc {
@@ -135,7 +136,8 @@ func (m *Microsoft) token(r *http.Request) http.HandlerFunc {
 		return oauthError("authorization_declined")
 	}
 	s.redeemed = true
-	return Respond(http.StatusOK, fmt.Sprintf(`{"token_type":"Bearer","scope":"XboxLive.signin","expires_in":3600,"access_token":%q}`, string(s.access)))
+	return Respond(http.StatusOK, fmt.Sprintf(`{"token_type":"Bearer","scope":"XboxLive.signin","expires_in":3600,"access_token":%q}`,
+		string(s.access)))
 }
 
 // sender finds the sign-in that sent r. The request must match the documented one exactly, including the case of its
@@ -155,7 +157,8 @@ func xboxToken(token secret.Token, userHash string) http.HandlerFunc {
 
 func (m *Microsoft) authenticate(r *http.Request) http.HandlerFunc {
 	s := m.sender(r, func(s *deviceSignIn) string {
-		return `{"Properties":{"AuthMethod":"RPS","SiteName":"user.auth.xboxlive.com","RpsTicket":"d=` + string(s.access) + `"},"RelyingParty":"http://auth.xboxlive.com","TokenType":"JWT"}`
+		return `{"Properties":{"AuthMethod":"RPS","SiteName":"user.auth.xboxlive.com","RpsTicket":"d=` + string(s.access) + `"},` +
+			`"RelyingParty":"http://auth.xboxlive.com","TokenType":"JWT"}`
 	})
 	if s == nil {
 		return Respond(http.StatusBadRequest, "")
@@ -165,7 +168,8 @@ func (m *Microsoft) authenticate(r *http.Request) http.HandlerFunc {
 
 func (m *Microsoft) authorize(r *http.Request) http.HandlerFunc {
 	s := m.sender(r, func(s *deviceSignIn) string {
-		return `{"Properties":{"SandboxId":"RETAIL","UserTokens":["` + string(s.user) + `"]},"RelyingParty":"rp://api.minecraftservices.com/","TokenType":"JWT"}`
+		return `{"Properties":{"SandboxId":"RETAIL","UserTokens":["` + string(s.user) + `"]},` +
+			`"RelyingParty":"rp://api.minecraftservices.com/","TokenType":"JWT"}`
 	})
 	switch {
 	case s == nil:

@@ -152,7 +152,8 @@ func (m *MineSkin) upload(r *http.Request) http.HandlerFunc {
 		return m.reject(http.StatusBadRequest, "missing_file", err.Error())
 	}
 	skin, err := png.Decode(file)
-	if err != nil || header.Size < 1024 || header.Size > 20_000 || skin.Bounds().Dx() != 64 || skin.Bounds().Dy() != 64 && skin.Bounds().Dy() != 32 {
+	if err != nil || header.Size < 1024 || header.Size > 20_000 ||
+		skin.Bounds().Dx() != 64 || skin.Bounds().Dy() != 64 && skin.Bounds().Dy() != 32 {
 		return m.reject(http.StatusBadRequest, "invalid_image", "the image is not a PNG of an allowed size")
 	}
 	variant := r.FormValue("variant")
@@ -160,7 +161,8 @@ func (m *MineSkin) upload(r *http.Request) http.HandlerFunc {
 		return m.reject(http.StatusBadRequest, "validation_error", fmt.Sprint("the options are ", r.MultipartForm.Value))
 	}
 	donor := Player{Ref: profile.Ref{ID: profile.RandomID(), Name: "Donor"}}
-	donor.Textures.Images[profile.Skin], donor.Textures.Slim = profile.URL("http://textures.minecraft.net/texture/"+donor.ID.String()), variant == "slim"
+	donor.Textures.Images[profile.Skin] = profile.URL("http://textures.minecraft.net/texture/" + donor.ID.String())
+	donor.Textures.Slim = variant == "slim"
 	key := m.mojang
 	if m.mood.Forger != nil {
 		key = m.mood.Forger
@@ -188,7 +190,8 @@ func (m *MineSkin) poll(id string) http.HandlerFunc {
 }
 
 func (j MineSkinJob) reply(status int, state, rest string) http.HandlerFunc {
-	return Respond(status, fmt.Sprintf(`{"success":true,"job":{"id":%q,"status":%q,"timestamp":%d},"warnings":[],%s}`, j.ID, state, time.Now().UnixMilli(), rest))
+	return Respond(status, fmt.Sprintf(`{"success":true,"job":{"id":%q,"status":%q,"timestamp":%d},"warnings":[],%s}`,
+		j.ID, state, time.Now().UnixMilli(), rest))
 }
 
 func (j MineSkinJob) skin() string {

@@ -85,7 +85,9 @@ func StartUpstream(t testing.TB, name profile.Backend, dialect Dialect) *Upstrea
 	}
 	server := httptest.NewUnstartedServer(http.HandlerFunc(u.serve))
 	u.URL = "http://" + server.Listener.Addr().String()
-	u.Root = u.URL + map[Dialect]string{ElyBy: "/api/authlib-injector", BlessingSkin: "/api/yggdrasil", Drasl: "/authlib-injector", Nide8: "/" + strings.Repeat("8", 32)}[dialect]
+	u.Root = u.URL + map[Dialect]string{
+		ElyBy: "/api/authlib-injector", BlessingSkin: "/api/yggdrasil", Drasl: "/authlib-injector", Nide8: "/" + strings.Repeat("8", 32),
+	}[dialect]
 	server.Start()
 	t.Cleanup(func() {
 		_ = server.Listener.Close()
@@ -217,5 +219,7 @@ func SignedProfile(player Player, key *rsa.PrivateKey) wire.Profile {
 	if err != nil {
 		panic(err)
 	}
-	return wire.Profile{Ref: player.Ref, Properties: []wire.Property{{Name: wire.Textures, Value: value, Signature: base64.StdEncoding.EncodeToString(signature)}}}
+	return wire.Profile{Ref: player.Ref, Properties: []wire.Property{
+		{Name: wire.Textures, Value: value, Signature: base64.StdEncoding.EncodeToString(signature)},
+	}}
 }

@@ -95,7 +95,8 @@ func (u *Upstream) metadata(w http.ResponseWriter, r *http.Request) {
 	case Nide8:
 		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{"serverName":"测试"},"apiRoot":%q}`, u.Root+"/"))(w, r)
 	default:
-		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{},"skinDomains":["127.0.0.1",".%s.test"],"signaturePublickey":%q}`, u.Name, u.PublicKey().PEM()))(w, r)
+		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{},"skinDomains":["127.0.0.1",".%s.test"],"signaturePublickey":%q}`,
+			u.Name, u.PublicKey().PEM()))(w, r)
 	}
 }
 
@@ -145,7 +146,8 @@ func (u *Upstream) sendProfile(w http.ResponseWriter, r *http.Request, player Pl
 	case ElyBy:
 		full.Properties = slices.Insert(full.Properties, 0, wire.Property{Name: "ely", Value: "a plain sentence", Signature: "Cg=="})
 	case BlessingSkin:
-		full.Properties = append(full.Properties, wire.Property{Name: wire.UploadableTextures, Value: "skin,cape", Signature: full.Properties[0].Signature})
+		full.Properties = append(full.Properties,
+			wire.Property{Name: wire.UploadableTextures, Value: "skin,cape", Signature: full.Properties[0].Signature})
 	case Nide8:
 		full.Properties = nil
 	default:

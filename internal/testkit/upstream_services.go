@@ -80,7 +80,8 @@ func (s *Services) login(w http.ResponseWriter, r *http.Request) {
 	default:
 		token := secret.NewToken()
 		s.sessions[token] = account
-		Respond(http.StatusOK, fmt.Sprintf(`{"username":%q,"roles":[],"access_token":%q,"token_type":"Bearer","expires_in":86400}`, profile.RandomID().Dashed(), string(token)))(w, r)
+		Respond(http.StatusOK, fmt.Sprintf(`{"username":%q,"roles":[],"access_token":%q,"token_type":"Bearer","expires_in":86400}`,
+			profile.RandomID().Dashed(), string(token)))(w, r)
 	}
 }
 
@@ -122,5 +123,6 @@ func attributes(account XboxAccount) http.HandlerFunc {
 	if account.Banned {
 		scopes = `"MULTIPLAYER":{"banId":"579aa46b-e6a3-4a4f-9f0e-a1f3d3a1b0c2","expires":null,"reason":"5"}`
 	}
-	return Respond(http.StatusOK, fmt.Sprintf(`{"privileges":{"multiplayerServer":{"enabled":%t}},"banStatus":{"bannedScopes":{%s}}}`, !account.NoMultiplayer, scopes))
+	return Respond(http.StatusOK, fmt.Sprintf(`{"privileges":{"multiplayerServer":{"enabled":%t}},"banStatus":{"bannedScopes":{%s}}}`,
+		!account.NoMultiplayer, scopes))
 }

@@ -37,10 +37,16 @@ func StartPebble(t testing.TB, target string, validity time.Duration) *Pebble {
 	}
 	resolver := startLoopbackDNS(t)
 	dir, listen := t.TempDir(), host.StableAddress(t)
-	p := &Pebble{process: process{t: t}, Directory: "https://" + listen + "/dir", TrustFile: filepath.Join(dir, "cert.pem"), management: host.StableAddress(t)}
-	p.client = &http.Client{Transport: &http.Transport{TLSClientConfig: WriteCertificate(t, p.TrustFile, filepath.Join(dir, "key.pem")), DisableKeepAlives: true}}
+	p := &Pebble{
+		process: process{t: t}, Directory: "https://" + listen + "/dir",
+		TrustFile: filepath.Join(dir, "cert.pem"), management: host.StableAddress(t),
+	}
+	p.client = &http.Client{Transport: &http.Transport{
+		TLSClientConfig: WriteCertificate(t, p.TrustFile, filepath.Join(dir, "key.pem")), DisableKeepAlives: true,
+	}}
 	must(t, os.WriteFile(filepath.Join(dir, "pebble.json"), fmt.Appendf(nil,
-		`{"pebble": {"listenAddress": %q, "managementListenAddress": %q, "certificate": "cert.pem", "privateKey": "key.pem", "tlsPort": %s, "certificateValidityPeriod": %d}}`,
+		`{"pebble": {"listenAddress": %q, "managementListenAddress": %q, `+
+			`"certificate": "cert.pem", "privateKey": "key.pem", "tlsPort": %s, "certificateValidityPeriod": %d}}`,
 		listen, p.management, portOf(target), validity/time.Second), 0o600))
 	cmd := exec.Command(host.Program(t, "pebble", "install pebble"), "-config", "pebble.json", "-dnsserver", resolver)
 	cmd.Dir, cmd.Env = dir, []string{"PEBBLE_VA_NOSLEEP=1", "PEBBLE_WFE_NONCEREJECT=0", "PEBBLE_AUTHZREUSE=0"}

@@ -32,8 +32,10 @@ func newRedisGroup(t testing.TB, seeds int) *RedisGroup {
 		certificate, err := os.ReadFile(certificateFile)
 		must(t, err)
 		authorities = append(authorities, certificate...)
-		r.args = []string{"--bind", loopback, "--port", "0", "--tls-port", portOf(r.Addr), "--tls-cert-file", certificateFile, "--tls-key-file", keyFile,
-			"--tls-ca-cert-file", g.CAFile, "--tls-auth-clients", "no", "--tls-replication", "yes", "--save", "", "--repl-diskless-sync-delay", "0"}
+		r.args = []string{"--bind", loopback, "--port", "0", "--tls-port", portOf(r.Addr),
+			"--tls-cert-file", certificateFile, "--tls-key-file", keyFile,
+			"--tls-ca-cert-file", g.CAFile, "--tls-auth-clients", "no", "--tls-replication", "yes",
+			"--save", "", "--repl-diskless-sync-delay", "0"}
 		return r
 	}
 	g.Master, g.Replica, g.Seeds = node(loopback), node(loopback), []*Redis{node("localhost")}
@@ -111,7 +113,8 @@ func (r *Redis) awaitReply(want string, command ...any) (reply string) {
 	client := r.client()
 	defer client.Close()
 	r.await(fmt.Sprint(command, " says ", want), func(ctx context.Context) (err error) {
-		if reply, err = client.Do(ctx, command...).Text(); err == nil && !strings.Contains(reply, want) {
+		reply, err = client.Do(ctx, command...).Text()
+		if err == nil && !strings.Contains(reply, want) {
 			err = fmt.Errorf("the reply is %q", reply)
 		}
 		return err
