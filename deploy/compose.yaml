@@ -8,13 +8,13 @@ x-replica: &replica
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  # Longer than drain_delay and the 10 s that requests under way are given.
+  # This must be longer than drain_delay plus the 10 seconds that running requests get to finish.
   stop_grace_period: 30s
   environment:
     YGGATE_DATABASE: postgres://yggate:${POSTGRES_PASSWORD:?set it in deploy/.env}@postgres/yggate?sslmode=disable
     YGGATE_REDIS: redis://:${REDIS_PASSWORD:?set it in deploy/.env}@redis:6379/0
   volumes:
-    # The folder, because a mount of the file would miss an editor's replacing it.
+    # Mount the folder, because a mounted file is not updated when an editor replaces it.
     - ./compose/yggate:/etc/yggate:ro
   networks: [front, storage, monitoring]
   depends_on:
@@ -48,7 +48,7 @@ services:
       - postgres:/var/lib/postgresql/data
     networks: [storage]
     healthcheck:
-      # Over TCP, because the server that sets up a new volume answers on the socket.
+      # Check over TCP, because the temporary server that initializes a new volume answers on the Unix socket.
       test: [CMD, pg_isready, --host, 127.0.0.1, --username, yggate]
       interval: 5s
       start_period: 1m
@@ -56,7 +56,7 @@ services:
   redis:
     image: redis:7.4-alpine
     restart: unless-stopped
-    # Everything in it may be lost.
+    # Redis holds nothing that must be saved.
     command: [redis-server, --save, "", --maxmemory, 256mb, --maxmemory-policy, allkeys-lru,
               --requirepass, "${REDIS_PASSWORD:?set it in deploy/.env}"]
     networks: [storage]

@@ -15,7 +15,7 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: "No replica is reporting."
+          summary: "No yggate replica is reporting metrics."
           runbook: docs/monitoring.md#yggateabsent
 
       - alert: YggateLoginsUnavailable
@@ -25,7 +25,7 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: "Over 10% of logins get 503."
+          summary: "Over 10% of logins fail with status 503."
           runbook: docs/monitoring.md#yggateloginsunavailable
 
       - alert: YggateLoginsSlow
@@ -33,7 +33,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Over 5% of logins take more than 2 s."
+          summary: "Over 5% of logins take more than 2 seconds."
           runbook: docs/monitoring.md#yggateloginsslow
 
       - alert: YggateRefusalsHigh
@@ -41,7 +41,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Players of {{ $labels.backend }} are refused as {{ $labels.reason }}."
+          summary: "Many players of {{ $labels.backend }} are being refused. The reason is {{ $labels.reason }}."
           runbook: docs/monitoring.md#yggaterefusalshigh
 
       - alert: YggatePasswordGuessing
@@ -57,7 +57,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Over 6 requests a minute are refused for {{ $labels.resource }}."
+          summary: "Over 6 requests a minute are refused by the rate limit for {{ $labels.resource }}."
           runbook: docs/monitoring.md#yggateclientslimited
 
       - alert: YggateBackendDown
@@ -65,7 +65,7 @@ groups:
         for: 2m
         labels: {severity: warning}
         annotations:
-          summary: "Backend {{ $labels.backend }} does not answer logins."
+          summary: "Backend {{ $labels.backend }} is not answering login checks, so its circuit breaker is open."
           runbook: docs/monitoring.md#yggatebackenddown
 
       - alert: YggateBackendFailing
@@ -83,7 +83,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Backend {{ $labels.backend }} needs more than 2 s for over 5% of logins."
+          summary: "Backend {{ $labels.backend }} takes more than 2 seconds for over 5% of logins."
           runbook: docs/monitoring.md#yggatebackendslow
 
       - alert: YggateBackendRateLimited
@@ -98,7 +98,7 @@ groups:
         expr: max by (backend) (yggate_backend_quarantined) == 1
         labels: {severity: critical}
         annotations:
-          summary: "Backend {{ $labels.backend }} said yes to a login that never happened."
+          summary: "Backend {{ $labels.backend }} is quarantined, because it confirmed a login that never happened."
           runbook: docs/monitoring.md#yggatebackendquarantined
 
       - alert: YggateTexturesUnverified
@@ -106,7 +106,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Skins from {{ $labels.backend }} do not verify."
+          summary: "Skins from {{ $labels.backend }} have a missing or invalid signature."
           runbook: docs/monitoring.md#yggatetexturesunverified
 
       - alert: YggateDatabaseDown
@@ -138,7 +138,7 @@ groups:
         for: 2m
         labels: {severity: warning}
         annotations:
-          summary: "{{ $labels.instance }} is going on without Redis."
+          summary: "{{ $labels.instance }} cannot reach Redis, and is running without it."
           runbook: docs/monitoring.md#yggateredisdown
 
       - alert: YggateSigningSlow
@@ -146,7 +146,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Signatures are queueing on {{ $labels.instance }}."
+          summary: "Over 5% of signatures take more than 250 ms on {{ $labels.instance }}."
           runbook: docs/monitoring.md#yggatesigningslow
 
       - alert: YggateMineSkinFailing
@@ -156,21 +156,21 @@ groups:
         for: 30m
         labels: {severity: warning}
         annotations:
-          summary: "MineSkin keeps failing, and no skin gets signed."
+          summary: "Requests to MineSkin keep failing, and no skins are being signed."
           runbook: docs/monitoring.md#yggatemineskinfailing
 
       - alert: YggateMailFailing
         expr: sum(increase(yggate_mails_total{outcome="failed"}[1h])) > 1 unless sum(increase(yggate_mails_total{outcome="sent"}[1h])) > 0
         labels: {severity: warning}
         annotations:
-          summary: "Mails keep failing, and none gets sent."
+          summary: "Sending e-mail keeps failing. No message was sent in the last hour."
           runbook: docs/monitoring.md#yggatemailfailing
 
       - alert: YggateInternalErrors
         expr: sum by (route) (increase(yggate_http_requests_total{status="500"}[10m])) > 0
         labels: {severity: warning}
         annotations:
-          summary: "{{ $labels.route }} answered 500."
+          summary: "{{ $labels.route }} returned an internal error (status 500)."
           runbook: docs/monitoring.md#yggateinternalerrors
 
       - alert: YggateReloadFailed

@@ -1,5 +1,5 @@
 # Run with: promtool test rules alerts_test.yml
-# Each alert is quiet at first, and then fires for the faulty series and not for their neighbours.
+# Each alert must not fire at first. It must then fire for the faulty series, and for no others.
 rule_files: [alerts.yml]
 evaluation_interval: 1m
 
@@ -29,7 +29,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
-              summary: "No replica is reporting."
+              summary: "No yggate replica is reporting metrics."
               runbook: docs/monitoring.md#yggateabsent
 
   - interval: 1m
@@ -43,7 +43,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
-              summary: "Over 10% of logins get 503."
+              summary: "Over 10% of logins fail with status 503."
               runbook: docs/monitoring.md#yggateloginsunavailable
 
   - interval: 1m
@@ -61,7 +61,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations:
-              summary: "Over 5% of logins take more than 2 s."
+              summary: "Over 5% of logins take more than 2 seconds."
               runbook: docs/monitoring.md#yggateloginsslow
 
   - interval: 1m
@@ -76,7 +76,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, backend: a, reason: name_taken}
             exp_annotations:
-              summary: "Players of a are refused as name_taken."
+              summary: "Many players of a are being refused. The reason is name_taken."
               runbook: docs/monitoring.md#yggaterefusalshigh
 
   - interval: 1m
@@ -107,7 +107,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
-              summary: "Backend a does not answer logins."
+              summary: "Backend a is not answering login checks, so its circuit breaker is open."
               runbook: docs/monitoring.md#yggatebackenddown
 
   - interval: 1m
@@ -116,7 +116,7 @@ tests:
       - {series: 'yggate_backend_requests_total{backend="a",outcome="ok"}', values: 0+60x40}
       - {series: 'yggate_backend_requests_total{backend="b",outcome="no"}', values: 0+60x40}
       - {series: 'yggate_backend_requests_total{backend="b",outcome="error"}', values: 0+1x40}
-      # A flood that we hold back is no failure of the backend, and must not hide one.
+      # Requests that yggate refuses under load are not backend failures, and must not hide real failures.
       - {series: 'yggate_backend_requests_total{backend="a",outcome="overloaded"}', values: 0+6000x40}
       - {series: 'yggate_backend_requests_total{backend="b",outcome="overloaded"}', values: 0+6000x40}
     alert_rule_test:
@@ -144,7 +144,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
-              summary: "Backend a needs more than 2 s for over 5% of logins."
+              summary: "Backend a takes more than 2 seconds for over 5% of logins."
               runbook: docs/monitoring.md#yggatebackendslow
 
   - interval: 1m
@@ -173,7 +173,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, backend: a}
             exp_annotations:
-              summary: "Backend a said yes to a login that never happened."
+              summary: "Backend a is quarantined, because it confirmed a login that never happened."
               runbook: docs/monitoring.md#yggatebackendquarantined
 
   - interval: 1m
@@ -187,7 +187,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
-              summary: "Skins from a do not verify."
+              summary: "Skins from a have a missing or invalid signature."
               runbook: docs/monitoring.md#yggatetexturesunverified
 
   - interval: 1m
@@ -249,7 +249,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
-              summary: "a is going on without Redis."
+              summary: "a cannot reach Redis, and is running without it."
               runbook: docs/monitoring.md#yggateredisdown
 
   - interval: 1m
@@ -267,7 +267,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
-              summary: "Signatures are queueing on a."
+              summary: "Over 5% of signatures take more than 250 ms on a."
               runbook: docs/monitoring.md#yggatesigningslow
 
   - interval: 1m
@@ -281,7 +281,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, route: /a}
             exp_annotations:
-              summary: "/a answered 500."
+              summary: "/a returned an internal error (status 500)."
               runbook: docs/monitoring.md#yggateinternalerrors
 
   - interval: 1m
@@ -310,7 +310,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations:
-              summary: "MineSkin keeps failing, and no skin gets signed."
+              summary: "Requests to MineSkin keep failing, and no skins are being signed."
               runbook: docs/monitoring.md#yggatemineskinfailing
 
   # A few bad addresses do not matter while other mails go out.
@@ -325,10 +325,10 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations:
-              summary: "Mails keep failing, and none gets sent."
+              summary: "Sending e-mail keeps failing. No message was sent in the last hour."
               runbook: docs/monitoring.md#yggatemailfailing
 
-  # Replicas add up. Neither a trickle nor one burst fires it.
+  # The alert sums the replicas. Neither a low rate nor a single burst fires it.
   - interval: 1m
     input_series:
       - {series: 'yggate_limited_total{instance="a",resource="lookups"}', values: 0+4x40}
@@ -342,10 +342,10 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, resource: lookups}
             exp_annotations:
-              summary: "Over 6 requests a minute are refused for lookups."
+              summary: "Over 6 requests a minute are refused by the rate limit for lookups."
               runbook: docs/monitoring.md#yggateclientslimited
 
-  # One failed login on a quiet server wakes nobody.
+  # One failed login on a quiet server does not fire the alert.
   - interval: 1m
     input_series:
       - {series: 'yggate_logins_total{outcome="unavailable"}', values: 0 1x39}

@@ -2,7 +2,7 @@
 # The config.yaml at the top of the repository shows every key.
 
 public_url: http://localhost:8080   # the address that players and game servers use
-trusted_proxies: [172.29.80.2/32]   # the balancer alone
+trusted_proxies: [172.29.80.2/32]   # only the load balancer
 drain_delay: 5s                     # the balancer notices within about 2 s
 
 # Upstream servers, most trusted first. A name is permanent: players are stored under it.
