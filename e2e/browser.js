@@ -1,7 +1,8 @@
-// Headless Chromium for the portal's scripts. A CSP violation, a script error or a
-// request to another host than a named provider fails the run.
+// Headless Chromium for the portal's scripts. The run fails on a CSP violation, a script error, or a
+// request to any host but the gateway and the given SSO provider.
 const assert = require('node:assert/strict')
 const { chromium } = require('playwright-core')
+const { message } = require('./messages')
 const { awaitLoginInterval } = require('./throttle')
 
 const input = JSON.parse(process.argv[2])
@@ -11,7 +12,7 @@ const args = [
   '--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'
 ]
 
-// Runs scenario with a function that opens a page with cookies of its own, and prints its result.
+// Runs scenario with a function that opens a page with separate cookies, and prints the scenario's result.
 async function browse (scenario) {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args })
   const problems = []
@@ -47,18 +48,26 @@ async function navigate (page, act) {
   return response.status()
 }
 
-const press = (scope, name) => navigate(scope.page?.() ?? scope, () => scope.getByRole('button', { name, exact: true }).click())
+// Presses the button with that name, and returns the status of the next page. scope is a page or a part of a page.
+async function press (scope, name) {
+  const page = scope.page?.() ?? scope
+  if (await page.locator('[type=password]').count()) await awaitLoginInterval()
+  const exactly = name instanceof RegExp ? new RegExp(`^${name.source}$`) : name
+  return navigate(page, () => scope.getByRole('button', { name: exactly, exact: true }).click())
+}
+
 const follow = (page, name) => navigate(page, () => page.getByRole('link', { name }).first().click())
 
-async function fill (page, fields) {
-  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value)
+// Fills in a form. The keys are the name attributes of its fields, each of which must have a label.
+async function fill (scope, fields) {
+  for (const [name, value] of Object.entries(fields)) await scope.locator(`label input[name=${name}]`).fill(value)
 }
 
 async function shows (page, pattern) {
   assert.match(await page.getByRole('main').innerText(), pattern)
 }
 
-// Uses the keyboard alone: Tab to the first field, and on from there.
+// Signs in with only the keyboard.
 async function signIn (page, login) {
   await page.goto(`${portal}/login`)
   for (let tabs = 0; !await page.locator('[name=login]:focus').count(); tabs++) {
@@ -70,7 +79,7 @@ async function signIn (page, login) {
   await page.keyboard.type(input.password)
   await awaitLoginInterval()
   await navigate(page, () => page.keyboard.press('Enter'))
-  await shows(page, /My account/)
+  await shows(page, message('title.account'))
 }
 
-module.exports = { input, portal, browse, press, follow, fill, shows, signIn }
+module.exports = { input, portal, browse, press, follow, fill, shows, signIn, message }

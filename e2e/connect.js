@@ -1,7 +1,7 @@
 // Has MSAL, which XMCL uses, and openid-client each finish the device flow, refresh, and join a game.
 const assert = require('node:assert/strict')
 const { PublicClientApplication } = require('@azure/msal-node')
-const { input, browse, press, fill, shows } = require('./browser')
+const { input, browse, press, fill, shows, message } = require('./browser')
 const { enterGame } = require('./online')
 
 const scopes = ['openid', 'offline_access', 'Yggdrasil.PlayerProfiles.Select', 'Yggdrasil.Server.Join']
@@ -34,15 +34,15 @@ async function withOpenIDClient ({ issuer, shared_client_id: clientId }, allow) 
 browse(async open => {
   async function allow (address, code) {
     const page = await open(address)
-    await fill(page, { 'E-mail address, username': input.login, Password: input.password })
-    await press(page, 'Sign in')
+    await fill(page, { login: input.login, password: input.password })
+    await press(page, message('title.login'))
     if (code) {
-      await fill(page, { 'The code': code })
-      await press(page, 'Continue')
+      await fill(page, { code })
+      await press(page, message('action.continue'))
     }
-    await shows(page, /Never use a code/)
-    await press(page, 'Allow')
-    await shows(page, /Go back to your launcher/)
+    await shows(page, message('consent.warning'))
+    await press(page, message('action.allow'))
+    await shows(page, message('done.launcher_allowed'))
   }
   const discovery = await get((await get(input.gateway)).meta['feature.openid_configuration_url'])
   const players = []

@@ -1,6 +1,6 @@
-// Takes Steve of a skin site from the help server's refusal to a link with the Steve who has an account here.
+// A backend's Steve is refused because a local account has the same name. He gets a code from the help server and links the two.
 const assert = require('node:assert/strict')
-const { input, browse, press, follow, fill, shows } = require('./browser')
+const { input, browse, press, follow, fill, shows, message } = require('./browser')
 const { visit, codeOn } = require('./game')
 
 // SCREENSHOTS names a folder, for looking at the pages by eye.
@@ -16,19 +16,20 @@ browse(async open => {
   const screen = await visit({ ...input, address: input.help, version: '1.21.4' })
   assert.match(screen, /Another player has your name/)
   const page = await open(screen.match(/^http\S+$/m)[0])
-  await page.getByLabel('Where do you sign in?').selectOption({ label: 'Skin Site' })
+  await page.getByLabel(message('help.site')).selectOption({ label: 'Skin Site' })
   await page.locator('[name=code]').fill(codeOn(screen))
-  await press(page, 'Continue')
-  await shows(page, /Steve at Skin Site\s+Another player has your name/)
+  await press(page, message('action.continue'))
+  await shows(page, /Steve.*Skin Site/)
+  await shows(page, message('why.name_taken'))
   await fitsBothWidths(page, 'help')
 
-  await follow(page, 'Sign in and link the two')
-  await fill(page, { 'E-mail address': input.login, Password: input.password })
-  await press(page, 'Sign in')
+  await follow(page, message('help.sign_in_and_link'))
+  await fill(page, { login: input.login, password: input.password })
+  await press(page, message('title.login'))
   await fitsBothWidths(page, 'link')
-  await press(page, 'Link this one')
-  await fill(page, { 'Your password': input.password })
-  await press(page, 'Continue')
-  await shows(page, /Linked\./)
+  await press(page, message('link.proved'))
+  await fill(page, { current: input.password })
+  await press(page, message('action.continue'))
+  await shows(page, message('done.linked'))
   return {}
 })

@@ -18,6 +18,8 @@ import (
 	"testing"
 	"time"
 
+	"gopkg.in/yaml.v3"
+
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -90,6 +92,25 @@ type outcome struct {
 	Kicked    string      `json:"kicked"`
 }
 
+// writeMessages writes the English message catalogue as JSON for messages.js, and returns the file's path.
+func writeMessages(t *testing.T) string {
+	t.Helper()
+	sources, err := filepath.Glob("../internal/i18n/locales/en.*")
+	testkit.Must(t, err)
+	messages := map[string]string{}
+	for _, source := range sources {
+		content, err := os.ReadFile(source)
+		testkit.Must(t, err)
+		testkit.Must(t, yaml.Unmarshal(content, &messages))
+	}
+	encoded, err := json.Marshal(messages)
+	testkit.Must(t, err)
+	path := filepath.Join(t.TempDir(), "messages.json")
+	testkit.Must(t, os.WriteFile(path, encoded, 0o600))
+	return path
+}
+
+// runScript runs a Node.js script with input as its argument, and returns what the script prints.
 func runScript(t *testing.T, script string, input visit) (result outcome) {
 	t.Helper()
 	input.Password = testkit.Password
@@ -101,6 +122,7 @@ func runScript(t *testing.T, script string, input visit) (result outcome) {
 	node := exec.CommandContext(ctx, "node", "--require", "./loopback.js", script, string(argument))
 	node.Stderr = &problems
 	node.Env = append(os.Environ(), fmt.Sprint("LOGIN_INTERVAL_MS=", loginInterval.Milliseconds()))
+	node.Env = append(node.Env, "MESSAGES_FILE="+writeMessages(t))
 	if chromium, err := exec.LookPath("chromium"); err == nil {
 		node.Env = append(node.Env, "CHROMIUM="+chromium)
 	}

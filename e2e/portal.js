@@ -2,17 +2,17 @@
 // each step, and prints the player.
 const assert = require('node:assert/strict')
 const { randomBytes } = require('node:crypto')
-const { input, portal, browse, press, follow, fill, shows, signIn } = require('./browser')
+const { input, portal, browse, press, follow, fill, shows, signIn, message } = require('./browser')
 const { publicKey, signedTextures } = require('./signatures')
 const { awaitLoginInterval } = require('./throttle')
 
 const { gateway, authServer, login, password, image, link } = input
 const ownLogin = 'steve@example.com'
-const newPassword = { Password: password, 'Type it again': password }
+const newPassword = { password, again: password }
 
 const post = (address, body) => fetch(address, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) })
 
-// Signs in at root. The result joins there, and returns whom the gateway admits, or null.
+// Signs in at root, and returns a function that joins there. That function returns the profile that the gateway admits, or null.
 async function launch (root, username) {
   await awaitLoginInterval()
   const session = await post(`${root}/authserver/authenticate`, { username, password })
@@ -31,55 +31,56 @@ async function launch (root, username) {
 
 browse(async open => {
   const admin = await open(link)
-  await fill(admin, { 'E-mail address': 'admin@example.com', ...newPassword })
-  await press(admin, 'Create the account')
-  await shows(admin, /Your account is ready/)
+  await fill(admin, { login: 'admin@example.com', ...newPassword })
+  await press(admin, message('register.submit'))
+  await shows(admin, message('done.registered'))
 
   const page = await open(link)
-  await shows(page, /wrong, used or expired/)
-  await follow(page, 'Register')
-  await fill(page, { 'E-mail address': ownLogin, 'Player name': 'Steve', ...newPassword })
-  await press(page, 'Create the account')
+  await shows(page, message('error.bad_invite'))
+  await follow(page, message('title.register'))
+  await fill(page, { login: ownLogin, name: 'Steve', ...newPassword })
+  await press(page, message('register.submit'))
   const playHere = await launch(gateway, ownLogin)
   const bare = await playHere()
   assert.deepEqual([bare.name, bare.skin], ['Steve', undefined])
 
-  await press(page, 'Sign out')
+  await press(page, message('nav.sign_out'))
   await signIn(page, ownLogin)
-  await follow(page, 'Manage')
-  const skinForm = page.locator('form', { hasText: 'Arms' })
-  await skinForm.getByLabel('A PNG').setInputFiles({ name: 'skin.png', mimeType: 'image/png', buffer: Buffer.from(image, 'base64') })
-  await press(skinForm, 'Save')
-  await shows(page, /Saved/)
-  assert.ok(await page.getByAltText('From the front').evaluate(figure => figure.naturalWidth), 'the figure did not load')
+  await follow(page, message('account.manage'))
+  const skinForm = page.locator('form#skin')
+  await skinForm.getByLabel(message('profile.skin_file')).setInputFiles({ name: 'skin.png', mimeType: 'image/png', buffer: Buffer.from(image, 'base64') })
+  await press(skinForm, message('action.save'))
+  await shows(page, message('done.saved'))
+  assert.ok(await page.getByAltText(message('profile.front')).evaluate(avatar => avatar.naturalWidth), 'the avatar did not load')
   const steve = await playHere()
   assert.equal(steve.id, bare.id)
   assert.ok(steve.skin, 'hasJoined has no skin')
 
   const playThere = await launch(authServer, login)
   assert.equal((await playThere()).name, 'Alex')
-  await follow(page, 'Link another sign-in')
-  await fill(page, { 'Your login at': login, 'Your password at': password })
-  await press(page, 'Continue')
-  await shows(page, /Play as Alex/)
-  await page.getByLabel('Play as Steve').check()
-  await fill(page, { 'Your password at': password })
-  await press(page, 'Continue')
+  await follow(page, message('title.link'))
+  await fill(page, { login, password })
+  await press(page, message('action.continue'))
+  await shows(page, message('choose.play_as', 'Alex'))
+  await page.getByLabel(message('choose.play_as', 'Steve')).check()
+  await fill(page, { current: password })
+  await press(page, message('action.continue'))
   assert.deepEqual([await playHere(), await playThere()], [steve, steve])
 
-  await follow(admin, 'Admin')
-  await follow(admin, 'Players')
-  await fill(admin, { 'Part of a name': 'ste' })
-  await press(admin, 'Search')
+  await follow(admin, message('nav.admin'))
+  await follow(admin, message('title.admin_players'))
+  await fill(admin, { q: 'ste' })
+  await press(admin, message('players.search'))
   await follow(admin, 'Steve')
-  await fill(admin, { Reason: '<b>Griefing</b>' })
-  await press(admin, 'Ban')
+  await fill(admin, { reason: '<b>Griefing</b>' })
+  await press(admin, message('action.ban'))
   assert.deepEqual([await playHere(), await playThere()], [null, null])
   await page.goto(`${portal}/profiles/${steve.id}`)
-  await shows(page, /banned\.\s+<b>Griefing<\/b>/)
+  await shows(page, message('profile.banned'))
+  await shows(page, /<b>Griefing<\/b>/)
 
-  await follow(admin, 'Continue')
-  await press(admin, 'Lift the ban')
+  await follow(admin, message('action.continue'))
+  await press(admin, message('action.unban'))
   assert.deepEqual(await playThere(), steve)
   return steve
 })

@@ -1,6 +1,6 @@
 // Has Steve try the admin's pages and Alex's profile, and prints Alex as a lookup sees them afterwards.
 const assert = require('node:assert/strict')
-const { input, portal, browse, press, follow, shows, signIn } = require('./browser')
+const { input, portal, browse, press, follow, shows, signIn, message } = require('./browser')
 const { publicKey, signedTextures } = require('./signatures')
 
 const { gateway, login, image } = input
@@ -11,8 +11,8 @@ browse(async open => {
   const page = await open(`${portal}/admin`)
   assert.equal(page.url(), `${portal}/login`)
   await signIn(page, login)
-  assert.equal(await page.getByRole('link', { name: 'Admin' }).count(), 0)
-  await follow(page, 'Manage')
+  assert.equal(await page.getByRole('link', { name: message('nav.admin') }).count(), 0)
+  await follow(page, message('account.manage'))
   const own = page.url()
 
   for (const path of ['', '/players', `/players/${id}`, '/accounts', '/access']) {
@@ -22,13 +22,13 @@ browse(async open => {
   assert.equal((await page.goto(`${portal}/profiles/${id}`)).status(), 404)
   assert.doesNotMatch(await page.content(), /Alex/)
 
-  // Steve's own form has a good token, so only the check of rights can refuse it.
+  // Steve's own form has a valid CSRF token, so only the permission check can refuse it.
   async function sendOwnFormTo (address) {
     await page.goto(own)
-    const form = page.locator('form', { hasText: 'Arms' })
-    await form.getByLabel('A PNG').setInputFiles({ name: 'skin.png', mimeType: 'image/png', buffer: Buffer.from(image, 'base64') })
+    const form = page.locator('form#skin')
+    await form.getByLabel(message('profile.skin_file')).setInputFiles({ name: 'skin.png', mimeType: 'image/png', buffer: Buffer.from(image, 'base64') })
     await form.evaluate((element, action) => { element.action = action }, address)
-    return press(form, 'Save')
+    return press(form, message('action.save'))
   }
   assert.equal(await sendOwnFormTo(`${own}/textures/skin`), 200)
   assert.equal(await sendOwnFormTo(`${portal}/profiles/${id}/textures/skin`), 404)

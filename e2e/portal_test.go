@@ -30,7 +30,8 @@ func TestBrowserRegistersDressesLinksAndBans(t *testing.T) {
 	})
 
 	got := runScript(t, "portal.js", visit{
-		Gateway: gateway.URL, AuthServer: upstream.URL, Login: "Alex@example.com", Image: testkit.PNG(64, 64, 60), Link: profile.URL(printed[1]),
+		Gateway: gateway.URL, AuthServer: upstream.URL, Login: "Alex@example.com",
+		Image: testkit.PNG(64, 64, 60), Link: profile.URL(printed[1]),
 	})
 	gateway.AddPlayer("Twin") // the same pixels get the same URL
 	testkit.Equal(t, "skin", got.Skin, setSkin(t, gateway, "Twin", 60))
