@@ -48,17 +48,19 @@ func accountPage(r *request) error {
 	}
 	data, names := accountData{}, map[profile.ID]profile.Name{}
 	for _, p := range owned {
-		if names[p.ID] = p.Name; p.IsInactive() {
-			data.SetAside = append(data.SetAside, r.Journal.Summarize(p))
+		names[p.ID] = p.Name
+		if p.IsInactive() {
+			data.SetAside = append(data.SetAside, r.LoginLog.Summarize(p))
 		} else {
-			data.Profiles = append(data.Profiles, r.Journal.Summarize(p))
+			data.Profiles = append(data.Profiles, r.LoginLog.Summarize(p))
 		}
 	}
 	if data.Banned, err = r.banned(); err != nil {
 		return err
 	}
 	data.HasRoom = len(data.Profiles) < max(r.cfg.Accounts.MaxProfiles, 1)
-	data.CanAdd, data.CanLink = !data.Banned && len(data.Profiles) < r.cfg.Accounts.MaxProfiles, !data.Banned && r.linkWays().exist()
+	data.CanAdd = !data.Banned && len(data.Profiles) < r.cfg.Accounts.MaxProfiles
+	data.CanLink = !data.Banned && r.linkWays().exist()
 	if err := r.loadWaysIn(&data, names); err != nil {
 		return err
 	}
@@ -82,10 +84,19 @@ func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Nam
 		labels[pass.ID] = pass.Label
 	}
 	tokens, err := r.Auth.LauncherLogins(r.ctx, r.visitor)
-	for _, token := range tokens {
-		data.Logins = append(data.Logins, launcherLogin{token.Digest, names[token.Profile], token.IssuedAt, labels[token.Pass], token.Refresh != ""})
+	if err != nil {
+		return err
 	}
-	return err
+	for _, token := range tokens {
+		data.Logins = append(data.Logins, launcherLogin{
+			Digest:   token.Digest,
+			Profile:  names[token.Profile],
+			IssuedAt: token.IssuedAt,
+			Password: labels[token.Pass],
+			Browser:  token.Refresh != "",
+		})
+	}
+	return nil
 }
 
 func addProfile(r *request) error {
@@ -98,12 +109,13 @@ func addProfile(r *request) error {
 
 func changePassword(r *request) error {
 	plain, err := r.newPassword()
-	if err == nil {
-		err = r.confirmPassword()
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		err = r.Auth.SetPassword(r.ctx, r.visitor, plain)
+	if err := r.confirmPassword(); err != nil {
+		return err
 	}
+	err = r.Auth.SetPassword(r.ctx, r.visitor, plain)
 	return r.reportWaysIn(r.visitor.ID, err, "/account", "password")
 }
 

@@ -15,7 +15,8 @@ const (
 
 // showLink shows a one-time link, this once. purpose names the messages.
 func (r *request) showLink(purpose, subject, path string, code secret.Token) error {
-	return show(r, "admin_link", struct{ Purpose, Subject, URL string }{purpose, subject, string(r.cfg.PublicURL) + "/web" + path + "?code=" + string(code)})
+	address := string(r.cfg.PublicURL) + "/web" + path + "?code=" + string(code)
+	return show(r, "admin_link", struct{ Purpose, Subject, URL string }{purpose, subject, address})
 }
 
 type accessData struct {
@@ -25,7 +26,10 @@ type accessData struct {
 
 func accessPage(r *request) (err error) {
 	var data accessData
-	if data.paged, err = loadPage(r, func(page store.Page) ([]store.AllowlistEntry, error) { return r.Records.AllowlistEntries(r.ctx, page) }); err != nil {
+	data.paged, err = loadPage(r, func(page store.Page) ([]store.AllowlistEntry, error) {
+		return r.Records.AllowlistEntries(r.ctx, page)
+	})
+	if err != nil {
 		return err
 	}
 	if data.Invites, err = r.Records.StoredSecrets(r.ctx, store.InviteSecret, store.Page{Limit: invitesShown}); err != nil {
@@ -37,7 +41,7 @@ func accessPage(r *request) (err error) {
 func allow(r *request) error {
 	who, err := ownership.ParseWho(r.field("who"))
 	if err == nil {
-		_, err = r.Roster.Allow(r.ctx, who)
+		_, err = r.Ownership.Allow(r.ctx, who)
 	}
 	return r.finish(err, "/admin/access", "allowed")
 }
@@ -48,7 +52,7 @@ func (f frame) Requests() ([]store.AllowlistEntry, error) { return f.r.Records.R
 func decline(r *request) error {
 	who, err := ownership.ParseWho(r.field("identity"))
 	if err == nil {
-		err = r.Roster.Decline(r.ctx, who)
+		err = r.Ownership.Decline(r.ctx, who)
 	}
 	return r.finish(err, "/admin/access", "saved")
 }
@@ -58,7 +62,7 @@ func disallow(r *request) error {
 	if err != nil {
 		return err
 	}
-	effects, err := r.Roster.Disallow(r.ctx, who)
+	effects, err := r.Ownership.Disallow(r.ctx, who)
 	return r.report(effects, err, "/admin/access", "saved")
 }
 

@@ -63,7 +63,8 @@ func toAccounts(*request) string { return "/admin/accounts" }
 
 // addAccount gives it no password that anyone knows, since the admin passes a reset link on.
 func addAccount(r *request) error {
-	_, err := r.Auth.AddAccount(r.ctx, localauth.Credentials{Login: profile.Login(r.field("login")), Password: secret.Password(strings.Repeat(string(secret.NewToken()), 4))}, false)
+	random := secret.Password(strings.Repeat(string(secret.NewToken()), 4)) // long enough for any minimum length
+	_, err := r.Auth.AddAccount(r.ctx, localauth.Credentials{Login: profile.Login(r.field("login")), Password: random}, false)
 	return r.finish(err, "/admin/accounts", "added")
 }
 
@@ -110,6 +111,6 @@ var removeAccount = confirmation{
 var detachAll = confirmation{
 	name: "detach_all", back: toAccounts, change: checkOthersAccount,
 	then: func(r *request, _ ownership.Effects) error {
-		return r.finish(r.Outside.DetachAll(r.ctx, r.id()), "/admin/accounts", "saved")
+		return r.finish(r.SSO.DetachAll(r.ctx, r.id()), "/admin/accounts", "saved")
 	},
 }

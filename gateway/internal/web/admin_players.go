@@ -30,7 +30,13 @@ type paged[T any] struct {
 func loadPage[T any](r *request, load func(store.Page) ([]T, error)) (paged[T], error) {
 	number := r.number("page")
 	items, err := load(store.Page{Limit: pageSize + 1, Offset: number * pageSize})
-	return paged[T]{items[:min(len(items), pageSize)], number - 1, number + 1, 0, number == 0, len(items) <= pageSize}, err
+	return paged[T]{
+		Items:    items[:min(len(items), pageSize)],
+		Previous: number - 1,
+		Next:     number + 1,
+		First:    number == 0,
+		Last:     len(items) <= pageSize,
+	}, err
 }
 
 type overviewData struct {
@@ -40,10 +46,10 @@ type overviewData struct {
 
 func overviewPage(r *request) (err error) {
 	var data overviewData
-	if err := r.Journal.Flush(r.ctx); err != nil {
+	if err := r.LoginLog.Flush(r.ctx); err != nil {
 		return err
 	}
-	if data.Backends, err = r.Journal.BackendReports(r.ctx); err != nil {
+	if data.Backends, err = r.LoginLog.BackendReports(r.ctx); err != nil {
 		return err
 	}
 	if data.Refusals, err = r.Records.Refusals(r.ctx, store.Page{Limit: recent}); err != nil {
@@ -60,12 +66,12 @@ func playersPage(r *request) error {
 	if id, err := profile.ParseID(search); err == nil {
 		return r.redirect("/admin/players/"+id.String(), "")
 	}
-	backend, err := r.Journal.KnownBackend(r.ctx, profile.Backend(r.value("backend")))
+	backend, err := r.LoginLog.KnownBackend(r.ctx, profile.Backend(r.value("backend")))
 	if err != nil {
 		return err
 	}
 	filter := store.ProfileFilter{Text: search, Backend: backend, Banned: r.value("banned") != ""}
-	found, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.Journal.Search(r.ctx, filter, page) })
+	found, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.LoginLog.Search(r.ctx, filter, page) })
 	if err == nil {
 		found.Total, err = r.Records.CountProfiles(r.ctx, filter)
 	}
@@ -91,19 +97,19 @@ func (d playerData) CanUnlink(identity loginlog.IdentitySummary) bool {
 }
 
 func playerPage(r *request) error {
-	p, err := r.Roster.Find(r.ctx, r.c.Param("id"))
+	p, err := r.Ownership.Find(r.ctx, r.c.Param("id"))
 	if err != nil {
 		return err
 	}
 	var data playerData
-	if data.Report, err = r.Journal.Report(r.ctx, p); err != nil {
+	if data.Report, err = r.LoginLog.Report(r.ctx, p); err != nil {
 		return err
 	}
 	if data.Audit, err = r.Records.AuditLog(r.ctx, p.ID, store.Page{Limit: recent}); err != nil {
 		return err
 	}
 	for i, identity := range p.Identities {
-		if _, err := r.Roster.Preview().Unlink(r.ctx, ownership.Operator, identity.IdentityKey); err == nil {
+		if _, err := r.Ownership.Preview().Unlink(r.ctx, ownership.Operator, identity.IdentityKey); err == nil {
 			data.Unlinkable = append(data.Unlinkable, data.Identities[i])
 		}
 	}
@@ -131,12 +137,12 @@ func ban(r *request) (err error) {
 			return fault.New(fault.Invalid, "portal.bad_ban_duration", fmt.Sprintf("%.32q", text))
 		}
 	}
-	effects, err := r.Roster.Ban(r.ctx, r.id(), length, r.field("reason"))
+	effects, err := r.Ownership.Ban(r.ctx, r.id(), length, r.field("reason"))
 	return r.report(effects, err, toPlayer(r), "banned")
 }
 
 func unban(r *request) error {
-	_, effects, err := r.Roster.Unban(r.ctx, r.id())
+	_, effects, err := r.Ownership.Unban(r.ctx, r.id())
 	if _, gone := r.Records.Profile(r.ctx, r.id()); gone != nil {
 		return r.report(effects, err, "/admin/bans", "saved")
 	}
@@ -144,7 +150,7 @@ func unban(r *request) error {
 }
 
 func bansPage(r *request) error {
-	banned, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.Journal.Banned(r.ctx, page) })
+	banned, err := loadPage(r, func(page store.Page) ([]loginlog.Summary, error) { return r.LoginLog.Banned(r.ctx, page) })
 	if err != nil {
 		return err
 	}
@@ -173,7 +179,7 @@ var unlink = confirmation{
 }
 
 func renamePlayer(r *request) error {
-	effects, err := r.Roster.Rename(r.ctx, ownership.Operator, r.id(), profile.Name(r.field("name")))
+	effects, err := r.Ownership.Rename(r.ctx, ownership.Operator, r.id(), profile.Name(r.field("name")))
 	return r.report(effects, err, toPlayer(r), "saved")
 }
 
@@ -187,19 +193,20 @@ func setPlayersTexture(r *request) error {
 		return err
 	}
 	if kind != profile.Skin || r.field("model") != detectArms {
-		return r.finish(r.Wardrobe.Upload(r.ctx, ownership.Operator, r.id(), kind, file, r.field("model") == "slim"), toPlayer(r), "saved")
+		err := r.Skins.Upload(r.ctx, ownership.Operator, r.id(), kind, file, r.field("model") == "slim")
+		return r.finish(err, toPlayer(r), "saved")
 	}
-	skin, err := r.Wardrobe.CandidateFromFile(r.ctx, file)
+	skin, err := r.Skins.CandidateFromFile(r.ctx, file)
 	if err != nil {
 		return err
 	}
-	return r.finish(r.Wardrobe.SetTexture(r.ctx, ownership.Operator, r.id(), kind, skin.Image, skin.Slim), toPlayer(r), "saved")
+	return r.finish(r.Skins.SetTexture(r.ctx, ownership.Operator, r.id(), kind, skin.Image, skin.Slim), toPlayer(r), "saved")
 }
 
 func removePlayersTexture(r *request) error {
 	kind, err := profile.ParseKind(r.c.Param("kind"))
 	if err == nil {
-		err = r.Wardrobe.ClearTexture(r.ctx, ownership.Operator, r.id(), kind)
+		err = r.Skins.ClearTexture(r.ctx, ownership.Operator, r.id(), kind)
 	}
 	return r.finish(err, toPlayer(r), "saved")
 }

@@ -26,7 +26,7 @@ type confirmData struct {
 
 func (a area) confirmed(path string, c confirmation) {
 	a.form(path, func(r *request) error {
-		effects, err := c.change(r, r.Roster.Preview())
+		effects, err := c.change(r, r.Ownership.Preview())
 		if err != nil {
 			return err
 		}
@@ -35,7 +35,7 @@ func (a area) confirmed(path string, c confirmation) {
 		if err := r.confirmPassword(); err != nil {
 			return err
 		}
-		effects, err := c.change(r, r.Roster)
+		effects, err := c.change(r, r.Ownership)
 		if err != nil {
 			return err
 		}
@@ -83,6 +83,6 @@ func (r *request) reportWaysIn(account profile.ID, err error, path, done string)
 	if err != nil {
 		return err
 	}
-	waysIn, err := r.Roster.RemainingAccess(r.ctx, account)
+	waysIn, err := r.Ownership.RemainingAccess(r.ctx, account)
 	return r.report(waysIn, err, path, done)
 }

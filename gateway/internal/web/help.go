@@ -39,7 +39,8 @@ func helpPage(r *request) error {
 	if data.Standings, err = r.Help.LoginStatuses(r.ctx, proofs); err != nil {
 		return err
 	}
-	if data.LinkOptions, err = r.Help.LinkOptions(r.ctx, proofs); r.problem == nil {
+	data.LinkOptions, err = r.Help.LinkOptions(r.ctx, proofs)
+	if r.problem == nil { // Keep the error of a failed action, if there is one.
 		r.problem = err
 	}
 	return show(r, "help", data)
@@ -64,7 +65,8 @@ func proveCode(r *request) error {
 func proveLogin(r *request) error {
 	credentials := r.credentials()
 	var backend profile.Backend
-	if credentials.Login, backend = credentials.Login.SplitBackend(); !r.linkWays().takesPassword(backend) {
+	credentials.Login, backend = credentials.Login.SplitBackend()
+	if !r.linkWays().takesPassword(backend) {
 		return errNoPasswordThere
 	}
 	players, err := r.Auth.PlayersAt(r.ctx, backend, credentials)
@@ -108,14 +110,14 @@ func part(r *request) error {
 		return err
 	}
 	linked, _ := profile.ParseIdentityKey(r.field("linked")) // a malformed one is linked to nothing
-	effects, err := r.Roster.UnlinkVerified(caller.As(r.ctx, byProof), by, linked)
+	effects, err := r.Ownership.UnlinkVerified(caller.As(r.ctx, byProof), by, linked)
 	return r.report(effects, err, "/help", "unlinked")
 }
 
 func askToBeAllowed(r *request) error {
 	player, err := r.proven()
 	if err == nil {
-		err = r.Roster.AskToBeAllowed(r.ctx, player)
+		err = r.Ownership.AskToBeAllowed(r.ctx, player)
 	}
 	return r.finish(err, "/help", "asked")
 }

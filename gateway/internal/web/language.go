@@ -3,55 +3,36 @@ package web
 import (
 	"fmt"
 
-	textlanguage "golang.org/x/text/language"
-	"gopkg.in/yaml.v3"
-
 	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/i18n"
 )
 
 const yearInSeconds = 365 * 24 * 60 * 60
 
-// language is one translation of the portal.
-type language struct {
-	Tag      string
-	messages *i18n.Language
-	mail     mail.Language
-	phrases  phrasebook
+// chooseLanguage uses the lang query parameter, then the language cookie, and then the browser's preference.
+// It stores a choice from the query parameter in the cookie.
+func (r *request) chooseLanguage() *i18n.Language {
+	requested := r.c.Query("lang")
+	language := i18n.Match(
+		fmt.Sprintf("%.16s", requested),
+		fmt.Sprintf("%.16s", string(r.cookie(languageCookie))),
+		fmt.Sprintf("%.256s", r.c.GetHeader("Accept-Language")),
+	)
+	if requested != "" {
+		r.setCookie(languageCookie, string(language.Tag), yearInSeconds)
+	}
+	return language
 }
 
-var (
-	english = &language{Tag: "en", mail: mail.English, messages: i18n.English}
-	chinese = &language{"zh-CN", i18n.Match("zh-CN"), mail.Chinese, newPhrasebook(loadLocale[map[topic]map[string]string]("zh-CN.phrases"))}
+func (r *request) mailLanguage() mail.Language { return mail.Language(r.language.Tag) }
 
-	languages = []*language{english, chinese}
-	matcher   = textlanguage.NewMatcher([]textlanguage.Tag{textlanguage.English, textlanguage.SimplifiedChinese})
-)
-
-func loadLocale[T any](name string) (locale T) {
-	content, err := files.ReadFile("locales/" + name + ".yaml")
-	if err == nil {
-		err = yaml.Unmarshal(content, &locale)
-	}
-	if err != nil {
-		panic(err) // the files are embedded, so every test would show it
-	}
-	return locale
-}
-
-func (l *language) text(key string, args ...any) (string, error) {
+// T translates a catalogue entry. An unknown key is an error, so that tests notice a mistake in a template.
+func (f frame) T(key string, args ...any) (string, error) {
 	if !i18n.Has(i18n.Key(key)) {
-		return "", fmt.Errorf("%s has no message %s", l.Tag, key)
+		return "", fmt.Errorf("the catalogue has no entry %q", key)
 	}
-	return l.messages.Text(i18n.New(i18n.Key(key), args...)), nil
+	return f.r.language.Text(i18n.New(i18n.Key(key), args...)), nil
 }
 
-// chooseLanguage takes ?lang=, which it remembers, and otherwise the browser's preference.
-func (r *request) chooseLanguage() *language {
-	asked := r.c.Query("lang")
-	_, index := textlanguage.MatchStrings(matcher, fmt.Sprintf("%.16s", asked), fmt.Sprintf("%.16s", string(r.cookie(languageCookie))), fmt.Sprintf("%.256s", r.c.GetHeader("Accept-Language")))
-	if asked != "" {
-		r.setCookie(languageCookie, languages[index].Tag, yearInSeconds)
-	}
-	return languages[index]
-}
+// Languages lists the choices for the language switcher.
+func (frame) Languages() []*i18n.Language { return i18n.Languages() }

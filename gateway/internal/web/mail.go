@@ -17,13 +17,13 @@ func forgotPage(r *request) error {
 }
 
 func forgot(r *request) error {
-	return r.finish(r.Mail.RequestReset(r.ctx, r.field("address"), r.language.mail), "/login", "reset_sent")
+	return r.finish(r.Mail.RequestReset(r.ctx, r.field("address"), r.mailLanguage()), "/login", "reset_sent")
 }
 
 // offerConfirmation follows a registration, if its login is an address.
 func (r *request) offerConfirmation(v *localauth.Visitor) {
-	_ = r.Mail.SetLanguage(r.ctx, v.Account, r.language.mail)
-	_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(v.Login), r.language.mail)
+	_ = r.Mail.SetLanguage(r.ctx, v.Account, r.mailLanguage())
+	_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(v.Login), r.mailLanguage())
 }
 
 // addresses is the visitor's. Any may be "".
@@ -60,7 +60,8 @@ func changeAddress(r *request) error {
 	if r.field("remove") != "" {
 		return r.finish(r.Mail.RemoveAddress(r.ctx, r.visitor.Token), "/account", "saved")
 	}
-	return r.finish(r.Mail.RequestConfirmation(r.ctx, r.visitor.Token, r.field("address"), r.language.mail), "/account", "confirmation_sent")
+	err := r.Mail.RequestConfirmation(r.ctx, r.visitor.Token, r.field("address"), r.mailLanguage())
+	return r.finish(err, "/account", "confirmation_sent")
 }
 
 // confirmAddressPage changes nothing, since mail scanners open links.

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -63,9 +62,15 @@ func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error
 		visibility = nil // the page is of use without it
 	}
 	return show(r, "profile", profileData{
-		Summary: r.Journal.Summarize(p), OwnSkin: p.Uploads.Images[profile.Skin] != "", OwnCape: p.Uploads.Images[profile.Cape] != "",
-		CanRename: localauth.CheckRename(p) == nil, CanLink: !banned && r.linkWays().exist(), CanUnlink: !banned,
-		Shared: shared, Looks: looks, SkinVisibility: visibility,
+		Summary:        r.LoginLog.Summarize(p),
+		OwnSkin:        p.Uploads.Images[profile.Skin] != "",
+		OwnCape:        p.Uploads.Images[profile.Cape] != "",
+		CanRename:      localauth.CheckRename(p) == nil,
+		CanLink:        !banned && r.linkWays().exist(),
+		CanUnlink:      !banned,
+		Shared:         shared,
+		Looks:          looks,
+		SkinVisibility: visibility,
 	})
 }
 
@@ -91,7 +96,7 @@ func uploadTexture(r *request) error {
 		if err != nil {
 			return err
 		}
-		return r.Wardrobe.Upload(r.ctx, r.asker(), p.ID, kind, file, false)
+		return r.Skins.Upload(r.ctx, r.asker(), p.ID, kind, file, false)
 	})
 }
 
@@ -101,7 +106,7 @@ func removeTexture(r *request) error {
 		if err != nil {
 			return err
 		}
-		return r.Wardrobe.ClearTexture(r.ctx, r.asker(), p.ID, kind)
+		return r.Skins.ClearTexture(r.ctx, r.asker(), p.ID, kind)
 	})
 }
 
@@ -120,8 +125,12 @@ func (r *request) unlinkFrom(on *ownership.Service, by ownership.Actor, field st
 	if err != nil {
 		return nil, err
 	}
-	if owner, err := r.Records.Owner(r.ctx, who); err != nil || owner != r.id() {
-		return nil, cmp.Or(err, error(fault.NotFound))
+	owner, err := r.Records.Owner(r.ctx, who)
+	if err != nil {
+		return nil, err
+	}
+	if owner != r.id() {
+		return nil, fault.NotFound
 	}
 	return on.Unlink(r.ctx, by, who)
 }
@@ -160,16 +169,16 @@ func drawFigure(r *request) error {
 	}
 	ctx, cancel := context.WithTimeout(r.ctx, imageWithin)
 	defer cancel()
-	view := r.Wardrobe.View(p)
+	view := r.Skins.View(p)
 	var skin, cape []byte
 	if address := view.Images[profile.Skin]; address != "" {
-		skin, _ = r.Wardrobe.ImageAt(ctx, profile.Skin, address) // a grey figure will do
+		skin, _ = r.Skins.ImageAt(ctx, profile.Skin, address) // a grey figure will do
 	}
 	if address := view.Images[profile.Cape]; address != "" && pose == avatar.Back {
-		cape, _ = r.Wardrobe.ImageAt(ctx, profile.Cape, address)
+		cape, _ = r.Skins.ImageAt(ctx, profile.Cape, address)
 	}
 	var drawing []byte
-	err = r.Wardrobe.InTurn(r.ctx, func() error {
+	err = r.Skins.InTurn(r.ctx, func() error {
 		drawing = avatar.Draw(pose, skin, cape, view.Slim)
 		return nil
 	})

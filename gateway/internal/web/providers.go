@@ -53,7 +53,7 @@ func startProvider(r *request) error {
 	if err != nil {
 		return err
 	}
-	address, err := r.Outside.Begin(r.ctx, flow)
+	address, err := r.SSO.Begin(r.ctx, flow)
 	if err == nil {
 		r.setCookie(flowCookie, cookie, int(sso.HoldFor.Seconds()))
 		r.c.Redirect(http.StatusSeeOther, address)
@@ -70,14 +70,14 @@ func finishProvider(r *request) error {
 	if len(parts) != 3 || !ownPage.MatchString(parts[2]) {
 		return fault.Expired
 	}
-	proof, err := r.Outside.Finish(r.ctx, flow, r.c.Request.URL.Query())
+	proof, err := r.SSO.Finish(r.ctx, flow, r.c.Request.URL.Query())
 	if err != nil {
 		return err
 	}
 	r.setCookie(flowCookie, "", -1)
 	switch why := errand(parts[1]); {
 	case why == toSignIn:
-		session, err := r.Outside.SignIn(r.ctx, proof)
+		session, err := r.SSO.SignIn(r.ctx, proof)
 		if errors.Is(err, fault.NotFound) {
 			return r.finish(r.hold(proof), "/register/provider", "")
 		}
@@ -91,7 +91,7 @@ func finishProvider(r *request) error {
 }
 
 func (r *request) keepConfirmed(v *localauth.Visitor, proof sso.Proof) error {
-	ticket, err := r.Outside.Confirm(r.ctx, v, proof)
+	ticket, err := r.SSO.Confirm(r.ctx, v, proof)
 	if err == nil {
 		r.setCookie(freshCookie, string(ticket), int(sso.FreshFor.Seconds()))
 	}
@@ -99,7 +99,7 @@ func (r *request) keepConfirmed(v *localauth.Visitor, proof sso.Proof) error {
 }
 
 func (r *request) confirmedByProvider() (bool, error) {
-	return r.Outside.Confirmed(r.ctx, r.visitor, r.cookie(freshCookie))
+	return r.SSO.Confirmed(r.ctx, r.visitor, r.cookie(freshCookie))
 }
 
 // confirming is how the visitor can give a fresh secret.
@@ -133,7 +133,8 @@ func (f frame) Confirming() (ways confirming, err error) {
 		back = "/account"
 	}
 	ways.Password = r.visitor.PasswordHash != ""
-	if ways.Done, err = r.confirmedByProvider(); err != nil || len(r.cfg.Portal.Providers) == 0 {
+	ways.Done, err = r.confirmedByProvider()
+	if err != nil || len(r.cfg.Portal.Providers) == 0 {
 		return ways, err
 	}
 	attached, err := r.Records.SSOIdentitiesOf(r.ctx, r.visitor.ID)

@@ -2,45 +2,22 @@ package web
 
 import (
 	"bytes"
-	"cmp"
-	"errors"
 	"html/template"
 	"io/fs"
 	"net/http"
 	"net/url"
 	"path"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/skin/texture"
-	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
-
-// These failures are the portal's own.
-const (
-	errUnconfirmed     fault.Code = "unconfirmed"
-	errForged          fault.Code = "forged"
-	errNoPasswordThere fault.Code = "no_password_there"
-	errPasswordsDiffer fault.Code = "passwords_differ"
-)
-
-// vague are the failures whose translation needs the message beside it.
-var vague = []fault.Code{fault.Invalid, fault.Conflict, fault.Forbidden, fault.RateLimited, fault.Banned, fault.BadPassword, fault.NotFound}
-
-var statuses = edge.Yggdrasil.With(edge.Dialect{
-	errForged: {Status: http.StatusForbidden}, errNoPasswordThere: {Status: http.StatusForbidden}, fault.Pending: {Status: http.StatusOK},
-	errUnconfirmed: {Status: http.StatusForbidden}, fault.NotMember: {Status: http.StatusForbidden},
-	fault.BadDeviceCode: {Status: http.StatusForbidden},
-	fault.BadCode:       {Status: http.StatusForbidden}, fault.OtherBackend: {Status: http.StatusForbidden}, fault.Expired: {Status: http.StatusGone},
-})
 
 var templates = parseTemplates()
 
@@ -60,38 +37,21 @@ type frame struct {
 	Base    string
 	Config  *config.Config
 	Visitor *localauth.Visitor
-	Lang    string
+	Lang    i18n.Tag
 	CSRF    secret.Digest
-	// Done is a message of success. Problem is one of failure, which Detail may explain.
-	Done, Problem, Detail string
+	// Done and Problem are the success message and the error message at the top of the page.
+	Done, Problem string
 }
-
-// T translates.
-func (f frame) T(key string, args ...any) (string, error) { return f.r.language.text(key, args...) }
 
 // Typed returns what was entered in a field, so that a failed form keeps it. A link can fill it in too.
 func (f frame) Typed(name string) string { return f.r.value(name) }
 
-// Effects words what a change does.
-func (f frame) Effects(effects ownership.Effects) (lines []string, err error) {
-	for _, e := range effects {
-		line, err := f.T("effect."+string(e.Kind), e.Profile.Name, cmp.Or(string(e.Identity.Name), e.Identity.ID.String()), f.Config.LabelOf(e.Identity.Backend), e.Outside.Name, e.Outside.Provider)
-		if err != nil {
-			return nil, err
-		}
-		lines = append(lines, line)
+// Effects describes each effect of a change in one sentence.
+func (f frame) Effects(effects ownership.Effects) (lines []string) {
+	for _, effect := range effects {
+		lines = append(lines, f.r.language.Text(effect.Message(f.Config)))
 	}
-	return lines, nil
-}
-
-// What words the detail of a change.
-func (f frame) What(entry store.AuditEntry) string {
-	return f.r.language.phrases.translate(topic(entry.Action), entry.Detail)
-}
-
-// Who words who made it.
-func (f frame) Who(entry store.AuditEntry) string {
-	return f.r.language.phrases.translate(actorTopic, string(entry.Actor))
+	return lines
 }
 
 // When words a time.
@@ -120,20 +80,12 @@ func show[T any](r *request, name string, data T) error {
 	if r.problem == nil {
 		f.Done, _ = f.T("done." + r.c.Query("done")) // an unknown one shows nothing
 	} else {
-		code, message := fault.Describe(r.problem)
-		if status = cmp.Or(statuses[code].Status, http.StatusBadRequest); code == fault.Unavailable {
-			_ = r.c.Error(r.problem)
+		code, _ := fault.Describe(r.problem)
+		if code == fault.Unavailable {
+			_ = r.c.Error(r.problem) // The page does not show the cause, so pass it to the request log.
 		}
-		_, quoted := errors.AsType[*fault.Quote](r.problem)
-		if format, named := errors.AsType[texture.FormatError](r.problem); named {
-			f.Problem, _ = f.T("error.image_format", string(format))
-		} else if code == fault.BadName && r.cfg.Accounts.NamePattern != "" {
-			f.Problem, _ = f.T("hint.name_pattern", r.cfg.Accounts.NamePattern)
-		} else if f.Problem, _ = f.T("error." + string(code)); f.Problem == "" || quoted {
-			f.Problem = message
-		} else if _, worded := errors.AsType[*fault.Error](r.problem); worded && (slices.Contains(vague, code) || code == fault.BadImage && r.language == english) {
-			f.Detail = r.language.phrases.translate(failureTopic, message)
-		}
+		status = errorStatus(code)
+		f.Problem = r.language.Text(errorMessage(r.problem))
 	}
 	var body bytes.Buffer
 	err := templates[name].ExecuteTemplate(&body, "layout", struct {

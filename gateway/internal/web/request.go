@@ -16,6 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/localauth"
@@ -40,13 +41,13 @@ const (
 
 // request is one visit to a page or an action.
 type request struct {
-	portal
+	*portal
 	c   *gin.Context
 	ctx context.Context
 	cfg *config.Config
 	// visitor is nil for someone who is not signed in.
 	visitor  *localauth.Visitor
-	language *language
+	language *i18n.Language
 	// formToken goes into every form. It is tied to the browser and to its session.
 	formToken secret.Digest
 	// problem is what an action failed with, for its page to show.
@@ -57,7 +58,7 @@ type handler func(*request) error
 
 // area is routes that have one kind of access.
 type area struct {
-	portal
+	*portal
 	router gin.IRouter
 	access access
 }
@@ -71,7 +72,8 @@ func (a area) form(path string, show, act handler) {
 
 func (a area) action(path string, show, act handler) {
 	a.router.POST(path, a.handle(func(r *request) error {
-		if r.problem = r.readForm(); r.problem == nil {
+		r.problem = r.readForm()
+		if r.problem == nil {
 			r.problem = act(r)
 		}
 		if r.problem == nil {
@@ -112,15 +114,18 @@ func (r *request) identify() (err error) {
 	if session == "" {
 		return nil
 	}
-	if r.visitor, err = r.Auth.Visitor(r.ctx, session); err == nil {
-		r.ctx = caller.As(r.ctx, localauth.AccountActor(r.visitor.Login))
-		if r.c.Query("lang") != "" {
-			_ = r.Mail.SetLanguage(r.ctx, r.visitor.Account, r.language.mail) // the page matters more
-		}
-	} else if errors.Is(err, fault.BadToken) {
-		err = nil
+	r.visitor, err = r.Auth.Visitor(r.ctx, session)
+	if errors.Is(err, fault.BadToken) {
+		return nil // The session has ended, so the visitor is anonymous.
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	r.ctx = caller.As(r.ctx, caller.Account(r.visitor.Login))
+	if r.c.Query("lang") != "" {
+		_ = r.Mail.SetLanguage(r.ctx, r.visitor.Account, r.mailLanguage()) // Show the page even if this fails.
+	}
+	return nil
 }
 
 // readForm refuses a form from another site, both by what the browser says of its

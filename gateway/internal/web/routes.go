@@ -15,14 +15,12 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-//go:embed templates static locales
+//go:embed templates static
 var files embed.FS
-
-type portal struct{ *edge.Services }
 
 // Mount adds the routes. They answer 404 while portal.enabled is false.
 func Mount(router gin.IRouter, services *edge.Services) {
-	p := portal{services}
+	p := newPortal(services)
 	web := router.Group("/web", p.guard)
 	web.GET("", func(c *gin.Context) { c.Redirect(http.StatusFound, p.base()+"/") })
 	web.GET("/static/:file", static)
@@ -111,11 +109,12 @@ func Mount(router gin.IRouter, services *edge.Services) {
 }
 
 // base is the path at which browsers see the portal.
-func (p portal) base() string { return p.Config.Load().PublicURL.Parsed().EscapedPath() + "/web" }
+func (p *portal) base() string { return p.Config.Load().PublicURL.Parsed().EscapedPath() + "/web" }
 
-const contentSecurityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+const contentSecurityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
-func (p portal) guard(c *gin.Context) {
+func (p *portal) guard(c *gin.Context) {
 	if !p.Config.Load().Portal.Enabled {
 		edge.Generic(c, http.StatusNotFound, "The portal is switched off.")
 		return
@@ -132,10 +131,10 @@ func static(c *gin.Context) {
 
 // Missing answers for a path under /web/ that is no page, and leaves any other to the next handler.
 func Missing(services *edge.Services) gin.HandlerFunc {
-	p := portal{services}
+	p := newPortal(services)
 	show := area{portal: p}.handle(func(*request) error { return fault.NotFound })
 	return func(c *gin.Context) {
-		if strings.HasPrefix(c.Request.URL.Path, "/web/") && services.Config.Load().Portal.Enabled {
+		if strings.HasPrefix(c.Request.URL.Path, "/web/") && p.Config.Load().Portal.Enabled {
 			p.guard(c)
 			show(c)
 			c.Abort()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/yggate/yggate/gateway"
 	"github.com/yggate/yggate/gateway/internal/web"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
@@ -20,7 +21,7 @@ import (
 // routes returns every route of the portal, with its path below /web and aimed at id.
 func routes(id profile.ID) gin.RoutesInfo {
 	engine := gin.New()
-	web.Mount(engine, nil)
+	web.Mount(engine, &gateway.Services{})
 	all := engine.Routes()
 	fill := strings.NewReplacer("/web", "", ":id", id.String(), ":kind", "skin", ":pose", "face.png", ":step", "none", ":name", "none", ":file", "portal.css")
 	for i := range all {

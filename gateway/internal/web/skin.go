@@ -14,13 +14,6 @@ import (
 	"github.com/yggate/yggate/internal/skin/texture"
 )
 
-const (
-	errNoSource   fault.Code = "no_source"
-	errTwoSources fault.Code = "two_sources"
-	errNoPlayer   fault.Code = "no_player"
-	errNoSkin     fault.Code = "no_skin"
-)
-
 // detectArms is the form's choice that leaves the model to the skin.
 const detectArms = "auto"
 
@@ -32,13 +25,13 @@ type looks struct {
 }
 
 func (r *request) looksOf(p *profile.Profile, unsaved *skin.Candidate) (looks, error) {
-	view := r.Wardrobe.View(p)
+	view := r.Skins.View(p)
 	l := looks{HasSkin: view.Images[profile.Skin] != "", HasCape: view.Images[profile.Cape] != "", Slim: view.Slim}
 	if unsaved != nil {
 		l.Unsaved, l.Slim, l.HD = base64.StdEncoding.EncodeToString(unsaved.PNG), unsaved.Slim, texture.IsHD(unsaved.PNG)
 		return l, nil
 	}
-	png, err := fault.Optional(r.Wardrobe.Image(r.ctx, p.Uploads.Images[profile.Skin])) // the page waits for no backend's
+	png, err := fault.Optional(r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])) // the page waits for no backend's
 	l.HD = texture.IsHD(png)
 	return l, err
 }
@@ -54,11 +47,11 @@ func (r *request) chosenSkin(p *profile.Profile) (skin.Candidate, error) {
 		if err != nil {
 			return skin.Candidate{}, err
 		}
-		return r.Wardrobe.CandidateFromFile(r.ctx, file)
+		return r.Skins.CandidateFromFile(r.ctx, file)
 	case source == "":
 		return skin.Candidate{}, errNoSource
 	case strings.ContainsAny(source, ":/"):
-		return r.Wardrobe.CandidateFromURL(r.ctx, p.ID, profile.URL(source))
+		return r.Skins.CandidateFromURL(r.ctx, p.ID, profile.URL(source))
 	}
 	other, err := r.Directory.ViewByName(r.ctx, profile.Name(source))
 	switch {
@@ -69,7 +62,7 @@ func (r *request) chosenSkin(p *profile.Profile) (skin.Candidate, error) {
 	case other.Images[profile.Skin] == "":
 		return skin.Candidate{}, errNoSkin
 	}
-	return r.Wardrobe.CandidateFromPlayer(r.ctx, p.ID, other)
+	return r.Skins.CandidateFromPlayer(r.ctx, p.ID, other)
 }
 
 func (r *request) saveSkin(p *profile.Profile) (err error) {
@@ -83,19 +76,19 @@ func (r *request) saveSkin(p *profile.Profile) (err error) {
 	switch {
 	case errors.Is(err, errNoSource) && p.Uploads.Images[profile.Skin] != "":
 		if detect {
-			worn, err := r.Wardrobe.Image(r.ctx, p.Uploads.Images[profile.Skin])
+			worn, err := r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])
 			if err != nil {
 				return err
 			}
 			slim = texture.HasSlimArms(worn)
 		}
-		return r.Wardrobe.SetModel(r.ctx, r.asker(), p.ID, slim)
+		return r.Skins.SetModel(r.ctx, r.asker(), p.ID, slim)
 	case err != nil:
 		return err
 	case detect:
 		slim = skin.Slim
 	}
-	return r.Wardrobe.SetTexture(r.ctx, r.asker(), p.ID, profile.Skin, skin.Image, slim)
+	return r.Skins.SetTexture(r.ctx, r.asker(), p.ID, profile.Skin, skin.Image, slim)
 }
 
 // previewSkin puts a skin that the browser may not fetch into the page, and stores nothing.
@@ -120,15 +113,16 @@ func downloadTexture(r *request) error {
 	if err != nil {
 		return err
 	}
-	address := r.Wardrobe.View(p).Images[kind]
+	address := r.Skins.View(p).Images[kind]
 	if address == "" {
 		return fault.NotFound
 	}
-	png, err := r.Wardrobe.ImageAt(r.ctx, kind, address)
+	png, err := r.Skins.ImageAt(r.ctx, kind, address)
 	if err != nil {
 		return err
 	}
-	r.c.Header("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": string(p.Name) + "-" + kind.String() + ".png"}))
+	filename := string(p.Name) + "-" + kind.String() + ".png"
+	r.c.Header("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": filename}))
 	r.c.Data(http.StatusOK, "image/png", png)
 	return nil
 }

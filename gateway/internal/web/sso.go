@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"net/url"
 	"slices"
@@ -20,7 +19,7 @@ type held struct {
 }
 
 func (r *request) hold(proof sso.Proof) error {
-	ticket, err := r.Outside.Hold(r.ctx, proof)
+	ticket, err := r.SSO.Hold(r.ctx, proof)
 	if err == nil {
 		r.setCookie(heldCookie, string(ticket), int(sso.HoldFor.Seconds()))
 	}
@@ -29,7 +28,7 @@ func (r *request) hold(proof sso.Proof) error {
 
 // held fails if a form was shown for someone else, as when another tab has proved a second user meanwhile.
 func (r *request) held() (h held, err error) {
-	h.Proof, h.At, err = r.Outside.Held(r.ctx, r.cookie(heldCookie))
+	h.Proof, h.At, err = r.SSO.Held(r.ctx, r.cookie(heldCookie))
 	if shown := r.field("outside"); err == nil && shown != "" && shown != h.Shown() {
 		err = fault.Expired
 	}
@@ -45,7 +44,7 @@ func (r *request) dropHeld() error {
 		return nil
 	}
 	r.setCookie(heldCookie, "", -1)
-	return r.Outside.Drop(r.ctx, ticket)
+	return r.SSO.Drop(r.ctx, ticket)
 }
 
 func registerOutsidePage(r *request) error {
@@ -87,7 +86,7 @@ func attach(r *request) error {
 	if err := r.confirmPassword(); err != nil {
 		return err
 	}
-	if err := r.Outside.Attach(r.ctx, r.visitor, h.Proof); err != nil {
+	if err := r.SSO.Attach(r.ctx, r.visitor, h.Proof); err != nil {
 		return err
 	}
 	_ = r.dropHeld() // the identity is taken now, so its proof is good for nothing
@@ -117,9 +116,12 @@ func (r *request) toDetach() store.OutsideKey {
 
 func detachPage(r *request) error {
 	list, err := r.attached()
+	if err != nil {
+		return err
+	}
 	at := slices.IndexFunc(list, func(a attached) bool { return a.OutsideKey == r.toDetach() })
 	if at < 0 {
-		return cmp.Or(err, error(fault.NotFound))
+		return fault.NotFound
 	}
 	return show(r, "confirm", confirmData{What: "detach", Back: "/account", Subject: list[at].Label + " · " + list[at].Provider})
 }
@@ -128,5 +130,5 @@ func detach(r *request) error {
 	if err := r.confirmPassword(); err != nil {
 		return err
 	}
-	return r.finish(r.Outside.Detach(r.ctx, r.visitor, r.toDetach()), "/account", "detached")
+	return r.finish(r.SSO.Detach(r.ctx, r.visitor, r.toDetach()), "/account", "detached")
 }

@@ -98,7 +98,13 @@ func (r *request) enrol(proof *sso.Proof, create func(context.Context, localauth
 		return err
 	}
 	name := profile.Name(r.field("name"))
-	account, err := create(r.ctx, localauth.Registration{Credentials: r.credentials(), Name: name, WithoutProfile: name == "", Invite: r.code(), Sponsor: r.sponsor()})
+	account, err := create(r.ctx, localauth.Registration{
+		Credentials:    r.credentials(),
+		Name:           name,
+		WithoutProfile: name == "",
+		Invite:         r.code(),
+		Sponsor:        r.sponsor(),
+	})
 	if err != nil {
 		return err
 	}

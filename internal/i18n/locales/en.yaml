@@ -294,23 +294,6 @@ confirm_means.remove_profile: Other players will be able to use this profile's n
 confirm_means.detach: You will no longer be able to sign in with this provider, and you will be signed out in your other browsers. Your launcher sessions and launcher passwords keep working until you revoke them.
 confirm_means.detach_all: Use this if the account was stolen. The account is signed out everywhere, and its launcher passwords and reset links stop working. Its password does not change, so create a password reset link afterwards.
 
-effect.deleted: The profile {1} is deleted, and its player loses its inventory.
-effect.plays_as: "{2} at {3} plays as {1}."
-effect.starts_afresh: "{2} at {3} is a new player, and does not keep this inventory."
-effect.set_aside: "{1}, with its inventory, is set aside. Its player can get it back."
-effect.account_gets: The account's password gives {1}.
-effect.leaves_account: "{1} stays, with its inventory, but no longer belongs to the account."
-effect.uploads_removed: "{1} loses the skin or cape that the account uploaded."
-effect.name_clash: "{2} at {3} cannot join while {1} has that name. One of them must rename."
-effect.holds_old_name: "{2} at {3} still logs in as {1} under the old name, so nobody else can have it."
-effect.covers: The ban covers {2} at {3}.
-effect.not_covered: The ban does not cover {1}, a profile of the same person.
-effect.stays_banned: "{2} at {3} is kept out by the ban on {1}."
-effect.still_gets_in: "{2} at {3} still gets in as {1}. If that is wrong, unlink it."
-effect.password_gets_in: Its account's password still gets in as {1}.
-effect.provider_gets_in: "{4} at {5} still signs in to the account. If that is wrong, detach it."
-effect.mail_gets_in: Mail to {4} can still reset the password. If that is wrong, remove the address.
-
 help.lead: Verify the account that you play with. This page then shows why you could not join and how to fix it. You do not need an account on this site.
 help.no_way: Account verification is not set up on this server. Check that your launcher uses one of the accounts listed below. If you still cannot join, ask an administrator.
 help.with_code: Verify with a code from the game
@@ -488,7 +471,6 @@ error.bad_login: "Enter an e-mail address or a username, without spaces or the #
 error.bad_password: That password is too short or too long. Choose another password.
 error.bad_name: A profile name can have up to 16 letters, digits or underscores.
 error.bad_image: The file is not a valid PNG image of a supported size. A skin must be 64×64 or 64×32 pixels, and a cape must be 64×32, 46×22 or 22×17. HD images can be up to 16 times as wide and high.
-error.image_format: This file is actually a {1} image. Save it as a PNG image and try again.
 error.no_source: Choose a file, or enter a URL or a player's name.
 error.two_sources: Either choose a file, or enter a URL or a player's name. You cannot use both.
 error.no_player: There is no player with that name. Check the spelling.

@@ -294,23 +294,6 @@ confirm_means.remove_profile: 删除后，其他玩家可以使用这个角色�
 confirm_means.detach: 你将无法再通过这个第三方登录进入此账号，你在其他浏览器中也会退出登录。启动器会话和启动器密码在你撤销之前仍然有效。
 confirm_means.detach_all: 此操作适用于账号被盗的情况。该账号会在所有设备上退出登录，启动器密码和重置链接都会失效。账号密码不会改变，因此之后请再生成密码重置链接。
 
-effect.deleted: 角色 {1} 被删除，其玩家将失去它的背包。
-effect.plays_as: "{3} 的 {2} 登录为 {1}。"
-effect.starts_afresh: "{3} 的 {2} 成为新玩家，不保留这个背包。"
-effect.set_aside: "{1} 及其背包被搁置，原玩家可以取回。"
-effect.account_gets: 账号密码登录为 {1}。
-effect.leaves_account: "{1} 及其背包仍然保留，但不再属于该账号。"
-effect.uploads_removed: "{1} 不再使用该账号上传的皮肤或披风。"
-effect.name_clash: 只要 {1} 还占用这个名字，{3} 的 {2} 就无法进入游戏，其中一方需要改名。
-effect.holds_old_name: "{3} 的 {2} 仍以旧名字登录为 {1}，因此别人不能使用这个名字。"
-effect.covers: 封禁包括 {3} 的 {2}。
-effect.not_covered: 封禁不包括同一个人的角色 {1}。
-effect.stays_banned: "{3} 的 {2} 因 {1} 被封禁而无法进入游戏。"
-effect.still_gets_in: "{3} 的 {2} 仍能登录为 {1}。如果不该如此，请解绑。"
-effect.password_gets_in: 所属账号的密码仍能登录为 {1}。
-effect.provider_gets_in: "{5} 的 {4} 仍能登录此账号。如果不应如此，请取消关联。"
-effect.mail_gets_in: 发往 {4} 的邮件仍能重置密码。如果不应如此，请移除该邮箱。
-
 help.lead: 请验证你玩游戏所用的账号，本页会显示你无法进入服务器的原因和解决办法。不需要注册本站账号。
 help.no_way: 本服没有开启账号验证。请确认启动器使用的是下列账号之一。如果仍然无法进入，请联系管理员。
 help.with_code: 使用游戏中的验证码验证
@@ -488,7 +471,6 @@ error.bad_login: "请填写邮箱或用户名，不能包含空格和 #。"
 error.bad_password: 密码过短或过长，请换一个密码。
 error.bad_name: 角色名最多 16 个字符，只能包含字母、数字和下划线。
 error.bad_image: 这个文件不是尺寸正确的 PNG 图片。皮肤应为 64×64 或 64×32 像素，披风应为 64×32、46×22 或 22×17 像素。高清图片可以是这些尺寸的整数倍，最多 16 倍。
-error.image_format: 这个文件实际上是 {1} 图片，请另存为 PNG 后重试。
 error.no_source: 请选择文件，或填写网址或角色名。
 error.two_sources: 请选择文件，或填写网址或角色名，两者不能同时使用。
 error.no_player: 没有叫这个名字的角色，请检查拼写。
