@@ -21,8 +21,8 @@ const codeLifetime = 5 * time.Minute
 var (
 	wrongCodes = limit.Every(6*time.Second, 10)
 
-	errBadCode      = fault.New(fault.BadCode, "That code is wrong, used or over five minutes old.")
-	errOtherBackend = fault.New(fault.OtherBackend, "That code is for a player at another site than the one that you chose.")
+	errBadCode      = fault.New(fault.BadCode, "verification.bad_code")
+	errOtherBackend = fault.New(fault.OtherBackend, "verification.other_backend")
 )
 
 func codeKey(code secret.Code) cache.Key { return "code:" + cache.Key(code.Digest()) }

@@ -78,5 +78,5 @@ func (d *Service) Proven(proofs Proofs, identity string) (ownership.Verified, er
 			return ownership.Verified{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
 		}
 	}
-	return ownership.Verified{}, fault.New(fault.Expired, "That took too long. Prove the sign-in again.")
+	return ownership.Verified{}, fault.New(fault.Expired, "verification.expired")
 }

@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	errSignedOut = fault.New(fault.BadToken, "Invalid token.")
-	errNotYours  = fault.New(fault.Forbidden, "That profile is not yours.")
+	errSignedOut = fault.New(fault.BadToken, "protocol.invalid_token")
+	errNotYours  = fault.New(fault.Forbidden, "ownership.not_your_profile")
 )
 
 // Actor is who wants a change. The zero value may change nothing.

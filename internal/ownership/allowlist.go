@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -46,7 +45,7 @@ func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 		return nil, err
 	}
 	return r.apply(ctx, Operator, func(c *change) error {
-		result := fault.New(fault.NotFound, "%s is not on the allowlist", who)
+		result := fault.New(fault.NotFound, "allowlist.not_listed", who)
 		for _, who.ID = range ids {
 			err := c.tx.Disallow(ctx, who.Key())
 			if errors.Is(err, fault.NotFound) {
@@ -108,5 +107,5 @@ func auditAllowlist(ctx context.Context, tx *store.Tx, action store.Action, who 
 	if err != nil {
 		return err
 	}
-	return tx.Audit(ctx, action, owner, fmt.Sprintf("%s (%s)", who.Key(), who.Name))
+	return tx.Record(ctx, action, owner, identityDetail(who.Key(), who.Name))
 }

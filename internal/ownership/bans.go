@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/textfile"
@@ -19,10 +20,10 @@ const MaxBanReason = 500
 // identity that plays as it or has it as its home. It replaces any earlier ban on the profile.
 func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
 	if length < 0 {
-		return nil, fault.New(fault.Invalid, "a ban cannot last %s", length)
+		return nil, fault.New(fault.Invalid, "ban.negative_length", length.String())
 	}
 	if !textfile.IsLine(reason, MaxBanReason) {
-		return nil, fault.New(fault.Invalid, "a ban's reason is one line of at most %d characters", MaxBanReason)
+		return nil, fault.New(fault.Invalid, "ban.bad_reason", MaxBanReason)
 	}
 	ban := profile.Ban{Since: time.Now(), Reason: reason}
 	if length > 0 {
@@ -39,8 +40,6 @@ func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, 
 		return c.tellWhomItCovers(p)
 	})
 }
-
-const forGood, until = "for good", "until "
 
 func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 	if !p.Ban.ActiveAt(time.Now()) {
@@ -60,14 +59,21 @@ func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 	if err != nil {
 		return err
 	}
-	detail := forGood
-	if !ban.Until.IsZero() {
-		detail = until + ban.Until.UTC().Format(time.RFC3339)
+	return c.audit(store.ActionBan, p.ID, banDetail(ban))
+}
+
+// banDetail describes a ban in the audit log.
+func banDetail(ban profile.Ban) i18n.Message {
+	until := ban.Until.UTC().Format(time.RFC3339)
+	switch {
+	case ban.Until.IsZero() && ban.Reason == "":
+		return i18n.New("history.ban_permanent")
+	case ban.Until.IsZero():
+		return i18n.New("history.ban_permanent_with_reason", ban.Reason)
+	case ban.Reason == "":
+		return i18n.New("history.ban_temporary", until)
 	}
-	if ban.Reason != "" {
-		detail += ": " + ban.Reason
-	}
-	return c.audit(store.ActionBan, p.ID, "%s", detail)
+	return i18n.New("history.ban_temporary_with_reason", until, ban.Reason)
 }
 
 // peopleOf lists the identities that play as a profile, and the one whose home it is.
@@ -137,7 +143,7 @@ func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 			return err
 		}
 		if lifted = ban.ActiveAt(time.Now()); !ban.Since.IsZero() {
-			if err := cmp.Or(c.tx.DeleteBan(ctx, id), c.audit(store.ActionUnban, id, "")); err != nil {
+			if err := cmp.Or(c.tx.DeleteBan(ctx, id), c.audit(store.ActionUnban, id, i18n.Message{})); err != nil {
 				return err
 			}
 		}
@@ -166,7 +172,7 @@ func (r *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref,
 	case err != nil:
 		return profile.Ref{}, err
 	case len(bans) > 1:
-		return profile.Ref{}, fault.New(fault.Conflict, "several deleted profiles were banned as %s: give the UUID, such as %s", bans[0].On.Name, bans[0].On.ID)
+		return profile.Ref{}, fault.New(fault.Conflict, "ban.ambiguous_name", bans[0].On.Name, bans[0].On.ID)
 	case len(bans) == 1:
 		return bans[0].On, nil
 	case notHere != nil:

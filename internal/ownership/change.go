@@ -11,11 +11,12 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
 
-var errPreviewed = errors.New("it was only a preview")
+var errPreviewed = errors.New("dry run: transaction rolled back")
 
 // change is one operation under way.
 type change struct {
@@ -97,7 +98,7 @@ func (c *change) checkReachable(left profile.Ref) error {
 		return err
 	}
 	if reachable, err := c.reachable(p); !reachable {
-		return cmp.Or(err, fault.New(fault.Conflict, "that would leave nobody a way into %s (%s). Link another sign-in to it first, or delete it", p.Name, p.ID))
+		return cmp.Or(err, fault.New(fault.Conflict, "ownership.last_identity", p.Name, p.ID))
 	}
 	if p.Account.IsZero() && len(p.Identities) == 0 {
 		c.tell(Deactivated, left, nil)
@@ -183,8 +184,13 @@ func (c *change) edit(id profile.ID, edit func(*profile.Profile) error) error {
 	return federation.Edit(c.ctx, c.tx, id, edit)
 }
 
-func (c *change) audit(action store.Action, subject profile.ID, format string, args ...any) error {
-	return c.tx.Audit(c.ctx, action, subject, fmt.Sprintf(format, args...))
+func (c *change) audit(action store.Action, subject profile.ID, detail i18n.Message) error {
+	return c.tx.Record(c.ctx, action, subject, detail)
+}
+
+// identityDetail names an identity in the audit log.
+func identityDetail(who profile.IdentityKey, name profile.Name) i18n.Message {
+	return i18n.Verbatim(fmt.Sprintf("%s (%s)", who, name))
 }
 
 // checkPlayer lets an operator pass, and the owner of an account that no ban touches.
@@ -194,7 +200,7 @@ func (c *change) checkPlayer() error {
 	case c.by.operator:
 		return nil
 	case c.by.account.IsZero():
-		return fault.New(fault.Forbidden, "That takes an account here.")
+		return fault.New(fault.Forbidden, "ownership.account_required")
 	}
 	return CheckAccount(c.ctx, c.tx.Queries, c.by.account)
 }

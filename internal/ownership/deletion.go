@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -45,13 +46,13 @@ func (r *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effec
 // that would stay if the account were deleted.
 func CheckDelete(ctx context.Context, q store.Queries, p *profile.Profile) error {
 	if creator, err := q.Creator(ctx, p.ID); err == nil {
-		return fault.New(fault.Conflict, "%s was created by a sign-in at %s, so only an administrator can delete it.", p.Name, creator.Backend)
+		return fault.New(fault.Conflict, "ownership.delete_needs_admin", p.Name, creator.Backend)
 	} else if !errors.Is(err, fault.NotFound) {
 		return err
 	}
 	for i := range p.Identities {
 		if identity := &p.Identities[i]; identity.LinkedBy != profile.ByAccount {
-			return fault.New(fault.Conflict, "%s at %s plays as %s by a link that this account did not make. Unlink it first.", identity.Name, identity.Backend, p.Name)
+			return fault.New(fault.Conflict, "ownership.delete_has_other_link", identity.Name, identity.Backend, p.Name)
 		}
 	}
 	return nil
@@ -72,7 +73,7 @@ func (c *change) delete(id profile.ID) error {
 			return err
 		}
 	}
-	return c.audit(store.ActionDelete, id, "%s", p.Name)
+	return c.audit(store.ActionDelete, id, i18n.Verbatim(string(p.Name)))
 }
 
 // DeleteAccount removes an account, with its links and its uploads. Of its profiles it
@@ -80,7 +81,7 @@ func (c *change) delete(id profile.ID) error {
 func (r *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
 	return r.apply(ctx, by, func(c *change) error {
 		if !c.by.operator && c.by.account != id {
-			return fault.New(fault.Forbidden, "That account is not yours.")
+			return fault.New(fault.Forbidden, "ownership.not_your_account")
 		}
 		if err := c.checkPlayer(); err != nil {
 			return err
@@ -99,7 +100,7 @@ func (r *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (E
 		if err != nil {
 			return err
 		}
-		return c.audit(store.ActionDeleteAccount, profile.ID{}, "%s", account.Login)
+		return c.audit(store.ActionDeleteAccount, profile.ID{}, i18n.Verbatim(string(account.Login)))
 	})
 }
 

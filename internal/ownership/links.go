@@ -3,6 +3,7 @@ package ownership
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
@@ -37,7 +38,7 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 		maker = profile.ByProofs
 	}
 	if !player.Name.Playable() {
-		return nil, fault.New(fault.BadName, "the game does not allow the name %q", player.Name)
+		return nil, fault.New(fault.BadName, "linking.unplayable_name", fmt.Sprintf("%q", player.Name))
 	}
 	// A refused name is raised after permit, whose refusal says more.
 	var nameRefused error
@@ -75,7 +76,7 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 		if use, err := fault.Optional(c.tx.NameUse(ctx, player.Name.Key())); err != nil || identity.HoldsName && use.Holder != target {
 			return cmp.Or(err, federation.ErrRaced)
 		}
-		return c.audit(store.ActionLink, target, "%s (%s)", who, identity.Name)
+		return c.audit(store.ActionLink, target, identityDetail(who, identity.Name))
 	})
 }
 
@@ -91,7 +92,7 @@ func (c *change) mover(who profile.IdentityKey, target profile.ID) (profile.Iden
 	identity := *from.Identity(who)
 	// Linking again is how an operator stands behind a link whose maker is unknown.
 	if from.ID == target && identity.LinkedBy != profile.ByUnknown {
-		return identity, fault.New(fault.Conflict, "%s already logs in as %s", who, from.Name)
+		return identity, fault.New(fault.Conflict, "linking.already_plays_as", who, from.Name)
 	}
 	return identity, nil
 }
@@ -105,7 +106,7 @@ func (r *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey)
 			return err
 		}
 		if from == nil || !c.by.mayChange(from) {
-			return fault.New(fault.NotFound, "%s is not linked to any profile", who)
+			return fault.New(fault.NotFound, "linking.no_profile", who)
 		}
 		if err := c.checkPlayer(); err != nil {
 			return err
@@ -119,7 +120,7 @@ func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, takesHom
 	identity := *from.Identity(who)
 	if identity.Home == from.ID {
 		if from.Account.IsZero() {
-			return fault.New(fault.Conflict, "%s is not a link: it created the profile %s. Link it to another profile, or delete that one", who, from.Name)
+			return fault.New(fault.Conflict, "linking.original_profile", who, from.Name)
 		}
 		c.moved = append(c.moved, identity)
 		return c.release(from.ID)
@@ -134,5 +135,5 @@ func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, takesHom
 	if err != nil {
 		return err
 	}
-	return c.audit(store.ActionUnlink, from.ID, "%s (%s)", who, identity.Name)
+	return c.audit(store.ActionUnlink, from.ID, identityDetail(who, identity.Name))
 }

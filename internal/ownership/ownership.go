@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -40,7 +41,7 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 	}
 	c.tell(Deactivated, old.Ref, nil)
 	c.tellWhoStays(aside)
-	return c.audit(store.ActionDeactivate, replaced, "for %s", kept)
+	return c.audit(store.ActionDeactivate, replaced, i18n.New("history.profile_deactivated", kept))
 }
 
 // makeRoom sets one of the asker's profiles aside, or with zero checks that there is room for one more.
@@ -61,7 +62,7 @@ func (c *change) makeRoom(replaced profile.ID) error {
 func (c *change) checkRoom(limit int) error {
 	owned, err := c.tx.ProfilesInPlay(c.ctx, c.by.account)
 	if err == nil && len(owned) >= limit {
-		return fault.New(fault.ProfileLimit, "An account may have %d profiles.", limit)
+		return fault.New(fault.ProfileLimit, "ownership.profile_limit", limit)
 	}
 	return err
 }
@@ -70,7 +71,7 @@ func (c *change) checkRoom(limit int) error {
 func (c *change) checkInPlay(id profile.ID) error {
 	p, err := c.own(id)
 	if err == nil && p.IsInactive() {
-		return fault.New(fault.Conflict, "%s is set aside.", p.Name)
+		return fault.New(fault.Conflict, "ownership.inactive", p.Name)
 	}
 	return err
 }
@@ -104,7 +105,7 @@ func (c *change) vacate(p *profile.Profile) error {
 	if err := cmp.Or(c.give(successor.ID, p.Account), c.tellAccountGets(successor.ID)); err != nil {
 		return err
 	}
-	return c.audit(store.ActionReactivate, successor.ID, "in place of %s", p.ID)
+	return c.audit(store.ActionReactivate, successor.ID, i18n.New("history.profile_reactivated_as_replacement", p.ID))
 }
 
 // disown takes a profile from its account, and with it the account's links and uploads.
@@ -146,7 +147,7 @@ func (c *change) release(id profile.ID) error {
 	}
 	c.tell(LeavesAccount, p.Ref, nil)
 	c.tellWhoStays(p)
-	return c.audit(store.ActionRelinquish, id, "%s", p.Name)
+	return c.audit(store.ActionRelinquish, id, i18n.Verbatim(string(p.Name)))
 }
 
 // Reactivate makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
@@ -157,11 +158,11 @@ func (r *Service) Reactivate(ctx context.Context, by Actor, id, replaced profile
 			return err
 		}
 		if !p.IsInactive() || p.Account != c.by.account {
-			return fault.New(fault.Conflict, "%s is not a profile that you set aside.", p.Name)
+			return fault.New(fault.Conflict, "ownership.not_inactive", p.Name)
 		}
 		if err := c.playAs(id, replaced); err != nil {
 			return err
 		}
-		return c.audit(store.ActionReactivate, id, "by choice")
+		return c.audit(store.ActionReactivate, id, i18n.New("history.profile_reactivated"))
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
@@ -23,9 +24,9 @@ func (r *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile
 	}
 	if errors.Is(err, fault.NotFound) {
 		if who, notWho := ParseWho(nameOrID); notWho == nil && who.Name != "" {
-			return nil, fault.New(fault.NotFound, "this takes a profile's name, such as %s, without the backend", who.Name)
+			return nil, fault.New(fault.NotFound, "ownership.name_without_backend", who.Name)
 		}
-		return nil, fault.New(fault.NotFound, "no profile here has the name or UUID %.64q", nameOrID)
+		return nil, fault.New(fault.NotFound, "ownership.no_such_profile", fmt.Sprintf("%.64q", nameOrID))
 	}
 	return p, err
 }
@@ -34,7 +35,7 @@ func (r *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile
 func (r *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
 	p, err := r.Find(ctx, nameOrID)
 	if id, _ := profile.ParseID(nameOrID); err == nil && id != p.ID && p.Name.Key() != profile.Name(nameOrID).Key() {
-		return nil, fault.New(fault.Conflict, "%s is the name of a sign-in that plays as %s. To delete that profile, give its own name or its UUID, %s", nameOrID, p.Name, p.ID)
+		return nil, fault.New(fault.Conflict, "ownership.name_of_identity", nameOrID, p.Name, p.ID)
 	}
 	return p, err
 }
@@ -75,13 +76,13 @@ func (r *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner f
 			return err
 		}
 		if other, _ := c.tx.Profile(ctx, p.ID); other != nil {
-			return fault.New(fault.Conflict, "the UUID %s belongs to %s", p.ID, other.Name)
+			return fault.New(fault.Conflict, "ownership.uuid_taken", p.ID, other.Name)
 		}
 		if p.Ban, err = c.tx.BanOn(ctx, p.ID); err != nil {
 			return err
 		}
 		if p.Ban.ActiveAt(time.Now()) && !c.by.operator {
-			return fault.New(fault.Banned, "The name %s would get the UUID of a banned player.", p.Name)
+			return fault.New(fault.Banned, "ownership.name_has_banned_uuid", p.Name)
 		}
 		return federation.Save(ctx, c.tx, nil, p, "a local account")
 	})
@@ -110,11 +111,11 @@ func (r *Service) underName(ctx context.Context, name profile.Name, self profile
 func CheckRename(p *profile.Profile) error {
 	switch source := p.Source(); {
 	case source != profile.Local:
-		return fault.New(fault.Forbidden, "This name comes from %s. Change it there.", source)
+		return fault.New(fault.Forbidden, "ownership.rename_at_backend", source)
 	case p.Ban.ActiveAt(time.Now()):
-		return fault.New(fault.Banned, "A banned profile cannot be renamed.")
+		return fault.New(fault.Banned, "ownership.rename_banned")
 	case p.IsInactive():
-		return fault.New(fault.Conflict, "A profile that is set aside cannot be renamed.")
+		return fault.New(fault.Conflict, "ownership.rename_inactive")
 	}
 	return nil
 }

@@ -129,7 +129,7 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 		return nil
 	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin:
 		// Someone else's home, so the link must go. Nothing is lost: its player can link again.
-		return cmp.Or(c.sendHome(identity), c.audit(store.ActionUnlink, p.ID, "%s (%s)", identity.IdentityKey, identity.Name))
+		return cmp.Or(c.sendHome(identity), c.audit(store.ActionUnlink, p.ID, identityDetail(identity.IdentityKey, identity.Name)))
 	case entry.Profile == p.ID && !past.lapsed[entry.ID] && (!entry.Actor.IsAccount() || actor.Admin):
 		maker = profile.ByOperator
 	default:
@@ -143,7 +143,7 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 
 func readBan(entry store.AuditEntry, name profile.Name) profile.Ban {
 	length, reason, _ := strings.Cut(entry.Detail, ": ")
-	ends, _ := time.Parse(time.RFC3339, strings.TrimPrefix(length, until)) // zero for good
+	ends, _ := time.Parse(time.RFC3339, strings.TrimPrefix(length, "until ")) // zero for good
 	return profile.Ban{On: profile.Ref{ID: entry.Profile, Name: name}, Since: entry.At, Until: ends, Reason: reason}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -79,7 +80,7 @@ func (c *change) proven(p Verified) (*profile.Profile, error) {
 	}
 	theirs, err := inGoodStanding(c.ctx, c.tx.Queries, p)
 	if err == nil && theirs != nil && theirs.Account == c.by.account {
-		return nil, fault.New(fault.Conflict, "%s is linked to this account already.", p.Player.Name)
+		return nil, fault.New(fault.Conflict, "linking.already_linked", p.Player.Name)
 	}
 	return theirs, err
 }
@@ -100,7 +101,7 @@ func inGoodStanding(ctx context.Context, db store.Queries, p Verified) (*profile
 }
 
 func errClaimed(p Verified) error {
-	return fault.New(fault.OtherAccount, "%s is linked to another account or profile.", p.Player.Name)
+	return fault.New(fault.OtherAccount, "linking.linked_elsewhere", p.Player.Name)
 }
 
 // checkUnclaimed fails unless the identity plays as its home, and no account has that.
@@ -114,7 +115,7 @@ func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
 func (c *change) adopt(p Verified) error {
 	theirs, err := c.proven(p)
 	if theirs == nil {
-		return cmp.Or(err, fault.New(fault.Conflict, "The profile of %s has just been deleted.", p.Player.Name))
+		return cmp.Or(err, fault.New(fault.Conflict, "linking.profile_deleted", p.Player.Name))
 	}
 	if claimed := c.checkUnclaimed(theirs, p); claimed != nil {
 		// A link that is all that is left of a profile's owners may take it, or it could never leave.
@@ -127,14 +128,14 @@ func (c *change) adopt(p Verified) error {
 	if err := c.playAs(theirs.ID, p.Ours); err != nil {
 		return err
 	}
-	return c.audit(store.ActionAdopt, theirs.ID, "by proof of %s", p.who())
+	return c.audit(store.ActionAdopt, theirs.ID, i18n.New("history.profile_adopted", p.who()))
 }
 
 // takeBack needs no consent from the other end, because a link needs both.
 func (c *change) takeBack(p Verified) error {
 	theirs, err := c.proven(p)
 	if theirs == nil {
-		return cmp.Or(err, fault.New(fault.Conflict, "%s is not linked to anything.", p.Player.Name))
+		return cmp.Or(err, fault.New(fault.Conflict, "linking.nothing_to_unlink", p.Player.Name))
 	}
 	return c.unlink(theirs, p.who(), func(home *profile.Profile) bool { return home.Account != c.by.account })
 }

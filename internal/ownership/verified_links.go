@@ -15,7 +15,7 @@ import (
 // LinkVerified makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
 func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	if keeper.who() == mover.who() {
-		return nil, fault.New(fault.Invalid, "A link needs two sign-ins.")
+		return nil, fault.New(fault.Invalid, "linking.needs_two")
 	}
 	if known, err := r.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}}); err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
 		mover.Player.Name = known.Name // they have logged in since the proof
@@ -37,7 +37,7 @@ func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Eff
 		case left == nil || left.ID == target:
 			return nil
 		case len(left.Identities) > 1 && c.checkUnclaimed(left, mover) == nil:
-			return fault.New(fault.Conflict, "Another sign-in plays as %s, and would be left behind. Keep that profile, or unlink it first.", left.Name)
+			return fault.New(fault.Conflict, "linking.profile_shared", left.Name)
 		}
 		return c.checkUnclaimed(left, mover)
 	})
@@ -71,12 +71,12 @@ func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Ef
 		if err := c.move(profile.Identity{IdentityKey: mover.who(), Name: name, HoldsName: true}, kept.ID, profile.ByProofs); err != nil {
 			return err
 		}
-		return c.audit(store.ActionLink, kept.ID, "%s (%s)", mover.who(), name)
+		return c.audit(store.ActionLink, kept.ID, identityDetail(mover.who(), name))
 	})
 }
 
 // errNothingToKeep spares a player from giving up their profile for an empty one.
-var errNothingToKeep = fault.New(fault.Conflict, "That sign-in has not played here, so it has no profile to keep.")
+var errNothingToKeep = fault.New(fault.Conflict, "linking.nothing_to_keep")
 
 // UnlinkVerified undoes Unite for the identity linked, on the proof of either end.
 func (r *Service) UnlinkVerified(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
@@ -91,7 +91,7 @@ func (r *Service) UnlinkVerified(ctx context.Context, by Verified, linked profil
 			return err
 		}
 		if p == nil || !MayUnlink(p, by.who(), linked) {
-			return fault.New(fault.NotFound, "That link is gone, or is not yours to undo.")
+			return fault.New(fault.NotFound, "linking.cannot_unlink")
 		}
 		if err := p.Identity(linked).Ban.Check(); err != nil {
 			return err
@@ -110,10 +110,10 @@ func MayUnlink(p *profile.Profile, by, linked profile.IdentityKey) bool {
 func (r *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 	return r.store.Write(ctx, func(tx *store.Tx) error {
 		if _, err := inGoodStanding(ctx, tx.Queries, p); profile.ReasonOf(err) != profile.ReasonNotAllowed {
-			return cmp.Or(err, fault.New(fault.Conflict, "No allowlist keeps %s out.", p.Player.Name))
+			return cmp.Or(err, fault.New(fault.Conflict, "allowlist.request_not_needed", p.Player.Name))
 		}
 		if added, err := tx.AddRequest(ctx, p.who(), p.Player.Name); !added {
-			return cmp.Or(err, fault.New(fault.Conflict, "Too many requests are waiting. Ask an administrator."))
+			return cmp.Or(err, fault.New(fault.Conflict, "allowlist.too_many_requests"))
 		}
 		return nil
 	})
@@ -135,5 +135,5 @@ func Sponsor(ctx context.Context, tx *store.Tx, p Verified, account profile.ID) 
 			return err
 		}
 	}
-	return fault.New(fault.Conflict, "%s has an account here already.", p.Player.Name)
+	return fault.New(fault.Conflict, "linking.has_account", p.Player.Name)
 }

@@ -3,6 +3,7 @@ package ownership
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/yggate/yggate/backends"
@@ -25,7 +26,7 @@ func ParseWho(text string) (Who, error) {
 		who.Name = profile.Name(player)
 	}
 	if !who.Backend.Valid() || who.ID.IsZero() && !who.Name.Playable() {
-		return Who{}, fault.New(fault.Invalid, "%.100q is not BACKEND:NAME or BACKEND:UUID, such as mojang:Steve", text)
+		return Who{}, fault.New(fault.Invalid, "identity.bad_format", fmt.Sprintf("%.100q", text))
 	}
 	return who, nil
 }
@@ -48,7 +49,7 @@ func (r *Service) configured(name profile.Backend) (backends.Backend, error) {
 	for _, backend := range r.config.Load().Backends {
 		names = append(names, backend.Name)
 	}
-	return nil, fault.New(fault.Invalid, "the config names no backend %q; it has %v", name, names)
+	return nil, fault.New(fault.Invalid, "identity.unknown_backend", fmt.Sprintf("%q", name), names)
 }
 
 // Resolve asks the backend who is meant, since names change hands. If it cannot be
@@ -72,12 +73,12 @@ func (r *Service) Resolve(ctx context.Context, who Who) (backends.Player, error)
 		}
 	}
 	if errors.Is(err, fault.NotFound) {
-		return player, fault.New(fault.NotFound, "%s knows no such player as %s", who.Backend, who)
+		return player, fault.New(fault.NotFound, "identity.not_at_backend", who.Backend, who)
 	}
 	if identity, unknown := r.Identity(ctx, who); unknown == nil {
 		return backends.Player{Ref: profile.Ref{ID: identity.ID, Name: identity.Name}}, nil
 	}
-	return player, fault.New(fault.Unavailable, "%s has not logged in here, and could not be looked up: %v", who, err)
+	return player, fault.New(fault.Unavailable, "identity.lookup_failed", who, err)
 }
 
 // Identity finds an identity that is known here, without asking its backend.
@@ -96,7 +97,7 @@ func (r *Service) Identity(ctx context.Context, who Who) (*profile.Identity, err
 		}
 	}
 	if len(keys) > 1 {
-		return nil, fault.New(fault.Conflict, "%s could be any of %v: give the UUID", who, keys)
+		return nil, fault.New(fault.Conflict, "identity.ambiguous", who, keys)
 	}
 	for _, key := range keys {
 		if p, err := fault.Optional(r.store.ProfileByIdentity(ctx, key)); err != nil {
@@ -105,5 +106,5 @@ func (r *Service) Identity(ctx context.Context, who Who) (*profile.Identity, err
 			return p.Identity(key), nil
 		}
 	}
-	return nil, fault.New(fault.NotFound, "%s is not known here", who)
+	return nil, fault.New(fault.NotFound, "identity.unknown", who)
 }

@@ -1,7 +1,6 @@
 package profile
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/yggate/yggate/internal/i18n"
@@ -27,14 +26,20 @@ func (b Ban) Check() error {
 	if !b.ActiveAt(time.Now()) {
 		return nil
 	}
-	message := fmt.Sprintf("%s is banned", b.On.Name)
-	if !b.Until.IsZero() {
-		message += " until " + b.Until.UTC().Format(time.RFC3339)
+	return &refusal{ReasonBanned, b.message(), b}
+}
+
+func (b Ban) message() i18n.Message {
+	until := b.Until.UTC().Format(time.RFC3339)
+	switch {
+	case b.Until.IsZero() && b.Reason == "":
+		return i18n.New("ban.permanent", b.On.Name)
+	case b.Until.IsZero():
+		return i18n.New("ban.permanent_with_reason", b.On.Name, b.Reason)
+	case b.Reason == "":
+		return i18n.New("ban.temporary", b.On.Name, until)
 	}
-	if b.Reason != "" {
-		message += ": " + b.Reason
-	}
-	return &refusal{ReasonBanned, i18n.Verbatim(message), b}
+	return i18n.New("ban.temporary_with_reason", b.On.Name, until, b.Reason)
 }
 
 // BanFor returns the ban that keeps who from logging in as the profile, if one does.

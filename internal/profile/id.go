@@ -23,7 +23,7 @@ func ParseID(text string) (ID, error) {
 			return ID(id), nil
 		}
 	}
-	return ID{}, fault.New(fault.Invalid, "Not a valid UUID: %.64s", text)
+	return ID{}, fault.New(fault.Invalid, "protocol.not_a_uuid", fmt.Sprintf("%.64s", text))
 }
 
 // RandomID returns a version-4 UUID.

@@ -32,7 +32,7 @@ func (l Login) SplitBackend() (Login, Backend) {
 func (l Login) Check() error {
 	unusable := func(r rune) bool { return r == '#' || r == ' ' || r == utf8.RuneError || !unicode.IsPrint(r) }
 	if l == "" || len(l) > MaxLoginLength || strings.ContainsFunc(string(l), unusable) {
-		return fault.New(fault.BadLogin, "a login is an e-mail address or a name of 1 to %d bytes, without spaces or #", MaxLoginLength)
+		return fault.New(fault.BadLogin, "value.bad_username", MaxLoginLength)
 	}
 	return nil
 }
@@ -46,7 +46,7 @@ type ServerID string
 // Check explains why a server ID is unusable.
 func (s ServerID) Check() error {
 	if s == "" || len(s) > MaxServerIDLength {
-		return fault.New(fault.Invalid, "serverId must have 1 to %d bytes.", MaxServerIDLength)
+		return fault.New(fault.Invalid, "value.bad_server_id", MaxServerIDLength)
 	}
 	return nil
 }

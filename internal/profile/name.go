@@ -27,7 +27,7 @@ func (n Name) Key() NameKey { return NameKey(strings.Map(foldRune, string(n))) }
 func foldRune(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
 
 // WhyUnplayable explains a false from Playable.
-const WhyUnplayable = "the game allows a name 1 to 16 visible characters, and no space"
+const WhyUnplayable = "a name must have 1 to 16 visible characters and no spaces"
 
 // Playable reports whether the name fits the game's packets and is all visible.
 // It is wider than Standard because some backends allow Chinese names.
@@ -56,7 +56,7 @@ func (n Name) CheckStandard() error {
 	if n.Standard() {
 		return nil
 	}
-	return fault.New(fault.BadName, "%.64q is not a player name: use 1 to %d letters, digits or underscores", n, MaxNameLength)
+	return fault.New(fault.BadName, "value.bad_name", fmt.Sprintf("%.64q", n), MaxNameLength)
 }
 
 // Alias returns a standard name for who, to use when n belongs to someone else.

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"fmt"
 	"strings"
 	"time"
 
@@ -29,7 +30,7 @@ func ParseKind(text string) (Kind, error) {
 			return kind, nil
 		}
 	}
-	return 0, fault.New(fault.Invalid, "%.32q is not a kind of texture: use skin, cape or elytra", text)
+	return 0, fault.New(fault.Invalid, "value.bad_texture_kind", fmt.Sprintf("%.32q", text))
 }
 
 // Hash names an image stored here by its pixels, in 64 hex digits.
@@ -92,5 +93,5 @@ func ParseModel(text string) (slim bool, err error) {
 	case "", "default", "classic", "steve":
 		return false, nil
 	}
-	return false, fault.New(fault.Invalid, "%.32q is not a skin model: use slim or classic", text)
+	return false, fault.New(fault.Invalid, "value.bad_skin_model", fmt.Sprintf("%.32q", text))
 }

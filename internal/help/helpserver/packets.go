@@ -37,7 +37,7 @@ const (
 	firstOf1205 protocol = 766
 )
 
-var errMalformed = errors.New("not the game's protocol")
+var errMalformed = errors.New("malformed Minecraft packet")
 
 // receive reads one packet of the wanted ID. The library's own reader would allocate whatever a length asks for.
 func receive(r io.Reader, wanted packet.VarInt) (*bytes.Buffer, error) {

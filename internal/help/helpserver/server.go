@@ -93,7 +93,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) {
 		case errors.Is(err, net.ErrClosed):
 			return
 		case err != nil: // such as too many open files
-			s.Log.Warn("the help server could not take a connection", "cause", err)
+			s.Log.Warn("help server failed to accept a connection", "cause", err)
 			time.Sleep(acceptPause)
 		default:
 			s.doorway.Opened(conn)

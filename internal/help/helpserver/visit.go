@@ -16,6 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
@@ -49,9 +50,9 @@ func (s *Server) converse(ctx context.Context, conn net.Conn) outcome {
 	if err != nil {
 		return broken
 	}
-	result, message := s.judge(ctx, backends.Join{Name: profile.Name(name.data), ServerID: server})
+	result, shown := s.judge(ctx, backends.Join{Name: profile.Name(name.data), ServerID: server})
 	_ = conn.SetDeadline(time.Now().Add(greetWithin))
-	_ = sendJSON(encrypting(conn, secret), disconnectID, message) // they have left
+	_ = sendJSON(encrypting(conn, secret), disconnectID, shown.render(i18n.Languages())) // they have left
 	return result
 }
 
@@ -64,7 +65,7 @@ func sendJSON[T text | status](w io.Writer, id int, value T) error {
 func (s *Server) list(conn net.Conn, version protocol) outcome {
 	var entry status
 	entry.Version.Name, entry.Version.Protocol, entry.Players.Max = Program, version, maxConnections
-	entry.Description.Text = help.Fit(s.Config.Load().Name, help.Columns*2/3) + "\n" + help.Invitation
+	entry.Description.Text = help.Fit(s.Config.Load().Name, listColumns) + "\n" + invitation()
 	if scan(conn, statusID) != nil || sendJSON(conn, statusID, entry) != nil {
 		return broken
 	}
@@ -98,51 +99,34 @@ func (s *Server) agree(conn net.Conn, version protocol) ([]byte, profile.ServerI
 	return secret, serverID(nonce, secret, s.publicKey), err
 }
 
-func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, text) {
+// judge checks the login, and returns the screen to disconnect the player with.
+func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, screen) {
 	cfg, client := s.Config.Load(), caller.From(ctx).Network()
-	var message text
-	say := func(color, line string) {
-		if len(message.Extra) > 0 {
-			line = "\n" + line
-		}
-		message.Extra = append(message.Extra, text{Text: line, Color: color})
-	}
-	explain := func(words string) {
-		if say("white", words); cfg.HelpPage() != "" {
-			say("aqua", "\n"+string(cfg.HelpPage()))
-		}
-	}
-	advise := func(result outcome, words help.Words) (outcome, text) {
-		explain(words.String())
-		return result, message
-	}
 	if s.visits.Take(ctx, client, 1, visitRate) != nil {
-		return advise(limited, help.TooOften)
+		return limited, explanation(cfg, i18n.New("help_screen.rate_limited"))
 	}
 	verdict, err := s.Directory.Explain(ctx, join, s.Joins)
 	if errors.Is(err, fault.NotFound) {
-		return advise(unconfirmed, help.Unconfirmed)
+		return unconfirmed, explanation(cfg, i18n.New("help_screen.unconfirmed"))
 	}
 	if err != nil {
-		s.Log.Warn("a visit to the help server could not be checked", "name", join.Name, "cause", err)
-		return advise(unavailable, help.Unavailable)
+		s.Log.Warn("help server could not verify a login", "name", join.Name, "cause", err)
+		return unavailable, explanation(cfg, i18n.New("help_screen.unavailable"))
 	}
 	s.visits.Charge(client, -confirmedRefund, visitRate)
-	say("gold", help.Heading(cfg, verdict))
-	explain(help.Describe(verdict))
-	// One of our own tokens is no fresh proof of anything at a backend.
+	shown := screen{{"gold", i18n.Verbatim(help.Heading(cfg, verdict))}}
+	shown = append(shown, explanation(cfg, help.Explain(verdict)...)...)
+	// A player who joined with one of yggate's own tokens gets no code, because no backend has just confirmed them.
 	if cfg.HelpPage() != "" && !verdict.SignedInHere {
 		code, err := s.Help.Issue(ctx, ownership.Who{Backend: verdict.Backend, Ref: verdict.Player})
 		if err != nil {
-			s.Log.Warn("the help server could not issue a code", "cause", err)
-			say("gray", help.Unavailable.String())
-			return unavailable, message
+			s.Log.Warn("help server could not issue a verification code", "cause", err)
+			return unavailable, append(shown, paragraph{"gray", i18n.New("help_screen.unavailable")})
 		}
-		say("yellow", string(code))
-		say("gray", help.AboutCode.String())
+		shown = append(shown, paragraph{"yellow", i18n.Verbatim(string(code))}, paragraph{"gray", i18n.New("help_screen.about_code")})
 	}
 	if verdict.Obstacle != nil {
-		return refused, message
+		return refused, shown
 	}
-	return welcome, message
+	return welcome, shown
 }
