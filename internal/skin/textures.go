@@ -94,7 +94,7 @@ func audit(ctx context.Context, tx *store.Tx, by ownership.Actor, action store.A
 	if !by.IsOperator() {
 		return nil
 	}
-	return tx.Audit(ctx, action, id, kind.String())
+	return tx.Record(ctx, action, id, texture.KindName(kind))
 }
 
 func setUpload(p *profile.Profile, kind profile.Kind, hash profile.Hash, slim bool) {

@@ -3,10 +3,9 @@ package store
 import (
 	"context"
 	"database/sql"
-	"fmt"
-	"strings"
 	"time"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -25,6 +24,25 @@ const (
 	// LauncherPasswordSecret stands in for an account's password, in launchers alone.
 	LauncherPasswordSecret SecretKind = "launcher password"
 )
+
+// name returns the translatable name of the kind.
+func (k SecretKind) name() i18n.Message {
+	switch k {
+	case InviteSecret:
+		return i18n.New("history.secret_kind.invite")
+	case SetUpSecret:
+		return i18n.New("history.secret_kind.set_up_link")
+	case ResetSecret:
+		return i18n.New("history.secret_kind.reset_link")
+	case AdminTokenSecret:
+		return i18n.New("history.secret_kind.admin_token")
+	case AddressSecret:
+		return i18n.New("history.secret_kind.address_link")
+	case LauncherPasswordSecret:
+		return i18n.New("history.secret_kind.launcher_password")
+	}
+	return i18n.Verbatim(string(k))
+}
 
 // SecretID names a pass in listings. It is the start of its digest, so it gives nothing away.
 type SecretID string
@@ -87,7 +105,11 @@ func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, p StoredSec
 	if err := tx.AddSecret(ctx, digest, p); err != nil {
 		return err
 	}
-	return tx.Audit(ctx, ActionIssueSecret, profile.ID{}, strings.TrimSpace(fmt.Sprintf("%s %s %s", p.Kind, SecretIDOf(digest), about)))
+	detail := i18n.New("history.secret", p.Kind.name(), SecretIDOf(digest))
+	if about != "" {
+		detail = i18n.New("history.secret_about", p.Kind.name(), SecretIDOf(digest), about)
+	}
+	return tx.Record(ctx, ActionIssueSecret, profile.ID{}, detail)
 }
 
 // RevokeSecret is DeletePass with an entry in the audit log.
@@ -95,7 +117,7 @@ func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) er
 	if err := tx.DeleteSecret(ctx, kind, id); err != nil {
 		return err
 	}
-	return tx.Audit(ctx, ActionRevokeSecret, profile.ID{}, fmt.Sprintf("%s %s", kind, id))
+	return tx.Record(ctx, ActionRevokeSecret, profile.ID{}, i18n.New("history.secret", kind.name(), id))
 }
 
 // DeleteSecretsOf removes the passes that act on an account.

@@ -1,9 +1,9 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -74,10 +74,11 @@ func (q Queries) TokenByRefresh(ctx context.Context, digest secret.Digest) (Toke
 
 // StillSignedIn fails with fault.BadToken if a token that the caller found valid has been revoked since.
 func (tx *Tx) StillSignedIn(ctx context.Context, digest secret.Digest) error {
-	if found, err := fault.Exists(tx.Token(ctx, digest)); !found {
-		return cmp.Or(err, fault.New(fault.BadToken, "Invalid token."))
+	_, err := tx.Token(ctx, digest)
+	if errors.Is(err, fault.NotFound) {
+		return fault.New(fault.BadToken, "protocol.invalid_token")
 	}
-	return nil
+	return err
 }
 
 // TokensOf lists an owner's tokens of one kind, latest first, however old they are.

@@ -53,7 +53,7 @@ func download(ctx context.Context, policy Policy, url profile.URL) ([]byte, erro
 	}
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusOK {
-		return nil, fault.New(fault.Invalid, "The image's server answered with status %d.", response.StatusCode)
+		return nil, fault.New(fault.Invalid, "image_url.status", response.StatusCode)
 	}
 	return io.ReadAll(io.LimitReader(response.Body, texture.MaxFileSize+1))
 }
@@ -81,23 +81,22 @@ func newClient(ctx context.Context, policy Policy) *http.Client {
 
 func checkRedirect(next *http.Request, via []*http.Request) error {
 	if len(via) > maxRedirects {
-		return fault.New(fault.Invalid, "The image URL redirects more than %d times.", maxRedirects)
+		return fault.New(fault.Invalid, "image_url.redirects", maxRedirects)
 	}
 	next.Header.Del("Referer") // the previous URL may hold a token
 	return checkURL(profile.URL(next.URL.String()))
 }
 
 func checkURL(url profile.URL) error {
-	const rule = "Use an http or https URL at an address that is public or listed in fetch_allow."
 	if len(url) > maxURLLength {
-		return fault.New(fault.Invalid, "The image URL is longer than %d bytes. %s", maxURLLength, rule)
+		return fault.New(fault.Invalid, "image_url.too_long", maxURLLength)
 	}
 	parsed, err := neturl.Parse(string(url))
 	if err != nil || (parsed.Scheme != "http" && parsed.Scheme != "https") || parsed.Hostname() == "" {
-		return fault.New(fault.Invalid, "The image URL is not a web address. %s", rule)
+		return fault.New(fault.Invalid, "image_url.invalid")
 	}
 	if parsed.User != nil {
-		return fault.New(fault.Invalid, "The image URL must not hold a user name or password. %s", rule)
+		return fault.New(fault.Invalid, "image_url.has_credentials")
 	}
 	return nil
 }
@@ -107,15 +106,17 @@ func explain(err error) error {
 	if worded, ok := errors.AsType[*fault.Error](err); ok {
 		return worded
 	}
-	cause := "the connection failed or the reply was malformed"
 	if netErr, ok := errors.AsType[net.Error](err); ok && netErr.Timeout() {
-		cause = "the request timed out"
-	} else if errors.Is(err, context.Canceled) {
-		cause = "the request was cancelled"
-	} else if _, ok := errors.AsType[*net.DNSError](err); ok {
-		cause = "its host name was not found"
-	} else if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
-		cause = "its server's certificate is not trusted"
+		return fault.New(fault.Invalid, "image_url.timeout")
 	}
-	return fault.New(fault.Invalid, "The image could not be fetched: %s.", cause)
+	if errors.Is(err, context.Canceled) {
+		return fault.New(fault.Invalid, "image_url.cancelled")
+	}
+	if _, ok := errors.AsType[*net.DNSError](err); ok {
+		return fault.New(fault.Invalid, "image_url.unknown_host")
+	}
+	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		return fault.New(fault.Invalid, "image_url.certificate")
+	}
+	return fault.New(fault.Invalid, "image_url.failed")
 }

@@ -47,5 +47,5 @@ func (p Policy) checkAddress(_, address string, _ syscall.RawConn) error {
 		return nil
 	}
 	// The address is left out: it would reveal what private names resolve to.
-	return fault.New(fault.Invalid, "The image URL leads to an address that is neither public nor listed in fetch_allow.")
+	return fault.New(fault.Invalid, "image_url.private")
 }

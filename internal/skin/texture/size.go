@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -29,11 +30,14 @@ func canvasFor(kind profile.Kind, found image.Point) (image.Point, error) {
 			return wide.Mul(scale), nil
 		}
 	}
-	sizes := fmt.Sprintf("%s, %s or %s", spelt(wide), spelt(optiFineCape), spelt(oldCape))
+	size := fmt.Sprintf("%dx%d", found.X, found.Y)
 	if kind == profile.Skin {
-		sizes = spelt(wide) + " or " + spelt(square)
+		return image.Point{}, fault.New(fault.BadImage, "image.skin_size", size, maxScale)
 	}
-	return image.Point{}, fault.New(fault.BadImage, "The %s is %s pixels. It must be %s, or up to %d times one of those.", kind, spelt(found), sizes, maxScale)
+	return image.Point{}, fault.New(fault.BadImage, "image.cape_size", KindName(kind), size, maxScale)
 }
 
-func spelt(size image.Point) string { return fmt.Sprintf("%dx%d", size.X, size.Y) }
+// KindName returns the translatable name of a kind of texture.
+func KindName(kind profile.Kind) i18n.Message {
+	return i18n.New("image.kind." + i18n.Key(kind.String()))
+}

@@ -26,10 +26,10 @@ type Image struct {
 func Read(r io.Reader, kind profile.Kind) (Image, error) {
 	file, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
 	if err != nil {
-		return Image{}, fault.New(fault.BadImage, "The image could not be read to its end.")
+		return Image{}, fault.New(fault.BadImage, "image.unreadable")
 	}
 	if len(file) > MaxFileSize {
-		return Image{}, fault.New(fault.TooLarge, "The image file is larger than %d MiB.", MaxFileSize>>20)
+		return Image{}, fault.New(fault.TooLarge, "image.too_large", MaxFileSize>>20)
 	}
 	if err := checkFormat(file); err != nil {
 		return Image{}, err
@@ -50,13 +50,13 @@ func Read(r io.Reader, kind profile.Kind) (Image, error) {
 	pixels := paint(decoded, canvas)
 	var clean bytes.Buffer
 	if err := png.Encode(&clean, pixels); err != nil {
-		return Image{}, fault.New(fault.BadImage, "The image could not be encoded (%v).", err)
+		return Image{}, fault.New(fault.BadImage, "image.not_encoded", err)
 	}
 	return Image{Hash: hash(pixels), PNG: clean.Bytes()}, nil
 }
 
 func damaged(cause error) error {
-	return fault.New(fault.BadImage, "The PNG is damaged or cut short (%v).", cause)
+	return fault.New(fault.BadImage, "image.damaged", cause)
 }
 
 // checkFormat names the formats that people most often mistake for a PNG.
@@ -68,7 +68,7 @@ func checkFormat(file []byte) error {
 	case at(0, "\x89PNG\r\n\x1a\n"):
 		return nil
 	case len(file) == 0:
-		return fault.New(fault.BadImage, "The image file is empty.")
+		return fault.New(fault.BadImage, "image.empty")
 	case at(0, "\xff\xd8\xff"):
 		return FormatError("JPEG")
 	case at(0, "GIF8"):
@@ -76,7 +76,7 @@ func checkFormat(file []byte) error {
 	case at(0, "RIFF") && at(8, "WEBP"):
 		return FormatError("WebP")
 	default:
-		return fault.New(fault.BadImage, "The file is not a PNG image.")
+		return fault.New(fault.BadImage, "image.not_png")
 	}
 }
 
@@ -86,5 +86,5 @@ type FormatError string
 func (f FormatError) Error() string { return f.Unwrap().Error() }
 
 func (f FormatError) Unwrap() error {
-	return fault.New(fault.BadImage, "The image is a %s. Save it as a PNG.", string(f))
+	return fault.New(fault.BadImage, "image.other_format", string(f))
 }
