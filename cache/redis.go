@@ -23,7 +23,7 @@ const (
 	checkTimeout = 2 * time.Second
 )
 
-var errRedisDown = errors.New("redis: it is not answering")
+var errRedisDown = errors.New("redis: the server is not answering")
 
 // Redis is a Tier that replicas share. After one failure it is skipped until Run finds it working.
 type Redis struct {
@@ -92,7 +92,7 @@ func (r *Redis) setState(failure error) {
 	}
 	r.up.Set(metrics.Flag(failure == nil))
 	if failure != nil {
-		r.log.Warn("Redis is down; going on without it", "cause", failure)
+		r.log.Warn("Redis is down; continuing without it", "cause", failure)
 	} else {
 		r.log.Info("Redis is back")
 	}

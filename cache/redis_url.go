@@ -24,7 +24,8 @@ func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
 	quietRedis()
 	parsed, err := url.Parse(address.Reveal())
 	if err != nil { // whose text quotes the URL
-		return nil, errors.New("redis: not a URL; percent-encode special characters in the password, and list more hosts as ?addr=HOST:PORT")
+		return nil, errors.New("redis: not a URL; percent-encode special characters in the password, " +
+			"and list more hosts as ?addr=HOST:PORT")
 	}
 	var mode string
 	parsed.Scheme, mode, _ = strings.Cut(parsed.Scheme, "+")
@@ -45,7 +46,7 @@ func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
 	case "cluster":
 		client, err = clusterClient(parsed.String(), caFile)
 	default:
-		err = errors.New("the scheme is redis or rediss, with +sentinel or +cluster if need be")
+		err = errors.New("the scheme must be redis or rediss, optionally followed by +sentinel or +cluster")
 	}
 	if err != nil {
 		return nil, fmt.Errorf("redis: %s", strings.TrimPrefix(err.Error(), "redis: "))
@@ -109,7 +110,7 @@ func trust(settings *tls.Config, caFile string) error {
 	}
 	settings.RootCAs = x509.NewCertPool()
 	if !settings.RootCAs.AppendCertsFromPEM(certificates) {
-		return fmt.Errorf("%s holds no PEM certificate", caFile)
+		return fmt.Errorf("%s contains no PEM certificate", caFile)
 	}
 	return nil
 }

@@ -96,7 +96,8 @@ func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error)
 func (a *App) repair(ctx context.Context) error {
 	ran, effects, err := a.Ownership.Repair(ctx)
 	if ran && err == nil {
-		a.Log.Warn("links and bans were upgraded. yggate profile audit shows what was repaired, and yggate doctor what is left to decide", "effects", effects)
+		a.Log.Warn("links and bans were upgraded; run yggate profile audit to see the repairs, and yggate doctor to see what you must decide",
+			"effects", effects)
 	}
 	return err
 }

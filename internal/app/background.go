@@ -50,9 +50,9 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	}
 	repeat(0, pollEvery, "read the change log", a.followChanges)
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
-	repeat(pruneNotesEvery, pruneNotesEvery, "prune joins", a.Store.PruneTTLStore)
-	repeat(0, fillEvery, "work out offline UUIDs", a.fillOfflineIDs)
-	repeat(firstPruneAfter, pruneEvery, "prune", func(ctx context.Context) error { return a.Store.Prune(ctx, a.Config.Load(), time.Now()) })
+	repeat(pruneNotesEvery, pruneNotesEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
+	repeat(0, fillEvery, "compute offline UUIDs", a.fillOfflineIDs)
+	repeat(firstPruneAfter, pruneEvery, "delete old records", func(ctx context.Context) error { return a.Store.Prune(ctx, a.Config.Load(), time.Now()) })
 	return func() {
 		cancel()
 		working.Wait()

@@ -22,7 +22,7 @@ func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 		return ReadKeyFile(path)
 	}
 	der, err := a.Store.GetOrCreate(ctx, store.SigningKey, func() ([]byte, error) {
-		a.Log.Info("making the signing key")
+		a.Log.Info("generating the signing key")
 		return signing.GenerateKey()
 	})
 	if err != nil {

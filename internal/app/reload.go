@@ -18,7 +18,7 @@ func (a *App) Reload(ctx context.Context, load func() (*config.Config, error)) e
 	}
 	if err != nil {
 		a.Metrics.ReloadOK.Set(0)
-		a.Log.Error("configuration rejected; the old one stays in force", "cause", err)
+		a.Log.Error("configuration rejected; the previous configuration is still in use", "cause", err)
 		return err
 	}
 	a.Metrics.ReloadOK.Set(1)

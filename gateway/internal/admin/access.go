@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"fmt"
 	"net/http"
 	"time"
 
@@ -32,7 +33,7 @@ func (h handlers) link(c *gin.Context) error {
 		return err
 	}
 	if body.Profile == "" || body.Who == "" {
-		return fault.New(fault.Invalid, "profile and who are both required.")
+		return fault.New(fault.Invalid, "admin_api.link_fields_required")
 	}
 	who, err := ownership.ParseWho(body.Who)
 	if err != nil {
@@ -93,7 +94,7 @@ func (h handlers) ban(c *gin.Context, p *profile.Profile) error {
 	var length time.Duration
 	if body.Duration != nil {
 		if length, err = config.ParseDuration(*body.Duration); err != nil || length == 0 {
-			return fault.New(fault.Invalid, "duration %.32q is not a length of time such as 30m, 12h or 7d. Leave it out to ban for good.", *body.Duration)
+			return fault.New(fault.Invalid, "admin_api.ban_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
 	effects, err := h.Roster.Ban(c.Request.Context(), p.ID, length, body.Reason)

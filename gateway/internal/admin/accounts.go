@@ -3,6 +3,7 @@ package admin
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 
 	"github.com/gin-gonic/gin"
@@ -25,7 +26,7 @@ func (h handlers) findAccount(ctx context.Context, loginOrID string) (store.Acco
 	}
 	account, err := h.Auth.Account(ctx, profile.Login(loginOrID))
 	if errors.Is(err, fault.NotFound) || errors.Is(err, fault.BadLogin) {
-		err = fault.New(fault.NotFound, "no account has the login or UUID %.64q", loginOrID)
+		err = fault.New(fault.NotFound, "admin_api.account_not_found", fmt.Sprintf("%.64q", loginOrID))
 	}
 	return account, err
 }

@@ -2,6 +2,7 @@ package admin
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -38,7 +39,7 @@ func (h handlers) createInvite(c *gin.Context) error {
 	lifetime := defaultInviteLifetime
 	if body.Duration != nil {
 		if lifetime, err = config.ParseDuration(*body.Duration); err != nil {
-			return fault.New(fault.Invalid, "duration: %v", err)
+			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
 	code, pass, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)

@@ -59,7 +59,7 @@ func queryNumber(c *gin.Context, name string, otherwise, least, most int) (int, 
 	}
 	number, err := strconv.Atoi(text)
 	if err != nil || number < least || number > most {
-		return 0, fault.New(fault.Invalid, "%s must be a whole number from %d to %d.", name, least, most)
+		return 0, fault.New(fault.Invalid, "admin_api.number_out_of_range", name, least, most)
 	}
 	return number, nil
 }

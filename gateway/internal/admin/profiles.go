@@ -41,7 +41,7 @@ func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.E
 func (h handlers) listProfiles(c *gin.Context) error {
 	banned, err := strconv.ParseBool(cmp.Or(c.Query("banned"), "false"))
 	if err != nil {
-		return fault.New(fault.Invalid, "banned must be true or false.")
+		return fault.New(fault.Invalid, "admin_api.banned_invalid")
 	}
 	backend, err := h.Journal.KnownBackend(c.Request.Context(), profile.Backend(c.Query("backend")))
 	if err != nil {
@@ -85,12 +85,12 @@ func (h handlers) createProfile(c *gin.Context) error {
 		return err
 	}
 	if body.Account == "" {
-		return fault.New(fault.Invalid, "account is required: the login or UUID of the owner.")
+		return fault.New(fault.Invalid, "admin_api.account_required")
 	}
 	var id profile.ID
 	if body.ID != nil {
 		if id = *body.ID; id.IsZero() {
-			return fault.New(fault.Invalid, "id is not a UUID that a player can have.")
+			return fault.New(fault.Invalid, "admin_api.id_zero")
 		}
 	}
 	ctx := c.Request.Context()

@@ -75,7 +75,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 
 func (h handlers) reload(c *gin.Context) error {
 	if err := h.Reload(c.Request.Context()); err != nil {
-		return fault.New(fault.Conflict, "The configuration was rejected, and the old one stays: %v", err)
+		return fault.New(fault.Conflict, "admin_api.reload_rejected", err)
 	}
 	return edge.NoContent(c, nil)
 }
@@ -86,7 +86,7 @@ func (h handlers) authorize(c *gin.Context) error {
 	ctx := c.Request.Context()
 	pass, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))
 	if errors.Is(err, fault.BadInvite) {
-		return fault.New(fault.BadToken, "The bearer token is missing, revoked or expired. Make one with yggate token create.")
+		return fault.New(fault.BadToken, "admin_api.token_invalid")
 	}
 	if err != nil {
 		return err

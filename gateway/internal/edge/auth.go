@@ -45,7 +45,7 @@ func (r TokenRequest) Choice() (*profile.ID, error) {
 	}
 	id, err := profile.ParseID(r.Selected.ID)
 	if err != nil {
-		return nil, fault.New(fault.Invalid, "selectedProfile.id is not a valid UUID.")
+		return nil, fault.New(fault.Invalid, "api.selected_profile_invalid")
 	}
 	return &id, nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/skin/texture"
 )
 
@@ -28,11 +30,11 @@ const (
 func ReadJSON[T any](c *gin.Context) (body T, err error) {
 	data, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, MaxJSON))
 	if err != nil {
-		return body, bodyError(err, "The body could not be read.")
+		return body, bodyError(err, "body.unreadable")
 	}
 	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
 	if string(data) == "null" {
-		return body, fault.New(fault.BadShape, "The body is null.")
+		return body, fault.New(fault.BadShape, "body.null")
 	}
 	return decode[T](data)
 }
@@ -41,13 +43,13 @@ func decode[T any](data []byte) (body T, err error) {
 	// The decoder's own messages quote the input, which may be a password.
 	err = json.Unmarshal(data, &body)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return body, fault.New(fault.BadJSON, "The body is not valid JSON (at byte %d).", syntax.Offset)
+		return body, fault.New(fault.BadJSON, "body.invalid_json", syntax.Offset)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		if mismatch.Field == "" {
-			return body, fault.New(fault.BadShape, "The body does not have the shape that this route takes.")
+			return body, fault.New(fault.BadShape, "body.wrong_type")
 		}
-		return body, fault.New(fault.BadShape, "The field %s has the wrong type.", mismatch.Field)
+		return body, fault.New(fault.BadShape, "body.field_wrong_type", mismatch.Field)
 	}
 	return body, err
 }
@@ -55,7 +57,7 @@ func decode[T any](data []byte) (body T, err error) {
 // ReadLabelledJSON is ReadJSON for routes that insist on the Content-Type.
 func ReadLabelledJSON[T any](c *gin.Context) (body T, err error) {
 	if !strings.EqualFold(c.ContentType(), "application/json") {
-		return body, fault.New(fault.BadMediaType, "The Content-Type must be application/json.")
+		return body, fault.New(fault.BadMediaType, "body.json_required")
 	}
 	return ReadJSON[T](c)
 }
@@ -78,26 +80,26 @@ func ReadStrictJSON[T any](c *gin.Context) (body T, err error) {
 	}
 	for name, value := range fields {
 		if !slices.Contains(known, name) {
-			return body, fault.New(fault.BadShape, "The field %.32q is unknown; this route takes %s.", name, strings.Join(known, ", "))
+			return body, fault.New(fault.BadShape, "body.field_unknown", fmt.Sprintf("%.32q", name), strings.Join(known, ", "))
 		}
 		if string(value) == "null" {
-			return body, fault.New(fault.BadShape, "The field %s is null; give it a value or leave it out.", name)
+			return body, fault.New(fault.BadShape, "body.field_null", name)
 		}
 	}
 	return decode[T](data)
 }
 
-func bodyError(err error, otherwise string) error {
+func bodyError(err error, otherwise i18n.Key) error {
 	if limit, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return fault.New(fault.TooLarge, "The body is larger than %d KiB.", limit.Limit>>10)
+		return fault.New(fault.TooLarge, "body.too_large", limit.Limit>>10)
 	}
 	if errors.Is(err, fault.RateLimited) {
 		return err
 	}
 	if errors.Is(err, os.ErrDeadlineExceeded) {
-		return fault.New(fault.Invalid, "The body did not arrive in time.")
+		return fault.New(fault.Invalid, "body.timeout")
 	}
-	return fault.New(fault.Invalid, "%s", otherwise)
+	return fault.New(fault.Invalid, otherwise)
 }
 
 // ReadForm parses a form, once. Only a multipart one may be as large as an image.
@@ -113,7 +115,7 @@ func ReadForm(c *gin.Context) (err error) {
 		err = c.Request.ParseForm()
 	}
 	if err != nil {
-		return bodyError(err, "The body is not a well-formed form.")
+		return bodyError(err, "body.malformed_form")
 	}
 	return nil
 }
@@ -124,7 +126,7 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 		return nil, err
 	}
 	if c.Request.MultipartForm == nil {
-		return nil, fault.New(fault.Invalid, "The body is not multipart/form-data.")
+		return nil, fault.New(fault.Invalid, "body.multipart_required")
 	}
 	if file, _, err := c.Request.FormFile("file"); err == nil {
 		defer file.Close()
@@ -134,7 +136,7 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 	if content := c.Request.PostFormValue("file"); content != "" {
 		return []byte(content), nil
 	}
-	return nil, fault.New(fault.Invalid, "The form has no part named file.")
+	return nil, fault.New(fault.Invalid, "body.file_missing")
 }
 
 // ReadImage returns a body that is an image file.
@@ -142,7 +144,7 @@ func ReadImage(c *gin.Context) ([]byte, error) {
 	expectBodyWithin(c, uploadTimeout)
 	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, texture.MaxFileSize))
 	if err != nil {
-		return nil, bodyError(err, "The body could not be read.")
+		return nil, bodyError(err, "body.unreadable")
 	}
 	return file, nil
 }

@@ -2,6 +2,7 @@ package mojang
 
 import (
 	"errors"
+	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -15,19 +16,15 @@ import (
 
 const maxNames = 10
 
-func sendRef(c *gin.Context, ref profile.Ref, err error, asked string) error {
+func (h handlers) byName(c *gin.Context) error {
+	ref, err := h.Directory.ByName(c.Request.Context(), profile.Name(c.Param("name")))
 	if errors.Is(err, fault.NotFound) {
-		return fault.New(fault.NotFound, "Couldn't find any profile with %.64s", asked)
+		return fault.New(fault.NotFound, "protocol.mojang.name_not_found", fmt.Sprintf("%.59s", c.Param("name")))
 	}
 	if err != nil {
 		return err
 	}
 	return edge.JSON(c, http.StatusOK, ref)
-}
-
-func (h handlers) byName(c *gin.Context) error {
-	ref, err := h.Directory.ByName(c.Request.Context(), profile.Name(c.Param("name")))
-	return sendRef(c, ref, err, "name "+c.Param("name"))
 }
 
 func (h handlers) byID(c *gin.Context) error {
@@ -36,7 +33,13 @@ func (h handlers) byID(c *gin.Context) error {
 		return err
 	}
 	view, err := h.Directory.ByID(c.Request.Context(), id)
-	return sendRef(c, view.Ref, err, "UUID "+c.Param("id"))
+	if errors.Is(err, fault.NotFound) {
+		return fault.New(fault.NotFound, "protocol.mojang.uuid_not_found", c.Param("id"))
+	}
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, view.Ref)
 }
 
 func (h handlers) byNames(c *gin.Context) error {
@@ -45,9 +48,9 @@ func (h handlers) byNames(c *gin.Context) error {
 	case err != nil:
 		return err
 	case len(names) == 0 || len(names) > maxNames:
-		return fault.New(fault.BadName, "size must be between 1 and %d", maxNames)
+		return fault.New(fault.BadName, "protocol.mojang.name_count", maxNames)
 	case slices.Contains(names, ""):
-		return fault.New(fault.BadName, "Invalid profile name")
+		return fault.New(fault.BadName, "protocol.mojang.invalid_name")
 	}
 	found, err := h.Directory.ByNames(c.Request.Context(), names)
 	if err != nil {

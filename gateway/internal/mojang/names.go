@@ -52,7 +52,7 @@ func (h handlers) rename(c *gin.Context, p *profile.Profile) error {
 	_, err := h.Auth.RenameAs(c.Request.Context(), edge.Asker(c), p, profile.Name(c.Param("name")))
 	switch {
 	case errors.Is(err, fault.BadName):
-		return fault.New(fault.BadName, "changeProfileName.profileName: Invalid profile name")
+		return fault.New(fault.BadName, "protocol.mojang.invalid_new_name")
 	case errors.Is(err, fault.NameTaken):
 		// Launchers read details, and the documentation says detail.
 		return edge.JSON(c, http.StatusForbidden, struct {

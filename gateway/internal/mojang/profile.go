@@ -118,7 +118,7 @@ func (h handlers) showCape(c *gin.Context, p *profile.Profile) error {
 	}
 	wanted, _ := uuid.Parse(request.CapeID) // a malformed one is not owned either
 	if owned := h.Wardrobe.OwnedCape(p); owned == "" || textureID(owned) != wanted {
-		return fault.New(fault.Invalid, "profile does not own cape")
+		return fault.New(fault.Invalid, "protocol.mojang.cape_not_owned")
 	}
 	return h.sendChanged(c, p.ID, h.Wardrobe.SetCapeHidden(c.Request.Context(), edge.Asker(c), p.ID, false))
 }

@@ -21,6 +21,6 @@ func (h handlers) mountRetired(api, mc gin.IRouter) {
 	mc.POST("/twofactorauth/migration/otp/:id/verify", h.constant(http.StatusNoContent, ""))
 	mc.POST("/migration/token", h.constant(http.StatusOK, `{}`))
 	mc.GET("/productvoucher/:code", h.signedIn(func(*gin.Context) error {
-		return fault.New(fault.NotFound, "This gateway has no gift codes.")
+		return fault.New(fault.NotFound, "api.no_gift_codes")
 	}))
 }

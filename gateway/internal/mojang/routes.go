@@ -96,7 +96,7 @@ func (h handlers) asPlayer(handler func(*gin.Context, *profile.Profile) error) g
 
 func reworded(err error) error {
 	if code, _ := fault.Describe(err); code == fault.BadToken {
-		return fault.New(fault.BadToken, "The request requires user authentication")
+		return fault.New(fault.BadToken, "protocol.mojang.authentication_required")
 	}
 	return err
 }

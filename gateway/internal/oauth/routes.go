@@ -80,7 +80,7 @@ func (h handlers) keys(c *gin.Context) (jose.JSONWebKeySet, error) {
 }
 
 func authorize(*gin.Context) (struct{}, error) {
-	return struct{}{}, connect.Refusal{Code: "unsupported_response_type", Description: "Only the device flow is offered."}
+	return struct{}{}, connect.Refusal{Code: "unsupported_response_type", Description: "Only the device flow is supported."}
 }
 
 // readForm also checks the client, which may name itself in the form or as Basic's user.
@@ -89,7 +89,7 @@ func readForm(c *gin.Context) (url.Values, error) {
 		return nil, err
 	}
 	if len(c.Request.PostForm) == 0 {
-		return nil, fault.New(fault.Invalid, "Send the parameters as a form, in application/x-www-form-urlencoded.")
+		return nil, fault.New(fault.Invalid, "body.form_required")
 	}
 	basic, _, _ := c.Request.BasicAuth()
 	return c.Request.PostForm, connect.CheckClient(cmp.Or(c.Request.PostForm.Get("client_id"), basic))

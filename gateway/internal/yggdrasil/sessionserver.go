@@ -50,7 +50,7 @@ func (h handlers) join(c *gin.Context) error {
 	if errors.Is(err, fault.BadToken) {
 		// XMCL never selects among several profiles, so the game's advice to restart it would not help.
 		if token, invalid := h.Auth.Validate(ctx, localauth.Bearer{AccessToken: request.AccessToken}); invalid == nil && token.Profile.IsZero() {
-			return fault.New(fault.NoProfile, "Your launcher has selected no profile. Sign in again, with the profile's name as the login.")
+			return fault.New(fault.NoProfile, "api.no_profile_selected")
 		}
 	}
 	return edge.NoContent(c, err)
@@ -62,12 +62,12 @@ func (h handlers) hasJoined(c *gin.Context) error {
 	if from := caller.From(ctx); len(h.Config.Load().GameServers) > 0 && !from.GameServer {
 		h.Directory.Overhear(ctx, join)
 		h.Journal.Dropped(dropped.Question, from.Addr.String(), "this address is not in game_servers")
-		return fault.New(fault.Forbidden, "%s is not in game_servers.", from.Addr)
+		return fault.New(fault.Forbidden, "api.not_a_game_server", from.Addr)
 	}
 	if ip := c.Query("ip"); ip != "" {
 		var ok bool
 		if join.Addr, ok = edge.ParseAddr(ip); !ok {
-			h.Journal.Dropped(dropped.Question, ip, "ip is not an address")
+			h.Journal.Dropped(dropped.Question, ip, "the ip parameter is not an IP address")
 			return fault.NotFound // no join came from there
 		}
 	}
@@ -113,7 +113,7 @@ func (h handlers) names(c *gin.Context) error {
 		return err
 	}
 	if len(names) > maxNames {
-		return fault.New(fault.Invalid, "At most %d names can be looked up at once.", maxNames)
+		return fault.New(fault.Invalid, "api.too_many_names", maxNames)
 	}
 	found, err := h.Directory.ByNames(c.Request.Context(), names)
 	if err != nil {

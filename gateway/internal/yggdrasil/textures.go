@@ -47,7 +47,7 @@ func (h handlers) fetchTexture(c *gin.Context) error {
 	}
 	address := profile.URL(c.Query("url"))
 	if address == "" {
-		return fault.New(fault.Invalid, "The query has no url. To upload a file, use PUT.")
+		return fault.New(fault.Invalid, "api.url_required")
 	}
 	slim, err := profile.ParseModel(c.Query("model"))
 	if err != nil {

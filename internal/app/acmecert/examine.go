@@ -7,7 +7,8 @@ import (
 	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
-const reachFix = "Check that public_url's host leads here, and that its port 443 reaches listen with no proxy that ends TLS."
+const reachFix = "Check that the host in public_url points to this machine, and that port 443 is forwarded to listen. " +
+	"A reverse proxy must not terminate TLS."
 
 // Examine judges what is stored under store.ACMESetting, and returns its certificate, if any.
 // It does not contact the authority.
@@ -17,7 +18,7 @@ func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls
 		found.Fault("Delete the row that starts with acme from the settings table.", "%v", err)
 		return found, nil
 	}
-	const runFix = "Run yggate serve, which orders one. HTTPS fails until then."
+	const runFix = "Run yggate serve, which orders a certificate. HTTPS does not work until then."
 	switch certificate = keyPair(r.Certificate); {
 	case certificate == nil:
 		found.Warn(runFix, "there is no certificate yet")

@@ -69,7 +69,7 @@ func (k *Keeper) certificateFor(hello *tls.ClientHelloInfo) (*tls.Certificate, e
 // challenge asks the database, since the order may be another replica's.
 func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error) {
 	if !strings.EqualFold(hello.ServerName, k.Config.CertifiedHost()) {
-		return nil, errors.New("an ACME challenge for another host")
+		return nil, errors.New("the ACME challenge is for another host")
 	}
 	r, err := k.read(hello.Context(), k.Store.Queries)
 	if err != nil {
@@ -78,7 +78,7 @@ func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error)
 	if answer := keyPair(r.Challenge); answer != nil {
 		return answer, nil
 	}
-	return nil, errors.New("no ACME challenge is under way")
+	return nil, errors.New("no ACME challenge is in progress")
 }
 
 // Run keeps the certificate fresh until ctx ends. The listener must be serving TLSConfig.
@@ -141,7 +141,7 @@ func (k *Keeper) refresh(ctx context.Context) (record, error) {
 	if stored, held := keyPair(r.Certificate), k.current.Load(); stored != nil && (held == nil || !held.Leaf.Equal(stored.Leaf)) {
 		k.current.Store(stored)
 		k.Metrics.ACME.ExpiresAt.Set(float64(stored.Leaf.NotAfter.Unix()))
-		k.Log.Info("certificate in force", "host", k.Config.CertifiedHost(), "expires", stored.Leaf.NotAfter)
+		k.Log.Info("certificate loaded", "host", k.Config.CertifiedHost(), "expires", stored.Leaf.NotAfter)
 	}
 	return r, err
 }
