@@ -257,6 +257,7 @@ linters:
           files:
             - "!$test"
             - "${base-path}/gateway/**"
+            - "**/internal/services/**"
           allow:
             - github.com/yggate/yggate/internal/i18n
             - github.com/yggate/yggate/internal/fault
@@ -284,6 +285,7 @@ linters:
             - github.com/yggate/yggate/internal/skin
             - github.com/yggate/yggate/internal/help
             - github.com/yggate/yggate/internal/notify
+            - github.com/yggate/yggate/internal/services
             - github.com/yggate/yggate/gateway
           deny:
             - pkg: github.com/yggate/yggate/

@@ -24,9 +24,11 @@ const loadTimeout = 10 * time.Second
 // Options describes a Cache.
 type Options[K comparable, V any] struct {
 	// Name is the cache's metric label.
-	Name    string
+	Name string
+	// Metrics is optional. Without it, hits and misses are not reported.
 	Metrics *metrics.Metrics
-	Size    int
+	// Size is the largest number of values to keep. A size below 1 counts as 1.
+	Size int
 	// Bytes, unless it is 0, also bounds what the entries take up. Remembered misses may add a quarter.
 	Bytes int
 	// TTL is how long a value is kept, and MissTTL how long a fault.NotFound is.
@@ -62,6 +64,15 @@ type entry[V any] struct {
 
 // New returns an empty cache.
 func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
+	if options.Metrics == nil {
+		options.Metrics = metrics.New()
+	}
+	if options.Load == nil {
+		options.Load = func(context.Context, K) (none V, err error) { return none, fault.NotFound }
+	}
+	if options.Shared != nil && options.SharedKey == nil {
+		panic("cache.New needs Options.SharedKey when Options.Shared is set.")
+	}
 	if options.Shared != nil {
 		options.Metrics.SharedHits.WithLabelValues(options.Name)
 	}

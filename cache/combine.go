@@ -58,7 +58,8 @@ type fallback []Tier
 
 func firstAnswer[T any](tiers fallback, ask func(Tier) (T, error)) (answer T, err error) {
 	for _, tier := range tiers {
-		if answer, err = ask(tier); err == nil || errors.Is(err, fault.NotFound) {
+		answer, err = ask(tier)
+		if err == nil || errors.Is(err, fault.NotFound) {
 			break
 		}
 	}

@@ -50,9 +50,6 @@ func (p Pending[V]) Wait(ctx context.Context) (V, error) {
 	}
 }
 
-// Ready returns a Pending that needs no wait.
-func Ready[V any](value V, err error) Pending[V] { return Pending[V]{value: value, err: err} }
-
 // Go runs one uncached load in the background.
 func Go[V any](produce func() (V, error)) Pending[V] {
 	running := &load[V]{done: make(chan struct{})}

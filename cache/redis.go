@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/redis/go-redis/v9"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
@@ -45,9 +46,17 @@ func NewRedis(address config.Secret, namespace string, log *slog.Logger, m *metr
 	if err != nil {
 		return nil, err
 	}
+	if log == nil {
+		log = slog.Default()
+	}
+	if m == nil {
+		m = metrics.New()
+	}
 	r := &Redis{
 		client: client, prefix: "yggate:" + namespace + ":", log: log, up: m.RedisUp.WithLabelValues(),
-		sent: m.RedisCommands.WithLabelValues("ok"), failed: m.RedisCommands.WithLabelValues("error"), missed: m.RedisCommands.WithLabelValues("skipped"),
+		sent:   m.RedisCommands.WithLabelValues("ok"),
+		failed: m.RedisCommands.WithLabelValues("error"),
+		missed: m.RedisCommands.WithLabelValues("skipped"),
 	}
 	r.up.Set(1)
 	return r, nil
@@ -72,14 +81,9 @@ func (r *Redis) Check(ctx context.Context) error {
 
 // Run checks Redis until ctx ends.
 func (r *Redis) Run(ctx context.Context) {
-	for {
-		_ = r.Check(ctx) // it logs a change of state
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(checkEvery):
-		}
-	}
+	background.Every(ctx, 0, checkEvery, func(ctx context.Context) {
+		_ = r.Check(ctx) // Check logs any change of state.
+	})
 }
 
 func (r *Redis) setState(failure error) {
@@ -87,11 +91,13 @@ func (r *Redis) setState(failure error) {
 		// In the background. Left alone, the client would try a dead master for a minute.
 		cluster.ReloadState(context.Background())
 	}
-	if wasDown := r.down.Swap(failure != nil); wasDown == (failure != nil) {
+	isDown := failure != nil
+	wasDown := r.down.Swap(isDown)
+	if wasDown == isDown {
 		return
 	}
-	r.up.Set(metrics.Flag(failure == nil))
-	if failure != nil {
+	r.up.Set(metrics.Flag(!isDown))
+	if isDown {
 		r.log.Warn("Redis is down; continuing without it", "cause", failure)
 	} else {
 		r.log.Info("Redis is back")

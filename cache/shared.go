@@ -32,8 +32,7 @@ func (c *Cache[K, V]) loadShared(ctx context.Context, key K) (V, time.Time, erro
 		return value, time.Now(), err
 	}
 	name := c.options.SharedKey(key)
-	var found sharedResult[V]
-	if encoded, err := tier.Get(ctx, name); err == nil && json.Unmarshal(encoded, &found) == nil && time.Since(found.LoadedAt) < c.lifetime(found.Absent) {
+	if found, ok := c.readShared(ctx, name); ok {
 		c.options.Metrics.SharedHits.WithLabelValues(c.options.Name).Inc()
 		if found.Absent {
 			return found.Value, found.LoadedAt, fault.NotFound
@@ -48,4 +47,16 @@ func (c *Cache[K, V]) loadShared(ctx context.Context, key K) (V, time.Time, erro
 		}
 	}
 	return value, loaded.LoadedAt, err
+}
+
+// readShared returns the result that the shared tier has under name, unless it is unreadable or too old.
+func (c *Cache[K, V]) readShared(ctx context.Context, name Key) (found sharedResult[V], ok bool) {
+	encoded, err := c.options.Shared.Get(ctx, name)
+	if err != nil {
+		return found, false
+	}
+	if err := json.Unmarshal(encoded, &found); err != nil {
+		return found, false
+	}
+	return found, time.Since(found.LoadedAt) < c.lifetime(found.Absent)
 }

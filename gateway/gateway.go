@@ -1,6 +1,9 @@
-// Package gateway is the front door: it routes HTTP to the operations of the
-// directory and of localauth. Each API family has a package under internal, and
-// they share edge for callers, request bodies and errors.
+// Package gateway routes HTTP requests to yggate's all. Each API has a package under internal:
+// yggdrasil, mojang, homeentity, oauth (Yggdrasil Connect), admin, and web (the portal). Package edge has
+// the code that they share.
+//
+// This package is frozen: what it exports keeps working, and nothing will be added. Another module cannot
+// build the Services that the handlers need, so programs should use yggate through HTTP or the command line.
 package gateway
 
 import (
@@ -16,30 +19,41 @@ import (
 	"github.com/yggate/yggate/gateway/internal/oauth"
 	"github.com/yggate/yggate/gateway/internal/web"
 	"github.com/yggate/yggate/gateway/internal/yggdrasil"
+	"github.com/yggate/yggate/internal/services"
 )
 
-// Services is what the handlers call.
-type Services = edge.Services
+// Services holds everything that the handlers use. Only yggate itself can fill it in.
+type Services = services.Services
 
-// Public returns the handler for listen.
-func Public(services *Services) http.Handler {
-	engine := edge.NewEngine(services)
-	yggdrasil.Mount(engine, services)
-	mojang.Mount(engine, services)
-	homeentity.Mount(engine, services)
-	oauth.Mount(engine, services)
-	edge.StartSeries(engine, services)
+// Public returns the handler for the listen address. It panics if the services are missing.
+func Public(all *Services) http.Handler {
+	requireServices("gateway.Public", all)
+	engine := edge.NewEngine(all)
+	yggdrasil.Mount(engine, all)
+	mojang.Mount(engine, all)
+	homeentity.Mount(engine, all)
+	oauth.Mount(engine, all)
+	edge.StartSeries(engine, all.Metrics)
 	api := engine.Routes()
-	web.Mount(engine, services)
-	engine.NoRoute(web.Missing(services), edge.NoRoute)
-	return edge.NewAddresses(engine, api, services.Config.Load().PublicURL.Parsed().Path)
+	web.Mount(engine, all)
+	engine.NoRoute(web.Missing(all), edge.NoRoute)
+	return edge.NewAddresses(engine, api, all.Config.Load().PublicURL.Parsed().Path)
 }
 
-// Admin returns the handler for admin_listen.
-func Admin(services *Services) http.Handler {
-	engine := edge.NewEngine(services)
-	engine.GET("/metrics", gin.WrapH(promhttp.HandlerFor(services.Metrics.Registry, promhttp.HandlerOpts{})))
-	mountHealth(engine, services)
-	admin.Mount(engine, services)
+// Admin returns the handler for the admin_listen address. It panics if the services are missing.
+func Admin(all *Services) http.Handler {
+	requireServices("gateway.Admin", all)
+	engine := edge.NewEngine(all)
+	engine.GET("/metrics", gin.WrapH(promhttp.HandlerFor(all.Metrics.Registry, promhttp.HandlerOpts{})))
+	mountHealth(engine, all.Health)
+	admin.Mount(engine, all)
 	return engine
+}
+
+// requireServices checks the two services without which no route can even be mounted.
+func requireServices(function string, all *Services) {
+	if all == nil || all.Config == nil || all.Metrics == nil {
+		panic(function + " was called without its services, which only yggate itself can provide. " +
+			"Run yggate serve, and use it through HTTP or the command line.")
+	}
 }

@@ -81,7 +81,8 @@ func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error)
 	a.Metrics.ReloadOK.Set(1)
 	a.Metrics.ReloadedAt.SetToCurrentTime()
 	var err error
-	if a.Store, err = store.Open(ctx, cfg, a.Metrics); err != nil {
+	a.Store, err = store.Open(ctx, cfg, a.Metrics)
+	if err != nil {
 		return nil, err
 	}
 	if err := a.wire(ctx); err != nil {
@@ -117,7 +118,8 @@ func (a *App) wire(ctx context.Context) error {
 		return err
 	}
 	if address := a.Config.Load().Redis; address != "" {
-		if a.Redis, err = cache.NewRedis(address, string(id), a.Log, a.Metrics); err != nil {
+		a.Redis, err = cache.NewRedis(address, string(id), a.Log, a.Metrics)
+		if err != nil {
 			return err
 		}
 	}
@@ -126,9 +128,15 @@ func (a *App) wire(ctx context.Context) error {
 	limits := a.Config.Load().Cache
 	a.background = background.New(min(limits.MaxEntries, limits.Sixteenths(1)/background.EntryBytes))
 	lookups := limit.NewLookupQuota(a.Config, a.Metrics)
-	a.Skins = skin.New(skin.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Background: a.background, Lookups: lookups, Log: a.Log, Metrics: a.Metrics})
-	a.MineSkin = mineskin.New(mineskin.Options{Config: a.Config, Store: a.Store, Skins: a.Skins, Keys: a.Fleet, Log: a.Log, Metrics: a.Metrics})
-	a.LoginLog = loginlog.New(loginlog.Options{Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Skins, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics})
+	a.Skins = skin.New(skin.Options{
+		Config: a.Config, Store: a.Store, Backends: a.Fleet, Background: a.background, Lookups: lookups, Log: a.Log, Metrics: a.Metrics,
+	})
+	a.MineSkin = mineskin.New(mineskin.Options{
+		Config: a.Config, Store: a.Store, Skins: a.Skins, Keys: a.Fleet, Log: a.Log, Metrics: a.Metrics,
+	})
+	a.LoginLog = loginlog.New(loginlog.Options{
+		Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Skins, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics,
+	})
 	a.Directory = federation.New(federation.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
 		Skins: a.Skins, LoginLog: a.LoginLog, Background: a.background, Lookups: lookups, Shared: a.redisTier(), Notes: notes,

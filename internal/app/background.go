@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/federation/probe"
 	"github.com/yggate/yggate/internal/signing/render"
 )
@@ -27,16 +28,17 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	var working sync.WaitGroup
 	repeat := func(first, every time.Duration, what string, work func(context.Context) error) {
 		working.Go(func() {
-			for wait := first; sleep(ctx, wait); wait = every {
+			background.Every(ctx, first, every, func(ctx context.Context) {
 				if err := work(ctx); err != nil && ctx.Err() == nil && !a.Store.Down() {
 					a.Log.Warn("could not "+what, "cause", err)
 				}
-			}
+			})
 		})
 	}
 	flush := func(ctx context.Context) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushTimeout)
 		defer cancel()
+		// The two writes are independent, so the second runs even if the first fails.
 		return errors.Join(a.LoginLog.Flush(ctx), renderer.Flush(ctx))
 	}
 	working.Go(func() { a.Fleet.Run(ctx) })
@@ -52,7 +54,9 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
 	repeat(pruneNotesEvery, pruneNotesEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
 	repeat(0, fillEvery, "compute offline UUIDs", a.fillOfflineIDs)
-	repeat(firstPruneAfter, pruneEvery, "delete old records", func(ctx context.Context) error { return a.Store.Prune(ctx, a.Config.Load(), time.Now()) })
+	repeat(firstPruneAfter, pruneEvery, "delete old records", func(ctx context.Context) error {
+		return a.Store.Prune(ctx, a.Config.Load(), time.Now())
+	})
 	return func() {
 		cancel()
 		working.Wait()
@@ -62,24 +66,17 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	}
 }
 
-// sleep returns false if ctx ends first.
-func sleep(ctx context.Context, length time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(length):
-		return true
-	}
-}
-
 // fillOfflineIDs catches up on the names that an earlier release stored, while offline_skins is on.
 func (a *App) fillOfflineIDs(ctx context.Context) error {
 	for a.Config.Load().OfflineSkins {
 		began := time.Now()
 		filled, err := a.Store.FillOfflineIDs(ctx)
-		// Resting as long as it took leaves most turns at writing to logins.
-		if err != nil || filled == 0 || !sleep(ctx, time.Since(began)) {
+		if err != nil || filled == 0 {
 			return err
+		}
+		// Resting as long as it took leaves most turns at writing to logins.
+		if !background.Sleep(ctx, time.Since(began)) {
+			return nil
 		}
 	}
 	return nil

@@ -12,13 +12,9 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/gateway"
-	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/help/helpserver"
 	"github.com/yggate/yggate/internal/limit"
-	"github.com/yggate/yggate/internal/signing"
-	"github.com/yggate/yggate/internal/signing/chat"
-	"github.com/yggate/yggate/internal/signing/render"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -40,23 +36,32 @@ type Listeners struct {
 }
 
 // Listen opens the configured sockets.
-func Listen(cfg *config.Config) (l Listeners, err error) {
+func Listen(cfg *config.Config) (Listeners, error) {
+	var listeners Listeners
 	var opened []net.Listener
-	open := func(key, address string) (listener net.Listener) {
-		if address == "" || err != nil {
-			return nil
+	for _, socket := range []struct {
+		key, address string
+		listener     *net.Listener
+	}{
+		{"listen", cfg.Listen, &listeners.Public},
+		{"admin_listen", cfg.AdminListen, &listeners.Admin},
+		{"help_server.listen", cfg.HelpServer.Listen, &listeners.Help},
+	} {
+		if socket.address == "" {
+			continue
 		}
-		if listener, err = net.Listen("tcp", address); err != nil {
-			err = fmt.Errorf("%w; stop what is using that address, or change %s", err, key)
+		listener, err := net.Listen("tcp", socket.address)
+		if err != nil {
+			err = fmt.Errorf("%w; stop what is using that address, or change %s", err, socket.key)
 			for _, earlier := range opened {
 				err = errors.Join(err, earlier.Close())
 			}
+			return Listeners{}, err
 		}
+		*socket.listener = listener
 		opened = append(opened, listener)
-		return listener
 	}
-	l = Listeners{open("listen", cfg.Listen), open("admin_listen", cfg.AdminListen), open("help_server.listen", cfg.HelpServer.Listen)}
-	return l, err
+	return listeners, nil
 }
 
 // startHelp serves the help server, if there is one, until stop is called.
@@ -64,7 +69,9 @@ func (a *App) startHelp(listener net.Listener) (stop func(), err error) {
 	if listener == nil {
 		return func() {}, nil
 	}
-	server, err := helpserver.New(helpserver.Options{Config: a.Config, Directory: a.Directory, Joins: a.Auth, Help: a.Help, Log: a.Log, Metrics: a.Metrics})
+	server, err := helpserver.New(helpserver.Options{
+		Config: a.Config, Directory: a.Directory, Joins: a.Auth, Help: a.Help, Log: a.Log, Metrics: a.Metrics,
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +118,9 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 			Handler: handler, ErrorLog: slog.NewLogLogger(a.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: maxHeaderSize,
 			ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
 			ConnState: limit.NewConnLimiter(limit.NewMeter(limit.Connections, a.Metrics), maxConnections).Track,
-			HTTP2:     &http.HTTP2Config{MaxConcurrentStreams: maxStreams, MaxReceiveBufferPerConnection: maxUnread, MaxReadFrameSize: maxHeaderSize},
+			HTTP2: &http.HTTP2Config{
+				MaxConcurrentStreams: maxStreams, MaxReceiveBufferPerConnection: maxUnread, MaxReadFrameSize: maxHeaderSize,
+			},
 		}
 		servers = append(servers, server)
 		go func() { failed <- server.Serve(listener) }()
@@ -148,29 +157,4 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		}
 	}
 	return err
-}
-
-// Services returns what the handlers call.
-func (a *App) Services(ctx context.Context) (*gateway.Services, error) {
-	key, err := a.signingKey(ctx)
-	if err != nil {
-		return nil, err
-	}
-	sign := signing.New(key, a.Metrics)
-	return &gateway.Services{
-		Config: a.Config, Records: a.Store.Queries, Directory: a.Directory, Auth: a.Auth, Fleet: a.Fleet, Log: a.Log, Metrics: a.Metrics,
-		Roster: a.Ownership, Wardrobe: a.Skins, Journal: a.LoginLog, Help: a.Help, MineSkin: a.MineSkin,
-		Outside: a.SSO, LauncherPasswords: launcherpass.Keeper{Store: a.Store}, Mail: a.Mail, Connect: a.Connect,
-		Chat:   chat.NewIssuer(a.Store, sign, a.Metrics),
-		Signer: sign, Health: a.health, Reload: a.Reread,
-		Renderer: render.New(render.Options{Signer: sign, Store: a.Store, Shared: a.redisTier(), Limits: a.Config.Load().Cache, Metrics: a.Metrics}),
-	}, nil
-}
-
-func (a *App) health() gateway.Health {
-	health := gateway.Health{DatabaseUp: !a.Store.Down(), Draining: a.draining.Load()}
-	if a.Redis != nil {
-		health.RedisUp = new(!a.Redis.Down())
-	}
-	return health
 }

@@ -57,7 +57,9 @@ func (c *Runner) MarkFresh(who profile.IdentityKey) {
 func (c *Runner) Start(key Key, every time.Duration, work func(context.Context)) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if last, ok := c.started.Get(key); ok && time.Since(last) < every || c.active[key.Who.Backend] == maxChores || c.ctx.Err() != nil {
+	last, ok := c.started.Get(key)
+	startedRecently := ok && time.Since(last) < every
+	if startedRecently || c.active[key.Who.Backend] == maxChores || c.ctx.Err() != nil {
 		return
 	}
 	c.started.Add(key, time.Now())

@@ -13,7 +13,11 @@ type ACME struct {
 
 func newACME(factory promauto.Factory) ACME {
 	return ACME{
-		ExpiresAt: factory.NewGauge(prometheus.GaugeOpts{Name: "acme_certificate_expiry_timestamp_seconds", Help: "When the certificate from tls.acme expires. 0 without one."}),
-		Failures:  factory.NewCounter(prometheus.CounterOpts{Name: "acme_failures_total", Help: "Failed attempts to obtain or renew the certificate."}),
+		ExpiresAt: factory.NewGauge(prometheus.GaugeOpts{
+			Name: "acme_certificate_expiry_timestamp_seconds", Help: "When the certificate from tls.acme expires, or 0 if there is none.",
+		}),
+		Failures: factory.NewCounter(prometheus.CounterOpts{
+			Name: "acme_failures_total", Help: "Failed attempts to obtain or renew the certificate.",
+		}),
 	}
 }

@@ -13,7 +13,11 @@ type MineSkin struct {
 
 func newMineSkin(factory promauto.Factory) MineSkin {
 	return MineSkin{
-		Attempts: factory.NewCounterVec(prometheus.CounterOpts{Name: "mineskin_attempts_total", Help: "Steps towards having a skin signed by Mojang."}, []string{"outcome"}),
-		Waiting:  factory.NewGauge(prometheus.GaugeOpts{Name: "mineskin_waiting_players", Help: "Players whose skin is in the queue, which all replicas share."}),
+		Attempts: factory.NewCounterVec(prometheus.CounterOpts{
+			Name: "mineskin_attempts_total", Help: "Steps towards having a skin signed by Mojang.",
+		}, []string{"outcome"}),
+		Waiting: factory.NewGauge(prometheus.GaugeOpts{
+			Name: "mineskin_waiting_players", Help: "Players whose skin is in the queue, which all replicas share.",
+		}),
 	}
 }

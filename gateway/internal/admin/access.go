@@ -24,7 +24,7 @@ func onWho(handler func(*gin.Context, ownership.Who) error) gin.HandlerFunc {
 	})
 }
 
-func (h handlers) link(c *gin.Context) error {
+func (h *handlers) link(c *gin.Context) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Profile string `json:"profile"`
 		Who     string `json:"who"`
@@ -40,32 +40,34 @@ func (h handlers) link(c *gin.Context) error {
 		return err
 	}
 	ctx := c.Request.Context()
-	p, err := h.Roster.Find(ctx, body.Profile)
+	p, err := h.Ownership.Find(ctx, body.Profile)
 	if err != nil {
 		return err
 	}
-	_, effects, err := h.Roster.LinkWho(ctx, p.ID, who)
+	_, effects, err := h.Ownership.LinkWho(ctx, p.ID, who)
 	if err != nil {
 		return err
 	}
 	return h.sendChanged(c, p.ID, effects)
 }
 
-func (h handlers) unlink(c *gin.Context, who ownership.Who) error {
+func (h *handlers) unlink(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
-	identity, err := h.Roster.Identity(ctx, who)
+	identity, err := h.Ownership.Identity(ctx, who)
 	if err != nil {
 		return err
 	}
-	effects, err := h.Roster.Unlink(ctx, ownership.Operator, identity.IdentityKey)
+	effects, err := h.Ownership.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 	return sendDone(c, effects, err)
 }
 
-func (h handlers) listAllowlist(c *gin.Context) error { return sendPage(c, h.Records.AllowlistEntries) }
+func (h *handlers) listAllowlist(c *gin.Context) error {
+	return sendPage(c, h.Records.AllowlistEntries)
+}
 
-func (h handlers) allow(c *gin.Context, who ownership.Who) error {
+func (h *handlers) allow(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
-	who, err := h.Roster.Allow(ctx, who)
+	who, err := h.Ownership.Allow(ctx, who)
 	if err != nil {
 		return err
 	}
@@ -76,14 +78,14 @@ func (h handlers) allow(c *gin.Context, who ownership.Who) error {
 	return edge.JSON(c, http.StatusOK, entry)
 }
 
-func (h handlers) disallow(c *gin.Context, who ownership.Who) error {
-	effects, err := h.Roster.Disallow(c.Request.Context(), who)
+func (h *handlers) disallow(c *gin.Context, who ownership.Who) error {
+	effects, err := h.Ownership.Disallow(c.Request.Context(), who)
 	return sendDone(c, effects, err)
 }
 
-func (h handlers) listBans(c *gin.Context) error { return sendPage(c, h.Journal.Banned) }
+func (h *handlers) listBans(c *gin.Context) error { return sendPage(c, h.LoginLog.Banned) }
 
-func (h handlers) ban(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) ban(c *gin.Context, p *profile.Profile) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Duration *string `json:"duration"`
 		Reason   string  `json:"reason"`
@@ -93,22 +95,23 @@ func (h handlers) ban(c *gin.Context, p *profile.Profile) error {
 	}
 	var length time.Duration
 	if body.Duration != nil {
-		if length, err = config.ParseDuration(*body.Duration); err != nil || length == 0 {
+		length, err = config.ParseDuration(*body.Duration)
+		if err != nil || length == 0 {
 			return fault.New(fault.Invalid, "admin_api.ban_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
-	effects, err := h.Roster.Ban(c.Request.Context(), p.ID, length, body.Reason)
+	effects, err := h.Ownership.Ban(c.Request.Context(), p.ID, length, body.Reason)
 	if err != nil {
 		return err
 	}
 	return h.sendChanged(c, p.ID, effects)
 }
 
-func (h handlers) unban(c *gin.Context) error {
-	banned, err := h.Roster.FindBanned(c.Request.Context(), c.Param("profile"))
+func (h *handlers) unban(c *gin.Context) error {
+	banned, err := h.Ownership.FindBanned(c.Request.Context(), c.Param("profile"))
 	if err != nil {
 		return err
 	}
-	_, effects, err := h.Roster.Unban(c.Request.Context(), banned.ID)
+	_, effects, err := h.Ownership.Unban(c.Request.Context(), banned.ID)
 	return sendDone(c, effects, err)
 }

@@ -18,7 +18,7 @@ import (
 )
 
 // findAccount falls back on the login, which may itself look like a UUID.
-func (h handlers) findAccount(ctx context.Context, loginOrID string) (store.Account, error) {
+func (h *handlers) findAccount(ctx context.Context, loginOrID string) (store.Account, error) {
 	if id, notID := profile.ParseID(loginOrID); notID == nil {
 		if account, err := h.Records.Account(ctx, id); !errors.Is(err, fault.NotFound) {
 			return account, err
@@ -31,7 +31,7 @@ func (h handlers) findAccount(ctx context.Context, loginOrID string) (store.Acco
 	return account, err
 }
 
-func (h handlers) onAccount(handler func(*gin.Context, store.Account) error) gin.HandlerFunc {
+func (h *handlers) onAccount(handler func(*gin.Context, store.Account) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		account, err := h.findAccount(c.Request.Context(), c.Param("account"))
 		if err != nil {
@@ -41,7 +41,7 @@ func (h handlers) onAccount(handler func(*gin.Context, store.Account) error) gin
 	})
 }
 
-func (h handlers) listAccounts(c *gin.Context) error {
+func (h *handlers) listAccounts(c *gin.Context) error {
 	total, err := h.Records.CountAccounts(c.Request.Context(), c.Query("search"))
 	if err != nil {
 		return err
@@ -51,7 +51,7 @@ func (h handlers) listAccounts(c *gin.Context) error {
 	})
 }
 
-func (h handlers) createAccount(c *gin.Context) error {
+func (h *handlers) createAccount(c *gin.Context) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Login    profile.Login   `json:"login"`
 		Password secret.Password `json:"password"`
@@ -67,7 +67,7 @@ func (h handlers) createAccount(c *gin.Context) error {
 	return edge.JSON(c, http.StatusCreated, localauth.AccountSummary{Account: account, Profiles: []profile.Ref{}})
 }
 
-func (h handlers) getAccount(c *gin.Context, account store.Account) error {
+func (h *handlers) getAccount(c *gin.Context, account store.Account) error {
 	summary, err := h.Auth.Summarize(c.Request.Context(), account)
 	if err != nil {
 		return err
@@ -75,7 +75,7 @@ func (h handlers) getAccount(c *gin.Context, account store.Account) error {
 	return edge.JSON(c, http.StatusOK, summary)
 }
 
-func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
+func (h *handlers) changeAccount(c *gin.Context, account store.Account) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Password *secret.Password `json:"password"`
 		Locked   *bool            `json:"locked"`
@@ -89,12 +89,15 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 		return err
 	}
 	summary, err := h.Auth.Summarize(c.Request.Context(), account)
-	var waysIn ownership.Effects
-	if err == nil && (body.Password != nil || body.Locked != nil && *body.Locked) {
-		waysIn, err = h.Roster.RemainingAccess(c.Request.Context(), account.ID)
-	}
 	if err != nil {
 		return err
+	}
+	var waysIn ownership.Effects
+	if body.Password != nil || (body.Locked != nil && *body.Locked) {
+		waysIn, err = h.Ownership.RemainingAccess(c.Request.Context(), account.ID)
+		if err != nil {
+			return err
+		}
 	}
 	return edge.JSON(c, http.StatusOK, struct {
 		localauth.AccountSummary
@@ -102,16 +105,16 @@ func (h handlers) changeAccount(c *gin.Context, account store.Account) error {
 	}{summary, tell(waysIn)})
 }
 
-func (h handlers) deleteAccount(c *gin.Context, account store.Account) error {
-	effects, err := h.Roster.DeleteAccount(c.Request.Context(), ownership.Operator, account.ID)
+func (h *handlers) deleteAccount(c *gin.Context, account store.Account) error {
+	effects, err := h.Ownership.DeleteAccount(c.Request.Context(), ownership.Operator, account.ID)
 	return sendDone(c, effects, err)
 }
 
-func (h handlers) detachAll(c *gin.Context, account store.Account) error {
-	return edge.NoContent(c, h.Outside.DetachAll(c.Request.Context(), account.ID))
+func (h *handlers) detachAll(c *gin.Context, account store.Account) error {
+	return edge.NoContent(c, h.SSO.DetachAll(c.Request.Context(), account.ID))
 }
 
-func (h handlers) issueResetLink(c *gin.Context, account store.Account) error {
+func (h *handlers) issueResetLink(c *gin.Context, account store.Account) error {
 	link, err := h.Auth.IssueResetLink(c.Request.Context(), account)
 	if err != nil {
 		return err

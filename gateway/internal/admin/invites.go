@@ -22,13 +22,13 @@ type newInvite struct {
 	Code secret.Token `json:"code"`
 }
 
-func (h handlers) listInvites(c *gin.Context) error {
+func (h *handlers) listInvites(c *gin.Context) error {
 	return sendPage(c, func(ctx context.Context, page store.Page) ([]store.StoredSecret, error) {
 		return h.Records.StoredSecrets(ctx, store.InviteSecret, page)
 	})
 }
 
-func (h handlers) createInvite(c *gin.Context) error {
+func (h *handlers) createInvite(c *gin.Context) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Label    string  `json:"label"`
 		Duration *string `json:"duration"`
@@ -38,7 +38,8 @@ func (h handlers) createInvite(c *gin.Context) error {
 	}
 	lifetime := defaultInviteLifetime
 	if body.Duration != nil {
-		if lifetime, err = config.ParseDuration(*body.Duration); err != nil {
+		lifetime, err = config.ParseDuration(*body.Duration)
+		if err != nil {
 			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
@@ -49,6 +50,6 @@ func (h handlers) createInvite(c *gin.Context) error {
 	return edge.JSON(c, http.StatusCreated, newInvite{pass, code})
 }
 
-func (h handlers) revokeInvite(c *gin.Context) error {
+func (h *handlers) revokeInvite(c *gin.Context) error {
 	return edge.NoContent(c, h.Auth.RevokePass(c.Request.Context(), store.InviteSecret, store.SecretID(c.Param("id"))))
 }

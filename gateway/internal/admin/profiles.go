@@ -16,9 +16,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-func (h handlers) onProfile(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
+func (h *handlers) onProfile(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
-		p, err := h.Roster.Find(c.Request.Context(), c.Param("profile"))
+		p, err := h.Ownership.Find(c.Request.Context(), c.Param("profile"))
 		if err != nil {
 			return err
 		}
@@ -27,7 +27,7 @@ func (h handlers) onProfile(handler func(*gin.Context, *profile.Profile) error) 
 }
 
 // sendChanged answers with a profile as it is after a change.
-func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.Effects) error {
+func (h *handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.Effects) error {
 	p, err := h.Records.Profile(c.Request.Context(), id)
 	if err != nil {
 		return err
@@ -35,15 +35,15 @@ func (h handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.E
 	return edge.JSON(c, http.StatusOK, struct {
 		loginlog.Summary
 		told
-	}{h.Journal.Summarize(p), tell(effects)})
+	}{h.LoginLog.Summarize(p), tell(effects)})
 }
 
-func (h handlers) listProfiles(c *gin.Context) error {
+func (h *handlers) listProfiles(c *gin.Context) error {
 	banned, err := strconv.ParseBool(cmp.Or(c.Query("banned"), "false"))
 	if err != nil {
 		return fault.New(fault.Invalid, "admin_api.banned_invalid")
 	}
-	backend, err := h.Journal.KnownBackend(c.Request.Context(), profile.Backend(c.Query("backend")))
+	backend, err := h.LoginLog.KnownBackend(c.Request.Context(), profile.Backend(c.Query("backend")))
 	if err != nil {
 		return err
 	}
@@ -53,29 +53,36 @@ func (h handlers) listProfiles(c *gin.Context) error {
 		return err
 	}
 	return sendCounted(c, &total, func(ctx context.Context, page store.Page) ([]loginlog.Summary, error) {
-		return h.Journal.Search(ctx, filter, page)
+		return h.LoginLog.Search(ctx, filter, page)
 	})
 }
 
-func (h handlers) setTexture(c *gin.Context, p *profile.Profile) error {
-	kind, kindErr := profile.ParseKind(c.Param("kind"))
-	slim, modelErr := profile.ParseModel(c.Query("model"))
-	file, fileErr := edge.ReadImage(c)
-	if err := cmp.Or(kindErr, modelErr, fileErr); err != nil {
+func (h *handlers) setTexture(c *gin.Context, p *profile.Profile) error {
+	kind, err := profile.ParseKind(c.Param("kind"))
+	if err != nil {
 		return err
 	}
-	return edge.NoContent(c, h.Wardrobe.Upload(c.Request.Context(), ownership.Operator, p.ID, kind, file, slim))
+	slim, err := profile.ParseModel(c.Query("model"))
+	if err != nil {
+		return err
+	}
+	file, err := edge.ReadImage(c)
+	if err != nil {
+		return err
+	}
+	return edge.NoContent(c, h.Skins.Upload(c.Request.Context(), ownership.Operator, p.ID, kind, file, slim))
 }
 
-func (h handlers) removeTexture(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) removeTexture(c *gin.Context, p *profile.Profile) error {
 	kind, err := profile.ParseKind(c.Param("kind"))
-	if err == nil {
-		err = h.Wardrobe.ClearTexture(c.Request.Context(), ownership.Operator, p.ID, kind)
+	if err != nil {
+		return err
 	}
+	err = h.Skins.ClearTexture(c.Request.Context(), ownership.Operator, p.ID, kind)
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) createProfile(c *gin.Context) error {
+func (h *handlers) createProfile(c *gin.Context) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Account string       `json:"account"`
 		Name    profile.Name `json:"name"`
@@ -89,7 +96,8 @@ func (h handlers) createProfile(c *gin.Context) error {
 	}
 	var id profile.ID
 	if body.ID != nil {
-		if id = *body.ID; id.IsZero() {
+		id = *body.ID
+		if id.IsZero() {
 			return fault.New(fault.Invalid, "admin_api.id_zero")
 		}
 	}
@@ -102,39 +110,39 @@ func (h handlers) createProfile(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	return edge.JSON(c, http.StatusCreated, h.Journal.Summarize(p))
+	return edge.JSON(c, http.StatusCreated, h.LoginLog.Summarize(p))
 }
 
-func (h handlers) getProfile(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) getProfile(c *gin.Context, p *profile.Profile) error {
 	if err := h.flush(c); err != nil {
 		return err
 	}
-	report, err := h.Journal.Report(c.Request.Context(), p)
+	report, err := h.LoginLog.Report(c.Request.Context(), p)
 	if err != nil {
 		return err
 	}
 	return edge.JSON(c, http.StatusOK, report)
 }
 
-func (h handlers) renameProfile(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) renameProfile(c *gin.Context, p *profile.Profile) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Name profile.Name `json:"name"`
 	}](c)
 	if err != nil {
 		return err
 	}
-	effects, err := h.Roster.Rename(c.Request.Context(), ownership.Operator, p.ID, body.Name)
+	effects, err := h.Ownership.Rename(c.Request.Context(), ownership.Operator, p.ID, body.Name)
 	if err != nil {
 		return err
 	}
 	return h.sendChanged(c, p.ID, effects)
 }
 
-func (h handlers) deleteProfile(c *gin.Context) error {
-	p, err := h.Roster.FindToDelete(c.Request.Context(), c.Param("profile"))
+func (h *handlers) deleteProfile(c *gin.Context) error {
+	p, err := h.Ownership.FindToDelete(c.Request.Context(), c.Param("profile"))
 	if err != nil {
 		return err
 	}
-	effects, err := h.Roster.Delete(c.Request.Context(), p.ID)
+	effects, err := h.Ownership.Delete(c.Request.Context(), p.ID)
 	return sendDone(c, effects, err)
 }

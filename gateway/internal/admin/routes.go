@@ -2,6 +2,7 @@
 package admin
 
 import (
+	"context"
 	_ "embed"
 	"errors"
 	"net/http"
@@ -9,9 +10,14 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/localauth"
 )
 
 //go:embed openapi.yaml
@@ -28,11 +34,29 @@ var dialect = func() edge.Dialect {
 	return answers
 }()
 
-type handlers struct{ *edge.Services }
+// handlers holds the services that these routes use.
+type handlers struct {
+	Records   store.Queries
+	Ownership *ownership.Service
+	Skins     *skin.Service
+	LoginLog  *loginlog.Log
+	Auth      *localauth.Service
+	SSO       *sso.Service
+	Reload    func(context.Context) error
+}
 
 // Mount adds the routes.
-func Mount(router gin.IRouter, services *edge.Services) {
-	h, handle := handlers{services}, dialect.Handle
+func Mount(router gin.IRouter, all *edge.Services) {
+	h := &handlers{
+		Records:   all.Records,
+		Ownership: all.Roster,
+		Skins:     all.Wardrobe,
+		LoginLog:  all.Journal,
+		Auth:      all.Auth,
+		SSO:       all.Outside,
+		Reload:    all.Reload,
+	}
+	handle := dialect.Handle
 	open := router.Group("/admin/v1")
 	open.GET("/openapi.yaml", func(c *gin.Context) { c.Data(http.StatusOK, "application/yaml", document) })
 	api := open.Group("", handle(h.authorize))
@@ -73,7 +97,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	api.POST("/reload", handle(h.reload))
 }
 
-func (h handlers) reload(c *gin.Context) error {
+func (h *handlers) reload(c *gin.Context) error {
 	if err := h.Reload(c.Request.Context()); err != nil {
 		return fault.New(fault.Conflict, "admin_api.reload_rejected", err)
 	}
@@ -81,7 +105,7 @@ func (h handlers) reload(c *gin.Context) error {
 }
 
 // authorize asks the database every time, so a revocation holds at once.
-func (h handlers) authorize(c *gin.Context) error {
+func (h *handlers) authorize(c *gin.Context) error {
 	c.Header("Cache-Control", "no-store")
 	ctx := c.Request.Context()
 	pass, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))

@@ -71,7 +71,9 @@ type userProperty struct {
 
 // NewGrantResponse words a grant.
 func NewGrantResponse(grant localauth.Grant, withUser bool) GrantResponse {
-	response := GrantResponse{AccessToken: grant.AccessToken, ClientToken: grant.ClientToken, Available: grant.Available, Selected: grant.Selected}
+	response := GrantResponse{
+		AccessToken: grant.AccessToken, ClientToken: grant.ClientToken, Available: grant.Available, Selected: grant.Selected,
+	}
 	if withUser {
 		response.User = &user{ID: grant.User, Properties: []userProperty{}}
 		if grant.Language != "" {

@@ -28,7 +28,8 @@ func identify(r *http.Request, cfg *config.Config) caller.Caller {
 			if !ok {
 				break
 			}
-			if addr = forwarded; !trusted.Contains(addr) {
+			addr = forwarded
+			if !trusted.Contains(addr) {
 				break
 			}
 		}

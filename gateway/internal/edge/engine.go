@@ -13,16 +13,23 @@ var releaseMode = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
 
 // NewEngine returns a router that identifies callers, counts requests, survives
 // panics, and answers unknown routes in JSON.
-func NewEngine(services *Services) *gin.Engine {
+func NewEngine(all *Services) *gin.Engine {
 	releaseMode()
 	engine := gin.New()
 	engine.HandleMethodNotAllowed = true
 	engine.RedirectTrailingSlash = false // proxies treat a redirect as an outage
-	uploads := limit.NewMemoryBudget(limit.NewMeter(limit.UploadMemory, services.Metrics), maxHeldUploads)
-	engine.Use((&observer{services: services, uploads: uploads, series: map[seriesKey]series{}}).handle)
+	middleware := &observer{
+		config:  all.Config,
+		log:     all.Log,
+		metrics: all.Metrics,
+		uploads: limit.NewMemoryBudget(limit.NewMeter(limit.UploadMemory, all.Metrics), maxHeldUploads),
+		series:  map[seriesKey]series{},
+	}
+	engine.Use(middleware.handle)
 	engine.NoRoute(NoRoute)
 	engine.NoMethod(func(c *gin.Context) {
-		Generic(c, http.StatusMethodNotAllowed, "The method specified in the request is not allowed for the resource identified by the request URI")
+		Generic(c, http.StatusMethodNotAllowed,
+			"The method specified in the request is not allowed for the resource identified by the request URI")
 	})
 	return engine
 }

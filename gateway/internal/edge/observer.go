@@ -13,7 +13,9 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
@@ -24,10 +26,10 @@ var (
 
 // StartSeries makes each mounted route's failures exist at zero, since a rate misses
 // the event that creates a series.
-func StartSeries(engine *gin.Engine, services *Services) {
+func StartSeries(engine *gin.Engine, m *metrics.Metrics) {
 	for _, route := range engine.Routes() {
 		for _, status := range []int{http.StatusInternalServerError, http.StatusServiceUnavailable} {
-			services.Metrics.Requests.WithLabelValues(route.Path, route.Method, strconv.Itoa(status))
+			m.Requests.WithLabelValues(route.Path, route.Method, strconv.Itoa(status))
 		}
 	}
 }
@@ -44,14 +46,17 @@ type series struct {
 
 // observer sees each request in, and counts and logs it on the way out.
 type observer struct {
-	services *Services
-	uploads  *limit.MemoryBudget
-	mu       sync.RWMutex
-	series   map[seriesKey]series
+	config  *config.Live
+	log     *slog.Logger
+	metrics *metrics.Metrics
+	uploads *limit.MemoryBudget
+
+	mu     sync.RWMutex
+	series map[seriesKey]series
 }
 
 func (o *observer) handle(c *gin.Context) {
-	started, cfg := time.Now(), o.services.Config.Load()
+	started, cfg := time.Now(), o.config.Load()
 	header := c.Writer.Header()
 	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
 	who := identify(c.Request, cfg)
@@ -64,7 +69,7 @@ func (o *observer) handle(c *gin.Context) {
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			o.services.Log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
+			o.log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
 			c.AbortWithStatus(http.StatusInternalServerError)
 		}
 		o.finish(c, who, time.Since(started))
@@ -82,7 +87,7 @@ func (o *observer) finish(c *gin.Context, who caller.Caller, took time.Duration)
 	s.seconds.Observe(took.Seconds())
 
 	// The route and not the URL, which may hold a token.
-	ctx, log := c.Request.Context(), o.services.Log
+	ctx, log := c.Request.Context(), o.log
 	if cause := c.Errors.Last(); cause != nil && ctx.Err() == nil {
 		log.Warn("request failed", "route", key.route, "status", key.status, "cause", cause.Err)
 	} else if log.Enabled(ctx, slog.LevelDebug) {
@@ -95,7 +100,7 @@ func (o *observer) seriesFor(key seriesKey) series {
 	s, ok := o.series[key]
 	o.mu.RUnlock()
 	if !ok {
-		m := o.services.Metrics
+		m := o.metrics
 		s = series{m.Requests.WithLabelValues(key.route, key.method, strconv.Itoa(key.status)), m.RequestSeconds.WithLabelValues(key.route)}
 		o.mu.Lock()
 		o.series[key] = s

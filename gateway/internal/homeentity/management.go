@@ -19,7 +19,7 @@ func cookieToken(c *gin.Context) secret.Token {
 	return secret.Token(token)
 }
 
-func (h handlers) signIn(c *gin.Context, grant localauth.Grant, err error) error {
+func (h *handlers) signIn(c *gin.Context, grant localauth.Grant, err error) error {
 	if err == nil {
 		cfg := h.Config.Load()
 		public := cfg.PublicURL.Parsed()
@@ -31,7 +31,7 @@ func (h handlers) signIn(c *gin.Context, grant localauth.Grant, err error) error
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) login(c *gin.Context, request edge.PasswordRequest) error {
+func (h *handlers) login(c *gin.Context, request edge.PasswordRequest) error {
 	grant, err := h.Auth.Authenticate(c.Request.Context(), request.Credentials(), "")
 	return h.signIn(c, grant, err)
 }
@@ -41,12 +41,13 @@ type registerRequest struct {
 	Invite secret.Token `json:"invite"`
 }
 
-func (h handlers) register(c *gin.Context, request registerRequest) error {
-	grant, err := h.Auth.RegisterAndSignIn(c.Request.Context(), localauth.Registration{Credentials: request.Credentials(), Invite: request.Invite})
+func (h *handlers) register(c *gin.Context, request registerRequest) error {
+	registration := localauth.Registration{Credentials: request.Credentials(), Invite: request.Invite}
+	grant, err := h.Auth.RegisterAndSignIn(c.Request.Context(), registration)
 	return h.signIn(c, grant, err)
 }
 
-func (h handlers) changePassword(c *gin.Context) error {
+func (h *handlers) changePassword(c *gin.Context) error {
 	token, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: cookieToken(c)})
 	if err != nil {
 		return err
@@ -55,13 +56,14 @@ func (h handlers) changePassword(c *gin.Context) error {
 		Old secret.Password `json:"old"`
 		New secret.Password `json:"new"`
 	}](c)
-	if err == nil {
-		err = h.Auth.ChangePassword(c.Request.Context(), token, request.Old, request.New)
+	if err != nil {
+		return err
 	}
+	err = h.Auth.ChangePassword(c.Request.Context(), token, request.Old, request.New)
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) setTexture(kind profile.Kind) func(*gin.Context) error {
+func (h *handlers) setTexture(kind profile.Kind) func(*gin.Context) error {
 	return func(c *gin.Context) error {
 		p, err := h.Auth.Player(c.Request.Context(), cookieToken(c))
 		if err != nil {
@@ -70,15 +72,17 @@ func (h handlers) setTexture(kind profile.Kind) func(*gin.Context) error {
 		request, err := edge.ReadLabelledJSON[struct {
 			URL profile.URL `json:"url"`
 		}](c)
-		if err == nil { // this dialect cannot name a model, so it stays as it was
-			err = h.Wardrobe.SetTextureFromURL(c.Request.Context(), ownership.Bearer(cookieToken(c).Digest()), p.ID, kind, request.URL, p.Uploads.Slim)
+		if err != nil {
+			return err
 		}
-		return edge.NoContent(c, err)
+		actor := ownership.Bearer(cookieToken(c).Digest())
+		// HomeEntity's API cannot choose a skin model, so the profile keeps its current model.
+		return edge.NoContent(c, h.Skins.SetTextureFromURL(c.Request.Context(), actor, p.ID, kind, request.URL, p.Uploads.Slim))
 	}
 }
 
-func (h handlers) online(c *gin.Context) error {
-	names, err := h.Journal.Online(c.Request.Context())
+func (h *handlers) online(c *gin.Context) error {
+	names, err := h.LoginLog.Online(c.Request.Context())
 	if err != nil {
 		return err
 	}

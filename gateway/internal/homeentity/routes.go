@@ -7,13 +7,19 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/localauth"
 )
 
 var (
 	// Every route insists on a JSON Content-Type, which a form on another site cannot send.
-	dialect    = withCauses(edge.Yggdrasil.With(edge.Dialect{fault.BadMediaType: {Status: http.StatusBadRequest, Name: edge.IllegalArgument}}))
+	dialect = withCauses(edge.Yggdrasil.With(edge.Dialect{
+		fault.BadMediaType: {Status: http.StatusBadRequest, Name: edge.IllegalArgument},
+	}))
 	withCookie = dialect.With(edge.Dialect{
 		fault.BadToken: {Status: http.StatusUnauthorized, Cause: true},
 		fault.NotFound: {Status: http.StatusBadRequest, Name: edge.IllegalArgument, Cause: true},
@@ -31,11 +37,22 @@ func withCauses(d edge.Dialect) edge.Dialect {
 	return d
 }
 
-type handlers struct{ *edge.Services }
+// handlers holds the services that these routes use.
+type handlers struct {
+	Config   *config.Live
+	Skins    *skin.Service
+	LoginLog *loginlog.Log
+	Auth     *localauth.Service
+}
 
 // Mount adds the routes.
-func Mount(router gin.IRouter, services *edge.Services) {
-	h := handlers{services}
+func Mount(router gin.IRouter, all *edge.Services) {
+	h := &handlers{
+		Config:   all.Config,
+		Skins:    all.Wardrobe,
+		LoginLog: all.Journal,
+		Auth:     all.Auth,
+	}
 	router.POST("/authenticate", withBody(dialect, h.authenticate))
 	router.POST("/refresh", withBody(dialect, h.refresh))
 	router.POST("/validate", withBody(dialect, h.validate))

@@ -10,7 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-func (h handlers) authenticate(c *gin.Context, request edge.PasswordRequest) error {
+func (h *handlers) authenticate(c *gin.Context, request edge.PasswordRequest) error {
 	if game := request.Agent.Name; game != "" && !strings.EqualFold(game, "minecraft") {
 		edge.Answer{Status: http.StatusNotAcceptable, Cause: true}.Send(c, fault.Invalid, "The only game served here is Minecraft.")
 		return nil
@@ -22,7 +22,7 @@ func (h handlers) authenticate(c *gin.Context, request edge.PasswordRequest) err
 	return edge.JSON(c, http.StatusOK, edge.NewGrantResponse(grant, request.RequestUser))
 }
 
-func (h handlers) refresh(c *gin.Context, request edge.TokenRequest) error {
+func (h *handlers) refresh(c *gin.Context, request edge.TokenRequest) error {
 	choice, err := request.Choice()
 	if err != nil {
 		return err
@@ -34,18 +34,18 @@ func (h handlers) refresh(c *gin.Context, request edge.TokenRequest) error {
 	return edge.JSON(c, http.StatusOK, edge.NewGrantResponse(grant, request.RequestUser))
 }
 
-func (h handlers) validate(c *gin.Context, request edge.TokenRequest) error {
+func (h *handlers) validate(c *gin.Context, request edge.TokenRequest) error {
 	_, err := h.Auth.Validate(c.Request.Context(), request.Bearer())
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) invalidate(c *gin.Context, request edge.TokenRequest) error {
+func (h *handlers) invalidate(c *gin.Context, request edge.TokenRequest) error {
 	if _, err := h.Auth.Inspect(c.Request.Context(), request.Bearer()); err != nil {
 		return err
 	}
 	return edge.NoContent(c, h.Auth.Invalidate(c.Request.Context(), request.AccessToken))
 }
 
-func (h handlers) logout(c *gin.Context, request edge.PasswordRequest) error {
+func (h *handlers) logout(c *gin.Context, request edge.PasswordRequest) error {
 	return h.Auth.SignOut(c.Request.Context(), request.Credentials()) // success is an empty 200
 }

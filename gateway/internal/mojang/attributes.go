@@ -47,13 +47,15 @@ type attributes struct {
 	} `json:"banStatus"`
 }
 
-func (h handlers) sendAttributes(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) sendAttributes(c *gin.Context, p *profile.Profile) error {
 	token, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)})
 	if err != nil {
 		return reworded(err)
 	}
 	reply := attributes{Filter: filterPreferences{p.ProfanityFilter}}
-	reply.Privileges.OnlineChat.Enabled, reply.Privileges.MultiplayerServer.Enabled, reply.Privileges.MultiplayerRealms.Enabled = true, true, true
+	reply.Privileges.OnlineChat.Enabled = true
+	reply.Privileges.MultiplayerServer.Enabled = true
+	reply.Privileges.MultiplayerRealms.Enabled = true
 	if ban := p.BanFor(token.Identity); ban.ActiveAt(time.Now()) {
 		scope := &banScope{ID: uuid.NewSHA1(uuid.UUID(p.ID), []byte(ban.Since.String())), Expires: ban.Until, Message: ban.Reason}
 		if ban.Reason != "" {
@@ -64,7 +66,7 @@ func (h handlers) sendAttributes(c *gin.Context, p *profile.Profile) error {
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-func (h handlers) setAttributes(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) setAttributes(c *gin.Context, p *profile.Profile) error {
 	request, err := edge.ReadLabelledJSON[struct {
 		Filter struct {
 			On *bool `json:"profanityFilterOn"`
@@ -74,7 +76,7 @@ func (h handlers) setAttributes(c *gin.Context, p *profile.Profile) error {
 		return err
 	}
 	if on := request.Filter.On; on != nil && *on != p.ProfanityFilter {
-		if err := h.Roster.SetProfanityFilter(c.Request.Context(), edge.Asker(c), p.ID, *on); err != nil {
+		if err := h.Ownership.SetProfanityFilter(c.Request.Context(), edge.Asker(c), p.ID, *on); err != nil {
 			return err
 		}
 		p = p.Clone()

@@ -9,7 +9,7 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-func (h handlers) blockedServers(c *gin.Context) {
+func (h *handlers) blockedServers(c *gin.Context) {
 	var lines []byte
 	for _, entry := range h.Config.Load().BlockedServers {
 		pattern := strings.ToLower(string(entry))

@@ -22,7 +22,7 @@ type service struct {
 
 // discovery tells game versions from 26.3 on where everything is. A missing key
 // would read as "servers down", so even what answers 501 is listed.
-func (h handlers) discovery(c *gin.Context) error {
+func (h *handlers) discovery(c *gin.Context) error {
 	root := string(h.Config.Load().PublicURL)
 	at := func(path string) endpoint { return endpoint{URI: root + path} }
 	const mc, session = "/minecraftservices", "/sessionserver/session/minecraft"
@@ -32,7 +32,10 @@ func (h handlers) discovery(c *gin.Context) error {
 		Discovery   map[string]service `json:"discovery"`
 	}{"prod", "minecraft", map[string]service{
 		"authentication": {endpoints{"getPublicKeys": at(mc + "/publickeys"), "loginXbox": at(mc + "/authentication/login_with_xbox")}},
-		"session":        {endpoints{"join": at(session + "/join"), "verify": at(session + "/hasJoined"), "getProfileById": at(session + "/profile/{profileId}")}},
+		"session": {endpoints{
+			"join": at(session + "/join"), "verify": at(session + "/hasJoined"),
+			"getProfileById": at(session + "/profile/{profileId}"),
+		}},
 		"player": {endpoints{
 			"getCertificates": at(mc + "/player/certificates"), "getBlocklist": at(mc + "/privacy/blocklist"),
 			"getAttributes": at(mc + "/player/attributes"), "updateAttributes": at(mc + "/player/attributes"),
@@ -49,8 +52,12 @@ func (h handlers) discovery(c *gin.Context) error {
 
 // texturePrefixes lists what an image's URL may start with. A prefix cannot say
 // "any subdomain", so those that backends have really used are added.
-func (h handlers) texturePrefixes(root string) []string {
-	prefixes := []string{root + "/textures/{textureId}", "https://textures.minecraft.net/texture/{textureId}", "http://textures.minecraft.net/texture/{textureId}"}
+func (h *handlers) texturePrefixes(root string) []string {
+	prefixes := []string{
+		root + "/textures/{textureId}",
+		"https://textures.minecraft.net/texture/{textureId}",
+		"http://textures.minecraft.net/texture/{textureId}",
+	}
 	for _, origin := range h.Fleet.ImageOrigins() {
 		if prefix := origin + "/{textureId}"; !slices.Contains(prefixes, prefix) {
 			prefixes = append(prefixes, prefix)

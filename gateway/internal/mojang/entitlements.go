@@ -14,6 +14,7 @@ import (
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/signing"
 )
@@ -38,11 +39,11 @@ type entitlementClaims struct {
 }
 
 // newEntitlementCache is keyed by profile, the zero UUID standing for a token without one.
-func newEntitlementCache(services *edge.Services) *cache.Cache[profile.ID, entitlements] {
+func newEntitlementCache(signer *signing.Signer, m *metrics.Metrics) *cache.Cache[profile.ID, entitlements] {
 	return cache.New(cache.Options[profile.ID, entitlements]{
-		Name: "entitlements", Metrics: services.Metrics, Size: 1024, TTL: cache.Forever,
+		Name: "entitlements", Metrics: m, Size: 1024, TTL: cache.Forever,
 		Load: func(ctx context.Context, player profile.ID) (entitlements, error) {
-			return entitle(ctx, services.Signer, player)
+			return entitle(ctx, signer, player)
 		},
 	})
 }
@@ -54,7 +55,8 @@ func entitle(ctx context.Context, key *signing.Signer, player profile.ID) (reply
 	}
 	reply = entitlements{Items: []entitlement{}, KeyID: entitlementKeyID}
 	for _, item := range owned {
-		if item.Signature, err = signJWT(ctx, key, entitlementClaims{Subject: player, Name: item.Name}); err != nil {
+		item.Signature, err = signJWT(ctx, key, entitlementClaims{Subject: player, Name: item.Name})
+		if err != nil {
 			return reply, err
 		}
 		reply.Items = append(reply.Items, item)
@@ -75,7 +77,7 @@ func signJWT(ctx context.Context, key *signing.Signer, claims entitlementClaims)
 	return signed + "." + encode(signature), err
 }
 
-func (h handlers) sendEntitlements(c *gin.Context) error {
+func (h *handlers) sendEntitlements(c *gin.Context) error {
 	var player profile.ID
 	if p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c)); err == nil {
 		player = p.ID

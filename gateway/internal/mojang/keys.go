@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/signing"
 )
 
-func (h handlers) certificate(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) certificate(c *gin.Context, p *profile.Profile) error {
 	certificate, err := h.Chat.Certificate(c.Request.Context(), p.ID, h.Config.Load().SignsChat())
 	if err != nil {
 		return err
@@ -21,7 +21,7 @@ func (h handlers) certificate(c *gin.Context, p *profile.Profile) error {
 }
 
 // publicKeys lists no certificate keys for unsigned chat, which makes a game server ignore every certificate.
-func (h handlers) publicKeys(c *gin.Context) error {
+func (h *handlers) publicKeys(c *gin.Context) error {
 	signsChat := h.Config.Load().SignsChat()
 	properties, certificates := h.Fleet.PublicKeys(c.Request.Context(), signsChat)
 	reply := wire.PublicKeys{ProfileProperty: h.besideOurs(properties), PlayerCertificate: []wire.PublishedKey{}}
@@ -31,7 +31,7 @@ func (h handlers) publicKeys(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-func (h handlers) besideOurs(keys []signing.PublicKey) []wire.PublishedKey {
+func (h *handlers) besideOurs(keys []signing.PublicKey) []wire.PublishedKey {
 	published := []wire.PublishedKey{{Key: h.Signer.PublicKey()}}
 	for _, key := range keys {
 		if !slices.ContainsFunc(published, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) }) {

@@ -16,7 +16,7 @@ import (
 
 const maxNames = 10
 
-func (h handlers) byName(c *gin.Context) error {
+func (h *handlers) byName(c *gin.Context) error {
 	ref, err := h.Directory.ByName(c.Request.Context(), profile.Name(c.Param("name")))
 	if errors.Is(err, fault.NotFound) {
 		return fault.New(fault.NotFound, "protocol.mojang.name_not_found", fmt.Sprintf("%.59s", c.Param("name")))
@@ -27,7 +27,7 @@ func (h handlers) byName(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, ref)
 }
 
-func (h handlers) byID(c *gin.Context) error {
+func (h *handlers) byID(c *gin.Context) error {
 	id, err := profile.ParseID(c.Param("id"))
 	if err != nil {
 		return err
@@ -42,7 +42,7 @@ func (h handlers) byID(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, view.Ref)
 }
 
-func (h handlers) byNames(c *gin.Context) error {
+func (h *handlers) byNames(c *gin.Context) error {
 	names, err := edge.ReadLabelledJSON[[]profile.Name](c)
 	switch {
 	case err != nil:
@@ -60,7 +60,7 @@ func (h handlers) byNames(c *gin.Context) error {
 }
 
 // legacySkin sends the image itself where it can: old Java follows no redirect between https and http.
-func (h handlers) legacySkin(c *gin.Context) error {
+func (h *handlers) legacySkin(c *gin.Context) error {
 	name, isPNG := strings.CutSuffix(c.Param("file"), ".png")
 	if !isPNG {
 		return fault.NotFound
@@ -70,7 +70,7 @@ func (h handlers) legacySkin(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	png, address, err := h.Wardrobe.SkinOf(ctx, view)
+	png, address, err := h.Skins.SkinOf(ctx, view)
 	switch {
 	case err != nil:
 		return err

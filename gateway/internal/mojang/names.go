@@ -35,9 +35,9 @@ func nameHistory(c *gin.Context, p *profile.Profile) error {
 	}{changedAt, p.CreatedAt, localauth.CheckRename(p) == nil})
 }
 
-func (h handlers) nameAvailable(c *gin.Context) error {
+func (h *handlers) nameAvailable(c *gin.Context) error {
 	status := available
-	switch err := h.Roster.CheckName(c.Request.Context(), profile.Name(c.Param("name")), profile.ID{}); {
+	switch err := h.Ownership.CheckName(c.Request.Context(), profile.Name(c.Param("name")), profile.ID{}); {
 	case errors.Is(err, fault.BadName):
 		status = notAllowed
 	case errors.Is(err, fault.NameTaken):
@@ -48,7 +48,7 @@ func (h handlers) nameAvailable(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, status)
 }
 
-func (h handlers) rename(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) rename(c *gin.Context, p *profile.Profile) error {
 	_, err := h.Auth.RenameAs(c.Request.Context(), edge.Asker(c), p, profile.Name(c.Param("name")))
 	switch {
 	case errors.Is(err, fault.BadName):

@@ -38,8 +38,8 @@ func textureID(address profile.URL) uuid.UUID {
 	return uuid.NewSHA1(uuid.NameSpaceURL, []byte(address))
 }
 
-func (h handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
-	view := h.Wardrobe.View(p)
+func (h *handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
+	view := h.Skins.View(p)
 	reply := ownProfile{Ref: p.Ref, Skins: []ownTexture{}, Capes: []ownTexture{}}
 	if address := view.Images[profile.Skin]; address != "" {
 		skin := ownTexture{ID: textureID(address), State: active, URL: address, Variant: "CLASSIC"}
@@ -48,7 +48,7 @@ func (h handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
 		}
 		reply.Skins = append(reply.Skins, skin)
 	}
-	if address := h.Wardrobe.OwnedCape(p); address != "" {
+	if address := h.Skins.OwnedCape(p); address != "" {
 		cape := ownTexture{ID: textureID(address), State: active, URL: address, Alias: "Custom"}
 		if p.CapeHidden {
 			cape.State = inactive
@@ -59,7 +59,7 @@ func (h handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
 }
 
 // sendChanged answers a change, unless it failed, with the profile as it now is.
-func (h handlers) sendChanged(c *gin.Context, id profile.ID, err error) error {
+func (h *handlers) sendChanged(c *gin.Context, id profile.ID, err error) error {
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (h handlers) sendChanged(c *gin.Context, id profile.ID, err error) error {
 	return h.sendProfile(c, p)
 }
 
-func (h handlers) setSkin(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) setSkin(c *gin.Context, p *profile.Profile) error {
 	if strings.EqualFold(c.ContentType(), "multipart/form-data") {
 		return h.uploadSkin(c, p)
 	}
@@ -82,33 +82,35 @@ func (h handlers) setSkin(c *gin.Context, p *profile.Profile) error {
 		return err
 	}
 	slim, err := profile.ParseModel(request.Variant)
-	if err == nil {
-		err = h.Wardrobe.SetTextureFromURL(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin, request.URL, slim)
+	if err != nil {
+		return err
 	}
+	err = h.Skins.SetTextureFromURL(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin, request.URL, slim)
 	return h.sendChanged(c, p.ID, err)
 }
 
-func (h handlers) uploadSkin(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) uploadSkin(c *gin.Context, p *profile.Profile) error {
 	file, err := edge.ReadUpload(c)
 	if err != nil {
 		return err
 	}
 	slim, err := profile.ParseModel(c.Request.PostFormValue("variant"))
-	if err == nil {
-		err = h.Wardrobe.Upload(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin, file, slim)
+	if err != nil {
+		return err
 	}
+	err = h.Skins.Upload(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin, file, slim)
 	return h.sendChanged(c, p.ID, err)
 }
 
-func (h handlers) resetSkin(c *gin.Context, p *profile.Profile) error {
-	return h.sendChanged(c, p.ID, h.Wardrobe.ClearTexture(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin))
+func (h *handlers) resetSkin(c *gin.Context, p *profile.Profile) error {
+	return h.sendChanged(c, p.ID, h.Skins.ClearTexture(c.Request.Context(), edge.Asker(c), p.ID, profile.Skin))
 }
 
-func (h handlers) hideCape(c *gin.Context, p *profile.Profile) error {
-	return h.sendChanged(c, p.ID, h.Wardrobe.SetCapeHidden(c.Request.Context(), edge.Asker(c), p.ID, true))
+func (h *handlers) hideCape(c *gin.Context, p *profile.Profile) error {
+	return h.sendChanged(c, p.ID, h.Skins.SetCapeHidden(c.Request.Context(), edge.Asker(c), p.ID, true))
 }
 
-func (h handlers) showCape(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) showCape(c *gin.Context, p *profile.Profile) error {
 	// Fjord sends this one with no Content-Type.
 	request, err := edge.ReadJSON[struct {
 		CapeID string `json:"capeId"`
@@ -117,8 +119,8 @@ func (h handlers) showCape(c *gin.Context, p *profile.Profile) error {
 		return err
 	}
 	wanted, _ := uuid.Parse(request.CapeID) // a malformed one is not owned either
-	if owned := h.Wardrobe.OwnedCape(p); owned == "" || textureID(owned) != wanted {
+	if owned := h.Skins.OwnedCape(p); owned == "" || textureID(owned) != wanted {
 		return fault.New(fault.Invalid, "protocol.mojang.cape_not_owned")
 	}
-	return h.sendChanged(c, p.ID, h.Wardrobe.SetCapeHidden(c.Request.Context(), edge.Asker(c), p.ID, false))
+	return h.sendChanged(c, p.ID, h.Skins.SetCapeHidden(c.Request.Context(), edge.Asker(c), p.ID, false))
 }

@@ -10,7 +10,7 @@ import (
 
 // mountRetired adds the account routes that Mojang has retired and old tools still
 // call. They do nothing, and answer as for an account with nothing to do there.
-func (h handlers) mountRetired(api, mc gin.IRouter) {
+func (h *handlers) mountRetired(api, mc gin.IRouter) {
 	api.GET("/user/security/location", h.constant(http.StatusNoContent, ""))
 	api.POST("/user/security/location", h.constant(http.StatusNoContent, ""))
 	api.GET("/user/security/challenges", h.constant(http.StatusOK, `[]`))

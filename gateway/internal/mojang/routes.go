@@ -6,10 +6,17 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/chat"
+	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -26,14 +33,34 @@ var (
 	lookups = dialect.With(edge.Dialect{fault.Unavailable: edge.Outage})
 )
 
+// handlers holds the services that these routes use.
 type handlers struct {
-	*edge.Services
+	Config    *config.Live
+	Directory *federation.Directory
+	Ownership *ownership.Service
+	Skins     *skin.Service
+	Auth      *localauth.Service
+	Fleet     *backends.Fleet
+	Chat      *chat.Issuer
+	Signer    *signing.Signer
+
 	entitlements *cache.Cache[profile.ID, entitlements]
 }
 
 // Mount adds the routes.
-func Mount(router gin.IRouter, services *edge.Services) {
-	h := handlers{Services: services, entitlements: newEntitlementCache(services)}
+func Mount(router gin.IRouter, all *edge.Services) {
+	h := &handlers{
+		Config:    all.Config,
+		Directory: all.Directory,
+		Ownership: all.Roster,
+		Skins:     all.Wardrobe,
+		Auth:      all.Auth,
+		Fleet:     all.Fleet,
+		Chat:      all.Chat,
+		Signer:    all.Signer,
+
+		entitlements: newEntitlementCache(all.Signer, all.Metrics),
+	}
 	api, mc := router.Group("/api"), router.Group("/minecraftservices")
 
 	api.GET("/users/profiles/minecraft/:name", lookups.Handle(h.byName))
@@ -64,7 +91,8 @@ func Mount(router gin.IRouter, services *edge.Services) {
 
 	router.GET("/sessionserver/blockedservers", h.blockedServers)
 	router.GET("/discovery/minecraft/client", dialect.Handle(h.discovery))
-	router.Match([]string{http.MethodGet, http.MethodHead}, "/skins/MinecraftSkins/:file", edge.ShareWithAnyOrigin, lookups.Handle(h.legacySkin))
+	router.Match([]string{http.MethodGet, http.MethodHead}, "/skins/MinecraftSkins/:file",
+		edge.ShareWithAnyOrigin, lookups.Handle(h.legacySkin))
 	h.mountRetired(api, mc)
 	for _, path := range []string{"/events", "/player/report", "/friends", "/presence"} {
 		mc.Any(path, func(c *gin.Context) {
@@ -74,7 +102,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 }
 
 // signedIn is for routes that need a valid token.
-func (h handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
+func (h *handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		if _, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)}); err != nil {
 			return reworded(err)
@@ -84,7 +112,7 @@ func (h handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
 }
 
 // asPlayer is for routes that act on the token's profile.
-func (h handlers) asPlayer(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
+func (h *handlers) asPlayer(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c))
 		if err != nil {
@@ -102,7 +130,7 @@ func reworded(err error) error {
 }
 
 // constant answers every valid token alike.
-func (h handlers) constant(status int, body string) gin.HandlerFunc {
+func (h *handlers) constant(status int, body string) gin.HandlerFunc {
 	return h.signedIn(func(c *gin.Context) error {
 		if body == "" {
 			c.Status(status)

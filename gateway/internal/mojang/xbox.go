@@ -17,7 +17,7 @@ type xboxGrant struct {
 	ExpiresIn   int          `json:"expires_in"`
 }
 
-func (h handlers) loginWithXbox(c *gin.Context) error {
+func (h *handlers) loginWithXbox(c *gin.Context) error {
 	request, err := edge.ReadLabelledJSON[struct {
 		IdentityToken secret.Token `json:"identityToken"`
 	}](c)

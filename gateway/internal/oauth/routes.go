@@ -12,15 +12,23 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/account/connect"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/secret"
 )
 
-type handlers struct{ *edge.Services }
+// handlers holds the services that these routes use.
+type handlers struct {
+	Config  *config.Live
+	Connect *connect.Service
+}
 
 // Mount adds the routes. They answer 404 while portal.enabled is false.
-func Mount(router gin.IRouter, services *edge.Services) {
-	h := handlers{services}
+func Mount(router gin.IRouter, all *edge.Services) {
+	h := &handlers{
+		Config:  all.Config,
+		Connect: all.Connect,
+	}
 	routes := router.Group("/connect", h.guard)
 	routes.GET("/.well-known/openid-configuration", handle(h.discovery))
 	routes.GET("/keys", handle(h.keys))
@@ -30,7 +38,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	routes.Match([]string{http.MethodGet, http.MethodPost}, "/userinfo", handle(h.userInfo))
 }
 
-func (h handlers) guard(c *gin.Context) {
+func (h *handlers) guard(c *gin.Context) {
 	if !h.Config.Load().Portal.Enabled {
 		edge.Generic(c, http.StatusNotFound, "The portal is switched off.")
 	}
@@ -71,11 +79,11 @@ func fail(c *gin.Context, err error) {
 	_ = edge.JSON(c, status, refusal) // strings always encode
 }
 
-func (h handlers) discovery(*gin.Context) (connect.Discovery, error) {
+func (h *handlers) discovery(*gin.Context) (connect.Discovery, error) {
 	return connect.Discover(h.Config.Load()), nil
 }
 
-func (h handlers) keys(c *gin.Context) (jose.JSONWebKeySet, error) {
+func (h *handlers) keys(c *gin.Context) (jose.JSONWebKeySet, error) {
 	return h.Connect.Keys(c.Request.Context())
 }
 
@@ -95,7 +103,7 @@ func readForm(c *gin.Context) (url.Values, error) {
 	return c.Request.PostForm, connect.CheckClient(cmp.Or(c.Request.PostForm.Get("client_id"), basic))
 }
 
-func (h handlers) deviceCode(c *gin.Context) (connect.Prompt, error) {
+func (h *handlers) deviceCode(c *gin.Context) (connect.Prompt, error) {
 	form, err := readForm(c)
 	if err != nil {
 		return connect.Prompt{}, err
@@ -103,7 +111,7 @@ func (h handlers) deviceCode(c *gin.Context) (connect.Prompt, error) {
 	return h.Connect.Start(c.Request.Context(), form.Get("scope"))
 }
 
-func (h handlers) token(c *gin.Context) (connect.Tokens, error) {
+func (h *handlers) token(c *gin.Context) (connect.Tokens, error) {
 	form, err := readForm(c)
 	if err != nil {
 		return connect.Tokens{}, err
@@ -118,9 +126,11 @@ func (h handlers) token(c *gin.Context) (connect.Tokens, error) {
 	case connect.RefreshGrant:
 		return h.Connect.Refresh(c.Request.Context(), secret.Token(form.Get("refresh_token")))
 	}
-	return connect.Tokens{}, connect.Refusal{Code: "unsupported_grant_type", Description: "Use " + connect.DeviceGrant + " or " + connect.RefreshGrant + "."}
+	return connect.Tokens{}, connect.Refusal{
+		Code: "unsupported_grant_type", Description: "Use " + connect.DeviceGrant + " or " + connect.RefreshGrant + ".",
+	}
 }
 
-func (h handlers) userInfo(c *gin.Context) (connect.UserInfo, error) {
+func (h *handlers) userInfo(c *gin.Context) (connect.UserInfo, error) {
 	return h.Connect.UserInfo(c.Request.Context(), edge.BearerToken(c))
 }

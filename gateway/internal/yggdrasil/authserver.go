@@ -8,7 +8,7 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 )
 
-func (h handlers) authenticate(c *gin.Context) error {
+func (h *handlers) authenticate(c *gin.Context) error {
 	request, err := edge.ReadJSON[edge.PasswordRequest](c)
 	if err != nil {
 		return err
@@ -20,7 +20,7 @@ func (h handlers) authenticate(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, edge.NewGrantResponse(grant, request.RequestUser))
 }
 
-func (h handlers) refresh(c *gin.Context) error {
+func (h *handlers) refresh(c *gin.Context) error {
 	request, err := edge.ReadJSON[edge.TokenRequest](c)
 	if err != nil {
 		return err
@@ -37,26 +37,29 @@ func (h handlers) refresh(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, edge.NewGrantResponse(grant, request.RequestUser))
 }
 
-func (h handlers) validate(c *gin.Context) error {
+func (h *handlers) validate(c *gin.Context) error {
 	request, err := edge.ReadJSON[edge.TokenRequest](c)
-	if err == nil {
-		_, err = h.Auth.Validate(c.Request.Context(), request.Bearer())
+	if err != nil {
+		return err
 	}
+	_, err = h.Auth.Validate(c.Request.Context(), request.Bearer())
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) invalidate(c *gin.Context) error {
+func (h *handlers) invalidate(c *gin.Context) error {
 	request, err := edge.ReadJSON[edge.TokenRequest](c)
-	if err == nil {
-		err = h.Auth.Invalidate(c.Request.Context(), request.AccessToken)
+	if err != nil {
+		return err
 	}
+	err = h.Auth.Invalidate(c.Request.Context(), request.AccessToken)
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) signOut(c *gin.Context) error {
+func (h *handlers) signOut(c *gin.Context) error {
 	request, err := edge.ReadJSON[edge.PasswordRequest](c)
-	if err == nil {
-		err = h.Auth.SignOut(c.Request.Context(), request.Credentials())
+	if err != nil {
+		return err
 	}
+	err = h.Auth.SignOut(c.Request.Context(), request.Credentials())
 	return edge.NoContent(c, err)
 }

@@ -28,7 +28,7 @@ type refusalDetail struct {
 	FreeName profile.Name `json:"availableId,omitempty"`
 }
 
-func (h handlers) explainRefusal(c *gin.Context, v federation.Verdict) error {
+func (h *handlers) explainRefusal(c *gin.Context, v federation.Verdict) error {
 	detail := refusalDetail{Error: edge.ForbiddenOperation, Message: help.Describe(v), Cause: verifyFailed}
 	if page := h.Config.Load().HelpPage(); page != "" {
 		detail.Message += "\n" + string(page)

@@ -50,7 +50,7 @@ func linksOf(cfg *config.Config) (l links) {
 	return l
 }
 
-func (h handlers) metadata(c *gin.Context) error {
+func (h *handlers) metadata(c *gin.Context) error {
 	cfg := h.Config.Load()
 	// Not by Accept, in which Java asks for HTML first. Over plain HTTP a browser sends only the second of these.
 	c.Writer.Header().Add("Vary", "Sec-Fetch-Mode, Upgrade-Insecure-Requests")
@@ -65,7 +65,8 @@ func (h handlers) metadata(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, metadata{
 		Meta: meta{
 			ServerName: cfg.Name, ImplementationName: "yggate", ImplementationVersion: version.String(), Links: linksOf(cfg),
-			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true, OpenID: connect.DiscoveryURL(cfg),
+			NonEmailLogin: true, LegacySkinAPI: true, AntiFeatures: true, ProfileKey: true, NoMojangNamespace: true,
+			OpenID: connect.DiscoveryURL(cfg),
 		},
 		SkinDomains: domains,
 		PublicKey:   h.Signer.PublicKey().PEM(),

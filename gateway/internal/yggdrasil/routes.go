@@ -6,8 +6,17 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation"
+	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/render"
+	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/mineskin"
+	"github.com/yggate/yggate/localauth"
 )
 
 var (
@@ -35,11 +44,32 @@ func printedByTheGame(d edge.Dialect) edge.Dialect {
 	return d.With(unnamed)
 }
 
-type handlers struct{ *edge.Services }
+// handlers holds the services that these routes use.
+type handlers struct {
+	Config    *config.Live
+	Directory *federation.Directory
+	Skins     *skin.Service
+	MineSkin  *mineskin.Service
+	LoginLog  *loginlog.Log
+	Auth      *localauth.Service
+	Fleet     *backends.Fleet
+	Renderer  *render.Renderer
+	Signer    *signing.Signer
+}
 
 // Mount adds the routes.
-func Mount(router gin.IRouter, services *edge.Services) {
-	h := handlers{services}
+func Mount(router gin.IRouter, all *edge.Services) {
+	h := &handlers{
+		Config:    all.Config,
+		Directory: all.Directory,
+		Skins:     all.Wardrobe,
+		MineSkin:  all.MineSkin,
+		LoginLog:  all.Journal,
+		Auth:      all.Auth,
+		Fleet:     all.Fleet,
+		Renderer:  all.Renderer,
+		Signer:    all.Signer,
+	}
 	router.Match([]string{http.MethodGet, http.MethodHead}, "/", edge.Yggdrasil.Handle(h.metadata))
 
 	router.POST("/authserver/authenticate", edge.Yggdrasil.Handle(h.authenticate))

@@ -39,7 +39,7 @@ func (j *joinedAs) UnmarshalJSON(data []byte) error {
 	}{(*string)(j)})
 }
 
-func (h handlers) join(c *gin.Context) error {
+func (h *handlers) join(c *gin.Context) error {
 	request, err := edge.ReadJSON[joinRequest](c)
 	if err != nil {
 		return err
@@ -49,27 +49,29 @@ func (h handlers) join(c *gin.Context) error {
 	err = h.Auth.Join(ctx, request.AccessToken, selected, request.ServerID)
 	if errors.Is(err, fault.BadToken) {
 		// XMCL never selects among several profiles, so the game's advice to restart it would not help.
-		if token, invalid := h.Auth.Validate(ctx, localauth.Bearer{AccessToken: request.AccessToken}); invalid == nil && token.Profile.IsZero() {
+		token, tokenErr := h.Auth.Validate(ctx, localauth.Bearer{AccessToken: request.AccessToken})
+		if tokenErr == nil && token.Profile.IsZero() {
 			return fault.New(fault.NoProfile, "api.no_profile_selected")
 		}
 	}
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) hasJoined(c *gin.Context) error {
+func (h *handlers) hasJoined(c *gin.Context) error {
 	ctx := c.Request.Context()
 	join := backends.Join{Name: profile.Name(c.Query("username")), ServerID: profile.ServerID(c.Query("serverId"))}
 	if from := caller.From(ctx); len(h.Config.Load().GameServers) > 0 && !from.GameServer {
 		h.Directory.Overhear(ctx, join)
-		h.Journal.Dropped(dropped.Question, from.Addr.String(), "this address is not in game_servers")
+		h.LoginLog.Dropped(dropped.Question, from.Addr.String(), "this address is not in game_servers")
 		return fault.New(fault.Forbidden, "api.not_a_game_server", from.Addr)
 	}
 	if ip := c.Query("ip"); ip != "" {
-		var ok bool
-		if join.Addr, ok = edge.ParseAddr(ip); !ok {
-			h.Journal.Dropped(dropped.Question, ip, "the ip parameter is not an IP address")
+		addr, ok := edge.ParseAddr(ip)
+		if !ok {
+			h.LoginLog.Dropped(dropped.Question, ip, "the ip parameter is not an IP address")
 			return fault.NotFound // no join came from there
 		}
+		join.Addr = addr
 	}
 	view, err := h.Directory.HasJoined(ctx, join, h.Auth)
 	if refused, ok := errors.AsType[*federation.Refused](err); ok && c.Query("detail") == "true" {
@@ -80,13 +82,14 @@ func (h handlers) hasJoined(c *gin.Context) error {
 	}
 	ctx = caller.ForLogin(ctx)
 	body, err := h.Renderer.Signed(ctx, h.MineSkin.WithMojangSignature(ctx, view))
-	if err == nil {
-		edge.RawJSON(c, http.StatusOK, body)
+	if err != nil {
+		return err
 	}
-	return err
+	edge.RawJSON(c, http.StatusOK, body)
+	return nil
 }
 
-func (h handlers) profile(c *gin.Context) error {
+func (h *handlers) profile(c *gin.Context) error {
 	ctx := c.Request.Context()
 	id, err := profile.ParseID(c.Param("id"))
 	if err != nil {
@@ -101,13 +104,14 @@ func (h handlers) profile(c *gin.Context) error {
 		render = h.Renderer.Signed
 	}
 	body, err := render(ctx, h.MineSkin.WithMojangSignature(ctx, view))
-	if err == nil {
-		edge.RawJSON(c, http.StatusOK, body)
+	if err != nil {
+		return err
 	}
-	return err
+	edge.RawJSON(c, http.StatusOK, body)
+	return nil
 }
 
-func (h handlers) names(c *gin.Context) error {
+func (h *handlers) names(c *gin.Context) error {
 	names, err := edge.ReadJSON[[]profile.Name](c)
 	if err != nil {
 		return err

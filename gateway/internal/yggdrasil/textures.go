@@ -11,19 +11,19 @@ import (
 )
 
 // ownSlot returns the profile and the slot in the path, if the token may change them.
-func (h handlers) ownSlot(c *gin.Context) (profile.ID, profile.Kind, error) {
-	id, idErr := profile.ParseID(c.Param("id"))
-	kind, kindErr := profile.ParseKind(c.Param("kind"))
-	switch {
-	case idErr != nil:
-		return id, kind, idErr
-	case kindErr != nil:
-		return id, kind, kindErr
+func (h *handlers) ownSlot(c *gin.Context) (id profile.ID, kind profile.Kind, err error) {
+	id, err = profile.ParseID(c.Param("id"))
+	if err != nil {
+		return id, kind, err
+	}
+	kind, err = profile.ParseKind(c.Param("kind"))
+	if err != nil {
+		return id, kind, err
 	}
 	return id, kind, h.Auth.Authorize(c.Request.Context(), edge.BearerToken(c), id)
 }
 
-func (h handlers) putTexture(c *gin.Context) error {
+func (h *handlers) putTexture(c *gin.Context) error {
 	id, kind, err := h.ownSlot(c)
 	if err != nil {
 		return err
@@ -36,11 +36,11 @@ func (h handlers) putTexture(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	return edge.NoContent(c, h.Wardrobe.Upload(c.Request.Context(), edge.Asker(c), id, kind, file, slim))
+	return edge.NoContent(c, h.Skins.Upload(c.Request.Context(), edge.Asker(c), id, kind, file, slim))
 }
 
 // fetchTexture is not in the specification. It is how XMCL sets an image by its URL.
-func (h handlers) fetchTexture(c *gin.Context) error {
+func (h *handlers) fetchTexture(c *gin.Context) error {
 	id, kind, err := h.ownSlot(c)
 	if err != nil {
 		return err
@@ -53,20 +53,21 @@ func (h handlers) fetchTexture(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	return edge.NoContent(c, h.Wardrobe.SetTextureFromURL(c.Request.Context(), edge.Asker(c), id, kind, address, slim))
+	return edge.NoContent(c, h.Skins.SetTextureFromURL(c.Request.Context(), edge.Asker(c), id, kind, address, slim))
 }
 
-func (h handlers) deleteTexture(c *gin.Context) error {
+func (h *handlers) deleteTexture(c *gin.Context) error {
 	id, kind, err := h.ownSlot(c)
-	if err == nil {
-		err = h.Wardrobe.ClearTexture(c.Request.Context(), edge.Asker(c), id, kind)
+	if err != nil {
+		return err
 	}
+	err = h.Skins.ClearTexture(c.Request.Context(), edge.Asker(c), id, kind)
 	return edge.NoContent(c, err)
 }
 
-func (h handlers) image(c *gin.Context) error {
+func (h *handlers) image(c *gin.Context) error {
 	hash := profile.Hash(strings.TrimSuffix(c.Param("hash"), ".png"))
-	png, err := h.Wardrobe.Image(c.Request.Context(), hash)
+	png, err := h.Skins.Image(c.Request.Context(), hash)
 	if err != nil {
 		return err
 	}

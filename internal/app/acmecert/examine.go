@@ -19,7 +19,8 @@ func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls
 		return found, nil
 	}
 	const runFix = "Run yggate serve, which orders a certificate. HTTPS does not work until then."
-	switch certificate = keyPair(r.Certificate); {
+	certificate = keyPair(r.Certificate)
+	switch {
 	case certificate == nil:
 		found.Warn(runFix, "there is no certificate yet")
 	case now.After(certificate.Leaf.NotAfter):

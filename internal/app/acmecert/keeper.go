@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/crypto/acme"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
@@ -83,19 +84,16 @@ func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error)
 
 // Run keeps the certificate fresh until ctx ends. The listener must be serving TLSConfig.
 func (k *Keeper) Run(ctx context.Context) {
-	for {
-		wait := idlePoll
-		if err := k.tend(ctx); err == nil || k.Store.Down() {
-			wait = min(max(time.Until(renewAt(k.current.Load())), duePoll), idlePoll)
-		} else if ctx.Err() == nil {
+	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
+		err := k.tend(ctx)
+		if err == nil || k.Store.Down() {
+			return min(max(time.Until(renewAt(k.current.Load())), duePoll), idlePoll)
+		}
+		if ctx.Err() == nil {
 			k.Log.Warn("could not read or store the certificate", "cause", err)
 		}
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(wait):
-		}
-	}
+		return idlePoll
+	})
 }
 
 func (k *Keeper) tend(ctx context.Context) error {
@@ -105,7 +103,8 @@ func (k *Keeper) tend(ctx context.Context) error {
 	}
 	claimed := false
 	err = k.update(ctx, func(latest *record) {
-		if claimed = latest.wantsOrder(time.Now()); claimed {
+		claimed = latest.wantsOrder(time.Now())
+		if claimed {
 			latest.NextAttempt = time.Now().Add(firstRetry << min(latest.Attempts, maxDoublings))
 			latest.Attempts++
 			r = *latest

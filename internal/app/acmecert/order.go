@@ -14,10 +14,11 @@ import (
 
 	"golang.org/x/crypto/acme"
 	"golang.org/x/crypto/acme/autocert"
+
+	"github.com/yggate/yggate/internal/httpclient"
 )
 
 const (
-	maxReply   = 1 << 20
 	maxFailure = 1000
 	maxRetries = 3 // of one request
 	// These are autocert's names in its cache.
@@ -28,9 +29,10 @@ const (
 // cannot be stopped, observed or shared out among replicas, so each attempt has a new
 // one, which is cut off from the authority and the database when the attempt ends.
 type order struct {
-	life    context.Context
-	keeper  *Keeper
-	claimed record
+	life      context.Context
+	keeper    *Keeper
+	claimed   record
+	transport http.RoundTripper
 	// refusal is why the authority failed a challenge, which autocert does not pass on.
 	refusal atomic.Pointer[string]
 	// unsaved is a failure to store something, most of which autocert ignores.
@@ -41,10 +43,16 @@ type order struct {
 func (k *Keeper) order(ctx context.Context, claimed record) error {
 	ctx, cancel := context.WithTimeout(ctx, orderTimeout)
 	defer cancel()
-	o, settings := &order{life: ctx, keeper: k, claimed: claimed}, k.Config.TLS.ACME
+	client := httpclient.New(httpclient.Options{})
+	defer client.CloseIdleConnections()
+	o := &order{life: ctx, keeper: k, claimed: claimed, transport: client.Transport}
+	settings := k.Config.TLS.ACME
 	manager := autocert.Manager{
 		Prompt: autocert.AcceptTOS, Email: settings.Email, Cache: o,
-		Client: &acme.Client{DirectoryURL: string(settings.Authority()), UserAgent: "yggate", HTTPClient: &http.Client{Transport: o}, RetryBackoff: backOff},
+		Client: &acme.Client{
+			DirectoryURL: string(settings.Authority()), UserAgent: "yggate",
+			HTTPClient: &http.Client{Transport: o}, RetryBackoff: backOff,
+		},
 	}
 	// The cipher suite makes autocert choose an ECDSA key.
 	_, err := manager.GetCertificate(&tls.ClientHelloInfo{
@@ -100,13 +108,14 @@ func (o *order) Put(_ context.Context, name string, pem []byte) error {
 // Delete has nothing to do: storing an attempt's result clears its challenge.
 func (*order) Delete(context.Context, string) error { return nil }
 
+// RoundTrip sends a request within the time limit of the attempt, and notes why a challenge failed.
 func (o *order) RoundTrip(request *http.Request) (*http.Response, error) {
-	response, err := http.DefaultTransport.RoundTrip(request.WithContext(o.life))
+	response, err := o.transport.RoundTrip(request.WithContext(o.life))
 	if err != nil {
 		return nil, err
 	}
 	defer response.Body.Close()
-	body, err := io.ReadAll(http.MaxBytesReader(nil, response.Body, maxReply))
+	body, err := io.ReadAll(response.Body)
 	if err != nil {
 		return nil, fmt.Errorf("reading the certificate authority's reply: %w", err)
 	}

@@ -43,7 +43,9 @@ type kind struct {
 func NewTally(backend profile.Backend, log *slog.Logger, m *metrics.Metrics, kinds ...What) *Tally {
 	t := &Tally{log, map[What]*kind{}}
 	for _, what := range kinds {
-		t.kinds[what] = &kind{count: m.Dropped.WithLabelValues(string(backend), string(what)), logging: rate.Sometimes{First: 10, Interval: logEvery}}
+		t.kinds[what] = &kind{
+			count: m.Dropped.WithLabelValues(string(backend), string(what)), logging: rate.Sometimes{First: 10, Interval: logEvery},
+		}
 	}
 	return t
 }
