@@ -20,38 +20,38 @@ type lru[K comparable, V any] interface {
 	Purge()
 }
 
-type weighed[V any] struct {
+type sized[V any] struct {
 	value V
 	bytes int
 }
 
-// weighedLRU is bounded by what its entries take up, as well as by their number.
-type weighedLRU[K comparable, V any] struct {
-	*simplelru.LRU[K, weighed[V]]
+// sizedLRU is bounded by what its entries take up, as well as by their number.
+type sizedLRU[K comparable, V any] struct {
+	*simplelru.LRU[K, sized[V]]
 	bytes, maxBytes int
 }
 
 // newLRU has no bound on bytes if maxBytes is 0.
-func newLRU[K comparable, V any](size, maxBytes int) *weighedLRU[K, V] {
-	l := &weighedLRU[K, V]{maxBytes: maxBytes}
-	l.LRU, _ = simplelru.NewLRU(max(size, 1), func(_ K, gone weighed[V]) { l.bytes -= gone.bytes }) // fails only for a size below 1
+func newLRU[K comparable, V any](size, maxBytes int) *sizedLRU[K, V] {
+	l := &sizedLRU[K, V]{maxBytes: maxBytes}
+	l.LRU, _ = simplelru.NewLRU(max(size, 1), func(_ K, gone sized[V]) { l.bytes -= gone.bytes }) // fails only for a size below 1
 	return l
 }
 
-func (l *weighedLRU[K, V]) Get(key K) (V, bool) {
+func (l *sizedLRU[K, V]) Get(key K) (V, bool) {
 	found, ok := l.LRU.Get(key)
 	return found.value, ok
 }
 
-func (l *weighedLRU[K, V]) Peek(key K) (V, bool) {
+func (l *sizedLRU[K, V]) Peek(key K) (V, bool) {
 	found, ok := l.LRU.Peek(key)
 	return found.value, ok
 }
 
-func (l *weighedLRU[K, V]) Add(key K, value V) (evicted bool) {
-	entry := weighed[V]{value: value}
+func (l *sizedLRU[K, V]) Add(key K, value V) (evicted bool) {
+	entry := sized[V]{value: value}
 	if l.maxBytes > 0 {
-		entry.bytes = entryOverhead + int(reflect.TypeFor[K]().Size()) + heldBy(reflect.ValueOf(&key)) + heldBy(reflect.ValueOf(&value))
+		entry.bytes = entryOverhead + int(reflect.TypeFor[K]().Size()) + referencedBytes(reflect.ValueOf(&key)) + referencedBytes(reflect.ValueOf(&value))
 	}
 	l.Remove(key)
 	l.bytes += entry.bytes
@@ -62,23 +62,23 @@ func (l *weighedLRU[K, V]) Add(key K, value V) (evicted bool) {
 	return evicted
 }
 
-// heldBy adds up the memory that a value points to. It leaves out interfaces and time zones, which are shared.
-func heldBy(v reflect.Value) (bytes int) {
+// referencedBytes adds up the memory that a value points to. It leaves out interfaces and time zones, which are shared.
+func referencedBytes(v reflect.Value) (bytes int) {
 	switch kind := v.Kind(); {
 	case kind == reflect.String:
 		return v.Len()
 	case kind == reflect.Pointer && !v.IsNil():
-		return int(v.Type().Elem().Size()) + heldBy(v.Elem())
+		return int(v.Type().Elem().Size()) + referencedBytes(v.Elem())
 	case kind == reflect.Struct && v.Type() != reflect.TypeFor[time.Time]():
 		for i := range v.NumField() {
-			bytes += heldBy(v.Field(i))
+			bytes += referencedBytes(v.Field(i))
 		}
 	case kind == reflect.Slice || kind == reflect.Array:
 		if kind == reflect.Slice {
 			bytes = v.Cap() * int(v.Type().Elem().Size())
 		}
 		for i := 0; i < v.Len() && v.Type().Elem().Kind() != reflect.Uint8; i++ {
-			bytes += heldBy(v.Index(i))
+			bytes += referencedBytes(v.Index(i))
 		}
 	}
 	return bytes

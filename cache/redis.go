@@ -33,8 +33,8 @@ type Redis struct {
 	down   atomic.Bool
 	log    *slog.Logger
 
-	up                   prometheus.Gauge
-	sent, failed, missed prometheus.Counter
+	up                    prometheus.Gauge
+	sent, failed, skipped prometheus.Counter
 }
 
 var _ Tier = (*Redis)(nil)
@@ -54,9 +54,9 @@ func NewRedis(address config.Secret, namespace string, log *slog.Logger, m *metr
 	}
 	r := &Redis{
 		client: client, prefix: "yggate:" + namespace + ":", log: log, up: m.RedisUp.WithLabelValues(),
-		sent:   m.RedisCommands.WithLabelValues("ok"),
-		failed: m.RedisCommands.WithLabelValues("error"),
-		missed: m.RedisCommands.WithLabelValues("skipped"),
+		sent:    m.RedisCommands.WithLabelValues("ok"),
+		failed:  m.RedisCommands.WithLabelValues("error"),
+		skipped: m.RedisCommands.WithLabelValues("skipped"),
 	}
 	r.up.Set(1)
 	return r, nil
@@ -106,7 +106,7 @@ func (r *Redis) setState(failure error) {
 
 func command[T any](ctx context.Context, r *Redis, key Key, send func(ctx context.Context, key string) (T, error)) (result T, err error) {
 	if r.Down() {
-		r.missed.Inc()
+		r.skipped.Inc()
 		return result, errRedisDown
 	}
 	// Detached, so that an impatient caller is not taken for a slow server.

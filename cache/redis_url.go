@@ -59,7 +59,7 @@ func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
 func singleClient(address, caFile string) (redis.UniversalClient, error) {
 	options, err := redis.ParseURL(address)
 	if err == nil {
-		err = trust(options.TLSConfig, caFile)
+		err = loadCAFile(options.TLSConfig, caFile)
 	}
 	if err != nil {
 		return nil, err
@@ -71,7 +71,7 @@ func singleClient(address, caFile string) (redis.UniversalClient, error) {
 func sentinelClient(address, caFile string) (redis.UniversalClient, error) {
 	options, err := redis.ParseFailoverURL(address)
 	if err == nil {
-		err = trust(options.TLSConfig, caFile)
+		err = loadCAFile(options.TLSConfig, caFile)
 	}
 	if err == nil && options.MasterName == "" {
 		err = errors.New("a Sentinel URL needs ?master_name=NAME")
@@ -87,7 +87,7 @@ func sentinelClient(address, caFile string) (redis.UniversalClient, error) {
 func clusterClient(address, caFile string) (redis.UniversalClient, error) {
 	options, err := redis.ParseClusterURL(address)
 	if err == nil {
-		err = trust(options.TLSConfig, caFile)
+		err = loadCAFile(options.TLSConfig, caFile)
 	}
 	if err != nil {
 		return nil, err
@@ -97,7 +97,7 @@ func clusterClient(address, caFile string) (redis.UniversalClient, error) {
 	return redis.NewClusterClient(options), nil
 }
 
-func trust(settings *tls.Config, caFile string) error {
+func loadCAFile(settings *tls.Config, caFile string) error {
 	if caFile == "" {
 		return nil
 	}

@@ -28,7 +28,7 @@ func NewMemory(size int) Tier { return &memory{records: newLRU[Key, record](size
 
 type memory struct {
 	mu      sync.Mutex
-	records *weighedLRU[Key, record]
+	records *sizedLRU[Key, record]
 }
 
 type record struct {

@@ -124,7 +124,7 @@ func (a *App) wire(ctx context.Context) error {
 		}
 	}
 	shared := a.sharedTiers()
-	notes := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
+	shortLived := cache.Replicated(cache.NewMemory(maxShortLived), shared...)
 	limits := a.Config.Load().Cache
 	a.background = background.New(min(limits.MaxEntries, limits.Sixteenths(1)/background.EntryBytes))
 	lookups := limit.NewLookupQuota(a.Config, a.Metrics)
@@ -139,13 +139,13 @@ func (a *App) wire(ctx context.Context) error {
 	})
 	a.Directory = federation.New(federation.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
-		Skins: a.Skins, LoginLog: a.LoginLog, Background: a.background, Lookups: lookups, Shared: a.redisTier(), Notes: notes,
+		Skins: a.Skins, LoginLog: a.LoginLog, Background: a.background, Lookups: lookups, Shared: a.redisTier(), Notes: shortLived,
 	})
 	a.Ownership = ownership.New(a.Config, a.Store, a.Directory)
 	a.Help = help.New(a.Store, a.Directory, a.Ownership, a.Metrics)
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
-		Notes: notes, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
+		Notes: shortLived, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
 	a.SSO = sso.New(a.Config, a.Store, a.Auth, a.Metrics)

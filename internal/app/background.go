@@ -13,13 +13,13 @@ import (
 
 const (
 	// pollEvery keeps the promise that a change holds everywhere within a second.
-	pollEvery       = 200 * time.Millisecond
-	flushEvery      = 500 * time.Millisecond
-	flushTimeout    = 5 * time.Second
-	pruneNotesEvery = 30 * time.Second
-	pruneEvery      = 15 * time.Minute
-	firstPruneAfter = 5 * time.Second
-	fillEvery       = 2 * time.Second
+	pollEvery         = 200 * time.Millisecond
+	flushEvery        = 500 * time.Millisecond
+	flushTimeout      = 5 * time.Second
+	pruneExpiredEvery = 30 * time.Second
+	pruneEvery        = 15 * time.Minute
+	firstPruneAfter   = 5 * time.Second
+	fillEvery         = 2 * time.Second
 )
 
 // startBackgroundWork starts the background work, and returns what stops it.
@@ -52,7 +52,7 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	}
 	repeat(0, pollEvery, "read the change log", a.followChanges)
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
-	repeat(pruneNotesEvery, pruneNotesEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
+	repeat(pruneExpiredEvery, pruneExpiredEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
 	repeat(0, fillEvery, "compute offline UUIDs", a.fillOfflineIDs)
 	repeat(firstPruneAfter, pruneEvery, "delete old records", func(ctx context.Context) error {
 		return a.Store.Prune(ctx, a.Config.Load(), time.Now())

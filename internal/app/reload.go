@@ -32,7 +32,7 @@ func (a *App) Reread(ctx context.Context) error { return a.Reload(ctx, a.Source)
 
 func (a *App) apply(ctx context.Context, next *config.Config) error {
 	current := a.Config.Load()
-	held := holdFixed(next, current)
+	needRestart := keepStartupSettings(next, current)
 	certificate, err := loadCertificate(next.TLS)
 	if err != nil {
 		return err
@@ -53,8 +53,8 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	a.SSO.StartSeries()
 	a.LoginLog.WarnOfOrphans(ctx)
 	a.logWarnings()
-	if len(held) > 0 {
-		a.Log.Warn("some changes need a restart", "keys", held)
+	if len(needRestart) > 0 {
+		a.Log.Warn("some changes need a restart", "keys", needRestart)
 	}
 	return nil
 }
@@ -65,27 +65,27 @@ func (a *App) logWarnings() {
 	}
 }
 
-// holdFixed keeps the settings that are read only at the start, and lists those that next had changed.
-func holdFixed(next, current *config.Config) (held []string) {
-	hold(&held, "listen", &next.Listen, current.Listen)
-	hold(&held, "admin_listen", &next.AdminListen, current.AdminListen)
-	hold(&held, "help_server.listen", &next.HelpServer.Listen, current.HelpServer.Listen)
-	hold(&held, "public_url", &next.PublicURL, current.PublicURL)
-	hold(&held, "data_dir", &next.DataDir, current.DataDir)
-	hold(&held, "database", &next.Database, current.Database)
-	hold(&held, "redis", &next.Redis, current.Redis)
-	hold(&held, "signing_key", &next.SigningKey, current.SigningKey)
-	hold(&held, "cache", &next.Cache, current.Cache)
-	hold(&held, "log.format", &next.Log.Format, current.Log.Format)
-	hold(&held, "tls.acme", &next.TLS.ACME, current.TLS.ACME)
+// keepStartupSettings keeps the settings that are read only at the start, and lists those that next had changed.
+func keepStartupSettings(next, current *config.Config) (needRestart []string) {
+	keepSetting(&needRestart, "listen", &next.Listen, current.Listen)
+	keepSetting(&needRestart, "admin_listen", &next.AdminListen, current.AdminListen)
+	keepSetting(&needRestart, "help_server.listen", &next.HelpServer.Listen, current.HelpServer.Listen)
+	keepSetting(&needRestart, "public_url", &next.PublicURL, current.PublicURL)
+	keepSetting(&needRestart, "data_dir", &next.DataDir, current.DataDir)
+	keepSetting(&needRestart, "database", &next.Database, current.Database)
+	keepSetting(&needRestart, "redis", &next.Redis, current.Redis)
+	keepSetting(&needRestart, "signing_key", &next.SigningKey, current.SigningKey)
+	keepSetting(&needRestart, "cache", &next.Cache, current.Cache)
+	keepSetting(&needRestart, "log.format", &next.Log.Format, current.Log.Format)
+	keepSetting(&needRestart, "tls.acme", &next.TLS.ACME, current.TLS.ACME)
 	if (next.TLS.CertFile == "") != (current.TLS.CertFile == "") {
-		hold(&held, "tls", &next.TLS, current.TLS)
+		keepSetting(&needRestart, "tls", &next.TLS, current.TLS)
 	}
-	return held
+	return needRestart
 }
 
-func hold[T comparable](held *[]string, key string, next *T, current T) {
+func keepSetting[T comparable](needRestart *[]string, key string, next *T, current T) {
 	if *next != current {
-		*next, *held = current, append(*held, key)
+		*next, *needRestart = current, append(*needRestart, key)
 	}
 }

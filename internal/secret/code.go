@@ -21,12 +21,12 @@ type Code string
 
 // NewCode returns a random one.
 func NewCode() Code {
-	signs := make([]byte, codeLength)
-	for i := range signs {
+	characters := make([]byte, codeLength)
+	for i := range characters {
 		n, _ := rand.Int(rand.Reader, big.NewInt(int64(len(codeAlphabet)))) // never fails
-		signs[i] = codeAlphabet[n.Int64()]
+		characters[i] = codeAlphabet[n.Int64()]
 	}
-	return Code(string(signs[:codeLength/2]) + "-" + string(signs[codeLength/2:]))
+	return Code(string(characters[:codeLength/2]) + "-" + string(characters[codeLength/2:]))
 }
 
 // Digest forgives letter case, spaces, dashes and the full-width signs of a Chinese keyboard.

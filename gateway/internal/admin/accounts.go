@@ -92,17 +92,17 @@ func (h *handlers) changeAccount(c *gin.Context, account store.Account) error {
 	if err != nil {
 		return err
 	}
-	var waysIn ownership.Effects
+	var remainingAccess ownership.Effects
 	if body.Password != nil || (body.Locked != nil && *body.Locked) {
-		waysIn, err = h.Ownership.RemainingAccess(c.Request.Context(), account.ID)
+		remainingAccess, err = h.Ownership.RemainingAccess(c.Request.Context(), account.ID)
 		if err != nil {
 			return err
 		}
 	}
 	return edge.JSON(c, http.StatusOK, struct {
 		localauth.AccountSummary
-		told
-	}{summary, tell(waysIn)})
+		effectsReply
+	}{summary, newEffectsReply(remainingAccess)})
 }
 
 func (h *handlers) deleteAccount(c *gin.Context, account store.Account) error {

@@ -14,13 +14,13 @@ type effect struct {
 	Text string `json:"text"`
 }
 
-// told is added to the reply to a change.
-type told struct {
+// effectsReply is added to the reply to a change.
+type effectsReply struct {
 	Effects []effect `json:"effects"`
 }
 
-func tell(effects ownership.Effects) told {
-	t := told{Effects: []effect{}}
+func newEffectsReply(effects ownership.Effects) effectsReply {
+	t := effectsReply{Effects: []effect{}}
 	for _, e := range effects {
 		t.Effects = append(t.Effects, effect{e, e.String()})
 	}
@@ -32,5 +32,5 @@ func sendDone(c *gin.Context, effects ownership.Effects, err error) error {
 	if err != nil || c.Query("effects") != "true" {
 		return edge.NoContent(c, err)
 	}
-	return edge.JSON(c, http.StatusOK, tell(effects))
+	return edge.JSON(c, http.StatusOK, newEffectsReply(effects))
 }

@@ -43,11 +43,11 @@ func (h *handlers) createInvite(c *gin.Context) error {
 			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
-	code, pass, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)
+	code, stored, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)
 	if err != nil {
 		return err
 	}
-	return edge.JSON(c, http.StatusCreated, newInvite{pass, code})
+	return edge.JSON(c, http.StatusCreated, newInvite{stored, code})
 }
 
 func (h *handlers) revokeInvite(c *gin.Context) error {

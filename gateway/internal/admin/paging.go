@@ -52,10 +52,10 @@ func sendCounted[T any](c *gin.Context, total *int, list func(context.Context, s
 	return edge.JSON(c, http.StatusOK, page)
 }
 
-func queryNumber(c *gin.Context, name string, otherwise, least, most int) (int, error) {
+func queryNumber(c *gin.Context, name string, fallback, least, most int) (int, error) {
 	text, given := c.GetQuery(name)
 	if !given {
-		return otherwise, nil
+		return fallback, nil
 	}
 	number, err := strconv.Atoi(text)
 	if err != nil || number < least || number > most {

@@ -34,8 +34,8 @@ func (h *handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.
 	}
 	return edge.JSON(c, http.StatusOK, struct {
 		loginlog.Summary
-		told
-	}{h.LoginLog.Summarize(p), tell(effects)})
+		effectsReply
+	}{h.LoginLog.Summarize(p), newEffectsReply(effects)})
 }
 
 func (h *handlers) listProfiles(c *gin.Context) error {

@@ -108,13 +108,13 @@ func (h *handlers) reload(c *gin.Context) error {
 func (h *handlers) authorize(c *gin.Context) error {
 	c.Header("Cache-Control", "no-store")
 	ctx := c.Request.Context()
-	pass, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))
+	stored, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))
 	if errors.Is(err, fault.BadInvite) {
 		return fault.New(fault.BadToken, "admin_api.token_invalid")
 	}
 	if err != nil {
 		return err
 	}
-	c.Request = c.Request.WithContext(caller.As(ctx, caller.Actor("token:"+pass.ID)))
+	c.Request = c.Request.WithContext(caller.As(ctx, caller.Actor("token:"+stored.ID)))
 	return nil
 }

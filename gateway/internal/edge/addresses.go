@@ -38,7 +38,7 @@ func (a alias) translate(path string) (string, bool) {
 	if a.ours == "/" {
 		return a.ours, path == a.theirs
 	}
-	rest, ok := below(path, a.theirs)
+	rest, ok := cutPathPrefix(path, a.theirs)
 	return a.ours + rest, ok
 }
 
@@ -61,7 +61,7 @@ func (a *Addresses) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	path, found := a.exact(r.URL.Path, a.all)
 	// An escaped slash is part of a name, and must not be tidied away.
 	if !found && !strings.Contains(strings.ToUpper(r.URL.RawPath), "%2F") {
-		path, found = a.respelt(withoutSpareSlashes(r.URL.Path))
+		path, found = a.respell(withoutExtraSlashes(r.URL.Path))
 	}
 	if found && path != r.URL.Path {
 		r.URL.Path, r.URL.RawPath = path, ""
@@ -71,7 +71,7 @@ func (a *Addresses) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // exact finds the route that path names, with or without the public path.
 func (a *Addresses) exact(path string, routes routeSet) (string, bool) {
-	rest, public := below(path, a.publicPath)
+	rest, public := cutPathPrefix(path, a.publicPath)
 	switch {
 	case public && (rest == "" || rest == "/"):
 		return "/", true
@@ -81,11 +81,11 @@ func (a *Addresses) exact(path string, routes routeSet) (string, bool) {
 	return rest, public && routes.has(rest)
 }
 
-func (a *Addresses) respelt(path string) (string, bool) {
+func (a *Addresses) respell(path string) (string, bool) {
 	if route, found := a.exact(path, a.api); found {
 		return route, true
 	}
-	if rest, public := below(path, a.publicPath); public && rest != path {
+	if rest, public := cutPathPrefix(path, a.publicPath); public && rest != path {
 		if route, found := a.aliased(rest); found {
 			return route, true
 		}
@@ -102,13 +102,13 @@ func (a *Addresses) aliased(path string) (string, bool) {
 	return "", false
 }
 
-// below returns what follows prefix, if that is whole segments.
-func below(path, prefix string) (string, bool) {
+// cutPathPrefix returns what follows prefix, if that is whole segments.
+func cutPathPrefix(path, prefix string) (string, bool) {
 	rest, ok := strings.CutPrefix(path, prefix)
 	return rest, ok && (rest == "" || rest[0] == '/')
 }
 
-// withoutSpareSlashes undoes what clients get by joining "root/" and "/route". Unlike path.Clean, it follows no "..".
-func withoutSpareSlashes(path string) string {
+// withoutExtraSlashes undoes what clients get by joining "root/" and "/route". Unlike path.Clean, it follows no "..".
+func withoutExtraSlashes(path string) string {
 	return "/" + strings.Join(strings.FieldsFunc(path, func(r rune) bool { return r == '/' }), "/")
 }

@@ -107,7 +107,7 @@ func ReadForm(c *gin.Context) (err error) {
 	switch {
 	case c.Request.PostForm != nil:
 	case isMultipart(c):
-		expectBodyWithin(c, uploadTimeout)
+		setBodyDeadline(c, uploadTimeout)
 		c.Request.Body = http.MaxBytesReader(c.Writer, c.Request.Body, MaxUpload)
 		err = c.Request.ParseMultipartForm(MaxUpload)
 	default:
@@ -141,7 +141,7 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 
 // ReadImage returns a body that is an image file.
 func ReadImage(c *gin.Context) ([]byte, error) {
-	expectBodyWithin(c, uploadTimeout)
+	setBodyDeadline(c, uploadTimeout)
 	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, texture.MaxFileSize))
 	if err != nil {
 		return nil, bodyError(err, "body.unreadable")

@@ -20,13 +20,13 @@ var (
 	dialect = withCauses(edge.Yggdrasil.With(edge.Dialect{
 		fault.BadMediaType: {Status: http.StatusBadRequest, Name: edge.IllegalArgument},
 	}))
-	withCookie = dialect.With(edge.Dialect{
+	cookieDialect = dialect.With(edge.Dialect{
 		fault.BadToken: {Status: http.StatusUnauthorized, Cause: true},
 		fault.NotFound: {Status: http.StatusBadRequest, Name: edge.IllegalArgument, Cause: true},
 	})
 	// The specification answers "already registered" with 200, and success with 204.
-	taken       = edge.Answer{Status: http.StatusOK, Name: "AlreadyRegistered", Cause: true}
-	registering = dialect.With(edge.Dialect{fault.LoginTaken: taken, fault.NameTaken: taken})
+	taken           = edge.Answer{Status: http.StatusOK, Name: "AlreadyRegistered", Cause: true}
+	registerDialect = dialect.With(edge.Dialect{fault.LoginTaken: taken, fault.NameTaken: taken})
 )
 
 func withCauses(d edge.Dialect) edge.Dialect {
@@ -60,10 +60,10 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	router.POST("/logout", withBody(dialect, h.logout))
 
 	router.POST("/management/login", withBody(dialect, h.login))
-	router.POST("/management/register", withBody(registering, h.register))
-	router.POST("/management/changePassword", withCookie.Handle(h.changePassword))
-	router.POST("/management/setSkin", withCookie.Handle(h.setTexture(profile.Skin)))
-	router.POST("/management/setCape", withCookie.Handle(h.setTexture(profile.Cape)))
+	router.POST("/management/register", withBody(registerDialect, h.register))
+	router.POST("/management/changePassword", cookieDialect.Handle(h.changePassword))
+	router.POST("/management/setSkin", cookieDialect.Handle(h.setTexture(profile.Skin)))
+	router.POST("/management/setCape", cookieDialect.Handle(h.setTexture(profile.Cape)))
 	router.GET("/management/online", dialect.Handle(h.online))
 }
 

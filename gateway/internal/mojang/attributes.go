@@ -20,9 +20,9 @@ type filterPreferences struct {
 	On bool `json:"profanityFilterOn"`
 }
 
-// ownWords is a reason code that the game does not know. Only then does it show reasonMessage.
+// customBanReason is a reason code that the game does not know. Only then does it show reasonMessage.
 // It parses any code of digits as a 32-bit number, so a ban's text must never stand there.
-const ownWords = "1000"
+const customBanReason = "1000"
 
 type banScope struct {
 	ID      uuid.UUID `json:"banId"`
@@ -50,7 +50,7 @@ type attributes struct {
 func (h *handlers) sendAttributes(c *gin.Context, p *profile.Profile) error {
 	token, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)})
 	if err != nil {
-		return reworded(err)
+		return withMojangWording(err)
 	}
 	reply := attributes{Filter: filterPreferences{p.ProfanityFilter}}
 	reply.Privileges.OnlineChat.Enabled = true
@@ -59,7 +59,7 @@ func (h *handlers) sendAttributes(c *gin.Context, p *profile.Profile) error {
 	if ban := p.BanFor(token.Identity); ban.ActiveAt(time.Now()) {
 		scope := &banScope{ID: uuid.NewSHA1(uuid.UUID(p.ID), []byte(ban.Since.String())), Expires: ban.Until, Message: ban.Reason}
 		if ban.Reason != "" {
-			scope.Reason = ownWords
+			scope.Reason = customBanReason
 		}
 		reply.BanStatus.Scopes.Multiplayer = scope
 	}

@@ -43,12 +43,12 @@ func newEntitlementCache(signer *signing.Signer, m *metrics.Metrics) *cache.Cach
 	return cache.New(cache.Options[profile.ID, entitlements]{
 		Name: "entitlements", Metrics: m, Size: 1024, TTL: cache.Forever,
 		Load: func(ctx context.Context, player profile.ID) (entitlements, error) {
-			return entitle(ctx, signer, player)
+			return buildEntitlements(ctx, signer, player)
 		},
 	})
 }
 
-func entitle(ctx context.Context, key *signing.Signer, player profile.ID) (reply entitlements, err error) {
+func buildEntitlements(ctx context.Context, key *signing.Signer, player profile.ID) (reply entitlements, err error) {
 	owned := []entitlement{}
 	if !player.IsZero() {
 		owned = []entitlement{{Name: "product_minecraft"}, {Name: "game_minecraft"}}
@@ -82,7 +82,7 @@ func (h *handlers) sendEntitlements(c *gin.Context) error {
 	if p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c)); err == nil {
 		player = p.ID
 	} else if !errors.Is(err, fault.NotFound) {
-		return reworded(err)
+		return withMojangWording(err)
 	}
 	reply, err := h.entitlements.Get(c.Request.Context(), player)
 	if err != nil {

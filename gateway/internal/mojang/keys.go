@@ -24,14 +24,14 @@ func (h *handlers) certificate(c *gin.Context, p *profile.Profile) error {
 func (h *handlers) publicKeys(c *gin.Context) error {
 	signsChat := h.Config.Load().SignsChat()
 	properties, certificates := h.Fleet.PublicKeys(c.Request.Context(), signsChat)
-	reply := wire.PublicKeys{ProfileProperty: h.besideOurs(properties), PlayerCertificate: []wire.PublishedKey{}}
+	reply := wire.PublicKeys{ProfileProperty: h.withOurKey(properties), PlayerCertificate: []wire.PublishedKey{}}
 	if signsChat {
-		reply.PlayerCertificate = h.besideOurs(certificates)
+		reply.PlayerCertificate = h.withOurKey(certificates)
 	}
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-func (h *handlers) besideOurs(keys []signing.PublicKey) []wire.PublishedKey {
+func (h *handlers) withOurKey(keys []signing.PublicKey) []wire.PublishedKey {
 	published := []wire.PublishedKey{{Key: h.Signer.PublicKey()}}
 	for _, key := range keys {
 		if !slices.ContainsFunc(published, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) }) {

@@ -70,23 +70,23 @@ func Mount(router gin.IRouter, all *edge.Services) {
 		host.POST("/minecraft/profile/lookup/bulk/byname", lookups.Handle(h.byNames))
 	}
 
-	mc.GET("/minecraft/profile", h.asPlayer(h.sendProfile))
-	mc.GET("/minecraft/profile/namechange", h.asPlayer(nameHistory))
-	mc.GET("/profile/namechange", h.asPlayer(nameHistory))
+	mc.GET("/minecraft/profile", h.withProfile(h.sendProfile))
+	mc.GET("/minecraft/profile/namechange", h.withProfile(nameHistory))
+	mc.GET("/profile/namechange", h.withProfile(nameHistory))
 	mc.GET("/minecraft/profile/name/:name/available", h.signedIn(h.nameAvailable))
-	mc.PUT("/minecraft/profile/name/:name", h.asPlayer(h.rename))
-	mc.POST("/minecraft/profile/skins", h.asPlayer(h.setSkin))
-	mc.DELETE("/minecraft/profile/skins/active", h.asPlayer(h.resetSkin))
-	mc.PUT("/minecraft/profile/capes/active", h.asPlayer(h.showCape))
-	mc.DELETE("/minecraft/profile/capes/active", h.asPlayer(h.hideCape))
+	mc.PUT("/minecraft/profile/name/:name", h.withProfile(h.rename))
+	mc.POST("/minecraft/profile/skins", h.withProfile(h.setSkin))
+	mc.DELETE("/minecraft/profile/skins/active", h.withProfile(h.resetSkin))
+	mc.PUT("/minecraft/profile/capes/active", h.withProfile(h.showCape))
+	mc.DELETE("/minecraft/profile/capes/active", h.withProfile(h.hideCape))
 
-	mc.GET("/player/attributes", h.asPlayer(h.sendAttributes))
-	mc.GET("/privileges", h.asPlayer(h.sendAttributes))
-	mc.POST("/player/attributes", h.asPlayer(h.setAttributes))
+	mc.GET("/player/attributes", h.withProfile(h.sendAttributes))
+	mc.GET("/privileges", h.withProfile(h.sendAttributes))
+	mc.POST("/player/attributes", h.withProfile(h.setAttributes))
 	mc.GET("/privacy/blocklist", h.constant(http.StatusOK, `{"blockedProfiles":[]}`))
 	mc.GET("/entitlements/mcstore", dialect.Handle(h.sendEntitlements))
 	mc.POST("/authentication/login_with_xbox", dialect.Handle(h.loginWithXbox))
-	mc.POST("/player/certificates", h.asPlayer(h.certificate))
+	mc.POST("/player/certificates", h.withProfile(h.certificate))
 	mc.GET("/publickeys", dialect.Handle(h.publicKeys))
 
 	router.GET("/sessionserver/blockedservers", h.blockedServers)
@@ -105,24 +105,24 @@ func Mount(router gin.IRouter, all *edge.Services) {
 func (h *handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		if _, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)}); err != nil {
-			return reworded(err)
+			return withMojangWording(err)
 		}
 		return handler(c)
 	})
 }
 
-// asPlayer is for routes that act on the token's profile.
-func (h *handlers) asPlayer(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
+// withProfile is for routes that act on the token's profile.
+func (h *handlers) withProfile(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c))
 		if err != nil {
-			return reworded(err)
+			return withMojangWording(err)
 		}
 		return handler(c, p)
 	})
 }
 
-func reworded(err error) error {
+func withMojangWording(err error) error {
 	if code, _ := fault.Describe(err); code == fault.BadToken {
 		return fault.New(fault.BadToken, "protocol.mojang.authentication_required")
 	}

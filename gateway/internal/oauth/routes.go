@@ -59,8 +59,8 @@ func handle[T any](answer func(*gin.Context) (T, error)) gin.HandlerFunc {
 
 func fail(c *gin.Context, err error) {
 	status := http.StatusBadRequest
-	refusal, worded := errors.AsType[connect.Refusal](err)
-	if !worded {
+	refusal, isRefusal := errors.AsType[connect.Refusal](err)
+	if !isRefusal {
 		code, message := fault.Describe(err)
 		refusal = connect.Refusal{Code: "invalid_request", Description: message}
 		switch code {

@@ -20,21 +20,21 @@ import (
 )
 
 var (
-	// queries answer "no" with 204, and an outage with no body.
-	queries = edge.Yggdrasil.With(edge.Dialect{
+	// queryDialect answer "no" with 204, and an outage with no body.
+	queryDialect = edge.Yggdrasil.With(edge.Dialect{
 		fault.NotFound:    {Status: http.StatusNoContent, Bare: true},
 		fault.Unavailable: edge.Outage,
 	})
-	// checking says "servers down" to a game server that has to wait, which would read a 429 as a no.
-	checking  = queries.With(edge.Dialect{fault.RateLimited: edge.Outage})
-	joining   = printedByTheGame(edge.Yggdrasil).With(edge.Dialect{fault.Unavailable: edge.Outage})
-	uploading = edge.Yggdrasil.With(edge.Dialect{fault.BadToken: {Status: http.StatusUnauthorized}})
+	// hasJoinedDialect says "servers down" to a game server that has to wait, which would read a 429 as a no.
+	hasJoinedDialect = queryDialect.With(edge.Dialect{fault.RateLimited: edge.Outage})
+	joinDialect      = withoutExceptionNames(edge.Yggdrasil).With(edge.Dialect{fault.Unavailable: edge.Outage})
+	uploadDialect    = edge.Yggdrasil.With(edge.Dialect{fault.BadToken: {Status: http.StatusUnauthorized}})
 )
 
-// printedByTheGame takes the exception's name off every refusal, because the game prints
+// withoutExceptionNames takes the exception's name off every refusal, because the game prints
 // errorMessage only under a name that it does not know. A bad token keeps the name: for
 // that the game says "Invalid session", and what to do, in the player's language.
-func printedByTheGame(d edge.Dialect) edge.Dialect {
+func withoutExceptionNames(d edge.Dialect) edge.Dialect {
 	unnamed := edge.Dialect{}
 	for code, answer := range d {
 		if answer.Name == edge.ForbiddenOperation && code != fault.BadToken {
@@ -78,13 +78,13 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	router.POST("/authserver/invalidate", edge.Yggdrasil.Handle(h.invalidate))
 	router.POST("/authserver/signout", edge.Yggdrasil.Handle(h.signOut))
 
-	router.POST("/sessionserver/session/minecraft/join", joining.Handle(h.join))
-	router.GET("/sessionserver/session/minecraft/hasJoined", checking.Handle(h.hasJoined))
-	router.GET("/sessionserver/session/minecraft/profile/:id", queries.Handle(h.profile))
-	router.POST("/api/profiles/minecraft", queries.Handle(h.names))
+	router.POST("/sessionserver/session/minecraft/join", joinDialect.Handle(h.join))
+	router.GET("/sessionserver/session/minecraft/hasJoined", hasJoinedDialect.Handle(h.hasJoined))
+	router.GET("/sessionserver/session/minecraft/profile/:id", queryDialect.Handle(h.profile))
+	router.POST("/api/profiles/minecraft", queryDialect.Handle(h.names))
 
-	router.PUT("/api/user/profile/:id/:kind", uploading.Handle(h.putTexture))
-	router.POST("/api/user/profile/:id/:kind", uploading.Handle(h.fetchTexture))
-	router.DELETE("/api/user/profile/:id/:kind", uploading.Handle(h.deleteTexture))
+	router.PUT("/api/user/profile/:id/:kind", uploadDialect.Handle(h.putTexture))
+	router.POST("/api/user/profile/:id/:kind", uploadDialect.Handle(h.fetchTexture))
+	router.DELETE("/api/user/profile/:id/:kind", uploadDialect.Handle(h.deleteTexture))
 	router.Match([]string{http.MethodGet, http.MethodHead}, "/textures/:hash", edge.ShareWithAnyOrigin, edge.Yggdrasil.Handle(h.image))
 }

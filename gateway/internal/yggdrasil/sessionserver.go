@@ -23,14 +23,14 @@ const maxNames = 100
 
 type joinRequest struct {
 	AccessToken secret.Token     `json:"accessToken"`
-	Selected    joinedAs         `json:"selectedProfile"`
+	Selected    selectedID       `json:"selectedProfile"`
 	ServerID    profile.ServerID `json:"serverId"`
 }
 
-// joinedAs is a UUID's text. The game sends it bare, and go-mc inside a profile.
-type joinedAs string
+// selectedID is a UUID's text. The game sends it bare, and go-mc inside a profile.
+type selectedID string
 
-func (j *joinedAs) UnmarshalJSON(data []byte) error {
+func (j *selectedID) UnmarshalJSON(data []byte) error {
 	if data[0] != '{' {
 		return json.Unmarshal(data, (*string)(j))
 	}

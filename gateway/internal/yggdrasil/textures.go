@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// ownSlot returns the profile and the slot in the path, if the token may change them.
-func (h *handlers) ownSlot(c *gin.Context) (id profile.ID, kind profile.Kind, err error) {
+// authorizeTexture returns the profile and the slot in the path, if the token may change them.
+func (h *handlers) authorizeTexture(c *gin.Context) (id profile.ID, kind profile.Kind, err error) {
 	id, err = profile.ParseID(c.Param("id"))
 	if err != nil {
 		return id, kind, err
@@ -24,7 +24,7 @@ func (h *handlers) ownSlot(c *gin.Context) (id profile.ID, kind profile.Kind, er
 }
 
 func (h *handlers) putTexture(c *gin.Context) error {
-	id, kind, err := h.ownSlot(c)
+	id, kind, err := h.authorizeTexture(c)
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func (h *handlers) putTexture(c *gin.Context) error {
 
 // fetchTexture is not in the specification. It is how XMCL sets an image by its URL.
 func (h *handlers) fetchTexture(c *gin.Context) error {
-	id, kind, err := h.ownSlot(c)
+	id, kind, err := h.authorizeTexture(c)
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (h *handlers) fetchTexture(c *gin.Context) error {
 }
 
 func (h *handlers) deleteTexture(c *gin.Context) error {
-	id, kind, err := h.ownSlot(c)
+	id, kind, err := h.authorizeTexture(c)
 	if err != nil {
 		return err
 	}

@@ -85,7 +85,7 @@ func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error)
 // Run keeps the certificate fresh until ctx ends. The listener must be serving TLSConfig.
 func (k *Keeper) Run(ctx context.Context) {
 	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
-		err := k.tend(ctx)
+		err := k.renewIfDue(ctx)
 		if err == nil || k.Store.Down() {
 			return min(max(time.Until(renewAt(k.current.Load())), duePoll), idlePoll)
 		}
@@ -96,7 +96,7 @@ func (k *Keeper) Run(ctx context.Context) {
 	})
 }
 
-func (k *Keeper) tend(ctx context.Context) error {
+func (k *Keeper) renewIfDue(ctx context.Context) error {
 	r, err := k.refresh(ctx)
 	if err != nil || !r.wantsOrder(time.Now()) {
 		return err
@@ -130,7 +130,7 @@ func (k *Keeper) attempt(ctx context.Context, claimed record) error {
 	k.Metrics.ACME.Failures.Inc()
 	cause := strings.ToValidUTF8(failure.Error()[:min(len(failure.Error()), maxFailure)], "")
 	err := k.update(ctx, func(r *record) { r.Challenge, r.Failure = nil, cause })
-	log.Error("could not obtain a certificate", "cause", cause, "next_attempt", claimed.NextAttempt, "fix", reachFix)
+	log.Error("could not obtain a certificate", "cause", cause, "next_attempt", claimed.NextAttempt, "fix", reachabilityFix)
 	return err
 }
 

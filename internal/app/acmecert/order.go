@@ -29,14 +29,14 @@ const (
 // cannot be stopped, observed or shared out among replicas, so each attempt has a new
 // one, which is cut off from the authority and the database when the attempt ends.
 type order struct {
-	life      context.Context
+	ctx       context.Context
 	keeper    *Keeper
 	claimed   record
 	transport http.RoundTripper
 	// refusal is why the authority failed a challenge, which autocert does not pass on.
 	refusal atomic.Pointer[string]
-	// unsaved is a failure to store something, most of which autocert ignores.
-	unsaved atomic.Pointer[error]
+	// saveErr is a failure to store something, most of which autocert ignores.
+	saveErr atomic.Pointer[error]
 }
 
 // order obtains a certificate and stores it.
@@ -45,7 +45,7 @@ func (k *Keeper) order(ctx context.Context, claimed record) error {
 	defer cancel()
 	client := httpclient.New(httpclient.Options{})
 	defer client.CloseIdleConnections()
-	o := &order{life: ctx, keeper: k, claimed: claimed, transport: client.Transport}
+	o := &order{ctx: ctx, keeper: k, claimed: claimed, transport: client.Transport}
 	settings := k.Config.TLS.ACME
 	manager := autocert.Manager{
 		Prompt: autocert.AcceptTOS, Email: settings.Email, Cache: o,
@@ -58,8 +58,8 @@ func (k *Keeper) order(ctx context.Context, claimed record) error {
 	_, err := manager.GetCertificate(&tls.ClientHelloInfo{
 		ServerName: k.Config.CertifiedHost(), CipherSuites: []uint16{tls.TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256},
 	})
-	if unsaved := o.unsaved.Load(); unsaved != nil {
-		return fmt.Errorf("writing to the database: %w", *unsaved)
+	if saveErr := o.saveErr.Load(); saveErr != nil {
+		return fmt.Errorf("writing to the database: %w", *saveErr)
 	}
 	if refusal := o.refusal.Load(); err != nil && refusal != nil {
 		return errors.New("the certificate authority could not confirm the host: " + *refusal)
@@ -85,7 +85,7 @@ func (o *order) Get(_ context.Context, name string) ([]byte, error) {
 
 func (o *order) Put(_ context.Context, name string, pem []byte) error {
 	cfg := o.keeper.Config
-	err := o.keeper.update(o.life, func(r *record) {
+	err := o.keeper.update(o.ctx, func(r *record) {
 		switch name {
 		case accountEntry:
 			r.AccountKey, r.Email = pem, cfg.TLS.ACME.Email
@@ -100,7 +100,7 @@ func (o *order) Put(_ context.Context, name string, pem []byte) error {
 		}
 	})
 	if err != nil {
-		o.unsaved.Store(&err)
+		o.saveErr.Store(&err)
 	}
 	return err
 }
@@ -110,7 +110,7 @@ func (*order) Delete(context.Context, string) error { return nil }
 
 // RoundTrip sends a request within the time limit of the attempt, and notes why a challenge failed.
 func (o *order) RoundTrip(request *http.Request) (*http.Response, error) {
-	response, err := o.transport.RoundTrip(request.WithContext(o.life))
+	response, err := o.transport.RoundTrip(request.WithContext(o.ctx))
 	if err != nil {
 		return nil, err
 	}

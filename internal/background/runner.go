@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// maxChores is for each backend, so that a hung one cannot take the others' room.
-	maxChores    = 64
-	choreTimeout = 45 * time.Second
+	// maxJobs is for each backend, so that a hung one cannot take the others' room.
+	maxJobs    = 64
+	jobTimeout = 45 * time.Second
 )
 
 // EntryBytes is about what a Runner takes to remember one chore.
@@ -40,44 +40,44 @@ type Runner struct {
 
 // New returns a Runner that remembers when size pieces of work were started.
 func New(size int) *Runner {
-	c := &Runner{active: map[profile.Backend]int{}}
-	c.ctx, c.cancel = context.WithCancel(context.Background())
-	c.started, _ = simplelru.NewLRU[Key, time.Time](size, nil) // the config allows no size below 1
-	return c
+	r := &Runner{active: map[profile.Backend]int{}}
+	r.ctx, r.cancel = context.WithCancel(context.Background())
+	r.started, _ = simplelru.NewLRU[Key, time.Time](size, nil) // the config allows no size below 1
+	return r
 }
 
 // MarkFresh puts off the refresh of an identity that its backend has just described.
-func (c *Runner) MarkFresh(who profile.IdentityKey) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.started.Add(Key{Who: who}, time.Now())
+func (r *Runner) MarkFresh(who profile.IdentityKey) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.started.Add(Key{Who: who}, time.Now())
 }
 
 // Start runs work unless it was last started less than every ago.
-func (c *Runner) Start(key Key, every time.Duration, work func(context.Context)) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	last, ok := c.started.Get(key)
+func (r *Runner) Start(key Key, every time.Duration, work func(context.Context)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	last, ok := r.started.Get(key)
 	startedRecently := ok && time.Since(last) < every
-	if startedRecently || c.active[key.Who.Backend] == maxChores || c.ctx.Err() != nil {
+	if startedRecently || r.active[key.Who.Backend] == maxJobs || r.ctx.Err() != nil {
 		return
 	}
-	c.started.Add(key, time.Now())
-	c.active[key.Who.Backend]++
-	c.running.Go(func() {
-		ctx, cancel := context.WithTimeout(c.ctx, choreTimeout)
+	r.started.Add(key, time.Now())
+	r.active[key.Who.Backend]++
+	r.running.Go(func() {
+		ctx, cancel := context.WithTimeout(r.ctx, jobTimeout)
 		defer cancel()
 		work(ctx)
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		c.active[key.Who.Backend]--
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.active[key.Who.Backend]--
 	})
 }
 
 // Stop ends the work under way, and refuses more.
-func (c *Runner) Stop() {
-	c.mu.Lock()
-	c.cancel()
-	c.mu.Unlock()
-	c.running.Wait()
+func (r *Runner) Stop() {
+	r.mu.Lock()
+	r.cancel()
+	r.mu.Unlock()
+	r.running.Wait()
 }

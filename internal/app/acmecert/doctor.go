@@ -7,7 +7,7 @@ import (
 	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
-const reachFix = "Check that the host in public_url points to this machine, and that port 443 is forwarded to listen. " +
+const reachabilityFix = "Check that the host in public_url points to this machine, and that port 443 is forwarded to listen. " +
 	"A reverse proxy must not terminate TLS."
 
 // Examine judges what is stored under store.ACMESetting, and returns its certificate, if any.
@@ -24,14 +24,14 @@ func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls
 	case certificate == nil:
 		found.Warn(runFix, "there is no certificate yet")
 	case now.After(certificate.Leaf.NotAfter):
-		found.Fault(runFix, "the certificate expired at %s", stamp(certificate.Leaf.NotAfter))
+		found.Fault(runFix, "the certificate expired at %s", formatTime(certificate.Leaf.NotAfter))
 	default:
-		found.OK("the certificate is valid until %s, with renewal from %s", stamp(certificate.Leaf.NotAfter), stamp(renewAt(certificate)))
+		found.OK("the certificate is valid until %s, with renewal from %s", formatTime(certificate.Leaf.NotAfter), formatTime(renewAt(certificate)))
 	}
 	if r.Failure != "" {
-		found.Fault(reachFix+" The next attempt is at "+stamp(r.NextAttempt)+".", "the last attempt failed: %s", r.Failure)
+		found.Fault(reachabilityFix+" The next attempt is at "+formatTime(r.NextAttempt)+".", "the last attempt failed: %s", r.Failure)
 	}
 	return found, certificate
 }
 
-func stamp(moment time.Time) string { return moment.UTC().Format("2006-01-02 15:04 MST") }
+func formatTime(moment time.Time) string { return moment.UTC().Format("2006-01-02 15:04 MST") }

@@ -61,9 +61,9 @@ func (o *observer) handle(c *gin.Context) {
 	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
 	who := identify(c.Request, cfg)
 	c.Request = c.Request.WithContext(caller.With(c.Request.Context(), who))
-	expectBodyWithin(c, bodyTimeout)
+	setBodyDeadline(c, bodyTimeout)
 	if isMultipart(c) {
-		body := &upload{ReadCloser: c.Request.Body, ctx: c.Request.Context(), room: o.uploads}
+		body := &upload{ReadCloser: c.Request.Body, ctx: c.Request.Context(), budget: o.uploads}
 		c.Request.Body = body
 		defer body.release()
 	}

@@ -19,8 +19,8 @@ const (
 	maxHeldUploads = 16 << 20
 )
 
-// expectBodyWithin cuts off a body that takes longer.
-func expectBodyWithin(c *gin.Context, limit time.Duration) {
+// setBodyDeadline cuts off a body that takes longer.
+func setBodyDeadline(c *gin.Context, limit time.Duration) {
 	// With no body to read, the deadline would cancel the request itself.
 	if c.Request.ContentLength != 0 {
 		_ = http.NewResponseController(c.Writer).SetReadDeadline(time.Now().Add(limit)) // the server's own deadline remains
@@ -36,7 +36,7 @@ func isMultipart(c *gin.Context) bool {
 type upload struct {
 	io.ReadCloser
 	ctx        context.Context
-	room       *limit.MemoryBudget
+	budget     *limit.MemoryBudget
 	read, held int64
 }
 
@@ -44,7 +44,7 @@ func (u *upload) Read(into []byte) (int, error) {
 	n, err := u.ReadCloser.Read(into)
 	u.read += int64(n)
 	if more := u.read - MaxJSON - u.held; more > 0 {
-		if err := u.room.Take(u.ctx, more); err != nil {
+		if err := u.budget.Take(u.ctx, more); err != nil {
 			return 0, err
 		}
 		u.held += more
@@ -53,4 +53,4 @@ func (u *upload) Read(into []byte) (int, error) {
 }
 
 // release is for when the handler has returned.
-func (u *upload) release() { u.room.Release(u.ctx, u.held) }
+func (u *upload) release() { u.budget.Release(u.ctx, u.held) }
