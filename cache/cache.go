@@ -1,5 +1,7 @@
-// Package cache remembers what may be lost: answers that can be asked for again,
-// and short-lived records such as joins.
+// Package cache holds data that is safe to lose. A Cache keeps results that can be loaded again. A Tier keeps
+// short-lived records, such as joins, in memory or in Redis.
+//
+// This package is frozen: what it exports keeps working, and nothing will be added.
 package cache
 
 import (
@@ -18,41 +20,45 @@ import (
 // Forever is the lifetime of entries that only Forget or eviction removes.
 const Forever = time.Duration(math.MaxInt64)
 
-// loadTimeout ends a load that has outlived everyone who waited for it.
+// loadTimeout limits a load, which continues even after all of its callers have stopped waiting.
 const loadTimeout = 10 * time.Second
 
-// Options describes a Cache.
+const defaultSize = 1024
+
+// Options describes a Cache. Every field is optional, but a cache keeps values only if TTL is set.
 type Options[K comparable, V any] struct {
 	// Name is the cache's metric label.
 	Name string
 	// Metrics is optional. Without it, hits and misses are not reported.
 	Metrics *metrics.Metrics
-	// Size is the largest number of values to keep. A size below 1 counts as 1.
+	// Size is the largest number of values to keep. The default is 1,024.
 	Size int
-	// Bytes, unless it is 0, also bounds what the entries take up. Remembered misses may add a quarter.
+	// Bytes limits the memory that the values use, unless it is 0. Cached "not found" results may use a quarter
+	// more.
 	Bytes int
-	// TTL is how long a value is kept, and MissTTL how long a fault.NotFound is.
-	// Zero keeps nothing. Other errors are never kept.
+	// TTL is how long a value is kept, and MissTTL is how long a "not found" result is kept. With zero, nothing is
+	// kept. Other errors are never cached.
 	TTL, MissTTL time.Duration
-	// Load produces a value. It sees the values of the first caller's context, but
-	// goes on if that caller leaves.
+	// Load produces the value for a key. Its context has the values of the first caller's context, but is not
+	// cancelled with it. Without Load, Get returns a "not found" error for a key that was not stored with Put.
 	Load func(context.Context, K) (V, error)
-	// Shared, if set, is asked before Load and told its result, as JSON under
-	// SharedKey. Forget does not reach it, so it suits only what expires.
+	// Shared is an optional tier that is read before Load is called, and that receives Load's result as JSON. It
+	// needs SharedKey, which names the record. Forget does not remove shared records, so use Shared only for values
+	// that expire.
 	Shared    Tier
 	SharedKey func(K) Key
 }
 
-// Cache is an LRU that loads each key once, however many callers want it. When a
-// load fails, an expired value is served in place of the error. It is safe for
-// concurrent use.
+// Cache is an LRU cache in which concurrent callers for one key share one load. If a load fails and the cache
+// still has an expired value, the callers get that value instead of the error. A Cache is safe for concurrent use.
 type Cache[K comparable, V any] struct {
 	options      Options[K, V]
 	hits, misses prometheus.Counter
 
 	mu     sync.Mutex
 	values lru[K, entry[V]]
-	// absent is apart from values, so that made-up keys cannot evict real ones.
+	// absent holds the "not found" results. It is separate so that requests for random keys cannot evict real
+	// values.
 	absent lru[K, time.Time]
 	loads  map[K]*load[V]
 }
@@ -62,10 +68,13 @@ type entry[V any] struct {
 	stored time.Time
 }
 
-// New returns an empty cache.
+// New returns an empty cache. It works with zero options.
 func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
 	if options.Metrics == nil {
 		options.Metrics = metrics.New()
+	}
+	if options.Size == 0 {
+		options.Size = defaultSize
 	}
 	if options.Load == nil {
 		options.Load = func(context.Context, K) (none V, err error) { return none, fault.NotFound }
@@ -86,12 +95,12 @@ func New[K comparable, V any](options Options[K, V]) *Cache[K, V] {
 	}
 }
 
-// Get returns the value for key, loading it if need be.
+// Get returns the value for key, and loads it if necessary.
 func (c *Cache[K, V]) Get(ctx context.Context, key K) (V, error) {
 	return c.Start(ctx, key).Wait(ctx)
 }
 
-// Start is Get without the wait, so that several loads can run side by side.
+// Start is like Get but does not wait, so that a caller can run several loads concurrently.
 func (c *Cache[K, V]) Start(ctx context.Context, key K) Pending[V] {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -112,7 +121,7 @@ func (c *Cache[K, V]) Start(ctx context.Context, key K) Pending[V] {
 	return c.begin(ctx, key)
 }
 
-// begin starts a load, which takes the place of any that is under way.
+// begin starts a load, which replaces any load of the same key that is in progress.
 func (c *Cache[K, V]) begin(ctx context.Context, key K) Pending[V] {
 	running := &load[V]{done: make(chan struct{})}
 	c.loads[key] = running
@@ -139,7 +148,8 @@ func (c *Cache[K, V]) fresh(key K) (Pending[V], bool) {
 	return Pending[V]{}, false
 }
 
-// within reads the clock only if it must: a warm lookup makes several of these calls.
+// within reports whether an entry has not expired yet. It skips reading the clock for Forever, because one cached
+// lookup calls it several times.
 func within(stored time.Time, ttl time.Duration) bool {
 	return ttl == Forever || time.Since(stored) < ttl
 }
@@ -157,7 +167,7 @@ func (c *Cache[K, V]) run(ctx context.Context, key K, running *load[V]) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.loads[key] != running {
-		return // forgotten meanwhile: the result may predate the change
+		return // The key was changed during the load, so the result may be out of date.
 	}
 	delete(c.loads, key)
 	switch {
@@ -188,8 +198,8 @@ func (c *Cache[K, V]) Put(key K, value V) {
 	c.store(key, value, time.Now())
 }
 
-// Forget drops key. A load that is under way still answers those who wait for
-// it, but is neither kept nor joined.
+// Forget removes key. A load in progress still answers the callers that are waiting for it, but its result is not
+// cached, and later callers start a new load.
 func (c *Cache[K, V]) Forget(key K) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -8,16 +8,15 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// Records is the part of a Tier that is enough for what is written once and then read.
+// Records is the part of a Tier that only stores and reads records.
 type Records interface {
 	// Get returns fault.NotFound for a record that is absent or expired.
 	Get(ctx context.Context, key Key) ([]byte, error)
 	Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error
 }
 
-// Replicated writes to this process's tier and to every shared one, so that a reader
-// finds the record whichever of them it can reach. Only the last shared tier is
-// believed when it says that a record is absent.
+// Replicated writes each record to this process's own tier and to every shared tier, so that a reader finds it in
+// any tier that is reachable. A record counts as absent only if the last shared tier says so.
 func Replicated(own Records, shared ...Tier) Records {
 	if len(shared) == 0 {
 		return own
@@ -51,7 +50,7 @@ func (r replicated) Set(ctx context.Context, key Key, value []byte, ttl time.Dur
 	return r.own.Set(ctx, key, value, ttl)
 }
 
-// Fallback uses the first of the tiers that answers.
+// Fallback returns a Tier that tries the tiers in order, and uses the first that does not fail.
 func Fallback(tiers ...Tier) Tier { return fallback(tiers) }
 
 type fallback []Tier

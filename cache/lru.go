@@ -7,11 +7,11 @@ import (
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 )
 
-// entryOverhead is what the list and the map take for an entry, beyond its key and value.
+// entryOverhead is the memory that the LRU's list and map use for an entry, in addition to its key and value.
 const entryOverhead = 96
 
-// lru is an interface because Go compiles a generic field's methods again in every
-// package that can reach it, which here cost minutes in all.
+// lru is an interface to keep builds fast. Go compiles the methods of a generic field again in every package that
+// can reach the field, which added minutes to a build.
 type lru[K comparable, V any] interface {
 	Get(key K) (V, bool)
 	Peek(key K) (V, bool)
@@ -25,16 +25,17 @@ type sized[V any] struct {
 	bytes int
 }
 
-// sizedLRU is bounded by what its entries take up, as well as by their number.
+// sizedLRU limits both the number of its entries and the memory that they use.
 type sizedLRU[K comparable, V any] struct {
 	*simplelru.LRU[K, sized[V]]
 	bytes, maxBytes int
 }
 
-// newLRU has no bound on bytes if maxBytes is 0.
+// newLRU does not limit memory if maxBytes is 0.
 func newLRU[K comparable, V any](size, maxBytes int) *sizedLRU[K, V] {
 	l := &sizedLRU[K, V]{maxBytes: maxBytes}
-	l.LRU, _ = simplelru.NewLRU(max(size, 1), func(_ K, gone sized[V]) { l.bytes -= gone.bytes }) // fails only for a size below 1
+	// NewLRU fails only for a size below 1.
+	l.LRU, _ = simplelru.NewLRU(max(size, 1), func(_ K, gone sized[V]) { l.bytes -= gone.bytes })
 	return l
 }
 
@@ -62,7 +63,8 @@ func (l *sizedLRU[K, V]) Add(key K, value V) (evicted bool) {
 	return evicted
 }
 
-// referencedBytes adds up the memory that a value points to. It leaves out interfaces and time zones, which are shared.
+// referencedBytes adds up the memory that a value points to. It leaves out interfaces and time zones, which are
+// shared.
 func referencedBytes(v reflect.Value) (bytes int) {
 	switch kind := v.Kind(); {
 	case kind == reflect.String:

@@ -15,7 +15,8 @@ type load[V any] struct {
 	err   error
 }
 
-// fill turns a panic into an error: a load runs outside the request that would have caught it.
+// fill runs produce and stores its result. It turns a panic into an error, because a load runs in its own
+// goroutine, where the HTTP middleware cannot recover it.
 func (l *load[V]) fill(produce func() (V, error)) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -30,7 +31,8 @@ type Pending[V any] struct {
 	load  *load[V]
 	value V
 	err   error
-	// again is set when the load is another caller's, who may be refused a turn that we would get.
+	// again starts a new load. It is set when this caller joined another caller's load, because the other caller may
+	// hit a rate limit that does not apply to this one.
 	again func() Pending[V]
 }
 

@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	// redisTimeout is paid only by the requests that are under way when Redis hangs.
+	// redisTimeout delays only the requests that are in progress when Redis stops answering. Later requests skip
+	// Redis.
 	redisTimeout = 300 * time.Millisecond
 	checkEvery   = 500 * time.Millisecond
 	checkTimeout = 2 * time.Second
@@ -39,8 +40,8 @@ type Redis struct {
 
 var _ Tier = (*Redis)(nil)
 
-// NewRedis prepares a client, and connects when it is first used. Keys are kept
-// under namespace, so that gateways can share a server.
+// NewRedis returns a client that connects when it is first used. Its keys start with namespace, so that several
+// gateways can share one server. The logger and the metrics may be nil.
 func NewRedis(address config.Secret, namespace string, log *slog.Logger, m *metrics.Metrics) (*Redis, error) {
 	client, err := newRedisClient(address)
 	if err != nil {
@@ -68,7 +69,7 @@ func (r *Redis) Close() error { return r.client.Close() }
 // Down reports whether Redis is being skipped.
 func (r *Redis) Down() bool { return r.down.Load() }
 
-// Check tries Redis now. It writes, because a full or read-only server still answers PING.
+// Check tests Redis now. It writes a key, because a full or read-only server still answers PING.
 func (r *Redis) Check(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
@@ -79,7 +80,7 @@ func (r *Redis) Check(ctx context.Context) error {
 	return err
 }
 
-// Run checks Redis until ctx ends.
+// Run calls Check periodically until ctx ends.
 func (r *Redis) Run(ctx context.Context) {
 	background.Every(ctx, 0, checkEvery, func(ctx context.Context) {
 		_ = r.Check(ctx) // Check logs any change of state.
@@ -88,7 +89,8 @@ func (r *Redis) Run(ctx context.Context) {
 
 func (r *Redis) setState(failure error) {
 	if cluster, ok := r.client.(*redis.ClusterClient); ok && failure != nil {
-		// In the background. Left alone, the client would try a dead master for a minute.
+		// Reload the cluster's layout in the background. Otherwise the client would keep trying a dead master for a
+		// minute.
 		cluster.ReloadState(context.Background())
 	}
 	isDown := failure != nil
@@ -109,7 +111,7 @@ func command[T any](ctx context.Context, r *Redis, key Key, send func(ctx contex
 		r.skipped.Inc()
 		return result, errRedisDown
 	}
-	// Detached, so that an impatient caller is not taken for a slow server.
+	// Ignore cancellation, so that a client that disconnects does not make Redis look down.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), redisTimeout)
 	defer cancel()
 	result, err = send(ctx, r.prefix+string(key))
@@ -125,7 +127,7 @@ func command[T any](ctx context.Context, r *Redis, key Key, send func(ctx contex
 	return result, err
 }
 
-// expiry rounds up to what Redis can count.
+// expiry raises a lifetime to one millisecond, which is the shortest that Redis accepts.
 func expiry(ttl time.Duration) time.Duration { return max(ttl, time.Millisecond) }
 
 // Get implements Tier.

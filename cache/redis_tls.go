@@ -13,9 +13,10 @@ const redisDialTimeout = 5 * time.Second
 
 type dialer = func(ctx context.Context, network, address string) (net.Conn, error)
 
-// nodeDialer checks each node's certificate against the node's own host, where go-redis would use
-// the URL's first host for all. That name is still accepted, because nodes that share
-// a certificate often announce bare addresses. Without TLS it returns nil, the default.
+// nodeDialer returns a dialer that checks each node's certificate against the node's own host. By itself, go-redis
+// would use the URL's first host for every node. That first host is still accepted, because nodes that share a
+// certificate often announce only IP addresses. Without TLS, nodeDialer returns nil, which selects the default
+// dialer.
 func nodeDialer(settings *tls.Config, timeout time.Duration) dialer {
 	if settings == nil {
 		return nil

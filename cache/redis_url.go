@@ -19,11 +19,12 @@ import (
 // quietRedis stops the client's own log, which repeats every failed dial.
 var quietRedis = sync.OnceFunc(logging.Disable)
 
-// newRedisClient reads redis[s][+sentinel|+cluster]://... The options are go-redis's, and ca_file.
+// newRedisClient parses a URL of the form redis[s][+sentinel|+cluster]://... It accepts the query options of
+// go-redis, and ca_file.
 func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
 	quietRedis()
 	parsed, err := url.Parse(address.Reveal())
-	if err != nil { // whose text quotes the URL
+	if err != nil { // Do not return this error, because it quotes the URL and its password.
 		return nil, errors.New("redis: not a URL; percent-encode special characters in the password, " +
 			"and list more hosts as ?addr=HOST:PORT")
 	}
@@ -54,7 +55,7 @@ func newRedisClient(address config.Secret) (redis.UniversalClient, error) {
 	return client, nil
 }
 
-// Each client obeys our deadlines and does not retry: there is always another way to go on.
+// Each client obeys the context's deadline and does not retry, because yggate can always continue without Redis.
 
 func singleClient(address, caFile string) (redis.UniversalClient, error) {
 	options, err := redis.ParseURL(address)

@@ -9,8 +9,8 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// sharedResult is a load's result in a Tier. It carries its age, so that passing
-// through the tier does not lengthen its life.
+// sharedResult is the result of a load, as it is stored in a Tier. It includes the time of the load, so that
+// reading it from the tier does not extend its lifetime.
 type sharedResult[V any] struct {
 	Value    V         `json:"value"`
 	Absent   bool      `json:"absent,omitempty"`
@@ -24,7 +24,8 @@ func (c *Cache[K, V]) lifetime(absent bool) time.Duration {
 	return c.options.TTL
 }
 
-// loadShared takes another process's result if there is one. A tier that fails is only a miss.
+// loadShared uses another process's result if there is one, and calls Load otherwise. A failure of the tier counts
+// as a miss.
 func (c *Cache[K, V]) loadShared(ctx context.Context, key K) (V, time.Time, error) {
 	tier := c.options.Shared
 	if tier == nil {

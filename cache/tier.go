@@ -12,8 +12,7 @@ import (
 // Key names a record in a Tier.
 type Key string
 
-// Tier holds small records that expire. Any error but fault.NotFound means that
-// the tier could not be asked.
+// Tier holds small records that expire. Any error other than fault.NotFound means that the tier is unavailable.
 type Tier interface {
 	Records
 	// Claim creates an empty record unless there is one, and reports whether it did.
@@ -46,7 +45,7 @@ func (m *memory) get(key Key) ([]byte, bool) {
 
 func (m *memory) set(key Key, value []byte, ttl time.Duration) {
 	now := time.Now()
-	// Dropping two for each one added empties the list of expired records without a timer.
+	// Remove up to two expired records for each record added, so that no cleanup timer is needed.
 	for range 2 {
 		if _, oldest, ok := m.records.GetOldest(); ok && now.After(oldest.value.expires) {
 			m.records.RemoveOldest()
@@ -85,7 +84,7 @@ func (m *memory) Count(_ context.Context, key Key, ttl time.Duration) (int, erro
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	value, _ := m.get(key)
-	count, _ := strconv.Atoi(string(value)) // an absent counter reads as zero
+	count, _ := strconv.Atoi(string(value)) // A missing counter counts as zero.
 	m.set(key, strconv.AppendInt(nil, int64(count+1), 10), ttl)
 	return count + 1, nil
 }

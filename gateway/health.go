@@ -9,11 +9,12 @@ import (
 	"github.com/yggate/yggate/internal/services"
 )
 
-// Health is a replica's state.
+// Health is the state of one replica, as /healthz and /readyz report it.
 type Health = services.Health
 
-// mountHealth serves the same facts at two routes. /healthz fails for nothing that
-// a restart would not cure, and /readyz for whatever makes other replicas a better choice.
+// mountHealth adds two routes that send the same body. /healthz always answers 200, because a restart would not
+// repair a database or Redis. /readyz answers 503 while this replica is shutting down or cannot reach the
+// database, so that a load balancer uses the other replicas.
 func mountHealth(router gin.IRouter, current func() Health) {
 	methods := []string{http.MethodGet, http.MethodHead}
 	router.Match(methods, "/healthz", func(c *gin.Context) { _ = edge.JSON(c, http.StatusOK, current()) })

@@ -9,7 +9,7 @@ import (
 	"github.com/yggate/yggate/internal/app/acmecert"
 )
 
-// startACME puts TLS on the listener if tls.acme is on, and keeps its certificate fresh until stop is called.
+// startACME wraps the listener in TLS if tls.acme is enabled, and renews its certificate until stop is called.
 func (a *App) startACME(ctx context.Context, public *net.Listener) (stop func(), err error) {
 	cfg := a.Config.Load()
 	if !cfg.TLS.ACME.Enabled {

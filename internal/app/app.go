@@ -1,5 +1,5 @@
-// Package app wires the parts together, for the server and for the commands that
-// work on its database.
+// Package app creates the services and connects them, for the server and for the commands that use its database.
+// It also opens the listeners, starts the background work, reloads the configuration and shuts down.
 package app
 
 import (
@@ -34,14 +34,14 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// maxShortLived bounds the joins, and the password throttles, held in memory.
+// maxShortLived limits the records in each in-memory tier, such as the joins or the password rate limits.
 const maxShortLived = 30_000
 
-// App is one gateway's operations. It does nothing in the background until Serve.
+// App holds the services of one gateway. Its periodic background work starts only when Serve is called.
 type App struct {
 	Config    *config.Live
 	Store     *store.Store
-	Redis     *cache.Redis // nil without one
+	Redis     *cache.Redis // Redis is nil if it is not configured.
 	Fleet     *backends.Fleet
 	Directory *federation.Directory
 	Ownership *ownership.Service
@@ -56,7 +56,7 @@ type App struct {
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 
-	// Source is where Reread gets the configuration. By default that is the one in force.
+	// Source is where Reread gets the configuration. By default it returns the current configuration.
 	Source func() (*config.Config, error)
 
 	reloading   sync.Mutex
@@ -73,7 +73,7 @@ func newLogger(w io.Writer, live *config.Live) *slog.Logger {
 	return slog.New(slog.NewTextHandler(w, options))
 }
 
-// Open opens the database, creating it if need be. It contacts no backend.
+// Open opens or creates the database, and creates the services. It contacts no backend.
 func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error) {
 	a := &App{Config: config.NewLive(cfg), Metrics: metrics.New()}
 	a.Source = func() (*config.Config, error) { return new(*a.Config.Load()), nil }
@@ -154,7 +154,7 @@ func (a *App) wire(ctx context.Context) error {
 	return nil
 }
 
-// sharedTiers lists where replicas meet, quickest first. A lone process on SQLite needs none.
+// sharedTiers lists the tiers that all replicas can read, fastest first. A single process on SQLite needs none.
 func (a *App) sharedTiers() []cache.Tier {
 	switch {
 	case a.Redis != nil:
@@ -165,7 +165,7 @@ func (a *App) sharedTiers() []cache.Tier {
 	return nil
 }
 
-// redisTier is a nil interface without Redis.
+// redisTier returns Redis as a Tier. Without Redis it returns a nil interface, not a nil pointer in an interface.
 func (a *App) redisTier() cache.Tier {
 	if a.Redis == nil {
 		return nil
@@ -173,7 +173,7 @@ func (a *App) redisTier() cache.Tier {
 	return a.Redis
 }
 
-// Close releases everything. Serve must have returned.
+// Close stops the background jobs, and closes Redis and the database. Call it only after Serve has returned.
 func (a *App) Close() error {
 	a.background.Stop()
 	if a.Redis != nil {

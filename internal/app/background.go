@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// pollEvery keeps the promise that a change holds everywhere within a second.
+	// pollEvery is short enough for a change to take effect on every replica within a second.
 	pollEvery         = 200 * time.Millisecond
 	flushEvery        = 500 * time.Millisecond
 	flushTimeout      = 5 * time.Second
@@ -22,7 +22,7 @@ const (
 	fillEvery         = 2 * time.Second
 )
 
-// startBackgroundWork starts the background work, and returns what stops it.
+// startBackgroundWork starts all periodic work, and returns a function that stops it.
 func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var working sync.WaitGroup
@@ -66,7 +66,8 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 	}
 }
 
-// fillOfflineIDs catches up on the names that an earlier release stored, while offline_skins is on.
+// fillOfflineIDs computes the offline UUIDs of names that an earlier release stored. It runs only while
+// offline_skins is enabled.
 func (a *App) fillOfflineIDs(ctx context.Context) error {
 	for a.Config.Load().OfflineSkins {
 		began := time.Now()
@@ -74,7 +75,7 @@ func (a *App) fillOfflineIDs(ctx context.Context) error {
 		if err != nil || filled == 0 {
 			return err
 		}
-		// Resting as long as it took leaves most turns at writing to logins.
+		// Pause for as long as the batch took, so that logins can also write to the database.
 		if !background.Sleep(ctx, time.Since(began)) {
 			return nil
 		}

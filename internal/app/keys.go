@@ -16,7 +16,8 @@ import (
 
 const maxKeyFile = 64 << 10
 
-// signingKey returns the key in the file signing_key, or else the stored one, which it makes at the first start.
+// signingKey returns the key in the file that signing_key names. Without that setting, it returns the key in the
+// database, which it generates at the first start.
 func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 	if path := a.Config.Load().SigningKey; path != "" {
 		return ReadKeyFile(path)

@@ -12,8 +12,8 @@ const (
 	logBuffer = 64 << 10
 )
 
-// LogWriter gathers the lines of a busy moment into one write, which would otherwise
-// be a system call under a lock for every login. A line waits at most logDelay.
+// LogWriter buffers log lines for up to 5 milliseconds and writes them together. Without it, every login would
+// make a system call while holding the logger's lock.
 type LogWriter struct {
 	mu      sync.Mutex
 	out     io.Writer
@@ -34,11 +34,12 @@ func (w *LogWriter) Write(line []byte) (int, error) {
 	return w.pending.Write(line)
 }
 
-// Flush writes what is waiting.
+// Flush writes the buffered lines.
 func (w *LogWriter) Flush() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.pending.Flush() != nil {
-		w.pending.Reset(w.out) // or one full disk would end the log for good
+		// A bufio.Writer keeps its error, so without a reset one failed write would stop the log permanently.
+		w.pending.Reset(w.out)
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/yggate/yggate/internal/config"
 )
 
-// Reload puts what load returns in force, without disturbing requests under way. If
-// anything is wrong with it, nothing changes.
+// Reload applies the configuration that load returns, without disturbing the requests in progress. If the new
+// configuration is rejected, nothing changes.
 func (a *App) Reload(ctx context.Context, load func() (*config.Config, error)) error {
 	a.reloading.Lock()
 	defer a.reloading.Unlock()
@@ -27,7 +27,7 @@ func (a *App) Reload(ctx context.Context, load func() (*config.Config, error)) e
 	return nil
 }
 
-// Reread is Reload from Source.
+// Reread reloads the configuration from Source.
 func (a *App) Reread(ctx context.Context) error { return a.Reload(ctx, a.Source) }
 
 func (a *App) apply(ctx context.Context, next *config.Config) error {
@@ -65,7 +65,8 @@ func (a *App) logWarnings() {
 	}
 }
 
-// keepStartupSettings keeps the settings that are read only at the start, and lists those that next had changed.
+// keepStartupSettings copies the settings that are read only at startup from current to next. It returns the keys
+// whose values differed.
 func keepStartupSettings(next, current *config.Config) (needRestart []string) {
 	keepSetting(&needRestart, "listen", &next.Listen, current.Listen)
 	keepSetting(&needRestart, "admin_listen", &next.AdminListen, current.AdminListen)

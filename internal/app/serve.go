@@ -23,10 +23,10 @@ const (
 	requestTimeout = 30 * time.Second
 	idleTimeout    = 2 * time.Minute
 	maxHeaderSize  = 16 << 10
-	maxConnections = 4096 // on each listener
-	// One HTTP/2 connection may carry this many requests, and send this many bytes ahead.
+	maxConnections = 4096 // This limit applies to each listener.
+	// These limit the concurrent requests and the unread bytes of one HTTP/2 connection.
 	maxStreams, maxUnread = 32, 128 << 10
-	// drainTimeout outlasts any login.
+	// drainTimeout is how long a shutdown waits for requests. It is longer than any login takes.
 	drainTimeout = 10 * time.Second
 )
 
@@ -64,7 +64,7 @@ func Listen(cfg *config.Config) (Listeners, error) {
 	return listeners, nil
 }
 
-// startHelp serves the help server, if there is one, until stop is called.
+// startHelp runs the help server, if it is configured, until stop is called.
 func (a *App) startHelp(listener net.Listener) (stop func(), err error) {
 	if listener == nil {
 		return func() {}, nil
@@ -85,7 +85,7 @@ func (a *App) startHelp(listener net.Listener) (stop func(), err error) {
 	}, nil
 }
 
-// Serve answers requests until ctx ends, and then finishes those under way.
+// Serve answers requests until ctx ends, and then finishes the requests in progress.
 func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	certificate, err := loadCertificate(a.Config.Load().TLS)
 	if err != nil {
@@ -147,13 +147,13 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	a.Log.Info("shutting down")
 	a.draining.Store(true)
 	if err == nil {
-		time.Sleep(a.Config.Load().DrainDelay) // for load balancers to see /readyz fail
+		time.Sleep(a.Config.Load().DrainDelay) // Give load balancers time to see that /readyz fails.
 	}
 	drain, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTimeout)
 	defer cancel()
 	for _, server := range servers {
 		if server.Shutdown(drain) != nil {
-			_ = server.Close() // only stalled clients are left
+			_ = server.Close() // Only stalled clients are still connected.
 		}
 	}
 	return err

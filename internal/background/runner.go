@@ -1,4 +1,5 @@
-// Package background runs background work for players, a bounded amount for each backend.
+// Package background runs work that no request waits for. Every, Repeat and Sleep are for periodic work. A Runner
+// runs single jobs for players, such as refreshing a profile or downloading a skin.
 package background
 
 import (
@@ -12,22 +13,23 @@ import (
 )
 
 const (
-	// maxJobs is for each backend, so that a hung one cannot take the others' room.
+	// maxJobs limits the running jobs of each backend, so that a backend that hangs cannot block the jobs of the
+	// others.
 	maxJobs    = 64
 	jobTimeout = 45 * time.Second
 )
 
-// EntryBytes is about what a Runner takes to remember one chore.
+// EntryBytes is roughly the memory that a Runner needs to remember when one job started.
 const EntryBytes = 256
 
-// Key names a piece of background work: a refresh, or with images a download.
+// Key identifies a job. The job refreshes an identity if Images is empty, and downloads the images otherwise.
 type Key struct {
 	Who    profile.IdentityKey
 	Images profile.Textures[profile.URL]
 }
 
-// Runner runs work that no request waits for. What there is no room for is dropped,
-// and the next request for that player tries again.
+// Runner runs jobs in the background. It drops a job if the backend already has too many running. The next request
+// for that player then tries again.
 type Runner struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
@@ -38,22 +40,23 @@ type Runner struct {
 	started *simplelru.LRU[Key, time.Time]
 }
 
-// New returns a Runner that remembers when size pieces of work were started.
+// New returns a Runner that remembers the start times of up to size jobs.
 func New(size int) *Runner {
 	r := &Runner{active: map[profile.Backend]int{}}
 	r.ctx, r.cancel = context.WithCancel(context.Background())
-	r.started, _ = simplelru.NewLRU[Key, time.Time](size, nil) // the config allows no size below 1
+	// This fails only for a size below 1, which the configuration does not allow.
+	r.started, _ = simplelru.NewLRU[Key, time.Time](size, nil)
 	return r
 }
 
-// MarkFresh puts off the refresh of an identity that its backend has just described.
+// MarkFresh postpones the refresh of an identity, because its backend has just sent current data.
 func (r *Runner) MarkFresh(who profile.IdentityKey) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.started.Add(Key{Who: who}, time.Now())
 }
 
-// Start runs work unless it was last started less than every ago.
+// Start runs work in the background, unless the job with that key was started within the interval every.
 func (r *Runner) Start(key Key, every time.Duration, work func(context.Context)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -74,7 +77,7 @@ func (r *Runner) Start(key Key, every time.Duration, work func(context.Context))
 	})
 }
 
-// Stop ends the work under way, and refuses more.
+// Stop cancels the running jobs and waits for them. Later calls to Start do nothing.
 func (r *Runner) Stop() {
 	r.mu.Lock()
 	r.cancel()

@@ -1,5 +1,5 @@
-// Package caller carries who an operation is for, from the edge where that is
-// known to the layers that limit, prioritise and audit by it.
+// Package caller stores in a context who requested an operation. The HTTP handlers and the commands set the
+// Caller, and the rate limits, the queues and the audit log read it.
 package caller
 
 import (
@@ -10,13 +10,13 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// ViaHeader lists the gateways that a query has passed through.
+// ViaHeader is the HTTP header that lists the gateways that a request has passed through.
 const ViaHeader = "X-Yggate-Via"
 
-// GatewayID is how a gateway knows itself in that list.
+// GatewayID identifies a gateway in ViaHeader, so that it can detect a loop.
 type GatewayID string
 
-// Person names a backend's player or login, as one who causes work.
+// Person identifies a player or a username at a backend, for rate limits.
 type Person string
 
 // Actor names who made a change, for the audit log.
@@ -24,13 +24,13 @@ type Actor string
 
 const accountPrefix = "account:"
 
-// Account is the Actor for an account's owner.
+// Account returns the Actor for the owner of an account.
 func Account(login profile.Login) Actor { return Actor(accountPrefix + login) }
 
 // IsAccount reports whether a came from Account.
 func (a Actor) IsAccount() bool { return strings.HasPrefix(string(a), accountPrefix) }
 
-// Login undoes Account. It is empty for any other actor.
+// Login returns the username that was passed to Account, or "" for any other actor.
 func (a Actor) Login() profile.Login {
 	if !a.IsAccount() {
 		return ""
@@ -41,15 +41,14 @@ func (a Actor) Login() profile.Login {
 // Caller describes the origin of an operation. The zero value is the gateway itself.
 type Caller struct {
 	Addr netip.Addr
-	// Via is the value of ViaHeader, empty unless another gateway is asking.
+	// Via is the value of ViaHeader. It is empty unless the request comes from another gateway.
 	Via   string
 	Actor Actor
-	// Login is set while a player waits to get in. Such work does not queue
-	// behind lookups.
+	// Login is true while a player is waiting to join a game server. Such work is served before lookups.
 	Login bool
-	// GameServer is whether game_servers lists Addr.
+	// GameServer is true if game_servers lists Addr.
 	GameServer bool
-	// Person answers for what the work asks of backends, or is empty.
+	// Person is whose request budget pays for the requests to backends. It may be empty.
 	Person Person
 }
 
@@ -71,7 +70,7 @@ func ForLogin(ctx context.Context) context.Context {
 	return With(ctx, c)
 }
 
-// For charges what the work under ctx asks of backends to person.
+// For charges the backend requests that are made under ctx to person.
 func For(ctx context.Context, person Person) context.Context {
 	c := From(ctx)
 	c.Person = person
@@ -85,8 +84,8 @@ func As(ctx context.Context, actor Actor) context.Context {
 	return With(ctx, c)
 }
 
-// Network returns what counts as one client for rate limits: an IPv4 address,
-// or the /64 that one IPv6 host usually owns whole.
+// Network returns the addresses that count as one client for rate limits. That is one IPv4 address, or an IPv6
+// /64, because one host usually controls a whole /64.
 func (c Caller) Network() netip.Prefix {
 	prefix, _ := c.Addr.Prefix(min(c.Addr.BitLen(), 64))
 	return prefix

@@ -1,6 +1,7 @@
-// Package fault names the ways an operation can be turned down, so that each
-// front end (an API dialect, the portal, the CLI) words the same failure in its
-// own terms.
+// Package fault defines the errors that a user or a client can act on. Each has a Code and usually a message from
+// the catalogue. The APIs, the portal and the commands each decide how to present a Code.
+//
+// An error without a Code counts as Unavailable, so an unexpected failure is never mistaken for "not found".
 package fault
 
 import (
@@ -15,42 +16,42 @@ import (
 // Code is one kind of failure. It is an error itself, for use with errors.Is.
 type Code string
 
-// Every failure that a caller can act on.
+// These are all the codes. Some APIs send them to clients, so their values must not change.
 const (
 	Invalid         Code = "invalid"          // malformed input
 	BadJSON         Code = "bad_json"         // a body that does not parse
 	BadShape        Code = "bad_shape"        // JSON of the wrong types
 	BadMediaType    Code = "bad_media_type"   // the wrong Content-Type
-	TooLarge        Code = "too_large"        // input past a stated limit
-	NotFound        Code = "not_found"        // a definite "no"
-	Conflict        Code = "conflict"         // the current state rules it out
+	TooLarge        Code = "too_large"        // input that exceeds a size limit
+	NotFound        Code = "not_found"        // it certainly does not exist
+	Conflict        Code = "conflict"         // the current state does not allow the operation
 	Forbidden       Code = "forbidden"        // the caller may not do this
 	RateLimited     Code = "rate_limited"     // the caller should slow down
-	Unavailable     Code = "unavailable"      // "could not ask", which is never a "no"
-	BadCredentials  Code = "bad_credentials"  // wrong, unknown, locked or throttled login
-	BadToken        Code = "bad_token"        // unknown, stale or dead token
-	BadLogin        Code = "bad_login"        // unusable as an account's login
-	BadPassword     Code = "bad_password"     // unusable as a new password
-	BadName         Code = "bad_name"         // unusable as a player's name
+	Unavailable     Code = "unavailable"      // the answer is unknown; never treat this as NotFound
+	BadCredentials  Code = "bad_credentials"  // wrong password, or an unknown, locked or rate-limited account
+	BadToken        Code = "bad_token"        // an unknown, expired or revoked token
+	BadLogin        Code = "bad_login"        // not valid as a username
+	BadPassword     Code = "bad_password"     // not valid as a new password
+	BadName         Code = "bad_name"         // not valid as a profile's name
 	BadImage        Code = "bad_image"        // not a PNG of an accepted size
-	BadInvite       Code = "bad_invite"       // missing, used or expired
-	BadCode         Code = "bad_code"         // a help server's code that is wrong, used or expired
-	OtherBackend    Code = "other_backend"    // a code for another backend than the player said
-	LoginTaken      Code = "login_taken"      // another account has it
-	NameTaken       Code = "name_taken"       // another profile holds it, or a backend reserves it
-	ProfileAssigned Code = "profile_assigned" // the token is already bound
+	BadInvite       Code = "bad_invite"       // an invite that is missing, used or expired
+	BadCode         Code = "bad_code"         // a verification code that is wrong, used or expired
+	OtherBackend    Code = "other_backend"    // a verification code from a different backend than the player chose
+	LoginTaken      Code = "login_taken"      // another account has the username
+	NameTaken       Code = "name_taken"       // another profile has the name, or a backend reserves it
+	ProfileAssigned Code = "profile_assigned" // the token already has a profile
 	Banned          Code = "banned"           // the profile is banned
-	Pending         Code = "pending"          // a Microsoft sign-in that the player has yet to finish
+	Pending         Code = "pending"          // a Microsoft sign-in that the player has not finished yet
 	Expired         Code = "expired"          // a sign-in that was declined or took too long
 	NoXboxAccount   Code = "no_xbox_account"  // a Microsoft account that has never used Xbox
 	ChildAccount    Code = "child_account"    // a Microsoft account that needs a parent's consent
 	OtherAccount    Code = "other_account"    // an identity that another account has linked
-	ProfileLimit    Code = "profile_limit"    // accounts.max_profiles
-	NotMember       Code = "not_member"       // a provider's user without the guild or the role
-	BadAddress      Code = "bad_address"      // unusable as an e-mail address
+	ProfileLimit    Code = "profile_limit"    // the account has reached accounts.max_profiles
+	NotMember       Code = "not_member"       // an SSO user who lacks the required guild or role
+	BadAddress      Code = "bad_address"      // not valid as an e-mail address
 	BadDeviceCode   Code = "bad_device_code"  // a launcher's code that is wrong, used or expired
 	NoGame          Code = "no_game"          // a Microsoft account without Minecraft
-	NoProfile       Code = "no_profile"       // a Microsoft account that has yet to choose a name
+	NoProfile       Code = "no_profile"       // a Microsoft account that has not chosen a name yet
 )
 
 func (c Code) Error() string { return string(c) }
@@ -102,7 +103,7 @@ func MessageOf(err error) i18n.Message {
 	return i18n.New("error." + i18n.Key(code))
 }
 
-// Exists turns NotFound into a plain false.
+// Exists takes the results of a lookup, and returns false without an error for NotFound.
 func Exists[T any](_ T, err error) (bool, error) {
 	if errors.Is(err, NotFound) {
 		return false, nil
@@ -110,24 +111,25 @@ func Exists[T any](_ T, err error) (bool, error) {
 	return err == nil, err
 }
 
-// Optional turns NotFound into the zero value.
+// Optional takes the results of a lookup, and returns no error for NotFound.
 func Optional[T any](value T, err error) (T, error) {
 	_, err = Exists(value, err)
 	return value, err
 }
 
-// Quote is a failure together with a backend's own words for it, which are meant for the player.
+// Quote is an error together with the backend's own error message, which is meant for the player.
 type Quote struct {
 	Cause error
 	Text  string
 }
 
-// Error leaves the words out, since they may repeat what somebody typed.
+// Error leaves out the backend's message, because it may repeat what the player typed.
 func (q *Quote) Error() string { return q.Cause.Error() }
 
 func (q *Quote) Unwrap() error { return q.Cause }
 
-// Requote returns err's Quote as a failure of the given kind, or otherwise if it has none.
+// Requote returns an error with the given code and the backend's message, if err contains a Quote. If err contains
+// none, Requote returns otherwise.
 func Requote(err error, code Code, otherwise error) error {
 	if quote, ok := errors.AsType[*Quote](err); ok {
 		return &Quote{Cause: &Error{Code: code, Message: i18n.Verbatim(quote.Text), RetryAfter: 10 * time.Second}, Text: quote.Text}

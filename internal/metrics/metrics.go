@@ -1,5 +1,5 @@
-// Package metrics declares every Prometheus series. Their names are public API.
-// Labels come from the configuration or a fixed list, never from a request.
+// Package metrics declares every Prometheus metric. Names and label values are public and must not change. A
+// label's value comes from the configuration or from a fixed list, never from a request.
 package metrics
 
 import (
@@ -48,7 +48,7 @@ type Metrics struct {
 	RedisCommands *prometheus.CounterVec
 }
 
-// latencyBuckets reach from a cache hit to the game's five-second limit.
+// latencyBuckets range from the time of a cache hit to the game's timeout of five seconds.
 var latencyBuckets = []float64{.001, .005, .025, .05, .1, .25, .5, 1, 2, 3, 5}
 
 // New registers the series in a registry of their own.
@@ -105,7 +105,7 @@ func New() *Metrics {
 	}
 }
 
-// ForgetBackend drops the series of a backend that is no longer configured, so that no alert stays on for it.
+// ForgetBackend removes the series of a backend that is no longer configured, so that its alerts stop firing.
 func (m *Metrics) ForgetBackend(name profile.Backend) {
 	for _, series := range []*prometheus.MetricVec{
 		m.Logins.MetricVec, m.Refusals.MetricVec, m.PasswordChecks.MetricVec, m.BackendRequests.MetricVec,
@@ -115,7 +115,7 @@ func (m *Metrics) ForgetBackend(name profile.Backend) {
 	}
 }
 
-// Flag is a gauge's value for a yes or a no.
+// Flag converts a bool to a gauge's value, 1 or 0.
 func Flag(on bool) float64 {
 	if on {
 		return 1

@@ -1,4 +1,5 @@
-// Package secret holds credentials in types that do not print.
+// Package secret has the types for passwords, tokens and short codes. Passwords and tokens are masked when they
+// are printed or logged.
 package secret
 
 import (
@@ -12,7 +13,7 @@ import (
 
 const masked = "<hidden>"
 
-// Password is what a person typed.
+// Password is a password in plain text.
 type Password string
 
 func (Password) String() string { return masked }
@@ -26,7 +27,7 @@ func (Password) LogValue() slog.Value { return slog.StringValue(masked) }
 // Token is a bearer credential. Only its Digest is stored.
 type Token string
 
-// ClientToken is a launcher's name for itself. It opens nothing without an access token.
+// ClientToken identifies a launcher. It grants no access without an access token.
 type ClientToken string
 
 // Digest is the SHA-256 of a token, in hex.
@@ -35,7 +36,7 @@ type Digest string
 // NewToken returns 128 random bits in the form that launchers expect.
 func NewToken() Token {
 	var random [16]byte
-	_, _ = rand.Read(random[:]) // documented never to fail
+	_, _ = rand.Read(random[:]) // Reading from crypto/rand never fails.
 	return Token(hex.EncodeToString(random[:]))
 }
 
@@ -53,11 +54,11 @@ func (t Token) Digest() Digest {
 	return Digest(hex.EncodeToString(sum[:]))
 }
 
-// Seal encrypts plain so that only the token's holder can have it opened. A
-// stolen database has the digest alone, which does not give the key.
+// Seal encrypts plain with a key that is derived from the token. The database holds only the token's digest, so a
+// stolen database is not enough to decrypt the result.
 func (t Token) Seal(plain []byte) []byte { return t.cipher().Seal(nil, nil, plain, nil) }
 
-// Open undoes Seal.
+// Open decrypts the result of Seal.
 func (t Token) Open(sealed []byte) ([]byte, error) { return t.cipher().Open(nil, nil, sealed, nil) }
 
 func (t Token) cipher() cipher.AEAD {

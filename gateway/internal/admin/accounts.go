@@ -17,7 +17,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// findAccount falls back on the login, which may itself look like a UUID.
+// findAccount looks for the UUID first and then for the username, because a username may look like a UUID.
 func (h *handlers) findAccount(ctx context.Context, loginOrID string) (store.Account, error) {
 	if id, notID := profile.ParseID(loginOrID); notID == nil {
 		if account, err := h.Records.Account(ctx, id); !errors.Is(err, fault.NotFound) {

@@ -17,8 +17,8 @@ func (h *handlers) listBackends(c *gin.Context) error {
 	})
 }
 
-// flush writes the attempts that wait for their batch. It outlives the request,
-// because a batch that fails is dropped.
+// flush saves the login attempts that are still in memory, so that a listing includes them. It ignores
+// cancellation, because a batch that fails to save is lost.
 func (h *handlers) flush(c *gin.Context) error {
 	return h.LoginLog.Flush(context.WithoutCancel(c.Request.Context()))
 }
@@ -40,7 +40,7 @@ func (h *handlers) listRefusals(c *gin.Context) error {
 func (h *handlers) listAudit(c *gin.Context) error {
 	return sendPage(c, func(ctx context.Context, page store.Page) ([]store.AuditEntry, error) {
 		filter, given := c.GetQuery("profile")
-		// A UUID is not looked up, since a profile's history outlives it.
+		// Do not look up a UUID, because the history of a deleted profile must still be found.
 		subject, _ := profile.ParseID(filter)
 		if given && subject.IsZero() {
 			p, err := h.Ownership.Find(ctx, filter)

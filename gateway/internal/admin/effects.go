@@ -14,7 +14,7 @@ type effect struct {
 	Text string `json:"text"`
 }
 
-// effectsReply is added to the reply to a change.
+// effectsReply is the part of a reply that lists what a change did.
 type effectsReply struct {
 	Effects []effect `json:"effects"`
 }
@@ -27,7 +27,8 @@ func newEffectsReply(effects ownership.Effects) effectsReply {
 	return t
 }
 
-// sendDone answers 204, or with ?effects=true what the change did.
+// sendDone sends 204, or 200 and the effects if the query has effects=true. If err is not nil, it only returns
+// err.
 func sendDone(c *gin.Context, effects ownership.Effects, err error) error {
 	if err != nil || c.Query("effects") != "true" {
 		return edge.NoContent(c, err)

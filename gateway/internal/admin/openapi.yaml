@@ -2,21 +2,21 @@ openapi: 3.0.3
 info:
   title: yggate admin API
   version: "1"
-  description: Served on admin_listen. Tokens come from `yggate token create`. A body is at most 16 KiB.
+  description: This API is served on admin_listen. Create a token with `yggate token create`. A JSON body may be at most 16 KiB.
 servers: [{url: /admin/v1}]
 security: [{token: []}]
 paths:
   /openapi.yaml:
     get:
       operationId: getDocument
-      summary: This document
+      summary: Get this document
       security: []
       responses:
         "200": {description: OK, content: {application/yaml: {schema: {type: object}}}}
   /accounts:
     get:
       operationId: listAccounts
-      summary: List accounts by login
+      summary: List accounts, sorted by username
       parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/search"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Accounts"}}}}
@@ -38,14 +38,16 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     patch:
       operationId: changeAccount
-      summary: Change the fields given; a lock or a new password signs the account out
+      summary: Change an account
+      description: Only the fields in the request change. Locking the account or setting a new password signs it out.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/AccountChange"}}}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: deleteAccount
-      summary: Delete an account, with its links and uploads, and its profiles that nobody else can reach
+      summary: Delete an account
+      description: This also deletes the account's links and uploads, and those of its profiles that nobody else can play as.
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -55,7 +57,10 @@ paths:
     parameters: [{$ref: "#/components/parameters/account"}]
     delete:
       operationId: detachAccount
-      summary: Remove an account's outside sign-ins, e-mail address, launcher passwords and reset links, and sign it out; 409 if it has no password and is not locked
+      summary: Remove all of an account's sign-in methods except its password
+      description: >-
+        This removes the account's single sign-on (SSO) identities, e-mail address, launcher passwords and reset links,
+        and signs the account out. The reply is 409 if the account has no password and is not locked.
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
@@ -63,26 +68,27 @@ paths:
     parameters: [{$ref: "#/components/parameters/account"}]
     post:
       operationId: issueResetLink
-      summary: Make a link that sets the account's password, once, within 24 hours; 409 while the portal is off
+      summary: Create a password reset link
+      description: The link works once and expires after 24 hours. The reply is 409 if the portal is disabled.
       responses:
         "201": {description: Created, content: {application/json: {schema: {type: object, required: [url], properties: {url: {type: string}}}}}}
         default: {$ref: "#/components/responses/Error"}
   /profiles:
     get:
       operationId: listProfiles
-      summary: List profiles by name
+      summary: List profiles, sorted by name
       parameters:
         - {$ref: "#/components/parameters/limit"}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/search"}
-        - {name: backend, in: query, description: "Only those with an identity there, or with local those of accounts", schema: {type: string}}
-        - {name: banned, in: query, description: With true only those whose ban holds, schema: {type: boolean}}
+        - {name: backend, in: query, description: "List only profiles with an identity at this backend. Use local for the profiles of accounts.", schema: {type: string}}
+        - {name: banned, in: query, description: "If true, list only profiles that are banned now.", schema: {type: boolean}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profiles"}}}}
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: createProfile
-      summary: Give an account a profile
+      summary: Create a profile for an account
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewProfile"}}}}
       responses:
         "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
@@ -91,7 +97,8 @@ paths:
     parameters: [{$ref: "#/components/parameters/profile"}]
     get:
       operationId: getProfile
-      summary: Show a profile, with its login, last_login and last_refusal
+      summary: Show a profile
+      description: The reply also has the owner's username (login), last_login and last_refusal.
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
         default: {$ref: "#/components/responses/Error"}
@@ -104,7 +111,8 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: deleteProfile
-      summary: Delete a profile, which frees its name and UUID; a ban stays
+      summary: Delete a profile
+      description: The profile's name and UUID become available again. If the profile is banned, the ban is kept.
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -114,29 +122,32 @@ paths:
     parameters: [{$ref: "#/components/parameters/profile"}, {name: kind, in: path, required: true, schema: {type: string, enum: [skin, cape, elytra]}}]
     put:
       operationId: setTexture
-      summary: Set an image, of at most 1 MiB. It covers the one that a backend gives.
-      parameters: [{name: model, in: query, description: For a skin, schema: {type: string, enum: [classic, slim]}}]
+      summary: Upload a skin, cape or elytra
+      description: The image may be at most 1 MiB. It is shown instead of the image from the backend.
+      parameters: [{name: model, in: query, description: The model of a skin, schema: {type: string, enum: [classic, slim]}}]
       requestBody: {required: true, content: {image/png: {schema: {type: string, format: binary}}}}
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: removeTexture
-      summary: Take an uploaded image off
+      summary: Remove an uploaded skin, cape or elytra
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
   /reload:
     post:
       operationId: reload
-      summary: Have the replica that answers read its configuration again; 409 lists what is wrong with it
+      summary: Reload the configuration
+      description: Only the replica that receives the request reloads. If the configuration is rejected, the reply is 409 and lists the problems.
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
   /links:
     post:
       operationId: link
-      summary: Make a backend's player log in as a profile
+      summary: Link an identity to a profile
+      description: An identity is a player's profile at a backend. After the link, that identity logs in as the given profile.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewLink"}}}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
@@ -145,7 +156,8 @@ paths:
     parameters: [{$ref: "#/components/parameters/who"}]
     delete:
       operationId: unlink
-      summary: Undo a link, or take from an account the profile that this identity created
+      summary: Unlink an identity
+      description: If the identity created its profile, this removes that profile from the account that owns it.
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -163,13 +175,13 @@ paths:
     parameters: [{$ref: "#/components/parameters/who"}]
     put:
       operationId: allow
-      summary: Put a player on their backend's allowlist
+      summary: Add an identity to its backend's allowlist
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Allowance"}}}}
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: disallow
-      summary: Take a player off it
+      summary: Remove an identity from its backend's allowlist
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -178,7 +190,7 @@ paths:
   /bans:
     get:
       operationId: listBans
-      summary: List the profiles whose ban is in force, latest first
+      summary: List the profiles that are banned now, latest first
       parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profiles"}}}}
@@ -187,14 +199,16 @@ paths:
     parameters: [{$ref: "#/components/parameters/profile"}]
     put:
       operationId: ban
-      summary: Ban a profile and its identities, replacing any earlier ban
+      summary: Ban a profile and its identities
+      description: The new ban replaces any earlier ban.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewBan"}}}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
         default: {$ref: "#/components/responses/Error"}
     delete:
       operationId: unban
-      summary: Lift the ban, if there is one, even of a deleted profile
+      summary: Remove a ban
+      description: This also works for a deleted profile. It is not an error if the profile is not banned.
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -203,14 +217,15 @@ paths:
   /invites:
     get:
       operationId: listInvites
-      summary: List the invites that are still good, latest first
+      summary: List the invites that can still be used, latest first
       parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Invites"}}}}
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: createInvite
-      summary: Make an invite; only this reply has its code
+      summary: Create an invite
+      description: The invite's code is shown only in this reply.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewInvite"}}}}
       responses:
         "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Invite"}}}}
@@ -250,7 +265,7 @@ paths:
   /audit:
     get:
       operationId: listAudit
-      summary: List changes, latest first
+      summary: List the audit log, latest first
       parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/subject"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AuditEntries"}}}}
@@ -259,21 +274,23 @@ components:
   securitySchemes:
     token: {type: http, scheme: bearer}
   parameters:
-    account: {name: account, in: path, required: true, description: A UUID or a login, schema: {type: string}}
+    account: {name: account, in: path, required: true, description: A UUID or a username, schema: {type: string}}
     profile: {name: profile, in: path, required: true, description: A UUID or a name, schema: {type: string}}
     who: {name: who, in: path, required: true, description: "BACKEND:NAME or BACKEND:UUID", schema: {type: string}}
     id: {name: id, in: path, required: true, description: The invite's id, schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 50}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
-    effects: {name: effects, in: query, description: With true the reply is 200 and says what the change did, schema: {type: boolean}}
-    search: {name: search, in: query, description: "Part of a name or a login, in any letter case", schema: {type: string}}
-    subject: {name: profile, in: query, description: "A name, or a UUID (even a deleted profile's)", schema: {type: string}}
+    effects: {name: effects, in: query, description: "If true, the reply is 200 and lists what the change did.", schema: {type: boolean}}
+    search: {name: search, in: query, description: "Part of a profile's name or of a username. Letter case is ignored.", schema: {type: string}}
+    subject: {name: profile, in: query, description: "A profile's name or UUID. The UUID of a deleted profile also works.", schema: {type: string}}
   responses:
     Effects:
-      description: Done, with effects=true
+      description: The change was made. This reply is sent if the request has effects=true.
       content: {application/json: {schema: {type: object, required: [effects], properties: {effects: {$ref: "#/components/schemas/Effects"}}}}}
     Error:
-      description: 400 bad input, 401 bad token, 404 not found, 409 a clash, 413 too large, 429 rate limited, 503 the database or a backend is down
+      description: >-
+        The request failed. The status is 400 for invalid input, 401 for an invalid token, 404 if something was not found,
+        409 for a conflict, 413 if the body is too large, 429 for a rate limit, and 503 if the database or a backend is down.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
     UUID: {type: string, pattern: "^[0-9a-f]{32}$"}
@@ -284,7 +301,7 @@ components:
       properties:
         error: {type: string, description: "The status's reason phrase"}
         errorMessage: {type: string}
-        cause: {type: string, description: "The fault code, such as invalid, bad_shape, bad_token, not_found, conflict, name_taken, login_taken or unavailable"}
+        cause: {type: string, description: "The error code, such as invalid, bad_shape, bad_token, not_found, conflict, name_taken, login_taken or unavailable"}
     NewAccount:
       type: object
       additionalProperties: false
@@ -305,9 +322,9 @@ components:
       additionalProperties: false
       required: [account, name]
       properties:
-        account: {type: string, description: "A UUID or a login"}
+        account: {type: string, description: "A UUID or a username"}
         name: {type: string}
-        id: {type: string, description: "A UUID to keep, with or without dashes"}
+        id: {type: string, description: "The UUID for the new profile, with or without dashes"}
     Rename:
       type: object
       additionalProperties: false
@@ -325,13 +342,13 @@ components:
       type: object
       additionalProperties: false
       properties:
-        duration: {type: string, description: "Such as 30m, 12h or 7d. Leave it out to ban for good"}
+        duration: {type: string, description: "A length of time such as 30m, 12h or 7d. Leave it out for a permanent ban."}
         reason: {type: string, maxLength: 500}
     NewInvite:
       type: object
       additionalProperties: false
       properties:
-        duration: {type: string, default: 7d, description: 0 is for good}
+        duration: {type: string, default: 7d, description: How long the invite is valid. Use 0 for an invite that never expires.}
         label: {type: string, maxLength: 100}
     Player:
       type: object
@@ -341,17 +358,17 @@ components:
         id: {$ref: "#/components/schemas/UUID"}
         name: {type: string}
     Effects:
-      description: In the reply to a change, what it did, and whom it does not stop
+      description: What a change did, and who can still log in despite it
       type: array
       items:
         type: object
         additionalProperties: false
         required: [kind, text]
         properties:
-          kind: {type: string, description: "Such as deleted, plays_as, set_aside, covers, not_covered or still_gets_in"}
-          text: {type: string, description: In English}
+          kind: {type: string, description: "The kind of effect, such as deleted, plays_as, set_aside, covers, not_covered or still_gets_in"}
+          text: {type: string, description: The effect as an English sentence}
           profile: {$ref: "#/components/schemas/Player"}
-          outside: {type: object, description: "A provider's user, or an e-mail address", properties: {name: {type: string}, provider: {type: string}}}
+          outside: {type: object, description: "An SSO identity or an e-mail address", properties: {name: {type: string}, provider: {type: string}}}
           identity: {type: object, properties: {backend: {type: string}, id: {$ref: "#/components/schemas/UUID"}, name: {type: string}}}
     Account:
       type: object
@@ -363,10 +380,10 @@ components:
         admin: {type: boolean}
         locked: {type: boolean}
         language: {type: string}
-        address: {type: string, description: The e-mail address that it has confirmed}
+        address: {type: string, description: The account's confirmed e-mail address}
         outside:
           type: array
-          description: Who signs in to it through a provider
+          description: The SSO identities that can sign in to the account
           items: {type: object, properties: {issuer: {type: string}, subject: {type: string}, label: {type: string}, added_at: {type: string, format: date-time}}}
         created_at: {type: string, format: date-time}
         profiles: {type: array, items: {$ref: "#/components/schemas/Player"}}
@@ -398,10 +415,10 @@ components:
       properties:
         id: {$ref: "#/components/schemas/UUID"}
         name: {type: string}
-        source: {type: string, description: "local, or a backend"}
+        source: {type: string, description: "The name of a backend, or local"}
         account: {$ref: "#/components/schemas/UUID"}
-        set_aside: {type: boolean, description: Its account plays another profile in its place}
-        deleted: {type: boolean, description: Only its ban is left}
+        set_aside: {type: boolean, description: True for an inactive profile. Its account keeps it but plays as another profile.}
+        deleted: {type: boolean, description: True if the profile was deleted and only its ban remains}
         effects: {$ref: "#/components/schemas/Effects"}
         identities: {type: array, items: {$ref: "#/components/schemas/Identity"}}
         skin: {type: string}
@@ -415,7 +432,7 @@ components:
         last_refusal: {$ref: "#/components/schemas/Attempt"}
         skin_visibility:
           type: object
-          description: Who sees the skin. Only with mineskin.enabled.
+          description: Who can see the skin. This field is present only if mineskin.enabled is set.
           additionalProperties: false
           required: [seen_by]
           properties:
@@ -464,7 +481,7 @@ components:
         id: {$ref: "#/components/schemas/UUID"}
         name: {type: string}
         profile: {$ref: "#/components/schemas/UUID"}
-        reason: {type: string, description: "Why it was refused, such as banned, not_allowed or name_taken"}
+        reason: {type: string, description: "Why the login was refused, such as banned, not_allowed or name_taken"}
         at: {type: string, format: date-time}
     AuditEntry:
       type: object
@@ -473,11 +490,11 @@ components:
       properties:
         id: {type: integer, format: int64}
         at: {type: string, format: date-time}
-        actor: {type: string, description: "token:ID for a change made through this API"}
+        actor: {type: string, description: "Who made the change. It is token:ID for a change made through this API."}
         action: {type: string}
         profile: {$ref: "#/components/schemas/UUID"}
         detail: {type: string}
-    NextOffset: {type: integer, description: Absent on the last page}
+    NextOffset: {type: integer, description: The offset of the next page. It is absent on the last page.}
     Accounts:
       type: object
       required: [items]

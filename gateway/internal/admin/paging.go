@@ -25,12 +25,12 @@ type listing[T any] struct {
 	Total      *int `json:"total,omitempty"`
 }
 
-// sendPage answers with the page of list that the query asks for.
+// sendPage sends the page of a list that the limit and offset parameters select.
 func sendPage[T any](c *gin.Context, list func(context.Context, store.Page) ([]T, error)) error {
 	return sendCounted(c, nil, list)
 }
 
-// sendCounted adds the length of the whole list, unless total is nil.
+// sendCounted is like sendPage, but also sends the length of the whole list, unless total is nil.
 func sendCounted[T any](c *gin.Context, total *int, list func(context.Context, store.Page) ([]T, error)) error {
 	limit, err := queryNumber(c, "limit", defaultLimit, 1, maxLimit)
 	if err != nil {
@@ -40,7 +40,7 @@ func sendCounted[T any](c *gin.Context, total *int, list func(context.Context, s
 	if err != nil {
 		return err
 	}
-	// One more than was asked for shows whether another page follows.
+	// Read one extra item to find out whether there is another page.
 	items, err := list(c.Request.Context(), store.Page{Limit: limit + 1, Offset: offset})
 	if err != nil {
 		return err

@@ -26,7 +26,7 @@ func (h *handlers) onProfile(handler func(*gin.Context, *profile.Profile) error)
 	})
 }
 
-// sendChanged answers with a profile as it is after a change.
+// sendChanged sends a profile as it is after a change, together with the effects of the change.
 func (h *handlers) sendChanged(c *gin.Context, id profile.ID, effects ownership.Effects) error {
 	p, err := h.Records.Profile(c.Request.Context(), id)
 	if err != nil {

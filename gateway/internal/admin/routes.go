@@ -1,4 +1,5 @@
-// Package admin serves the operators' API, which openapi.yaml describes.
+// Package admin serves the admin API under /admin/v1 on admin_listen. When you add or change a route, update
+// openapi.yaml too.
 package admin
 
 import (
@@ -104,7 +105,8 @@ func (h *handlers) reload(c *gin.Context) error {
 	return edge.NoContent(c, nil)
 }
 
-// authorize asks the database every time, so a revocation holds at once.
+// authorize checks the admin token in the database on every request, so that a revoked token stops working at
+// once.
 func (h *handlers) authorize(c *gin.Context) error {
 	c.Header("Cache-Control", "no-store")
 	ctx := c.Request.Context()

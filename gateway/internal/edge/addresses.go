@@ -8,15 +8,15 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-// alias says that what we serve under ours, another auth server served under theirs.
+// alias maps a path prefix of another authentication server (theirs) to the prefix that yggate uses (ours).
 type alias struct{ theirs, ours string }
 
-// aliases let launchers and game servers keep the addresses that they had before an import.
-// None leads to the portal or to /management.
+// aliases let launchers and game servers keep the URLs that they used before an import. No alias leads to the
+// portal or to /management.
 var aliases = slices.Concat(
 	apiRoot("/authlib-injector"), // Drasl
 	apiRoot("/api/yggdrasil"),    // Blessing Skin
-	// Drasl gives each of Mojang's hosts a short path, and also serves them all at its root.
+	// Drasl serves each of Mojang's hosts under a short path, and also at its root.
 	[]alias{
 		{"/auth", "/authserver"}, {"", "/authserver"},
 		{"/session", "/sessionserver"}, {"", "/sessionserver"},
@@ -42,24 +42,24 @@ func (a alias) translate(path string) (string, bool) {
 	return a.ours + rest, ok
 }
 
-// Addresses serves each route at every path by which clients know it. It rewrites the
-// path before routing, so every spelling meets the same guards and has the same metric
-// label. It never redirects, since proxies read a redirect as an outage.
+// Addresses serves each route at every path that clients use for it. It rewrites the path before routing, so that
+// all paths of a route pass the same checks and have the same metric label. It never redirects, because game
+// proxies treat a redirect as an outage.
 type Addresses struct {
 	*gin.Engine
-	// publicPath is that of public_url, which a reverse proxy may strip or not.
+	// publicPath is the path of public_url. A reverse proxy may or may not remove it from requests.
 	publicPath string
 	all, api   routeSet
 }
 
-// NewAddresses wraps an engine whose routes are all mounted. Only those in api get other spellings.
+// NewAddresses wraps an engine whose routes are all mounted. Only the routes in api get alternative paths.
 func NewAddresses(engine *gin.Engine, api gin.RoutesInfo, publicPath string) *Addresses {
 	return &Addresses{Engine: engine, publicPath: publicPath, all: newRouteSet(engine.Routes()), api: newRouteSet(api)}
 }
 
 func (a *Addresses) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	path, found := a.exact(r.URL.Path, a.all)
-	// An escaped slash is part of a name, and must not be tidied away.
+	// An escaped slash is part of a name, so it must not be removed as an extra slash.
 	if !found && !strings.Contains(strings.ToUpper(r.URL.RawPath), "%2F") {
 		path, found = a.respell(withoutExtraSlashes(r.URL.Path))
 	}
@@ -69,13 +69,15 @@ func (a *Addresses) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	a.Engine.ServeHTTP(w, r)
 }
 
-// exact finds the route that path names, with or without the public path.
+// exact finds the route for a path that may or may not start with the public path.
 func (a *Addresses) exact(path string, routes routeSet) (string, bool) {
 	rest, public := cutPathPrefix(path, a.publicPath)
 	switch {
 	case public && (rest == "" || rest == "/"):
 		return "/", true
-	case routes.has(path): // first, as /api/profiles/... only looks unstripped under the public path /api
+	// This comes before removing the public path, because a route such as /api/profiles/... may itself start with
+	// it.
+	case routes.has(path):
 		return path, true
 	}
 	return rest, public && routes.has(rest)
@@ -102,13 +104,14 @@ func (a *Addresses) aliased(path string) (string, bool) {
 	return "", false
 }
 
-// cutPathPrefix returns what follows prefix, if that is whole segments.
+// cutPathPrefix returns the rest of the path after prefix. The prefix must match whole segments.
 func cutPathPrefix(path, prefix string) (string, bool) {
 	rest, ok := strings.CutPrefix(path, prefix)
 	return rest, ok && (rest == "" || rest[0] == '/')
 }
 
-// withoutExtraSlashes undoes what clients get by joining "root/" and "/route". Unlike path.Clean, it follows no "..".
+// withoutExtraSlashes removes the doubled and trailing slashes that clients produce by joining "root/" and
+// "/route". Unlike path.Clean, it does not resolve "..".
 func withoutExtraSlashes(path string) string {
 	return "/" + strings.Join(strings.FieldsFunc(path, func(r rune) bool { return r == '/' }), "/")
 }

@@ -18,7 +18,7 @@ type PasswordRequest struct {
 	} `json:"agent"`
 }
 
-// Credentials returns what was typed.
+// Credentials returns the username and the password.
 func (r PasswordRequest) Credentials() localauth.Credentials {
 	return localauth.Credentials{Login: r.Username, Password: r.Password}
 }
@@ -33,12 +33,12 @@ type TokenRequest struct {
 	} `json:"selectedProfile"`
 }
 
-// Bearer returns the token presented.
+// Bearer returns the access token and the client token.
 func (r TokenRequest) Bearer() localauth.Bearer {
 	return localauth.Bearer{AccessToken: r.AccessToken, ClientToken: r.ClientToken}
 }
 
-// Choice returns the profile to select, or nil.
+// Choice returns the ID of the profile to select, or nil if the request selects none.
 func (r TokenRequest) Choice() (*profile.ID, error) {
 	if r.Selected == nil {
 		return nil, nil
@@ -69,7 +69,7 @@ type userProperty struct {
 	Value string `json:"value"`
 }
 
-// NewGrantResponse words a grant.
+// NewGrantResponse builds the reply for a grant. It includes the user object only if withUser is true.
 func NewGrantResponse(grant localauth.Grant, withUser bool) GrantResponse {
 	response := GrantResponse{
 		AccessToken: grant.AccessToken, ClientToken: grant.ClientToken, Available: grant.Available, Selected: grant.Selected,

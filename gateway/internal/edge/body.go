@@ -40,7 +40,7 @@ func ReadJSON[T any](c *gin.Context) (body T, err error) {
 }
 
 func decode[T any](data []byte) (body T, err error) {
-	// The decoder's own messages quote the input, which may be a password.
+	// Do not pass on the decoder's messages. They quote the input, which may contain a password.
 	err = json.Unmarshal(data, &body)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return body, fault.New(fault.BadJSON, "body.invalid_json", syntax.Offset)
@@ -54,7 +54,7 @@ func decode[T any](data []byte) (body T, err error) {
 	return body, err
 }
 
-// ReadLabelledJSON is ReadJSON for routes that insist on the Content-Type.
+// ReadLabelledJSON is like ReadJSON, but requires the Content-Type application/json.
 func ReadLabelledJSON[T any](c *gin.Context) (body T, err error) {
 	if !strings.EqualFold(c.ContentType(), "application/json") {
 		return body, fault.New(fault.BadMediaType, "body.json_required")
@@ -62,8 +62,8 @@ func ReadLabelledJSON[T any](c *gin.Context) (body T, err error) {
 	return ReadJSON[T](c)
 }
 
-// ReadStrictJSON is ReadJSON for an object in which an absent field means something,
-// so that a misspelt or null one must not pass for absent.
+// ReadStrictJSON is like ReadJSON, but rejects unknown and null fields. Use it where leaving a field out has a
+// meaning, so that a misspelt field is not treated as absent.
 func ReadStrictJSON[T any](c *gin.Context) (body T, err error) {
 	data, err := ReadJSON[json.RawMessage](c)
 	if err != nil {
@@ -102,7 +102,8 @@ func bodyError(err error, otherwise i18n.Key) error {
 	return fault.New(fault.Invalid, otherwise)
 }
 
-// ReadForm parses a form, once. Only a multipart one may be as large as an image.
+// ReadForm parses the request's form, unless it is already parsed. A multipart form may have MaxUpload bytes, and
+// any other form MaxJSON bytes.
 func ReadForm(c *gin.Context) (err error) {
 	switch {
 	case c.Request.PostForm != nil:
@@ -120,7 +121,8 @@ func ReadForm(c *gin.Context) (err error) {
 	return nil
 }
 
-// ReadUpload returns the part "file" of a multipart form. Its other fields are then in c.Request.PostFormValue.
+// ReadUpload returns the part "file" of a multipart form. Read the other fields afterwards with
+// c.Request.PostFormValue.
 func ReadUpload(c *gin.Context) ([]byte, error) {
 	if err := ReadForm(c); err != nil {
 		return nil, err
@@ -139,7 +141,7 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 	return nil, fault.New(fault.Invalid, "body.file_missing")
 }
 
-// ReadImage returns a body that is an image file.
+// ReadImage reads a request whose whole body is an image file.
 func ReadImage(c *gin.Context) ([]byte, error) {
 	setBodyDeadline(c, uploadTimeout)
 	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, texture.MaxFileSize))

@@ -14,16 +14,17 @@ import (
 
 const (
 	bodyTimeout   = 5 * time.Second
-	uploadTimeout = 25 * time.Second // leaves time to answer
-	// maxHeldUploads bounds the bytes of all the large forms in memory at once.
+	uploadTimeout = 25 * time.Second // This leaves time to reply before the request times out.
+	// maxHeldUploads limits the total size, in bytes, of all large forms that are in memory at once.
 	maxHeldUploads = 16 << 20
 )
 
-// setBodyDeadline cuts off a body that takes longer.
+// setBodyDeadline makes reading the request body fail if it takes longer than limit.
 func setBodyDeadline(c *gin.Context, limit time.Duration) {
-	// With no body to read, the deadline would cancel the request itself.
+	// If the request has no body, a read deadline would cancel the request itself.
 	if c.Request.ContentLength != 0 {
-		_ = http.NewResponseController(c.Writer).SetReadDeadline(time.Now().Add(limit)) // the server's own deadline remains
+		// If this fails, the server's own deadline still applies.
+		_ = http.NewResponseController(c.Writer).SetReadDeadline(time.Now().Add(limit))
 	}
 }
 
@@ -31,8 +32,8 @@ func isMultipart(c *gin.Context) bool {
 	return strings.EqualFold(c.ContentType(), "multipart/form-data")
 }
 
-// upload counts a body against maxHeldUploads as it arrives, so a client that sends
-// nothing holds nothing. The first MaxJSON bytes are free: an ordinary skin always fits.
+// upload counts a request body against maxHeldUploads as it arrives, so a client that sends nothing uses none of
+// the budget. The first MaxJSON bytes are not counted, so an ordinary skin can always be uploaded.
 type upload struct {
 	io.ReadCloser
 	ctx        context.Context
@@ -52,5 +53,5 @@ func (u *upload) Read(into []byte) (int, error) {
 	return n, err
 }
 
-// release is for when the handler has returned.
+// release returns the memory to the budget. Call it after the handler has returned.
 func (u *upload) release() { u.budget.Release(u.ctx, u.held) }

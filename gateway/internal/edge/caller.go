@@ -14,14 +14,15 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 )
 
-// maxVia is enough for a chain of nine gateways.
+// maxVia limits the X-Yggate-Via header, in bytes. It is enough for a chain of nine gateways.
 const maxVia = 256
 
 func identify(r *http.Request, cfg *config.Config) caller.Caller {
 	trusted := cfg.TrustedProxies
 	addr, _ := ParseAddr(r.RemoteAddr)
 	if trusted.Contains(addr) {
-		// Each proxy appends its client, so only the right-hand end can be believed.
+		// Each proxy appends its client's address, and a client can forge the start of the list. Read from the right,
+		// and stop at the first address that is not a trusted proxy.
 		hops := strings.Split(strings.Join(r.Header["X-Forwarded-For"], ","), ",")
 		for _, hop := range slices.Backward(hops) {
 			forwarded, ok := ParseAddr(strings.TrimSpace(hop))
@@ -38,7 +39,7 @@ func identify(r *http.Request, cfg *config.Config) caller.Caller {
 	return caller.Caller{Addr: addr, GameServer: cfg.GameServers.Contains(addr), Via: via[max(len(via)-maxVia, 0):]}
 }
 
-// ParseAddr reads an address in any of its spellings, with or without a port.
+// ParseAddr parses an IP address, with or without brackets, a zone or a port.
 func ParseAddr(text string) (netip.Addr, bool) {
 	withPort, err := netip.ParseAddrPort(text)
 	addr := withPort.Addr()
@@ -57,5 +58,6 @@ func BearerToken(c *gin.Context) secret.Token {
 	return secret.Token(strings.TrimSpace(token))
 }
 
-// Asker is whoever sent the Authorization header, for a change that checks them again.
+// Asker returns the actor for the request's bearer token. An operation uses it to check the token again inside its
+// transaction.
 func Asker(c *gin.Context) ownership.Actor { return ownership.Bearer(BearerToken(c).Digest()) }

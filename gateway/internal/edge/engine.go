@@ -11,13 +11,13 @@ import (
 
 var releaseMode = sync.OnceFunc(func() { gin.SetMode(gin.ReleaseMode) })
 
-// NewEngine returns a router that identifies callers, counts requests, survives
-// panics, and answers unknown routes in JSON.
+// NewEngine returns a router that identifies callers, counts requests, recovers from panics, and answers unknown
+// routes in JSON.
 func NewEngine(all *Services) *gin.Engine {
 	releaseMode()
 	engine := gin.New()
 	engine.HandleMethodNotAllowed = true
-	engine.RedirectTrailingSlash = false // proxies treat a redirect as an outage
+	engine.RedirectTrailingSlash = false // Game proxies treat a redirect as an outage.
 	middleware := &observer{
 		config:  all.Config,
 		log:     all.Log,
@@ -34,7 +34,7 @@ func NewEngine(all *Services) *gin.Engine {
 	return engine
 }
 
-// NoRoute is the APIs' 404.
+// NoRoute sends the 404 reply of the APIs.
 func NoRoute(c *gin.Context) {
 	Generic(c, http.StatusNotFound, "The server has not found anything matching the request URI")
 }

@@ -11,27 +11,27 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// Exception names that clients test for.
+// These are the values of the error field that clients check for.
 const (
 	ForbiddenOperation = "ForbiddenOperationException"
 	IllegalArgument    = "IllegalArgumentException"
 )
 
-// Answer is how one kind of failure is sent.
+// Answer describes the HTTP reply for one kind of error.
 type Answer struct {
 	Status int
-	// Name is the error field. It defaults to the status's reason phrase.
+	// Name is the value of the JSON field "error". It defaults to the reason phrase of the status.
 	Name string
 	// Bare leaves out the body.
 	Bare bool
-	// Cause adds the field of that name, holding the fault's code.
+	// Cause adds the JSON field "cause", which holds the fault.Code.
 	Cause bool
 }
 
-// Dialect maps failures to answers for a family of routes.
+// Dialect says how one API replies to each kind of error. A code that is not listed gets status 400.
 type Dialect map[fault.Code]Answer
 
-// Yggdrasil is the dialect that the others vary.
+// Yggdrasil is the dialect of the Yggdrasil API. The other APIs derive their dialects from it.
 var Yggdrasil = Dialect{
 	fault.Invalid:         {Status: http.StatusBadRequest, Name: IllegalArgument},
 	fault.BadJSON:         {Status: http.StatusBadRequest, Name: IllegalArgument},
@@ -58,17 +58,18 @@ var Yggdrasil = Dialect{
 	fault.Unavailable:     {Status: http.StatusServiceUnavailable},
 }
 
-// Outage is the one form of 503 that every game version and proxy reads as "servers down".
+// Outage is a 503 without a body. It is the only reply that every game version and proxy understands as "the
+// authentication servers are down".
 var Outage = Answer{Status: http.StatusServiceUnavailable, Bare: true}
 
-// With returns the dialect with some answers replaced.
+// With returns a copy of the dialect in which some answers are replaced.
 func (d Dialect) With(changes Dialect) Dialect {
 	merged := maps.Clone(d)
 	maps.Copy(merged, changes)
 	return merged
 }
 
-// Handle adapts a handler that returns its failure.
+// Handle turns a handler that returns an error into a Gin handler.
 func (d Dialect) Handle(handler func(*gin.Context) error) gin.HandlerFunc {
 	return func(c *gin.Context) {
 		if err := handler(c); err != nil {
@@ -77,7 +78,8 @@ func (d Dialect) Handle(handler func(*gin.Context) error) gin.HandlerFunc {
 	}
 }
 
-// Fail answers with err. The cause of an outage goes to the log and not to the client.
+// Fail sends the reply for err. For a 503, the error is logged and the client gets only a message that is safe to
+// show.
 func (d Dialect) Fail(c *gin.Context, err error) {
 	code, message := fault.Describe(err)
 	answer, ok := d[code]
@@ -117,10 +119,10 @@ func (a Answer) Send(c *gin.Context, cause fault.Code, message string) {
 	if !a.Cause {
 		cause = ""
 	}
-	_ = JSON(c, a.Status, errorBody{a.Name, message, cause}) // strings always encode
+	_ = JSON(c, a.Status, errorBody{a.Name, message, cause}) // Encoding strings cannot fail.
 }
 
-// SetRetryAfter tells the client how long a fault.RateLimited lasts.
+// SetRetryAfter sets the Retry-After header from a fault.RateLimited error.
 func SetRetryAfter(c *gin.Context, err error) {
 	if limited, ok := errors.AsType[*fault.Error](err); ok {
 		c.Header("Retry-After", strconv.Itoa(int(limited.RetryAfter.Seconds())))

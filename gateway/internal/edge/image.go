@@ -8,7 +8,7 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-// ShareWithAnyOrigin lets skin viewers on other sites read the answer, a "no" included.
+// ShareWithAnyOrigin sets the CORS header that lets skin viewers on other websites read the reply, even a 404.
 func ShareWithAnyOrigin(c *gin.Context) { c.Header("Access-Control-Allow-Origin", "*") }
 
 // PNG answers a GET or a HEAD with an image.

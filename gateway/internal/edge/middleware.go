@@ -24,8 +24,8 @@ var (
 	noSniff        = []string{"nosniff"}
 )
 
-// StartSeries makes each mounted route's failures exist at zero, since a rate misses
-// the event that creates a series.
+// StartSeries creates the 500 and 503 counters of each mounted route with the value zero. Otherwise Prometheus's
+// rate function would miss the first failure.
 func StartSeries(engine *gin.Engine, m *metrics.Metrics) {
 	for _, route := range engine.Routes() {
 		for _, status := range []int{http.StatusInternalServerError, http.StatusServiceUnavailable} {
@@ -44,7 +44,8 @@ type series struct {
 	seconds  prometheus.Observer
 }
 
-// observer sees each request in, and counts and logs it on the way out.
+// observer is the middleware of every route. Before the handler, it identifies the caller and limits the body.
+// Afterwards, it counts and logs the request.
 type observer struct {
 	config  *config.Live
 	log     *slog.Logger
@@ -86,7 +87,7 @@ func (o *observer) finish(c *gin.Context, who caller.Caller, took time.Duration)
 	s.requests.Inc()
 	s.seconds.Observe(took.Seconds())
 
-	// The route and not the URL, which may hold a token.
+	// Log the route pattern, because the URL may contain a token.
 	ctx, log := c.Request.Context(), o.log
 	if cause := c.Errors.Last(); cause != nil && ctx.Err() == nil {
 		log.Warn("request failed", "route", key.route, "status", key.status, "cause", cause.Err)

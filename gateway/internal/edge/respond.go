@@ -15,7 +15,7 @@ var (
 	servicesType = []string{"application/json"}
 )
 
-// JSON sends a value.
+// JSON encodes a value and sends it.
 func JSON[T any](c *gin.Context, status int, value T) error {
 	body, err := json.Marshal(value)
 	if err == nil {
@@ -30,12 +30,12 @@ func RawJSON(c *gin.Context, status int, body []byte) {
 	if strings.HasPrefix(c.FullPath(), "/minecraftservices/") {
 		c.Writer.Header()["Content-Type"] = servicesType
 	}
-	c.Header("Content-Length", strconv.Itoa(len(body))) // or a long body would go in chunks
+	c.Header("Content-Length", strconv.Itoa(len(body))) // Without this header, a long body would be sent in chunks.
 	c.Status(status)
-	_, _ = c.Writer.Write(body) // nothing can be done for a client that left
+	_, _ = c.Writer.Write(body) // An error means that the client has disconnected.
 }
 
-// NoContent sends 204 if the operation succeeded, and passes its error on.
+// NoContent sends 204 if err is nil. It returns err.
 func NoContent(c *gin.Context, err error) error {
 	if err == nil {
 		c.Status(http.StatusNoContent)

@@ -7,7 +7,8 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-// routeSet tells whether a path has a route, for any method. Gin can only be asked by serving a request.
+// routeSet reports whether a path has a route, for any method. Gin offers no way to check that without serving a
+// request.
 type routeSet struct {
 	fixed map[string]bool
 	// patterns are the segments of the routes that have parameters.

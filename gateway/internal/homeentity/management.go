@@ -15,7 +15,7 @@ import (
 const cookieName = "Token"
 
 func cookieToken(c *gin.Context) secret.Token {
-	token, _ := c.Cookie(cookieName) // a missing one is an invalid one
+	token, _ := c.Cookie(cookieName) // A missing cookie is treated as an invalid token.
 	return secret.Token(token)
 }
 

@@ -1,4 +1,5 @@
-// Package homeentity serves HomeEntity's dialect: the token routes at the root, and /management.
+// Package homeentity serves the API of the HomeEntity authentication server: the token routes at the root, and the
+// account routes under /management.
 package homeentity
 
 import (
@@ -16,7 +17,8 @@ import (
 )
 
 var (
-	// Every route insists on a JSON Content-Type, which a form on another site cannot send.
+	// Every POST route requires a JSON Content-Type. A form on another website cannot send that type, which prevents
+	// cross-site request forgery.
 	dialect = withCauses(edge.Yggdrasil.With(edge.Dialect{
 		fault.BadMediaType: {Status: http.StatusBadRequest, Name: edge.IllegalArgument},
 	}))

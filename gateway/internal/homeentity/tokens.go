@@ -47,5 +47,5 @@ func (h *handlers) invalidate(c *gin.Context, request edge.TokenRequest) error {
 }
 
 func (h *handlers) logout(c *gin.Context, request edge.PasswordRequest) error {
-	return h.Auth.SignOut(c.Request.Context(), request.Credentials()) // success is an empty 200
+	return h.Auth.SignOut(c.Request.Context(), request.Credentials()) // Success is a 200 with an empty body.
 }

@@ -20,8 +20,8 @@ type filterPreferences struct {
 	On bool `json:"profanityFilterOn"`
 }
 
-// customBanReason is a reason code that the game does not know. Only then does it show reasonMessage.
-// It parses any code of digits as a 32-bit number, so a ban's text must never stand there.
+// customBanReason is a reason code that the game does not know, which makes the game show reasonMessage. Never
+// send a ban's text as the code: the game parses a code made of digits as a 32-bit number.
 const customBanReason = "1000"
 
 type banScope struct {

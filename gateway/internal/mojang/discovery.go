@@ -20,8 +20,8 @@ type service struct {
 	Endpoints endpoints `json:"endpoints"`
 }
 
-// discovery tells game versions from 26.3 on where everything is. A missing key
-// would read as "servers down", so even what answers 501 is listed.
+// discovery sends the URL of each service to game versions 26.3 and later. The game treats a missing entry as an
+// outage, so even the routes that answer 501 are listed.
 func (h *handlers) discovery(c *gin.Context) error {
 	root := string(h.Config.Load().PublicURL)
 	at := func(path string) endpoint { return endpoint{URI: root + path} }
@@ -50,8 +50,8 @@ func (h *handlers) discovery(c *gin.Context) error {
 	}})
 }
 
-// texturePrefixes lists what an image's URL may start with. A prefix cannot say
-// "any subdomain", so those that backends have really used are added.
+// texturePrefixes lists the prefixes that a texture's URL may have. A prefix cannot match every subdomain of a
+// skin domain, so the list has the origins that the backends have used so far.
 func (h *handlers) texturePrefixes(root string) []string {
 	prefixes := []string{
 		root + "/textures/{textureId}",

@@ -38,7 +38,8 @@ type entitlementClaims struct {
 	Entitlements []entitlement `json:"entitlements,omitzero"`
 }
 
-// newEntitlementCache is keyed by profile, the zero UUID standing for a token without one.
+// newEntitlementCache caches the signed entitlements of each profile. The zero UUID stands for a token without a
+// profile.
 func newEntitlementCache(signer *signing.Signer, m *metrics.Metrics) *cache.Cache[profile.ID, entitlements] {
 	return cache.New(cache.Options[profile.ID, entitlements]{
 		Name: "entitlements", Metrics: m, Size: 1024, TTL: cache.Forever,

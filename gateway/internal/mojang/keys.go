@@ -20,7 +20,7 @@ func (h *handlers) certificate(c *gin.Context, p *profile.Profile) error {
 	return edge.JSON(c, http.StatusOK, certificate)
 }
 
-// publicKeys lists no certificate keys for unsigned chat, which makes a game server ignore every certificate.
+// publicKeys lists no certificate keys if chat is not signed. A game server then ignores every chat certificate.
 func (h *handlers) publicKeys(c *gin.Context) error {
 	signsChat := h.Config.Load().SignsChat()
 	properties, certificates := h.Fleet.PublicKeys(c.Request.Context(), signsChat)

@@ -59,7 +59,8 @@ func (h *handlers) byNames(c *gin.Context) error {
 	return edge.JSON(c, http.StatusOK, found)
 }
 
-// legacySkin sends the image itself where it can: old Java follows no redirect between https and http.
+// legacySkin sends the image itself if it can, because old Java versions do not follow a redirect between HTTPS
+// and HTTP.
 func (h *handlers) legacySkin(c *gin.Context) error {
 	name, isPNG := strings.CutSuffix(c.Param("file"), ".png")
 	if !isPNG {

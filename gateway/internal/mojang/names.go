@@ -54,7 +54,7 @@ func (h *handlers) rename(c *gin.Context, p *profile.Profile) error {
 	case errors.Is(err, fault.BadName):
 		return fault.New(fault.BadName, "protocol.mojang.invalid_new_name")
 	case errors.Is(err, fault.NameTaken):
-		// Launchers read details, and the documentation says detail.
+		// Send both fields: launchers read "details", but the documentation says "detail".
 		return edge.JSON(c, http.StatusForbidden, struct {
 			Error   string     `json:"error"`
 			Message string     `json:"errorMessage"`

@@ -58,7 +58,7 @@ func (h *handlers) sendProfile(c *gin.Context, p *profile.Profile) error {
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-// sendChanged answers a change, unless it failed, with the profile as it now is.
+// sendChanged sends the profile as it is after a change. If the change failed with err, it only returns err.
 func (h *handlers) sendChanged(c *gin.Context, id profile.ID, err error) error {
 	if err != nil {
 		return err
@@ -111,14 +111,14 @@ func (h *handlers) hideCape(c *gin.Context, p *profile.Profile) error {
 }
 
 func (h *handlers) showCape(c *gin.Context, p *profile.Profile) error {
-	// Fjord sends this one with no Content-Type.
+	// The Fjord launcher sends this request without a Content-Type.
 	request, err := edge.ReadJSON[struct {
 		CapeID string `json:"capeId"`
 	}](c)
 	if err != nil {
 		return err
 	}
-	wanted, _ := uuid.Parse(request.CapeID) // a malformed one is not owned either
+	wanted, _ := uuid.Parse(request.CapeID) // A malformed ID is refused like any other cape that is not owned.
 	if owned := h.Skins.OwnedCape(p); owned == "" || textureID(owned) != wanted {
 		return fault.New(fault.Invalid, "protocol.mojang.cape_not_owned")
 	}

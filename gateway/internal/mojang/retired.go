@@ -8,8 +8,8 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// mountRetired adds the account routes that Mojang has retired and old tools still
-// call. They do nothing, and answer as for an account with nothing to do there.
+// mountRetired adds the account routes that Mojang has removed but old tools still call. They change nothing, and
+// reply as Mojang did for an account that needs no security questions and no migration.
 func (h *handlers) mountRetired(api, mc gin.IRouter) {
 	api.GET("/user/security/location", h.constant(http.StatusNoContent, ""))
 	api.POST("/user/security/location", h.constant(http.StatusNoContent, ""))

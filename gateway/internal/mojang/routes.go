@@ -1,4 +1,5 @@
-// Package mojang serves Mojang's API, each of its hosts under the path that authlib-injector gives it.
+// Package mojang serves Mojang's API: name lookups, a player's own profile and skin, chat certificates and public
+// keys. Each of Mojang's hosts is under the path prefix that authlib-injector uses for it.
 package mojang
 
 import (
@@ -101,7 +102,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	}
 }
 
-// signedIn is for routes that need a valid token.
+// signedIn wraps a handler that needs a valid access token.
 func (h *handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		if _, err := h.Auth.Validate(c.Request.Context(), localauth.Bearer{AccessToken: edge.BearerToken(c)}); err != nil {
@@ -111,7 +112,7 @@ func (h *handlers) signedIn(handler func(*gin.Context) error) gin.HandlerFunc {
 	})
 }
 
-// withProfile is for routes that act on the token's profile.
+// withProfile wraps a handler that needs the profile of the access token.
 func (h *handlers) withProfile(handler func(*gin.Context, *profile.Profile) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
 		p, err := h.Auth.Player(c.Request.Context(), edge.BearerToken(c))
@@ -129,7 +130,7 @@ func withMojangWording(err error) error {
 	return err
 }
 
-// constant answers every valid token alike.
+// constant returns a handler that sends the same reply for every valid access token.
 func (h *handlers) constant(status int, body string) gin.HandlerFunc {
 	return h.signedIn(func(c *gin.Context) error {
 		if body == "" {

@@ -10,7 +10,7 @@ import (
 )
 
 type xboxGrant struct {
-	Username    string       `json:"username"` // a UUID, and not the player's
+	Username    string       `json:"username"` // This is the UUID of the user, not of the profile.
 	Roles       [0]string    `json:"roles"`
 	AccessToken secret.Token `json:"access_token"`
 	TokenType   string       `json:"token_type"`

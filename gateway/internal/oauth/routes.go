@@ -1,4 +1,5 @@
-// Package oauth serves Yggdrasil Connect, whose replies and errors are OAuth's.
+// Package oauth serves the OAuth routes of Yggdrasil Connect, with which a launcher signs in through the browser.
+// The sign-in itself is in internal/account/connect.
 package oauth
 
 import (
@@ -76,7 +77,7 @@ func fail(c *gin.Context, err error) {
 		default:
 		}
 	}
-	_ = edge.JSON(c, status, refusal) // strings always encode
+	_ = edge.JSON(c, status, refusal) // Encoding strings cannot fail.
 }
 
 func (h *handlers) discovery(*gin.Context) (connect.Discovery, error) {
@@ -91,7 +92,8 @@ func authorize(*gin.Context) (struct{}, error) {
 	return struct{}{}, connect.Refusal{Code: "unsupported_response_type", Description: "Only the device flow is supported."}
 }
 
-// readForm also checks the client, which may name itself in the form or as Basic's user.
+// readForm parses the form and checks the client ID, which may be in the form or be the user name of HTTP Basic
+// authentication.
 func readForm(c *gin.Context) (url.Values, error) {
 	if err := edge.ReadForm(c); err != nil {
 		return nil, err
@@ -117,9 +119,9 @@ func (h *handlers) token(c *gin.Context) (connect.Tokens, error) {
 		return connect.Tokens{}, err
 	}
 	switch form.Get("grant_type") {
-	case connect.DeviceGrant, "device_code": // the second is MSAL's
+	case connect.DeviceGrant, "device_code": // The MSAL library sends the short form.
 		tokens, err := h.Connect.Collect(c.Request.Context(), secret.Token(form.Get("device_code")))
-		if errors.Is(err, fault.RateLimited) { // the next poll will do, and any other answer ends the sign-in
+		if errors.Is(err, fault.RateLimited) { // Tell the launcher to poll again. Any other error would end the sign-in.
 			err = connect.ErrPending
 		}
 		return tokens, err

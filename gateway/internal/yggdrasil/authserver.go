@@ -33,7 +33,7 @@ func (h *handlers) refresh(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	grant.Available = nil // not part of this reply
+	grant.Available = nil // The reply to refresh has no availableProfiles.
 	return edge.JSON(c, http.StatusOK, edge.NewGrantResponse(grant, request.RequestUser))
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// cause is a refusal as the plugins that send detail=true know it.
+// cause is the reason for a refused login, as the proxy plugins that send detail=true expect it.
 type cause string
 
 const (
@@ -36,7 +36,8 @@ func (h *handlers) explainRefusal(c *gin.Context, v federation.Verdict) error {
 	switch reason := profile.ReasonOf(v.Obstacle); {
 	case reason.IsNameClash():
 		detail.Cause = duplicateName
-		detail.FreeName, _ = h.Directory.FreeName(c.Request.Context(), v) // only a suggestion
+		// The name is only a suggestion, so an error is ignored.
+		detail.FreeName, _ = h.Directory.FreeName(c.Request.Context(), v)
 	case reason == profile.ReasonBanned && profile.BanOf(v.Obstacle).Until.IsZero():
 		detail.Cause = bannedForever
 	case reason == profile.ReasonBanned:

@@ -27,10 +27,10 @@ type meta struct {
 	NonEmailLogin         bool   `json:"feature.non_email_login"`
 	LegacySkinAPI         bool   `json:"feature.legacy_skin_api"`
 	AntiFeatures          bool   `json:"feature.enable_mojang_anti_features"`
-	// ProfileKey is set even for unsigned chat: without it authlib-injector makes up
-	// a certificate, which gets unmodified clients kicked.
+	// ProfileKey is set even if chat is not signed. Without it, authlib-injector creates a fake certificate, and
+	// unmodified clients are then kicked.
 	ProfileKey bool `json:"feature.enable_profile_key"`
-	// NoMojangNamespace keeps authlib-injector from sending lookups around us.
+	// NoMojangNamespace stops authlib-injector from sending lookups directly to Mojang.
 	NoMojangNamespace bool       `json:"feature.no_mojang_namespace"`
 	OpenID            config.URL `json:"feature.openid_configuration_url,omitempty"`
 }
@@ -52,7 +52,8 @@ func linksOf(cfg *config.Config) (l links) {
 
 func (h *handlers) metadata(c *gin.Context) error {
 	cfg := h.Config.Load()
-	// Not by Accept, in which Java asks for HTML first. Over plain HTTP a browser sends only the second of these.
+	// Send browsers to the portal. The Accept header cannot identify a browser, because Java also asks for HTML
+	// first. Over plain HTTP, a browser sends Upgrade-Insecure-Requests but not Sec-Fetch-Mode.
 	c.Writer.Header().Add("Vary", "Sec-Fetch-Mode, Upgrade-Insecure-Requests")
 	if cfg.Portal.Enabled && (c.GetHeader("Sec-Fetch-Mode") == "navigate" || c.GetHeader("Upgrade-Insecure-Requests") == "1") {
 		c.Redirect(http.StatusFound, cfg.PublicURL.Parsed().EscapedPath()+"/web/")

@@ -1,4 +1,5 @@
-// Package yggdrasil serves the API that authlib-injector specifies.
+// Package yggdrasil serves the Yggdrasil API as authlib-injector specifies it: the metadata, launcher sign-in,
+// join and hasJoined, profile queries, and textures.
 package yggdrasil
 
 import (
@@ -20,20 +21,21 @@ import (
 )
 
 var (
-	// queryDialect answer "no" with 204, and an outage with no body.
+	// queryDialect answers "not found" with 204, and an outage with a 503 that has no body.
 	queryDialect = edge.Yggdrasil.With(edge.Dialect{
 		fault.NotFound:    {Status: http.StatusNoContent, Bare: true},
 		fault.Unavailable: edge.Outage,
 	})
-	// hasJoinedDialect says "servers down" to a game server that has to wait, which would read a 429 as a no.
+	// hasJoinedDialect reports a rate limit as an outage, because a game server would treat a 429 as a refused
+	// login.
 	hasJoinedDialect = queryDialect.With(edge.Dialect{fault.RateLimited: edge.Outage})
 	joinDialect      = withoutExceptionNames(edge.Yggdrasil).With(edge.Dialect{fault.Unavailable: edge.Outage})
 	uploadDialect    = edge.Yggdrasil.With(edge.Dialect{fault.BadToken: {Status: http.StatusUnauthorized}})
 )
 
-// withoutExceptionNames takes the exception's name off every refusal, because the game prints
-// errorMessage only under a name that it does not know. A bad token keeps the name: for
-// that the game says "Invalid session", and what to do, in the player's language.
+// withoutExceptionNames removes ForbiddenOperationException from refusals, because the game shows errorMessage
+// only if it does not know the exception. A bad token keeps the name. The game then shows its own "Invalid
+// session" message and advice, in the player's language.
 func withoutExceptionNames(d edge.Dialect) edge.Dialect {
 	unnamed := edge.Dialect{}
 	for code, answer := range d {

@@ -18,7 +18,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// maxNames is the most that one bulk lookup may hold.
+// maxNames is the largest number of names in one bulk lookup.
 const maxNames = 100
 
 type joinRequest struct {
@@ -27,7 +27,8 @@ type joinRequest struct {
 	ServerID    profile.ServerID `json:"serverId"`
 }
 
-// selectedID is a UUID's text. The game sends it bare, and go-mc inside a profile.
+// selectedID is the UUID of the selected profile. The game sends a string, and go-mc sends an object with the
+// field id.
 type selectedID string
 
 func (j *selectedID) UnmarshalJSON(data []byte) error {
@@ -45,10 +46,11 @@ func (h *handlers) join(c *gin.Context) error {
 		return err
 	}
 	ctx := c.Request.Context()
-	selected, _ := profile.ParseID(string(request.Selected)) // a malformed one is just the wrong profile
+	selected, _ := profile.ParseID(string(request.Selected)) // A malformed UUID is refused like any other wrong profile.
 	err = h.Auth.Join(ctx, request.AccessToken, selected, request.ServerID)
 	if errors.Is(err, fault.BadToken) {
-		// XMCL never selects among several profiles, so the game's advice to restart it would not help.
+		// The XMCL launcher selects no profile if the account has several. The game would advise a restart, which does
+		// not help.
 		token, tokenErr := h.Auth.Validate(ctx, localauth.Bearer{AccessToken: request.AccessToken})
 		if tokenErr == nil && token.Profile.IsZero() {
 			return fault.New(fault.NoProfile, "api.no_profile_selected")
@@ -69,7 +71,7 @@ func (h *handlers) hasJoined(c *gin.Context) error {
 		addr, ok := edge.ParseAddr(ip)
 		if !ok {
 			h.LoginLog.Dropped(dropped.Question, ip, "the ip parameter is not an IP address")
-			return fault.NotFound // no join came from there
+			return fault.NotFound // No player can have joined from an invalid address.
 		}
 		join.Addr = addr
 	}

@@ -10,7 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// authorizeTexture returns the profile and the slot in the path, if the token may change them.
+// authorizeTexture returns the profile and the kind of texture that the path names. It fails unless the bearer
+// token may change that profile.
 func (h *handlers) authorizeTexture(c *gin.Context) (id profile.ID, kind profile.Kind, err error) {
 	id, err = profile.ParseID(c.Param("id"))
 	if err != nil {
@@ -39,7 +40,7 @@ func (h *handlers) putTexture(c *gin.Context) error {
 	return edge.NoContent(c, h.Skins.Upload(c.Request.Context(), edge.Asker(c), id, kind, file, slim))
 }
 
-// fetchTexture is not in the specification. It is how XMCL sets an image by its URL.
+// fetchTexture sets a texture from a URL. The route is not in the specification, but the XMCL launcher uses it.
 func (h *handlers) fetchTexture(c *gin.Context) error {
 	id, kind, err := h.authorizeTexture(c)
 	if err != nil {

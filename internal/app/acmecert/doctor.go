@@ -10,8 +10,8 @@ import (
 const reachabilityFix = "Check that the host in public_url points to this machine, and that port 443 is forwarded to listen. " +
 	"A reverse proxy must not terminate TLS."
 
-// Examine judges what is stored under store.ACMESetting, and returns its certificate, if any.
-// It does not contact the authority.
+// Examine checks the state that is stored under store.ACMESetting, for yggate doctor. It also returns the stored
+// certificate, or nil. It does not contact the certificate authority.
 func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls.Certificate) {
 	r, err := parseRecord(stored)
 	if err != nil {

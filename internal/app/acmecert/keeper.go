@@ -1,5 +1,5 @@
-// Package acmecert obtains and renews the certificate for public_url's host, and shares
-// it through the database. Only the clock starts an order, never a handshake.
+// Package acmecert obtains and renews the HTTPS certificate for the host in public_url, using ACME. Replicas share
+// the certificate through the database. Orders start on a timer, so a client's handshake can never cause one.
 package acmecert
 
 import (
@@ -23,15 +23,16 @@ import (
 )
 
 const (
-	// firstRetry outlasts an order. Doubling it stays within Let's Encrypt's five failures an hour.
+	// firstRetry is longer than an order can take. It doubles after each failure, which stays within Let's Encrypt's
+	// limit of five failures an hour.
 	firstRetry   = 2 * time.Minute
 	maxDoublings = 5
 	orderTimeout = 100 * time.Second
-	// A replica looks this often while a new certificate is due, and otherwise rarely.
+	// A replica reads the database every duePoll while a new certificate is due, and every idlePoll otherwise.
 	duePoll, idlePoll = time.Second, time.Minute
 )
 
-// Options are what a Keeper needs. The settings that it reads are fixed at the start.
+// Options holds what a Keeper needs. A reload does not change the settings that a Keeper reads.
 type Options struct {
 	Config  *config.Config
 	Store   *store.Store
@@ -45,14 +46,15 @@ type Keeper struct {
 	current atomic.Pointer[tls.Certificate]
 }
 
-// New loads the stored certificate, if there is one. It does not contact the authority.
+// New loads the stored certificate, if there is one. It does not contact the certificate authority.
 func New(ctx context.Context, options Options) (*Keeper, error) {
 	k := &Keeper{Options: options}
 	_, err := k.refresh(ctx)
 	return k, err
 }
 
-// TLSConfig serves the certificate whatever name is asked for, or none, and answers challenges.
+// TLSConfig returns TLS settings that answer ACME challenges, and serve the certificate whichever server name a
+// client asks for.
 func (k *Keeper) TLSConfig() *tls.Config {
 	return &tls.Config{NextProtos: []string{"h2", "http/1.1", acme.ALPNProto}, GetCertificate: k.certificateFor}
 }
@@ -67,7 +69,7 @@ func (k *Keeper) certificateFor(hello *tls.ClientHelloInfo) (*tls.Certificate, e
 	return nil, errors.New("tls.acme has no certificate yet")
 }
 
-// challenge asks the database, since the order may be another replica's.
+// challenge reads the challenge certificate from the database, because another replica may have started the order.
 func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error) {
 	if !strings.EqualFold(hello.ServerName, k.Config.CertifiedHost()) {
 		return nil, errors.New("the ACME challenge is for another host")
@@ -82,7 +84,7 @@ func (k *Keeper) challenge(hello *tls.ClientHelloInfo) (*tls.Certificate, error)
 	return nil, errors.New("no ACME challenge is in progress")
 }
 
-// Run keeps the certificate fresh until ctx ends. The listener must be serving TLSConfig.
+// Run obtains and renews the certificate until ctx ends. The listener must be using TLSConfig.
 func (k *Keeper) Run(ctx context.Context) {
 	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
 		err := k.renewIfDue(ctx)
@@ -134,7 +136,7 @@ func (k *Keeper) attempt(ctx context.Context, claimed record) error {
 	return err
 }
 
-// refresh puts the stored certificate in force.
+// refresh reads the stored record, and starts serving its certificate if that has changed.
 func (k *Keeper) refresh(ctx context.Context) (record, error) {
 	r, err := k.read(ctx, k.Store.Queries)
 	if stored, held := keyPair(r.Certificate), k.current.Load(); stored != nil && (held == nil || !held.Leaf.Equal(stored.Leaf)) {

@@ -20,22 +20,24 @@ import (
 
 const (
 	maxFailure = 1000
-	maxRetries = 3 // of one request
-	// These are autocert's names in its cache.
+	maxRetries = 3 // This limit applies to each request.
+	// These are the names that autocert uses in its cache.
 	accountEntry, challengeSuffix = "acme_account+key", "+token"
 )
 
-// order is autocert's cache and transport for a single attempt. A Manager's own renewals
-// cannot be stopped, observed or shared out among replicas, so each attempt has a new
-// one, which is cut off from the authority and the database when the attempt ends.
+// order is the cache and the HTTP transport that autocert uses for one attempt.
+//
+// An autocert.Manager renews certificates by itself, and those renewals cannot be stopped, observed or coordinated
+// between replicas. So each attempt uses a new Manager. When the attempt ends, ctx is cancelled, and that Manager
+// can no longer reach the certificate authority or the database.
 type order struct {
 	ctx       context.Context
 	keeper    *Keeper
 	claimed   record
 	transport http.RoundTripper
-	// refusal is why the authority failed a challenge, which autocert does not pass on.
+	// refusal is the certificate authority's reason for failing a challenge. autocert does not report it.
 	refusal atomic.Pointer[string]
-	// saveErr is a failure to store something, most of which autocert ignores.
+	// saveErr is an error from writing to the database. autocert ignores most such errors.
 	saveErr atomic.Pointer[error]
 }
 
@@ -67,7 +69,8 @@ func (k *Keeper) order(ctx context.Context, claimed record) error {
 	return err
 }
 
-// backOff leaves a rate limit to the next attempt.
+// backOff returns the delay before a request is retried, or 0 to give up. A rate-limited request is not retried
+// until the next attempt.
 func backOff(retry int, _ *http.Request, response *http.Response) time.Duration {
 	if retry > maxRetries || response.StatusCode == http.StatusTooManyRequests {
 		return 0
@@ -75,7 +78,8 @@ func backOff(retry int, _ *http.Request, response *http.Response) time.Duration 
 	return time.Duration(retry) * time.Second
 }
 
-// Get hides the old certificate, so that a new one is ordered. A new email gets a new account.
+// Get never returns the old certificate, so autocert orders a new one. It returns the account key only if the
+// e-mail address is unchanged, so a new address gets a new account.
 func (o *order) Get(_ context.Context, name string) ([]byte, error) {
 	if name == accountEntry && o.claimed.AccountKey != nil && o.claimed.Email == o.keeper.Config.TLS.ACME.Email {
 		return o.claimed.AccountKey, nil
@@ -93,7 +97,7 @@ func (o *order) Put(_ context.Context, name string, pem []byte) error {
 			r.Challenge = pem
 		case cfg.CertifiedHost():
 			if issued := keyPair(pem); issued != nil {
-				// The pause bounds the orders even if a certificate is due as soon as it is issued.
+				// The pause limits the rate of orders, even if a certificate is due for renewal as soon as it is issued.
 				pause := time.Until(issued.Leaf.NotAfter) / 2
 				*r = record{Email: r.Email, AccountKey: r.AccountKey, Certificate: pem, NextAttempt: time.Now().Add(pause)}
 			}
@@ -105,7 +109,7 @@ func (o *order) Put(_ context.Context, name string, pem []byte) error {
 	return err
 }
 
-// Delete has nothing to do: storing an attempt's result clears its challenge.
+// Delete does nothing, because the challenge is cleared when the result of the attempt is stored.
 func (*order) Delete(context.Context, string) error { return nil }
 
 // RoundTrip sends a request within the time limit of the attempt, and notes why a challenge failed.
@@ -122,7 +126,7 @@ func (o *order) RoundTrip(request *http.Request) (*http.Response, error) {
 	var authorization struct {
 		Challenges []struct{ Error struct{ Detail string } }
 	}
-	_ = json.Unmarshal(body, &authorization) // most replies are something else
+	_ = json.Unmarshal(body, &authorization) // Most replies are not authorizations, so an error is expected.
 	for _, challenge := range authorization.Challenges {
 		if challenge.Error.Detail != "" {
 			o.refusal.Store(&challenge.Error.Detail)

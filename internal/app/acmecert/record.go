@@ -7,15 +7,16 @@ import (
 	"time"
 )
 
-// record is what replicas share. Keys and certificates are PEM.
+// record is the state that replicas share through the database. Keys and certificates are in PEM format.
 type record struct {
-	Email       string `json:"email"` // that AccountKey was registered with
+	Email       string `json:"email"` // AccountKey was registered with this address.
 	AccountKey  []byte `json:"account_key"`
 	Certificate []byte `json:"certificate"`
-	Challenge   []byte `json:"challenge"` // only during an order
-	// Attempts counts those since the last success.
+	Challenge   []byte `json:"challenge"` // This is set only during an order.
+	// Attempts is the number of attempts since the last success.
 	Attempts int `json:"attempts"`
-	// NextAttempt is set before an attempt starts, so it is both the lock and the back-off.
+	// NextAttempt is set before an attempt starts. It keeps other replicas from ordering at the same time, and
+	// delays the retry if the attempt fails.
 	NextAttempt time.Time `json:"next_attempt"`
 	Failure     string    `json:"failure"`
 }
@@ -30,7 +31,7 @@ func parseRecord(stored []byte) (r record, err error) {
 	return r, nil
 }
 
-// keyPair is nil for what is missing or unreadable: a new order mends either.
+// keyPair returns nil if the PEM data is missing or unreadable. A new order repairs both cases.
 func keyPair(pem []byte) *tls.Certificate {
 	pair, err := tls.X509KeyPair(pem, pem)
 	if err != nil {
@@ -39,7 +40,7 @@ func keyPair(pem []byte) *tls.Certificate {
 	return &pair
 }
 
-// renewAt leaves a third of the certificate's life for retries.
+// renewAt returns the time to renew, which leaves a third of the certificate's lifetime for retries.
 func renewAt(certificate *tls.Certificate) time.Time {
 	if certificate == nil {
 		return time.Time{}

@@ -1,4 +1,4 @@
-// Package dropped leaves a trace of input that is ignored, so that an operator can find out why.
+// Package dropped counts and logs input that yggate ignores, so that an operator can find out why.
 package dropped
 
 import (
@@ -16,19 +16,19 @@ import (
 // What is a kind of input. The values are metric labels.
 type What string
 
-// The kinds.
+// These are the kinds of input that can be dropped.
 const (
-	ImageURL   What = "image_url"   // not on the backend's skin domains, or unreadable to Java
-	SkinDomain What = "skin_domain" // an entry that can match no host
+	ImageURL   What = "image_url"   // a URL outside the backend's skin domains, or one that Java cannot parse
+	SkinDomain What = "skin_domain" // a skin domain that cannot match any host
 	Key        What = "key"         // a backend's public key that cannot be used
-	Player     What = "player"      // one whose name the game cannot carry, or whose UUID is malformed
-	Question   What = "question"    // a hasJoined that no game sends, or from outside game_servers
+	Player     What = "player"      // a player with a malformed UUID, or a name that the game does not allow
+	Question   What = "question"    // a malformed hasJoined request, or one from outside game_servers
 )
 
-// logEvery is for each kind, since anyone can provoke most of them.
+// logEvery limits the log lines of each kind, because anyone can cause most kinds.
 const logEvery = time.Second
 
-// Tally counts and logs what is dropped of one backend's. It is safe for concurrent use.
+// Tally counts and logs the dropped input of one backend. It is safe for concurrent use.
 type Tally struct {
 	log   *slog.Logger
 	kinds map[What]*kind
@@ -39,7 +39,7 @@ type kind struct {
 	logging rate.Sometimes
 }
 
-// NewTally starts the series of those kinds at zero.
+// NewTally returns a Tally for the given kinds, and starts their counters at zero.
 func NewTally(backend profile.Backend, log *slog.Logger, m *metrics.Metrics, kinds ...What) *Tally {
 	t := &Tally{log, map[What]*kind{}}
 	for _, what := range kinds {
@@ -50,7 +50,7 @@ func NewTally(backend profile.Backend, log *slog.Logger, m *metrics.Metrics, kin
 	return t
 }
 
-// Note counts one value of a kind that the Tally was made for.
+// Note counts and logs one dropped value. The kind must be one that was passed to NewTally.
 func (t *Tally) Note(what What, value, why string) {
 	k := t.kinds[what]
 	k.count.Inc()
