@@ -49,14 +49,16 @@ func TestEveryLayoutReachesTheRoutes(t *testing.T) {
 					logins++
 					send("POST", at.auth+"/validate", fmt.Sprintf(`{"accessToken":%q}`, string(steve.AccessToken))).Want(204)
 					send("POST", at.auth+"/signout", `{"username":"Nobody","password":"x"}`).Want(403, "Invalid credentials")
-					send("POST", at.session+"/session/minecraft/join", fmt.Sprintf(`{"accessToken":%q,"selectedProfile":%q,"serverId":"%d"}`, string(steve.AccessToken), id, logins)).Want(204)
+					send("POST", at.session+"/session/minecraft/join",
+						fmt.Sprintf(`{"accessToken":%q,"selectedProfile":%q,"serverId":"%d"}`, string(steve.AccessToken), id, logins)).Want(204)
 					send("GET", fmt.Sprint(at.session, "/session/minecraft/hasJoined?username=Steve&serverId=", logins), "").Want(200, id)
 					send("GET", at.session+"/session/minecraft/profile/"+id+"/", "").Want(200, "Steve")
 					send("POST", at.api+"/profiles/minecraft", `["Steve"]`).Want(200, id)
 					send("GET", at.api+"/users/profiles/minecraft/Steve", "").Want(200, id)
 					send("DELETE", at.api+"/user/profile/"+id+"/skin", "").Want(204)
 					send("GET", at.services+"/publickeys", "").Want(200, "profilePropertyKeys")
-					testkit.Equal(t, "type", send("GET", at.services+"/minecraft/profile", "").Want(200, id).Header.Get("Content-Type"), "application/json")
+					testkit.Equal(t, "type", send("GET", at.services+"/minecraft/profile", "").
+						Want(200, id).Header.Get("Content-Type"), "application/json")
 				}
 				for _, root := range []string{"", "/", "//", "/authlib-injector", "/authlib-injector/", "/api/yggdrasil", "/api/yggdrasil/"} {
 					send("GET", root, "").Want(200, "signaturePublickey")

@@ -38,7 +38,8 @@ func FuzzRequest(f *testing.F) {
 	for _, path := range []string{
 		"/", "/sessionserver/session/minecraft/hasJoined", "/sessionserver/session/minecraft/profile/" + id, "/textures/" + id + id,
 		"/api/users/profiles/minecraft/Steve", "/minecraftservices/minecraft/profile/lookup/" + id, "/skins/MinecraftSkins/Steve.png",
-		"/management/online", "/web/reset", "/web/help", "/web/static/x", "//authlib-injector/", "/api/yggdrasil/web/login", "/session/minecraft/hasJoined",
+		"/management/online", "/web/reset", "/web/help", "/web/static/x", "//authlib-injector/", "/api/yggdrasil/web/login",
+		"/session/minecraft/hasJoined",
 		"/minecraftservices/minecraft/profile", "/minecraftservices/player/attributes", "/connect/userinfo",
 	} {
 		f.Add(uint8(0), path, "username=Steve&serverId=-1f&ip=::1&unsigned=false&code=x", "", "")
@@ -51,11 +52,14 @@ func FuzzRequest(f *testing.F) {
 	}
 	f.Add(uint8(1), "/api/profiles/minecraft", "", asJSON, `["Steve","\u0000"]`)
 	f.Add(uint8(1), "/minecraftservices/minecraft/profile/lookup/bulk/byname", "", asJSON, `["Steve"]`)
-	f.Add(uint8(1), "/web/login", "", "application/x-www-form-urlencoded", "login=a&password=p&csrf="+url.QueryEscape(string(secret.Token("form browser").Digest())))
-	f.Add(uint8(1), "/web/register", "", "multipart/form-data; boundary=b", "--b\r\nContent-Disposition: form-data; name=file\r\n\r\nx\r\n--b--\r\n")
+	f.Add(uint8(1), "/web/login", "", "application/x-www-form-urlencoded",
+		"login=a&password=p&csrf="+url.QueryEscape(string(secret.Token("form browser").Digest())))
+	f.Add(uint8(1), "/web/register", "", "multipart/form-data; boundary=b",
+		"--b\r\nContent-Disposition: form-data; name=file\r\n\r\nx\r\n--b--\r\n")
 	f.Add(uint8(1), "/auth/../session/session/minecraft/join", "", asJSON, `{"selectedProfile":{"id":1}}`)
 	f.Add(uint8(1), "/session/session/minecraft/join", "", asJSON, `{"selectedProfile":{"id":1}}`)
-	f.Add(uint8(1), "/connect/token", "", "application/x-www-form-urlencoded", "client_id=yggate&grant_type=device_code&device_code=AAAA-AAAA.x")
+	f.Add(uint8(1), "/connect/token", "", "application/x-www-form-urlencoded",
+		"client_id=yggate&grant_type=device_code&device_code=AAAA-AAAA.x")
 	f.Add(uint8(1), "/minecraftservices/player/attributes", "", asJSON, `{"profanityFilterPreferences":{"profanityFilterOn":true}}`)
 	f.Add(uint8(2), "/minecraftservices/minecraft/profile/name/Stephen", "", "", "")
 	upload := testkit.Request{}.WithUpload(testkit.PNG(64, 64, 1), map[string]string{"model": "slim"})

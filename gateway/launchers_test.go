@@ -35,11 +35,12 @@ const (
 var launchers = map[string]launcher{
 	"HMCL 083dbb18ad": {
 		contentType: utf8JSON,
-		signIn:      `{"agent":{"name":"Minecraft","version":1},"password":"$PASSWORD","clientToken":"$CLIENT","requestUser":true,"username":"$LOGIN"}`,
-		choose:      `{"clientToken":"$CLIENT","requestUser":true,"selectedProfile":{"id":"$ID","name":"$NAME"},"accessToken":"$TOKEN"}`,
-		refresh:     `{"clientToken":"$CLIENT","requestUser":true,"accessToken":"$TOKEN"}`,
-		validate:    `{"clientToken":"$CLIENT","accessToken":"$TOKEN"}`,
-		dress:       dressAsHMCL,
+		signIn: `{"agent":{"name":"Minecraft","version":1},"password":"$PASSWORD",` +
+			`"clientToken":"$CLIENT","requestUser":true,"username":"$LOGIN"}`,
+		choose:   `{"clientToken":"$CLIENT","requestUser":true,"selectedProfile":{"id":"$ID","name":"$NAME"},"accessToken":"$TOKEN"}`,
+		refresh:  `{"clientToken":"$CLIENT","requestUser":true,"accessToken":"$TOKEN"}`,
+		validate: `{"clientToken":"$CLIENT","accessToken":"$TOKEN"}`,
+		dress:    dressAsHMCL,
 	},
 	// It uses the address as typed, a final slash included, and names its profile in every refresh.
 	"PCL 639de1b4": {
@@ -61,10 +62,11 @@ var launchers = map[string]launcher{
 	},
 	"XMCL b0cf753c0": {
 		contentType: utf8JSON,
-		signIn:      `{"agent":{"name":"Minecraft","version":1},"requestUser":true,"username":"$LOGIN","password":"$PASSWORD","clientToken":"$CLIENT"}`,
-		refresh:     `{"accessToken":"$TOKEN","clientToken":"$CLIENT","requestUser":true}`,
-		validate:    `{"accessToken":"$TOKEN","clientToken":"$CLIENT"}`,
-		dress:       dressAsXMCL,
+		signIn: `{"agent":{"name":"Minecraft","version":1},"requestUser":true,` +
+			`"username":"$LOGIN","password":"$PASSWORD","clientToken":"$CLIENT"}`,
+		refresh:  `{"accessToken":"$TOKEN","clientToken":"$CLIENT","requestUser":true}`,
+		validate: `{"accessToken":"$TOKEN","clientToken":"$CLIENT"}`,
+		dress:    dressAsXMCL,
 	},
 	// Qt sorts and indents. It refreshes without validating.
 	"Fjord bf48b45ff": {
@@ -148,7 +150,8 @@ func field(name, value string) string {
 }
 
 func file(name, contentType string, content []byte) string {
-	return "Content-Disposition: form-data; name=\"file\"; filename=\"" + name + "\"\r\nContent-Type: " + contentType + "\r\n\r\n" + string(content)
+	return "Content-Disposition: form-data; name=\"file\"; filename=\"" + name + "\"\r\n" +
+		"Content-Type: " + contentType + "\r\n\r\n" + string(content)
 }
 
 // HMCL offers an upload only if the profile says so. It has stars in the boundary, an empty
@@ -185,7 +188,8 @@ func dressAsFjord(r *replay, skin []byte) {
 	r.send("DELETE", own+"/skins/active", "", "").Want(200)
 	cape := r.g.Dress(r.session.Selected.ID, profile.Cape, 9)
 	body := form(boundary, "Content-Type: image/png\r\nContent-Disposition: form-data; name=\"file\"; filename=\"skin.png\"\r\n\r\n"+string(skin), field("variant", "SLIM"))
-	owned := testkit.Decode[struct{ Capes []struct{ ID string } }](r.send("POST", own+"/skins", `multipart/form-data; boundary="`+boundary+`"`, body).Want(200))
+	owned := testkit.Decode[struct{ Capes []struct{ ID string } }](r.send("POST", own+"/skins",
+		`multipart/form-data; boundary="`+boundary+`"`, body).Want(200))
 	r.send("DELETE", own+"/capes/active", "", "").Want(200)
 	testkit.Equal(r.t, "hidden cape", r.wears().Images[profile.Cape], "")
 	r.send("PUT", own+"/capes/active", "", fmt.Sprintf(`{"capeId":%q}`, owned.Capes[0].ID)).Want(200)

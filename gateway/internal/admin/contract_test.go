@@ -105,14 +105,17 @@ func (p *panel) exchange(operation, body string, valid bool) testkit.Reply {
 	}
 	route, parameters, err := p.router.FindRoute(request)
 	testkit.Must(p.t, err)
-	options := &openapi3filter.Options{AuthenticationFunc: openapi3filter.NoopAuthenticationFunc, IncludeResponseStatus: true, SkipSettingDefaults: true}
+	options := &openapi3filter.Options{
+		AuthenticationFunc: openapi3filter.NoopAuthenticationFunc, IncludeResponseStatus: true, SkipSettingDefaults: true,
+	}
 	input := &openapi3filter.RequestValidationInput{Request: request, PathParams: parameters, Route: route, Options: options}
 	if err := openapi3filter.ValidateRequest(p.t.Context(), input); (err == nil) != valid {
 		p.t.Fatalf("%s %.200s: want valid %t, but the document says: %v", operation, body, valid, err)
 	}
 	reply := testkit.Send(p.t, testkit.Request{Method: method, URL: p.AdminURL + root + path, Body: body, Token: p.token})
 	if err := openapi3filter.ValidateResponse(p.t.Context(), &openapi3filter.ResponseValidationInput{
-		RequestValidationInput: input, Status: reply.Status, Header: reply.Header, Body: io.NopCloser(strings.NewReader(reply.Body)), Options: options,
+		RequestValidationInput: input, Status: reply.Status, Header: reply.Header,
+		Body: io.NopCloser(strings.NewReader(reply.Body)), Options: options,
 	}); err != nil {
 		p.t.Fatalf("%s gave %d %.500s: %v", operation, reply.Status, reply.Body, err)
 	}

@@ -28,7 +28,9 @@ func cookieOf(t *testing.T, reply testkit.Reply) *http.Cookie {
 
 func manage(t *testing.T, g *testkit.Gateway, cookie *http.Cookie, route, body string) testkit.Reply {
 	t.Helper()
-	return testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + "/management/" + route, Body: body, Header: http.Header{"Cookie": {"Token=" + cookie.Value}}})
+	return testkit.Send(t, testkit.Request{
+		Method: "POST", URL: g.URL + "/management/" + route, Body: body, Header: http.Header{"Cookie": {"Token=" + cookie.Value}},
+	})
 }
 
 func TestLoginAndChangePassword(t *testing.T) {

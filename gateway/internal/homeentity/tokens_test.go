@@ -59,8 +59,11 @@ func TestTokenLife(t *testing.T) {
 
 func TestBodiesMustBeLabelledJSON(t *testing.T) {
 	g := testkit.StartGateway(t)
-	for _, path := range []string{"/authenticate", "/refresh", "/validate", "/invalidate", "/logout", "/management/login", "/management/register"} {
-		testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + path, Body: "{}", Header: http.Header{"Content-Type": {"text/plain"}}}).Want(400, "Content-Type", `"cause"`)
+	for _, path := range []string{
+		"/authenticate", "/refresh", "/validate", "/invalidate", "/logout", "/management/login", "/management/register",
+	} {
+		testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + path, Body: "{}", Header: http.Header{"Content-Type": {"text/plain"}}}).
+			Want(400, "Content-Type", `"cause"`)
 		g.Post(path, "{").Want(400, "not valid JSON", `"cause"`)
 		g.Get(path).Want(405)
 	}

@@ -35,7 +35,9 @@ func TestPublishedKeysFollowTheChatSetting(t *testing.T) {
 
 	c.g = c.g.Restart(func(cfg *config.Config) { cfg.Chat = config.ChatSigned })
 	testkit.Equal(t, "signed", signed(), true)
-	for owner, key := range map[string]signing.PublicKey{"ours": c.g.Key, "Mojang's": mojang.CertificateKey(), "the site's": site.PublicKey()} {
+	for owner, key := range map[string]signing.PublicKey{
+		"ours": c.g.Key, "Mojang's": mojang.CertificateKey(), "the site's": site.PublicKey(),
+	} {
 		testkit.Equal(t, owner, lists(published().PlayerCertificate, key), true)
 	}
 

@@ -59,7 +59,8 @@ func TestBulkLookupErrors(t *testing.T) {
 		g.Post(path, `[`).Want(400, "JsonParseException")
 		g.Post(path, `{}`).Want(400, "MismatchedInputException")
 		g.Get(path).Want(405, "Method Not Allowed")
-		testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + path, Body: `["a"]`, Header: http.Header{"Content-Type": {"text/plain"}}}).Want(415, "Unsupported Media Type")
+		testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + path, Body: `["a"]`, Header: http.Header{"Content-Type": {"text/plain"}}}).
+			Want(415, "Unsupported Media Type")
 	}
 }
 

@@ -22,7 +22,9 @@ func TestSkinUploadAndReset(t *testing.T) {
 	c, session := signIn(t, testkit.StartGateway(t))
 	id := session.Selected.ID
 	c.get(ownPath).Want(200, id.String(), `"name":"Ann"`, `"skins":[]`, `"capes":[]`)
-	for variant, reset := range map[string]string{"slim": ownPath + "/skins/active", "classic": "/api/user/profile/" + id.String() + "/skin"} {
+	for variant, reset := range map[string]string{
+		"slim": ownPath + "/skins/active", "classic": "/api/user/profile/" + id.String() + "/skin",
+	} {
 		skin := testkit.Decode[ownProfile](c.upload(testkit.PNG(64, 64, 1), variant).Want(200)).Skins[0]
 		testkit.Equal(t, "skin", skin.State+" "+skin.Variant, "ACTIVE "+strings.ToUpper(variant))
 		c.upload(testkit.PNG(64, 64, 2), "wide").Want(400, "slim or classic")
@@ -85,7 +87,10 @@ func TestNames(t *testing.T) {
 	c, session := signIn(t, g)
 	site.Add("Sam")
 	g.MustLogIn(site, "Sam")
-	for name, status := range map[string]string{"Free": "AVAILABLE", "ann": "DUPLICATE", "sam": "DUPLICATE", "Alex": "DUPLICATE", "a-b": "NOT_ALLOWED", strings.Repeat("a", 17): "NOT_ALLOWED"} {
+	for name, status := range map[string]string{
+		"Free": "AVAILABLE", "ann": "DUPLICATE", "sam": "DUPLICATE", "Alex": "DUPLICATE", "a-b": "NOT_ALLOWED",
+		strings.Repeat("a", 17): "NOT_ALLOWED",
+	} {
 		testkit.Equal(t, name, c.get(ownPath+"/name/"+name+"/available").Want(200).Body, `{"status":"`+status+`"}`)
 	}
 	type history struct{ ChangedAt, CreatedAt time.Time }
@@ -119,7 +124,8 @@ func TestAttributesAndBans(t *testing.T) {
 	const path, filterOn = mc + "/player/attributes", `"profanityFilterPreferences":{"profanityFilterOn":true}`
 	c, session := signIn(t, testkit.StartGateway(t))
 	for _, path := range []string{path, mc + "/privileges"} {
-		c.get(path).Want(200, `"onlineChat":{"enabled":true}`, `"multiplayerServer":{"enabled":true}`, `"telemetry":{"enabled":false}`, `"profanityFilterOn":false`, `"bannedScopes":{}`)
+		c.get(path).Want(200, `"onlineChat":{"enabled":true}`, `"multiplayerServer":{"enabled":true}`,
+			`"telemetry":{"enabled":false}`, `"profanityFilterOn":false`, `"bannedScopes":{}`)
 	}
 	c.send("POST", path, "{"+filterOn+"}").Want(200, filterOn)
 	c.send("POST", path, `{}`).Want(200, filterOn)

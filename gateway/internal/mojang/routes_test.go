@@ -46,8 +46,10 @@ func TestPlayerRoutesNeedATokenWithAProfile(t *testing.T) {
 	unbound := client{t, g, session.AccessToken}
 	for _, route := range [][2]string{
 		{"GET", ownPath}, {"GET", ownPath + "/namechange"}, {"GET", mc + "/profile/namechange"}, {"PUT", ownPath + "/name/Ann"},
-		{"POST", ownPath + "/skins"}, {"DELETE", ownPath + "/skins/active"}, {"PUT", ownPath + "/capes/active"}, {"DELETE", ownPath + "/capes/active"},
-		{"GET", mc + "/player/attributes"}, {"POST", mc + "/player/attributes"}, {"GET", mc + "/privileges"}, {"POST", mc + "/player/certificates"},
+		{"POST", ownPath + "/skins"}, {"DELETE", ownPath + "/skins/active"}, {"PUT", ownPath + "/capes/active"},
+		{"DELETE", ownPath + "/capes/active"},
+		{"GET", mc + "/player/attributes"}, {"POST", mc + "/player/attributes"}, {"GET", mc + "/privileges"},
+		{"POST", mc + "/player/certificates"},
 	} {
 		for _, token := range []secret.Token{"", "wrong"} {
 			client{t, g, token}.send(route[0], route[1], "").Want(401, "Unauthorized", "The request requires user authentication")

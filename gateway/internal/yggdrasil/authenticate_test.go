@@ -24,7 +24,8 @@ func TestAccountWithoutProfiles(t *testing.T) {
 	if !unsignedUUID.MatchString(string(session.AccessToken)) || !unsignedUUID.MatchString(string(session.ClientToken)) {
 		t.Errorf("the tokens are not 32 hex digits: %s", reply.Body)
 	}
-	testkit.Send(t, joinRequest(g, session.AccessToken, profile.ID{}, "s")).Want(http.StatusForbidden, `"error":"Forbidden"`, "selected no profile")
+	testkit.Send(t, joinRequest(g, session.AccessToken, profile.ID{}, "s")).
+		Want(http.StatusForbidden, `"error":"Forbidden"`, "has not selected a profile")
 	wantFields(t, auth(g, "refresh", body{AccessToken: session.AccessToken}), "accessToken clientToken")
 }
 
@@ -53,11 +54,13 @@ func TestSelectingAmongProfiles(t *testing.T) {
 	session := signIn(g, "two@example.com")
 	testkit.Equal(t, "selected", session.Selected, profile.Ref{})
 	testkit.Equal(t, "available", len(session.Available), 2)
-	testkit.Send(t, joinRequest(g, session.AccessToken, own[0].ID, "s")).Want(http.StatusForbidden, `"error":"Forbidden"`, "selected no profile")
+	testkit.Send(t, joinRequest(g, session.AccessToken, own[0].ID, "s")).
+		Want(http.StatusForbidden, `"error":"Forbidden"`, "has not selected a profile")
 
 	// None of these failures may spend the token.
 	auth(g, "refresh", body{AccessToken: session.AccessToken, Selected: other}).Want(http.StatusForbidden, forbidden)
-	auth(g, "refresh", body{AccessToken: session.AccessToken, Selected: profile.Ref{ID: profile.RandomID(), Name: "First"}}).Want(http.StatusBadRequest, illegal)
+	auth(g, "refresh", body{AccessToken: session.AccessToken, Selected: profile.Ref{ID: profile.RandomID(), Name: "First"}}).
+		Want(http.StatusBadRequest, illegal)
 	wantExactly(t, auth(g, "refresh", body{AccessToken: session.AccessToken, ClientToken: "wrong"}), http.StatusForbidden, badToken)
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
 

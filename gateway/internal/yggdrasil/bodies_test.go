@@ -12,7 +12,9 @@ import (
 func TestBadBodies(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
-	for _, path := range []string{"/authserver/authenticate", "/authserver/refresh", "/authserver/validate", "/authserver/signout", joinPath, namesPath} {
+	for _, path := range []string{
+		"/authserver/authenticate", "/authserver/refresh", "/authserver/validate", "/authserver/signout", joinPath, namesPath,
+	} {
 		for _, bad := range []string{"", "null", "7", `{"username":`, `{} {}`, `[1]`, `{"username":1,"accessToken":1}`} {
 			g.Post(path, bad).Want(http.StatusBadRequest, illegal)
 		}

@@ -22,7 +22,8 @@ func TestDetailExplainsOnlyAConfirmedPlayersRefusal(t *testing.T) {
 	site.Add("Steve")
 	ask("Steve", site.Join("Steve"), "").Want(http.StatusNoContent)
 	ask("Steve", "1", detail).Want(http.StatusNoContent)
-	ask("Steve", site.Join("Steve"), detail).Want(http.StatusForbidden, `"error":"ForbiddenOperationException"`, `"cause":"DUPLICATE_NAME"`, `"availableId":"Steve_`, "/web/help")
+	ask("Steve", site.Join("Steve"), detail).Want(http.StatusForbidden, `"error":"ForbiddenOperationException"`,
+		`"cause":"DUPLICATE_NAME"`, `"availableId":"Steve_`, "/web/help")
 
 	alex := site.Add("Alex")
 	ask("Alex", site.Join("Alex"), detail).Want(http.StatusOK)

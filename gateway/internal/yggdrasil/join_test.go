@@ -58,7 +58,9 @@ func TestJoinIsKeptForThirtySeconds(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
 	session, joins := g.AddPlayer("Alex"), &lifetimeSpy{Tier: cache.NewMemory(1)}
-	service := localauth.New(localauth.Options{Config: g.Config, Store: g.Store, Directory: g.Directory, Joins: joins, Log: g.Log, Metrics: g.Metrics})
+	service := localauth.New(localauth.Options{
+		Config: g.Config, Store: g.Store, Directory: g.Directory, Joins: joins, Log: g.Log, Metrics: g.Metrics,
+	})
 	testkit.Must(t, service.Join(t.Context(), session.AccessToken, session.Selected.ID, "s"))
 	testkit.Equal(t, "lifetime", joins.ttl, 30*time.Second)
 }
@@ -78,10 +80,13 @@ func TestJoinAddress(t *testing.T) {
 		{"direct", direct, nil, []string{"", "127.0.0.1", "::ffff:127.0.0.1", "127.0.0.1:25565"}, []string{"127.0.0.2", "::1", "nonsense"}},
 		{"untrusted proxy", direct, []string{"192.0.2.1"}, []string{"127.0.0.1"}, []string{"192.0.2.1"}},
 		{"no header", proxied, nil, []string{"127.0.0.1"}, []string{"192.0.2.1"}},
-		{"two proxies", proxied, []string{"192.0.2.9, 192.0.2.1, 10.0.0.1"}, []string{"192.0.2.1"}, []string{"192.0.2.9", "10.0.0.1", "127.0.0.1"}},
+		{"two proxies", proxied, []string{"192.0.2.9, 192.0.2.1, 10.0.0.1"}, []string{"192.0.2.1"},
+			[]string{"192.0.2.9", "10.0.0.1", "127.0.0.1"}},
 		{"two headers", proxied, []string{"192.0.2.9", "192.0.2.1:4000"}, []string{"192.0.2.1"}, []string{"192.0.2.9"}},
 		{"unreadable hop", proxied, []string{"192.0.2.9, unknown"}, []string{"127.0.0.1"}, []string{"192.0.2.9"}},
-		{"IPv6", proxied, []string{"2001:db8::a"}, []string{"2001:db8:0:0:0:0:0:a", "2001:DB8::A%3", "[2001:db8::a]", "[2001:db8::a]:1"}, []string{"2001:db8::b"}},
+		{"IPv6", proxied, []string{"2001:db8::a"}, []string{
+			"2001:db8:0:0:0:0:0:a", "2001:DB8::A%3", "[2001:db8::a]", "[2001:db8::a]:1",
+		}, []string{"2001:db8::b"}},
 	} {
 		request := joinRequest(c.g, session.AccessToken, session.Selected.ID, c.name)
 		request.Header = http.Header{"X-Forwarded-For": c.forwarded}

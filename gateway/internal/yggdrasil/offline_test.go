@@ -42,7 +42,8 @@ func TestOfflineSkins(t *testing.T) {
 	testkit.Equal(t, "skin", g.Wears(player).Images[profile.Skin], skin)
 	g.Get(offlinePath("ann")).Want(http.StatusNoContent)
 	g.Get("/minecraftservices/minecraft/profile/lookup/" + player.ID.String()).Want(http.StatusNotFound)
-	testkit.Send(t, testkit.Request{URL: g.URL + offlinePath("Ann"), Header: http.Header{caller.ViaHeader: {"another"}}}).Want(http.StatusNoContent)
+	testkit.Send(t, testkit.Request{URL: g.URL + offlinePath("Ann"), Header: http.Header{caller.ViaHeader: {"another"}}}).
+		Want(http.StatusNoContent)
 
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Rename(t.Context(), ownership.Operator, ann.ID, "Anna")))
 	g.Get(offlinePath("Ann")).Want(http.StatusNoContent)

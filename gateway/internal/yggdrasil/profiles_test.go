@@ -41,7 +41,8 @@ func TestProfileIsSignedOnlyOnRequest(t *testing.T) {
 	g := testkit.StartGateway(t)
 	alex := g.AddAccount("alex", "Alex")[0]
 	for _, target := range []string{alex.ID.String(), alex.ID.String() + "?unsigned=true", strings.ToUpper(alex.ID.Dashed())} {
-		reply := g.Get(profilePath+target).Want(http.StatusOK, `{"name":"textures","value":"`, `{"name":"uploadableTextures","value":"skin,cape"}`)
+		reply := g.Get(profilePath+target).Want(http.StatusOK, `{"name":"textures","value":"`,
+			`{"name":"uploadableTextures","value":"skin,cape"}`)
 		wantFields(t, reply, "id name properties")
 		wantLacks(t, "an unsigned profile", reply.Body, `"signature"`)
 		testkit.Equal(t, "player", testkit.Decode[profile.Ref](reply), alex)

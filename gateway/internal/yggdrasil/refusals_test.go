@@ -23,7 +23,8 @@ func TestARefusedJoinSaysWhy(t *testing.T) {
 	alex, err := g.Client.Authenticate(t.Context(), "alex@example.com#site", testkit.Password)
 	testkit.Must(t, err)
 	joinAs := func(who yggclient.Session, selected string) testkit.Reply {
-		return g.Post("/sessionserver/session/minecraft/join", fmt.Sprintf(`{"accessToken":%q,"selectedProfile":%s,"serverId":"1"}`, string(who.AccessToken), selected))
+		return g.Post("/sessionserver/session/minecraft/join",
+			fmt.Sprintf(`{"accessToken":%q,"selectedProfile":%s,"serverId":"1"}`, string(who.AccessToken), selected))
 	}
 	own := func(who yggclient.Session) string { return fmt.Sprintf("%q", who.Selected.ID) }
 	const printed = `"error":"Forbidden"`
@@ -50,7 +51,9 @@ func TestAnImageByURLIsGuarded(t *testing.T) {
 	g := testkit.StartGateway(t)
 	steve, alex := g.AddPlayer("Steve"), g.AddPlayer("Alex")
 	post := func(who yggclient.Session, query string) testkit.Reply {
-		return testkit.Send(t, testkit.Request{Method: "POST", URL: g.URL + "/api/user/profile/" + steve.Selected.ID.String() + "/cape?" + query, Token: who.AccessToken})
+		return testkit.Send(t, testkit.Request{
+			Method: "POST", URL: g.URL + "/api/user/profile/" + steve.Selected.ID.String() + "/cape?" + query, Token: who.AccessToken,
+		})
 	}
 	query := "url=" + url.QueryEscape(images.URL+"/cape.png")
 	post(steve, query).Want(400)

@@ -15,7 +15,9 @@ import (
 )
 
 func slot(g *testkit.Gateway, method string, session yggclient.Session, kind profile.Kind) testkit.Request {
-	return testkit.Request{Method: method, URL: fmt.Sprintf("%s/api/user/profile/%s/%s", g.URL, session.Selected.ID, kind), Token: session.AccessToken}
+	return testkit.Request{
+		Method: method, URL: fmt.Sprintf("%s/api/user/profile/%s/%s", g.URL, session.Selected.ID, kind), Token: session.AccessToken,
+	}
 }
 
 func worn(t *testing.T, g *testkit.Gateway, session yggclient.Session) profile.Textures[profile.URL] {
@@ -35,7 +37,8 @@ func TestUploadServeAndDeleteTextures(t *testing.T) {
 	put(profile.Skin, append(testkit.PNG(64, 64, 7), "stowaway"...), "slim")
 	put(profile.Cape, testkit.PNG(22, 17, 9), "")
 	images := worn(t, g, session).Images
-	want := fmt.Sprintf(`"textures":{"SKIN":{"url":%q,"metadata":{"model":"slim"}},"CAPE":{"url":%q}}}`, images[profile.Skin], images[profile.Cape])
+	want := fmt.Sprintf(`"textures":{"SKIN":{"url":%q,"metadata":{"model":"slim"}},"CAPE":{"url":%q}}}`, images[profile.Skin],
+		images[profile.Cape])
 	if value := texturesOf(t, g, session.Selected.ID); !strings.HasSuffix(value, want) {
 		t.Errorf("textures = %s, want it to end in %s", value, want)
 	}
@@ -48,7 +51,8 @@ func TestUploadServeAndDeleteTextures(t *testing.T) {
 		served, err := png.Decode(strings.NewReader(reply.Body))
 		testkit.Must(t, err)
 		testkit.Equal(t, "size", served.Bounds().Size(), size)
-		testkit.Send(t, testkit.Request{URL: string(images[kind]), Header: http.Header{"If-None-Match": {reply.Header.Get("ETag")}}}).Want(http.StatusNotModified)
+		testkit.Send(t, testkit.Request{URL: string(images[kind]), Header: http.Header{"If-None-Match": {reply.Header.Get("ETag")}}}).
+			Want(http.StatusNotModified)
 	}
 
 	put(profile.Skin, testkit.PNG(64, 64, 7), "")
@@ -70,13 +74,17 @@ func TestRefusedUploadsChangeNothing(t *testing.T) {
 	session, other := g.AddPlayer("Alex"), g.AddPlayer("Steve")
 	skin, good := g.Dress(session.Selected.ID, profile.Skin, 1), testkit.PNG(64, 64, 2)
 
-	for token, want := range map[secret.Token]int{"": http.StatusUnauthorized, "unknown": http.StatusUnauthorized, other.AccessToken: http.StatusForbidden} {
+	for token, want := range map[secret.Token]int{
+		"": http.StatusUnauthorized, "unknown": http.StatusUnauthorized, other.AccessToken: http.StatusForbidden,
+	} {
 		intruder := yggclient.Session{AccessToken: token, Selected: session.Selected}
 		testkit.Send(t, slot(g, http.MethodPut, intruder, profile.Skin).WithUpload(good, nil)).Want(want)
 		testkit.Send(t, slot(g, http.MethodDelete, intruder, profile.Skin)).Want(want)
 	}
 	put := slot(g, http.MethodPut, session, profile.Skin)
-	for cause, file := range map[string][]byte{"JPEG": []byte("\xff\xd8\xff\xe0"), "65x64": testkit.PNG(65, 64, 2), "cut short": good[:60], "empty": nil} {
+	for cause, file := range map[string][]byte{
+		"JPEG": []byte("\xff\xd8\xff\xe0"), "65x64": testkit.PNG(65, 64, 2), "cut short": good[:60], "empty": nil,
+	} {
 		testkit.Send(t, put.WithUpload(file, nil)).Want(http.StatusBadRequest, illegal, cause)
 	}
 	testkit.Send(t, put.WithUpload(good, map[string]string{"model": "tall"})).Want(http.StatusBadRequest, "tall")

@@ -26,7 +26,8 @@ func Examine(stored []byte, now time.Time) (found finding.List, certificate *tls
 	case now.After(certificate.Leaf.NotAfter):
 		found.Fault(runFix, "the certificate expired at %s", formatTime(certificate.Leaf.NotAfter))
 	default:
-		found.OK("the certificate is valid until %s, with renewal from %s", formatTime(certificate.Leaf.NotAfter), formatTime(renewAt(certificate)))
+		found.OK("the certificate is valid until %s, with renewal from %s", formatTime(certificate.Leaf.NotAfter),
+			formatTime(renewAt(certificate)))
 	}
 	if r.Failure != "" {
 		found.Fault(reachabilityFix+" The next attempt is at "+formatTime(r.NextAttempt)+".", "the last attempt failed: %s", r.Failure)

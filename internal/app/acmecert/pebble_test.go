@@ -74,20 +74,23 @@ func TestReplicasShareOneOrder(t *testing.T) {
 	awaitLog(first, ordering)
 	serve(t, second, ca, yaml)
 	ca.Thaw()
-	awaitLog(first, "certificate in force")
-	awaitLog(second, "certificate in force")
+	awaitLog(first, "certificate loaded")
+	awaitLog(second, "certificate loaded")
 
 	issued := shown(t, first, name)
 	for _, sni := range []string{name, "", "other.yggate.test"} {
 		testkit.Equal(t, "the same certificate for SNI "+sni, issued.Equal(shown(t, second, sni)), true)
 	}
 	testkit.Equal(t, "a challenge after the order", shown(t, second, name, "acme-tls/1"), nil)
-	client := http.Client{Transport: &http.Transport{TLSClientConfig: &tls.Config{RootCAs: ca.Roots(), ServerName: name}, ForceAttemptHTTP2: true}}
+	client := http.Client{
+		Transport: &http.Transport{TLSClientConfig: &tls.Config{RootCAs: ca.Roots(), ServerName: name}, ForceAttemptHTTP2: true},
+	}
 	response, err := client.Get("https://" + address(second))
 	testkit.Must(t, err)
 	testkit.Must(t, response.Body.Close())
 	testkit.Equal(t, "a verified answer", response.Proto+" "+response.Status, "HTTP/2.0 200 OK")
-	testkit.Equal(t, "expiry", testkit.Metric(t, second.AdminURL, "yggate_acme_certificate_expiry_timestamp_seconds"), float64(issued.NotAfter.Unix()))
+	testkit.Equal(t, "expiry", testkit.Metric(t, second.AdminURL, "yggate_acme_certificate_expiry_timestamp_seconds"),
+		float64(issued.NotAfter.Unix()))
 	testkit.Equal(t, "the second replica ordered", strings.Contains(second.Logs.String(), ordering), false)
 
 	second.Configure(strings.Replace(yaml, "enabled: true", "enabled: false", 1))
@@ -110,7 +113,7 @@ func TestRenewal(t *testing.T) {
 	p := testkit.NewProcess(t, "")
 	ca := servers.StartPebble(t, address(p), 12*time.Second)
 	serve(t, p, ca, settings(ca))
-	awaitLog(p, "certificate in force")
+	awaitLog(p, "certificate loaded")
 	old := shown(t, p, name)
 	p.Await("a later certificate is served", func() bool { return shown(t, p, name).NotAfter.After(old.NotAfter) })
 	testkit.Equal(t, "failures", testkit.Metric(t, p.AdminURL, "yggate_acme_failures_total"), 0)
