@@ -52,7 +52,8 @@ func (l *sizedLRU[K, V]) Peek(key K) (V, bool) {
 func (l *sizedLRU[K, V]) Add(key K, value V) (evicted bool) {
 	entry := sized[V]{value: value}
 	if l.maxBytes > 0 {
-		entry.bytes = entryOverhead + int(reflect.TypeFor[K]().Size()) + referencedBytes(reflect.ValueOf(&key)) + referencedBytes(reflect.ValueOf(&value))
+		entry.bytes = entryOverhead + int(reflect.TypeFor[K]().Size())
+		entry.bytes += referencedBytes(reflect.ValueOf(&key)) + referencedBytes(reflect.ValueOf(&value))
 	}
 	l.Remove(key)
 	l.bytes += entry.bytes

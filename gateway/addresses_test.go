@@ -57,8 +57,8 @@ func TestEveryLayoutReachesTheRoutes(t *testing.T) {
 					send("GET", at.api+"/users/profiles/minecraft/Steve", "").Want(200, id)
 					send("DELETE", at.api+"/user/profile/"+id+"/skin", "").Want(204)
 					send("GET", at.services+"/publickeys", "").Want(200, "profilePropertyKeys")
-					testkit.Equal(t, "type", send("GET", at.services+"/minecraft/profile", "").
-						Want(200, id).Header.Get("Content-Type"), "application/json")
+					ownProfile := send("GET", at.services+"/minecraft/profile", "").Want(200, id)
+					testkit.Equal(t, "type", ownProfile.Header.Get("Content-Type"), "application/json")
 				}
 				for _, root := range []string{"", "/", "//", "/authlib-injector", "/authlib-injector/", "/api/yggdrasil", "/api/yggdrasil/"} {
 					send("GET", root, "").Want(200, "signaturePublickey")

@@ -48,7 +48,8 @@ func FuzzRequest(f *testing.F) {
 		"/authserver/authenticate", "/authserver/refresh", "/sessionserver/session/minecraft/join", "/validate", "/management/register",
 		"/minecraftservices/authentication/login_with_xbox",
 	} {
-		f.Add(uint8(1), path, "", asJSON, `{"username":"a@example.com","password":"p","accessToken":"TOKEN","selectedProfile":{"id":"`+id+`"},"serverId":"1","identityToken":"XBL3.0 x=1;t"}`)
+		f.Add(uint8(1), path, "", asJSON, `{"username":"a@example.com","password":"p","accessToken":"TOKEN",`+
+			`"selectedProfile":{"id":"`+id+`"},"serverId":"1","identityToken":"XBL3.0 x=1;t"}`)
 	}
 	f.Add(uint8(1), "/api/profiles/minecraft", "", asJSON, `["Steve","\u0000"]`)
 	f.Add(uint8(1), "/minecraftservices/minecraft/profile/lookup/bulk/byname", "", asJSON, `["Steve"]`)

@@ -1,4 +1,4 @@
-// Package gateway routes HTTP requests to yggate's all. Each API has a package under internal:
+// Package gateway routes HTTP requests to yggate's services. Each API has a package under internal:
 // yggdrasil, mojang, homeentity, oauth (Yggdrasil Connect), admin, and web (the portal). Package edge has
 // the code that they share.
 //

@@ -187,7 +187,8 @@ func dressAsFjord(r *replay, skin []byte) {
 	const own, boundary = "/minecraftservices/minecraft/profile", "boundary_.oOo._Zm9v+mFy/mJhemZvb2JhcmJhemZvb2Jh"
 	r.send("DELETE", own+"/skins/active", "", "").Want(200)
 	cape := r.g.Dress(r.session.Selected.ID, profile.Cape, 9)
-	body := form(boundary, "Content-Type: image/png\r\nContent-Disposition: form-data; name=\"file\"; filename=\"skin.png\"\r\n\r\n"+string(skin), field("variant", "SLIM"))
+	headers := "Content-Type: image/png\r\nContent-Disposition: form-data; name=\"file\"; filename=\"skin.png\"\r\n\r\n"
+	body := form(boundary, headers+string(skin), field("variant", "SLIM"))
 	owned := testkit.Decode[struct{ Capes []struct{ ID string } }](r.send("POST", own+"/skins",
 		`multipart/form-data; boundary="`+boundary+`"`, body).Want(200))
 	r.send("DELETE", own+"/capes/active", "", "").Want(200)

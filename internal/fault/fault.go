@@ -23,7 +23,7 @@ const (
 	BadShape        Code = "bad_shape"        // JSON of the wrong types
 	BadMediaType    Code = "bad_media_type"   // the wrong Content-Type
 	TooLarge        Code = "too_large"        // input that exceeds a size limit
-	NotFound        Code = "not_found"        // it certainly does not exist
+	NotFound        Code = "not_found"        // the thing is known not to exist
 	Conflict        Code = "conflict"         // the current state does not allow the operation
 	Forbidden       Code = "forbidden"        // the caller may not do this
 	RateLimited     Code = "rate_limited"     // the caller should slow down

@@ -43,8 +43,8 @@ func TestEveryOperation(t *testing.T) {
 	p.call("GET /profiles?backend=nowhere", "").Want(http.StatusBadRequest, "no backend is called")
 	p.miscall("GET /profiles?banned=yes", "").Want(http.StatusBadRequest, "true or false")
 	p.call("DELETE /profiles/Steve/textures/skin", "").Want(http.StatusNoContent)
-	testkit.Equal(t, "the skin is there", strings.Contains(p.call("GET /profiles?search=steve&backend=local", "").
-		Want(http.StatusOK, `"total":1`).Body, "/textures/"), false)
+	found := p.call("GET /profiles?search=steve&backend=local", "").Want(http.StatusOK, `"total":1`)
+	testkit.Equal(t, "the skin is there", strings.Contains(found.Body, "/textures/"), false)
 	p.call("GET /audit?limit=2", "").Want(http.StatusOK, "set_texture", "remove_texture")
 	link := testkit.Request{URL: testkit.Decode[struct{ URL string }](p.call("POST /accounts/steve/reset", "").Want(http.StatusCreated)).URL}
 	testkit.Send(t, link).Want(http.StatusOK, "new password")

@@ -25,7 +25,8 @@ func bearer(session yggclient.Session) string {
 func TestTokenLife(t *testing.T) {
 	g := testkit.StartGateway(t)
 	ann := g.AddAccount("ann", "Ann")[0]
-	body := fmt.Sprintf(`{"agent":{"name":"minecraft","version":1},"clientToken":null,"requestUser":true,"username":"ann","password":%q}`, string(testkit.Password))
+	body := fmt.Sprintf(`{"agent":{"name":"minecraft","version":1},"clientToken":null,"requestUser":true,`+
+		`"username":"ann","password":%q}`, string(testkit.Password))
 	g.Post("/authenticate", strings.Replace(body, "minecraft", "scrolls", 1)).Want(406, `"error"`, `"errorMessage"`, `"cause"`)
 	g.Post("/authenticate", credentials("ann", "wrong")).Want(403, "ForbiddenOperationException", `"cause"`)
 	first := testkit.Decode[yggclient.Session](g.Post("/authenticate", body).Want(200, `"user":{`))
