@@ -14,7 +14,7 @@ async function fitsBothWidths (page, name) {
 
 browse(async open => {
   const screen = await visit({ ...input, address: input.help, version: '1.21.4' })
-  assert.match(screen, /Another player has your name/)
+  assert.match(screen, message('help_screen.name_clash'))
   const page = await open(screen.match(/^http\S+$/m)[0])
   await page.getByLabel(message('help.site')).selectOption({ label: 'Skin Site' })
   await page.locator('[name=code]').fill(codeOn(screen))

@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict')
 const minecraft = require('minecraft-protocol')
 const { visit, codeOn } = require('./game')
+const { message } = require('./messages')
 
 const input = JSON.parse(process.argv[2])
 const [host, port] = input.help.split(':')
@@ -11,7 +12,8 @@ async function main () {
     const listed = await minecraft.ping({ host, port, version })
     assert.match(listed.description.text, /^Example Network\n/)
     const screen = await visit({ ...input, address: input.help, version })
-    assert.match(screen, /^Alex @ Skin Site\nYou can join/, version)
+    assert.match(screen, /^Alex @ Skin Site\n/, version)
+    assert.match(screen, message('help_screen.welcome', 'Alex'), version)
     assert.ok(codeOn(screen))
   }
   process.stdout.write('{}', () => process.exit())

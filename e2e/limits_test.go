@@ -212,7 +212,7 @@ func TestPastEachLimitUnderAMemoryCap(t *testing.T) {
 			conns = append(conns, dialRaw(t, p, head("POST", signIn, "Content-Type: application/json", contentLength(body))+body))
 		}
 		for _, conn := range conns {
-			if got := conn.answer(); !strings.Contains(got, "Invalid credentials") && !strings.Contains(got, "Too many passwords") {
+			if got := conn.answer(); !strings.Contains(got, "Invalid credentials") && !strings.Contains(got, "The server is busy") {
 				t.Fatalf("got %.300q", got)
 			}
 		}

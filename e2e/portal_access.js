@@ -17,7 +17,7 @@ browse(async open => {
 
   for (const path of ['', '/players', `/players/${id}`, '/accounts', '/access']) {
     assert.equal((await page.goto(`${portal}/admin${path}`)).status(), 403, path)
-    await shows(page, /for administrators/)
+    await shows(page, message('portal.admins_only'))
   }
   assert.equal((await page.goto(`${portal}/profiles/${id}`)).status(), 404)
   assert.doesNotMatch(await page.content(), /Alex/)

@@ -17,7 +17,7 @@ func TestReloadCommandSignalsOnlyItsOwnServer(t *testing.T) {
 			t.Errorf("got %v and %q, want a failure that says %q", err, output, cause)
 		}
 	}
-	refuses("found no `yggate serve`")
+	refuses("no running `yggate serve`")
 
 	// As in the image: no --config, and the file in the working folder.
 	serve := testkit.Command(t, "serve")
