@@ -43,7 +43,7 @@ browse(async open => {
   await other.goto(await nextLink())
   await fill(other, { password: input.password, again: input.password })
   await press(other, message('action.save'))
-  await shows(other, /test-user2.*Our SSO/)
+  await shows(other, message('consequence.provider_gets_in', 'test-user2', 'Our SSO'))
   await signIn(other, input.login)
   return (await signedIn.json()).selectedProfile
 })
