@@ -47,7 +47,7 @@ type Registration string
 const (
 	RegistrationClosed Registration = "closed"
 	RegistrationInvite Registration = "invite"
-	// RegistrationPlayers takes an invite, or proof of an identity at a backend.
+	// RegistrationPlayers requires an invite code, or a verified identity at a backend.
 	RegistrationPlayers Registration = "players"
 	RegistrationOpen    Registration = "open"
 )
@@ -69,7 +69,7 @@ func (LocalUUIDs) choices() []string {
 	return []string{string(LocalRandom), string(LocalOffline)}
 }
 
-// BackendType is the dialect that a backend speaks.
+// BackendType is the kind of API that a backend has.
 type BackendType string
 
 // The values of a backend's type.

@@ -1,4 +1,7 @@
-// Package config reads the configuration file and the YGGATE_* variables.
+// Package config reads and validates the configuration file and the YGGATE_* environment variables.
+//
+// To add a setting, add a field to Config (config.go), give it a value in Default, check it in validate.go, and
+// list it in the sample config.yaml. Valid settings that are probably mistakes are reported in warnings.go.
 package config
 
 import (
@@ -9,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Config is every setting. It is not changed once loaded.
+// Config holds all settings. It must not be changed after it is loaded.
 type Config struct {
 	Name           string          `yaml:"name"`
 	Listen         string          `yaml:"listen"`
@@ -47,36 +50,37 @@ func (c *Config) SignsChat() bool {
 	return c.Chat == ChatSigned || c.Chat == ChatAuto && len(c.Backends) == 0
 }
 
-// TLS names the PEM files with which listen speaks HTTPS. Both are set, or neither. ACME takes their place.
+// TLS configures HTTPS on the listen address. Either both PEM files are set, or neither is. ACME can be used instead of
+// the files.
 type TLS struct {
 	CertFile string `yaml:"cert_file"`
 	KeyFile  string `yaml:"key_file"`
 	ACME     ACME   `yaml:"acme"`
 }
 
-// Log shapes the server's log.
+// Log configures the server's log.
 type Log struct {
 	Level  slog.Level `yaml:"level"`
 	Format LogFormat  `yaml:"format"`
 }
 
-// Portal governs the pages at /web/.
+// Portal configures the website at /web/.
 type Portal struct {
 	Enabled   bool       `yaml:"enabled"`
 	Microsoft Microsoft  `yaml:"microsoft"`
 	Providers []Provider `yaml:"providers"`
 }
 
-// Microsoft lets players prove a Mojang identity in the portal. It is off without a ClientID.
+// Microsoft lets players verify a Microsoft account in the portal. It is off if ClientID is empty.
 type Microsoft struct {
 	ClientID string `yaml:"client_id"`
-	// These are the hosts of the three steps before Mojang's.
+	// A Microsoft sign-in contacts these three servers in order, and then Mojang.
 	Login    URL `yaml:"login_url"`
 	XboxUser URL `yaml:"xbox_user_url"`
 	XSTS     URL `yaml:"xsts_url"`
 }
 
-// Accounts governs local accounts and their tokens.
+// Accounts configures local accounts and their tokens.
 type Accounts struct {
 	Registration         Registration  `yaml:"registration"`
 	RegistrationsPerHour int           `yaml:"registrations_per_hour"` // per client; 0 is off
@@ -90,19 +94,19 @@ type Accounts struct {
 	MaxTokens            int           `yaml:"max_tokens"`
 }
 
-// Cache bounds what is remembered of backends' answers.
+// Cache limits how many replies from backends are cached, and for how long.
 type Cache struct {
-	ProfileTTL time.Duration `yaml:"profile_ttl"` // 0 remembers nothing
-	MissTTL    time.Duration `yaml:"miss_ttl"`    // 0 remembers nothing
+	ProfileTTL time.Duration `yaml:"profile_ttl"` // 0 caches nothing
+	MissTTL    time.Duration `yaml:"miss_ttl"`    // 0 caches nothing
 	MaxEntries int           `yaml:"max_entries"`
 	MaxMiB     int           `yaml:"max_mib"`
 }
 
-// Sixteenths returns a part of MaxMiB, in bytes. Profiles and signed responses get four each, and the eight small caches one.
-// MineSkin's results, if it is on, take four more.
+// Sixteenths returns n sixteenths of MaxMiB, in bytes. The caches of profiles and of signed responses get four
+// sixteenths each, and eight small caches get one each. If MineSkin is enabled, its results use four more.
 func (c Cache) Sixteenths(n int) int { return n * c.MaxMiB << 16 }
 
-// RateLimit bounds what one client can make us ask of backends.
+// RateLimit limits how many backend requests one client can cause.
 type RateLimit struct {
 	LookupsPerSecond float64 `yaml:"lookups_per_second"` // 0 is off
 }
@@ -125,7 +129,7 @@ type Backend struct {
 	Allowlist      bool            `yaml:"allowlist"`
 	LauncherLogin  bool            `yaml:"launcher_login"`
 	KeepWarm       bool            `yaml:"keep_warm"`
-	// LookupsPerMinute is 0 for the default of its type.
+	// LookupsPerMinute is the request budget. 0 selects the default for the backend's type.
 	LookupsPerMinute int `yaml:"lookups_per_minute"`
 }
 
@@ -136,7 +140,7 @@ type Endpoints struct {
 	Services URL `yaml:"services"`
 }
 
-// Networks is a list of CIDRs. A bare address stands for itself alone.
+// Networks is a list of CIDRs. An IP address without a prefix length matches only that address.
 type Networks []netip.Prefix
 
 // Contains reports whether any of the networks holds addr.

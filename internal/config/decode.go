@@ -10,13 +10,14 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// plainKey is a key that is safe to repeat in a message.
+// plainKey matches a key that is safe to quote in an error message.
 var plainKey = regexp.MustCompile(`^[\pL\pN_. -]{1,64}$`)
 
-// Keys lists every setting as a dotted key, those of a backend as backends[].name.
+// Keys lists every setting as a dotted key, such as log.level. The settings in a list look like backends[].name.
 func Keys() []string { return keysOf("", reflect.TypeFor[Config]()) }
 
-// isListOfSections is true of the lists whose items have keys of their own. No variable sets one.
+// isListOfSections reports whether t is a list whose items have their own keys. Environment variables cannot set such a
+// list.
 func isListOfSections(t reflect.Type) bool {
 	return t == reflect.TypeFor[[]Backend]() || t == reflect.TypeFor[[]Provider]()
 }
@@ -52,10 +53,11 @@ func join(parent, name string) string {
 
 func element(key string, index int) string { return fmt.Sprintf("%s[%d]", key, index) }
 
-// decode stores node in target. An empty value leaves the default there.
+// decode stores the value of node in target. If the value is empty, target keeps its default.
 func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
 	line := node.Line
-	if node = followAlias(node); isNull(node) {
+	node = followAlias(node)
+	if isNull(node) {
 		return
 	}
 	l.origins[key] = origin{line: line}
@@ -63,7 +65,7 @@ func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
 	case !strings.HasPrefix(node.ShortTag(), "!!"):
 		l.fail(key, "YAML tags are not supported; put quotes around a value that starts with !")
 	case target.Type() == reflect.TypeFor[Secret]() && l.overridden(key):
-		// The file or variable that it refers to need not exist here.
+		// An environment variable replaces this secret, so do not follow its file: or env: reference.
 	case target.Kind() == reflect.Struct:
 		l.decodeFields(key, l.entries(key, node), target)
 	case target.Type() == reflect.TypeFor[[]Backend]():
@@ -81,14 +83,15 @@ func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
 	case node.Kind == yaml.ScalarNode:
 		l.set(key, node.Value, target)
 	default:
-		l.fail(key, "expected a plain value; check the indentation, and put quotes around text that has brackets or colons")
+		l.fail(key, "expected a single value; check the indentation, and put quotes around text that contains brackets or colons")
 	}
 }
 
 func (l *loader) decodeItem(key string, node *yaml.Node, target reflect.Value) {
 	l.origins[key] = origin{line: node.Line}
-	if node = followAlias(node); node.Kind != yaml.ScalarNode {
-		l.fail(key, "expected a plain value; put quotes around text that has brackets or colons")
+	node = followAlias(node)
+	if node.Kind != yaml.ScalarNode {
+		l.fail(key, "expected a single value; put quotes around text that contains brackets or colons")
 		return
 	}
 	l.set(key, node.Value, target)
@@ -96,9 +99,10 @@ func (l *loader) decodeItem(key string, node *yaml.Node, target reflect.Value) {
 
 type entry struct{ name, value *yaml.Node }
 
-// entries lists a mapping's keys once each: its own, then those merged in with <<.
+// entries lists each key of a mapping once. The mapping's own keys come first, then the keys merged in with <<.
 func (l *loader) entries(key string, node *yaml.Node) []entry {
-	if node = followAlias(node); node.Kind != yaml.MappingNode {
+	node = followAlias(node)
+	if node.Kind != yaml.MappingNode {
 		l.fail(key, `expected "key: value" lines; check the indentation and the space after each colon`)
 		return nil
 	}
@@ -110,7 +114,7 @@ func (l *loader) entries(key string, node *yaml.Node) []entry {
 		first, repeated := lines[name.Value]
 		switch {
 		case repeated:
-			l.failAt(name.Line, shownKey(key, name.Value), fmt.Sprintf("already given on line %d; keep one of them", first))
+			l.failAt(name.Line, shownKey(key, name.Value), fmt.Sprintf("this key is already set on line %d; remove one of the two", first))
 			continue
 		case name.ShortTag() != "!!merge":
 			all = append(all, entry{name, value})
@@ -150,6 +154,7 @@ func (l *loader) decodeFields(key string, entries []entry, target reflect.Value)
 	}
 }
 
+// rarity returns a higher number for keys that few operators use.
 func rarity(key string) int {
 	if strings.HasPrefix(key, "portal.providers") || strings.HasPrefix(key, "mail.") {
 		return 1
@@ -157,10 +162,11 @@ func rarity(key string) int {
 	return 0
 }
 
-// suggestKey prefers a key of that very name elsewhere, since wrong indentation is the usual cause.
+// suggestKey returns advice for an unknown key. It first looks for the same key in another section, because wrong
+// indentation is the usual cause.
 func suggestKey(name string, siblings []string) string {
 	keys := Keys()
-	// Of keys that share a name, the commoner one was probably meant.
+	// If several keys have this name, suggest the most commonly used one.
 	slices.SortStableFunc(keys, func(a, b string) int { return rarity(a) - rarity(b) })
 	for _, key := range keys {
 		if key == name && !strings.Contains(key, ".") {
@@ -173,13 +179,15 @@ func suggestKey(name string, siblings []string) string {
 	return suggest(name, siblings)
 }
 
-func decodeSections[T Backend | Provider](l *loader, key string, node *yaml.Node, noun string, most int, defaults func([]entry) T) (sections []T) {
+func decodeSections[T Backend | Provider](
+	l *loader, key string, node *yaml.Node, noun string, most int, defaults func([]entry) T,
+) (sections []T) {
 	if node.Kind != yaml.SequenceNode {
 		l.fail(key, fmt.Sprintf(`expected a list; start each %s with "- name:"`, noun))
 		return nil
 	}
 	if len(node.Content) > most {
-		l.fail(key, fmt.Sprintf("list at most %d %ss", most, noun))
+		l.fail(key, fmt.Sprintf("the list is too long; the limit is %d %ss", most, noun))
 		return nil
 	}
 	for i, item := range node.Content {

@@ -28,13 +28,14 @@ func variableFor(key string) string {
 	return "YGGATE_" + strings.ToUpper(strings.ReplaceAll(key, ".", "_"))
 }
 
-// overridden reports whether a variable gives the secret at key.
+// overridden reports whether an environment variable sets the secret at key.
 func (l *loader) overridden(key string) bool {
 	_, set := l.env[variableFor(key)]
 	return set || l.env[variableFor(key)+fileSuffix] != ""
 }
 
-// override applies the variables of known keys. Others are ignored, because Kubernetes injects YGGATE_PORT and the like.
+// override applies the environment variables of known keys. It ignores unknown YGGATE_* variables, because Kubernetes
+// sets some itself, such as YGGATE_PORT.
 func (l *loader) override(key string, target reflect.Value) {
 	if target.Kind() == reflect.Struct {
 		for i, name := range fieldNames(target.Type()) {
@@ -50,7 +51,7 @@ func (l *loader) override(key string, target reflect.Value) {
 	case target.Type() == reflect.TypeFor[Secret]() && path != "":
 		l.origins[key] = origin{variable: variable + fileSuffix}
 		if value != "" {
-			l.fail(key, variable+" is set too; keep one of them")
+			l.fail(key, variable+" is also set; remove one of the two variables")
 			return
 		}
 		l.set(key, "file:"+path, target)
@@ -61,12 +62,12 @@ func (l *loader) override(key string, target reflect.Value) {
 	}
 }
 
-// secret follows a file:PATH or env:NAME reference.
+// secret returns the value of a secret setting, following a file:PATH or env:NAME reference.
 func (l *loader) secret(key, text string) (string, error) {
 	if name, ok := strings.CutPrefix(text, "env:"); ok {
 		value, set := l.env[name]
 		if !set {
-			return "", fmt.Errorf("%s names no variable that is set; set it or correct the name", quoted(name))
+			return "", fmt.Errorf("no environment variable is set for %s; set the variable, or correct its name", quoted(name))
 		}
 		return strings.TrimSpace(value), nil
 	}
@@ -79,18 +80,18 @@ func (l *loader) secret(key, text string) (string, error) {
 func readSecret(path string) (string, error) {
 	data, err := readAtMost(path, maxSecretSize+1)
 	if err != nil {
-		// The path is left out, in case the secret itself was given in its place.
-		return "", fmt.Errorf("cannot read the file that it names (%w); check the path and its permissions", errors.Unwrap(err))
+		// Leave the path out of the error, because the operator may have written the secret itself there.
+		return "", fmt.Errorf("cannot read the secret's file (%w); check the path and its permissions", errors.Unwrap(err))
 	}
 	if len(data) > maxSecretSize {
-		return "", errors.New("the file that it names is larger than 64 KiB; it should hold only the value")
+		return "", errors.New("the secret's file is larger than 64 KiB; it should contain only the value")
 	}
 	if data, err = textfile.Decode(data); err != nil {
-		return "", fmt.Errorf("in the file that it names, %w", err)
+		return "", fmt.Errorf("cannot read the secret's file: %w", err)
 	}
 	value := strings.TrimSpace(string(data))
 	if value == "" {
-		return "", errors.New("the file that it names is empty; write the value in it")
+		return "", errors.New("the secret's file is empty; write the value in it")
 	}
 	return value, nil
 }

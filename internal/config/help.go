@@ -27,7 +27,7 @@ func (c *Config) HelpAddress() string {
 	return cmp.Or(c.HelpServer.Address, net.JoinHostPort(c.PublicURL.Parsed().Hostname(), port))
 }
 
-// HelpPage is where a refused player goes, or "" without the portal.
+// HelpPage returns the URL of the page for refused players, or "" if the portal is off.
 func (c *Config) HelpPage() URL {
 	if !c.Portal.Enabled {
 		return ""
@@ -35,7 +35,7 @@ func (c *Config) HelpPage() URL {
 	return c.PublicURL + "/web/help"
 }
 
-// Label is what players call the backend.
+// Label returns the backend's name as players see it.
 func (b Backend) Label() string {
 	if b.Type == TypeMojang {
 		return cmp.Or(b.Title, "Microsoft / Mojang")
@@ -43,7 +43,7 @@ func (b Backend) Label() string {
 	return cmp.Or(b.Title, string(b.Name))
 }
 
-// LabelOf is Label for a backend that may be gone, or be this gateway's own accounts.
+// LabelOf returns the label for a backend's name. It also handles removed backends and the name "local".
 func (c *Config) LabelOf(name profile.Backend) string {
 	for _, backend := range c.Backends {
 		if backend.Name == name {
@@ -60,10 +60,11 @@ func (l *loader) validateHelp(cfg *Config) {
 	help := cfg.HelpServer
 	l.require(help.Listen == "" || validListen(help.Listen), "help_server.listen", `write HOST:PORT, such as :25566, or "" to turn it off`)
 	l.require(help.Listen == "" || strings.HasSuffix(help.Listen, ":0") || help.Listen != cfg.Listen && help.Listen != cfg.AdminListen,
-		"help_server.listen", "listen or admin_listen has this address; give the help server a port of its own, such as :25566")
+		"help_server.listen", "listen or admin_listen already uses this address; give the help server its own port, such as :25566")
 	l.require(len(help.Address) <= 260 && (hostName.MatchString(help.Address) || validListen(help.Address) && help.Address[0] != ':'),
-		"help_server.address", "write what players type in the game, such as help.example.com or example.com:25566")
+		"help_server.address", "write the address that players type in the game, such as help.example.com or example.com:25566")
 	for i, backend := range cfg.Backends {
-		l.require(utf8.RuneCountInString(backend.Title) <= maxTitleLength, element("backends", i)+".title", fmt.Sprintf("must be at most %d characters long", maxTitleLength))
+		l.require(utf8.RuneCountInString(backend.Title) <= maxTitleLength, element("backends", i)+".title",
+			fmt.Sprintf("must be at most %d characters long", maxTitleLength))
 	}
 }

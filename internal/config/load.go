@@ -20,7 +20,7 @@ const (
 )
 
 // Load reads the file at path, then the environment. A missing file counts as empty unless it is required.
-// What is wrong with the settings comes back as Problems.
+// If the settings are invalid, the error has the type Problems.
 func Load(path string, required bool) (*Config, error) {
 	data, err := readAtMost(path, maxFileSize+1)
 	switch {
@@ -32,7 +32,7 @@ func Load(path string, required bool) (*Config, error) {
 	return parse(path, data, os.Environ())
 }
 
-// Parse is Load for a file's content and NAME=value pairs. Relative paths stay relative.
+// Parse is like Load, but takes the file's content and a list of NAME=value pairs. Relative paths stay relative.
 func Parse(data []byte, environ []string) (*Config, error) {
 	return parse("", data, environ)
 }
@@ -73,7 +73,7 @@ func parse(file string, data []byte, environ []string) (*Config, error) {
 	return cfg, nil
 }
 
-// followListen keeps the default public_url alive when only listen is changed.
+// followListen derives public_url from listen if the operator did not set public_url.
 func (l *loader) followListen(cfg *Config) {
 	host, port, err := net.SplitHostPort(cfg.Listen)
 	if err != nil || l.given("public_url") || !validListen(cfg.Listen) || port == "0" {
@@ -85,7 +85,8 @@ func (l *loader) followListen(cfg *Config) {
 	cfg.PublicURL = URL("http://" + net.JoinHostPort(host, port))
 }
 
-// resolve anchors a path at the file's folder, unless a variable gave it.
+// resolve makes a relative path relative to the configuration file's folder. A path from an environment variable is not
+// changed.
 func (l *loader) resolve(key, path string) string {
 	if l.file == "" || path == "" || filepath.IsAbs(path) || l.origins[key].variable != "" {
 		return path
@@ -93,7 +94,8 @@ func (l *loader) resolve(key, path string) string {
 	return filepath.Join(filepath.Dir(l.file), path)
 }
 
-// fail reports a key's first problem where the key was given. Later ones would only follow from it.
+// fail reports a problem at the line or variable that set the key. It reports only the first problem of each key,
+// because later problems are usually caused by the first.
 func (l *loader) fail(key, message string) {
 	if l.failed[key] {
 		return

@@ -14,7 +14,8 @@ import (
 )
 
 func TestEmptyMeansDefault(t *testing.T) {
-	for _, text := range []string{"", "# 注释\n", "# \xd7\xa2\xca\xcd\nname: yggate # \xd5\\\n", "---\n", "\ufeffname: yggate\r\n---\r\n", "backends:\naccounts:\nlisten:\n", "backends: []"} {
+	for _, text := range []string{"", "# 注释\n", "# \xd7\xa2\xca\xcd\nname: yggate # \xd5\\\n", "---\n", "\ufeffname: yggate\r\n---\r\n",
+		"backends:\naccounts:\nlisten:\n", "backends: []"} {
 		if got, err := Parse([]byte(text), nil); err != nil || !reflect.DeepEqual(got, Default()) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
@@ -148,7 +149,8 @@ func TestLoadResolvesPaths(t *testing.T) {
 	t.Setenv("YGGATE_SIGNING_KEY", "key.pem")
 	got, err := Load(writeFile(t, dir, "c.yaml", "database: file:db"), true)
 	want := Default()
-	want.DataDir, want.SigningKey, want.Database, want.Redis = filepath.Join(dir, "data"), "key.pem", "postgres://db.test", "rediss://r.test"
+	want.DataDir, want.SigningKey, want.Database, want.Redis = filepath.Join(dir,
+		"data"), "key.pem", "postgres://db.test", "rediss://r.test"
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
 	}

@@ -2,7 +2,7 @@ package config
 
 import "regexp"
 
-// MineSkin has skins signed by Mojang, through a third party, so that every client shows them.
+// MineSkin configures the third-party service that gets skins signed by Mojang, so that every client shows them.
 type MineSkin struct {
 	Enabled     bool       `yaml:"enabled"`
 	URL         URL        `yaml:"url"`
@@ -10,7 +10,8 @@ type MineSkin struct {
 	CustomCapes CapePolicy `yaml:"custom_capes"`
 }
 
-// CapePolicy settles the choice between a cape that Mojang cannot sign and a skin that everyone sees.
+// CapePolicy decides what happens to a profile with a custom cape, which Mojang cannot sign. Either the cape is dropped
+// so that everyone sees the skin, or the cape is kept and MineSkin is not used.
 type CapePolicy string
 
 // The values of mineskin.custom_capes.
@@ -24,7 +25,7 @@ func (CapePolicy) choices() []string { return []string{string(CapesDrop), string
 var mineSkinKey = regexp.MustCompile(`^[!-~]{64,512}$`)
 
 func (l *loader) validateMineSkin(settings MineSkin) {
-	l.require(settings.URL != "", "mineskin.url", "write a URL, or remove the key to use MineSkin's")
+	l.require(settings.URL != "", "mineskin.url", "write a URL, or remove this key to use the default")
 	l.require(settings.APIKey == "" || mineSkinKey.MatchString(settings.APIKey.Reveal()), "mineskin.api_key",
-		"a key is 64 to 512 ASCII characters without spaces; copy all of it")
+		"an API key has 64 to 512 ASCII characters and no spaces; check that you copied the whole key")
 }

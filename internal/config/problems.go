@@ -10,8 +10,8 @@ import (
 
 // Problem is one thing to change in the configuration.
 type Problem struct {
-	File    string // "" when no file is at fault
-	Line    int    // 0 when no line is at fault
+	File    string // "" when the problem is not in a file
+	Line    int    // 0 when the problem has no line number
 	Key     string // a dotted key or a variable's name; "" for the file as a whole
 	Message string
 }
@@ -32,7 +32,7 @@ func (p Problem) String() string {
 	return strings.Join(append(parts, p.Message), ": ")
 }
 
-// Problems is everything that is wrong with a configuration. It prints one problem a line.
+// Problems lists everything that is wrong with a configuration. It prints one problem per line.
 type Problems []Problem
 
 func (p Problems) Error() string {
@@ -45,7 +45,7 @@ func (p Problems) Error() string {
 
 const maxQuoted = 64
 
-// quoted shows a value, unless it could be a secret typed in the wrong place.
+// quoted quotes a value for an error message. It hides a value that looks like a secret typed in the wrong place.
 func quoted(value string) string {
 	if len(value) > maxQuoted || strings.ContainsAny(value, "@=\n") || strings.Contains(value, "://") {
 		return "the value"
@@ -53,7 +53,7 @@ func quoted(value string) string {
 	return strconv.Quote(value)
 }
 
-// suggest offers the choice nearest to word, or all of them when none is near.
+// suggest returns advice that names the choice most similar to word, or all choices if none is similar.
 func suggest(word string, choices []string) string {
 	word = strings.ToLower(word[:min(len(word), maxQuoted)])
 	nearest, least := "", max(3, len(word)/3+1)

@@ -15,10 +15,10 @@ const (
 	discordIssuer = "https://discord.com"
 )
 
-// ProviderName is a provider's part of the portal's addresses.
+// ProviderName identifies an SSO provider in the portal's URLs.
 type ProviderName string
 
-// Provider is an outside service through which people sign in to the portal.
+// Provider is a single sign-on (SSO) provider, through which people sign in to the portal.
 type Provider struct {
 	Name         ProviderName `yaml:"name"`
 	Title        string       `yaml:"title"`
@@ -28,10 +28,10 @@ type Provider struct {
 	ClientSecret Secret       `yaml:"client_secret"`
 	Registration Registration `yaml:"registration"`
 	Scopes       string       `yaml:"scopes"`
-	// These are Discord's.
+	// These settings apply only to Discord.
 	Guild string `yaml:"guild"`
 	Role  string `yaml:"role"`
-	// These are for plain OAuth2.
+	// These settings apply only to plain OAuth2.
 	AuthorizeURL URL    `yaml:"authorize_url"`
 	TokenURL     URL    `yaml:"token_url"`
 	UserURL      URL    `yaml:"user_url"`
@@ -53,15 +53,15 @@ func (ProviderType) choices() []string {
 	return []string{string(ProviderOIDC), string(ProviderDiscord), string(ProviderOAuth2)}
 }
 
-// Label is what players see.
+// Label returns the provider's name as players see it.
 func (p Provider) Label() string { return cmp.Or(p.Title, string(p.Name)) }
 
-// Provider finds one by its name.
+// Provider returns the provider with the given name.
 func (c *Config) Provider(name ProviderName) (Provider, bool) {
 	return c.findProvider(func(p Provider) bool { return p.Name == name })
 }
 
-// ProviderOf finds one through which an issuer's users sign in.
+// ProviderOf returns the first provider with the given issuer.
 func (c *Config) ProviderOf(issuer URL) (Provider, bool) {
 	return c.findProvider(func(p Provider) bool { return p.Issuer == issuer })
 }
@@ -73,18 +73,19 @@ func (c *Config) findProvider(wanted func(Provider) bool) (Provider, bool) {
 	return Provider{}, false
 }
 
-// RedirectURL is what the operator registers at a provider. Each has its own, so that none can answer for another.
+// RedirectURL returns the callback URL that the operator registers at a provider. Each provider has its own URL, so that
+// one provider cannot answer for another.
 func (c *Config) RedirectURL(p Provider) string {
 	return string(c.PublicURL) + "/web/providers/" + string(p.Name) + "/callback"
 }
 
-// IssuerLabel is what pages call an issuer, whether or not it is configured.
+// IssuerLabel returns the name that pages show for an issuer, even if the issuer is no longer configured.
 func (c *Config) IssuerLabel(issuer URL) string {
 	provider, _ := c.ProviderOf(issuer)
 	return cmp.Or(provider.Label(), string(issuer))
 }
 
-// ParseIssuer spells an issuer from elsewhere as a provider's is spelt.
+// ParseIssuer normalises an imported issuer URL, so that it can be compared with a provider's Issuer.
 func ParseIssuer(text string) (URL, error) { return parseURL(text) }
 
 // completeProviders fills in the defaults, some of which depend on other keys.
@@ -112,35 +113,38 @@ func (l *loader) validateProviders(providers []Provider) {
 			continue
 		}
 		need := func(ok bool, field, message string) {
-			if field = key + "." + field; !ok && !l.given(field) {
+			field = key + "." + field
+			if !ok && !l.given(field) {
 				l.origins[field] = l.origins[key] // a missing key is reported on the provider's first line
 			}
 			l.require(ok, field, message)
 		}
 		onlyFor := func(kind ProviderType, fields ...string) {
 			for _, field := range fields {
-				need(p.Type == kind || !l.given(key+"."+field), field, fmt.Sprintf("this is for type: %s; remove it, or set that type", kind))
+				need(p.Type == kind || !l.given(key+"."+field), field,
+					fmt.Sprintf("this key applies only to type: %s; remove the key, or change the type", kind))
 			}
 		}
-		need(profile.Backend(p.Name).Valid(), "name", "give a name of 1 to 32 lower-case letters, digits, _ or -, starting with a letter or digit")
-		need(!taken[p.Name], "name", "an earlier provider has this name; give each its own")
+		need(profile.Backend(p.Name).Valid(), "name",
+			"write a name of 1 to 32 lower-case letters, digits, _ or -, starting with a letter or digit")
+		need(!taken[p.Name], "name", "another provider already has this name; choose a different name")
 		taken[p.Name] = true
 		need(textfile.IsLine(p.Title, maxTitleLength), "title", fmt.Sprintf("write one line of at most %d characters", maxTitleLength))
-		need(p.ClientID != "", "client_id", "add the ID of the application that you registered there")
+		need(p.ClientID != "", "client_id", "add the client ID of the application that you registered at the provider")
 		onlyFor(ProviderDiscord, "guild", "role")
 		onlyFor(ProviderOAuth2, "authorize_url", "token_url", "user_url", "id_field", "name_field")
 		switch p.Type {
 		case ProviderOIDC:
-			need(p.Issuer != "", "issuer", "add the URL under which it serves /.well-known/openid-configuration")
+			need(p.Issuer != "", "issuer", "add the provider's issuer URL, which is the part before /.well-known/openid-configuration")
 		case ProviderDiscord:
-			const copyID = "write the number that Discord's Copy ID gives in developer mode"
+			const copyID = "write the numeric ID; to get it, turn on developer mode in Discord and use Copy ID"
 			need(discordID.MatchString(p.Guild), "guild", copyID)
 			need(discordID.MatchString(p.Role), "role", copyID)
-			need(p.Role == "" || p.Guild != "", "guild", "add the server that the role belongs to")
+			need(p.Role == "" || p.Guild != "", "guild", "add the ID of the Discord server that the role belongs to")
 		case ProviderOAuth2:
-			need(p.AuthorizeURL != "", "authorize_url", "add the page where its users approve a sign-in")
-			need(p.TokenURL != "", "token_url", "add the URL that exchanges a code for a token")
-			need(p.UserURL != "", "user_url", "add the URL that describes the user in JSON")
+			need(p.AuthorizeURL != "", "authorize_url", "add the URL of the provider's authorization page")
+			need(p.TokenURL != "", "token_url", "add the URL of the provider's token endpoint")
+			need(p.UserURL != "", "user_url", "add the URL at which the provider returns the user's details as JSON")
 		}
 	}
 }

@@ -20,7 +20,8 @@ func TestProviderAndMailMistakesNameTheirLine(t *testing.T) {
 		"mail: {url: 'smtp://me:hunter2/x@a.test', from: a@a.test}":                 "percent-encoded",
 		"mail: {url: 'smtps://me:hunter2@a.test?tls=off', from: a@a.test}":          "only smtp://",
 	} {
-		if _, err := Parse([]byte(text), nil); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
+		if _, err := Parse([]byte(text), nil); err == nil || !strings.Contains(err.Error(), want) ||
+			strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}

@@ -62,11 +62,11 @@ func setScalar(text string, target reflect.Value) (err error) {
 		}
 	case *int:
 		if *field, err = strconv.Atoi(strings.ReplaceAll(text, "_", "")); err != nil {
-			return fmt.Errorf("%s is not a whole number; write one such as 10", quoted(text))
+			return fmt.Errorf("%s is not a whole number; write a value such as 10", quoted(text))
 		}
 	case *float64:
 		if *field, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(*field) || math.IsInf(*field, 0) {
-			return fmt.Errorf("%s is not a number; write one such as 10 or 0.5", quoted(text))
+			return fmt.Errorf("%s is not a number; write a value such as 10 or 0.5", quoted(text))
 		}
 	case enum:
 		if !slices.Contains(field.choices(), text) {
@@ -80,7 +80,7 @@ func setScalar(text string, target reflect.Value) (err error) {
 }
 
 func badChoice(text string, choices []string) error {
-	return fmt.Errorf("%s is not a choice; %s", quoted(text), suggest(text, choices))
+	return fmt.Errorf("%s is not allowed here; %s", quoted(text), suggest(text, choices))
 }
 
 func parseBool(text string) (bool, error) {
@@ -93,7 +93,7 @@ func parseBool(text string) (bool, error) {
 	return false, badChoice(text, []string{"true", "false"})
 }
 
-// parseURL never quotes its input, which may hold a password.
+// parseURL validates and normalises a URL. Its errors never quote the input, which may contain a password.
 func parseURL(text string) (URL, error) {
 	if text == "" {
 		return "", nil
@@ -105,7 +105,7 @@ func parseURL(text string) (URL, error) {
 	case parsed.User != nil:
 		return "", errors.New("remove the user name and password from the URL")
 	case strings.ContainsAny(text, "?#"):
-		return "", errors.New("remove the query or fragment (from ? or # on) from the URL")
+		return "", errors.New("remove the query or fragment from the URL (the ? or # and everything after it)")
 	case parsed.Port() != "" && !validPort(parsed.Port()):
 		return "", errors.New("the URL's port must be at most 65535")
 	}
@@ -118,7 +118,7 @@ func validPort(port string) bool {
 	return err == nil
 }
 
-// parseNetworks reads a list written on one line, as a variable must.
+// parseNetworks reads a list that is written on one line, as it is in an environment variable.
 func parseNetworks(text string) (Networks, error) {
 	var networks Networks
 	for field := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
@@ -136,11 +136,12 @@ func parseNetwork(text string) (netip.Prefix, error) {
 	if err != nil {
 		addr, err := netip.ParseAddr(text)
 		if err != nil {
-			return prefix, fmt.Errorf("%s is not an IP address or CIDR; write one such as 192.0.2.7 or 10.0.0.0/8", quoted(text))
+			return prefix, fmt.Errorf("%s is not an IP address or CIDR; write a value such as 192.0.2.7 or 10.0.0.0/8", quoted(text))
 		}
 		prefix = netip.PrefixFrom(addr, addr.BitLen())
 	}
-	// Networks.Contains unmaps addresses, so a mapped network would match nothing.
+	// Convert an IPv4-mapped IPv6 network to IPv4. Networks.Contains converts addresses in the same way, so the network
+	// would otherwise match nothing.
 	const mappingBits = 96
 	if prefix.Addr().Is4In6() && prefix.Bits() >= mappingBits {
 		prefix = netip.PrefixFrom(prefix.Addr().Unmap(), prefix.Bits()-mappingBits)

@@ -30,7 +30,7 @@ var (
 // document returns the file's one YAML value, or nil if it is empty or unreadable.
 func (l *loader) document(data []byte) *yaml.Node {
 	if len(data) > maxFileSize {
-		l.failAt(0, "", "the file is larger than 1 MiB; check that it is the configuration")
+		l.failAt(0, "", "the file is larger than 1 MiB; check that it is the right file")
 		return nil
 	}
 	root, err := textfile.Parse(data, func(text []byte) (*yaml.Node, error) {
@@ -51,7 +51,8 @@ func (l *loader) document(data []byte) *yaml.Node {
 
 func (l *loader) parseText(data []byte) *yaml.Node {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n")
-	if l.findTypingSlips(lines); len(l.problems) > 0 {
+	l.findTypingSlips(lines)
+	if len(l.problems) > 0 {
 		return nil
 	}
 	var root *yaml.Node
@@ -70,7 +71,7 @@ func (l *loader) parseText(data []byte) *yaml.Node {
 			l.failAt(doc.Line, "", "a second YAML document starts here; remove the --- line")
 			return root
 		case !fits(&doc, maxDepth, &budget):
-			l.failAt(0, "", "the file nests too deeply or expands to too many values; write the settings out plainly")
+			l.failAt(0, "", "the file is nested too deeply, or its aliases expand to too many values; simplify it")
 			return nil
 		default:
 			root = doc.Content[0]
@@ -78,9 +79,10 @@ func (l *loader) parseText(data []byte) *yaml.Node {
 	}
 }
 
-// fits also stops an alias that contains itself.
+// fits reports whether node stays within the limits on depth and size. This also rejects an alias that contains itself.
 func fits(node *yaml.Node, depth int, budget *int) bool {
-	if *budget--; *budget < 0 || depth < 0 {
+	*budget--
+	if *budget < 0 || depth < 0 {
 		return false
 	}
 	for _, child := range followAlias(node).Content {
@@ -91,7 +93,7 @@ func fits(node *yaml.Node, depth int, budget *int) bool {
 	return true
 }
 
-// findTypingSlips names mistakes that YAML would misread or blame on another line.
+// findTypingSlips reports typing mistakes that the YAML parser would misread, or report on the wrong line.
 func (l *loader) findTypingSlips(lines []string) {
 	known := map[string]bool{}
 	for _, key := range Keys() {
@@ -104,18 +106,18 @@ func (l *loader) findTypingSlips(lines []string) {
 		unspaced := unspacedColon.FindStringSubmatch(line)
 		undecodable, inKey := errors.AsType[*textfile.Error](textfile.Check(keyPart.FindString(line)))
 		switch {
-		case inKey: // such as a full-width colon or space
+		case inKey: // For example, a full-width colon or space in a legacy code page.
 			l.failAt(i+1, "", undecodable.Message)
 		case fullWidthColon.MatchString(line):
 			l.failAt(i+1, "", `the key ends in a full-width colon (：); type ":" and a space`)
 		case strings.HasPrefix(line, "```"):
-			l.failAt(i+1, "", "the line is a Markdown fence, copied with the example; remove it")
+			l.failAt(i+1, "", "the line is a Markdown code fence that was copied with an example; remove it")
 		case wideIndent.MatchString(line):
 			l.failAt(i+1, "", "the line is indented with a full-width or no-break space; use ordinary spaces")
 		case unspaced != nil && known[unspaced[1]]:
 			l.failAt(i+1, unspaced[1], "put an ordinary space after the colon")
 		case strings.ContainsFunc(line, isStray):
-			l.failAt(i+1, "", "the line holds a control character; remove it")
+			l.failAt(i+1, "", "the line contains a control character; remove it")
 		}
 	}
 }
@@ -133,10 +135,10 @@ func (l *loader) explainSyntax(err error, data []byte, lines []string) {
 	if match := yamlError.FindStringSubmatch(err.Error()); match != nil {
 		cause = match[1]
 	}
-	advice := "check the indentation and quotes here and just above"
+	advice := "check the indentation and quotes on this line and the lines just above it"
 	switch {
 	case strings.Contains(cause, "anchor"):
-		// The parser's one message that quotes the input, which may be a secret.
+		// This is the only parser message that quotes the input, which may be a secret, so replace it.
 		cause, advice = "an alias has no anchor", "put quotes around a value that starts with *"
 	case strings.Contains(cause, "escape"), strings.Contains(cause, "hexdecimal"): //nolint:misspell // the parser's spelling
 		advice = "put a value that has backslashes in single quotes"

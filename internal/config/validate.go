@@ -43,20 +43,21 @@ func (l *loader) given(key string) bool {
 func (l *loader) validate(cfg *Config) {
 	l.require(cfg.Name != "" && utf8.RuneCountInString(cfg.Name) <= maxNameLength, "name",
 		fmt.Sprintf("must be 1 to %d characters long", maxNameLength))
-	l.require(validListen(cfg.Listen), "listen", "write HOST:PORT, such as 127.0.0.1:8080, or :8080 for every interface")
+	l.require(validListen(cfg.Listen), "listen", "write HOST:PORT, such as 127.0.0.1:8080, or :8080 for all network interfaces")
 	l.require(cfg.AdminListen == "" || validListen(cfg.AdminListen), "admin_listen",
 		`write HOST:PORT, such as 127.0.0.1:8081, or "" to turn it off`)
 	if cfg.Listen == cfg.AdminListen && !strings.HasSuffix(cfg.Listen, ":0") {
-		l.fail(l.blame("admin_listen", "listen"), "listen and admin_listen are the same; give each its own port")
+		l.fail(l.blame("admin_listen", "listen"), "listen and admin_listen have the same address; give them different ports")
 	}
-	l.require(cfg.PublicURL != "", "public_url", "write the URL that players reach, such as https://auth.example.com")
-	l.require(cfg.DataDir != "", "data_dir", "name a folder, such as data")
+	l.require(cfg.PublicURL != "", "public_url", "write the URL that players use, such as https://auth.example.com")
+	l.require(cfg.DataDir != "", "data_dir", "write the name of a folder, such as data")
 	// Only the scheme is checked: the drivers accept lists of hosts that are not strict URLs.
 	l.require(cfg.Database == "" || slices.Contains([]string{"postgres", "postgresql"}, scheme(cfg.Database)), "database",
 		`write a postgres:// URL, or "" for SQLite in data_dir`)
 	l.require(cfg.Redis == "" || strings.HasPrefix(scheme(cfg.Redis), "redis"), "redis",
 		`write a redis:// or rediss:// URL, or "" for none`)
-	l.require((cfg.TLS.CertFile == "") == (cfg.TLS.KeyFile == ""), l.blame("tls.cert_file", "tls.key_file"), "give both cert_file and key_file, or neither")
+	l.require((cfg.TLS.CertFile == "") == (cfg.TLS.KeyFile == ""), l.blame("tls.cert_file", "tls.key_file"),
+		"set both cert_file and key_file, or neither")
 	l.validateAccounts(cfg.Accounts)
 	l.validateHelp(cfg)
 	l.validateMineSkin(cfg.MineSkin)
@@ -71,13 +72,13 @@ func (l *loader) validate(cfg *Config) {
 	for i, backend := range cfg.Backends {
 		if key := element("backends", i); !l.failed[key] {
 			l.validateBackend(key, backend)
-			l.require(!taken[backend.Name], key+".name", "an earlier backend has this name; give each its own")
+			l.require(!taken[backend.Name], key+".name", "another backend already has this name; choose a different name")
 			taken[backend.Name] = true
 		}
 	}
 }
 
-// blame picks, of two keys that disagree, one that was given.
+// blame chooses where to report a conflict between two keys. It returns key if the operator set it, or else other.
 func (l *loader) blame(key, other string) string {
 	if l.given(key) {
 		return key
@@ -95,7 +96,8 @@ func (l *loader) validateAccounts(accounts Accounts) {
 	l.require(accounts.TokenStaleAfter > 0, stale, "must be longer than 0, such as 72h")
 	l.require(accounts.TokenExpiresAfter > 0, expires, "must be longer than 0, such as 360h")
 	if accounts.TokenStaleAfter > accounts.TokenExpiresAfter && !l.failed[expires] {
-		l.fail(l.blame(stale, expires), fmt.Sprintf("token_stale_after (%s) is longer than token_expires_after (%s); lower the first or raise the second",
+		l.fail(l.blame(stale, expires), fmt.Sprintf(
+			"token_stale_after (%s) is longer than token_expires_after (%s); lower the first or raise the second",
 			accounts.TokenStaleAfter, accounts.TokenExpiresAfter))
 	}
 }
@@ -108,18 +110,18 @@ func (l *loader) validateBackend(key string, backend Backend) {
 		}
 	}
 	l.require(backend.Name.Valid(), key+".name",
-		"give a name of 1 to 32 lower-case letters, digits, _ or -, starting with a letter or digit")
+		"write a name of 1 to 32 lower-case letters, digits, _ or -, starting with a letter or digit")
 	l.require(backend.Name != "local", key+".name", "local is reserved for this server's own accounts; choose another name")
 	l.require(backend.Timeout > 0, key+".timeout", "must be longer than 0, such as 3s")
 	l.requireRange(key+".lookups_per_minute", backend.LookupsPerMinute, 0, 10_000_000)
 	l.require(backend.Proxy == "" || validProxy(backend.Proxy), key+".proxy",
-		"write an http://, https:// or socks5:// URL, with special characters in its password percent-encoded")
+		"write an http://, https:// or socks5:// URL; special characters in the password must be percent-encoded")
 	switch {
-	case l.failed[key+".type"]: // the rest depends on the type
+	case l.failed[key+".type"]: // The remaining checks depend on the type.
 	case backend.Type == TypeMojang:
-		l.require(backend.URL == "", key+".url", "a mojang backend has no url; remove it, and use endpoints to change its hosts")
+		l.require(backend.URL == "", key+".url", "a mojang backend has no url; remove this key, and use endpoints if you need other hosts")
 		l.requireRange(key+".batch_size", backend.BatchSize, 1, maxMojangBatch)
-		const emptyEndpoint = "write a URL, or remove the key to use Mojang's"
+		const emptyEndpoint = "write a URL, or remove this key to use the default"
 		l.require(backend.Endpoints.Session != "", key+".endpoints.session", emptyEndpoint)
 		l.require(backend.Endpoints.API != "", key+".endpoints.api", emptyEndpoint)
 		l.require(backend.Endpoints.Services != "", key+".endpoints.services", emptyEndpoint)

@@ -22,7 +22,7 @@ func (u URL) Parsed() *url.URL {
 // ServerPattern is a game server's host, a wildcard such as *.example.com, or the SHA-1 of one in hex.
 type ServerPattern string
 
-// Secret is a setting that may hold a password. It prints masked.
+// Secret is a setting that may contain a password. It is masked when it is printed.
 type Secret string
 
 const masked = "<hidden>"
@@ -38,10 +38,10 @@ func (Secret) GoString() string { return masked }
 // MarshalText masks the value in JSON, YAML and logs.
 func (Secret) MarshalText() ([]byte, error) { return []byte(masked), nil }
 
-// Live is the configuration in force. Readers take it anew for each operation.
+// Live holds the current configuration, which a reload replaces. Call Load again for each operation.
 type Live struct{ atomic.Pointer[Config] }
 
-// NewLive starts with cfg in force.
+// NewLive returns a Live that holds cfg.
 func NewLive(cfg *Config) *Live {
 	live := &Live{}
 	live.Store(cfg)

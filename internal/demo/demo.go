@@ -1,5 +1,5 @@
-// Package demo runs a gateway and two upstreams on loopback, and logs players in
-// through them as a game would.
+// Package demo implements `yggate demo`. It runs a gateway and two backends on loopback, and logs players in through
+// them as the game would.
 package demo
 
 import (
@@ -15,9 +15,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Run tells what happens on out, and then keeps the servers up until ctx ends.
+// Run performs the demonstration and describes it on out. It then keeps the servers running until ctx ends.
 func Run(ctx context.Context, out io.Writer) error {
-	fmt.Fprintln(out, "Starting a gateway and two upstreams, each with its own key...")
+	fmt.Fprintln(out, "Starting a gateway and two backends, each with its own signing key...")
 	alpha, err := startSite(ctx, "alpha")
 	if err != nil {
 		return err
@@ -33,7 +33,7 @@ func Run(ctx context.Context, out io.Writer) error {
 		return err
 	}
 	defer gateway.stop()
-	// Each makes its key before it answers, which can take longer than a login may.
+	// Wait until each server has generated its key, because that can take longer than a login's timeout.
 	for _, s := range []*site{alpha, beta, gateway} {
 		if _, err := yggclient.New(s.url).PublicKey(ctx); err != nil {
 			return err
@@ -41,7 +41,7 @@ func Run(ctx context.Context, out io.Writer) error {
 		fmt.Fprintf(out, "  %-8s %s\n", s.name, s.url)
 	}
 
-	fmt.Fprintln(out, "\nEach client joins at its own server. The game server asks only the gateway.")
+	fmt.Fprintln(out, "\nEach player signs in at their own authentication server. The game server asks only the gateway.")
 	var last profile.ID
 	for i, player := range []struct {
 		name profile.Name
@@ -60,11 +60,11 @@ func Run(ctx context.Context, out io.Writer) error {
 		fmt.Fprintf(out, "  %-5s of %-8s %s\n", player.name, player.home.name, result)
 	}
 	if err := linkNamesakes(ctx, out, gateway, alpha, beta, "Alex"); err != nil {
-		return fmt.Errorf("linking the two called Alex: %w", err)
+		return fmt.Errorf("linking the two players named Alex: %w", err)
 	}
 
 	fmt.Fprintf(out, `
-The servers stay up until Ctrl-C, and their data is then deleted. Try:
+The servers keep running until you press Ctrl-C. Their data is then deleted. Things to try:
   %[1]s/web/ in a browser, as Steve with the password %[3]s
   %[1]s/web/help, as Alex#beta with the same password, to undo that link
   curl %[1]s/
@@ -77,7 +77,7 @@ The servers stay up until Ctrl-C, and their data is then deleted. Try:
 	return nil
 }
 
-// logIn plays both the client and the game server, and describes the result.
+// logIn acts as both the game client and the game server, and describes the result.
 func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile.ID, string, error) {
 	client, server, serverID := yggclient.New(home.url), yggclient.New(gateway.url), profile.MadeUpServerID()
 	session, err := client.Authenticate(ctx, profile.Login(name), password)
@@ -90,7 +90,7 @@ func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile
 	player, err := server.HasJoined(ctx, name, serverID)
 	if yggclient.Status(err) == http.StatusNoContent {
 		reason, err := awaitRefusal(ctx, gateway)
-		return profile.ID{}, fmt.Sprintf("refused (%s): another server's %s came first", reason, name), err
+		return profile.ID{}, fmt.Sprintf("refused (%s): the name %s already belongs to a player from another backend", reason, name), err
 	}
 	if err != nil {
 		return profile.ID{}, "", err
@@ -101,12 +101,12 @@ func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile
 	}
 	textures, err := player.Textures(key)
 	if err != nil || textures.IsEmpty() {
-		return profile.ID{}, "", fmt.Errorf("no skin under the gateway's key: %w", err)
+		return profile.ID{}, "", fmt.Errorf("the player has no skin signed with the gateway's key: %w", err)
 	}
 	return player.ID, fmt.Sprintf("admitted as %s, skin signed by the gateway", player.ID), nil
 }
 
-// awaitRefusal waits because refusals are written in batches.
+// awaitRefusal returns the reason for the latest refusal. It polls, because refusals are written in batches.
 func awaitRefusal(ctx context.Context, gateway *site) (profile.Reason, error) {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()

@@ -18,7 +18,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// password is that of every demo account.
+// password is the password of every demo account.
 const password = "demo-password"
 
 // site is one running yggate with its own key and data.
@@ -60,7 +60,7 @@ func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		_ = s.Serve(ctx, listeners) // a failure shows as a failed request
+		_ = s.Serve(ctx, listeners) // If Serve fails, the demo's next request reports an error.
 	}()
 	s.stop = func() {
 		cancel()

@@ -12,12 +12,12 @@ func checkAdminListen(ctx context.Context, cfg *config.Config) (found finding.Li
 	listener, err := net.Listen("tcp", cfg.AdminListen)
 	switch {
 	case err == nil:
-		_ = listener.Close() // nothing was sent on it
-		found.OK("it is free")
+		_ = listener.Close() // The listener was never used.
+		found.OK("the address is available")
 	case reportsHealth(ctx, LocalURL(cfg.AdminListen)):
-		found.OK("a running yggate answers there")
+		found.OK("yggate is running at this address")
 	default:
-		found.Fault("Stop what is using that address, or change admin_listen.", "%v", err)
+		found.Fault("Stop the program that uses this address, or change admin_listen.", "%v", err)
 	}
 	return found
 }

@@ -1,5 +1,5 @@
-// Package doctor checks a set-up from end to end, with or without a running server.
-// It stores nothing.
+// Package doctor implements `yggate doctor`, which checks a whole setup with or without a running server. It stores
+// nothing. Optional features keep their checks in their own packages, in a function named Examine.
 package doctor
 
 import (
@@ -28,7 +28,8 @@ const checkTimeout = 10 * time.Second
 
 var quiet = slog.New(slog.DiscardHandler)
 
-// Run prints what it finds, and then the lines to paste into game servers. It fails if anything is a fault.
+// Run prints the findings, and then the settings to copy to game servers and proxies. It returns an error if any finding
+// is a fault.
 func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	faults := 0
 	report := func(subject string, found finding.List) {
@@ -61,7 +62,9 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 		report("help_server "+address, checkHelpServer(ctx, cfg))
 	}
 
-	options := backends.Options{Config: config.NewLive(cfg), Players: seen, GatewayID: caller.GatewayID(rand.Text()), Log: quiet, Metrics: metrics.New()}
+	options := backends.Options{
+		Config: config.NewLive(cfg), Players: seen, GatewayID: caller.GatewayID(rand.Text()), Log: quiet, Metrics: metrics.New(),
+	}
 	results := make([]finding.List, len(cfg.Backends))
 	var examinations sync.WaitGroup
 	for i, settings := range cfg.Backends {

@@ -14,7 +14,7 @@ import (
 
 const gamePort = 25565
 
-// checkHelpServer asks for the server list's entry, at the address that players are given.
+// checkHelpServer pings the help server as the game's server list does, at the address that players are given.
 func checkHelpServer(ctx context.Context, cfg *config.Config) (found finding.List) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
@@ -28,22 +28,25 @@ func checkHelpServer(ctx context.Context, cfg *config.Config) (found finding.Lis
 	}
 	switch program, _, err := helpserver.Ping(ctx, address); {
 	case err != nil:
-		found.Warn("Start the gateway, and open that TCP port. If players use another address, set help_server.address.", "nothing answers as a game server: %v", err)
+		found.Warn("Start yggate, and open this TCP port in the firewall. If players use another address, set help_server.address.",
+			"no Minecraft server answers at this address: %v", err)
 	case program != helpserver.Program:
-		found.Fault("Give the help server a port of its own, with no game proxy in front.", "another game server answers there: %.40s", program)
+		found.Fault("Give the help server its own port, and do not put a game proxy in front of it.",
+			"another game server answers at this address: %.40s", program)
 	default:
-		found.OK("it shows in the server list")
+		found.OK("the help server answers the game's server list ping")
 	}
 	return found
 }
 
-// printRefusalTexts gives the lines that send a refused player to the help page, since no proxy shows our reason.
+// printRefusalTexts prints proxy settings that send refused players to the help page. Proxies do not show yggate's
+// reason for a refusal.
 func printRefusalTexts(out io.Writer, cfg *config.Config) {
 	if page := cfg.HelpPage(); page != "" {
-		fmt.Fprintf(out, `To send refused players to the help page, in Velocity's lang/messages*.properties:
-  velocity.error.online-mode-only=You could not be let in. See %[1]s
-In BungeeCord's messages.properties:
-  offline_mode_player=You could not be let in. See %[1]s
+		fmt.Fprintf(out, `To send refused players to the help page, add this to Velocity's lang/messages*.properties:
+  velocity.error.online-mode-only=Your login was refused. For help, see %[1]s
+Or add this to BungeeCord's messages.properties:
+  offline_mode_player=Your login was refused. For help, see %[1]s
 `, page)
 	}
 }

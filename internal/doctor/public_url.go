@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"crypto/tls"
 	"encoding/json"
-	"io"
 	"net"
 	"net/http"
 	"net/netip"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor/finding"
+	"github.com/yggate/yggate/internal/httpclient"
 	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
@@ -24,14 +24,15 @@ const (
 	reachWithin = 5 * time.Second
 )
 
-// checkPublicURL follows public_url to see that it ends here. If no server holds
-// listen, it stands in for one meanwhile.
+// checkPublicURL checks that a request to public_url arrives at the listen address. If yggate is not running, it starts
+// a temporary server there, and recognises that server by a random header.
 func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certificate) (found finding.List) {
 	public := cfg.PublicURL.Parsed()
 	if config.IsLoopback(public.Hostname()) {
-		found.Warn("For real use, set it to an https:// address that players can reach.", "only this machine can use it, so other players will not see local skins")
+		found.Warn("Before other players join, set public_url to an https:// address that they can reach.",
+			"this address works only on this machine, so other players will not see uploaded skins")
 	} else if public.Scheme == "http" {
-		found.Warn("Use https://, with tls or a reverse proxy.", "passwords will cross the network in the clear")
+		found.Warn("Use https://. Configure tls, or use a reverse proxy.", "passwords will be sent over the network without encryption")
 	}
 
 	proof := rand.Text()
@@ -42,24 +43,29 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 	seen, err := visit(ctx, cfg.PublicURL)
 	switch {
 	case listenErr != nil && !seen.isYggate && !answersAsYggate(ctx, cfg):
-		found.Fault("Stop what is using that address, or change listen.", "%v", listenErr)
+		found.Fault("Stop the program that uses the listen address, or change listen.", "%v", listenErr)
 	case err != nil:
-		found.Warn("Check DNS, the firewall and the reverse proxy. Some networks cannot reach their own address; then try from outside.", "it could not be reached from here: %v", err)
+		found.Warn("Check DNS, the firewall and the reverse proxy. "+
+			"Some networks cannot reach their own public address, so also try from another network.",
+			"this machine could not reach the address: %v", err)
 	case seen.proof == proof:
-		found.OK("it leads to listen (%s)", cfg.Listen)
+		found.OK("requests arrive at the listen address (%s)", cfg.Listen)
 	case seen.isYggate && seen.location == string(cfg.PublicURL):
-		found.OK("a running yggate answers there")
+		found.OK("yggate is running at this address")
 	case seen.isYggate:
-		found.Fault("Restart that server if its config is out of date.", "the yggate there has the public_url %.200q", seen.location)
+		found.Fault("If you changed public_url, restart that server.",
+			"the yggate server at this address has a different public_url: %.200q", seen.location)
 	case seen.status >= http.StatusBadGateway:
-		found.Warn("Point the reverse proxy at "+cfg.Listen+", unless yggate runs elsewhere and is stopped.", "a proxy answers with status %d", seen.status)
+		found.Warn("Make the reverse proxy forward to "+cfg.Listen+". If yggate runs on another machine, check that it is started.",
+			"a reverse proxy answers with status %d", seen.status)
 	default:
-		found.Fault("Correct public_url, or have the reverse proxy pass it to "+cfg.Listen+" without a redirect.", "something else answers there, with status %d", seen.status)
+		found.Fault("Correct public_url, or make the reverse proxy forward to "+cfg.Listen+" without a redirect.",
+			"another program answers at this address, with status %d", seen.status)
 	}
 	return found
 }
 
-// standIn answers 503, which is the truth for any real client that comes by.
+// standIn starts the temporary server. It answers with status 503, which is also correct for any real client.
 func standIn(listener net.Listener, files config.TLS, proof string) *http.Server {
 	server := &http.Server{ReadHeaderTimeout: reachWithin, Handler: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set(proofHeader, proof)
@@ -70,14 +76,14 @@ func standIn(listener net.Listener, files config.TLS, proof string) *http.Server
 		if files.CertFile != "" {
 			_ = server.ServeTLS(listener, files.CertFile, files.KeyFile) // checkConfig reports bad files
 		} else {
-			_ = server.Serve(listener) // until it is closed
+			_ = server.Serve(listener) // Serve returns when the server is closed.
 		}
 	}()
 	return server
 }
 
-// answersAsYggate tells a running gateway from another program on listen. With TLS
-// the certificate is not for that address, so it gets the benefit of the doubt.
+// answersAsYggate reports whether the program on the listen address is yggate. With TLS it assumes so, because the
+// certificate is not valid for the local address.
 func answersAsYggate(ctx context.Context, cfg *config.Config) bool {
 	if cfg.TLS.CertFile != "" || cfg.TLS.ACME.Enabled {
 		return true
@@ -86,7 +92,7 @@ func answersAsYggate(ctx context.Context, cfg *config.Config) bool {
 	return seen.isYggate
 }
 
-// LocalURL returns how this machine reaches one of its own listen addresses.
+// LocalURL returns the URL at which this machine can reach one of its own listen addresses.
 func LocalURL(listen string) config.URL {
 	host, port, _ := net.SplitHostPort(listen)
 	if addr, _ := netip.ParseAddr(host); addr.IsUnspecified() {
@@ -95,6 +101,7 @@ func LocalURL(listen string) config.URL {
 	return config.URL("http://" + net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port))
 }
 
+// sighting describes the reply to a request for the API's root.
 type sighting struct {
 	status          int
 	proof, location string
@@ -112,7 +119,8 @@ func visit(ctx context.Context, root config.URL) (sighting, error) {
 	}, err
 }
 
-// getJSON follows no redirect, and leaves into as it is if the reply is not JSON.
+// getJSON decodes the reply to a GET request. It follows no redirects, and leaves into unchanged if the reply is not
+// JSON.
 func getJSON[T any](ctx context.Context, address config.URL, into *T) (status int, header http.Header, err error) {
 	ctx, cancel := context.WithTimeout(ctx, reachWithin)
 	defer cancel()
@@ -120,13 +128,18 @@ func getJSON[T any](ctx context.Context, address config.URL, into *T) (status in
 	if err != nil {
 		return 0, nil, err
 	}
-	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+	client := httpclient.New(httpclient.Options{Direct: true, MaxReply: maxMetadata})
+	request.Close = true
+	response, err := client.Do(request)
 	if err != nil {
-		return 0, nil, cmp.Or(ctx.Err(), err)
+		if ctx.Err() != nil {
+			err = ctx.Err()
+		}
+		return 0, nil, err
 	}
 	defer response.Body.Close()
 	var whole T
-	if json.NewDecoder(io.LimitReader(response.Body, maxMetadata)).Decode(&whole) == nil {
+	if json.NewDecoder(response.Body).Decode(&whole) == nil {
 		*into = whole
 	}
 	return response.StatusCode, response.Header, nil

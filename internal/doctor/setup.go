@@ -11,7 +11,7 @@ func printSetUp(out io.Writer, cfg *config.Config) {
 	fmt.Fprintf(out, `
 Game server, with authlib-injector:
   java -javaagent:authlib-injector.jar=%[1]s -jar server.jar nogui
-Game server, unmodified (1.16 or later; all six are needed):
+Game server, unmodified (1.16 or later; all six -D options are needed):
   java -Dminecraft.api.auth.host=%[1]s/authserver \
     -Dminecraft.api.account.host=%[1]s/api \
     -Dminecraft.api.profiles.host=%[1]s/api \
@@ -19,7 +19,7 @@ Game server, unmodified (1.16 or later; all six are needed):
     -Dminecraft.api.services.host=%[1]s/minecraftservices \
     -Dminecraft.api.discovery.host=%[1]s/discovery/minecraft/client \
     -jar server.jar nogui
-server.properties (behind a proxy, online-mode is the proxy's):
+server.properties (if you use a proxy, set online-mode in the proxy instead):
   online-mode=true
   enforce-secure-profile=%[2]t
 Velocity:

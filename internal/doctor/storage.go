@@ -27,21 +27,24 @@ func checkConfig(cfg *config.Config) (found finding.List) {
 	}
 	found = append(found, cfg.Warnings()...)
 	if cfg.SignsChat() && len(cfg.Backends) > 0 {
-		found.Warn("Use chat: unsigned unless every player runs authlib-injector.", "with chat: signed, unmodified clients are kicked when another source's player chats")
+		found.Warn("Use chat: unsigned unless every player runs authlib-injector.",
+			"with chat: signed, unmodified clients are kicked when a player from another authentication server chats")
 	}
 	if cfg.OnNameClash == config.ClashRename {
-		found.Warn("Keep it only if every login goes through a proxy.", "a bare game server ignores on_name_clash: rename, and shows the name that the client typed")
+		found.Warn("Keep this setting only if every login goes through a proxy.",
+			"a game server without a proxy ignores on_name_clash: rename, and shows the name that the client sent")
 	}
 	return found
 }
 
-// checkDatabase also returns what it saw, and the gateway's key, which is zero if it has none yet.
+// checkDatabase also returns the result of the inspection, and the gateway's public key. The key is zero if none exists
+// yet.
 func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List, seen store.Inspection, key signing.PublicKey) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
-	where, fix := "PostgreSQL", "Check that it is running, and the host, user, password and database name in the URL."
+	where, fix := "PostgreSQL", "Check that PostgreSQL is running. Check the host, user, password and database name in the URL."
 	if cfg.Database == "" {
-		where, fix = "SQLite at "+store.SQLitePath(cfg.DataDir), "Check data_dir, and that the user who runs yggate may write there."
+		where, fix = "SQLite at "+store.SQLitePath(cfg.DataDir), "Check data_dir. The user who runs yggate needs permission to write there."
 	}
 	seen, err := store.Inspect(ctx, cfg)
 	if err == nil && cfg.Database == "" {
@@ -51,18 +54,20 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 	case err != nil:
 		found.Fault(fix, "%s: %v", where, err)
 	case seen.Schema > seen.KnownSchema:
-		found.Fault("Upgrade yggate.", "%s has schema %d, from a newer release", where, seen.Schema)
+		found.Fault("Upgrade yggate.", "%s has schema version %d, which was written by a newer release of yggate", where, seen.Schema)
 	case seen.Schema == 0:
 		found.OK("%s will be set up at the first start", where)
 	default:
 		found.OK("%s, schema %d of %d", where, seen.Schema, seen.KnownSchema)
 	}
-	if info, err := os.Stat(store.SQLitePath(cfg.DataDir)); cfg.Database == "" && err == nil && info.Mode()&0o077 != 0 && runtime.GOOS != "windows" {
-		found.Warn("Run chmod 600 on it.", "other users can read the file, which holds the signing key")
+	info, err := os.Stat(store.SQLitePath(cfg.DataDir))
+	if cfg.Database == "" && err == nil && info.Mode()&0o077 != 0 && runtime.GOOS != "windows" {
+		found.Warn("Run chmod 600 on the file.", "other users can read the database file, which contains the signing key")
 	}
 	for _, name := range seen.Backends {
 		if !slices.ContainsFunc(cfg.Backends, func(b config.Backend) bool { return b.Name == name }) {
-			found.Warn("If it was renamed, give it its old name back.", "it has players of the backend %s, which the config does not name", name)
+			found.Warn("If you renamed the backend, change its name back.",
+				"the database has players of the backend %s, which is not in the configuration", name)
 		}
 	}
 	found = append(found, ownership.Review(seen.Leftovers)...)
@@ -76,7 +81,7 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 	return found, seen, key
 }
 
-// checkWritable tries the folder, or the nearest one above it that exists.
+// checkWritable creates a temporary file in the folder, or in its nearest parent that exists.
 func checkWritable(folder string) error {
 	file, err := os.CreateTemp(folder, ".yggate-doctor-")
 	if parent := filepath.Dir(folder); errors.Is(err, fs.ErrNotExist) && parent != folder {
@@ -96,9 +101,9 @@ func checkRedis(ctx context.Context, cfg *config.Config) (found finding.List) {
 	}
 	defer redis.Close()
 	if err := redis.Check(ctx); err != nil {
-		found.Fault("Check that it is running and takes writes, and the host and password in the URL.", "%v", err)
+		found.Fault("Check that Redis is running and accepts writes. Check the host and password in the URL.", "%v", err)
 	} else {
-		found.OK("it takes writes")
+		found.OK("Redis accepts writes")
 	}
 	return found
 }

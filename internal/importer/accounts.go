@@ -17,23 +17,28 @@ func (w *writer) account(ctx context.Context, a Account) error {
 		w.Skip(a.Row, "it has no UUID")
 		return nil
 	}
-	here, err := w.tx.Account(ctx, a.ID)
-	if free, err := absent(err); !free {
+	existing, err := w.tx.Account(ctx, a.ID)
+	isNew, err := absent(err)
+	if err != nil {
+		return err
+	}
+	if !isNew {
 		w.accounts[a.ID] = true
 		w.AccountCount.Here++
-		if err != nil || here.PasswordHash != "" {
-			return err
+		if existing.PasswordHash != "" {
+			return nil
 		}
-		return w.catchUp(ctx, a)
+		return w.addMissingCredentials(ctx, a)
 	}
 	obstacle, err := w.loginObstacle(ctx, a.Login)
 	if err != nil {
 		return err
 	}
-	// Leaving the account out would cost its players their UUIDs.
+	// Use a generated username instead of skipping the account, because its players would lose their UUIDs.
 	if obstacle != "" {
 		a.Login = profile.Login("imported-" + a.ID.String())
-		w.Note("%s has the login %s, because %s. A player's name works as a login too.", a.Row, a.Login, obstacle)
+		w.Note("%s was given the username %s, and can also sign in with a profile's name. The original username could not be used: %s",
+			a.Row, a.Login, obstacle)
 	}
 	w.accounts[a.ID] = true
 	w.AccountCount.Added++
@@ -44,38 +49,46 @@ func (w *writer) account(ctx context.Context, a Account) error {
 	return w.addWaysIn(ctx, a)
 }
 
-// loginObstacle says why a new account cannot have a login, or is empty.
+// loginObstacle returns the reason why a new account cannot have the username, or "" if it can.
 func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string, error) {
 	if unusable := login.Check(); unusable != nil {
-		return fmt.Sprint(unusable), nil //nolint:nilerr // it is the answer
+		return fmt.Sprint(unusable), nil //nolint:nilerr // the error's text is the result
 	}
 	other, err := w.tx.AccountByLogin(ctx, login)
 	if free, err := absent(err); free || err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("another account has the login %q", other.Login), nil
+	return fmt.Sprintf("another account has the username %q", other.Login), nil
 }
 
-// catchUp is for an account that an earlier release imported with no way in. Any other may have ended the source's on purpose.
-func (w *writer) catchUp(ctx context.Context, a Account) error {
-	attached, attachedErr := w.tx.SSOIdentitiesOf(ctx, a.ID)
-	passwords, passwordsErr := w.tx.StoredSecretsOf(ctx, a.ID, store.LauncherPasswordSecret)
-	if err := cmp.Or(attachedErr, passwordsErr); err != nil || len(attached)+len(passwords) > 0 {
+// addMissingCredentials completes an account that an earlier release imported without any credentials. It skips an account
+// that has some, because the owner may have removed the others on purpose.
+func (w *writer) addMissingCredentials(ctx context.Context, a Account) error {
+	attached, err := w.tx.SSOIdentitiesOf(ctx, a.ID)
+	if err != nil {
 		return err
+	}
+	passwords, err := w.tx.StoredSecretsOf(ctx, a.ID, store.LauncherPasswordSecret)
+	if err != nil {
+		return err
+	}
+	if len(attached)+len(passwords) > 0 {
+		return nil
 	}
 	return w.addWaysIn(ctx, a)
 }
 
 func (w *writer) addWaysIn(ctx context.Context, a Account) error {
 	for _, who := range a.Outside {
-		added, err := w.tx.AttachSSO(ctx, store.SSOIdentity{OutsideKey: who, Account: a.ID, Label: fmt.Sprintf("%.64s", textfile.OneLine(string(who.Subject)))})
+		label := fmt.Sprintf("%.64s", textfile.OneLine(string(who.Subject)))
+		added, err := w.tx.AttachSSO(ctx, store.SSOIdentity{OutsideKey: who, Account: a.ID, Label: label})
 		if err != nil {
 			return err
 		}
 		if added {
 			w.OutsideCount++
 		} else {
-			w.Skip(a.Row, "only its sign-in at %s: another account has that", who.Issuer)
+			w.Skip(a.Row, "only its SSO identity at %s: that identity belongs to another account", who.Issuer)
 		}
 	}
 	if a.LauncherPassword == "" {

@@ -15,10 +15,11 @@ import (
 
 var errDryRun = errors.New("dry run")
 
-// Apply writes a batch in one transaction, and changes nothing that is here already.
-// With dryRun it does the same work, and then undoes it.
+// Apply writes a batch in one transaction. It only adds data, and never changes existing accounts or profiles.
+// With dryRun it does the same work, and then rolls the transaction back.
 func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, progress store.Progress) (*Report, error) {
-	own := *batch // the report adds to these lists, and the caller's stay as they are
+	// The report appends to these lists, so copy them to leave the caller's batch unchanged.
+	own := *batch
 	own.Skipped, own.Notes = slices.Clone(batch.Skipped), slices.Clone(batch.Notes)
 	w := writer{
 		Report:   &Report{Batch: &own, DryRun: dryRun},
@@ -68,14 +69,14 @@ func each[T any](ctx context.Context, stage string, items []T, progress store.Pr
 type writer struct {
 	*Report
 	tx *store.Tx
-	// accounts are the batch's that are here, from this run or an earlier one.
+	// accounts holds the IDs of the batch's accounts that exist in the database, from this run or an earlier one.
 	accounts map[profile.ID]bool
 	images   map[imageFile]imageResult
-	// names are those of the batch's profiles.
+	// names holds the names of the batch's profiles.
 	names map[profile.NameKey]bool
 }
 
-// absent turns fault.NotFound into a plain true.
+// absent reports whether err is fault.NotFound. It returns any other error.
 func absent(err error) (bool, error) {
 	if errors.Is(err, fault.NotFound) {
 		return true, nil
@@ -101,7 +102,8 @@ func (w *writer) profile(ctx context.Context, from Profile) error {
 		if err != nil {
 			return err
 		}
-		if p.Uploads.Images[kind] = image.hash; image.unusable != nil {
+		p.Uploads.Images[kind] = image.hash
+		if image.unusable != nil {
 			w.Skip(from.Row, "only its %s: %v", kind, image.unusable)
 		}
 		p.AccountUploads[kind] = image.hash != "" && !p.Account.IsZero()
@@ -112,7 +114,7 @@ func (w *writer) profile(ctx context.Context, from Profile) error {
 	return w.tx.CreateProfile(ctx, p)
 }
 
-// hasRoomFor reports whether a profile can be added. If not, it has counted it or noted why.
+// hasRoomFor reports whether a profile can be added. If not, it records the profile as already imported or as skipped.
 func (w *writer) hasRoomFor(ctx context.Context, from Profile) (bool, error) {
 	skip := func(format string, args ...any) (bool, error) {
 		w.Skip(from.Row, format, args...)
@@ -137,9 +139,10 @@ func (w *writer) hasRoomFor(ctx context.Context, from Profile) (bool, error) {
 		return false, err
 	}
 	if !holder.IsZero() {
-		return skip("the name belongs to the profile %s here; rename that one and import again", holder)
+		return skip("the name belongs to the existing profile %s; rename that profile and import again", holder)
 	}
-	// Without its identities nobody could log in as it, and it would only block its name.
+	// Skip a profile whose identities all belong to other profiles. Nobody could log in as it, and it would block its
+	// name.
 	taken := 0
 	var owner profile.ID
 	for _, identity := range from.Identities {
@@ -150,12 +153,13 @@ func (w *writer) hasRoomFor(ctx context.Context, from Profile) (bool, error) {
 		}
 	}
 	if taken > 0 && taken == len(from.Identities) && from.Account.IsZero() {
-		return skip("its player already logs in as the profile %s here; delete that one and import again", owner)
+		return skip("this player already logs in as the existing profile %s; delete that profile and import again", owner)
 	}
 	return true, nil
 }
 
-// compare tells a profile from an earlier run from another that has the same UUID.
+// compare handles a profile whose UUID already exists. The existing profile is either the result of an earlier import,
+// or somebody else's.
 func (w *writer) compare(from Profile, existing *profile.Profile) {
 	var missing []profile.IdentityKey
 	for _, identity := range from.Identities {
@@ -168,13 +172,13 @@ func (w *writer) compare(from Profile, existing *profile.Profile) {
 		sameOwner = existing.Account == from.Account
 	}
 	if !sameOwner {
-		w.Skip(from.Row, "the UUID %s belongs to %s here, from %s", existing.ID, existing.Name, existing.Source())
+		w.Skip(from.Row, "the UUID %s belongs to the existing profile %s, from %s", existing.ID, existing.Name, existing.Source())
 		return
 	}
 	w.ProfileCount.Here++
 	w.IdentityCount.Here += len(from.Identities) - len(missing)
 	for _, who := range missing {
-		w.Skip(from.Row, "only its identity %s: the profile is here already; add it with `profile link`", who)
+		w.Skip(from.Row, "only its identity %s: the profile already exists; add the identity with `yggate profile link`", who)
 	}
 }
 
@@ -187,7 +191,7 @@ func (w *writer) holderOf(ctx context.Context, name profile.Name) (profile.ID, e
 func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from Identity, created bool) error {
 	owner, err := w.tx.Owner(ctx, from.IdentityKey)
 	if free, err := absent(err); !free || p.Identity(from.IdentityKey) != nil {
-		w.Skip(row, "only its identity %s: that logs in as the profile %s", from.IdentityKey, cmp.Or(owner, p.ID))
+		w.Skip(row, "only its identity %s: that identity already logs in as the profile %s", from.IdentityKey, cmp.Or(owner, p.ID))
 		return err
 	}
 	identity := profile.Identity{IdentityKey: from.IdentityKey, LinkedBy: profile.ByOperator}
@@ -196,7 +200,7 @@ func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from I
 	}
 	if from.Name.Playable() {
 		identity.Name = from.Name
-		// A name that is another profile's own in this batch must stay free for that one.
+		// The identity must not reserve a name that another profile in this batch needs.
 		holder, err := w.holderOf(ctx, from.Name)
 		if err != nil {
 			return err

@@ -35,12 +35,14 @@ var engines = map[string]func(testing.TB) func() string{
 func addLocal(batch *importer.Batch, login profile.Login, name profile.Name) {
 	account := store.Account{ID: profile.RandomID(), Login: login}
 	batch.Accounts = append(batch.Accounts, importer.Account{Row: importer.Row(login), Account: account})
-	batch.Profiles = append(batch.Profiles, importer.Profile{Row: importer.Row(name), Ref: profile.Ref{ID: profile.RandomID(), Name: name}, Account: account.ID})
+	batch.Profiles = append(batch.Profiles,
+		importer.Profile{Row: importer.Row(name), Ref: profile.Ref{ID: profile.RandomID(), Name: name}, Account: account.ID})
 }
 
 func addUpstream(batch *importer.Batch, name profile.Name, id profile.ID) {
 	identity := importer.Identity{IdentityKey: profile.IdentityKey{Backend: "site", ID: id}, Name: name}
-	batch.Profiles = append(batch.Profiles, importer.Profile{Row: importer.Row(name), Ref: profile.Ref{ID: id, Name: name}, Identities: []importer.Identity{identity}})
+	batch.Profiles = append(batch.Profiles,
+		importer.Profile{Row: importer.Row(name), Ref: profile.Ref{ID: id, Name: name}, Identities: []importer.Identity{identity}})
 }
 
 // sample has one of everything.
@@ -146,7 +148,8 @@ func neverOverwrites(t *testing.T, db database) {
 	addUpstream(batch, "Moved", batch.Profiles[1].ID)
 	batch.Profiles[4].ID = profile.RandomID()
 	addUpstream(batch, "two words", profile.RandomID())
-	db.apply(batch, false, "Skipped STEVE: the name belongs to", "Skipped Twin: the UUID", "Skipped Moved: its player already logs in", "Skipped two words: the game")
+	db.apply(batch, false, "Skipped STEVE: the name belongs to", "Skipped Twin: the UUID", "Skipped Moved: its player already logs in",
+		"Skipped two words: the game")
 	testkit.Equal(t, "contents", db.contents(), before)
 }
 

@@ -18,30 +18,33 @@ const ElyBy config.URL = "https://authserver.ely.by/api/authlib-injector"
 
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
 
-// Upstream is a server that the source lets players in from. Its Name is ignored.
+// Upstream is an authentication server that the source accepts players from. Its Name field is ignored.
 type Upstream struct {
 	Label string
 	config.Backend
 }
 
-// AddBackends lists the source's upstreams, and returns the name that each one's players are stored under:
-// that of the configured backend with the same address, if there is one, or else one made from its label or host.
+// AddBackends adds the source's upstreams to the batch, and returns the backend name for each upstream. An upstream with
+// the same address as a configured backend gets that backend's name. Any other name is made from the upstream's label or
+// host.
 func (b *Batch) AddBackends(source Source, upstreams []Upstream) []profile.Backend {
 	configured := source.Config.Backends
 	places := make([]int, len(upstreams))
 	var poorlyNamed []int
 	for i, u := range upstreams {
-		if places[i] = indexByAddress(b.Backends, u.Backend); places[i] >= 0 {
+		places[i] = indexByAddress(b.Backends, u.Backend)
+		if places[i] >= 0 {
 			continue
 		}
 		places[i] = len(b.Backends)
 		if at := indexByAddress(configured, u.Backend); at >= 0 {
 			u.Name = configured[at].Name
 			if url := configured[at].URL; preferredURL(url) != url {
-				b.Note("the backend %s uses a host that allows only 180 logins an hour. Change its url to %s and keep its name.", u.Name, preferredURL(url))
+				b.Note("the backend %s uses a host that allows only 180 logins an hour. "+
+					"Change its url to %s, but do not change its name.", u.Name, preferredURL(url))
 			}
 		} else {
-			// Earlier releases stored players under this name, so the way it is made cannot change.
+			// Earlier releases stored players under this name, so do not change how it is made.
 			u.Name = freeName(u.stem(), slices.Concat(configured, b.Backends))
 			if u.wantsHostName() && !slices.Contains(source.BackendsInUse, u.Name) {
 				poorlyNamed = append(poorlyNamed, places[i])
@@ -50,7 +53,7 @@ func (b *Batch) AddBackends(source Source, upstreams []Upstream) []profile.Backe
 		u.URL = preferredURL(u.URL)
 		b.Backends = append(b.Backends, u.Backend)
 	}
-	// This comes last, so that it takes no name that another upstream's players may be stored under.
+	// Rename these last, so that they cannot take a name under which another upstream's players may be stored.
 	for _, at := range poorlyNamed {
 		b.Backends[at].Name = freeName(hostSlug(b.Backends[at].URL), slices.Concat(configured, b.Backends))
 	}
@@ -61,7 +64,7 @@ func (b *Batch) AddBackends(source Source, upstreams []Upstream) []profile.Backe
 	return names
 }
 
-// indexByAddress prefers the very address to another of the same service.
+// indexByAddress finds a backend with the same address as wanted, or else with another address of the same service.
 func indexByAddress(among []config.Backend, wanted config.Backend) int {
 	find := func(sameURL func(config.URL) bool) int {
 		return slices.IndexFunc(among, func(other config.Backend) bool {
@@ -94,7 +97,7 @@ func (u Upstream) wantsHostName() bool {
 	if u.Type == config.TypeMojang || u.stem() == hostSlug(preferredURL(u.URL)) {
 		return false
 	}
-	// Only scraps of a label in another script would be left, and which ones would depend on the file's encoding.
+	// Most of a non-ASCII label would be removed from the name, and what remains would depend on the file's encoding.
 	if strings.ContainsFunc(u.Label, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return true
 	}
@@ -115,12 +118,14 @@ func freeName(stem string, taken []config.Backend) profile.Backend {
 	return name
 }
 
-// printBackends shows the settings that differ from the defaults. A proxy may hold a password, so it is only mentioned.
+// printBackends prints the backends as YAML, with only the settings that differ from the defaults. It does not print a
+// proxy's URL, which may contain a password.
 func printBackends(out io.Writer, backends []config.Backend) {
 	if len(backends) == 0 {
 		return
 	}
-	fmt.Fprintln(out, "\n# The source's upstreams, for config.yaml. Keep the names: players are stored under them.\nbackends:")
+	fmt.Fprintln(out, "\n# Copy these backends to config.yaml. Do not change their names, because the players are stored under them.")
+	fmt.Fprintln(out, "backends:")
 	for _, b := range backends {
 		usual := config.DefaultBackend(b.Name, b.Type)
 		line := func(differs bool, format string, args ...any) {
@@ -130,11 +135,12 @@ func printBackends(out io.Writer, backends []config.Backend) {
 		}
 		fmt.Fprintf(out, "  - name: %q\n    type: %s\n", b.Name, b.Type)
 		line(b.URL != "", "url: %q", b.URL)
-		line(b.Endpoints != usual.Endpoints, "endpoints: {session: %q, api: %q, services: %q}", b.Endpoints.Session, b.Endpoints.API, b.Endpoints.Services)
+		line(b.Endpoints != usual.Endpoints, "endpoints: {session: %q, api: %q, services: %q}", b.Endpoints.Session, b.Endpoints.API,
+			b.Endpoints.Services)
 		line(b.Textures != usual.Textures, "textures: %s", b.Textures)
 		line(b.UUIDs != usual.UUIDs, "uuids: %s", b.UUIDs)
 		line(b.Allowlist, "allowlist: true")
-		line(b.Proxy != "", "# proxy: the source uses one here")
+		line(b.Proxy != "", "# proxy: the imported server used a proxy for this backend")
 	}
 	fmt.Fprintln(out)
 }

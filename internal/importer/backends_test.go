@@ -24,19 +24,23 @@ func TestPoorLabelsGiveWayToTheHost(t *testing.T) {
 		"我的皮肤站 2": "skin-example", "我的MC皮肤站": "skin-example", "皮肤站": "skin-example", "2": "skin-example", "Unnamed": "skin-example", "": "skin-example",
 		"Café Réseau": "skin-example", "My Site 2": "my-site-2", "BS": "bs", "local": "local-2",
 	} {
-		names := new(importer.Batch).AddBackends(importer.Source{Config: config.Default()}, []importer.Upstream{upstreamAt(label, "https://skin.example/api")})
+		names := new(importer.Batch).AddBackends(importer.Source{Config: config.Default()},
+			[]importer.Upstream{upstreamAt(label, "https://skin.example/api")})
 		testkit.Equal(t, label, names[0], want)
 	}
 }
 
 func TestNamesFromEarlierImportsStay(t *testing.T) {
 	// These were once called 2, skin-example and 2-2.
-	upstreams := []importer.Upstream{upstreamAt("站 2", "https://skin.example/a"), upstreamAt("站", "https://skin.example/b"), upstreamAt("服 2", "https://other.example")}
+	upstreams := []importer.Upstream{upstreamAt("站 2", "https://skin.example/a"), upstreamAt("站", "https://skin.example/b"),
+		upstreamAt("服 2", "https://other.example")}
 	for want, source := range map[string]importer.Source{
 		"[skin-example-2 skin-example other-example]": {Config: config.Default(), BackendsInUse: []profile.Backend{"skin-example"}},
-		"[2 skin-example 2-2]":                        {Config: config.Default(), BackendsInUse: []profile.Backend{"2", "2-2", "skin-example"}},
-		"[skin-example-2 skin-example 2-2]":           {Config: config.Default(), BackendsInUse: []profile.Backend{"2-2"}},
-		"[2 skin-example other-example]":              {Config: &config.Config{Backends: []config.Backend{upstreamAt("2", "https://skin.example/a").Backend}}},
+		"[2 skin-example 2-2]": {Config: config.Default(),
+			BackendsInUse: []profile.Backend{"2", "2-2", "skin-example"}},
+		"[skin-example-2 skin-example 2-2]": {Config: config.Default(), BackendsInUse: []profile.Backend{"2-2"}},
+		"[2 skin-example other-example]": {Config: &config.Config{Backends: []config.Backend{upstreamAt("2",
+			"https://skin.example/a").Backend}}},
 	} {
 		testkit.Equal(t, "names", fmt.Sprint(new(importer.Batch).AddBackends(source, upstreams)), want)
 	}

@@ -1,5 +1,5 @@
-// Package importer brings players in from other software. A subpackage reads each
-// kind of source, changing nothing there, into a Batch. Apply writes a Batch.
+// Package importer imports players from other software, which is called the source. Each subpackage reads one kind of
+// source into a Batch, without changing the source. Apply writes a Batch to the database.
 package importer
 
 import (
@@ -14,18 +14,18 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Source is where to read, and what a reader needs to know of this gateway.
+// Source says where a Reader finds its data, and holds the options of the import.
 type Source struct {
 	Dir    string
 	Config *config.Config
 	// Backend is the value of --backend.
 	Backend profile.Backend
-	// ByName asks that backend.
+	// ByName looks up a player at that backend.
 	ByName       NameLookup
 	OfflineUUIDs OfflineUUIDs
-	// BackendsInUse are those that have players here, configured or not.
+	// BackendsInUse lists the backends that have players in the database, even if they are no longer configured.
 	BackendsInUse []profile.Backend
-	// AdoptKey is whether the source's signing key is wanted. If it cannot be had, reading fails.
+	// AdoptKey requests the source's signing key. Reading fails if the key is not available.
 	AdoptKey bool
 	Progress store.Progress
 }
@@ -33,7 +33,7 @@ type Source struct {
 // NameLookup finds a player at a backend, or returns fault.NotFound.
 type NameLookup func(context.Context, profile.Name) (profile.Ref, error)
 
-// OfflineUUIDs is what becomes of the version-3 UUIDs in a game server's lists. The zero value asks.
+// OfflineUUIDs says what to do with the version 3 UUIDs in a game server's lists. The zero value means OfflineAsk.
 type OfflineUUIDs string
 
 // The values of --offline-uuids.
@@ -46,7 +46,7 @@ const (
 // Reader reads one kind of source.
 type Reader func(context.Context, Source) (*Batch, error)
 
-// Batch is what a source holds. Of two entries that clash, the earlier wins.
+// Batch is the data that was read from a source. If two entries conflict, the earlier entry is imported.
 type Batch struct {
 	Accounts   []Account
 	Profiles   []Profile
@@ -57,11 +57,11 @@ type Batch struct {
 	Skipped  []Skip
 	// Notes are things that the operator should know or do.
 	Notes []string
-	// Advice ends the report, for what must not be missed among the rest.
+	// Advice is printed at the end of the report, where the operator will not miss it.
 	Advice string
 }
 
-// Row names a place in the source, such as "players 17 (Steve)". It holds no secret.
+// Row names a place in the source, such as "players 17 (Steve)". It must not contain a secret.
 type Row string
 
 // Skip is something that was left out, and why.
@@ -70,7 +70,7 @@ type Skip struct {
 	Reason string
 }
 
-// Skip notes that a row, or part of one, is left out.
+// Skip records that a row, or part of a row, is not imported.
 func (b *Batch) Skip(row Row, format string, args ...any) {
 	b.Skipped = append(b.Skipped, Skip{row, fmt.Sprintf(format, args...)})
 }
@@ -80,8 +80,8 @@ func (b *Batch) Note(format string, args ...any) {
 	b.Notes = append(b.Notes, fmt.Sprintf(format, args...))
 }
 
-// Account is a source's account. Its ID must be the same on every run. An empty
-// PasswordHash is a password that is disabled.
+// Account is an account in the source. Its ID must be the same on every run. An empty PasswordHash disables sign-in by
+// password.
 type Account struct {
 	Row Row
 	store.Account
@@ -90,15 +90,15 @@ type Account struct {
 	LauncherPassword secret.Password
 }
 
-// Profile is a source's player.
+// Profile is a profile in the source.
 type Profile struct {
 	Row Row
 	profile.Ref
 	// Account is the ID of one of the Batch's accounts, or zero.
 	Account profile.ID
-	// Identities log in as it. Without an Account, the first counts as having created it.
+	// Identities log in as this profile. If there is no Account, this is the original profile of the first identity.
 	Identities []Identity
-	// Images are the paths of its textures.
+	// Images are the file paths of the profile's textures.
 	Images    [len(profile.Kinds)]string
 	Slim      bool
 	CreatedAt time.Time

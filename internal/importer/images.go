@@ -25,7 +25,7 @@ func (w *writer) image(ctx context.Context, file imageFile) (imageResult, error)
 	image, unusable := readImage(file)
 	w.images[file] = imageResult{image.Hash, unusable}
 	if unusable != nil {
-		return w.images[file], nil //nolint:nilerr // a bad image costs only itself
+		return w.images[file], nil //nolint:nilerr // a bad image is skipped, and the import continues
 	}
 	w.Images++
 	return w.images[file], w.tx.SaveImage(ctx, image.Hash, image.PNG)

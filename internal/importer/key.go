@@ -10,7 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// adoptKey keeps the key that it replaces, under another name.
+// adoptKey stores the source's signing key. It keeps the previous key under another setting name.
 func (w *writer) adoptKey(ctx context.Context) error {
 	if w.Key == nil {
 		return nil

@@ -12,7 +12,7 @@ import (
 
 // MySQL says where a source's MySQL or MariaDB database is.
 type MySQL struct {
-	// Addr is host:port. Socket, if set, is the path of a Unix socket to use in its place.
+	// Addr is host:port. If Socket is set, the Unix socket at that path is used instead.
 	Addr, Socket             string
 	User, Password, Database string
 	// TLS is TLSPreferred if empty.
@@ -35,10 +35,10 @@ const (
 	mysqlSilenceTimeout = time.Minute
 )
 
-// Read calls read with a read-only transaction that sees the database as of one moment.
+// Read calls read with a read-only transaction that sees a consistent snapshot of the database.
 // Its errors name the server and the user, and never the password.
 func (m MySQL) Read(ctx context.Context, read func(*sql.Tx) error) error {
-	// No connection string is built, so none can be misparsed or quoted in an error.
+	// Build no connection string, so that the password cannot be misparsed or quoted in an error.
 	settings := mysql.NewConfig()
 	settings.Net, settings.Addr = "tcp", m.Addr
 	if m.Socket != "" {

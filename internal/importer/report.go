@@ -9,7 +9,7 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-// Count is how many of something were added, and how many an earlier run had.
+// Count says how many items of one kind were added, and how many already existed.
 type Count struct{ Added, Here int }
 
 func (c Count) String() string { return c.message().String() }
@@ -21,13 +21,13 @@ func (c Count) message() i18n.Message {
 	return i18n.New("history.import_count", c.Added, c.Here)
 }
 
-// Report is how an import went. Its Batch is a copy that has gained what Apply skipped.
+// Report is the result of an import. Its Batch is a copy of the input, and also lists what Apply skipped.
 type Report struct {
 	*Batch
 	DryRun                                                    bool
 	AccountCount, ProfileCount, IdentityCount, AllowanceCount Count
 	Images, OutsideCount, LauncherPasswordCount               int
-	// Namesakes counts the identities whose name at their backend is another profile's.
+	// Namesakes counts the identities whose name at their backend belongs to another profile.
 	Namesakes  int
 	KeyAdopted bool
 }
@@ -54,10 +54,12 @@ func (r *Report) Print(out io.Writer, cfg *config.Config) {
 		fmt.Fprintln(out, textfile.OneLine("Note: "+note))
 	}
 	if r.Namesakes > 0 && cfg.OnNameClash == config.ClashRefuse {
-		fmt.Fprintf(out, "Note: %d identities have another profile's name at their backend. They can log in only with on_name_clash: rename.\n", r.Namesakes)
+		fmt.Fprintf(out, "Note: %d identities have a name at their backend that belongs to another profile. "+
+			"They can log in only if you set on_name_clash: rename.\n", r.Namesakes)
 	}
 	if r.KeyAdopted && !r.DryRun {
-		fmt.Fprintln(out, "Note: the signing key is now the source's. Restart yggate, and then any game server that read the old key.")
+		fmt.Fprintln(out,
+			"Note: yggate now uses the imported signing key. Restart yggate, and then restart every game server that loaded the old key.")
 	}
 	printBackends(out, r.Backends)
 	verb := "Imported"

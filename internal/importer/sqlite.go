@@ -37,9 +37,10 @@ func ReadSQLite(ctx context.Context, path string, read func(*sql.Tx) error) erro
 	return nil
 }
 
-// openCopy opens a copy made in scratch. Even when read-only, SQLite writes next to a database that has a write-ahead log.
+// openCopy copies the database into scratch and opens the copy. Opening the original could change its folder, because
+// SQLite creates files beside a database with a write-ahead log even in read-only mode.
 func openCopy(path, scratch string) (*sql.DB, error) {
-	path, err := filepath.EvalSymlinks(path) // the log is next to the real file
+	path, err := filepath.EvalSymlinks(path) // The write-ahead log is beside the link's target.
 	if err != nil {
 		return nil, err
 	}
@@ -54,12 +55,12 @@ func openCopy(path, scratch string) (*sql.DB, error) {
 		}
 	}
 	if stampsOf(path) != before {
-		return nil, fmt.Errorf("%s changed while it was read; stop the program that uses it and import again", path)
+		return nil, fmt.Errorf("%s changed while yggate was reading it; stop the program that uses it and import again", path)
 	}
 	return sql.Open("sqlite", (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(copied), "/")}).String())
 }
 
-// suffixes name the files that together hold a database's contents.
+// suffixes identify the files that together contain a SQLite database.
 var suffixes = [...]string{"", "-wal", "-journal"}
 
 type stamp struct{ size, modified int64 }

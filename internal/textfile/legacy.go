@@ -11,17 +11,19 @@ import (
 
 const (
 	legacyText = "the text is in a legacy code page such as GBK or Windows-1252; save the file as UTF-8"
-	// gapMark is a private-use character, which every format allows in strings and comments.
+	// gapMark is a private-use character. Every supported file format allows it in strings and comments.
 	gapMark = "\U0010fffd"
-	// maxGaps bounds how much a file can grow.
+	// maxGaps limits how much the placeholders can enlarge a file.
 	maxGaps = 1_000_000
 )
 
-// A gap stands for text that could not be decoded. It holds its line, so that any parser's values can tell it.
+// A gap is a placeholder for text that could not be decoded. It contains its line number, so that Check can report the
+// line from a parsed value, whichever parser produced the value.
 var gap = regexp.MustCompile(gapMark + `(\d+)` + gapMark)
 
-// Parse is Decode for a file with comments or unused fields, whose code page must not matter. parse gets
-// UTF-8 with a gap for each stretch of legacy text. The caller must Check every value that it uses.
+// Parse decodes a file and calls parse with the UTF-8 text. Unlike Decode, it tolerates a legacy code page in comments
+// and unused fields: it replaces each run of such text with a placeholder. The caller must pass every value that it uses
+// to Check.
 func Parse[T any](data []byte, parse func(text []byte) (T, error)) (result T, err error) {
 	if data, err = unmarked(data); err != nil {
 		return result, err
@@ -29,7 +31,8 @@ func Parse[T any](data []byte, parse func(text []byte) (T, error)) (result T, er
 	if utf8.Valid(data) {
 		return parse(data)
 	}
-	// The second byte of a GBK character can look like \ or ], but in Windows-1252 those are what they seem.
+	// The second byte of a GBK character can have the same value as \ or ]. In Windows-1252, such a byte really is that
+	// character. Try both readings.
 	var failure error
 	for _, doubleByte := range []bool{true, false} {
 		text, err := withGaps(data, doubleByte)
@@ -57,7 +60,7 @@ func Check(values ...string) error {
 	return nil
 }
 
-// Label makes a value from Parse fit to show, for when the rest of it will do.
+// Label prepares a value from Parse for display. It replaces text that could not be decoded with U+FFFD.
 func Label(value string) string { return gap.ReplaceAllString(value, "\ufffd") }
 
 func withGaps(data []byte, doubleByte bool) ([]byte, error) {
@@ -70,7 +73,8 @@ func withGaps(data []byte, doubleByte bool) ([]byte, error) {
 		if run := data[:length]; isASCII(run[0]) || surelyUTF8(run) {
 			text, line = append(text, run...), line+bytes.Count(run, []byte("\n"))
 		} else {
-			if gaps++; gaps > maxGaps {
+			gaps++
+			if gaps > maxGaps {
 				return nil, &Error{Line: line, Message: legacyText}
 			}
 			if doubleByte && length%2 == 1 && length < len(data) && data[length] >= '@' && data[length] <= '~' {
@@ -85,7 +89,8 @@ func withGaps(data []byte, doubleByte bool) ([]byte, error) {
 
 func isASCII(b byte) bool { return b < utf8.RuneSelf }
 
-// surelyUTF8 distrusts characters of two bytes, because many in GBK pass for those: 小 reads as С.
+// surelyUTF8 reports whether run is certainly UTF-8. It rejects two-byte characters, because many GBK characters are
+// also valid as those: 小 in GBK reads as С in UTF-8.
 func surelyUTF8(run []byte) bool {
 	return utf8.Valid(run) && !bytes.ContainsFunc(run, func(r rune) bool { return utf8.RuneLen(r) == 2 })
 }

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// OneLine keeps text from another program from steering the terminal that it is printed on.
+// OneLine makes untrusted text safe to print on a terminal. It replaces line breaks and control characters with spaces.
 func OneLine(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) }), " ")
 }

@@ -5,8 +5,8 @@ import (
 	"sort"
 )
 
-// LineOf finds where a parser's failure comes from, for parsers that name no line or that of the enclosing
-// block. It is the last line of the shortest start of text that parse fails on in the same way.
+// LineOf finds the line that caused a parser's error, for parsers that report no line or the wrong line. It searches for
+// the shortest prefix of text on which parse gives the same error, and returns that prefix's last line.
 func LineOf(failure error, text []byte, parse func([]byte) error) int {
 	var ends []int
 	end := 0

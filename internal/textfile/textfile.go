@@ -1,4 +1,4 @@
-// Package textfile turns text files, as editors save them, into UTF-8.
+// Package textfile converts text files to UTF-8 from the encodings that editors use, and checks lines of text.
 package textfile
 
 import (
@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 )
 
-// Error says where a file stops being readable text. It quotes nothing from the file.
+// Error reports the line at which a file cannot be decoded. It never quotes the file.
 type Error struct {
 	Line    int
 	Message string
@@ -17,8 +17,8 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
 
-// Decode returns UTF-8 or UTF-16 text, with or without a byte-order mark, as UTF-8 without one.
-// Line endings are kept. A legacy code page gives an *Error, because a guess could change names silently.
+// Decode converts UTF-8 or UTF-16 text to UTF-8, and removes any byte-order mark. It keeps the line endings. For a
+// legacy code page it returns an *Error, because a wrong guess would silently change names.
 func Decode(data []byte) ([]byte, error) {
 	data, err := unmarked(data)
 	if err != nil {
@@ -48,7 +48,8 @@ func unmarked(data []byte) ([]byte, error) {
 	return bytes.TrimLeft(data, "\ufeff"), nil
 }
 
-// utf16Order is nil unless data is UTF-16. With no mark, the zero halves of ASCII characters tell.
+// utf16Order returns the byte order of UTF-16 text, or nil for other data. Without a byte-order mark, it uses the
+// position of the zero bytes in ASCII characters.
 func utf16Order(data []byte) binary.ByteOrder {
 	switch {
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
@@ -78,10 +79,12 @@ func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, error) {
 	for ; len(data) >= 2; data = data[2:] {
 		r := rune(order.Uint16(data))
 		if utf16.IsSurrogate(r) {
-			if data = data[2:]; len(data) < 2 {
+			data = data[2:]
+			if len(data) < 2 {
 				return nil, errorAfter(text, damaged)
 			}
-			if r = utf16.DecodeRune(r, rune(order.Uint16(data))); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(order.Uint16(data)))
+			if r == utf8.RuneError {
 				return nil, errorAfter(text, damaged)
 			}
 		}

@@ -1,9 +1,10 @@
-// Package finding is the result of one of doctor's checks.
+// Package finding defines the results of doctor's checks. It is separate from package doctor so that any package can
+// report findings.
 package finding
 
 import "fmt"
 
-// Level is how much a finding matters.
+// Level is the severity of a finding.
 type Level string
 
 // The levels.
@@ -13,27 +14,27 @@ const (
 	Fault   Level = "FAULT"
 )
 
-// Finding is what a check saw, and unless that is fine, what to do about it.
+// Finding is the result of one check. For a warning or a fault, Fix tells the operator what to do.
 type Finding struct {
 	Level Level
 	Text  string
 	Fix   string
 }
 
-// List gathers findings.
+// List collects findings.
 type List []Finding
 
-// OK notes something that works.
+// OK records something that works.
 func (l *List) OK(format string, args ...any) {
 	*l = append(*l, Finding{OK, fmt.Sprintf(format, args...), ""})
 }
 
-// Warn notes something that may be a mistake.
+// Warn records something that may be a mistake.
 func (l *List) Warn(fix, format string, args ...any) {
 	*l = append(*l, Finding{Warning, fmt.Sprintf(format, args...), fix})
 }
 
-// Fault notes something that will not work.
+// Fault records something that will not work.
 func (l *List) Fault(fix, format string, args ...any) {
 	*l = append(*l, Finding{Fault, fmt.Sprintf(format, args...), fix})
 }

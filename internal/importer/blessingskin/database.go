@@ -43,7 +43,7 @@ var columnQueries = map[engine]string{
 
 var safePrefix = regexp.MustCompile(`^[A-Za-z0-9_-]{0,40}$`)
 
-// snapshot is the site's database as of one moment.
+// snapshot is a consistent, read-only view of the site's database.
 type snapshot struct {
 	tx       *sql.Tx
 	engine   engine
@@ -52,12 +52,14 @@ type snapshot struct {
 }
 
 func readDatabase(ctx context.Context, source importer.Source, settings env, read func(snapshot) error) error {
-	db := snapshot{engine: cmp.Or(engine(settings.get("DB_CONNECTION")), mysql), prefix: settings.get("DB_PREFIX"), progress: source.Progress}
+	db := snapshot{
+		engine: cmp.Or(engine(settings.get("DB_CONNECTION")), mysql), prefix: settings.get("DB_PREFIX"), progress: source.Progress,
+	}
 	if !safePrefix.MatchString(db.prefix) {
 		return errors.New("DB_PREFIX in .env may have up to 40 letters, digits, _ and -")
 	}
 	if settings.get("DATABASE_URL") != "" {
-		return errors.New("DATABASE_URL in .env is not read; give DB_HOST, DB_PORT, DB_DATABASE, DB_USERNAME and DB_PASSWORD in its place")
+		return errors.New("DATABASE_URL in .env is not supported; set DB_HOST, DB_PORT, DB_DATABASE, DB_USERNAME and DB_PASSWORD instead")
 	}
 	inTx := func(tx *sql.Tx) error {
 		db.tx = tx
@@ -79,7 +81,10 @@ func readDatabase(ctx context.Context, source importer.Source, settings env, rea
 		}
 		return nil
 	}
-	server := importer.MySQL{Addr: net.JoinHostPort(host, cmp.Or(port, "3306")), Socket: settings.get("DB_SOCKET"), User: user, Password: password, Database: name}
+	server := importer.MySQL{
+		Addr: net.JoinHostPort(host, cmp.Or(port, "3306")), Socket: settings.get("DB_SOCKET"),
+		User: user, Password: password, Database: name,
+	}
 	if settings.get("MYSQL_ATTR_SSL_CA") != "" {
 		server.TLS = importer.TLSVerified
 	}
@@ -93,7 +98,7 @@ func inSite(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-// readPostgres keeps the password out of the connection string, which errors quote.
+// readPostgres keeps the password out of the connection string, because errors quote that string.
 func readPostgres(ctx context.Context, address url.Values, password string, read func(*sql.Tx) error) error {
 	address.Set("connect_timeout", "10")
 	address.Set("search_path", "public")
@@ -105,21 +110,21 @@ func readPostgres(ctx context.Context, address url.Values, password string, read
 	return importer.ReadSnapshot(ctx, stdlib.OpenDB(*settings), read)
 }
 
-// table says what to read. Its rows come in the order of the first required column.
+// table describes a query. The rows are sorted by the first required column.
 type table struct {
 	name               string
 	required, optional []string
 	where              string
-	// ofPlugin is whether a site may lack it.
+	// ofPlugin marks a table that a plugin creates, and that may therefore be missing.
 	ofPlugin bool
 }
 
-// record is a row by column. Values are text, because the engines' types differ and a failed
-// conversion would quote the value. NULL and a column that the site lacks are empty.
+// record maps column names to the values of one row. All values are text, because the column types differ between
+// databases, and a conversion error would quote the value. NULL and missing columns give "".
 type record map[string]string
 
 func (r record) number(column string) int64 {
-	n, _ := strconv.ParseInt(r[column], 10, 64) // 0 is no row's key
+	n, _ := strconv.ParseInt(r[column], 10, 64) // An invalid number gives 0, which no row has as its key.
 	return n
 }
 
@@ -170,7 +175,8 @@ func (s snapshot) each(ctx context.Context, t table, visit func(record)) error {
 }
 
 func (s snapshot) scan(ctx context.Context, t table, columns []string, visit func(record)) error {
-	rows, err := s.tx.QueryContext(ctx, fmt.Sprintf("SELECT %s FROM %s WHERE %s ORDER BY 1", strings.Join(columns, ", "), s.quoted(t.name), cmp.Or(t.where, "1 = 1")))
+	query := fmt.Sprintf("SELECT %s FROM %s WHERE %s ORDER BY 1", strings.Join(columns, ", "), s.quoted(t.name), cmp.Or(t.where, "1 = 1"))
+	rows, err := s.tx.QueryContext(ctx, query)
 	if err != nil {
 		return err
 	}
@@ -187,7 +193,8 @@ func (s snapshot) scan(ctx context.Context, t table, columns []string, visit fun
 			return err
 		}
 		for i, column := range columns {
-			if row[column] = values[i].String; len(row[column]) > maxValueBytes {
+			row[column] = values[i].String
+			if len(row[column]) > maxValueBytes {
 				return fmt.Errorf("%s is longer than %d bytes where %s is %d", column, maxValueBytes, columns[0], row.number(columns[0]))
 			}
 		}
@@ -197,7 +204,8 @@ func (s snapshot) scan(ctx context.Context, t table, columns []string, visit fun
 	return rows.Err()
 }
 
-// uuidNamesIgnoreCase reports how the site's own look-up in the uuid table, which must have a row, compares names.
+// uuidNamesIgnoreCase reports whether the site ignores letter case when it looks up a name in the uuid table. The table
+// must have at least one row.
 func (s snapshot) uuidNamesIgnoreCase(ctx context.Context) (bool, error) {
 	if s.engine != mysql {
 		return false, nil

@@ -1,7 +1,6 @@
 package blessingskin
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -14,8 +13,8 @@ import (
 
 const maxEnvBytes = 1 << 20
 
-// env is a site's .env. It is read by PHP's rules, from which Go's dotenv libraries
-// differ on $ and #: they would silently change a salt, and they quote secrets in errors.
+// env holds the settings in a site's .env file. The file is parsed by PHP's rules. Go's dotenv libraries treat $ and #
+// differently, which could silently change a salt, and they quote secrets in their errors.
 type env map[string]string
 
 var (
@@ -27,7 +26,7 @@ var (
 	envEscapes          = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\f`, "\f", `\n`, "\n", `\r`, "\r", `\t`, "\t", `\v`, "\v")
 )
 
-// usedSettings are those whose text matters, so it must be decodable.
+// usedSettings lists the settings that the import uses. Their values must be valid text.
 var usedSettings = []string{
 	"DB_CONNECTION", "DB_HOST", "DB_PORT", "DB_SOCKET", "DB_DATABASE", "DB_USERNAME", "DB_PASSWORD", "DB_PREFIX",
 	"PWD_METHOD", "PASSWORD_METHODS", "SALT", "TEXTURES_DIR",
@@ -36,10 +35,15 @@ var usedSettings = []string{
 func readEnv(path string) (env, error) {
 	settings, err := importer.ParseText(path, maxEnvBytes>>20, func(text []byte) (env, error) {
 		settings, err := parseEnv(string(text))
-		for _, name := range usedSettings {
-			err = cmp.Or(err, textfile.Check(settings[name]))
+		if err != nil {
+			return settings, err
 		}
-		return settings, err
+		for _, name := range usedSettings {
+			if err := textfile.Check(settings[name]); err != nil {
+				return settings, err
+			}
+		}
+		return settings, nil
 	})
 	if errors.Is(err, os.ErrNotExist) {
 		return nil, fmt.Errorf("give the folder that Blessing Skin is installed in: %w", err)
@@ -55,7 +59,8 @@ func parseEnv(text string) (env, error) {
 			return envEscapes.Replace(match)
 		}
 		value, known := settings[match[len("${"):len(match)-1]]
-		if expanded += len(value); !known || expanded > maxEnvBytes {
+		expanded += len(value)
+		if !known || expanded > maxEnvBytes {
 			return match
 		}
 		return value
@@ -63,9 +68,11 @@ func parseEnv(text string) (env, error) {
 	for line := 1; text != ""; {
 		entry := envEntry.FindStringSubmatch(text)
 		if entry == nil {
-			return nil, fmt.Errorf("line %d: want NAME=value, with quotes around a value that has spaces", line)
+			return nil, fmt.Errorf("line %d: expected NAME=value, with quotes around a value that has spaces", line)
 		}
-		settings[entry[1]] = envEscapeOrVariable.ReplaceAllStringFunc(entry[2], expand) + entry[3] + envVariable.ReplaceAllStringFunc(entry[4], expand)
+		doubleQuoted, singleQuoted, unquoted := entry[2], entry[3], entry[4]
+		settings[entry[1]] = envEscapeOrVariable.ReplaceAllStringFunc(doubleQuoted, expand) + singleQuoted +
+			envVariable.ReplaceAllStringFunc(unquoted, expand)
 		if expanded > maxEnvBytes {
 			return nil, fmt.Errorf("line %d: variables expand to more than %d bytes", line, maxEnvBytes)
 		}
@@ -74,7 +81,7 @@ func parseEnv(text string) (env, error) {
 	return settings, nil
 }
 
-// get knows Laravel's words for "nothing".
+// get returns a setting. Laravel's keywords null, empty and false give "".
 func (e env) get(name string) string {
 	switch strings.ToLower(e[name]) {
 	case "null", "(null)", "empty", "(empty)", "false", "(false)":

@@ -9,8 +9,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// linkMojang lets a Mojang account log in as the player that has its UUID, if that player's user
-// proved to own it. The proof names no player, so any other choice would rest on a name.
+// linkMojang links each verified Microsoft account to the player with the same UUID, if that player belongs to the user
+// who verified the account. A verification does not name a player, and matching by name would not be safe.
 func (r *reader) linkMojang(ctx context.Context) error {
 	byID := map[profile.ID]*player{}
 	for _, p := range r.players {
@@ -26,13 +26,13 @@ func (r *reader) linkMojang(ctx context.Context) error {
 		id, err := profile.ParseID(row["uuid"])
 		switch p := byID[id]; {
 		case err != nil || !isTrue(row["verified"]):
-			r.Skip(where, "it proves nothing")
+			r.Skip(where, "the verification is incomplete, or its UUID is not valid")
 		case p == nil || p.uid != uid:
-			r.Skip(where, "no player of user %d has this UUID; they can link Mojang in the portal", uid)
+			r.Skip(where, "no player of user %d has this UUID; the user can link their Microsoft account in the portal", uid)
 		case r.Accounts[r.users[uid]].Locked:
-			r.Skip(where, "user %d is locked, and a link would let them in", uid)
+			r.Skip(where, "user %d is locked, and a link would let them log in", uid)
 		case mojang < 0:
-			r.Skip(where, "the config has no backend for Mojang to link %s to", p.Name)
+			r.Skip(where, "the configuration has no backend for Mojang, so %s cannot be linked", p.Name)
 		default:
 			p.Identities = []importer.Identity{{IdentityKey: profile.IdentityKey{Backend: backends[mojang].Name, ID: id}}}
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/signing"
 )
 
-// options are the site's settings that bear on an import.
+// options holds the site's settings that affect an import.
 type options map[string]string
 
 func readOptions(ctx context.Context, db snapshot) (options, error) {
@@ -33,13 +33,15 @@ func (o options) hasPlugin(name string) bool {
 		Name string `json:"name"`
 	}
 	var enabled []plugin
-	_ = json.Unmarshal([]byte(o["plugins_enabled"]), &enabled) // the site, too, passes over entries that it cannot read
+	// Blessing Skin also ignores entries that it cannot read.
+	_ = json.Unmarshal([]byte(o["plugins_enabled"]), &enabled)
 	return slices.Contains(enabled, plugin{name})
 }
 
 func (o options) signingKey() (*rsa.PrivateKey, error) {
 	if _, member := o["union_member_key"]; member {
-		return nil, errors.New("the site is set up for the MUA union, whose hub hands out the signing key, so others could sign as this gateway; import without --adopt-key")
+		return nil, errors.New("the site belongs to the MUA union, which shares its signing key, so others could sign as this gateway; " +
+			"import without --adopt-key")
 	}
 	if o["ygg_private_key"] == "" {
 		return nil, errors.New("the site has no signing key (the option ygg_private_key); import without --adopt-key")

@@ -16,8 +16,8 @@ const (
 	maxSaltBytes = 1024
 )
 
-// method is one way that the site checks a password. Without a digest it is PHP's
-// password_verify, which takes both bcrypt and Argon2.
+// method is one way in which the site checks a password. An empty digest means PHP's password_verify, which accepts both
+// bcrypt and Argon2.
 type method struct {
 	digest password.Digest
 	salted bool
@@ -37,7 +37,7 @@ var (
 	authMeHash    = regexp.MustCompile(`^\$SHA\$([^$]{16})\$([0-9a-f]{64})$`)
 )
 
-// passwords is every way that the site checks one. Rows do not say which is theirs.
+// passwords lists all the site's password methods. A user's row does not say which method it uses.
 type passwords struct {
 	methods []method
 	authMe  bool
@@ -57,7 +57,8 @@ func sitePasswords(settings env, site options) (passwords, error) {
 	for i, name := range names {
 		m, known := methodsByName[strings.ToUpper(name)]
 		if !known {
-			return passwords{}, fmt.Errorf("%s in .env must name methods that Blessing Skin ships, such as BCRYPT or SALTED2MD5", setting)
+			return passwords{}, fmt.Errorf("%s in .env must name methods that are built into Blessing Skin, such as BCRYPT or SALTED2MD5",
+				setting)
 		}
 		if i < len(salts) {
 			m.salt = salts[i]
@@ -67,7 +68,7 @@ func sitePasswords(settings env, site options) (passwords, error) {
 	return p, nil
 }
 
-// convert is empty if the site would have accepted no password for the stored value.
+// convert turns a stored hash into yggate's format. It returns "" if the site would accept no password for that hash.
 func (p passwords) convert(stored, ownSalt string) password.Hash {
 	var candidates []password.Hash
 	for _, m := range p.methods {
@@ -92,7 +93,7 @@ func (p passwords) candidates(m method, stored, ownSalt string) (found []passwor
 	if !m.salted {
 		return []password.Hash{password.Once(m.digest, "", sum)}
 	}
-	// A user can have a salt of their own and a hash that still uses the site's.
+	// A user with their own salt can still have a hash that was made with the site's salt.
 	for _, salt := range []string{m.salt, cmp.Or(ownSalt, m.salt)} {
 		found = append(found, password.Twice(m.digest, salt, sum))
 		if p.authMe && m.digest == password.SHA512 {

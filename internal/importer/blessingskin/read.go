@@ -22,7 +22,8 @@ func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) 
 	r := reader{Batch: &importer.Batch{}, source: source, settings: settings}
 	err = readDatabase(ctx, source, settings, func(db snapshot) error {
 		r.db = db
-		for _, step := range []func(context.Context) error{r.readOptions, r.readPlayers, r.readUsers, r.assignUUIDs, r.dress, r.linkMojang} {
+		steps := []func(context.Context) error{r.readOptions, r.readPlayers, r.readUsers, r.assignUUIDs, r.readTextures, r.linkMojang}
+		for _, step := range steps {
 			if err := step(ctx); err != nil {
 				return err
 			}
@@ -44,9 +45,9 @@ type reader struct {
 	settings env
 	db       snapshot
 	options  options
-	// users are the indexes of Accounts, by uid.
+	// users maps a user's uid to an index in Accounts.
 	users map[int64]int
-	// players are in the order of their pid. Each step drops those that it skips.
+	// players is sorted by pid. Each step removes the players that it skips.
 	players []*player
 }
 
@@ -59,7 +60,8 @@ type player struct {
 }
 
 func (r *reader) readOptions(ctx context.Context) (err error) {
-	if r.options, err = readOptions(ctx, r.db); err == nil && r.source.AdoptKey {
+	r.options, err = readOptions(ctx, r.db)
+	if err == nil && r.source.AdoptKey {
 		r.Key, err = r.options.signingKey()
 	}
 	return err
@@ -80,7 +82,7 @@ func rowName(table string, key int64, label string) importer.Row {
 	return importer.Row(fmt.Sprintf("%s %d (%.100s)", table, key, label))
 }
 
-// stableID is the same on every run for the same description.
+// stableID derives a UUID from a description, so that every run of the import produces the same UUID.
 func stableID(description string) profile.ID {
 	return profile.ID(uuid.NewSHA1(uuid.NameSpaceURL, []byte("yggate:blessing-skin:"+description)))
 }

@@ -96,7 +96,8 @@ func (s *site) read() (*importer.Batch, map[profile.Name]importer.Profile) {
 
 func (s *site) wantError(want string) {
 	s.t.Helper()
-	if _, err := Read(s.t.Context(), s.Source); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter") {
+	if _, err := Read(s.t.Context(), s.Source); err == nil || !strings.Contains(err.Error(), want) ||
+		strings.Contains(err.Error(), "hunter") {
 		s.t.Errorf("got %v, want %q and no secret", err, want)
 	}
 }
@@ -130,7 +131,8 @@ func checkMessyRows(t *testing.T, s *site, kind engine) {
 	batch, players := s.read()
 	var accounts []string
 	for _, a := range batch.Accounts {
-		accounts = append(accounts, fmt.Sprintf("%s admin=%t locked=%t password=%t %s", a.Login, a.Admin, a.Locked, a.PasswordHash != "", a.Language))
+		accounts = append(accounts,
+			fmt.Sprintf("%s admin=%t locked=%t password=%t %s", a.Login, a.Admin, a.Locked, a.PasswordHash != "", a.Language))
 	}
 	testkit.Equal(t, "accounts", strings.Join(accounts, "|"), "root@example.com admin=true locked=false password=true zh_CN|"+
 		"alex@example.com admin=false locked=false password=true |banned@example.com admin=false locked=true password=true en|"+
@@ -182,7 +184,8 @@ func checkOtherUUIDTables(t *testing.T, s *site) {
 	testkit.Equal(t, "a new UUID on a second run", again["NoRow"].ID, players["NoRow"].ID)
 	testkit.Equal(t, "its version", players["NoRow"].ID.String()[12], '5')
 
-	s.exec("DROP TABLE bs_uuid; DROP TABLE bs_mojang_verifications; DELETE FROM bs_options; ALTER TABLE bs_players RENAME COLUMN name TO player_name")
+	s.exec("DROP TABLE bs_uuid; DROP TABLE bs_mojang_verifications; DELETE FROM bs_options; " +
+		"ALTER TABLE bs_players RENAME COLUMN name TO player_name")
 	_, players = s.read()
 	testkit.Equal(t, "on an old site without plugins", players["NoRow"].ID.String(), "9846caf9d4423476b398034460432e62")
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Plugins can replace the hash function, so a hash is any plain file name.
+// Plugins can replace the hash function, so any plain file name is accepted as a hash.
 var plainFileName = regexp.MustCompile(`^\w[\w.-]{0,254}$`)
 
 type textureRow struct {
@@ -19,7 +19,7 @@ type textureRow struct {
 	slim bool
 }
 
-func (r *reader) dress(ctx context.Context) error {
+func (r *reader) readTextures(ctx context.Context) error {
 	textures := map[int64]textureRow{}
 	err := r.db.each(ctx, table{name: "textures", required: []string{"tid", "type", "hash"}}, func(row record) {
 		textures[row.number("tid")] = textureRow{row["hash"], row["type"] == "alex"}
@@ -40,7 +40,7 @@ func (r *reader) dress(ctx context.Context) error {
 		}
 		p.Slim = textures[p.tids[profile.Skin]].slim
 	}
-	// A second run would not add the images that the first had missed.
+	// Fail now, because a second import would not add the missing images to existing profiles.
 	if info, err := os.Stat(dir); needed && (err != nil || !info.IsDir()) {
 		return fmt.Errorf("there is no folder %s; copy the site's textures there, or set TEXTURES_DIR in .env", dir)
 	}

@@ -15,7 +15,7 @@ import (
 
 var (
 	javaLocale = regexp.MustCompile(`^[a-z]{2,3}(_[A-Z]{2})?$`)
-	// Times are stored without a zone, and the site ships with Asia/Shanghai.
+	// Times are stored without a zone, and Blessing Skin's default zone is Asia/Shanghai.
 	siteZone = time.FixedZone("UTC+8", 8*60*60)
 )
 
@@ -29,20 +29,26 @@ func (r *reader) readUsers(ctx context.Context) error {
 		firstNames[p.uid] = profile.Login(p.Name)
 	}
 	r.users = map[int64]int{}
-	users := table{name: "users", required: []string{"uid", "email", "password", "permission"}, optional: []string{"verified", "locale", "register_at", "salt"}}
+	users := table{
+		name: "users", required: []string{"uid", "email", "password", "permission"},
+		optional: []string{"verified", "locale", "register_at", "salt"},
+	}
 	return r.db.each(ctx, users, func(row record) {
 		uid := row.number("uid")
 		var a importer.Account
-		// Those who registered through AuthMe have no address.
+		// Users who registered through AuthMe have no e-mail address.
 		a.Login = cmp.Or(profile.Login(row["email"]), firstNames[uid])
 		a.Row, a.CreatedAt = rowName("users", uid, string(a.Login)), parseTime(row["register_at"])
-		// The address alone would merge the accounts that two people made with it on two sites.
+		// The ID depends on more than the e-mail address. Otherwise, accounts that two people created with the same
+		// address on two sites would be merged.
 		a.ID = stableID(fmt.Sprintf("user:%d:%d:%s", uid, a.CreatedAt.Unix(), a.Login.Key()))
 		if javaLocale.MatchString(row["locale"]) {
 			a.Language = row["locale"]
 		}
-		if a.PasswordHash = passwords.convert(row["password"], row["salt"]); a.PasswordHash == "" {
-			r.Skip(a.Row, "only its password: it is empty, too costly to check, or fits no method that .env names; set one with `user passwd`")
+		a.PasswordHash = passwords.convert(row["password"], row["salt"])
+		if a.PasswordHash == "" {
+			r.Skip(a.Row, "only its password: the hash is empty, is too slow to check, or matches no method in .env; "+
+				"set a password with `yggate user passwd`")
 		}
 		r.setAccess(&a, row)
 		r.users[uid] = len(r.Accounts)
@@ -54,17 +60,17 @@ func (r *reader) setAccess(a *importer.Account, row record) {
 	switch permission := row.number("permission"); {
 	case permission < 0:
 		a.Locked = true
-		r.Note("%s is imported as locked: it is banned", a.Row)
+		r.Note("%s is imported as locked, because the user is banned", a.Row)
 	case isTrue(r.options["require_verification"]) && !isTrue(row["verified"]):
 		a.Locked = true
-		r.Note("%s is imported as locked: the site requires a verified address, and it has none", a.Row)
+		r.Note("%s is imported as locked, because the site requires a verified e-mail address and the user has none", a.Row)
 	case permission > 0:
 		a.Admin = true
 		r.Note("%s is imported as an administrator", a.Row)
 	}
 }
 
-// parseTime is zero for what is not a time. Some drivers add a T and a zone that the column does not have.
+// parseTime returns the zero time for invalid text. Some drivers add a T and a zone that the column does not have.
 func parseTime(text string) time.Time {
 	text = strings.Replace(text[:min(len(text), len(time.DateTime))], "T", " ", 1)
 	parsed, _ := time.ParseInLocation(time.DateTime, text, siteZone)

@@ -43,8 +43,9 @@ func (t *uuidTable) rowsOf(p *player) []uuidRow {
 
 func readUUIDs(ctx context.Context, db snapshot) (*uuidTable, error) {
 	var rows []uuidRow
-	err := db.each(ctx, table{name: "uuid", required: []string{"id", "name", "uuid"}, optional: []string{"pid"}, ofPlugin: true}, func(row record) {
-		id, _ := profile.ParseID(row["uuid"]) // reported if a player needs it
+	uuids := table{name: "uuid", required: []string{"id", "name", "uuid"}, optional: []string{"pid"}, ofPlugin: true}
+	err := db.each(ctx, uuids, func(row record) {
+		id, _ := profile.ParseID(row["uuid"]) // An invalid UUID is reported later, if a player uses this row.
 		rows = append(rows, uuidRow{row.number("id"), row.number("pid"), profile.Name(row["name"]), id})
 	})
 	t := &uuidTable{byPID: map[int64][]uuidRow{}, byName: map[profile.NameKey][]uuidRow{}, rows: len(rows)}
@@ -67,7 +68,7 @@ func (r *reader) assignUUIDs(ctx context.Context) error {
 		return err
 	}
 	r.dropOrphansAndNamesakes()
-	// The plugins take a site that has UUIDs from before this option for v4.
+	// If the option is not set and the site already has UUIDs, the Yggdrasil plugins assume version 4.
 	algorithm := r.options["ygg_uuid_algorithm"]
 	offline := algorithm == "v3" || algorithm == "" && uuids.rows == 0
 	holders, issued := map[profile.ID]*player{}, 0
@@ -91,9 +92,9 @@ func (r *reader) assignUUIDs(ctx context.Context) error {
 	r.players = slices.DeleteFunc(r.players, func(p *player) bool {
 		switch holder := holders[p.ID]; {
 		case p.ID.IsZero():
-			r.Skip(p.Row, "row %d of the uuid table does not hold a UUID", p.uuidRow)
+			r.Skip(p.Row, "row %d of the uuid table does not contain a valid UUID", p.uuidRow)
 		case holder != p:
-			r.Skip(p.Row, "its UUID %s is also that of %s, which had it first", p.ID, holder.Row)
+			r.Skip(p.Row, "its UUID %s also belongs to %s, which had it first", p.ID, holder.Row)
 		default:
 			return false
 		}
@@ -106,7 +107,8 @@ func (r *reader) takeFirst(p *player, rows []uuidRow) {
 	p.ID, p.uuidRow = rows[0].uuid, rows[0].id
 	for _, row := range rows[1:] {
 		if row.uuid != p.ID {
-			r.Skip(rowName("uuid", row.id, string(row.name)), "the name has several UUIDs; it keeps %s from row %d, not %s", p.ID, p.uuidRow, row.uuid)
+			r.Skip(rowName("uuid", row.id, string(row.name)), "the name has several UUIDs; it keeps %s from row %d, not %s", p.ID,
+				p.uuidRow, row.uuid)
 		}
 	}
 }

@@ -14,14 +14,14 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-// waysIn gives the batch's accounts their OIDC identities and Minecraft Tokens.
+// waysIn adds OIDC identities and Minecraft Tokens (Drasl's launcher passwords) to the batch's accounts.
 func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 	accounts := map[profile.ID]*importer.Account{}
 	for i := range t.batch.Accounts {
 		accounts[t.batch.Accounts[i].ID] = &t.batch.Accounts[i]
 	}
 	accountOf := func(uuid string) *importer.Account {
-		id, _ := profile.ParseID(uuid) // a malformed one has been skipped
+		id, _ := profile.ParseID(uuid) // A user with a malformed UUID was already skipped.
 		return accounts[id]
 	}
 	if hasTokens {
@@ -32,7 +32,7 @@ func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 			if a := accountOf(user); a != nil && launcherpass.Plausible(token) {
 				a.LauncherPassword = token
 			} else if a != nil && token != "" {
-				t.batch.Skip(a.Row, "only its Minecraft Token: that is not MC_ and 16 characters")
+				t.batch.Skip(a.Row, "only its Minecraft Token: a token must be MC_ followed by 16 characters")
 			}
 			return err
 		})
@@ -43,18 +43,19 @@ func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 	if !hasOIDC {
 		return nil
 	}
-	return t.each(ctx, "user_oidc_identities", `IFNULL(user_uuid, ''), IFNULL(issuer, ''), IFNULL(subject, '')`, func(rows *sql.Rows) error {
+	const columns = `IFNULL(user_uuid, ''), IFNULL(issuer, ''), IFNULL(subject, '')`
+	return t.each(ctx, "user_oidc_identities", columns, func(rows *sql.Rows) error {
 		var user, spelt, subject string
 		if err := rows.Scan(&user, &spelt, &subject); err != nil {
 			return err
 		}
 		row := importer.Row(fmt.Sprintf("OIDC identity of user %.64s", user))
-		issuer, _ := config.ParseIssuer(spelt) // "" if it is no URL
+		issuer, _ := config.ParseIssuer(spelt) // The result is "" if the URL is invalid.
 		switch a := accountOf(user); {
 		case a == nil:
 			t.batch.Skip(row, "its user was not imported")
 		case issuer == "" || subject == "" || !textfile.IsLine(subject, store.MaxSubject):
-			t.batch.Skip(row, "its issuer or its subject is unusable")
+			t.batch.Skip(row, "its issuer or its subject is not valid")
 		default:
 			a.Outside = append(a.Outside, store.OutsideKey{Issuer: issuer, Subject: store.Subject(subject)})
 		}
@@ -62,14 +63,15 @@ func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 	})
 }
 
-// noteMissingProviders names the issuers through which nobody can sign in yet.
+// noteMissingProviders adds a note for each issuer that accounts use but that is not configured.
 func noteMissingProviders(batch *importer.Batch, cfg *config.Config) {
 	noted := map[config.URL]bool{}
 	for _, account := range batch.Accounts {
 		for _, who := range account.Outside {
 			if _, configured := cfg.ProviderOf(who.Issuer); !configured && !noted[who.Issuer] {
 				noted[who.Issuer] = true
-				batch.Note("some accounts sign in through %s. Add it to portal.providers, with the client that Drasl used; see docs/providers.md.", who.Issuer)
+				batch.Note("some accounts sign in through %s. "+
+					"Add it to portal.providers, with the client ID and secret that Drasl used. See docs/providers.md.", who.Issuer)
 			}
 		}
 	}

@@ -14,7 +14,7 @@ import (
 
 const maxKeyMiB = 1
 
-// Read takes a folder that holds drasl.db, or a config.toml that says where that is.
+// Read imports from a folder that contains drasl.db, or a config.toml that says where drasl.db is.
 func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) {
 	batch := &importer.Batch{}
 	settings, err := readSettings(source.Dir, batch)

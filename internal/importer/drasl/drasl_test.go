@@ -59,7 +59,8 @@ func site(t *testing.T, version int, layout, settings string) string {
 	db, err := sql.Open("sqlite", live)
 	testkit.Must(t, err)
 	defer db.Close()
-	_, err = db.ExecContext(t.Context(), fmt.Sprintf("PRAGMA journal_mode = WAL; PRAGMA user_version = %d; %s", version, values.Replace(layout)))
+	_, err = db.ExecContext(t.Context(),
+		fmt.Sprintf("PRAGMA journal_mode = WAL; PRAGMA user_version = %d; %s", version, values.Replace(layout)))
 	testkit.Must(t, err)
 	for _, suffix := range []string{"", "-wal"} {
 		data, err := os.ReadFile(live + suffix)
@@ -108,7 +109,8 @@ func TestEverySchemaIsReadAndLeftUnchanged(t *testing.T) {
 		testkit.Must(t, err)
 		testkit.Equal(t, "the source", fingerprint(t, dir), before)
 		account, player := batch.Accounts[0], batch.Profiles[0]
-		testkit.Equal(t, "account", fmt.Sprintln(account.Login, account.Admin, account.Language, account.PasswordHash != ""), "dara true de true\n")
+		testkit.Equal(t, "account", fmt.Sprintln(account.Login, account.Admin, account.Language, account.PasswordHash != ""),
+			"dara true de true\n")
 		testkit.Equal(t, "player", fmt.Sprintln(player.ID.Dashed(), player.Name, player.Slim), values.Replace("@11 Dara true\n"))
 		testkit.Equal(t, "owner", player.Account, account.ID)
 		testkit.Equal(t, "created", player.CreatedAt.UTC().Format(time.DateTime), "2026-08-16 20:04:30")
@@ -121,7 +123,8 @@ func TestPlayersSignInAsBefore(t *testing.T) {
 	g := testkit.StartGateway(t)
 	report, err := importer.Apply(t.Context(), g.Store, batch, false, quietly)
 	testkit.Must(t, err)
-	wantIn(t, fmt.Sprint(report.Skipped, report.Notes), "is not a hash", "(Spaced) only its cape", "(Orphan) its account was not imported", "there is no")
+	wantIn(t, fmt.Sprint(report.Skipped, report.Notes), "is not a hash", "(Spaced) only its cape",
+		"(Orphan) its account was not imported", "there is no")
 	g = g.Restart(func(cfg *config.Config) { cfg.SigningKey = "" })
 	testkit.Equal(t, "the key is Drasl's", g.Key.Equal(testkit.Key("drasl").Public()), true)
 
@@ -194,7 +197,8 @@ func TestFallbacksBecomeBackends(t *testing.T) {
 	for _, b := range batch.Backends {
 		got += fmt.Sprintln(b.Name, b.URL, b.Textures, b.Allowlist)
 	}
-	testkit.Equal(t, "backends", got, "mojang  passthrough false\nmy-site https://a.example/api resign true\nold https://b.example/api resign false\n")
+	testkit.Equal(t, "backends", got,
+		"mojang  passthrough false\nmy-site https://a.example/api resign true\nold https://b.example/api resign false\n")
 	wantIn(t, fmt.Sprint(batch.Skipped), "(Skins) EnableAuthentication", "(Odd) it is not Mojang")
 }
 

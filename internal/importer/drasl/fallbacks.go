@@ -27,9 +27,9 @@ func addFallbacks(batch *importer.Batch, source importer.Source, fallbacks []fal
 		backend, ok := f.backend()
 		switch {
 		case !f.authenticates():
-			batch.Skip(row, "EnableAuthentication is false, and a backend would let its players in")
+			batch.Skip(row, "EnableAuthentication is false, but adding it as a backend would let its players join")
 		case !ok:
-			batch.Skip(row, "it is not Mojang and has no usable authlib-injector URL; add it to backends by hand")
+			batch.Skip(row, "it is not Mojang and has no valid authlib-injector URL; add it to backends yourself")
 		default:
 			backend.Allowlist = f.DenyUnknownUsers
 			upstreams, rows = append(upstreams, importer.Upstream{Label: label, Backend: backend}), append(rows, row)
@@ -37,11 +37,12 @@ func addFallbacks(batch *importer.Batch, source importer.Source, fallbacks []fal
 	}
 	for i, name := range batch.AddBackends(source, upstreams) {
 		if upstreams[i].Allowlist {
-			batch.Note("%s had DenyUnknownUsers, so it gets an allowlist. Admit its players with `yggate profile allow %s:NAME`.", rows[i], name)
+			batch.Note("%s had DenyUnknownUsers, so its backend gets an allowlist. Add its players with `yggate profile allow %s:NAME`.",
+				rows[i], name)
 		}
 	}
 	if len(batch.Backends) > 0 {
-		batch.Note("a Drasl player who also logs in from a fallback server needs `yggate profile link NAME BACKEND:NAME`.")
+		batch.Note("if a Drasl player also logs in from a fallback server, run `yggate profile link NAME BACKEND:NAME`.")
 	}
 }
 
@@ -56,7 +57,8 @@ func (f fallback) address() string {
 func (f fallback) backend() (config.Backend, bool) {
 	address := f.address()
 	parsed, err := url.Parse(address)
-	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Hostname() == "" || parsed.User != nil || strings.ContainsAny(address, "?#") {
+	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Hostname() == "" || parsed.User != nil ||
+		strings.ContainsAny(address, "?#") {
 		return config.Backend{}, false
 	}
 	if host := strings.ToLower(parsed.Hostname()); host == "sessionserver.mojang.com" || host == "discovery.minecraftservices.com" {
@@ -66,7 +68,7 @@ func (f fallback) backend() (config.Backend, bool) {
 	}
 	ok := f.AuthlibInjectorURL != ""
 	if !ok {
-		// Older settings spell out the parts of an authlib-injector API.
+		// Older configurations list each part of an authlib-injector API separately.
 		address, ok = strings.CutSuffix(address, "/sessionserver")
 	}
 	backend := config.DefaultBackend("", config.TypeAuthlibInjector)

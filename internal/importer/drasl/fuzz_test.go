@@ -13,13 +13,16 @@ import (
 )
 
 func FuzzSettings(f *testing.F) {
-	f.Add("StateDirectory = 'x'\nDefaultAdmins = ['a']\n[[FallbackAPIServers]]\nNickname = 'Mojang'\nSessionURL = 'https://sessionserver.mojang.com'\n")
-	f.Add("[[FallbackAPIServers]]\nNickname = 'local'\nAuthlibInjectorURL = 'https://a.invalid/'\nDenyUnknownUsers = true\n[[FallbackAPIServers]]\nSessionURL = 'http://b.invalid/sessionserver'\n")
+	f.Add("StateDirectory = 'x'\nDefaultAdmins = ['a']\n[[FallbackAPIServers]]\nNickname = 'Mojang'\nSessionURL = " +
+		"'https://sessionserver.mojang.com'\n")
+	f.Add("[[FallbackAPIServers]]\nNickname = 'local'\nAuthlibInjectorURL = 'https://a.invalid/'\nDenyUnknownUsers = " +
+		"true\n[[FallbackAPIServers]]\nSessionURL = 'http://b.invalid/sessionserver'\n")
 	f.Add("AllowPasswordLogin = 1")
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, text string) {
 		// With a database beside the settings, StateDirectory is not followed.
-		if err := errors.Join(os.WriteFile(filepath.Join(dir, databaseFile), nil, 0o600), os.WriteFile(filepath.Join(dir, settingsFile), []byte(text), 0o600)); err != nil {
+		if err := errors.Join(os.WriteFile(filepath.Join(dir, databaseFile), nil, 0o600),
+			os.WriteFile(filepath.Join(dir, settingsFile), []byte(text), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 		batch := &importer.Batch{}

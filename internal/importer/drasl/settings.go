@@ -47,19 +47,20 @@ func parseSettings(text []byte) (settings, error) {
 	return s, textfile.Check(s.DefaultAdmins...)
 }
 
-// readSettings leaves StateDirectory as the folder that holds the database.
+// readSettings reads config.toml. In the result, StateDirectory is the folder that contains the database.
 func readSettings(dir string, batch *importer.Batch) (settings, error) {
 	path := filepath.Join(dir, settingsFile)
 	s, err := importer.ParseText(path, maxSettingsMiB, parseSettings)
 	missing := errors.Is(err, os.ErrNotExist)
 	if missing {
 		s = defaultSettings()
-		batch.Note("there is no %s, so AllowPasswordLogin is taken as true, and DefaultAdmins and fallback servers are unknown. To use them, copy Drasl's there.", path)
+		batch.Note("%s does not exist, so yggate assumes that AllowPasswordLogin is true, and imports no DefaultAdmins or fallback "+
+			"servers. To use these settings, copy Drasl's config.toml to that path.", path)
 	} else if err != nil {
 		return s, err
 	}
 	switch {
-	case holdsDatabase(dir): // a copy, or a container's volume, whatever the settings say
+	case holdsDatabase(dir): // In a copy or a container's volume, the configured path does not apply.
 		s.StateDirectory = dir
 	case missing:
 		return s, fmt.Errorf("%s has neither %s nor %s", dir, databaseFile, settingsFile)
@@ -76,7 +77,7 @@ func readSettings(dir string, batch *importer.Batch) (settings, error) {
 	return s, nil
 }
 
-// holdsDatabase leaves other errors to be reported when the file is opened.
+// holdsDatabase reports whether drasl.db exists in dir. Other errors are reported later, when the file is opened.
 func holdsDatabase(dir string) bool {
 	_, err := os.Stat(filepath.Join(dir, databaseFile))
 	return !errors.Is(err, os.ErrNotExist)

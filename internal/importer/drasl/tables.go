@@ -35,17 +35,19 @@ type tables struct {
 }
 
 func (t tables) read(ctx context.Context) error {
-	// The tables tell the layout, because a dump and restore loses the version.
+	// Detect the layout from the tables, because dumping and restoring a database loses its version number.
 	var version int
 	var hasPlayers, hasOIDC, hasTokens bool
 	err := t.db.QueryRowContext(ctx, `SELECT user_version, EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'players'),
 		EXISTS (SELECT 1 FROM sqlite_master WHERE name = 'user_oidc_identities'),
-		EXISTS (SELECT 1 FROM pragma_table_info('users') WHERE name = 'minecraft_token') FROM pragma_user_version`).Scan(&version, &hasPlayers, &hasOIDC, &hasTokens)
+				EXISTS (SELECT 1 FROM pragma_table_info('users') WHERE name = 'minecraft_token')
+		FROM pragma_user_version`).Scan(&version, &hasPlayers, &hasOIDC, &hasTokens)
 	if err != nil {
 		return err
 	}
 	if version > latestSchema {
-		return fmt.Errorf("its schema is version %d, and this yggate reads up to %d; upgrade yggate", version, latestSchema)
+		return fmt.Errorf("the database has schema version %d, but this yggate reads only up to version %d; upgrade yggate", version,
+			latestSchema)
 	}
 	if err := t.users(ctx, hasOIDC); err != nil {
 		return err
@@ -56,13 +58,14 @@ func (t tables) read(ctx context.Context) error {
 	if hasPlayers {
 		return t.players(ctx, "players", "name", "user_uuid")
 	}
-	return t.players(ctx, "users", "player_name", "uuid") // up to schema 3, a user is one player
+	// Up to schema 3, each user is also one player.
+	return t.players(ctx, "users", "player_name", "uuid")
 }
 
 func (t tables) each(ctx context.Context, table, columns string, scan func(*sql.Rows) error) error {
 	rows, err := t.db.QueryContext(ctx, "SELECT "+columns+" FROM "+table+" ORDER BY rowid")
 	if err != nil {
-		return fmt.Errorf("it is not laid out as Drasl's database is: %w", err)
+		return fmt.Errorf("the database does not have Drasl's tables and columns: %w", err)
 	}
 	defer rows.Close()
 	for count := int64(1); rows.Next(); count++ {
@@ -80,8 +83,9 @@ func (t tables) users(ctx context.Context, hasOIDC bool) error {
 		usesOIDC = "uuid IN (SELECT user_uuid FROM user_oidc_identities)"
 	}
 	disabled := 0
-	err := t.each(ctx, "users", `IFNULL(uuid, ''), IFNULL(username, ''), password_salt, password_hash, IFNULL(is_admin, 0), IFNULL(is_locked, 0),
-		IFNULL(preferred_language, ''), IFNULL(`+usesOIDC+`, 0)`, func(rows *sql.Rows) (err error) {
+	err := t.each(ctx, "users", `IFNULL(uuid, ''), IFNULL(username, ''), password_salt, password_hash,
+		IFNULL(is_admin, 0), IFNULL(is_locked, 0), IFNULL(preferred_language, ''),
+		IFNULL(`+usesOIDC+`, 0)`, func(rows *sql.Rows) (err error) {
 		var a importer.Account
 		var id, language string
 		var salt, key []byte
@@ -106,7 +110,8 @@ func (t tables) users(ctx context.Context, hasOIDC bool) error {
 		return nil
 	})
 	if disabled > 0 {
-		t.batch.Note("accounts that could not log in to Drasl by password: %d. They cannot here either, until `yggate user passwd`. Their Minecraft Tokens work in launchers.", disabled)
+		t.batch.Note("accounts that could not sign in to Drasl with a password: %d. To give one a password, run `yggate user passwd`. "+
+			"Their Minecraft Tokens work in launchers.", disabled)
 	}
 	return err
 }
@@ -125,18 +130,20 @@ func (t tables) players(ctx context.Context, table, nameColumn, ownerColumn stri
 			t.batch.Skip(p.Row, "%v", err)
 			return nil
 		}
-		if p.Account, _ = profile.ParseID(owner); p.Account.IsZero() {
+		p.Account, _ = profile.ParseID(owner)
+		if p.Account.IsZero() {
 			t.batch.Skip(p.Row, "it belongs to no user")
 			return nil
 		}
 		p.Images[profile.Skin], p.Images[profile.Cape] = t.imagePath(p.Row, "skin", skin), t.imagePath(p.Row, "cape", cape)
-		p.CreatedAt, _ = time.Parse(timeLayout, created) // if unknown, the time of the import
+		p.CreatedAt, _ = time.Parse(timeLayout, created) // If this fails, Apply uses the time of the import.
 		t.batch.Profiles = append(t.batch.Profiles, p)
 		return nil
 	})
 }
 
-// imagePath is empty if there is no image. Only a real hash may become part of a path.
+// imagePath returns the path of a texture, or "" if there is none. It checks the hash, so that the path cannot leave the
+// folder.
 func (t tables) imagePath(row importer.Row, folder, hash string) string {
 	if textureHash.MatchString(hash) {
 		return filepath.Join(t.settings.StateDirectory, folder, hash+".png")

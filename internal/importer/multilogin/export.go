@@ -26,8 +26,9 @@ func readExport(source importer.Source, prefix string, batch *importer.Batch) (t
 	path := filepath.Join(source.Dir, exportFile)
 	export, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("only H2 can read its database, and %s has no export of it. Stop the proxy and run this in that folder, "+
-			"with sql.username and sql.password from config.yml in place of root if you changed them:\n  %s", source.Dir, exportCommand)
+		return nil, fmt.Errorf("yggate cannot read an H2 database directly, and %s has no export of it. "+
+			"Stop the proxy and run the following command in that folder. "+
+			"If you changed sql.username and sql.password in config.yml, use them instead of root:\n  %s", source.Dir, exportCommand)
 	} else if err != nil {
 		return nil, err
 	}
@@ -46,14 +47,14 @@ func readExport(source importer.Source, prefix string, batch *importer.Batch) (t
 	})
 }
 
-// script reads our tables out of what H2's SCRIPT command writes. It runs nothing.
+// script reads MultiLogin's tables from the output of H2's SCRIPT command. It does not execute any SQL.
 type script struct {
 	scanner
 	prefix   string
 	progress store.Progress
 	found    tables
 	columns  map[tableName][]string
-	// announced are the row counts in H2's comments. They reveal a file cut between statements.
+	// announced holds the row counts from H2's comments. They reveal a file that was truncated between two statements.
 	announced map[tableName]int
 }
 
@@ -68,7 +69,10 @@ func (s *script) read() error {
 	for s.advance(); s.kind != end; {
 		switch {
 		case s.accept("CREATE"):
-			if _ = s.accept("CACHED") || s.accept("MEMORY"); s.accept("TABLE") {
+			if !s.accept("CACHED") {
+				s.accept("MEMORY")
+			}
+			if s.accept("TABLE") {
 				s.create()
 			}
 		case s.accept("INSERT") && s.accept("INTO"):
@@ -90,7 +94,7 @@ func (s *script) read() error {
 	return nil
 }
 
-// ours is empty for a table that is not wanted.
+// ours returns a table's name without the prefix, or "" if the import does not use the table.
 func (s *script) ours(table string) tableName {
 	if name, ok := strings.CutPrefix(strings.ToLower(table), s.prefix); ok && columnsOf[tableName(name)] != nil {
 		return tableName(name)
@@ -140,7 +144,8 @@ func (s *script) insert() {
 	}
 	var places []int
 	for _, wanted := range columnsOf[name] {
-		if places = append(places, slices.Index(columns, wanted)); slices.Contains(places, -1) {
+		places = append(places, slices.Index(columns, wanted))
+		if slices.Contains(places, -1) {
 			s.fail(fmt.Sprintf("%s has no column %s", name, wanted))
 		}
 	}

@@ -38,8 +38,9 @@ func exported(statements ...string) folder {
 	return folder{
 		"config.yml":          "sql: {backend: 'H2'}",
 		"services/mojang.yml": "id: 0\nserviceType: OFFICIAL",
-		"services/site.yml":   "id: 1\nname: Site\nserviceType: BLESSING_SKIN\nwhitelist: true\nyggdrasilAuth: {blessingSkin: {apiRoot: 'https://Site.example/api/'}}",
-		exportFile:            schema + strings.Join(statements, "\n"),
+		"services/site.yml": "id: 1\nname: Site\nserviceType: BLESSING_SKIN\nwhitelist: true\nyggdrasilAuth: {blessingSkin: {apiRoot: " +
+			"'https://Site.example/api/'}}",
+		exportFile: schema + strings.Join(statements, "\n"),
 	}
 }
 

@@ -13,7 +13,8 @@ import (
 func TestImportedPlayersLogInUnderTheirOldUUIDs(t *testing.T) {
 	open, listed := testkit.StartUpstream(t, "open", testkit.Standard), testkit.StartUpstream(t, "listed", testkit.BlessingSkin)
 	late := testkit.StartUpstream(t, "multilogin-7", testkit.Standard)
-	g := testkit.StartGateway(t, testkit.With(open.Backend(), listed.Backend(func(b *config.Backend) { b.Allowlist = true }), late.Backend()))
+	g := testkit.StartGateway(t,
+		testkit.With(open.Backend(), listed.Backend(func(b *config.Backend) { b.Allowlist = true }), late.Backend()))
 	f := exported(userRows(
 		"#a1, 0, 'Steve', #b1, FALSE", "#a2, 1, 'Alex', #b1, TRUE", "#a3, 1, 'Bob', #b3, TRUE", "#a4, 0, 'Released', #b4, FALSE",
 		"#a5, 0, NULL, #b5, FALSE", "#a6, 1, 'Steve', #b6, TRUE", "#a7, 7, 'Stray', #b7, FALSE",

@@ -123,7 +123,8 @@ func TestServicesBecomeBackends(t *testing.T) {
 }
 
 func TestTwoServicesAtOneAddress(t *testing.T) {
-	f := exported(userRows("#a1, 1, 'Sam', #b1, TRUE", "#a1, 2, 'Sam', #b2, FALSE"), profileRows("#b1, 'sam', 'Sam'", "#b2, 'sam1', 'Sam1'"))
+	f := exported(userRows("#a1, 1, 'Sam', #b1, TRUE", "#a1, 2, 'Sam', #b2, FALSE"),
+		profileRows("#b1, 'sam', 'Sam'", "#b2, 'sam1', 'Sam1'"))
 	f["services/again.yml"] = strings.NewReplacer("id: 1", "id: 2", "true", "false").Replace(f["services/site.yml"])
 	batch := f.read(t)
 	testkit.Equal(t, "batch", summary(batch), "b1 Sam site:a1:Sam\nb2 Sam1\nallow site:a1\n")
@@ -133,26 +134,29 @@ func TestTwoServicesAtOneAddress(t *testing.T) {
 func TestBadInputNamesItsCause(t *testing.T) {
 	row := profileRows("#b1, 'sam', 'Sam'")
 	for want, changes := range map[string]folder{
-		"not H2 or MYSQL":                              {"config.yml": "sql: {backend: redis}"},
-		"line 2: invalid YAML":                         {"config.yml": "debug: false\nsql: hunter2"},
-		"limit of 1 MiB":                               {"config.yml": strings.Repeat(" ", 1<<20+1)},
-		"no table other_user_data_v3":                  {"config.yml": "sql: {tablePrefix: other}"},
-		"must name one server":                         {"config.yml": "sql: {backend: MYSQL, connectUrl: 'jdbc:oracle:hunter2'}"},
-		"both have the id 1":                           {"services/twin.yml": "id: 1"},
-		"line 15: the text is in a legacy":             {exportFile: schema + profileRows("#b1, NULL, '\xd0\xa1\xc3\xf7'")},
-		"config.yml: line 3: the text is in a legacy":  {"config.yml": "sql:\n  backend: MYSQL\n  password: hunter2\xc3\xf7"},
-		"a.yml: line 3: the text is in a legacy":       {"services/a.yml": "id: 7\nserviceType: BLESSING_SKIN\nyggdrasilAuth: {blessingSkin: {apiRoot: 'https://\xc3\xf7.example'}}"},
-		"line 1: invalid YAML: check the quotes":       {"config.yml": "debug: a: hunter2\nsql:\n"},
-		"line 3: invalid YAML: put quotes":             {"config.yml": "sql:\n  ip: a\n  password: *hunter2\n  port: 1"},
-		"line 2: invalid YAML: remove the control":     {"config.yml": "sql:\n  password: hunter2\x01\n  port: 1"},
-		"line 5: invalid YAML: check the quotes":       {"config.yml": "debug: false\nsql:\n  ip: 'a'\n  port: '1'\n    password: hunter2\n  database: b"},
+		"not H2 or MYSQL":                             {"config.yml": "sql: {backend: redis}"},
+		"line 2: invalid YAML":                        {"config.yml": "debug: false\nsql: hunter2"},
+		"limit of 1 MiB":                              {"config.yml": strings.Repeat(" ", 1<<20+1)},
+		"no table other_user_data_v3":                 {"config.yml": "sql: {tablePrefix: other}"},
+		"must name one server":                        {"config.yml": "sql: {backend: MYSQL, connectUrl: 'jdbc:oracle:hunter2'}"},
+		"both have the id 1":                          {"services/twin.yml": "id: 1"},
+		"line 15: the text is in a legacy":            {exportFile: schema + profileRows("#b1, NULL, '\xd0\xa1\xc3\xf7'")},
+		"config.yml: line 3: the text is in a legacy": {"config.yml": "sql:\n  backend: MYSQL\n  password: hunter2\xc3\xf7"},
+		"a.yml: line 3: the text is in a legacy": {"services/a.yml": "id: 7\nserviceType: BLESSING_SKIN\nyggdrasilAuth: " +
+			"{blessingSkin: {apiRoot: 'https://\xc3\xf7.example'}}"},
+		"line 1: invalid YAML: check the quotes":   {"config.yml": "debug: a: hunter2\nsql:\n"},
+		"line 3: invalid YAML: put quotes":         {"config.yml": "sql:\n  ip: a\n  password: *hunter2\n  port: 1"},
+		"line 2: invalid YAML: remove the control": {"config.yml": "sql:\n  password: hunter2\x01\n  port: 1"},
+		"line 5: invalid YAML: check the quotes": {"config.yml": "debug: false\nsql:\n  ip: 'a'\n  port: '1'\n    password: " +
+			"hunter2\n  database: b"},
 		"line 2: invalid YAML: the key is given twice": {"services/a.yml": "id: 7\nid: 8"},
 		"line 15: the file is cut":                     {exportFile: schema + row[:len(row)-4]},
 		"cut short":                                    {exportFile: schema + strings.TrimSuffix(row, ";")},
 		"not in hex":                                   {exportFile: schema + profileRows("X'hunter2', NULL, NULL")},
 		"line 15: expected ,":                          {exportFile: schema + profileRows("#b1, NULL")},
 		"has no column in_game_uuid":                   {exportFile: row},
-		"only 1 of the 2 rows of in_ga":                {exportFile: schema + "-- 2 +/- SELECT COUNT(*) FROM PUBLIC.MULTILOGIN_IN_GAME_PROFILE_V3;  \n" + row},
+		"only 1 of the 2 rows of in_ga": {exportFile: schema + "-- 2 +/- SELECT COUNT(*) FROM " +
+			"PUBLIC.MULTILOGIN_IN_GAME_PROFILE_V3;  \n" + row},
 	} {
 		f := exported()
 		maps.Copy(f, changes)
@@ -165,7 +169,8 @@ func TestBadInputNamesItsCause(t *testing.T) {
 
 func TestUnusedTextMayBeInGBK(t *testing.T) {
 	const gbk = "\xc6\xa4\xb7\xf4\xd5\\"
-	f := exported(userRows("#a1, 1, 'Sam', #b1, FALSE"), profileRows("#b1, 'sam', 'Sam'"), "-- "+gbk, "INSERT INTO OTHER VALUES ('"+gbk+"');")
+	f := exported(userRows("#a1, 1, 'Sam', #b1, FALSE"), profileRows("#b1, 'sam', 'Sam'"), "-- "+gbk,
+		"INSERT INTO OTHER VALUES ('"+gbk+"');")
 	f["config.yml"] = "# " + gbk + "\nwelcome: \"" + gbk + "\"\nsql: {password: " + gbk + "}"
 	f["services/site.yml"] = strings.Replace(f["services/site.yml"], "name: Site", `name: "`+gbk+` 2"`, 1)
 	testkit.Equal(t, "batch", summary(f.read(t)), "b1 Sam site-example:a1:Sam\n")
@@ -194,7 +199,8 @@ func TestMySQL(t *testing.T) {
 	server.Exec(current, forMySQL(f[exportFile]))
 	server.Exec(old, forMySQL(withIDs(oldTables)))
 	delete(f, exportFile)
-	login := fmt.Sprintf("sql:\n  backend: MySQL\n  tablePrefix: ml\n  ip: %s\n  port: %s\n  username: %s\n  password: %s\n", server.Host, server.Port, server.User, server.Password)
+	login := fmt.Sprintf("sql:\n  backend: MySQL\n  tablePrefix: ml\n  ip: %s\n  port: %s\n  username: %s\n  password: %s\n", server.Host,
+		server.Port, server.User, server.Password)
 
 	f["config.yml"] = login + "  database: " + current
 	testkit.Equal(t, "batch", summary(f.read(t)), messySummary)
@@ -206,7 +212,8 @@ func TestMySQL(t *testing.T) {
 		"sql.tablePrefix": strings.Replace(f["config.yml"], "tablePrefix: ml", "tablePrefix: m`l", 1),
 	} {
 		f["config.yml"] = settings
-		if _, err := Read(t.Context(), f.source(t, config.Default())); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
+		if _, err := Read(t.Context(), f.source(t, config.Default())); err == nil || !strings.Contains(err.Error(), want) ||
+			strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -60,7 +60,8 @@ func readTable(ctx context.Context, tx *sql.Tx, prefix string, name tableName, i
 	return rows.Err()
 }
 
-// mysql follows connectUrl if there is one. The login is always the settings' own, as in MultiLogin.
+// mysql returns the connection settings, using connectUrl if it is set. As in MultiLogin, the user name and password
+// never come from the URL.
 func (s sqlSettings) mysql() (importer.MySQL, error) {
 	source := importer.MySQL{
 		Addr: net.JoinHostPort(strings.Trim(s.IP, "[]"), s.Port), Database: s.Database,
@@ -79,7 +80,7 @@ func (s sqlSettings) mysql() (importer.MySQL, error) {
 	return source, nil
 }
 
-// tlsOf reads a JDBC URL's options. sslMode overrides the older ones.
+// tlsOf reads the TLS mode from a JDBC URL's options. sslMode overrides the older options.
 func tlsOf(options url.Values) importer.MySQLTLS {
 	switch constant(options.Get("sslMode")) {
 	case "DISABLED":

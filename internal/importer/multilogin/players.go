@@ -10,17 +10,17 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// roster joins users to profiles. Every in-game UUID becomes a profile, whatever is wrong
-// with its name or its users, so that nobody else can claim it.
+// roster matches MultiLogin's users to its profiles. Every in-game UUID becomes a profile, even if its name or its users
+// cannot be imported, so that nobody else can claim the UUID.
 type roster struct {
 	batch    *importer.Batch
 	services map[serviceID]service
 	profiles []*importer.Profile
 	byID     map[profile.ID]*importer.Profile
 	placed   map[profile.IdentityKey]bool
-	// spare are the backends that the operator has yet to add.
+	// spare marks the backends that the operator still has to add.
 	spare map[profile.Backend]bool
-	// typed are the names that players log in with.
+	// typed holds the names that players log in with.
 	typed map[profile.NameKey]bool
 }
 
@@ -38,7 +38,8 @@ func addPlayers(batch *importer.Batch, services map[serviceID]service, users []u
 	for _, p := range r.profiles {
 		r.putCreatorFirst(p)
 	}
-	// Of two that want one name, the earlier gets it. That should be one who can log in.
+	// If two profiles have the same name, the earlier profile keeps it, so put profiles that someone can log in as
+	// first.
 	slices.SortStableFunc(r.profiles, func(a, b *importer.Profile) int { return trueFirst(r.inUse(a), r.inUse(b)) })
 	r.settleNames()
 	for _, p := range r.profiles {
@@ -46,7 +47,7 @@ func addPlayers(batch *importer.Batch, services map[serviceID]service, users []u
 	}
 }
 
-// profile returns the profile with ref's UUID, adding it if need be.
+// profile returns the profile with ref's UUID, and adds it if it is new.
 func (r *roster) profile(row importer.Row, ref profile.Ref) *importer.Profile {
 	if r.byID[ref.ID] == nil {
 		r.byID[ref.ID] = &importer.Profile{Row: row, Ref: ref}
@@ -58,7 +59,8 @@ func (r *roster) profile(row importer.Row, ref profile.Ref) *importer.Profile {
 func (r *roster) service(id serviceID) service {
 	if _, known := r.services[id]; !known {
 		r.services[id] = service{backend: id.spareName(), spare: true}
-		r.batch.Note("no file in services has the id %d. Its players can log in once you add a backend with name: %s.", id, id.spareName())
+		r.batch.Note("no file in the services folder has the id %d. Its players can log in after you add a backend with name: %s.", id,
+			id.spareName())
 	}
 	return r.services[id]
 }
@@ -88,7 +90,8 @@ func (r *roster) addUser(u user) {
 	}
 }
 
-// putCreatorFirst guesses, as MultiLogin does not record which user made a profile.
+// putCreatorFirst moves the identity that probably created the profile to the front. MultiLogin does not record the
+// creator.
 func (r *roster) putCreatorFirst(p *importer.Profile) {
 	slices.SortStableFunc(p.Identities, func(a, b importer.Identity) int {
 		return cmp.Or(
@@ -109,7 +112,8 @@ func (r *roster) settleNames() {
 	var nameless []*importer.Profile
 	for _, p := range r.profiles {
 		key := p.Name.Key()
-		// Linking leaves a profile behind, whose name would lock out the player who still types it.
+		// Linking in MultiLogin leaves an unused profile behind. Its name would block the player who still logs in with
+		// that name.
 		if leftBehind := len(p.Identities) == 0 && r.typed[key]; leftBehind || held[key] || !p.Name.Playable() {
 			nameless = append(nameless, p)
 		} else {
@@ -122,21 +126,22 @@ func (r *roster) settleNames() {
 			creator := &p.Identities[0]
 			stem, who = cmp.Or(stem, creator.Name), creator.IdentityKey
 			if p.Name == "" {
-				// An identity whose name is unknown names its profile at its next login.
+				// If an identity's name is unknown, its next login renames the profile.
 				creator.Name, until = "", fmt.Sprintf(" until %s logs in", who)
 			}
 		}
 		for attempt := 0; ; attempt++ {
-			if p.Name = stem.Alias(who, attempt); !held[p.Name.Key()] && !r.typed[p.Name.Key()] {
+			p.Name = stem.Alias(who, attempt)
+			if !held[p.Name.Key()] && !r.typed[p.Name.Key()] {
 				break
 			}
 		}
 		held[p.Name.Key()] = true
-		r.batch.Note("%s has no name that it can keep, and is called %s%s.", p.Row, p.Name, until)
+		r.batch.Note("%s has no usable name, so it is called %s%s.", p.Row, p.Name, until)
 	}
 }
 
-// trueFirst compares for sorting.
+// trueFirst is a comparison function that sorts true before false.
 func trueFirst(a, b bool) int {
 	switch {
 	case a == b:

@@ -23,7 +23,7 @@ const (
 	quotedText
 )
 
-// scanner splits H2's SQL into tokens. After its first failure it is at the end.
+// scanner splits H2's SQL into tokens. After an error, it behaves as if the input had ended.
 type scanner struct {
 	text      []byte
 	at        int
@@ -33,7 +33,7 @@ type scanner struct {
 	onComment func([]byte)
 }
 
-// fail quotes nothing, because an export holds the database's password hash.
+// fail records the first error. It never quotes the input, because an export contains the database's password hash.
 func (s *scanner) fail(problem string) {
 	if s.err == nil {
 		if s.kind == end {
@@ -69,13 +69,14 @@ func (s *scanner) advance() {
 	}
 }
 
-// scanQuoted ends at the first quote that is not doubled.
+// scanQuoted reads a quoted token, which ends at the first quote that is not doubled.
 func (s *scanner) scanQuoted(rest []byte, kind tokenKind) {
 	for i := 1; i < len(rest); i++ {
 		if rest[i] != rest[0] {
 			continue
 		}
-		if i++; i == len(rest) || rest[i] != rest[0] {
+		i++
+		if i == len(rest) || rest[i] != rest[0] {
 			s.kind, s.token, s.at = kind, rest[1:i-1], s.at+i
 			return
 		}
@@ -129,14 +130,15 @@ func (s *scanner) literal() sql.NullString {
 		return sql.NullString{}
 	case s.accept("X"):
 		data, err := hex.DecodeString(s.quoted())
-		if text = string(data); err != nil {
+		text = string(data)
+		if err != nil {
 			s.fail("a binary value is not in hex")
 		}
 	case s.accept("U&"):
 		text = unicodeEscape.ReplaceAllStringFunc(s.quoted(), unescape)
 	case s.accept("STRINGDECODE"):
 		s.expect("(")
-		// The escapes that H2 writes here are also JSON's.
+		// The escape sequences that H2 writes here are also valid in JSON.
 		if json.Unmarshal([]byte(`"`+s.quoted()+`"`), &text) != nil {
 			s.fail("a STRINGDECODE value has an unknown escape")
 		}

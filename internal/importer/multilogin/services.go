@@ -24,13 +24,13 @@ type serviceID int
 
 const maxServiceID = 127
 
-// spareName is the backend name for a service that cannot become a backend by itself.
-// Its players get their profiles as soon as the operator adds a backend of that name.
+// spareName returns a placeholder backend name for a service that cannot be converted automatically. The service's
+// players can log in as soon as the operator adds a backend with that name.
 func (id serviceID) spareName() profile.Backend {
 	return profile.Backend(fmt.Sprint("multilogin-", int(id)))
 }
 
-// service says where a service's players go.
+// service says which backend a MultiLogin service's players are stored under.
 type service struct {
 	backend profile.Backend
 	// spare is whether backend is a spareName.
@@ -47,7 +47,7 @@ type serviceFile struct {
 	InitUUID       string `yaml:"initUUID"`
 	InitNameFormat string `yaml:"initNameFormat"`
 	Whitelist      string `yaml:"whitelist"`
-	// HasJoined is what 0.5 had in place of Type and Auth.
+	// HasJoined is the setting that MultiLogin 0.5 had instead of Type and Auth.
 	HasJoined yaml.Node `yaml:"hasJoined"`
 	Auth      struct {
 		Official struct {
@@ -71,7 +71,7 @@ func readServices(source importer.Source, batch *importer.Batch) (map[serviceID]
 	if err != nil {
 		return nil, err
 	}
-	// MultiLogin's services have no order of trust. Ours starts with Mojang.
+	// yggate lists backends in order of trust, but MultiLogin's services have no such order. Put Mojang first.
 	order := slices.SortedFunc(maps.Keys(files), func(a, b serviceID) int {
 		return cmp.Or(trueFirst(constant(files[a].Type) == "OFFICIAL", constant(files[b].Type) == "OFFICIAL"), cmp.Compare(a, b))
 	})
@@ -123,29 +123,33 @@ func readServiceFiles(dir string, batch *importer.Batch) (map[serviceID]*service
 	return files, nil
 }
 
-// upstream returns what the service is to become, or else where its players go instead.
+// upstream converts the service to a backend. If that is not possible, instead says where to store its players.
 func (f *serviceFile) upstream(id serviceID, batch *importer.Batch) (_ importer.Upstream, instead *service) {
 	if constant(f.Type) == "FLOODGATE" {
-		batch.Note("%s: Bedrock players do not log in through yggate. Their profiles are kept, but Floodgate alone decides their UUIDs from now on.", f.row)
+		batch.Note("%s: Bedrock players do not log in through yggate. "+
+			"Their profiles are kept, but from now on only Floodgate decides their UUIDs.", f.row)
 		return importer.Upstream{}, &service{floodgate: true}
 	}
 	if f.InitUUID != "" && constant(f.InitUUID) != "DEFAULT" || f.InitNameFormat != "" && f.InitNameFormat != "{name}" {
-		batch.Note("%s: initUUID and initNameFormat have no counterpart. Imported players keep what they have; new ones get their own UUID and name.", f.row)
+		batch.Note("%s: yggate has no equivalent of initUUID and initNameFormat. Imported players keep their UUIDs and names. "+
+			"New players get the UUID and name from their backend.", f.row)
 	}
 	whitelist := isTrue(f.Whitelist)
 	wanted, err := f.backend()
 	if err != nil {
-		batch.Note("%s: %v. Its players can log in once you add its authlib-injector API as a backend with name: %s and allowlist: %t.", f.row, err, id.spareName(), whitelist)
+		batch.Note("%s: %v. Its players can log in after you add its authlib-injector API as a backend with name: %s and allowlist: %t.",
+			f.row, err, id.spareName(), whitelist)
 		return importer.Upstream{}, &service{backend: id.spareName(), spare: true}
 	}
-	// MultiLogin hands on textures as it gets them.
+	// MultiLogin forwards textures unchanged.
 	wanted.Allowlist, wanted.Textures = whitelist, config.TexturesPassthrough
 	return importer.Upstream{Label: textfile.Label(f.Name), Backend: wanted}, nil
 }
 
 func (f *serviceFile) noteDifferences(name profile.Backend, cfg *config.Config, batch *importer.Batch) {
 	whitelist := isTrue(f.Whitelist)
-	if slices.ContainsFunc(slices.Concat(cfg.Backends, batch.Backends), func(b config.Backend) bool { return b.Name == name && b.Allowlist != whitelist }) {
+	differs := func(b config.Backend) bool { return b.Name == name && b.Allowlist != whitelist }
+	if slices.ContainsFunc(slices.Concat(cfg.Backends, batch.Backends), differs) {
 		batch.Note("%s has whitelist: %t. To admit the same people, the backend %s needs allowlist: %[2]t.", f.row, whitelist, name)
 	}
 	if proxy := constant(f.Auth.Proxy.Type); proxy != "" && proxy != "DIRECT" {
@@ -153,7 +157,7 @@ func (f *serviceFile) noteDifferences(name profile.Backend, cfg *config.Config, 
 	}
 }
 
-// address is the one that counts. The templates have an example for every type.
+// address returns the URL for the service's type. MultiLogin's templates also contain example URLs for the other types.
 func (f *serviceFile) address() string {
 	switch constant(f.Type) {
 	case "OFFICIAL":
@@ -177,12 +181,13 @@ func (f *serviceFile) backend() (config.Backend, error) {
 		return injectorAt(f.address())
 	case "CUSTOMYGGDRASIL":
 		if constant(f.Auth.Custom.Method) == "POST" {
-			return config.Backend{}, errors.New("it is asked by POST, which yggate does not do")
+			return config.Backend{}, errors.New("it uses POST requests, which yggate does not support")
 		}
 		return customBackend(f.address())
 	}
 	if f.Type == "" && !f.HasJoined.IsZero() {
-		return config.Backend{}, errors.New("it has the layout of MultiLogin 0.5, with hasJoined in place of serviceType and yggdrasilAuth, and only that of 0.6 is read")
+		return config.Backend{}, errors.New("it has the layout of MultiLogin 0.5 (hasJoined instead of serviceType and yggdrasilAuth), " +
+			"but yggate reads only version 0.6")
 	}
 	return config.Backend{}, fmt.Errorf("the serviceType %.32q is unknown", f.Type)
 }
@@ -205,7 +210,7 @@ func customBackend(hasJoined string) (config.Backend, error) {
 	case address == "https://sessionserver.mojang.com/session/minecraft/hasJoined":
 		return config.DefaultBackend("", config.TypeMojang), nil
 	}
-	return config.Backend{}, errors.New("its URL is not that of an authlib-injector API")
+	return config.Backend{}, errors.New("its URL is not part of an authlib-injector API")
 }
 
 func injectorAt(root string) (backend config.Backend, err error) {
@@ -214,11 +219,12 @@ func injectorAt(root string) (backend config.Backend, err error) {
 	return backend, err
 }
 
-// plainURL spells a URL as a loaded config does, so that the two can be compared.
-// Its error quotes nothing, because a URL may hold a password.
+// plainURL normalises a URL as package config does, so that the two can be compared. Its error never quotes the URL,
+// which may contain a password.
 func plainURL(text string) (config.URL, error) {
 	parsed, err := url.Parse(strings.TrimSpace(text))
-	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Hostname() == "" || parsed.User != nil || strings.ContainsAny(text, "?#") {
+	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Hostname() == "" || parsed.User != nil ||
+		strings.ContainsAny(text, "?#") {
 		return "", errors.New("its address is not a plain http or https URL")
 	}
 	parsed.Host = strings.ToLower(parsed.Host)

@@ -34,7 +34,7 @@ type sqlSettings struct {
 
 type settingsFile struct {
 	SQL sqlSettings `yaml:"sql"`
-	// Services is where versions before 0.5 had them. It may be left over after an upgrade.
+	// Services is where versions before 0.5 listed the services. The key may remain after an upgrade.
 	Services yaml.Node `yaml:"services"`
 }
 
@@ -45,13 +45,13 @@ func readSettings(dir string) (sqlSettings, error) {
 		Database: "multilogin", TablePrefix: "multilogin",
 	}})
 	if errors.Is(err, fs.ErrNotExist) {
-		return file.SQL, fmt.Errorf("%s has no config.yml; name MultiLogin's own folder, such as plugins/multilogin", dir)
+		return file.SQL, fmt.Errorf("%s has no config.yml; give MultiLogin's own folder, such as plugins/multilogin", dir)
 	} else if err != nil {
 		return file.SQL, err
 	}
 	if _, err := os.Stat(filepath.Join(dir, "services")); errors.Is(err, fs.ErrNotExist) && !file.Services.IsZero() {
-		return file.SQL, fmt.Errorf("%s lists the services itself, which is the layout of MultiLogin before 0.5, and of its 1.0 betas and release candidates. "+
-			"Only 0.6 is read: upgrade MultiLogin first, or use `yggate import server`", path)
+		return file.SQL, fmt.Errorf("%s lists the services itself, as MultiLogin before 0.5 and its 1.0 betas and release candidates do. "+
+			"yggate reads only version 0.6. Upgrade MultiLogin first, or use `yggate import server`", path)
 	}
 	if err := textfile.Check(file.SQL.used()...); err != nil {
 		return file.SQL, fmt.Errorf("%s: %w", path, err)
@@ -66,7 +66,7 @@ func (s sqlSettings) used() []string {
 	return []string{s.TablePrefix, s.IP, s.Port, s.Username, s.Password.Reveal(), s.Database, s.ConnectURL.Reveal()}
 }
 
-// constant drops letter case and underscores, as MultiLogin does when it reads a choice.
+// constant removes underscores and converts to upper case, as MultiLogin does when it reads an enum value.
 func constant(text string) string { return strings.ToUpper(strings.ReplaceAll(text, "_", "")) }
 
 func isTrue(text string) bool {

@@ -21,7 +21,7 @@ const (
 	profilesV2 tableName = "in_game_profile_v2"
 )
 
-// columnsOf lists what is read of each table, in the order that decoding expects.
+// columnsOf lists the columns to read from each table, in the order that decode expects.
 var columnsOf = map[tableName][]string{
 	usersV3:    {"online_uuid", "service_id", "in_game_profile_uuid", "whitelist", "online_name"},
 	usersV2:    {"online_uuid", "yggdrasil_id", "in_game_profile_uuid", "whitelist"},
@@ -29,7 +29,7 @@ var columnsOf = map[tableName][]string{
 	profilesV2: {"in_game_uuid", "current_username"},
 }
 
-// record is a row's columnsOf. Binary values are their bytes, and others their text.
+// record holds the values of one row, in the order of columnsOf. Binary values are raw bytes, and other values are text.
 type record []sql.NullString
 
 // tables has an entry for each table that exists, even an empty one.
@@ -43,13 +43,15 @@ func (t tables) add(name tableName, row record) error {
 	return nil
 }
 
-// current picks as MultiLogin does: the old table counts only while the new one has no rows.
+// current chooses between two versions of a table as MultiLogin does. The old table is used only while the new table is
+// empty.
 func (t tables) current(prefix string, newer, older tableName) (tableName, error) {
 	if _, exists := t[older]; exists && len(t[newer]) == 0 {
 		return older, nil
 	}
 	if _, exists := t[newer]; !exists {
-		return "", fmt.Errorf("the database or its export has no table %s_%s; check sql.tablePrefix in config.yml, and that it is not from a MultiLogin before 0.5", prefix, newer)
+		return "", fmt.Errorf("the database or its export has no table %s_%s; "+
+			"check sql.tablePrefix in config.yml, and that the data is not from a MultiLogin before 0.5", prefix, newer)
 	}
 	return newer, nil
 }
@@ -70,7 +72,8 @@ type inGame struct {
 	profile.Ref
 }
 
-// decode sorts its results, so that the database's own order decides nothing.
+// decode converts the rows to users and profiles. It sorts them, so that the result does not depend on the database's
+// row order.
 func (t tables) decode(prefix string, batch *importer.Batch) (users []user, profiles []inGame, err error) {
 	userTable, err := t.current(prefix, usersV3, usersV2)
 	if err != nil {
@@ -88,7 +91,7 @@ func (t tables) decode(prefix string, batch *importer.Batch) (users []user, prof
 		}
 	}
 	for _, row := range t[profileTable] {
-		// The displayed name is last, and is missing after an upgrade from v2.
+		// The last column has the display name. It is empty after an upgrade from v2.
 		name := profile.Name(cmp.Or(row[len(row)-1].String, row[1].String))
 		if id, ok := decodeID(row[0]); ok {
 			profiles = append(profiles, inGame{rowAt(profileTable, row, name), profile.Ref{ID: id, Name: name}})

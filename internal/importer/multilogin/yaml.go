@@ -11,7 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-// readYAML returns defaults with what the file changes.
+// readYAML reads a file on top of the given defaults.
 func readYAML[T any](path string, defaults T) (T, error) {
 	decode := func(text []byte) (T, error) {
 		value := defaults

@@ -16,7 +16,8 @@ import (
 
 const maxListMiB = 64
 
-// lists ends with the cache, whose names may be in lower case: the first spelling is kept.
+// lists names the files to read. The first spelling of a name is kept, so usercache.json comes last: its names may be in
+// lower case.
 var lists = []string{"ops.json", "whitelist.json", "banned-players.json", "usercache.json"}
 
 type entry struct {
@@ -39,7 +40,7 @@ func readLists(source importer.Source, batch *importer.Batch) (entries []entry, 
 		found = true
 		for i, item := range items {
 			player, err := parsePlayer(item)
-			// A Bedrock player is skipped whatever their name is.
+			// Bedrock players are skipped later, so the encoding of their names does not matter.
 			if err := textfile.Check(string(player.Name)); err != nil && !player.ID.IsBedrock() {
 				return nil, fmt.Errorf("%s: %w", filepath.Join(source.Dir, list), err)
 			}
@@ -53,7 +54,7 @@ func readLists(source importer.Source, batch *importer.Batch) (entries []entry, 
 		}
 	}
 	if !found {
-		return nil, fmt.Errorf("%s has none of %s; give the folder that holds server.properties", source.Dir, strings.Join(lists, ", "))
+		return nil, fmt.Errorf("%s has none of %s; give the folder that contains server.properties", source.Dir, strings.Join(lists, ", "))
 	}
 	return entries, nil
 }

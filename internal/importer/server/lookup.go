@@ -5,17 +5,17 @@ import (
 	"errors"
 	"slices"
 	"sync"
-	"time"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// maxFailures is for one batch. After a 429, the next try is told how long to wait.
+// maxFailures is how often the lookup of one batch may fail. Waiting for a rate limit does not count as a failure.
 const maxFailures = 3
 
-// lookUp returns the UUIDs of the names that the backend knows. It asks one batch at a time.
+// lookUp returns the UUIDs of the names that the backend knows. It sends one batch of names at a time.
 func lookUp(ctx context.Context, source importer.Source, batchSize int, names []profile.Name) (map[profile.NameKey]profile.ID, error) {
 	issued, asked := map[profile.NameKey]profile.ID{}, 0
 	for batch := range slices.Chunk(names, batchSize) {
@@ -24,13 +24,12 @@ func lookUp(ctx context.Context, source importer.Source, batchSize int, names []
 			var err error
 			batch, err = askTogether(ctx, source.ByName, batch, issued)
 			if limited, ok := errors.AsType[*fault.Error](err); ok && limited.Code == fault.RateLimited {
-				select {
-				case <-time.After(limited.RetryAfter):
-				case <-ctx.Done():
+				if !background.Sleep(ctx, limited.RetryAfter) {
 					return nil, ctx.Err()
 				}
 			} else if err != nil {
-				if failures++; failures == maxFailures {
+				failures++
+				if failures == maxFailures {
 					return nil, err
 				}
 			}
@@ -40,8 +39,11 @@ func lookUp(ctx context.Context, source importer.Source, batchSize int, names []
 	return issued, nil
 }
 
-// askTogether relies on the backend's client to merge lookups that arrive at once into one request.
-func askTogether(ctx context.Context, byName importer.NameLookup, names []profile.Name, issued map[profile.NameKey]profile.ID) (unanswered []profile.Name, err error) {
+// askTogether looks the names up concurrently, so that the backend's client merges them into one request. It adds the
+// results to issued, and returns the names whose lookup failed.
+func askTogether(
+	ctx context.Context, byName importer.NameLookup, names []profile.Name, issued map[profile.NameKey]profile.ID,
+) (unanswered []profile.Name, err error) {
 	players, errs := make([]profile.Ref, len(names)), make([]error, len(names))
 	var lookups sync.WaitGroup
 	for i, name := range names {

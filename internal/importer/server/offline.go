@@ -13,12 +13,16 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// looksOffline goes by the version, because an offline UUID depends on the name's letter case, which the lists may have lost.
+// looksOffline checks only the UUID's version. Recomputing the offline UUID would need the name's exact letter case,
+// which the lists may have lost.
 func (e entry) looksOffline() bool { return uuid.UUID(e.ID).Version() == 3 }
 
-// settleOffline drops the entries that offline UUIDs leave in doubt. Blessing Skin issues the very UUIDs that a server
-// makes up in offline mode, and online-mode=true does not tell them apart: the lists keep entries from before it was set.
-func settleOffline(ctx context.Context, source importer.Source, backend config.Backend, batch *importer.Batch, entries []entry) ([]entry, error) {
+// settleOffline removes the entries with an offline UUID that may not belong to the backend. Blessing Skin issues the
+// same UUIDs that a game server generates in offline mode. The server's online-mode setting does not tell them apart,
+// because the lists keep entries from before the setting was changed.
+func settleOffline(
+	ctx context.Context, source importer.Source, backend config.Backend, batch *importer.Batch, entries []entry,
+) ([]entry, error) {
 	doubt, err := offlineDoubt(ctx, source, backend, entries)
 	if err != nil {
 		return nil, err
@@ -44,32 +48,34 @@ func settleOffline(ctx context.Context, source importer.Source, backend config.B
 }
 
 func wayOut(count int, source importer.Source, backend config.Backend) string {
-	advice := fmt.Sprintf("Offline UUIDs not pinned: %d. A namesake from a skin site can get them, operator rights included: "+
-		"import again with the --backend that issued them, or remove them from the server's lists", count)
+	advice := fmt.Sprintf("Offline UUIDs not imported: %d. "+
+		"A skin site player with the same name could get one of these UUIDs, including its operator rights. "+
+		"Import again with the --backend that issued them, or remove them from the server's lists", count)
 	if backend.Type != config.TypeMojang && source.OfflineUUIDs != importer.OfflinePin {
-		advice += fmt.Sprintf(", or add --offline-uuids=pin if they are %s's", backend.Name)
+		advice += fmt.Sprintf(", or add --offline-uuids=pin if they belong to %s", backend.Name)
 	}
 	return advice + "."
 }
 
-// offlineDoubt returns a function that says why an entry is left out, or nothing.
+// offlineDoubt returns a function that gives the reason for skipping an entry, or "" to import the entry.
 func offlineDoubt(ctx context.Context, source importer.Source, backend config.Backend, entries []entry) (func(entry) string, error) {
 	switch mojang := backend.Type == config.TypeMojang; {
 	case mojang && source.OfflineUUIDs == importer.OfflinePin:
-		return nil, errors.New("--offline-uuids=pin would lock players out, because Mojang issues no offline UUIDs")
+		return nil, errors.New("--offline-uuids=pin would lock players out, because Mojang never issues offline UUIDs")
 	case mojang, source.OfflineUUIDs == importer.OfflineSkip:
 		return func(e entry) string {
 			if !e.looksOffline() {
 				return ""
 			}
-			return fmt.Sprintf("%s is an offline UUID, which is not taken to be %s's", e.ID.Dashed(), backend.Name)
+			return fmt.Sprintf("%s is an offline UUID, so it is not assigned to %s", e.ID.Dashed(), backend.Name)
 		}, nil
 	case source.OfflineUUIDs == importer.OfflinePin:
 		return unlessSuperseded(entries), nil
 	}
 	issued, err := lookUp(ctx, source, backend.BatchSize, namesToAsk(entries))
 	if err != nil {
-		return nil, fmt.Errorf("could not ask whose the offline UUIDs are (%w); try again, or add --offline-uuids=pin if they are all %s's, or --offline-uuids=skip", err, backend.Name)
+		return nil, fmt.Errorf("could not check the offline UUIDs with the backend (%w); "+
+			"try again, add --offline-uuids=pin if they all belong to %s, or add --offline-uuids=skip", err, backend.Name)
 	}
 	return func(e entry) string {
 		switch id, known := issued[e.Name.Key()]; {
@@ -82,7 +88,7 @@ func offlineDoubt(ctx context.Context, source importer.Source, backend config.Ba
 	}, nil
 }
 
-// unlessSuperseded takes an offline UUID for a leftover if its name also has another kind.
+// unlessSuperseded skips an offline UUID if the same name also appears with an online UUID.
 func unlessSuperseded(entries []entry) func(entry) string {
 	online := map[profile.NameKey]importer.Row{}
 	for _, e := range entries {
@@ -92,13 +98,14 @@ func unlessSuperseded(entries []entry) func(entry) string {
 	}
 	return func(e entry) string {
 		if row, found := online[e.Name.Key()]; found && e.looksOffline() {
-			return fmt.Sprintf("%s is an offline UUID, and the name has another in %s", e.ID.Dashed(), row)
+			return fmt.Sprintf("%s is an offline UUID, and the name has another UUID in %s", e.ID.Dashed(), row)
 		}
 		return ""
 	}
 }
 
-// namesToAsk has each name once. Some backends mind letter case, so the spelling that gives the UUID is preferred.
+// namesToAsk lists each name with an offline UUID once. Some backends are case-sensitive, so it prefers the spelling
+// that produces the UUID.
 func namesToAsk(entries []entry) (names []profile.Name) {
 	places := map[profile.NameKey]int{}
 	for _, e := range entries {

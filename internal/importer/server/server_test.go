@@ -45,7 +45,8 @@ func TestOnlyCertainEntriesArePinned(t *testing.T) {
 	batch, err := read(t, files{
 		"ops.json": list(entry("Steve", steve), entry("Twice", profile.RandomID()), entry("Before", renamed)),
 		"usercache.json": list(entry("steve", steve), entry("twice", profile.RandomID()), entry("After", renamed),
-			entry("steve", profile.OfflineID("Steve")), entry(".Bedrock", profile.ID{9: 9}), entry("Derived", profile.DerivedID(profile.IdentityKey{}, 0)),
+			entry("steve", profile.OfflineID("Steve")), entry(".Bedrock", profile.ID{9: 9}), entry("Derived",
+				profile.DerivedID(profile.IdentityKey{}, 0)),
 			`{"name": "Short", "uuid": "12"}`, `null`, `"Text"`),
 		"whitelist.json": "",
 	})
@@ -64,7 +65,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	plain := list(entry(want.Name, want.ID))
 	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(plain)
 	testkit.Must(t, err)
-	for _, text := range []string{"\ufeff" + plain, utf16, strings.ReplaceAll(plain, "\n", "\r\n"), strings.ToUpper(plain), strings.ReplaceAll(plain, "-", "")} {
+	for _, text := range []string{"\ufeff" + plain, utf16, strings.ReplaceAll(plain, "\n", "\r\n"), strings.ToUpper(plain),
+		strings.ReplaceAll(plain, "-", "")} {
 		batch, err := read(t, files{"whitelist.json": text})
 		testkit.Must(t, err)
 		testkit.Equal(t, "pins", len(batch.Profiles), 1)
