@@ -43,7 +43,7 @@ func (l *loader) validateACME(cfg *Config) {
 	}
 	l.require(cfg.TLS.CertFile == "" && cfg.TLS.KeyFile == "", enabled,
 		"tls.acme gets its own certificate; remove cert_file and key_file, or turn tls.acme off")
-	key := l.blame("public_url", enabled)
+	key := l.keyToReport("public_url", enabled)
 	switch _, notAddress := netip.ParseAddr(host); {
 	case notAddress == nil:
 		l.fail(key, "tls.acme needs a domain name in public_url, not an IP address; see HTTPS in docs/setup.md")

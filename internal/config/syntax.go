@@ -51,7 +51,7 @@ func (l *loader) document(data []byte) *yaml.Node {
 
 func (l *loader) parseText(data []byte) *yaml.Node {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n")
-	l.findTypingSlips(lines)
+	l.findTypingMistakes(lines)
 	if len(l.problems) > 0 {
 		return nil
 	}
@@ -93,8 +93,8 @@ func fits(node *yaml.Node, depth int, budget *int) bool {
 	return true
 }
 
-// findTypingSlips reports typing mistakes that the YAML parser would misread, or report on the wrong line.
-func (l *loader) findTypingSlips(lines []string) {
+// findTypingMistakes reports typing mistakes that the YAML parser would misread, or report on the wrong line.
+func (l *loader) findTypingMistakes(lines []string) {
 	known := map[string]bool{}
 	for _, key := range Keys() {
 		for name := range strings.SplitSeq(key, ".") {

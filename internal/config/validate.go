@@ -47,7 +47,7 @@ func (l *loader) validate(cfg *Config) {
 	l.require(cfg.AdminListen == "" || validListen(cfg.AdminListen), "admin_listen",
 		`write HOST:PORT, such as 127.0.0.1:8081, or "" to turn it off`)
 	if cfg.Listen == cfg.AdminListen && !strings.HasSuffix(cfg.Listen, ":0") {
-		l.fail(l.blame("admin_listen", "listen"), "listen and admin_listen have the same address; give them different ports")
+		l.fail(l.keyToReport("admin_listen", "listen"), "listen and admin_listen have the same address; give them different ports")
 	}
 	l.require(cfg.PublicURL != "", "public_url", "write the URL that players use, such as https://auth.example.com")
 	l.require(cfg.DataDir != "", "data_dir", "write the name of a folder, such as data")
@@ -56,7 +56,7 @@ func (l *loader) validate(cfg *Config) {
 		`write a postgres:// URL, or "" for SQLite in data_dir`)
 	l.require(cfg.Redis == "" || strings.HasPrefix(scheme(cfg.Redis), "redis"), "redis",
 		`write a redis:// or rediss:// URL, or "" for none`)
-	l.require((cfg.TLS.CertFile == "") == (cfg.TLS.KeyFile == ""), l.blame("tls.cert_file", "tls.key_file"),
+	l.require((cfg.TLS.CertFile == "") == (cfg.TLS.KeyFile == ""), l.keyToReport("tls.cert_file", "tls.key_file"),
 		"set both cert_file and key_file, or neither")
 	l.validateAccounts(cfg.Accounts)
 	l.validateHelp(cfg)
@@ -78,8 +78,8 @@ func (l *loader) validate(cfg *Config) {
 	}
 }
 
-// blame chooses where to report a conflict between two keys. It returns key if the operator set it, or else other.
-func (l *loader) blame(key, other string) string {
+// keyToReport chooses where to report a conflict between two keys. It returns key if the operator set it, or else other.
+func (l *loader) keyToReport(key, other string) string {
 	if l.given(key) {
 		return key
 	}
@@ -96,7 +96,7 @@ func (l *loader) validateAccounts(accounts Accounts) {
 	l.require(accounts.TokenStaleAfter > 0, stale, "must be longer than 0, such as 72h")
 	l.require(accounts.TokenExpiresAfter > 0, expires, "must be longer than 0, such as 360h")
 	if accounts.TokenStaleAfter > accounts.TokenExpiresAfter && !l.failed[expires] {
-		l.fail(l.blame(stale, expires), fmt.Sprintf(
+		l.fail(l.keyToReport(stale, expires), fmt.Sprintf(
 			"token_stale_after (%s) is longer than token_expires_after (%s); lower the first or raise the second",
 			accounts.TokenStaleAfter, accounts.TokenExpiresAfter))
 	}

@@ -18,23 +18,23 @@ import (
 // Run performs the demonstration and describes it on out. It then keeps the servers running until ctx ends.
 func Run(ctx context.Context, out io.Writer) error {
 	fmt.Fprintln(out, "Starting a gateway and two backends, each with its own signing key...")
-	alpha, err := startSite(ctx, "alpha")
+	alpha, err := startInstance(ctx, "alpha")
 	if err != nil {
 		return err
 	}
 	defer alpha.stop()
-	beta, err := startSite(ctx, "beta")
+	beta, err := startInstance(ctx, "beta")
 	if err != nil {
 		return err
 	}
 	defer beta.stop()
-	gateway, err := startSite(ctx, "gateway", alpha, beta)
+	gateway, err := startInstance(ctx, "gateway", alpha, beta)
 	if err != nil {
 		return err
 	}
 	defer gateway.stop()
 	// Wait until each server has generated its key, because that can take longer than a login's timeout.
-	for _, s := range []*site{alpha, beta, gateway} {
+	for _, s := range []*instance{alpha, beta, gateway} {
 		if _, err := yggclient.New(s.url).PublicKey(ctx); err != nil {
 			return err
 		}
@@ -44,20 +44,20 @@ func Run(ctx context.Context, out io.Writer) error {
 	fmt.Fprintln(out, "\nEach player signs in at their own authentication server. The game server asks only the gateway.")
 	var last profile.ID
 	for i, player := range []struct {
-		name profile.Name
-		home *site
+		name   profile.Name
+		origin *instance
 	}{{"Steve", gateway}, {"Alex", alpha}, {"Sunny", beta}, {"Alex", beta}} {
-		if err := player.home.addPlayer(ctx, player.name, color.Gray{Y: uint8(60 * i)}); err != nil {
+		if err := player.origin.addPlayer(ctx, player.name, color.Gray{Y: uint8(60 * i)}); err != nil {
 			return err
 		}
-		admitted, result, err := logIn(ctx, gateway, player.home, player.name)
+		admitted, result, err := logIn(ctx, gateway, player.origin, player.name)
 		if err != nil {
-			return fmt.Errorf("%s of %s: %w", player.name, player.home.name, err)
+			return fmt.Errorf("%s of %s: %w", player.name, player.origin.name, err)
 		}
 		if !admitted.IsZero() {
 			last = admitted
 		}
-		fmt.Fprintf(out, "  %-5s of %-8s %s\n", player.name, player.home.name, result)
+		fmt.Fprintf(out, "  %-5s of %-8s %s\n", player.name, player.origin.name, result)
 	}
 	if err := linkNamesakes(ctx, out, gateway, alpha, beta, "Alex"); err != nil {
 		return fmt.Errorf("linking the two players named Alex: %w", err)
@@ -78,8 +78,8 @@ The servers keep running until you press Ctrl-C. Their data is then deleted. Thi
 }
 
 // logIn acts as both the game client and the game server, and describes the result.
-func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile.ID, string, error) {
-	client, server, serverID := yggclient.New(home.url), yggclient.New(gateway.url), profile.MadeUpServerID()
+func logIn(ctx context.Context, gateway, origin *instance, name profile.Name) (profile.ID, string, error) {
+	client, server, serverID := yggclient.New(origin.url), yggclient.New(gateway.url), profile.MadeUpServerID()
 	session, err := client.Authenticate(ctx, profile.Login(name), password)
 	if err == nil {
 		err = client.Join(ctx, session, serverID)
@@ -107,7 +107,7 @@ func logIn(ctx context.Context, gateway, home *site, name profile.Name) (profile
 }
 
 // awaitRefusal returns the reason for the latest refusal. It polls, because refusals are written in batches.
-func awaitRefusal(ctx context.Context, gateway *site) (profile.Reason, error) {
+func awaitRefusal(ctx context.Context, gateway *instance) (profile.Reason, error) {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
 	for {

@@ -18,14 +18,14 @@ import (
 var codeLine = regexp.MustCompile(`(?m)^\w{4}-\w{4}$`)
 
 // linkNamesakes shows how one person with the same name at two backends links both identities without an administrator.
-func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused *site, name profile.Name) error {
-	screen, mover, err := prove(ctx, gateway, refused, name)
+func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused *instance, name profile.Name) error {
+	screen, mover, err := verify(ctx, gateway, refused, name)
 	if err != nil {
 		return err
 	}
 	fmt.Fprintf(out, "\n%s of %s joins the help server at %s, and sees this message:\n  | %s\n",
 		name, refused.name, gateway.Config.Load().HelpAddress(), strings.ReplaceAll(screen, "\n", "\n  | "))
-	_, keeper, err := prove(ctx, gateway, holder, name)
+	_, keeper, err := verify(ctx, gateway, holder, name)
 	if err != nil {
 		return err
 	}
@@ -40,17 +40,17 @@ func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused 
 }
 
 // verify joins the help server, and redeems the verification code as the help page does.
-func prove(ctx context.Context, gateway, home *site, name profile.Name) (screen string, proof help.Proof, err error) {
-	client := yggclient.New(home.url)
+func verify(ctx context.Context, gateway, origin *instance, name profile.Name) (screen string, proof help.Proof, err error) {
+	client := yggclient.New(origin.url)
 	// The player has just signed in, so wait for the sign-in rate limit.
-	time.Sleep(home.Config.Load().Accounts.LoginInterval)
+	time.Sleep(origin.Config.Load().Accounts.LoginInterval)
 	session, err := client.Authenticate(ctx, profile.Login(name), password)
 	if err == nil {
 		join := func(server profile.ServerID) error { return client.Join(ctx, session, server) }
 		screen, err = helpserver.Visit(ctx, gateway.Config.Load().HelpAddress(), name, join)
 	}
 	if err == nil {
-		proof.Who, err = gateway.Help.Redeem(ctx, home.name, secret.Code(codeLine.FindString(screen)))
+		proof.Who, err = gateway.Help.Redeem(ctx, origin.name, secret.Code(codeLine.FindString(screen)))
 	}
 	return screen, proof, err
 }

@@ -19,9 +19,9 @@ import (
 )
 
 const (
-	proofHeader = "X-Yggate-Doctor"
-	maxMetadata = 256 << 10
-	reachWithin = 5 * time.Second
+	markerHeader   = "X-Yggate-Doctor"
+	maxMetadata    = 256 << 10
+	requestTimeout = 5 * time.Second
 )
 
 // checkPublicURL checks that a request to public_url arrives at the listen address. If yggate is not running, it starts
@@ -35,12 +35,12 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 		found.Warn("Use https://. Configure tls, or use a reverse proxy.", "passwords will be sent over the network without encryption")
 	}
 
-	proof := rand.Text()
+	marker := rand.Text()
 	listener, listenErr := net.Listen("tcp", cfg.Listen)
 	if listenErr == nil {
-		defer standIn(withACME(listener, cfg, obtained), cfg.TLS, proof).Close()
+		defer startTemporaryServer(withACME(listener, cfg, obtained), cfg.TLS, marker).Close()
 	}
-	seen, err := visit(ctx, cfg.PublicURL)
+	seen, err := requestRoot(ctx, cfg.PublicURL)
 	switch {
 	case listenErr != nil && !seen.isYggate && !answersAsYggate(ctx, cfg):
 		found.Fault("Stop the program that uses the listen address, or change listen.", "%v", listenErr)
@@ -48,7 +48,7 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 		found.Warn("Check DNS, the firewall and the reverse proxy. "+
 			"Some networks cannot reach their own public address, so also try from another network.",
 			"this machine could not reach the address: %v", err)
-	case seen.proof == proof:
+	case seen.marker == marker:
 		found.OK("requests arrive at the listen address (%s)", cfg.Listen)
 	case seen.isYggate && seen.location == string(cfg.PublicURL):
 		found.OK("yggate is running at this address")
@@ -65,10 +65,10 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 	return found
 }
 
-// standIn starts the temporary server. It answers with status 503, which is also correct for any real client.
-func standIn(listener net.Listener, files config.TLS, proof string) *http.Server {
-	server := &http.Server{ReadHeaderTimeout: reachWithin, Handler: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		w.Header().Set(proofHeader, proof)
+// startTemporaryServer starts the temporary server. It answers with status 503, which is also correct for any real client.
+func startTemporaryServer(listener net.Listener, files config.TLS, marker string) *http.Server {
+	server := &http.Server{ReadHeaderTimeout: requestTimeout, Handler: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set(markerHeader, marker)
 		w.WriteHeader(http.StatusServiceUnavailable)
 	})}
 	go func() {
@@ -88,7 +88,7 @@ func answersAsYggate(ctx context.Context, cfg *config.Config) bool {
 	if cfg.TLS.CertFile != "" || cfg.TLS.ACME.Enabled {
 		return true
 	}
-	seen, _ := visit(ctx, LocalURL(cfg.Listen))
+	seen, _ := requestRoot(ctx, LocalURL(cfg.Listen))
 	return seen.isYggate
 }
 
@@ -101,20 +101,20 @@ func LocalURL(listen string) config.URL {
 	return config.URL("http://" + net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port))
 }
 
-// sighting describes the reply to a request for the API's root.
-type sighting struct {
-	status          int
-	proof, location string
-	isYggate        bool
+// rootReply describes the reply to a request for the API's root.
+type rootReply struct {
+	status           int
+	marker, location string
+	isYggate         bool
 }
 
-func visit(ctx context.Context, root config.URL) (sighting, error) {
+func requestRoot(ctx context.Context, root config.URL) (rootReply, error) {
 	var metadata struct {
 		Meta struct{ ImplementationName string }
 	}
 	status, header, err := getJSON(ctx, root+"/", &metadata)
-	return sighting{
-		status: status, proof: header.Get(proofHeader), location: header.Get(wire.APILocationHeader),
+	return rootReply{
+		status: status, marker: header.Get(markerHeader), location: header.Get(wire.APILocationHeader),
 		isYggate: strings.EqualFold(metadata.Meta.ImplementationName, "yggate"),
 	}, err
 }
@@ -122,7 +122,7 @@ func visit(ctx context.Context, root config.URL) (sighting, error) {
 // getJSON decodes the reply to a GET request. It follows no redirects, and leaves into unchanged if the reply is not
 // JSON.
 func getJSON[T any](ctx context.Context, address config.URL, into *T) (status int, header http.Header, err error) {
-	ctx, cancel := context.WithTimeout(ctx, reachWithin)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, string(address), nil)
 	if err != nil {

@@ -30,15 +30,15 @@ func (w *writer) account(ctx context.Context, a Account) error {
 		}
 		return w.addMissingCredentials(ctx, a)
 	}
-	obstacle, err := w.loginObstacle(ctx, a.Login)
+	problem, err := w.usernameProblem(ctx, a.Login)
 	if err != nil {
 		return err
 	}
 	// Use a generated username instead of skipping the account, because its players would lose their UUIDs.
-	if obstacle != "" {
+	if problem != "" {
 		a.Login = profile.Login("imported-" + a.ID.String())
 		w.Note("%s was given the username %s, and can also sign in with a profile's name. The original username could not be used: %s",
-			a.Row, a.Login, obstacle)
+			a.Row, a.Login, problem)
 	}
 	w.accounts[a.ID] = true
 	w.AccountCount.Added++
@@ -46,11 +46,11 @@ func (w *writer) account(ctx context.Context, a Account) error {
 	if err := w.tx.SaveAccount(ctx, a.Account); err != nil {
 		return err
 	}
-	return w.addWaysIn(ctx, a)
+	return w.addCredentials(ctx, a)
 }
 
-// loginObstacle returns the reason why a new account cannot have the username, or "" if it can.
-func (w *writer) loginObstacle(ctx context.Context, login profile.Login) (string, error) {
+// usernameProblem returns the reason why a new account cannot have the username, or "" if it can.
+func (w *writer) usernameProblem(ctx context.Context, login profile.Login) (string, error) {
 	if unusable := login.Check(); unusable != nil {
 		return fmt.Sprint(unusable), nil //nolint:nilerr // the error's text is the result
 	}
@@ -75,18 +75,18 @@ func (w *writer) addMissingCredentials(ctx context.Context, a Account) error {
 	if len(attached)+len(passwords) > 0 {
 		return nil
 	}
-	return w.addWaysIn(ctx, a)
+	return w.addCredentials(ctx, a)
 }
 
-func (w *writer) addWaysIn(ctx context.Context, a Account) error {
-	for _, who := range a.Outside {
+func (w *writer) addCredentials(ctx context.Context, a Account) error {
+	for _, who := range a.SSOIdentities {
 		label := fmt.Sprintf("%.64s", textfile.OneLine(string(who.Subject)))
 		added, err := w.tx.AttachSSO(ctx, store.SSOIdentity{OutsideKey: who, Account: a.ID, Label: label})
 		if err != nil {
 			return err
 		}
 		if added {
-			w.OutsideCount++
+			w.SSOCount++
 		} else {
 			w.Skip(a.Row, "only its SSO identity at %s: that identity belongs to another account", who.Issuer)
 		}

@@ -36,7 +36,7 @@ func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, prog
 		if err := each(ctx, "profiles", batch.Profiles, progress, w.profile); err != nil {
 			return err
 		}
-		if err := each(ctx, "allowlist", batch.Allowances, progress, w.allowance); err != nil {
+		if err := each(ctx, "allowlist", batch.Allowlist, progress, w.allowlistEntry); err != nil {
 			return err
 		}
 		if err := w.adoptKey(ctx); err != nil {
@@ -85,7 +85,7 @@ func absent(err error) (bool, error) {
 }
 
 func (w *writer) profile(ctx context.Context, from Profile) error {
-	if ok, err := w.hasRoomFor(ctx, from); !ok {
+	if ok, err := w.canAdd(ctx, from); !ok {
 		return err
 	}
 	p := &profile.Profile{Ref: from.Ref, Account: from.Account, CreatedAt: cmp.Or(from.CreatedAt, time.Now())}
@@ -114,8 +114,8 @@ func (w *writer) profile(ctx context.Context, from Profile) error {
 	return w.tx.CreateProfile(ctx, p)
 }
 
-// hasRoomFor reports whether a profile can be added. If not, it records the profile as already imported or as skipped.
-func (w *writer) hasRoomFor(ctx context.Context, from Profile) (bool, error) {
+// canAdd reports whether a profile can be added. If not, it records the profile as already imported or as skipped.
+func (w *writer) canAdd(ctx context.Context, from Profile) (bool, error) {
 	skip := func(format string, args ...any) (bool, error) {
 		w.Skip(from.Row, format, args...)
 		return false, nil
@@ -214,16 +214,16 @@ func (w *writer) attach(ctx context.Context, p *profile.Profile, row Row, from I
 	return nil
 }
 
-func (w *writer) allowance(ctx context.Context, entry store.AllowlistEntry) error {
+func (w *writer) allowlistEntry(ctx context.Context, entry store.AllowlistEntry) error {
 	who := profile.IdentityKey{Backend: entry.Backend, ID: entry.ID}
 	_, err := w.tx.AllowlistEntry(ctx, who)
 	if free, err := absent(err); !free {
-		w.AllowanceCount.Here++
+		w.AllowlistCount.Here++
 		return err
 	}
 	if !entry.Name.Playable() {
 		entry.Name = ""
 	}
-	w.AllowanceCount.Added++
+	w.AllowlistCount.Added++
 	return w.tx.Allow(ctx, who, entry.Name)
 }

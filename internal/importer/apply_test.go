@@ -47,7 +47,7 @@ func addUpstream(batch *importer.Batch, name profile.Name, id profile.ID) {
 
 // sample has one of everything.
 func sample(t *testing.T) *importer.Batch {
-	batch := &importer.Batch{Key: testkit.Key("source"), Allowances: []store.AllowlistEntry{{Backend: "site", ID: profile.RandomID()}}}
+	batch := &importer.Batch{Key: testkit.Key("source"), Allowlist: []store.AllowlistEntry{{Backend: "site", ID: profile.RandomID()}}}
 	addLocal(batch, "steve@example.com", "Steve")
 	addUpstream(batch, "Alex", profile.RandomID())
 	skin := filepath.Join(t.TempDir(), "skin.png")

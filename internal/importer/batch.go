@@ -48,10 +48,10 @@ type Reader func(context.Context, Source) (*Batch, error)
 
 // Batch is the data that was read from a source. If two entries conflict, the earlier entry is imported.
 type Batch struct {
-	Accounts   []Account
-	Profiles   []Profile
-	Allowances []store.AllowlistEntry
-	Key        *rsa.PrivateKey
+	Accounts  []Account
+	Profiles  []Profile
+	Allowlist []store.AllowlistEntry
+	Key       *rsa.PrivateKey
 	// Backends are the source's upstreams, in its order.
 	Backends []config.Backend
 	Skipped  []Skip
@@ -85,7 +85,7 @@ func (b *Batch) Note(format string, args ...any) {
 type Account struct {
 	Row Row
 	store.Account
-	Outside []store.OutsideKey
+	SSOIdentities []store.OutsideKey
 	// LauncherPassword is "" if there is none.
 	LauncherPassword secret.Password
 }

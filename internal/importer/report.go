@@ -25,22 +25,22 @@ func (c Count) message() i18n.Message {
 type Report struct {
 	*Batch
 	DryRun                                                    bool
-	AccountCount, ProfileCount, IdentityCount, AllowanceCount Count
-	Images, OutsideCount, LauncherPasswordCount               int
+	AccountCount, ProfileCount, IdentityCount, AllowlistCount Count
+	Images, SSOCount, LauncherPasswordCount                   int
 	// Namesakes counts the identities whose name at their backend belongs to another profile.
 	Namesakes  int
 	KeyAdopted bool
 }
 
 func (r *Report) addedAny() bool {
-	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowanceCount.Added+r.OutsideCount+r.LauncherPasswordCount > 0
+	return r.KeyAdopted || r.AccountCount.Added+r.ProfileCount.Added+r.AllowlistCount.Added+r.SSOCount+r.LauncherPasswordCount > 0
 }
 
 func (r *Report) counts() i18n.Message {
 	counts := i18n.New("history.import",
-		r.AccountCount.message(), r.ProfileCount.message(), r.IdentityCount.message(), r.AllowanceCount.message(), r.Images)
-	if r.OutsideCount+r.LauncherPasswordCount > 0 {
-		return i18n.New("history.import_with_credentials", counts, r.OutsideCount, r.LauncherPasswordCount)
+		r.AccountCount.message(), r.ProfileCount.message(), r.IdentityCount.message(), r.AllowlistCount.message(), r.Images)
+	if r.SSOCount+r.LauncherPasswordCount > 0 {
+		return i18n.New("history.import_with_credentials", counts, r.SSOCount, r.LauncherPasswordCount)
 	}
 	return counts
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-// waysIn adds OIDC identities and Minecraft Tokens (Drasl's launcher passwords) to the batch's accounts.
-func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
+// credentials adds OIDC identities and Minecraft Tokens (Drasl's launcher passwords) to the batch's accounts.
+func (t tables) credentials(ctx context.Context, hasOIDC, hasTokens bool) error {
 	accounts := map[profile.ID]*importer.Account{}
 	for i := range t.batch.Accounts {
 		accounts[t.batch.Accounts[i].ID] = &t.batch.Accounts[i]
@@ -57,7 +57,7 @@ func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 		case issuer == "" || subject == "" || !textfile.IsLine(subject, store.MaxSubject):
 			t.batch.Skip(row, "its issuer or its subject is not valid")
 		default:
-			a.Outside = append(a.Outside, store.OutsideKey{Issuer: issuer, Subject: store.Subject(subject)})
+			a.SSOIdentities = append(a.SSOIdentities, store.OutsideKey{Issuer: issuer, Subject: store.Subject(subject)})
 		}
 		return nil
 	})
@@ -67,7 +67,7 @@ func (t tables) waysIn(ctx context.Context, hasOIDC, hasTokens bool) error {
 func noteMissingProviders(batch *importer.Batch, cfg *config.Config) {
 	noted := map[config.URL]bool{}
 	for _, account := range batch.Accounts {
-		for _, who := range account.Outside {
+		for _, who := range account.SSOIdentities {
 			if _, configured := cfg.ProviderOf(who.Issuer); !configured && !noted[who.Issuer] {
 				noted[who.Issuer] = true
 				batch.Note("some accounts sign in through %s. "+

@@ -52,7 +52,7 @@ func (t tables) read(ctx context.Context) error {
 	if err := t.users(ctx, hasOIDC); err != nil {
 		return err
 	}
-	if err := t.waysIn(ctx, hasOIDC, hasTokens); err != nil {
+	if err := t.credentials(ctx, hasOIDC, hasTokens); err != nil {
 		return err
 	}
 	if hasPlayers {

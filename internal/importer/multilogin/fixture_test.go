@@ -104,7 +104,7 @@ func summary(batch *importer.Batch) string {
 		}
 		out.WriteString("\n")
 	}
-	for _, allowed := range batch.Allowances {
+	for _, allowed := range batch.Allowlist {
 		fmt.Fprintf(&out, "allow %s:%x\n", allowed.Backend, allowed.ID[15])
 	}
 	return out.String()

@@ -10,24 +10,24 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// roster matches MultiLogin's users to its profiles. Every in-game UUID becomes a profile, even if its name or its users
+// matcher matches MultiLogin's users to its profiles. Every in-game UUID becomes a profile, even if its name or its users
 // cannot be imported, so that nobody else can claim the UUID.
-type roster struct {
+type matcher struct {
 	batch    *importer.Batch
 	services map[serviceID]service
 	profiles []*importer.Profile
 	byID     map[profile.ID]*importer.Profile
 	placed   map[profile.IdentityKey]bool
-	// spare marks the backends that the operator still has to add.
-	spare map[profile.Backend]bool
+	// placeholder marks the backends that the operator still has to add.
+	placeholder map[profile.Backend]bool
 	// typed holds the names that players log in with.
 	typed map[profile.NameKey]bool
 }
 
 func addPlayers(batch *importer.Batch, services map[serviceID]service, users []user, profiles []inGame) {
-	r := roster{
+	r := matcher{
 		batch: batch, services: services, byID: map[profile.ID]*importer.Profile{},
-		placed: map[profile.IdentityKey]bool{}, spare: map[profile.Backend]bool{}, typed: map[profile.NameKey]bool{},
+		placed: map[profile.IdentityKey]bool{}, placeholder: map[profile.Backend]bool{}, typed: map[profile.NameKey]bool{},
 	}
 	for _, p := range profiles {
 		r.profile(p.row, p.Ref)
@@ -41,14 +41,14 @@ func addPlayers(batch *importer.Batch, services map[serviceID]service, users []u
 	// If two profiles have the same name, the earlier profile keeps it, so put profiles that someone can log in as
 	// first.
 	slices.SortStableFunc(r.profiles, func(a, b *importer.Profile) int { return trueFirst(r.inUse(a), r.inUse(b)) })
-	r.settleNames()
+	r.resolveNames()
 	for _, p := range r.profiles {
 		batch.Profiles = append(batch.Profiles, *p)
 	}
 }
 
 // profile returns the profile with ref's UUID, and adds it if it is new.
-func (r *roster) profile(row importer.Row, ref profile.Ref) *importer.Profile {
+func (r *matcher) profile(row importer.Row, ref profile.Ref) *importer.Profile {
 	if r.byID[ref.ID] == nil {
 		r.byID[ref.ID] = &importer.Profile{Row: row, Ref: ref}
 		r.profiles = append(r.profiles, r.byID[ref.ID])
@@ -56,16 +56,16 @@ func (r *roster) profile(row importer.Row, ref profile.Ref) *importer.Profile {
 	return r.byID[ref.ID]
 }
 
-func (r *roster) service(id serviceID) service {
+func (r *matcher) service(id serviceID) service {
 	if _, known := r.services[id]; !known {
-		r.services[id] = service{backend: id.spareName(), spare: true}
+		r.services[id] = service{backend: id.placeholderName(), placeholder: true}
 		r.batch.Note("no file in the services folder has the id %d. Its players can log in after you add a backend with name: %s.", id,
-			id.spareName())
+			id.placeholderName())
 	}
 	return r.services[id]
 }
 
-func (r *roster) addUser(u user) {
+func (r *matcher) addUser(u user) {
 	if u.plays.IsZero() && !u.whitelisted {
 		r.batch.Skip(u.row, "MultiLogin never admitted this player")
 		return
@@ -73,7 +73,7 @@ func (r *roster) addUser(u user) {
 	from := r.service(u.service)
 	who := profile.IdentityKey{Backend: from.backend, ID: u.id}
 	if u.whitelisted && !from.floodgate {
-		r.batch.Allowances = append(r.batch.Allowances, store.AllowlistEntry{Backend: who.Backend, ID: who.ID, Name: u.name})
+		r.batch.Allowlist = append(r.batch.Allowlist, store.AllowlistEntry{Backend: who.Backend, ID: who.ID, Name: u.name})
 	}
 	if u.plays.IsZero() {
 		return
@@ -85,29 +85,29 @@ func (r *roster) addUser(u user) {
 	case r.placed[who]:
 		r.batch.Skip(u.row, "an earlier service with the same address has this player; the profile %s is kept", p.ID)
 	default:
-		r.placed[who], r.spare[who.Backend], r.typed[u.name.Key()] = true, from.spare, true
+		r.placed[who], r.placeholder[who.Backend], r.typed[u.name.Key()] = true, from.placeholder, true
 		p.Identities = append(p.Identities, importer.Identity{IdentityKey: who, Name: u.name})
 	}
 }
 
 // putCreatorFirst moves the identity that probably created the profile to the front. MultiLogin does not record the
 // creator.
-func (r *roster) putCreatorFirst(p *importer.Profile) {
+func (r *matcher) putCreatorFirst(p *importer.Profile) {
 	slices.SortStableFunc(p.Identities, func(a, b importer.Identity) int {
 		return cmp.Or(
-			trueFirst(!r.spare[a.Backend], !r.spare[b.Backend]),
+			trueFirst(!r.placeholder[a.Backend], !r.placeholder[b.Backend]),
 			trueFirst(a.ID == p.ID, b.ID == p.ID),
 			trueFirst(a.Name.Key() == p.Name.Key(), b.Name.Key() == p.Name.Key()),
 		)
 	})
 }
 
-func (r *roster) inUse(p *importer.Profile) bool {
-	return len(p.Identities) > 0 && !r.spare[p.Identities[0].Backend]
+func (r *matcher) inUse(p *importer.Profile) bool {
+	return len(p.Identities) > 0 && !r.placeholder[p.Identities[0].Backend]
 }
 
-// settleNames gives an alias to each profile that cannot keep its name.
-func (r *roster) settleNames() {
+// resolveNames gives an alias to each profile that cannot keep its name.
+func (r *matcher) resolveNames() {
 	held := map[profile.NameKey]bool{}
 	var nameless []*importer.Profile
 	for _, p := range r.profiles {

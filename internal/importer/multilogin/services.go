@@ -24,18 +24,18 @@ type serviceID int
 
 const maxServiceID = 127
 
-// spareName returns a placeholder backend name for a service that cannot be converted automatically. The service's
+// placeholderName returns a placeholder backend name for a service that cannot be converted automatically. The service's
 // players can log in as soon as the operator adds a backend with that name.
-func (id serviceID) spareName() profile.Backend {
+func (id serviceID) placeholderName() profile.Backend {
 	return profile.Backend(fmt.Sprint("multilogin-", int(id)))
 }
 
 // service says which backend a MultiLogin service's players are stored under.
 type service struct {
 	backend profile.Backend
-	// spare is whether backend is a spareName.
-	spare     bool
-	floodgate bool
+	// placeholder is whether backend is a placeholderName.
+	placeholder bool
+	floodgate   bool
 }
 
 type serviceFile struct {
@@ -138,8 +138,8 @@ func (f *serviceFile) upstream(id serviceID, batch *importer.Batch) (_ importer.
 	wanted, err := f.backend()
 	if err != nil {
 		batch.Note("%s: %v. Its players can log in after you add its authlib-injector API as a backend with name: %s and allowlist: %t.",
-			f.row, err, id.spareName(), whitelist)
-		return importer.Upstream{}, &service{backend: id.spareName(), spare: true}
+			f.row, err, id.placeholderName(), whitelist)
+		return importer.Upstream{}, &service{backend: id.placeholderName(), placeholder: true}
 	}
 	// MultiLogin forwards textures unchanged.
 	wanted.Allowlist, wanted.Textures = whitelist, config.TexturesPassthrough

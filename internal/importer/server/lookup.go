@@ -22,7 +22,7 @@ func lookUp(ctx context.Context, source importer.Source, batchSize int, names []
 		asked += len(batch)
 		for failures := 0; len(batch) > 0; {
 			var err error
-			batch, err = askTogether(ctx, source.ByName, batch, issued)
+			batch, err = lookUpBatch(ctx, source.ByName, batch, issued)
 			if limited, ok := errors.AsType[*fault.Error](err); ok && limited.Code == fault.RateLimited {
 				if !background.Sleep(ctx, limited.RetryAfter) {
 					return nil, ctx.Err()
@@ -39,9 +39,9 @@ func lookUp(ctx context.Context, source importer.Source, batchSize int, names []
 	return issued, nil
 }
 
-// askTogether looks the names up concurrently, so that the backend's client merges them into one request. It adds the
+// lookUpBatch looks the names up concurrently, so that the backend's client merges them into one request. It adds the
 // results to issued, and returns the names whose lookup failed.
-func askTogether(
+func lookUpBatch(
 	ctx context.Context, byName importer.NameLookup, names []profile.Name, issued map[profile.NameKey]profile.ID,
 ) (unanswered []profile.Name, err error) {
 	players, errs := make([]profile.Ref, len(names)), make([]error, len(names))

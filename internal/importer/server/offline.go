@@ -17,13 +17,13 @@ import (
 // which the lists may have lost.
 func (e entry) looksOffline() bool { return uuid.UUID(e.ID).Version() == 3 }
 
-// settleOffline removes the entries with an offline UUID that may not belong to the backend. Blessing Skin issues the
+// dropDoubtfulOffline removes the entries with an offline UUID that may not belong to the backend. Blessing Skin issues the
 // same UUIDs that a game server generates in offline mode. The server's online-mode setting does not tell them apart,
 // because the lists keep entries from before the setting was changed.
-func settleOffline(
+func dropDoubtfulOffline(
 	ctx context.Context, source importer.Source, backend config.Backend, batch *importer.Batch, entries []entry,
 ) ([]entry, error) {
-	doubt, err := offlineDoubt(ctx, source, backend, entries)
+	doubt, err := offlineFilter(ctx, source, backend, entries)
 	if err != nil {
 		return nil, err
 	}
@@ -42,12 +42,12 @@ func settleOffline(
 		delete(open, e.ID)
 	}
 	if len(open) > 0 {
-		batch.Advice = wayOut(len(open), source, backend)
+		batch.Advice = offlineAdvice(len(open), source, backend)
 	}
 	return entries, nil
 }
 
-func wayOut(count int, source importer.Source, backend config.Backend) string {
+func offlineAdvice(count int, source importer.Source, backend config.Backend) string {
 	advice := fmt.Sprintf("Offline UUIDs not imported: %d. "+
 		"A skin site player with the same name could get one of these UUIDs, including its operator rights. "+
 		"Import again with the --backend that issued them, or remove them from the server's lists", count)
@@ -57,8 +57,8 @@ func wayOut(count int, source importer.Source, backend config.Backend) string {
 	return advice + "."
 }
 
-// offlineDoubt returns a function that gives the reason for skipping an entry, or "" to import the entry.
-func offlineDoubt(ctx context.Context, source importer.Source, backend config.Backend, entries []entry) (func(entry) string, error) {
+// offlineFilter returns a function that gives the reason for skipping an entry, or "" to import the entry.
+func offlineFilter(ctx context.Context, source importer.Source, backend config.Backend, entries []entry) (func(entry) string, error) {
 	switch mojang := backend.Type == config.TypeMojang; {
 	case mojang && source.OfflineUUIDs == importer.OfflinePin:
 		return nil, errors.New("--offline-uuids=pin would lock players out, because Mojang never issues offline UUIDs")

@@ -30,7 +30,7 @@ func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) 
 		}
 		return reason != ""
 	})
-	if entries, err = settleOffline(ctx, source, source.Config.Backends[at], batch, entries); err != nil {
+	if entries, err = dropDoubtfulOffline(ctx, source, source.Config.Backends[at], batch, entries); err != nil {
 		return nil, err
 	}
 	pin(batch, source.Backend, entries)

@@ -21,30 +21,30 @@ import (
 // password is the password of every demo account.
 const password = "demo-password"
 
-// site is one running yggate with its own key and data.
-type site struct {
+// instance is one running yggate with its own key and data.
+type instance struct {
 	*app.App
 	name          profile.Backend
 	url, adminURL string
 	stop          func()
 }
 
-func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_ *site, err error) {
+func startInstance(ctx context.Context, name profile.Backend, backends ...*instance) (_ *instance, err error) {
 	cfg := config.Default()
 	cfg.Name, cfg.Listen, cfg.AdminListen = string(name), "127.0.0.1:0", "127.0.0.1:0"
-	for _, upstream := range upstreams {
-		backend := config.DefaultBackend(upstream.name, config.TypeAuthlibInjector)
-		backend.URL, backend.LauncherLogin = config.URL(upstream.url), true
+	for _, other := range backends {
+		backend := config.DefaultBackend(other.name, config.TypeAuthlibInjector)
+		backend.URL, backend.LauncherLogin = config.URL(other.url), true
 		cfg.Backends = append(cfg.Backends, backend)
 	}
-	if len(upstreams) > 0 {
+	if len(backends) > 0 {
 		cfg.HelpServer.Listen = "127.0.0.1:0"
 	}
 	listeners, err := app.Listen(cfg)
 	if err != nil {
 		return nil, err
 	}
-	s := &site{name: name, url: "http://" + listeners.Public.Addr().String(), adminURL: "http://" + listeners.Admin.Addr().String()}
+	s := &instance{name: name, url: "http://" + listeners.Public.Addr().String(), adminURL: "http://" + listeners.Admin.Addr().String()}
 	cfg.PublicURL = config.URL(s.url)
 	if listeners.Help != nil {
 		cfg.HelpServer.Address = listeners.Help.Addr().String()
@@ -72,7 +72,7 @@ func startSite(ctx context.Context, name profile.Backend, upstreams ...*site) (_
 }
 
 // addPlayer makes an administrator's account, and a profile of the same name with a plain skin.
-func (s *site) addPlayer(ctx context.Context, name profile.Name, shade color.Color) error {
+func (s *instance) addPlayer(ctx context.Context, name profile.Name, shade color.Color) error {
 	account, err := s.Auth.AddAccount(ctx, localauth.Credentials{Login: profile.Login(name), Password: password}, true)
 	if err != nil {
 		return err
