@@ -40,12 +40,12 @@ func userCommand() *cobra.Command {
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
-		onAccount("detach LOGIN", "Remove an account's SSO providers and e-mail address, and end its sessions (use this if it was "+
-			"stolen)", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.SSO.DetachAll(ctx, a.ID),
-				"Removed the SSO providers, e-mail address, launcher passwords and reset links of %s, "+
-					"and ended its sessions. Its password was not changed.", a.Login)
-		}),
+		onAccount("detach LOGIN", "Remove an account's SSO providers and e-mail address, and sign it out (use this if it was stolen)", 1,
+			func(ctx context.Context, in invocation, a store.Account) error {
+				return in.done(in.SSO.DetachAll(ctx, a.ID),
+					"Removed the SSO providers, e-mail address, launcher passwords and reset links of %s, "+
+						"and ended its sessions. Its password was not changed.", a.Login)
+			}),
 		asksFirst(onAccount("delete LOGIN", "Delete an account, its links, and the profiles that nobody else can log in as", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
 				effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *ownership.Service) (ownership.Effects, error) {

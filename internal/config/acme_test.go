@@ -13,7 +13,7 @@ func TestACMEProblems(t *testing.T) {
 		on + "public_url: https://203.0.113.7":                            "not an IP address",
 		on + "public_url: https://[2001:db8::1]:8443":                     "not an IP address",
 		named + "tls: {cert_file: a, key_file: b, acme: {enabled: true}}": "remove cert_file",
-		named + "tls: {acme: {email: nobody}}":                            "write one address",
+		named + "tls: {acme: {email: nobody}}":                            "write one e-mail address",
 		named + "tls: {acme: {directory: 'http://ca.example.com'}}":       "write an https:// URL",
 	} {
 		if _, err := Parse([]byte(file), nil); err == nil || !strings.Contains(err.Error(), want) {

@@ -65,7 +65,7 @@ func TestEachMistakeGivesOneProblem(t *testing.T) {
 		{"lisen: x", "line 1: lisen: unknown key; did you mean listen?"},
 		{"max_tokens: 1", "belongs under accounts"},
 		{"chat: singed", "did you mean signed?"},
-		{"name: a\nname: b", "line 2: name: already given on line 1"},
+		{"name: a\nname: b", "line 2: name: this key is already set on line 1"},
 		{"name: a\n---\nname: b", "line 2: a second YAML document"},
 		{"log:\n\tlevel: info", "line 2: the line is indented with a tab"},
 		{"name: a\nchat：auto", "line 2: the key ends in a full-width colon"},
@@ -79,7 +79,7 @@ func TestEachMistakeGivesOneProblem(t *testing.T) {
 		{"probe_interval: -1d", "negative"},
 		{"probe_interval: 999999d", "not a duration"},
 		{"listen: 8080", "HOST:PORT"},
-		{"```yaml\nname: a", "line 1: the line is a Markdown fence"},
+		{"```yaml\nname: a", "line 1: the line is a Markdown code fence"},
 		{"@name: a", "line 1: not valid YAML"},
 		{"listen: 127.0.0.1:8081", "line 1: listen: listen and admin_listen"},
 		{"game_servers:\n- ::1\n- host", "line 3: game_servers[1]"},
@@ -110,7 +110,7 @@ func TestEachMistakeGivesOneProblem(t *testing.T) {
 		{"redis: env:UNSET", `"UNSET"`},
 		{"redis: \"hunter2", "not valid YAML"},
 		{"rediss://:hunter2@h: 1", "unknown key"},
-		{"chat: auto\n  rediss://:hunter2@h", "not a choice"},
+		{"chat: auto\n  rediss://:hunter2@h", "not allowed here"},
 		{"public_url: http://u:hunter2@h", "password"},
 		{"public_url: http://h?hunter2", "query"},
 	} {
@@ -135,8 +135,8 @@ func TestLoadReportsProblemsTogether(t *testing.T) {
 	path := writeFile(t, t.TempDir(), "c.yaml", "data_dir: ''\nchat: aut\n")
 	t.Setenv("YGGATE_ACCOUNTS_MAX_TOKENS", "0")
 	want := "YGGATE_ACCOUNTS_MAX_TOKENS: must be from 1 to 10000\n" +
-		path + ":1: data_dir: name a folder, such as data\n" +
-		path + `:2: chat: "aut" is not a choice; did you mean auto?`
+		path + ":1: data_dir: write the name of a folder, such as data\n" +
+		path + `:2: chat: "aut" is not allowed here; did you mean auto?`
 	if _, err := Load(path, true); err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}

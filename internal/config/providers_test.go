@@ -11,14 +11,14 @@ func TestProviderAndMailMistakesNameTheirLine(t *testing.T) {
 		first + "{name: a, client_id: c}":                                           "line 3: portal.providers[0].issuer",
 		first + "{name: A, type: discord, client_id: c}":                            "portal.providers[0].name",
 		first + "{name: a, type: discord}":                                          "client_id",
-		first + "{name: a, type: discord, client_id: c, role: 1}":                   "the server that the role belongs to",
+		first + "{name: a, type: discord, client_id: c, role: 1}":                   "the Discord server that the role belongs to",
 		first + "{name: a, type: discord, client_id: c, guild: ../x}":               "Copy ID",
 		first + "{name: a, issuer: 'https://a.test', client_id: c, guild: 1}":       "type: discord",
 		first + "{name: a, type: oauth2, client_id: c, user_url: 'https://a.test'}": "token_url",
-		first + "&a {name: a, type: discord, client_id: c}\n  - *a":                 "an earlier provider",
+		first + "&a {name: a, type: discord, client_id: c}\n  - *a":                 "another provider already",
 		"mail:\n  url: smtp://a.test":                                               "line 2: mail.from",
 		"mail: {url: 'smtp://me:hunter2/x@a.test', from: a@a.test}":                 "percent-encoded",
-		"mail: {url: 'smtps://me:hunter2@a.test?tls=off', from: a@a.test}":          "only smtp://",
+		"mail: {url: 'smtps://me:hunter2@a.test?tls=off', from: a@a.test}":          "only with smtp://",
 	} {
 		if _, err := Parse([]byte(text), nil); err == nil || !strings.Contains(err.Error(), want) ||
 			strings.Contains(err.Error(), "hunter2") {

@@ -44,7 +44,7 @@ func TestHealthySetUpWithNoServer(t *testing.T) {
 	}
 	site := testkit.StartUpstream(t, "skins", testkit.BlessingSkin)
 	cfg := unserved(t, append(backends, site.Backend(func(b *config.Backend) { b.URL = config.URL(site.URL) }))...)
-	examine(t, cfg, true, "it leads to listen", "API root "+site.Root, "RSA, 2048 bits", "status 204", "status 401", "status 403",
+	examine(t, cfg, true, "requests arrive at the listen address", "API root "+site.Root, "RSA, 2048 bits", "status 204", "status 401", "status 403",
 		"no usable key",
 		"-javaagent:authlib-injector.jar="+string(cfg.PublicURL), "enforce-secure-profile=false")
 	_, err := os.Stat(cfg.DataDir)
@@ -86,7 +86,7 @@ func TestBesideARunningServer(t *testing.T) {
 	g.MustLogIn(up, "Alex")
 	cfg := *g.Config.Load()
 	cfg.Listen, cfg.Backends = cfg.PublicURL.Parsed().Host, []config.Backend{g.Backend("myself")}
-	examine(t, &cfg, true, "a running yggate answers", ", schema ", "players of the backend old", "may be a loop")
+	examine(t, &cfg, true, "yggate is running at this address", ", schema ", "players of the backend old", "may be a loop")
 }
 
 func TestSomethingElseAtTheAddress(t *testing.T) {
@@ -95,7 +95,7 @@ func TestSomethingElseAtTheAddress(t *testing.T) {
 	defer other.Close()
 	cfg := unserved(t)
 	cfg.PublicURL = config.URL(other.URL)
-	examine(t, cfg, false, "something else answers")
+	examine(t, cfg, false, "another program answers")
 	cfg.Listen = other.Listener.Addr().String()
 	examine(t, cfg, false, "change listen")
 }
@@ -104,7 +104,7 @@ func TestPostgresAndRedis(t *testing.T) {
 	t.Parallel()
 	postgres, redis, cfg := servers.StartPostgres(t), servers.StartRedis(t, "--requirepass", "right"), unserved(t)
 	cfg.Database, cfg.Redis = config.Secret(postgres.NewDatabase()), config.Secret("redis://:right@"+redis.Addr)
-	examine(t, cfg, true, "PostgreSQL will be set up", "it takes writes")
+	examine(t, cfg, true, "PostgreSQL will be set up", "Redis accepts writes")
 	testkit.StartGateway(t, func(served *config.Config) { served.Database = cfg.Database })
 	examine(t, cfg, true, "PostgreSQL, schema ")
 

@@ -148,7 +148,7 @@ func neverOverwrites(t *testing.T, db database) {
 	addUpstream(batch, "Moved", batch.Profiles[1].ID)
 	batch.Profiles[4].ID = profile.RandomID()
 	addUpstream(batch, "two words", profile.RandomID())
-	db.apply(batch, false, "Skipped STEVE: the name belongs to", "Skipped Twin: the UUID", "Skipped Moved: its player already logs in",
+	db.apply(batch, false, "Skipped STEVE: the name belongs to", "Skipped Twin: the UUID", "Skipped Moved: this player already logs in",
 		"Skipped two words: the game")
 	testkit.Equal(t, "contents", db.contents(), before)
 }
@@ -158,7 +158,7 @@ func unusableLogins(t *testing.T, db database) {
 	addLocal(batch, "sam", "First")
 	addLocal(batch, "Sam", "Second")
 	addLocal(batch, "sam#1", "Third")
-	db.apply(batch, false, "accounts 3, profiles 3", "Sam has the login imported-", "sam#1 has the login imported-")
+	db.apply(batch, false, "accounts 3, profiles 3", "Sam was given the username imported-", "sam#1 was given the username imported-")
 	for _, want := range batch.Profiles {
 		got, err := db.Profile(t.Context(), want.ID)
 		testkit.Must(t, err)

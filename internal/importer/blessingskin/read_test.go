@@ -157,8 +157,8 @@ func checkMessyRows(t *testing.T, s *site, kind engine) {
 	}
 	testkit.Equal(t, "link", players["Alex"].Identities[0].IdentityKey, profile.IdentityKey{Backend: "official", ID: players["Alex"].ID})
 	wantSkips(t, batch, "(nopassword@example.com) only its password", "(ALEX) players 1 (Alex) has the same name", "(Orphan) its user 99",
-		"uuid 3 (Alex) the name has several UUIDs", "is also that of players 11 (Sooner)", "(Damaged) row 6", "texture 4 is not a file name",
-		"user 3 is locked", "no player of user 6", "it proves nothing")
+		"uuid 3 (Alex) the name has several UUIDs", "also belongs to players 11 (Sooner)", "(Damaged) row 6", "texture 4 is not a file name",
+		"user 3 is locked", "no player of user 6", "the verification is incomplete")
 	testkit.Equal(t, "skipped", len(batch.Skipped), 10)
 }
 

@@ -215,7 +215,7 @@ func TestUnreadableSources(t *testing.T) {
 	for want, dir := range map[string]string{
 		"has neither":                     t.TempDir(),
 		"version 7":                       site(t, 7, splitLayout, ""),
-		"not laid out":                    site(t, 6, "CREATE TABLE other (id)", ""),
+		"does not have Drasl's tables":    site(t, 6, "CREATE TABLE other (id)", ""),
 		"config.toml: line 2":             site(t, 6, splitLayout, "AllowPasswordLogin = maybe"),
 		"limit of 1 MiB":                  site(t, 6, splitLayout, strings.Repeat("\n", 1<<20)),
 		"line 2: the text is in a legacy": site(t, 6, splitLayout, "DefaultAdmins = ['\xc3\xf7']"),

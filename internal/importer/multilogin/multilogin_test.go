@@ -65,7 +65,7 @@ func TestMessyRowsCostNobodyTheirUUID(t *testing.T) {
 	batch := messy().read(t)
 	testkit.Equal(t, "batch", summary(batch), messySummary)
 	wantReported(t, batch, "(Refused) MultiLogin never admitted", "(Bedrock) a Bedrock player", "(Damaged) it has a damaged",
-		"post.yml: it is asked by POST", "no file in services has the id 9", "example.yml it has no id")
+		"post.yml: it uses POST requests", "no file in the services folder has the id 9", "example.yml it has no id")
 }
 
 func TestOldTablesCountWhileTheNewAreEmpty(t *testing.T) {
@@ -179,7 +179,7 @@ func TestUnusedTextMayBeInGBK(t *testing.T) {
 func TestOldLayoutsAreNamed(t *testing.T) {
 	const oldSettings = "services:\n  demo: {enable: true}"
 	_, err := Read(t.Context(), folder{"config.yml": oldSettings}.source(t, config.Default()))
-	testkit.Equal(t, fmt.Sprint(err), strings.Contains(fmt.Sprint(err), "layout of MultiLogin before 0.5"), true)
+	testkit.Equal(t, fmt.Sprint(err), strings.Contains(fmt.Sprint(err), "as MultiLogin before 0.5"), true)
 
 	f := exported()
 	f["config.yml"], f["services/old.yml"] = oldSettings, "id: 7\nhasJoined: {official: {}}"

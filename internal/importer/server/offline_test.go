@@ -79,7 +79,7 @@ func TestMojangIsNotAskedAboutOfflineUUIDs(t *testing.T) {
 	testkit.Equal(t, "pins", pins(batch), "")
 	testkit.Equal(t, "requests", len(home.Received(testkit.RouteNames)), 0)
 	_, err = readAt(t, g, importer.OfflinePin, offline("Op"))
-	testkit.Equal(t, "pinning is refused", strings.Contains(fmt.Sprint(err), "Mojang issues no"), true)
+	testkit.Equal(t, "pinning is refused", strings.Contains(fmt.Sprint(err), "Mojang never issues"), true)
 }
 
 func TestLookupsAreBatchedAndWaitOutA429(t *testing.T) {
