@@ -67,7 +67,8 @@ func upstream(ts *testscript.TestScript, args []string) {
 	}
 	ts.Setenv("ALEX", site.Add("Alex").ID.String())
 	ts.Setenv("SAM", site.Add("Sam").ID.String())
-	settings := "backends:\n  - name: site\n    url: " + site.Root + "\n    timeout: 30s\n    allowlist: " + strconv.FormatBool(args[0] == "allowlist") + "\n"
+	settings := "backends:\n  - name: site\n    url: " + site.Root + "\n    timeout: 30s\n" +
+		"    allowlist: " + strconv.FormatBool(args[0] == "allowlist") + "\n"
 	ts.Check(os.WriteFile(ts.MkAbs("config.yaml"), []byte(settings), 0o600))
 }
 

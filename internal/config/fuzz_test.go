@@ -17,8 +17,8 @@ func namesFile(node *yaml.Node) bool {
 
 func FuzzParse(f *testing.F) {
 	f.Add("name: x\npublic_url: https://a.invalid/mc\ntrusted_proxies: [10.0.0.0/8]\naccounts: {login_interval: 1s, max_profiles: 2}\n")
-	f.Add("backends:\n- &a {name: a, type: authlib-injector, url: 'https://a.invalid', proxy: 'socks5://b.invalid:1'}\n- {<<: *a, name: " +
-		"b}\n")
+	f.Add("backends:\n- &a {name: a, type: authlib-injector, url: 'https://a.invalid', proxy: 'socks5://b.invalid:1'}\n" +
+		"- {<<: *a, name: b}\n")
 	f.Add("backends:\n- name: mojang\n  type: mojang\nredis: redis://a.invalid\ndatabase: env:X\n")
 	f.Add("\ufeffname：x\n\tlisten: 1\n---\n")
 	f.Fuzz(func(t *testing.T, text string) {

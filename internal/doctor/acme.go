@@ -8,7 +8,7 @@ import (
 	"github.com/yggate/yggate/internal/config"
 )
 
-// withACME makes doctor's temporary listener use the stored ACME certificate, as the real server would.
+// withACME makes doctor's temporary server use the stored ACME certificate, as the real server would.
 func withACME(listener net.Listener, cfg *config.Config, obtained *tls.Certificate) net.Listener {
 	if !cfg.TLS.ACME.Enabled {
 		return listener

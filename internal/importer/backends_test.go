@@ -21,7 +21,8 @@ func upstreamAt(label string, url config.URL) importer.Upstream {
 
 func TestPoorLabelsGiveWayToTheHost(t *testing.T) {
 	for label, want := range map[string]profile.Backend{
-		"我的皮肤站 2": "skin-example", "我的MC皮肤站": "skin-example", "皮肤站": "skin-example", "2": "skin-example", "Unnamed": "skin-example", "": "skin-example",
+		"我的皮肤站 2": "skin-example", "我的MC皮肤站": "skin-example", "皮肤站": "skin-example",
+		"2": "skin-example", "Unnamed": "skin-example", "": "skin-example",
 		"Café Réseau": "skin-example", "My Site 2": "my-site-2", "BS": "bs", "local": "local-2",
 	} {
 		names := new(importer.Batch).AddBackends(importer.Source{Config: config.Default()},

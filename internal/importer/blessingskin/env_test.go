@@ -10,7 +10,8 @@ import (
 func TestEnvIsReadAsPHPReadsIt(t *testing.T) {
 	for line, want := range map[string]string{
 		`X=a$BC`: "a$BC", `X=a#b`: "a", `export X = a # b`: "a", `X=`: "", `X= # b`: "", `X`: "", `X=null`: "", `X=a\n"`: `a\n"`,
-		`X='a #${A}\'`: `a #${A}\`, `X="a #\"\\\${A}"`: `a #"\${A}`, `X="${A}${B}"`: "1${B}", `X=${A}`: "1", "X=\"a\r\nb\"": "a\nb", "X=a\rX=b": "b",
+		`X='a #${A}\'`: `a #${A}\`, `X="a #\"\\\${A}"`: `a #"\${A}`, `X="${A}${B}"`: "1${B}", `X=${A}`: "1",
+		"X=\"a\r\nb\"": "a\nb", "X=a\rX=b": "b",
 	} {
 		settings, err := parseEnv("# comment\r\n\r\nA=1\r\n" + line)
 		testkit.Must(t, err)

@@ -256,7 +256,8 @@ func TestUnusedTextMayBeInGBK(t *testing.T) {
 
 func TestBadSites(t *testing.T) {
 	for line, want := range map[string]string{
-		`DB_PREFIX='a"; --'`: "DB_PREFIX in .env may", "DB_PREFIX=": "no table options", "DB_CONNECTION=sqlsrv": "must be mysql, pgsql or sqlite",
+		`DB_PREFIX='a"; --'`: "DB_PREFIX in .env may", "DB_PREFIX=": "no table options",
+		"DB_CONNECTION=sqlsrv":  "must be mysql, pgsql or sqlite",
 		"DB_DATABASE=absent.db": "absent.db", "DB_DATABASE=.env": "not a database", "DATABASE_URL=hunter2": "DATABASE_URL",
 		"PWD_METHOD=hunter2": "PWD_METHOD", "TEXTURES_DIR=elsewhere": "there is no folder", "SALT=hunter 2": "line 4",
 		"SALT=\xc3\xf7": "line 4: the text is in a legacy code page",

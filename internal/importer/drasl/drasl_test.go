@@ -32,7 +32,8 @@ const splitLayout = `
 CREATE TABLE users (uuid, username, password_salt, password_hash, is_admin, is_locked, preferred_language);
 CREATE TABLE players (uuid, name, user_uuid, skin_hash, cape_hash, skin_model, created_at datetime);
 CREATE TABLE user_oidc_identities (user_uuid, issuer, subject);
-INSERT INTO users VALUES ('@01', 'dara', PASSWORD, 0, 0, 'de'), ('@02', 'two words', PASSWORD, 1, 0, NULL), ('@03', 'oidc', PASSWORD, 0, 0, ''),
+INSERT INTO users VALUES ('@01', 'dara', PASSWORD, 0, 0, 'de'), ('@02', 'two words', PASSWORD, 1, 0, NULL),
+	('@03', 'oidc', PASSWORD, 0, 0, ''),
 	('@04', 'locked', PASSWORD, 0, 1, ''), ('@05', 'none', NULL, X'', 0, 0, '');
 ALTER TABLE users ADD minecraft_token;
 UPDATE users SET minecraft_token = 'MC_0123456789abcdef' WHERE username IN ('oidc', 'locked');

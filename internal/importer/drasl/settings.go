@@ -54,8 +54,8 @@ func readSettings(dir string, batch *importer.Batch) (settings, error) {
 	missing := errors.Is(err, os.ErrNotExist)
 	if missing {
 		s = defaultSettings()
-		batch.Note("%s does not exist, so yggate assumes that AllowPasswordLogin is true, and imports no DefaultAdmins or fallback "+
-			"servers. To use these settings, copy Drasl's config.toml to that path.", path)
+		batch.Note("%s does not exist, so yggate assumes that AllowPasswordLogin is true, "+
+			"and imports no DefaultAdmins or fallback servers. To use these settings, copy Drasl's config.toml to that path.", path)
 	} else if err != nil {
 		return s, err
 	}

@@ -24,7 +24,8 @@ func TestImportedPlayersLogInUnderTheirOldUUIDs(t *testing.T) {
 		"#b5, 'upgraded', NULL", "#b6, 'steve1', 'Steve1'", "#b7, 'stray', 'Stray'", "#b9, 'expelled', 'Expelled'",
 	))
 	f["services/mojang.yml"] = "id: 0\nserviceType: BLESSING_SKIN\nyggdrasilAuth: {blessingSkin: {apiRoot: '" + open.Root + "'}}"
-	f["services/site.yml"] = "id: 1\nserviceType: BLESSING_SKIN\nwhitelist: true\nyggdrasilAuth: {blessingSkin: {apiRoot: '" + listed.Root + "'}}"
+	f["services/site.yml"] = "id: 1\nserviceType: BLESSING_SKIN\nwhitelist: true\n" +
+		"yggdrasilAuth: {blessingSkin: {apiRoot: '" + listed.Root + "'}}"
 	source := f.source(t, g.Config.Load())
 	batch, err := Read(t.Context(), source)
 	testkit.Must(t, err)

@@ -90,7 +90,8 @@ func TestExportSyntax(t *testing.T) {
 	batch := exported(
 		`INSERT INTO "PUBLIC"."MULTILOGIN_SKIN_RESTORED_CACHE_V2" VALUES ('a; -- b''); INSERT', SYSTEM_COMBINE_CLOB(0));`,
 		profileRows(`#B1, NULL, U&'\5c0f\+01f600\\'''`, `#b2, NULL, STRINGDECODE('\u660e\ud83d\ude00\\\"''')`, `#b3, NULL, 'O''b\;--'`),
-		withIDs(`INSERT INTO PUBLIC.MULTILOGIN_IN_GAME_PROFILE_V3(CURRENT_USERNAME_ORIGINAL, IN_GAME_UUID, CURRENT_USERNAME_LOWER_CASE) VALUES('NULL', #b4, 'null');`),
+		withIDs(`INSERT INTO PUBLIC.MULTILOGIN_IN_GAME_PROFILE_V3(CURRENT_USERNAME_ORIGINAL, `+
+			`IN_GAME_UUID, CURRENT_USERNAME_LOWER_CASE) VALUES('NULL', #b4, 'null');`),
 	).read(t)
 	testkit.Equal(t, "batch", summary(batch), "b1 小😀\\'\nb2 明😀\\\"'\nb3 O'b\\;--\nb4 NULL\n")
 }
@@ -101,13 +102,16 @@ func TestServicesBecomeBackends(t *testing.T) {
 		return "serviceType: custom_yggdrasil\nyggdrasilAuth: {custom: {url: '" + address + "'}}"
 	}
 	for service, want := range map[string]string{
-		"serviceType: OFFICIAL\nwhitelist: 'true'":                                                   "mojang https://sessionserver.mojang.com true",
+		"serviceType: OFFICIAL\nwhitelist: 'true'": "mojang https://sessionserver.mojang.com true",
+
 		"serviceType: OFFICIAL\nyggdrasilAuth: {official: {sessionServer: 'http://relay.example/'}}": "mojang http://relay.example false",
 		custom("https://a.example/x/sessionserver/session/minecraft/hasJoined" + query):              "a-example https://a.example/x false",
-		custom("https://authserver.ely.by/session/hasJoined" + query):                                "authserver-ely-by https://authserver.ely.by/api/authlib-injector false",
-		custom("https://a.example/check" + query):                                                    "",
-		custom("https://a.example/sessionserver/session/minecraft/hasJoined?key=hunter2"):            "",
-		custom("https://me:hunter2@a.example/sessionserver/session/minecraft/hasJoined"):             "",
+
+		custom("https://authserver.ely.by/session/hasJoined" + query): "authserver-ely-by https://authserver.ely.by/api/authlib-injector false",
+
+		custom("https://a.example/check" + query):                                         "",
+		custom("https://a.example/sessionserver/session/minecraft/hasJoined?key=hunter2"): "",
+		custom("https://me:hunter2@a.example/sessionserver/session/minecraft/hasJoined"):  "",
 	} {
 		batch := folder{"config.yml": "", exportFile: schema, "services/a.YML": "id: 5\n" + service}.read(t)
 		got := ""
