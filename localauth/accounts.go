@@ -84,7 +84,7 @@ func createAccount(ctx context.Context, tx *store.Tx, account store.Account) err
 
 // AddProfile gives an account one more profile, whatever accounts.max_profiles says. id may be zero.
 func (s *Service) AddProfile(ctx context.Context, account profile.ID, name profile.Name, id profile.ID) (*profile.Profile, error) {
-	return s.roster.Add(ctx, ownership.Operator, ownership.NewProfile{Name: name, ID: id, Owner: func(tx *store.Tx) (profile.ID, error) {
+	return s.ownership.Add(ctx, ownership.Operator, ownership.NewProfile{Name: name, ID: id, Owner: func(tx *store.Tx) (profile.ID, error) {
 		_, err := tx.Account(ctx, account)
 		return account, err
 	}})
@@ -172,7 +172,7 @@ func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what i18n.Mes
 
 // DeleteAccount removes an account, and those of its profiles that nobody else can reach.
 func (s *Service) DeleteAccount(ctx context.Context, id profile.ID) error {
-	_, err := s.roster.DeleteAccount(ctx, ownership.Operator, id)
+	_, err := s.ownership.DeleteAccount(ctx, ownership.Operator, id)
 	return err
 }
 

@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	hashPatience = 5 * time.Second
-	// wrongPasswordFine is several hashes' worth, so that a guesser soon waits behind everyone else.
-	wrongPasswordFine = 250 * time.Millisecond
+	hashQueueTimeout = 5 * time.Second
+	// wrongPasswordPenalty is several hashes' worth, so that a guesser soon waits behind everyone else.
+	wrongPasswordPenalty = 250 * time.Millisecond
 )
 
 var errBadCredentials = fault.New(fault.BadCredentials, "protocol.invalid_credentials")
@@ -54,7 +54,7 @@ func (s *Service) StartSeries() {
 }
 
 // guarded runs a password check under the throttle. A throttled one looks like a wrong password.
-func (s *Service) guarded(ctx context.Context, backend profile.Backend, account cache.Key, verify func() error) error {
+func (s *Service) withThrottle(ctx context.Context, backend profile.Backend, account cache.Key, verify func() error) error {
 	err := s.throttle.check(ctx, account, verify)
 	outcome := checkUnavailable
 	switch {
@@ -75,15 +75,15 @@ func (s *Service) guarded(ctx context.Context, backend profile.Backend, account 
 func loginKey(login profile.Login) cache.Key { return cache.Key(secret.Token(login.Key()).Digest()) }
 
 // place is where a password was typed.
-type place int
+type signInPlace int
 
 const (
-	inPortal place = iota
+	inPortal signInPlace = iota
 	inLauncher
 )
 
 // checked is whose password was right.
-type checked struct {
+type passwordMatch struct {
 	account store.Account
 	// named is the profile that the login names, if any.
 	named profile.ID
@@ -91,7 +91,7 @@ type checked struct {
 	launcherPassword secret.Password
 }
 
-func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed place) (c checked, err error) {
+func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed signInPlace) (c passwordMatch, err error) {
 	if credentials.Login.Check() != nil || len(credentials.Password) > password.MaxLength {
 		return c, errBadCredentials
 	}
@@ -102,9 +102,9 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed
 	} else if err != nil {
 		return c, err
 	}
-	err = s.guarded(ctx, profile.Local, key, func() error {
+	err = s.withThrottle(ctx, profile.Local, key, func() error {
 		if typed == inLauncher && !c.account.Locked {
-			if pass, err := launcherpass.Match(ctx, s.store.Queries, c.account.ID, credentials.Password); err != nil || pass != "" {
+			if stored, err := launcherpass.Match(ctx, s.store.Queries, c.account.ID, credentials.Password); err != nil || stored != "" {
 				c.launcherPassword = credentials.Password
 				return err
 			}
@@ -114,16 +114,16 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed
 	return c, err
 }
 
-// recheck is stillGood for either kind of password. It returns the launcher password that was used, or "".
-func (c checked) recheck(ctx context.Context, tx *store.Tx) (store.SecretID, error) {
-	if err := stillGood(ctx, tx, c.account); err != nil || c.launcherPassword == "" {
+// recheck is checkAccountUnchanged for either kind of password. It returns the launcher password that was used, or "".
+func (c passwordMatch) recheck(ctx context.Context, tx *store.Tx) (store.SecretID, error) {
+	if err := checkAccountUnchanged(ctx, tx, c.account); err != nil || c.launcherPassword == "" {
 		return "", err
 	}
-	pass, err := launcherpass.Match(ctx, tx.Queries, c.account.ID, c.launcherPassword)
-	if err == nil && pass == "" {
+	stored, err := launcherpass.Match(ctx, tx.Queries, c.account.ID, c.launcherPassword)
+	if err == nil && stored == "" {
 		err = errBadCredentials
 	}
-	return pass, err
+	return stored, err
 }
 
 // confirmPassword is for someone who is signed in already.
@@ -131,7 +131,7 @@ func (s *Service) confirmPassword(ctx context.Context, account *store.Account, p
 	if len(plain) > password.MaxLength {
 		return errBadCredentials
 	}
-	return s.guarded(ctx, profile.Local, cache.Key(account.ID.String()), func() error { return s.verify(ctx, account, plain) })
+	return s.withThrottle(ctx, profile.Local, cache.Key(account.ID.String()), func() error { return s.verify(ctx, account, plain) })
 }
 
 // verify takes as long for the zero Account, which matches nothing. An imported
@@ -147,13 +147,13 @@ func (s *Service) verify(ctx context.Context, account *store.Account, plain secr
 	case err != nil:
 		return err
 	case !matches || account.Locked:
-		s.hashing.Penalize(ctx, wrongPasswordFine)
+		s.hashing.Penalize(ctx, wrongPasswordPenalty)
 		return errBadCredentials
 	case upgraded == "":
 		return nil
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) (err error) {
-		if err := stillGood(ctx, tx, *account); err != nil {
+		if err := checkAccountUnchanged(ctx, tx, *account); err != nil {
 			return err
 		}
 		if *account, err = tx.Account(ctx, account.ID); err != nil {
@@ -182,8 +182,8 @@ func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.A
 	return account, profile.ID{}, err
 }
 
-// stillGood fails if the account was locked, deleted or given a new password while its old one was being checked.
-func stillGood(ctx context.Context, tx *store.Tx, checked store.Account) error {
+// checkAccountUnchanged fails if the account was locked, deleted or given a new password while its old one was being checked.
+func checkAccountUnchanged(ctx context.Context, tx *store.Tx, checked store.Account) error {
 	current, err := tx.Account(ctx, checked.ID)
 	if errors.Is(err, fault.NotFound) || err == nil && (current.Locked || current.PasswordHash != checked.PasswordHash) {
 		return errBadCredentials

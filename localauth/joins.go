@@ -61,7 +61,7 @@ func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.Serv
 		return federation.LocalJoin{}, err
 	}
 	digest, address, _ := strings.Cut(string(record), " ")
-	token, err := s.live(ctx, store.LauncherToken, secret.Digest(digest))
+	token, err := s.unexpiredToken(ctx, store.LauncherToken, secret.Digest(digest))
 	if errors.Is(err, fault.BadToken) || err == nil && token.Profile != id {
 		return federation.LocalJoin{}, fault.NotFound
 	}

@@ -36,7 +36,7 @@ func (o LinkOption) Key() string {
 	return fmt.Sprintf("%s.%s.%t", o.Player.ID, o.Ours.ID, o.KeepTheirs)
 }
 
-func (o LinkOption) proven(backend backends.Backend, player backends.Player) ownership.Verified {
+func (o LinkOption) verified(backend backends.Backend, player backends.Player) ownership.Verified {
 	p := ownership.Verified{Move: ownership.KeepOurs, Backend: backend, Player: player, Ours: o.Ours.ID}
 	if o.TakeBack {
 		p.Move = ownership.TakeBack
@@ -66,13 +66,13 @@ func (o LinkOption) kept(effects ownership.Effects) profile.Ref {
 
 // LinkOffers lists what the visitor can do with a proof. If that is nothing, it says why.
 func (s *Service) LinkOffers(ctx context.Context, v *Visitor, step Step) (offers []LinkOffer, err error) {
-	backend, candidates, err := s.candidates(ctx, v, step)
+	backend, linkCandidates, err := s.linkCandidates(ctx, v, step)
 	if err != nil {
 		return nil, err
 	}
 	var obstacle error
-	for _, option := range candidates {
-		effects, err := s.roster.Preview().ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), option.proven(backend, backends.Player{Ref: option.Player}))
+	for _, option := range linkCandidates {
+		effects, err := s.ownership.Preview().ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), option.verified(backend, backends.Player{Ref: option.Player}))
 		if obstacle = cmp.Or(obstacle, err); err == nil {
 			offers = append(offers, LinkOffer{option, effects})
 		}
@@ -86,19 +86,19 @@ func (s *Service) LinkOffers(ctx context.Context, v *Visitor, step Step) (offers
 // LinkOptions is LinkOffers without the effects.
 func (s *Service) LinkOptions(ctx context.Context, v *Visitor, step Step) (options []LinkOption, err error) {
 	offers, err := s.LinkOffers(ctx, v, step)
-	for _, offer := range offers {
-		options = append(options, offer.LinkOption)
+	for _, offerProfiles := range offers {
+		options = append(options, offerProfiles.LinkOption)
 	}
 	return options, err
 }
 
 // candidates lists what might be done with a proof. The roster decides which of it may.
-func (s *Service) candidates(ctx context.Context, v *Visitor, step Step) (backends.Backend, []LinkOption, error) {
-	proven, err := recall[proof](ctx, s, v, step)
+func (s *Service) linkCandidates(ctx context.Context, v *Visitor, step Step) (backends.Backend, []LinkOption, error) {
+	verified, err := loadStep[verification](ctx, s, v, step)
 	if err != nil {
 		return nil, nil, err
 	}
-	backend := s.directory.Backend(proven.Backend)
+	backend := s.directory.Backend(verified.Backend)
 	if backend == nil {
 		return nil, nil, errStepExpired
 	}
@@ -107,13 +107,13 @@ func (s *Service) candidates(ctx context.Context, v *Visitor, step Step) (backen
 		return nil, nil, err
 	}
 	var options []LinkOption
-	for _, player := range proven.Players {
-		theirs, err := fault.Optional(s.store.ProfileByIdentity(ctx, profile.IdentityKey{Backend: proven.Backend, ID: player.ID}))
+	for _, player := range verified.Players {
+		theirs, err := fault.Optional(s.store.ProfileByIdentity(ctx, profile.IdentityKey{Backend: verified.Backend, ID: player.ID}))
 		if err != nil {
 			return nil, nil, err
 		}
 		add := func(ours profile.Ref, keepTheirs, takeBack bool) {
-			options = append(options, LinkOption{proven.Backend, player, cmp.Or(theirs, &profile.Profile{}).Ref, ours, keepTheirs, takeBack})
+			options = append(options, LinkOption{verified.Backend, player, cmp.Or(theirs, &profile.Profile{}).Ref, ours, keepTheirs, takeBack})
 		}
 		for _, ours := range owned {
 			if add(ours.Ref, false, false); theirs != nil {
@@ -133,7 +133,7 @@ func (s *Service) candidates(ctx context.Context, v *Visitor, step Step) (backen
 // Link carries out one of LinkOptions, after ConfirmPassword. It returns the profile that
 // both logins now give, which is zero after TakeBack.
 func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (profile.ID, error) {
-	backend, options, err := s.candidates(ctx, v, step)
+	backend, options, err := s.linkCandidates(ctx, v, step)
 	if err != nil {
 		return profile.ID{}, err
 	}
@@ -142,13 +142,13 @@ func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (
 		return profile.ID{}, fault.New(fault.Invalid, "auth.choose_link_option")
 	}
 	chosen := options[at]
-	effects, err := s.roster.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), chosen.proven(backend, withTextures(ctx, backend, chosen.Player)))
+	effects, err := s.ownership.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), chosen.verified(backend, withTextures(ctx, backend, chosen.Player)))
 	return chosen.kept(effects).ID, err
 }
 
 // Unlink parts an identity from one of the visitor's profiles, after ConfirmPassword. If it
 // created that profile, the profile goes with it.
 func (s *Service) Unlink(ctx context.Context, p *profile.Profile, who profile.IdentityKey) error {
-	_, err := s.roster.Unlink(ctx, ownership.PlayerOf(p), who)
+	_, err := s.ownership.Unlink(ctx, ownership.PlayerOf(p), who)
 	return err
 }

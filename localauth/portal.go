@@ -32,7 +32,7 @@ func (s *Service) SignInToPortal(ctx context.Context, credentials Credentials) (
 // StartSession is for an account that has just proved itself.
 func (s *Service) StartSession(ctx context.Context, account store.Account) (session secret.Token, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := stillGood(ctx, tx, account); err != nil {
+		if err := checkAccountUnchanged(ctx, tx, account); err != nil {
 			return err
 		}
 		bearer, err := s.issue(ctx, tx, store.AccountToken(store.PortalToken, account.ID, profile.ID{}, ""), nil)
@@ -44,7 +44,7 @@ func (s *Service) StartSession(ctx context.Context, account store.Account) (sess
 
 // Visitor returns whose session it is, or fault.BadToken. Sessions last as long as a launcher's token is valid.
 func (s *Service) Visitor(ctx context.Context, session secret.Token) (*Visitor, error) {
-	token, err := s.live(ctx, store.PortalToken, session.Digest())
+	token, err := s.unexpiredToken(ctx, store.PortalToken, session.Digest())
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func (s *Service) OwnProfile(ctx context.Context, v *Visitor, id profile.ID) (*p
 
 // AddOwnProfile is AddProfile within accounts.max_profiles.
 func (s *Service) AddOwnProfile(ctx context.Context, v *Visitor, name profile.Name) (*profile.Profile, error) {
-	return s.roster.AddOwn(ctx, ownership.Bearer(v.Token.Digest), name)
+	return s.ownership.AddOwn(ctx, ownership.Bearer(v.Token.Digest), name)
 }
 
 // ConfirmPassword is for a change that gives lasting access, which a stolen session must not.
@@ -85,7 +85,7 @@ func (s *Service) SetPassword(ctx context.Context, v *Visitor, wanted secret.Pas
 // LauncherLogins lists the visitor's access tokens that are valid or stale, latest first.
 func (s *Service) LauncherLogins(ctx context.Context, v *Visitor) ([]store.Token, error) {
 	tokens, err := s.store.TokensOf(ctx, v.Token.Owner, store.LauncherToken)
-	return slices.DeleteFunc(tokens, func(token store.Token) bool { return s.isDead(&token) }), err
+	return slices.DeleteFunc(tokens, func(token store.Token) bool { return s.isExpired(&token) }), err
 }
 
 // RevokeOwn ends one of the visitor's tokens.
@@ -107,6 +107,6 @@ func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret
 	if err := s.confirmPassword(ctx, &v.Account, plain); err != nil {
 		return err
 	}
-	_, err := s.roster.DeleteAccount(ctx, ownership.Bearer(v.Token.Digest), v.ID)
+	_, err := s.ownership.DeleteAccount(ctx, ownership.Bearer(v.Token.Digest), v.ID)
 	return err
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// relayWithin bounds a sign-in that takes several requests to backends.
-const relayWithin = 15 * time.Second
+// relayTimeout bounds a sign-in that takes several requests to backends.
+const relayTimeout = 15 * time.Second
 
 // relay is what a token carries when a backend checked the password. It is stored
 // as JSON, sealed under the token.
@@ -49,7 +49,7 @@ func relayedOwner(backend backends.Backend, session backends.Session) store.Toke
 }
 
 // worded turns a backend's no into rejected, and passes on what the backend said of that or of a 429.
-func worded(err, rejected error) error {
+func explainBackendError(err, rejected error) error {
 	if !errors.Is(err, fault.NotFound) {
 		return fault.Requote(err, fault.RateLimited, err)
 	}
@@ -64,9 +64,9 @@ func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, crede
 	}
 	name := backend.Settings().Name
 	key := loginKey(credentials.Login)
-	err = s.guarded(ctx, name, cache.Key(name)+":"+key, func() (err error) {
+	err = s.withThrottle(ctx, name, cache.Key(name)+":"+key, func() (err error) {
 		session, err = backend.SignIn(ctx, credentials.Login, credentials.Password)
-		return worded(err, errBadCredentials)
+		return explainBackendError(err, errBadCredentials)
 	})
 	if session.User.IsZero() {
 		session.User, _ = profile.ParseID(string(key[:32]))
@@ -75,7 +75,7 @@ func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, crede
 }
 
 func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken secret.ClientToken) (Grant, error) {
-	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	session, err := s.signInAt(ctx, backend, credentials)
 	if err != nil {
@@ -83,7 +83,7 @@ func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher,
 	}
 	if session.Selected.ID.IsZero() && len(session.Available) == 1 {
 		if session, err = backend.Renew(ctx, session, session.Available[0]); err != nil {
-			return Grant{}, worded(err, errBadCredentials)
+			return Grant{}, explainBackendError(err, errBadCredentials)
 		}
 	}
 	token := store.Token{
@@ -100,7 +100,7 @@ func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, se
 	asLookup := ctx // since a sign-in can do without textures
 	ctx = caller.ForLogin(ctx)
 	if session.Selected.ID.IsZero() {
-		if err := s.offer(caller.For(ctx, caller.Person(token.Owner)), backend, session.Available, &grant, &carried); err != nil {
+		if err := s.offerProfiles(caller.For(ctx, caller.Person(token.Owner)), backend, session.Available, &grant, &carried); err != nil {
 			return Grant{}, err
 		}
 	} else {
@@ -117,7 +117,7 @@ func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, se
 	}
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
 		if old != nil {
-			if err := retire(ctx, tx, old); err != nil {
+			if err := revokeForRefresh(ctx, tx, old); err != nil {
 				return err
 			}
 		}
@@ -141,7 +141,7 @@ func withTextures(ctx context.Context, backend backends.Backend, selected profil
 }
 
 // offer lists the players that the rules would admit, as they would be known here.
-func (s *Service) offer(ctx context.Context, backend backends.Backend, players []profile.Ref, grant *Grant, carried *relay) error {
+func (s *Service) offerProfiles(ctx context.Context, backend backends.Backend, players []profile.Ref, grant *Grant, carried *relay) error {
 	carried.Choices = map[profile.ID]profile.Ref{}
 	var lastFailure error
 	for _, player := range players {
@@ -164,7 +164,7 @@ func (s *Service) offer(ctx context.Context, backend backends.Backend, players [
 // refreshAt asks the backend again, so that a token that has ended there ends here.
 func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *store.Token, choice *profile.ID) (Grant, error) {
 	// Detached, because the backend's old token is spent whether or not the launcher waits.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), relayWithin)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), relayTimeout)
 	defer cancel()
 	backend := backends.AsLauncher(s.directory.Backend(old.Identity.Backend))
 	var carried relay
@@ -183,10 +183,10 @@ func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *
 	if errors.Is(err, fault.NotFound) {
 		// Stale rather than revoked: this may be the loser of two racing refreshes.
 		unmarked := s.store.Write(ctx, func(tx *store.Tx) error { return tx.MarkTokenStale(ctx, old.Digest) })
-		return Grant{}, errors.Join(worded(err, errBadToken), unmarked)
+		return Grant{}, errors.Join(explainBackendError(err, errBadToken), unmarked)
 	}
 	if err != nil {
-		return Grant{}, worded(err, errBadToken)
+		return Grant{}, explainBackendError(err, errBadToken)
 	}
 	grant, err := s.grantRenewed(ctx, backend, session, carried, old)
 	if err != nil {

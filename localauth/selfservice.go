@@ -65,7 +65,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		return store.Account{}, err
 	}
 	return s.register(ctx, r, func(tx *store.Tx, _ *store.Account) error {
-		_, err := usePass(ctx, tx, store.InviteSecret, r.Invite)
+		_, err := consumeSecret(ctx, tx, store.InviteSecret, r.Invite)
 		return err
 	})
 }
@@ -104,7 +104,7 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 	}
 	ctx = caller.As(ctx, AccountActor(account.Login))
 	if r.Name != "" {
-		_, err = s.roster.Add(ctx, ownership.Actor{}, ownership.NewProfile{Name: r.Name, Owner: create})
+		_, err = s.ownership.Add(ctx, ownership.Actor{}, ownership.NewProfile{Name: r.Name, Owner: create})
 		return account, err
 	}
 	return account, s.store.Write(ctx, func(tx *store.Tx) error {
@@ -137,7 +137,7 @@ func (s *Service) setPassword(ctx context.Context, account store.Account, token 
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := cmp.Or(stillGood(ctx, tx, account), tx.StillSignedIn(ctx, token.Digest)); err != nil {
+		if err := cmp.Or(checkAccountUnchanged(ctx, tx, account), tx.StillSignedIn(ctx, token.Digest)); err != nil {
 			return err
 		}
 		return replacePassword(caller.As(ctx, AccountActor(account.Login)), tx, account.ID, hash, token.Digest)
@@ -164,5 +164,5 @@ func (s *Service) RenameAs(ctx context.Context, by ownership.Actor, p *profile.P
 	if caller.From(ctx).Actor == "" {
 		ctx = caller.As(ctx, "player")
 	}
-	return s.roster.Rename(ctx, by, p.ID, name)
+	return s.ownership.Rename(ctx, by, p.ID, name)
 }

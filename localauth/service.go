@@ -38,7 +38,7 @@ type Service struct {
 	config    *config.Live
 	store     *store.Store
 	directory *federation.Directory
-	roster    *ownership.Service
+	ownership *ownership.Service
 	notes     cache.Records
 	joins     cache.Records
 	throttle  throttle
@@ -56,9 +56,9 @@ func New(options Options) *Service {
 	meter := func(resource limit.Resource) limit.Meter { return limit.NewMeter(resource, options.Metrics) }
 	s := &Service{
 		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins, notes: options.Notes,
-		roster:   ownership.New(options.Config, options.Store, options.Directory),
-		throttle: throttle{options.Throttles, options.Store.TTLStore(), options.Config, meter(limit.Guesses)}, log: options.Log, metrics: options.Metrics,
-		hashing:       limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashPatience),
+		ownership: ownership.New(options.Config, options.Store, options.Directory),
+		throttle:  throttle{options.Throttles, options.Store.TTLStore(), options.Config, meter(limit.Guesses)}, log: options.Log, metrics: options.Metrics,
+		hashing:       limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashQueueTimeout),
 		registrations: limit.NewQuota[netip.Prefix](meter(limit.Registrations)), xboxSignIns: limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
 		renames: limit.NewQuota[profile.ID](meter(limit.Renames)), joining: limit.NewQuota[profile.ID](meter(limit.Joins)),
 	}

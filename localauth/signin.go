@@ -47,23 +47,23 @@ func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant,
 	if err != nil {
 		return Grant{}, err
 	}
-	return s.grantLocal(ctx, checked{account: account}, "")
+	return s.grantLocal(ctx, passwordMatch{account: account}, "")
 }
 
-func (s *Service) grantLocal(ctx context.Context, c checked, clientToken secret.ClientToken) (grant Grant, err error) {
+func (s *Service) grantLocal(ctx context.Context, c passwordMatch, clientToken secret.ClientToken) (grant Grant, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		pass, err := c.recheck(ctx, tx)
+		stored, err := c.recheck(ctx, tx)
 		if err != nil {
 			return err
 		}
-		if grant, err = describe(ctx, tx.Queries, c.account.ID, c.named); err != nil {
+		if grant, err = describeGrant(ctx, tx.Queries, c.account.ID, c.named); err != nil {
 			return err
 		}
 		if len(grant.Available) == 1 {
 			grant.Selected = grant.Available[0]
 		}
 		token := store.AccountToken(store.LauncherToken, c.account.ID, grant.Selected.ID, clientToken)
-		token.Pass = pass
+		token.Pass = stored
 		grant.Bearer, err = s.issue(ctx, tx, token, nil)
 		return err
 	})
@@ -71,7 +71,7 @@ func (s *Service) grantLocal(ctx context.Context, c checked, clientToken secret.
 }
 
 // describe fills in a Grant but for its token. Selected stays zero unless the account owns that profile.
-func describe(ctx context.Context, db store.Queries, id, selected profile.ID) (Grant, error) {
+func describeGrant(ctx context.Context, db store.Queries, id, selected profile.ID) (Grant, error) {
 	account, err := db.Account(ctx, id)
 	if err != nil {
 		return Grant{}, err
@@ -112,17 +112,17 @@ func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID
 	}
 	var grant Grant
 	if choice == nil {
-		if grant, err = describe(ctx, s.store.Queries, old.Account, old.Profile); err == nil {
+		if grant, err = describeGrant(ctx, s.store.Queries, old.Account, old.Profile); err == nil {
 			if grant.Bearer, err = s.renew(ctx, old, grant.Selected, nil); !errors.Is(err, store.ErrUnmet) {
 				return grant, err
 			}
 		}
 	}
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
-		if err := retire(ctx, tx, old); err != nil {
+		if err := revokeForRefresh(ctx, tx, old); err != nil {
 			return err
 		}
-		if grant, err = describe(ctx, tx.Queries, old.Account, next.Profile); err != nil {
+		if grant, err = describeGrant(ctx, tx.Queries, old.Account, next.Profile); err != nil {
 			return err
 		}
 		if choice != nil && grant.Selected.ID.IsZero() {

@@ -16,13 +16,13 @@ import (
 
 const (
 	// freeFailures are typos. Each failure after them doubles the gap.
-	freeFailures   = 3
-	maxGap         = 30 * time.Second
-	forgetFailures = 15 * time.Minute
-	// maxGuesses is for one account from all clients, in one span of forgetFailures. The
+	freeFailures  = 3
+	maxGap        = 30 * time.Second
+	failureWindow = 15 * time.Minute
+	// maxGuesses is for one account from all clients, in one span of failureWindow. The
 	// gaps let a client make about 40, so it takes several to get there.
-	maxGuesses      = 200
-	rememberClients = 90 * 24 * time.Hour
+	maxGuesses          = 200
+	knownClientLifetime = 90 * 24 * time.Hour
 )
 
 var errThrottled = errors.New("too soon after the last password check")
@@ -32,9 +32,9 @@ var errThrottled = errors.New("too soon after the last password check")
 type throttle struct {
 	records cache.Tier
 	// familiar is apart from records because it has to outlast a restart and a flood.
-	familiar cache.Records
-	config   *config.Live
-	meter    limit.Meter
+	knownClients cache.Records
+	config       *config.Live
+	meter        limit.Meter
 }
 
 // check runs verify unless it is too soon. verify returns fault.BadCredentials for a wrong password.
@@ -50,7 +50,7 @@ func (t throttle) check(ctx context.Context, account cache.Key, verify func() er
 	if err != nil {
 		return err
 	}
-	if !free || t.closedTo(ctx, account, pair) {
+	if !free || t.isBlocked(ctx, account, pair) {
 		t.meter.Count()
 		return errThrottled
 	}
@@ -60,9 +60,9 @@ func (t throttle) check(ctx context.Context, account cache.Key, verify func() er
 	switch {
 	case err == nil:
 		_ = t.records.Delete(ctx, failures)
-		_ = t.familiar.Set(ctx, "familiar:"+pair, nil, rememberClients)
+		_ = t.knownClients.Set(ctx, "familiar:"+pair, nil, knownClientLifetime)
 	case errors.Is(err, fault.BadCredentials):
-		if count, _ := t.records.Count(ctx, failures, forgetFailures); count > freeFailures {
+		if count, _ := t.records.Count(ctx, failures, failureWindow); count > freeFailures {
 			_ = t.records.Set(ctx, gap, nil, max(interval, min(interval<<min(count-freeFailures, 16), maxGap)))
 		}
 		t.countGuess(ctx, account)
@@ -73,16 +73,16 @@ func (t throttle) check(ctx context.Context, account cache.Key, verify func() er
 }
 
 func (t throttle) countGuess(ctx context.Context, account cache.Key) {
-	span := time.Now().Truncate(forgetFailures)
-	if count, _ := t.records.Count(ctx, cache.Key(fmt.Sprint("guesses:", account, ":", span.Unix())), forgetFailures); count >= maxGuesses {
-		_ = t.records.Set(ctx, "closed:"+account, nil, time.Until(span.Add(forgetFailures)))
+	span := time.Now().Truncate(failureWindow)
+	if count, _ := t.records.Count(ctx, cache.Key(fmt.Sprint("guesses:", account, ":", span.Unix())), failureWindow); count >= maxGuesses {
+		_ = t.records.Set(ctx, "closed:"+account, nil, time.Until(span.Add(failureWindow)))
 	}
 }
 
-func (t throttle) closedTo(ctx context.Context, account, pair cache.Key) bool {
+func (t throttle) isBlocked(ctx context.Context, account, pair cache.Key) bool {
 	if _, err := t.records.Get(ctx, "closed:"+account); err != nil {
 		return false
 	}
-	_, err := t.familiar.Get(ctx, "familiar:"+pair)
+	_, err := t.knownClients.Get(ctx, "familiar:"+pair)
 	return err != nil
 }

@@ -45,7 +45,7 @@ func newThrottle(cfg *config.Config) throttle {
 	return throttle{cache.NewMemory(1000), cache.NewMemory(8), config.NewLive(cfg), limit.NewMeter(limit.Guesses, metrics.New())}
 }
 
-func TestGuessesFromManyClientsStopOnlyStrangers(t *testing.T) {
+func TestGuessesFromManyClientsBlockOnlyUnknownClients(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		limit := newThrottle(config.Default())
 		try := func(client byte, result, want error) {
@@ -63,7 +63,7 @@ func TestGuessesFromManyClientsStopOnlyStrangers(t *testing.T) {
 		time.Sleep(time.Second)
 		try(newcomer, nil, errThrottled)
 		try(owner, nil, nil)
-		time.Sleep(forgetFailures)
+		time.Sleep(failureWindow)
 		try(newcomer, nil, nil)
 	})
 }

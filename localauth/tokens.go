@@ -46,15 +46,15 @@ func newTokenCache(options Options) *cache.Cache[secret.Digest, *store.Token] {
 }
 
 // live returns a token that is valid or stale.
-func (s *Service) live(ctx context.Context, kind store.TokenKind, digest secret.Digest) (*store.Token, error) {
+func (s *Service) unexpiredToken(ctx context.Context, kind store.TokenKind, digest secret.Digest) (*store.Token, error) {
 	token, err := s.tokens.Get(ctx, digest)
-	if errors.Is(err, fault.NotFound) || err == nil && (token.Kind != kind || s.isDead(token)) {
+	if errors.Is(err, fault.NotFound) || err == nil && (token.Kind != kind || s.isExpired(token)) {
 		return nil, errBadToken
 	}
 	return token, err
 }
 
-func (s *Service) isDead(token *store.Token) bool {
+func (s *Service) isExpired(token *store.Token) bool {
 	return time.Since(token.IssuedAt) >= s.config.Load().Accounts.TokenExpiresAfter
 }
 
@@ -64,7 +64,7 @@ func (s *Service) isStale(token *store.Token) bool {
 
 // Inspect returns a launcher's token if it is valid or stale. The caller must not change it.
 func (s *Service) Inspect(ctx context.Context, bearer Bearer) (*store.Token, error) {
-	token, err := s.live(ctx, store.LauncherToken, bearer.AccessToken.Digest())
+	token, err := s.unexpiredToken(ctx, store.LauncherToken, bearer.AccessToken.Digest())
 	// A launcher that signed in through the browser was never told its client token.
 	if err == nil && bearer.ClientToken != "" && token.Refresh == "" && bearer.ClientToken != token.ClientToken {
 		return nil, errBadToken
@@ -118,7 +118,7 @@ func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) erro
 }
 
 // mint gives token a new access token, with relay sealed inside it.
-func mint(token *store.Token, relay []byte) Bearer {
+func assignAccessToken(token *store.Token, relay []byte) Bearer {
 	accessToken := secret.NewToken()
 	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
 	if token.ClientToken == "" {
@@ -131,7 +131,7 @@ func mint(token *store.Token, relay []byte) Bearer {
 }
 
 func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, relay []byte) (Bearer, error) {
-	bearer := mint(&token, relay)
+	bearer := assignAccessToken(&token, relay)
 	return bearer, tx.AddToken(ctx, token, s.config.Load().Accounts.MaxTokens)
 }
 
@@ -142,12 +142,12 @@ func (s *Service) renew(ctx context.Context, old *store.Token, selected profile.
 		return Bearer{}, store.ErrUnmet
 	}
 	next := *old
-	bearer := mint(&next, relay)
+	bearer := assignAccessToken(&next, relay)
 	return bearer, s.store.RenewToken(ctx, old.Digest, next, selected.Name)
 }
 
 // retire revokes a token that is being refreshed. Of two racing refreshes, the second fails here.
-func retire(ctx context.Context, tx *store.Tx, token *store.Token) error {
+func revokeForRefresh(ctx context.Context, tx *store.Tx, token *store.Token) error {
 	if err := tx.StillSignedIn(ctx, token.Digest); err != nil {
 		return err
 	}

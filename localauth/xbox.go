@@ -34,7 +34,7 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
 		return Grant{}, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	player, err := backend.SignInWithXbox(ctx, identityToken)
 	if err != nil {

@@ -24,9 +24,9 @@ type Service struct {
 	starts, guesses *limit.Quota[netip.Prefix]
 	metrics         *metrics.Metrics
 
-	// madeKey is this process's offer, made once however many ask.
-	madeKey func() ([]byte, error)
-	key     atomic.Pointer[jose.JSONWebKey]
+	// generatedKey is this process's offer, made once however many ask.
+	generatedKey func() ([]byte, error)
+	key          atomic.Pointer[jose.JSONWebKey]
 }
 
 // step is a metric's label.
@@ -46,7 +46,7 @@ func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics
 		m.Connect.WithLabelValues(string(s))
 	}
 	return &Service{
-		config: live, store: db, auth: auth, metrics: m, madeKey: sync.OnceValues(makeKey),
+		config: live, store: db, auth: auth, metrics: m, generatedKey: sync.OnceValues(makeKey),
 		starts: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.DeviceCodes, m)), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
 	}
 }

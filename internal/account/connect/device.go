@@ -23,8 +23,8 @@ import (
 const (
 	codeLifetime = 10 * time.Minute
 	pollEvery    = 2 * time.Second
-	// collectWithin is the least that a launcher gets to fetch an answer.
-	collectWithin = 30 * time.Second
+	// minCollectTime is the least that a launcher gets to fetch an answer.
+	minCollectTime = 30 * time.Second
 )
 
 var (
@@ -49,13 +49,13 @@ type request struct {
 
 func requestKey(code secret.Code) cache.Key { return "device:" + cache.Key(code.Digest()) }
 
-func networkOf(ctx context.Context, code secret.Code) secret.Digest {
+func networkDigest(ctx context.Context, code secret.Code) secret.Digest {
 	return secret.Token(string(code) + caller.From(ctx).Network().String()).Digest()
 }
 
 func (s *Service) save(ctx context.Context, r request) error {
 	encoded, _ := json.Marshal(r) // holds nothing that can fail
-	return s.store.TTLStore().Set(ctx, requestKey(r.Code), encoded, max(time.Until(r.Expires), collectWithin))
+	return s.store.TTLStore().Set(ctx, requestKey(r.Code), encoded, max(time.Until(r.Expires), minCollectTime))
 }
 
 func (s *Service) load(ctx context.Context, code secret.Code) (r request, err error) {
@@ -69,7 +69,7 @@ func (s *Service) load(ctx context.Context, code secret.Code) (r request, err er
 // once runs a step of a request for the first to ask, and fails with taken for the rest. If the step fails, it can be tried again.
 func (s *Service) once(ctx context.Context, r request, what step, taken error, run func() error) error {
 	key := cache.Key(what) + " " + requestKey(r.Code)
-	if first, err := s.store.TTLStore().Claim(ctx, key, codeLifetime+2*collectWithin); !first {
+	if first, err := s.store.TTLStore().Claim(ctx, key, codeLifetime+2*minCollectTime); !first {
 		return cmp.Or(err, taken)
 	}
 	err := run()
@@ -108,7 +108,7 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 	// The device code starts with the player's, so that one read answers a poll.
 	code := secret.NewCode()
 	device := secret.Token(code) + "." + secret.NewToken()
-	r := request{Code: code, Device: device.Digest(), From: networkOf(ctx, code), Expires: time.Now().Add(codeLifetime)}
+	r := request{Code: code, Device: device.Digest(), From: networkDigest(ctx, code), Expires: time.Now().Add(codeLifetime)}
 	if err := s.once(ctx, r, started, errors.New("a new code was in use"), func() error { return s.save(ctx, r) }); err != nil {
 		return Prompt{}, err
 	}
@@ -118,7 +118,7 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 }
 
 // open returns a request that awaits an answer, for a code that a player typed.
-func (s *Service) open(ctx context.Context, typed secret.Code) (request, error) {
+func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (request, error) {
 	client := caller.From(ctx).Network()
 	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
 		return request{}, err
@@ -143,8 +143,8 @@ type Question struct {
 
 // Ask returns the question behind a code.
 func (s *Service) Ask(ctx context.Context, typed secret.Code) (Question, error) {
-	r, err := s.open(ctx, typed)
-	return Question{r.Code, r.From != networkOf(ctx, r.Code)}, err
+	r, err := s.findUnanswered(ctx, typed)
+	return Question{r.Code, r.From != networkDigest(ctx, r.Code)}, err
 }
 
 // Allow lets the launcher play as one of the visitor's profiles. The caller has asked for a fresh secret.
@@ -155,7 +155,7 @@ func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.
 		return err
 	}
 	return s.answer(ctx, typed, func(r *request) {
-		r.Answer, r.Account, r.Profile, r.Session, r.Password = allowed, v.ID, chosen, v.Token.Digest, passwordOf(v.Account)
+		r.Answer, r.Account, r.Profile, r.Session, r.Password = allowed, v.ID, chosen, v.Token.Digest, passwordDigest(v.Account)
 	})
 }
 
@@ -164,12 +164,12 @@ func (s *Service) Deny(ctx context.Context, typed secret.Code) error {
 	return s.answer(ctx, typed, func(r *request) { r.Answer = denied })
 }
 
-func passwordOf(account store.Account) secret.Digest {
+func passwordDigest(account store.Account) secret.Digest {
 	return secret.Token(account.PasswordHash).Digest()
 }
 
 func (s *Service) answer(ctx context.Context, typed secret.Code, fill func(*request)) error {
-	r, err := s.open(ctx, typed)
+	r, err := s.findUnanswered(ctx, typed)
 	if err != nil {
 		return err
 	}
@@ -203,7 +203,7 @@ func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Toke
 	err = s.once(ctx, r, issued, errInvalidGrant, func() (err error) {
 		tokens, err = s.issue(ctx, issued, func(tx *store.Tx) (store.Token, error) {
 			account, err := tx.Account(ctx, r.Account)
-			if err = cmp.Or(tx.StillSignedIn(ctx, r.Session), err); errors.Is(err, fault.BadToken) || err == nil && passwordOf(account) != r.Password {
+			if err = cmp.Or(tx.StillSignedIn(ctx, r.Session), err); errors.Is(err, fault.BadToken) || err == nil && passwordDigest(account) != r.Password {
 				err = errDenied
 			}
 			return store.AccountToken(store.LauncherToken, r.Account, r.Profile, secret.ClientToken(profile.RandomID().String())), err

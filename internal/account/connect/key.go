@@ -20,7 +20,7 @@ func (s *Service) signingKey(ctx context.Context) (*jose.JSONWebKey, error) {
 	if key := s.key.Load(); key != nil {
 		return key, nil
 	}
-	der, err := s.store.GetOrCreate(ctx, store.ConnectKey, s.madeKey)
+	der, err := s.store.GetOrCreate(ctx, store.ConnectKey, s.generatedKey)
 	if err != nil {
 		return nil, err
 	}

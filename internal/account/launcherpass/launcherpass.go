@@ -38,16 +38,16 @@ func Match(ctx context.Context, q store.Queries, account profile.ID, plain secre
 	if !Plausible(plain) {
 		return "", nil
 	}
-	pass, err := fault.Optional(q.StoredSecret(ctx, store.LauncherPasswordSecret, digest(account, plain)))
-	return pass.ID, err
+	stored, err := fault.Optional(q.StoredSecret(ctx, store.LauncherPasswordSecret, digest(account, plain)))
+	return stored.ID, err
 }
 
 // Add stores one that was made elsewhere, and is Plausible.
 func Add(ctx context.Context, tx *store.Tx, account profile.ID, label string, plain secret.Password) error {
-	return tx.AddSecret(ctx, digest(account, plain), newPass(account, label))
+	return tx.AddSecret(ctx, digest(account, plain), newSecret(account, label))
 }
 
-func newPass(account profile.ID, label string) store.StoredSecret {
+func newSecret(account profile.ID, label string) store.StoredSecret {
 	return store.StoredSecret{Kind: store.LauncherPasswordSecret, Label: label, Account: account, CreatedAt: time.Now().UTC()}
 }
 
@@ -71,7 +71,7 @@ func (k Keeper) Issue(ctx context.Context, session *store.Token, label string) (
 		if slices.ContainsFunc(existing, func(p store.StoredSecret) bool { return p.Label == label }) { // as when the page is reloaded
 			return fault.New(fault.Conflict, "launcher_password.name_taken")
 		}
-		return tx.IssueSecret(ctx, digest(session.Account, plain), newPass(session.Account, label), label)
+		return tx.IssueSecret(ctx, digest(session.Account, plain), newSecret(session.Account, label), label)
 	})
 }
 

@@ -18,11 +18,11 @@ const confirmationLifetime = 24 * time.Hour
 
 // RequestConfirmation has a link sent that makes an address the session's account's. The caller has asked for a fresh secret.
 func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token, typed string, language Language) error {
-	address, err := s.admit(ctx, typed)
+	address, err := s.checkRequest(ctx, typed)
 	if err != nil {
 		return err
 	}
-	ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String(), perHour)
+	ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String(), mailsPerHour)
 	if ok {
 		ok, err = s.withinLimit(ctx, confirmationKind, string(address.Key()), confirmationsPerAddress)
 	}
@@ -32,17 +32,17 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 	var code secret.Token
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
 		earlier, err := tx.StoredSecretsOf(ctx, session.Account, store.AddressSecret)
-		for _, pass := range earlier {
-			err = cmp.Or(err, tx.DeleteSecret(ctx, store.AddressSecret, pass.ID))
+		for _, stored := range earlier {
+			err = cmp.Or(err, tx.DeleteSecret(ctx, store.AddressSecret, stored.ID))
 		}
 		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, language.javaLocale())); err != nil {
 			return err
 		}
-		code, err = issue(ctx, tx, store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}, confirmationLifetime)
+		code, err = issueLinkCode(ctx, tx, store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}, confirmationLifetime)
 		return err
 	})
 	if err == nil {
-		s.post(s.confirmationLetter(address, language, code))
+		s.enqueue(s.confirmationLetter(address, language, code))
 	}
 	return err
 }
@@ -50,14 +50,14 @@ func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token,
 // Proposed returns the address that a link would confirm. It works only for the account
 // that asked, or a stranger who got a mistyped address's mail could take the account.
 func Proposed(ctx context.Context, q store.Queries, account profile.ID, code secret.Token) (store.Address, error) {
-	pass, err := q.StoredSecret(ctx, store.AddressSecret, code.Digest())
+	stored, err := q.StoredSecret(ctx, store.AddressSecret, code.Digest())
 	if errors.Is(err, fault.NotFound) {
 		return "", fault.BadInvite
 	}
-	if err == nil && pass.Account != account {
+	if err == nil && stored.Account != account {
 		return "", fault.New(fault.Forbidden, "email.other_account")
 	}
-	return store.Address(pass.Label), err
+	return store.Address(stored.Label), err
 }
 
 // Confirm spends a link.

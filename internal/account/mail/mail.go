@@ -26,10 +26,10 @@ import (
 const (
 	maxWaiting = 1024
 	senders    = 8
-	// perHour is the requests for one address's resets, or one account's confirmations, on all replicas together.
-	perHour = 3
+	// mailsPerHour is the requests for one address's resets, or one account's confirmations, on all replicas together.
+	mailsPerHour = 3
 	// confirmationsPerAddress is more than one other account can use up.
-	confirmationsPerAddress = 2 * perHour
+	confirmationsPerAddress = 2 * mailsPerHour
 )
 
 var requestsPerClient = limit.Every(2*time.Minute, 10)
@@ -62,7 +62,7 @@ func New(live *config.Live, db *store.Store, log *slog.Logger, m *metrics.Metric
 // Run works until ctx ends. What is still waiting then is lost, and the player asks again.
 func (s *Service) Run(ctx context.Context) {
 	var working sync.WaitGroup
-	working.Go(func() { serve(ctx, s.resets, s.answer) })
+	working.Go(func() { serve(ctx, s.resets, s.handleReset) })
 	for range senders {
 		working.Go(func() { serve(ctx, s.letters, s.deliver) })
 	}
@@ -90,7 +90,7 @@ func ParseAddress(text string) (store.Address, error) {
 }
 
 // admit checks a request in ways that do not depend on whose address it is.
-func (s *Service) admit(ctx context.Context, typed string) (store.Address, error) {
+func (s *Service) checkRequest(ctx context.Context, typed string) (store.Address, error) {
 	if !s.config.Load().SendsMail() {
 		return "", fault.NotFound
 	}

@@ -18,7 +18,7 @@ const (
 	resetLifetime = time.Hour
 	// accountsPerAddress allows for a family.
 	accountsPerAddress = 5
-	answerWithin       = 10 * time.Second
+	resetTimeout       = 10 * time.Second
 )
 
 type resetRequest struct {
@@ -29,7 +29,7 @@ type resetRequest struct {
 
 // RequestReset has a reset link sent for each account at an address, if there is any.
 func (s *Service) RequestReset(ctx context.Context, typed string, language Language) error {
-	address, err := s.admit(ctx, typed)
+	address, err := s.checkRequest(ctx, typed)
 	if err != nil {
 		return err
 	}
@@ -41,8 +41,8 @@ func (s *Service) RequestReset(ctx context.Context, typed string, language Langu
 	}
 }
 
-func (s *Service) answer(ctx context.Context, request resetRequest) {
-	ctx, cancel := context.WithTimeout(caller.As(ctx, "mail"), answerWithin)
+func (s *Service) handleReset(ctx context.Context, request resetRequest) {
+	ctx, cancel := context.WithTimeout(caller.As(ctx, "mail"), resetTimeout)
 	defer cancel()
 	if err := s.sendResets(ctx, request); err != nil {
 		s.fail(resetKind, err)
@@ -54,17 +54,17 @@ func (s *Service) sendResets(ctx context.Context, request resetRequest) error {
 	if len(accounts) == 0 || err != nil {
 		return err
 	}
-	if ok, err := s.withinLimit(ctx, resetKind, string(request.address.Key()), perHour); !ok {
+	if ok, err := s.withinLimit(ctx, resetKind, string(request.address.Key()), mailsPerHour); !ok {
 		return err
 	}
 	for _, id := range accounts {
-		var due letter
+		var reset letter
 		err := s.store.Write(ctx, func(tx *store.Tx) (err error) {
-			due, err = s.issueReset(ctx, tx, id, request)
+			reset, err = s.issueReset(ctx, tx, id, request)
 			return err
 		})
 		if err == nil {
-			s.post(due)
+			s.enqueue(reset)
 		} else if !errors.Is(err, fault.NotFound) {
 			return err
 		}
@@ -93,13 +93,13 @@ func (s *Service) issueReset(ctx context.Context, tx *store.Tx, id profile.ID, r
 	if err = cmp.Or(accountErr, err); err != nil || account.Locked || address.Key() != request.address.Key() {
 		return letter{}, cmp.Or(err, error(fault.NotFound))
 	}
-	code, err := issue(ctx, tx, store.StoredSecret{Kind: store.ResetSecret, Account: id, Label: id.String()}, resetLifetime)
+	code, err := issueLinkCode(ctx, tx, store.StoredSecret{Kind: store.ResetSecret, Account: id, Label: id.String()}, resetLifetime)
 	return s.resetLetter(address, cmp.Or(Language(account.Language), request.language), account.Login, code), err
 }
 
-func issue(ctx context.Context, tx *store.Tx, pass store.StoredSecret, lifetime time.Duration) (secret.Token, error) {
+func issueLinkCode(ctx context.Context, tx *store.Tx, stored store.StoredSecret, lifetime time.Duration) (secret.Token, error) {
 	code := secret.NewToken()
-	pass.CreatedAt = time.Now().UTC()
-	pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
-	return code, tx.IssueSecret(ctx, code.Digest(), pass, pass.Account.String())
+	stored.CreatedAt = time.Now().UTC()
+	stored.ExpiresAt = stored.CreatedAt.Add(lifetime)
+	return code, tx.IssueSecret(ctx, code.Digest(), stored, stored.Account.String())
 }

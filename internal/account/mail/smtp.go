@@ -22,12 +22,12 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-const sendWithin = 20 * time.Second
+const sendTimeout = 20 * time.Second
 
 // retryAfter outlasts a restart of the mail server.
 var retryAfter = []time.Duration{2 * time.Second, 30 * time.Second, 5 * time.Minute}
 
-func (s *Service) post(l letter) {
+func (s *Service) enqueue(l letter) {
 	select {
 	case s.letters <- l:
 	default:
@@ -41,7 +41,7 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 		s.fail(l.kind, errors.New("mail has been switched off"))
 		return
 	}
-	err := withServer(ctx, cfg, func(client *gomail.Client) error { return send(client, cfg, l) })
+	err := withSMTPClient(ctx, cfg, func(client *gomail.Client) error { return send(client, cfg, l) })
 	refusal, refused := errors.AsType[*gomail.SendError](err)
 	switch {
 	case err == nil:
@@ -50,21 +50,21 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 	case l.retries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
 		s.fail(l.kind, err)
 	default:
-		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", explain(cfg, err))
+		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", redactError(cfg, err))
 		l.retries++
-		time.AfterFunc(retryAfter[l.retries-1], func() { s.post(l) })
+		time.AfterFunc(retryAfter[l.retries-1], func() { s.enqueue(l) })
 	}
 }
 
 func (s *Service) fail(k kind, err error) {
 	s.count(k, failed)
-	s.log.Warn("could not send a mail", "kind", k, "cause", explain(s.config.Load(), err))
+	s.log.Warn("could not send a mail", "kind", k, "cause", redactError(s.config.Load(), err))
 }
 
 var codeInLink = regexp.MustCompile(`[0-9a-fA-F]{16,}`)
 
 // explain hides what a server may quote: a link's code, and the password as it was sent.
-func explain(cfg *config.Config, err error) string {
+func redactError(cfg *config.Config, err error) string {
 	text := err.Error()
 	if server, _ := cfg.Mail.Server(); server.Password != "" {
 		password, encode := server.Password.Reveal(), base64.StdEncoding.EncodeToString
@@ -76,7 +76,7 @@ func explain(cfg *config.Config, err error) string {
 func send(client *gomail.Client, cfg *config.Config, l letter) error {
 	message := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
 	message.Subject(l.subject)
-	message.SetMessageIDWithValue(string(secret.NewToken()) + "@" + greeting(cfg))
+	message.SetMessageIDWithValue(string(secret.NewToken()) + "@" + heloName(cfg))
 	message.SetGenHeader("Auto-Submitted", "auto-generated")
 	message.SetBodyString(gomail.TypeTextPlain, l.body)
 	if err := cmp.Or(message.From(cfg.Mail.From), message.To(string(l.to))); err != nil {
@@ -86,7 +86,7 @@ func send(client *gomail.Client, cfg *config.Config, l letter) error {
 }
 
 // greeting is how we name ourselves. Servers refuse a bare address there.
-func greeting(cfg *config.Config) string {
+func heloName(cfg *config.Config) string {
 	host := cfg.PublicURL.Parsed().Hostname()
 	if addr, err := netip.ParseAddr(host); err == nil && addr.Is6() {
 		return "[IPv6:" + host + "]"
@@ -96,13 +96,13 @@ func greeting(cfg *config.Config) string {
 	return host
 }
 
-// withServer connects and signs in, and then runs use.
-func withServer(ctx context.Context, cfg *config.Config, use func(*gomail.Client) error) error {
+// withSMTPClient connects and signs in, and then runs use.
+func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Client) error) error {
 	server, err := cfg.Mail.Server()
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, sendWithin)
+	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
 	defer cancel()
 	// The library leaves the connection open when the greeting or the sign-in fails, and does not watch ctx.
 	dial := func(_ context.Context, network, address string) (conn net.Conn, err error) {
@@ -116,12 +116,12 @@ func withServer(ctx context.Context, cfg *config.Config, use func(*gomail.Client
 		}
 		return conn, err
 	}
-	options := []gomail.Option{gomail.WithPort(server.Port), gomail.WithHELO(greeting(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset()}
+	options := []gomail.Option{gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset()}
 	if server.Security != config.MailStartTLS { // which the library insists on by default
 		options = append(options, gomail.WithTLSPolicy(gomail.NoTLS))
 	}
 	if server.User != "" {
-		options = append(options, gomail.WithSMTPAuthCustom(&signIn{server: server}))
+		options = append(options, gomail.WithSMTPAuthCustom(&smtpAuth{server: server}))
 	}
 	client, err := gomail.NewClient(server.Host, options...)
 	if err != nil {
@@ -134,13 +134,13 @@ func withServer(ctx context.Context, cfg *config.Config, use func(*gomail.Client
 	return use(client)
 }
 
-// signIn is PLAIN, or LOGIN where a server has only that. The URL has already settled whether the connection is encrypted.
-type signIn struct {
+// smtpAuth is PLAIN, or LOGIN where a server has only that. The URL has already settled whether the connection is encrypted.
+type smtpAuth struct {
 	server config.MailServer
 	smtp.Auth
 }
 
-func (a *signIn) Start(offered *smtp.ServerInfo) (string, []byte, error) {
+func (a *smtpAuth) Start(offered *smtp.ServerInfo) (string, []byte, error) {
 	a.Auth = smtp.PlainAuth("", a.server.User, a.server.Password.Reveal(), offered.Name, true)
 	if !slices.Contains(offered.Auth, "PLAIN") {
 		a.Auth = smtp.LoginAuth(a.server.User, a.server.Password.Reveal(), offered.Name, true)

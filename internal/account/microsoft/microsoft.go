@@ -41,13 +41,13 @@ func oauthConfig(settings config.Microsoft) *oauth2.Config {
 	}
 }
 
-func through(ctx context.Context, rt http.RoundTripper) context.Context {
+func withClient(ctx context.Context, rt http.RoundTripper) context.Context {
 	return context.WithValue(ctx, oauth2.HTTPClient, &http.Client{Transport: rt})
 }
 
 // Start begins a sign-in.
 func Start(ctx context.Context, settings config.Microsoft) (Prompt, error) {
-	started, err := oauthConfig(settings).DeviceAuth(through(ctx, transport))
+	started, err := oauthConfig(settings).DeviceAuth(withClient(ctx, transport))
 	if err != nil {
 		return Prompt{}, fmt.Errorf("starting a Microsoft sign-in; check portal.microsoft.client_id: %w", err)
 	}
@@ -71,7 +71,7 @@ func (o *oneAttempt) RoundTrip(r *http.Request) (*http.Response, error) {
 // Finish returns the identity token for Mojang. It fails with fault.Pending until
 // the player has signed in, and with fault.Expired if they declined or were too slow.
 func Finish(ctx context.Context, settings config.Microsoft, prompt Prompt) (secret.Token, error) {
-	token, err := oauthConfig(settings).DeviceAccessToken(through(ctx, &oneAttempt{}), &oauth2.DeviceAuthResponse{DeviceCode: string(prompt.DeviceCode), Interval: 1})
+	token, err := oauthConfig(settings).DeviceAccessToken(withClient(ctx, &oneAttempt{}), &oauth2.DeviceAuthResponse{DeviceCode: string(prompt.DeviceCode), Interval: 1})
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok && refused.Response.StatusCode < http.StatusInternalServerError {
 		return "", fault.New(fault.Expired, "xbox.ended", fmt.Sprintf("%.64s", refused.ErrorCode))
 	}

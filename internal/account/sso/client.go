@@ -60,14 +60,14 @@ func getJSON[T any](ctx context.Context, address string, token *oauth2.Token) (r
 	return reply, nil
 }
 
-// describedUser asks a URL that describes the token's user in JSON.
-func describedUser(ctx context.Context, address string, token *oauth2.Token, idField, nameField string) (user, error) {
+// fetchUser asks a URL that describes the token's user in JSON.
+func fetchUser(ctx context.Context, address string, token *oauth2.Token, idField, nameField string) (user, error) {
 	reply, err := getJSON[json.RawMessage](ctx, address, token)
-	return user{store.Subject(field(reply, idField)), field(reply, nameField)}, err
+	return user{store.Subject(jsonField(reply, idField)), jsonField(reply, nameField)}, err
 }
 
 // field returns the text or the number at a path such as data.id, or "". A number keeps every digit.
-func field(value json.RawMessage, path string) string {
+func jsonField(value json.RawMessage, path string) string {
 	for name := range strings.SplitSeq(path, ".") {
 		var object map[string]json.RawMessage
 		_ = json.Unmarshal(value, &object) // anything else has no fields

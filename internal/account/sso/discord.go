@@ -26,7 +26,7 @@ func discordScopes(p config.Provider) []string {
 func discordUserURL(p config.Provider) string { return string(p.Issuer) + "/api/v10/users/@me" }
 
 func discordUser(ctx context.Context, p config.Provider, token *oauth2.Token) (user, error) {
-	found, err := describedUser(ctx, discordUserURL(p), token, "id", "username")
+	found, err := fetchUser(ctx, discordUserURL(p), token, "id", "username")
 	if err != nil || p.Guild == "" {
 		return found, err
 	}

@@ -25,9 +25,9 @@ import (
 )
 
 const (
-	finishWithin = 15 * time.Second
-	maxCode      = 4096
-	maxLabel     = 64
+	finishTimeout = 15 * time.Second
+	maxCode       = 4096
+	maxLabel      = 64
 )
 
 var (
@@ -59,7 +59,7 @@ type Proof struct {
 
 // Begin returns the provider's page to send the browser to.
 func (s *Service) Begin(ctx context.Context, f Flow) (address string, err error) {
-	err = s.metered(ctx, f, func() error {
+	err = s.withRateLimit(ctx, f, func() error {
 		client, _, err := s.clientFor(ctx, f.Provider)
 		options := []oauth2.AuthCodeOption{oauth2.S256ChallengeOption(f.derive("verifier"))}
 		if f.Provider.Type == config.ProviderOIDC {
@@ -76,9 +76,9 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 	if subtle.ConstantTimeCompare([]byte(reply.Get("state")), []byte(f.derive("state"))) != 1 {
 		return proof, errDeclined
 	}
-	ctx, cancel := context.WithTimeout(oidc.ClientContext(ctx, httpClient), finishWithin)
+	ctx, cancel := context.WithTimeout(oidc.ClientContext(ctx, httpClient), finishTimeout)
 	defer cancel()
-	err = s.metered(ctx, f, func() error {
+	err = s.withRateLimit(ctx, f, func() error {
 		found, err := s.identify(ctx, f, reply)
 		if err != nil {
 			return err
@@ -95,8 +95,8 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 }
 
 // metered charges the client for work at a provider unless it succeeds, and counts a failure.
-func (s *Service) metered(ctx context.Context, f Flow, work func() error) error {
-	who := attempt{caller.From(ctx).Network(), f.Provider.Name}
+func (s *Service) withRateLimit(ctx context.Context, f Flow, work func() error) error {
+	who := clientAtProvider{caller.From(ctx).Network(), f.Provider.Name}
 	if err := s.failures.Take(ctx, who, 1, failedSignIns); err != nil {
 		return err
 	}
@@ -171,5 +171,5 @@ func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user,
 	case f.Provider.Type == config.ProviderDiscord:
 		return discordUser(ctx, f.Provider, token)
 	}
-	return describedUser(ctx, string(f.Provider.UserURL), token, f.Provider.IDField, f.Provider.NameField)
+	return fetchUser(ctx, string(f.Provider.UserURL), token, f.Provider.IDField, f.Provider.NameField)
 }

@@ -58,11 +58,11 @@ func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth
 		return user{}, errors.New("its ID token is for another sign-in")
 	}
 	// A name is only for showing, so failing to get one fails nothing.
-	var called names
-	if _ = verified.Claims(&called); called == (names{}) {
+	var claimed names
+	if _ = verified.Claims(&claimed); claimed == (names{}) {
 		if info, err := issuer.UserInfo(ctx, oauth2.StaticTokenSource(token)); err == nil && info.Subject == verified.Subject {
-			_ = info.Claims(&called)
+			_ = info.Claims(&claimed)
 		}
 	}
-	return user{store.Subject(verified.Subject), cmp.Or(called.Preferred, called.Full)}, nil
+	return user{store.Subject(verified.Subject), cmp.Or(claimed.Preferred, claimed.Full)}, nil
 }

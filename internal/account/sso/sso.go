@@ -27,12 +27,12 @@ type Service struct {
 	store      *store.Store
 	auth       *localauth.Service
 	discovered *cache.Cache[config.URL, *oidc.Provider]
-	failures   *limit.Quota[attempt]
+	failures   *limit.Quota[clientAtProvider]
 	metrics    *metrics.Metrics
 }
 
 // attempt keeps providers apart, so that one that is down costs a client nothing at another.
-type attempt struct {
+type clientAtProvider struct {
 	client   netip.Prefix
 	provider config.ProviderName
 }
@@ -40,7 +40,7 @@ type attempt struct {
 // New contacts nobody.
 func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics.Metrics) *Service {
 	s := &Service{
-		config: live, store: db, auth: auth, metrics: m, failures: limit.NewQuota[attempt](limit.NewMeter(limit.ProviderSignIns, m)),
+		config: live, store: db, auth: auth, metrics: m, failures: limit.NewQuota[clientAtProvider](limit.NewMeter(limit.ProviderSignIns, m)),
 		discovered: cache.New(cache.Options[config.URL, *oidc.Provider]{Name: "providers", Metrics: m, Size: cachedIssuers, TTL: rediscoverAfter, Load: discover}),
 	}
 	s.StartSeries()

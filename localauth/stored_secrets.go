@@ -18,22 +18,22 @@ const maxLabel = 100
 
 // IssuePass makes a secret, which is returned this once. It lasts for lifetime, or for good if that is zero.
 func (s *Service) IssuePass(ctx context.Context, kind store.SecretKind, label string, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
-	return s.issuePass(ctx, store.StoredSecret{Kind: kind, Label: label}, lifetime)
+	return s.issueSecret(ctx, store.StoredSecret{Kind: kind, Label: label}, lifetime)
 }
 
-func (s *Service) issuePass(ctx context.Context, pass store.StoredSecret, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
-	if !textfile.IsLine(pass.Label, maxLabel) {
-		return "", pass, fault.New(fault.Invalid, "auth.bad_label", maxLabel)
+func (s *Service) issueSecret(ctx context.Context, stored store.StoredSecret, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
+	if !textfile.IsLine(stored.Label, maxLabel) {
+		return "", stored, fault.New(fault.Invalid, "auth.bad_label", maxLabel)
 	}
 	if lifetime < 0 {
-		return "", pass, fault.New(fault.Invalid, "auth.negative_lifetime", lifetime.String())
+		return "", stored, fault.New(fault.Invalid, "auth.negative_lifetime", lifetime.String())
 	}
 	code := secret.NewToken()
-	pass.ID, pass.CreatedAt = store.SecretIDOf(code.Digest()), time.Now().UTC()
+	stored.ID, stored.CreatedAt = store.SecretIDOf(code.Digest()), time.Now().UTC()
 	if lifetime > 0 {
-		pass.ExpiresAt = pass.CreatedAt.Add(lifetime)
+		stored.ExpiresAt = stored.CreatedAt.Add(lifetime)
 	}
-	return code, pass, s.store.Write(ctx, func(tx *store.Tx) error { return tx.IssueSecret(ctx, code.Digest(), pass, pass.Label) })
+	return code, stored, s.store.Write(ctx, func(tx *store.Tx) error { return tx.IssueSecret(ctx, code.Digest(), stored, stored.Label) })
 }
 
 // RevokePass ends a pass early.
@@ -52,24 +52,24 @@ func (s *Service) RevokePass(ctx context.Context, kind store.SecretKind, id stor
 
 // CheckPass returns the pass that a secret is for, without spending it. It fails with fault.BadInvite.
 func (s *Service) CheckPass(ctx context.Context, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
-	return findPass(ctx, s.store.Queries, kind, code)
+	return findSecret(ctx, s.store.Queries, kind, code)
 }
 
-// usePass spends a one-time pass.
-func usePass(ctx context.Context, tx *store.Tx, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
-	pass, err := findPass(ctx, tx.Queries, kind, code)
+// consumeSecret spends a one-time pass.
+func consumeSecret(ctx context.Context, tx *store.Tx, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
+	stored, err := findSecret(ctx, tx.Queries, kind, code)
 	if err != nil {
-		return pass, err
+		return stored, err
 	}
-	return pass, tx.DeleteSecret(ctx, kind, pass.ID)
+	return stored, tx.DeleteSecret(ctx, kind, stored.ID)
 }
 
-func findPass(ctx context.Context, q store.Queries, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
-	pass, err := q.StoredSecret(ctx, kind, secret.Token(strings.TrimSpace(string(code))).Digest())
+func findSecret(ctx context.Context, q store.Queries, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
+	stored, err := q.StoredSecret(ctx, kind, secret.Token(strings.TrimSpace(string(code))).Digest())
 	if errors.Is(err, fault.NotFound) {
 		err = invalidSecret(kind)
 	}
-	return pass, err
+	return stored, err
 }
 
 // invalidSecret is the error for a secret that is wrong, used or expired.

@@ -12,9 +12,9 @@ import (
 // Examine is doctor's check of the mail server. It sends no mail.
 func Examine(ctx context.Context, cfg *config.Config) (found finding.List) {
 	server, _ := cfg.Mail.Server() // loading has checked it
-	if err := withServer(ctx, cfg, func(*gomail.Client) error { return nil }); err != nil {
+	if err := withSMTPClient(ctx, cfg, func(*gomail.Client) error { return nil }); err != nil {
 		found.Fault("Check the host, user and password in mail.url. Port 465 usually takes smtps://, and 587 smtp://. Many providers want an app password.",
-			"%s, port %d, with %s: %s", server.Host, server.Port, server.Security, explain(cfg, err))
+			"%s, port %d, with %s: %s", server.Host, server.Port, server.Security, redactError(cfg, err))
 		return found
 	}
 	found.OK("%s, port %d, lets us in, with %s", server.Host, server.Port, server.Security)

@@ -26,20 +26,20 @@ var errStepExpired = fault.New(fault.Expired, "auth.verification_expired")
 type Step string
 
 // proof is the players that a visitor has shown to be theirs at a backend.
-type proof struct {
+type verification struct {
 	Backend profile.Backend
 	Players []profile.Ref
 }
 
 // keep holds a value on our side, where the visitor cannot forge it, and sealed,
 // so that the database cannot give it away.
-func keep[T proof | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, value T) (Step, error) {
+func saveStep[T verification | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, value T) (Step, error) {
 	step := Step(secret.NewToken())
 	encoded, _ := json.Marshal(value) // holds nothing that can fail
 	return step, s.notes.Set(ctx, stepKey[T](v, step), v.session.Seal(encoded), stepLifetime)
 }
 
-func recall[T proof | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, step Step) (value T, err error) {
+func loadStep[T verification | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, step Step) (value T, err error) {
 	sealed, err := s.notes.Get(ctx, stepKey[T](v, step))
 	if errors.Is(err, fault.NotFound) {
 		return value, errStepExpired
@@ -54,7 +54,7 @@ func recall[T proof | microsoft.Prompt](ctx context.Context, s *Service, v *Visi
 	return value, err
 }
 
-func stepKey[T proof | microsoft.Prompt](v *Visitor, step Step) cache.Key {
+func stepKey[T verification | microsoft.Prompt](v *Visitor, step Step) cache.Key {
 	return cache.Key(fmt.Sprintf("step:%T:%s", *new(T), (v.session + secret.Token(step)).Digest()))
 }
 
@@ -73,7 +73,7 @@ func (s *Service) PlayersAt(ctx context.Context, name profile.Backend, credentia
 	if backend == nil {
 		return nil, fault.NotFound
 	}
-	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	session, err := s.signInAt(ctx, backend, credentials)
 	if err != nil {
@@ -83,19 +83,19 @@ func (s *Service) PlayersAt(ctx context.Context, name profile.Backend, credentia
 	if !session.Selected.ID.IsZero() {
 		session.Available = []profile.Ref{session.Selected}
 	}
-	return usable(session.Available)
+	return playableProfiles(session.Available)
 }
 
 // AcceptProof starts a link for players whom the caller has seen the visitor prove.
 func (s *Service) AcceptProof(ctx context.Context, v *Visitor, backend profile.Backend, players ...profile.Ref) (Step, error) {
-	players, err := usable(players)
+	players, err := playableProfiles(players)
 	if err != nil {
 		return "", err
 	}
-	return keep(ctx, s, v, proof{backend, players})
+	return saveStep(ctx, s, v, verification{backend, players})
 }
 
-func usable(players []profile.Ref) ([]profile.Ref, error) {
+func playableProfiles(players []profile.Ref) ([]profile.Ref, error) {
 	players = slices.DeleteFunc(players, func(player profile.Ref) bool { return player.ID.IsZero() || !player.Name.Playable() })
 	if len(players) == 0 {
 		return nil, fault.New(fault.NoProfile, "auth.no_usable_profile")
@@ -122,18 +122,18 @@ func (s *Service) StartMicrosoft(ctx context.Context, v *Visitor) (Step, error) 
 	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
 		return "", err
 	}
-	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	prompt, err := microsoft.Start(ctx, s.config.Load().Portal.Microsoft)
 	if err != nil {
 		return "", err
 	}
-	return keep(ctx, s, v, prompt)
+	return saveStep(ctx, s, v, prompt)
 }
 
 // MicrosoftPrompt returns where the visitor is to go, and the code to type there.
 func (s *Service) MicrosoftPrompt(ctx context.Context, v *Visitor, step Step) (url, code string, err error) {
-	prompt, err := recall[microsoft.Prompt](ctx, s, v, step)
+	prompt, err := loadStep[microsoft.Prompt](ctx, s, v, step)
 	return prompt.URL, prompt.UserCode, err
 }
 
@@ -143,14 +143,14 @@ func (s *Service) ProveWithMicrosoft(ctx context.Context, v *Visitor, step Step)
 	if backend == nil {
 		return "", fault.NotFound
 	}
-	prompt, err := recall[microsoft.Prompt](ctx, s, v, step)
+	prompt, err := loadStep[microsoft.Prompt](ctx, s, v, step)
 	if err == nil {
 		err = s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns)
 	}
 	if err != nil {
 		return "", err
 	}
-	ctx, cancel := context.WithTimeout(ctx, relayWithin)
+	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	identityToken, err := microsoft.Finish(ctx, s.config.Load().Portal.Microsoft, prompt)
 	if err != nil {

@@ -47,7 +47,7 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, err
 			return errSetUpDone
 		}
 		if err == nil {
-			_, err = usePass(ctx, tx, store.SetUpSecret, r.Invite)
+			_, err = consumeSecret(ctx, tx, store.SetUpSecret, r.Invite)
 		}
 		account.Admin = true
 		return err
@@ -56,7 +56,7 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, err
 
 // IssueResetCode returns a code with which ResetPassword sets an account's password.
 func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (secret.Token, error) {
-	code, _, err := s.issuePass(ctx, store.StoredSecret{Kind: store.ResetSecret, Account: account.ID, Label: account.ID.String()}, linkLifetime)
+	code, _, err := s.issueSecret(ctx, store.StoredSecret{Kind: store.ResetSecret, Account: account.ID, Label: account.ID.String()}, linkLifetime)
 	return code, err
 }
 
@@ -80,10 +80,10 @@ func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain se
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		pass, err := usePass(ctx, tx, store.ResetSecret, code)
+		stored, err := consumeSecret(ctx, tx, store.ResetSecret, code)
 		if err != nil {
 			return err
 		}
-		return replacePassword(caller.As(ctx, "reset link"), tx, pass.Account, hash, "")
+		return replacePassword(caller.As(ctx, "reset link"), tx, stored.Account, hash, "")
 	})
 }
