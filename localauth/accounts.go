@@ -1,7 +1,6 @@
 package localauth
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -17,7 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Account finds an account by its login.
+// Account finds an account by its username.
 func (s *Service) Account(ctx context.Context, login profile.Login) (store.Account, error) {
 	if err := login.Check(); err != nil {
 		return store.Account{}, err
@@ -29,7 +28,7 @@ func (s *Service) Account(ctx context.Context, login profile.Login) (store.Accou
 	return account, err
 }
 
-// AddAccount makes an account with no profile.
+// AddAccount creates an account with no profile.
 func (s *Service) AddAccount(ctx context.Context, credentials Credentials, admin bool) (store.Account, error) {
 	account, err := s.newAccount(ctx, credentials)
 	if err != nil {
@@ -82,7 +81,7 @@ func createAccount(ctx context.Context, tx *store.Tx, account store.Account) err
 	return tx.Record(ctx, store.ActionCreateAccount, profile.ID{}, detail)
 }
 
-// AddProfile gives an account one more profile, whatever accounts.max_profiles says. id may be zero.
+// AddProfile adds a profile to an account, ignoring accounts.max_profiles. If id is zero, yggate chooses the UUID.
 func (s *Service) AddProfile(ctx context.Context, account profile.ID, name profile.Name, id profile.ID) (*profile.Profile, error) {
 	return s.ownership.Add(ctx, ownership.Operator, ownership.NewProfile{Name: name, ID: id, Owner: func(tx *store.Tx) (profile.ID, error) {
 		_, err := tx.Account(ctx, account)
@@ -92,39 +91,45 @@ func (s *Service) AddProfile(ctx context.Context, account profile.ID, name profi
 
 // AccountChange lists what to change. A nil field stays as it is.
 type AccountChange struct {
-	// Password and a true Locked also revoke the account's tokens.
+	// Setting a password or locking the account also revokes the account's tokens.
 	Password *secret.Password
 	Locked   *bool
 	// Admin is the right to use the portal's admin pages.
 	Admin *bool
 }
 
-// ChangeAccount makes all of the changes or none, and returns the account as it then is.
+// ChangeAccount makes all of the changes or none, and returns the updated account.
 func (s *Service) ChangeAccount(ctx context.Context, id profile.ID, change AccountChange) (account store.Account, err error) {
 	var hash password.Hash
 	if change.Password != nil {
-		if hash, err = s.hashNew(ctx, *change.Password); err != nil {
+		hash, err = s.hashNew(ctx, *change.Password)
+		if err != nil {
 			return account, err
 		}
 	}
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
 		if hash != "" {
-			err = replacePassword(ctx, tx, id, hash, "")
+			if err := replacePassword(ctx, tx, id, hash, ""); err != nil {
+				return err
+			}
 		}
-		if admin := change.Admin; err == nil && admin != nil {
-			err = setAdmin(ctx, tx, id, *admin)
+		if change.Admin != nil {
+			if err := setAdmin(ctx, tx, id, *change.Admin); err != nil {
+				return err
+			}
 		}
-		if err == nil && change.Locked != nil {
-			err = s.setLocked(ctx, tx, id, *change.Locked)
+		if change.Locked != nil {
+			if err := s.setLocked(ctx, tx, id, *change.Locked); err != nil {
+				return err
+			}
 		}
-		if err == nil {
-			account, err = tx.Account(ctx, id)
-		}
+		account, err = tx.Account(ctx, id)
 		return err
 	})
 	return account, err
 }
 
+// replacePassword sets the password, deletes the account's stored secrets, and revokes all its tokens except keep.
 func replacePassword(ctx context.Context, tx *store.Tx, id profile.ID, hash password.Hash, keep secret.Digest) error {
 	if err := editAccount(ctx, tx, id, i18n.New("history.account_password"), func(a *store.Account) { a.PasswordHash = hash }); err != nil {
 		return err
@@ -152,10 +157,13 @@ func (s *Service) setLocked(ctx context.Context, tx *store.Tx, id profile.ID, lo
 	if err != nil || !locked {
 		return err
 	}
-	if s.config.Load().SendsMail() { // by which a thief can have got one
-		err = tx.DeleteLinksOf(ctx, id)
+	// With mail turned on, someone who took over the account may have requested a reset link.
+	if s.config.Load().SendsMail() {
+		if err := tx.DeleteLinksOf(ctx, id); err != nil {
+			return err
+		}
 	}
-	return cmp.Or(err, tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""))
+	return tx.RevokeTokensOf(ctx, store.AccountOwner(id), "")
 }
 
 func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what i18n.Message, change func(*store.Account)) error {
@@ -170,17 +178,11 @@ func editAccount(ctx context.Context, tx *store.Tx, id profile.ID, what i18n.Mes
 	return tx.RecordAccountChange(ctx, account, what)
 }
 
-// DeleteAccount removes an account, and those of its profiles that nobody else can reach.
-func (s *Service) DeleteAccount(ctx context.Context, id profile.ID) error {
-	_, err := s.ownership.DeleteAccount(ctx, ownership.Operator, id)
-	return err
-}
-
 // AccountSummary is an account as operators see it.
 type AccountSummary struct {
 	store.Account
 	Profiles []profile.Ref `json:"profiles"`
-	// Address is the one that it has confirmed.
+	// Address is the account's confirmed e-mail address, and Outside lists its single sign-on identities.
 	Address store.Address       `json:"address,omitempty"`
 	Outside []store.SSOIdentity `json:"outside,omitempty"`
 }
@@ -201,12 +203,7 @@ func (s *Service) Summarize(ctx context.Context, account store.Account) (Account
 	return summary, err
 }
 
-// Accounts lists accounts by login.
-func (s *Service) Accounts(ctx context.Context, page store.Page) ([]AccountSummary, error) {
-	return s.FindAccounts(ctx, "", page)
-}
-
-// FindAccounts is Accounts for the logins that contain text.
+// FindAccounts lists the accounts whose usernames contain text, in the order of their usernames.
 func (s *Service) FindAccounts(ctx context.Context, text string, page store.Page) ([]AccountSummary, error) {
 	accounts, err := s.store.FindAccounts(ctx, text, page)
 	summaries := make([]AccountSummary, len(accounts))

@@ -16,7 +16,7 @@ import (
 
 const (
 	hashQueueTimeout = 5 * time.Second
-	// wrongPasswordPenalty is several hashes' worth, so that a guesser soon waits behind everyone else.
+	// wrongPasswordPenalty equals several hashes, so a client that guesses passwords soon waits behind everyone else.
 	wrongPasswordPenalty = 250 * time.Millisecond
 )
 
@@ -24,7 +24,7 @@ var errBadCredentials = fault.New(fault.BadCredentials, "protocol.invalid_creden
 
 // Credentials is what a person typed to sign in.
 type Credentials struct {
-	// Login is an account's login, the name of one of its profiles, or LOGIN#backend.
+	// Login is an account's username, the name of one of its profiles, or USERNAME#backend.
 	Login    profile.Login
 	Password secret.Password
 }
@@ -38,7 +38,7 @@ const (
 	checkUnavailable checkOutcome = "unavailable"
 )
 
-// StartSeries makes the password metrics of the configured backends exist at zero.
+// StartSeries creates the password metrics of the configured backends, with the value zero.
 func (s *Service) StartSeries() {
 	names := []profile.Backend{profile.Local}
 	for _, backend := range s.config.Load().Backends {
@@ -53,7 +53,8 @@ func (s *Service) StartSeries() {
 	}
 }
 
-// guarded runs a password check under the throttle. A throttled one looks like a wrong password.
+// withThrottle runs a password check unless the client is throttled, and counts the outcome. A throttled client
+// gets the same error as for a wrong password.
 func (s *Service) withThrottle(ctx context.Context, backend profile.Backend, account cache.Key, verify func() error) error {
 	err := s.throttle.check(ctx, account, verify)
 	outcome := checkUnavailable
@@ -71,10 +72,11 @@ func (s *Service) withThrottle(ctx context.Context, backend profile.Backend, acc
 	return err
 }
 
-// loginKey is hashed because people type passwords into the wrong box.
+// loginKey is the throttle's key for a username. It is hashed, because people sometimes type a password into the
+// username field.
 func loginKey(login profile.Login) cache.Key { return cache.Key(secret.Token(login.Key()).Digest()) }
 
-// place is where a password was typed.
+// signInPlace is where a password was typed. Launcher passwords do not work in the portal.
 type signInPlace int
 
 const (
@@ -82,12 +84,12 @@ const (
 	inLauncher
 )
 
-// checked is whose password was right.
+// passwordMatch is the result of a successful password check.
 type passwordMatch struct {
 	account store.Account
-	// named is the profile that the login names, if any.
+	// named is set if the player signed in with the name of this profile.
 	named profile.ID
-	// launcherPassword is set if it was one of those.
+	// launcherPassword is set if the player used a launcher password.
 	launcherPassword secret.Password
 }
 
@@ -114,7 +116,8 @@ func (s *Service) checkLocal(ctx context.Context, credentials Credentials, typed
 	return c, err
 }
 
-// recheck is checkAccountUnchanged for either kind of password. It returns the launcher password that was used, or "".
+// recheck confirms, inside a transaction, that the password is still valid. It returns the ID of the launcher
+// password that was used, or "" for the account's main password.
 func (c passwordMatch) recheck(ctx context.Context, tx *store.Tx) (store.SecretID, error) {
 	if err := checkAccountUnchanged(ctx, tx, c.account); err != nil || c.launcherPassword == "" {
 		return "", err
@@ -126,7 +129,7 @@ func (c passwordMatch) recheck(ctx context.Context, tx *store.Tx) (store.SecretI
 	return stored, err
 }
 
-// confirmPassword is for someone who is signed in already.
+// confirmPassword checks the password of someone who is already signed in.
 func (s *Service) confirmPassword(ctx context.Context, account *store.Account, plain secret.Password) error {
 	if len(plain) > password.MaxLength {
 		return errBadCredentials
@@ -134,8 +137,8 @@ func (s *Service) confirmPassword(ctx context.Context, account *store.Account, p
 	return s.withThrottle(ctx, profile.Local, cache.Key(account.ID.String()), func() error { return s.verify(ctx, account, plain) })
 }
 
-// verify takes as long for the zero Account, which matches nothing. An imported
-// hash that matches is replaced, in the database and in account.
+// verify checks an account's main password. The zero Account matches no password, but takes equally long to check.
+// If an imported hash matches, verify replaces it with an argon2id hash, both in the database and in account.
 func (s *Service) verify(ctx context.Context, account *store.Account, plain secret.Password) error {
 	var matches bool
 	var upgraded password.Hash
@@ -156,7 +159,8 @@ func (s *Service) verify(ctx context.Context, account *store.Account, plain secr
 		if err := checkAccountUnchanged(ctx, tx, *account); err != nil {
 			return err
 		}
-		if *account, err = tx.Account(ctx, account.ID); err != nil {
+		*account, err = tx.Account(ctx, account.ID)
+		if err != nil {
 			return err
 		}
 		account.PasswordHash = upgraded
@@ -164,7 +168,8 @@ func (s *Service) verify(ctx context.Context, account *store.Account, plain secr
 	})
 }
 
-// findAccount prefers an account's login to another account's profile of the same name.
+// findAccount finds an account by its username or, failing that, by the name of one of its profiles. It also
+// returns the ID of the account's profile that has this name, if there is one.
 func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.Account, profile.ID, error) {
 	name := profile.Name(login).Key()
 	named, err := s.store.ProfileByName(ctx, name)
@@ -182,7 +187,7 @@ func (s *Service) findAccount(ctx context.Context, login profile.Login) (store.A
 	return account, profile.ID{}, err
 }
 
-// checkAccountUnchanged fails if the account was locked, deleted or given a new password while its old one was being checked.
+// checkAccountUnchanged fails if the account was locked, deleted or given a new password since it was read.
 func checkAccountUnchanged(ctx context.Context, tx *store.Tx, checked store.Account) error {
 	current, err := tx.Account(ctx, checked.ID)
 	if errors.Is(err, fault.NotFound) || err == nil && (current.Locked || current.PasswordHash != checked.PasswordHash) {

@@ -1,7 +1,6 @@
 package localauth
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"net/netip"
@@ -20,11 +19,12 @@ import (
 
 const joinLifetime = 30 * time.Second
 
-// joinRate is far above any game's, and keeps one player from pushing others' joins out of memory.
+// joinRate is far above what a game client needs. It stops one player from pushing other players' joins out of
+// memory.
 var joinRate = limit.Rate{PerSecond: 1000, Burst: 2000}
 
-// joinKey includes the profile, so that one player cannot overwrite another's join.
-// It is a digest so that it is short, and text, whatever the server ID holds.
+// joinKey includes the profile, so that one player cannot overwrite another's join. It is a digest, so that the
+// key is short and printable whatever the server ID contains.
 func joinKey(id profile.ID, server profile.ServerID) cache.Key {
 	return "join:" + cache.Key(secret.Token(string(id[:])+string(server)).Digest())
 }
@@ -42,7 +42,10 @@ func (s *Service) Join(ctx context.Context, accessToken secret.Token, selected p
 	if selected.IsZero() || token.Profile != selected {
 		return errBadToken
 	}
-	if err := cmp.Or(server.Check(), s.joining.Take(ctx, selected, 1, joinRate)); err != nil {
+	if err := server.Check(); err != nil {
+		return err
+	}
+	if err := s.joining.Take(ctx, selected, 1, joinRate); err != nil {
 		return err
 	}
 	if err := s.directory.CheckSession(ctx, sessionOf(token)); errors.Is(err, fault.NotFound) {
@@ -54,7 +57,7 @@ func (s *Service) Join(ctx context.Context, accessToken secret.Token, selected p
 	return s.joins.Set(ctx, joinKey(selected, server), record, joinLifetime)
 }
 
-// Joined implements federation.LocalJoins. A join dies with its token.
+// Joined implements federation.LocalJoins. A join stops being valid when its token is revoked.
 func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.ServerID) (federation.LocalJoin, error) {
 	record, err := s.joins.Get(ctx, joinKey(id, server))
 	if err != nil {
@@ -68,6 +71,6 @@ func (s *Service) Joined(ctx context.Context, id profile.ID, server profile.Serv
 	if err != nil {
 		return federation.LocalJoin{}, err
 	}
-	addr, _ := netip.ParseAddr(address) // zero matches no ip parameter
+	addr, _ := netip.ParseAddr(address) // On failure addr is zero, which matches no ip parameter.
 	return federation.LocalJoin{Session: sessionOf(token), Addr: addr}, nil
 }

@@ -1,7 +1,6 @@
 package localauth
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -12,23 +11,23 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// maxLinkOptions bounds the work of one page, since each option is tried out.
+// maxLinkOptions limits the work for one page, because each option needs a dry run.
 const maxLinkOptions = 64
 
-// LinkOption is one way to make a proven identity and the visitor's account the same player.
+// LinkOption is one way to make a verified identity and the visitor's account play as the same profile.
 type LinkOption struct {
 	Backend profile.Backend
 	// Player is the identity, as its backend knows it.
 	Player profile.Ref
-	// Theirs is the identity's profile here, and Ours one of the account's. Either may be zero.
+	// Theirs is the profile that the identity plays as, and Ours is one of the account's profiles. Either may be zero.
 	Theirs, Ours profile.Ref
-	// KeepTheirs is whether both logins will give Theirs, which is made if need be, or Ours.
+	// KeepTheirs means that both will play as Theirs, which is created if necessary. Otherwise both will play as Ours.
 	KeepTheirs bool
-	// TakeBack links nothing. It parts the identity from another account or profile.
+	// TakeBack creates no link. It removes the identity's link to another account or profile.
 	TakeBack bool
 }
 
-// Key tells one step's options apart.
+// Key identifies the option among the options of one Step.
 func (o LinkOption) Key() string {
 	if o.TakeBack {
 		return fmt.Sprintf("%s.back", o.Player.ID)
@@ -46,13 +45,13 @@ func (o LinkOption) verified(backend backends.Backend, player backends.Player) o
 	return p
 }
 
-// LinkOffer is an option that would work, and what it would do.
+// LinkOffer is an option that would succeed, together with its effects.
 type LinkOffer struct {
 	LinkOption
 	Effects ownership.Effects
 }
 
-// Kept returns the profile that both logins would give, under the name that it would have.
+// Kept returns the profile that the identity and the account would both play as, with the name that it would have.
 func (o LinkOffer) Kept() profile.Ref { return o.kept(o.Effects) }
 
 func (o LinkOption) kept(effects ownership.Effects) profile.Ref {
@@ -64,37 +63,32 @@ func (o LinkOption) kept(effects ownership.Effects) profile.Ref {
 	return o.Ours
 }
 
-// LinkOffers lists what the visitor can do with a proof. If that is nothing, it says why.
+// LinkOffers lists the links that the visitor can make after a verification. If there are none, the error says
+// why.
 func (s *Service) LinkOffers(ctx context.Context, v *Visitor, step Step) (offers []LinkOffer, err error) {
-	backend, linkCandidates, err := s.linkCandidates(ctx, v, step)
+	backend, candidates, err := s.linkCandidates(ctx, v, step)
 	if err != nil {
 		return nil, err
 	}
-	var obstacle error
-	for _, option := range linkCandidates {
-		effects, err := s.ownership.Preview().ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), option.verified(backend, backends.Player{Ref: option.Player}))
-		if obstacle = cmp.Or(obstacle, err); err == nil {
+	var firstErr error
+	for _, option := range candidates {
+		choice := option.verified(backend, backends.Player{Ref: option.Player})
+		effects, err := s.ownership.Preview().ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), choice)
+		if err == nil {
 			offers = append(offers, LinkOffer{option, effects})
+		} else if firstErr == nil {
+			firstErr = err
 		}
 	}
 	if len(offers) == 0 {
-		return nil, obstacle
+		return nil, firstErr
 	}
 	return offers, nil
 }
 
-// LinkOptions is LinkOffers without the effects.
-func (s *Service) LinkOptions(ctx context.Context, v *Visitor, step Step) (options []LinkOption, err error) {
-	offers, err := s.LinkOffers(ctx, v, step)
-	for _, offerProfiles := range offers {
-		options = append(options, offerProfiles.LinkOption)
-	}
-	return options, err
-}
-
-// candidates lists what might be done with a proof. The roster decides which of it may.
+// linkCandidates lists every option for a verification. Package ownership decides which options are allowed.
 func (s *Service) linkCandidates(ctx context.Context, v *Visitor, step Step) (backends.Backend, []LinkOption, error) {
-	verified, err := loadStep[verification](ctx, s, v, step)
+	verified, err := loadStep[verification](ctx, s.verifications, v, step)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -112,11 +106,16 @@ func (s *Service) linkCandidates(ctx context.Context, v *Visitor, step Step) (ba
 		if err != nil {
 			return nil, nil, err
 		}
+		var theirRef profile.Ref
+		if theirs != nil {
+			theirRef = theirs.Ref
+		}
 		add := func(ours profile.Ref, keepTheirs, takeBack bool) {
-			options = append(options, LinkOption{verified.Backend, player, cmp.Or(theirs, &profile.Profile{}).Ref, ours, keepTheirs, takeBack})
+			options = append(options, LinkOption{verified.Backend, player, theirRef, ours, keepTheirs, takeBack})
 		}
 		for _, ours := range owned {
-			if add(ours.Ref, false, false); theirs != nil {
+			add(ours.Ref, false, false)
+			if theirs != nil {
 				add(ours.Ref, true, false)
 			}
 		}
@@ -130,8 +129,8 @@ func (s *Service) linkCandidates(ctx context.Context, v *Visitor, step Step) (ba
 	return backend, options[:min(len(options), maxLinkOptions)], nil
 }
 
-// Link carries out one of LinkOptions, after ConfirmPassword. It returns the profile that
-// both logins now give, which is zero after TakeBack.
+// Link carries out the option with the given key. The caller must have called ConfirmPassword. Link returns the
+// profile that the identity and the account now play as, or zero for a TakeBack option.
 func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (profile.ID, error) {
 	backend, options, err := s.linkCandidates(ctx, v, step)
 	if err != nil {
@@ -142,13 +141,7 @@ func (s *Service) Link(ctx context.Context, v *Visitor, step Step, key string) (
 		return profile.ID{}, fault.New(fault.Invalid, "auth.choose_link_option")
 	}
 	chosen := options[at]
-	effects, err := s.ownership.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), chosen.verified(backend, withTextures(ctx, backend, chosen.Player)))
+	choice := chosen.verified(backend, withTextures(ctx, backend, chosen.Player))
+	effects, err := s.ownership.ApplyLinkChoice(ctx, ownership.Bearer(v.Token.Digest), choice)
 	return chosen.kept(effects).ID, err
-}
-
-// Unlink parts an identity from one of the visitor's profiles, after ConfirmPassword. If it
-// created that profile, the profile goes with it.
-func (s *Service) Unlink(ctx context.Context, p *profile.Profile, who profile.IdentityKey) error {
-	_, err := s.ownership.Unlink(ctx, ownership.PlayerOf(p), who)
-	return err
 }

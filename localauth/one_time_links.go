@@ -10,7 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// linkLifetime is that of the set-up link and of password-reset links.
+// linkLifetime applies to the setup link and to the reset links that an operator creates.
 const linkLifetime = 24 * time.Hour
 
 // IssueSetUpCode returns a code for SetUp, or "" if there is an administrator.
@@ -36,7 +36,7 @@ func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
 	return err
 }
 
-// SetUp registers the first administrator, whatever accounts.registration says. r.Invite is the code.
+// SetUp registers the first administrator, ignoring accounts.registration. The setup code goes in r.Invite.
 func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, error) {
 	if err := s.CheckSetUpCode(ctx, r.Invite); err != nil {
 		return store.Account{}, err
@@ -56,11 +56,12 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (store.Account, err
 
 // IssueResetCode returns a code with which ResetPassword sets an account's password.
 func (s *Service) IssueResetCode(ctx context.Context, account store.Account) (secret.Token, error) {
-	code, _, err := s.issueSecret(ctx, store.StoredSecret{Kind: store.ResetSecret, Account: account.ID, Label: account.ID.String()}, linkLifetime)
+	stored := store.StoredSecret{Kind: store.ResetSecret, Account: account.ID, Label: account.ID.String()}
+	code, _, err := s.issueSecret(ctx, stored, linkLifetime)
 	return code, err
 }
 
-// IssueResetLink is IssueResetCode as a link to the portal.
+// IssueResetLink returns a link to the portal that contains a new reset code.
 func (s *Service) IssueResetLink(ctx context.Context, account store.Account) (secret.Token, error) {
 	cfg := s.config.Load()
 	if !cfg.Portal.Enabled {
@@ -70,7 +71,7 @@ func (s *Service) IssueResetLink(ctx context.Context, account store.Account) (se
 	return secret.Token(cfg.PublicURL+"/web/reset?code=") + code, err
 }
 
-// ResetPassword spends a reset code, and revokes the account's tokens.
+// ResetPassword uses up a reset code, sets the password, and revokes the account's tokens.
 func (s *Service) ResetPassword(ctx context.Context, code secret.Token, plain secret.Password) error {
 	if _, err := s.CheckPass(ctx, store.ResetSecret, code); err != nil {
 		return err

@@ -16,7 +16,7 @@ import (
 type Visitor struct {
 	store.Account
 	Token *store.Token
-	// session seals what is kept for them between pages.
+	// session is the key that encrypts the visitor's link in progress.
 	session secret.Token
 }
 
@@ -29,7 +29,7 @@ func (s *Service) SignInToPortal(ctx context.Context, credentials Credentials) (
 	return s.StartSession(ctx, c.account)
 }
 
-// StartSession is for an account that has just proved itself.
+// StartSession starts a portal session for an account that the caller has just authenticated.
 func (s *Service) StartSession(ctx context.Context, account store.Account) (session secret.Token, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
 		if err := checkAccountUnchanged(ctx, tx, account); err != nil {
@@ -42,7 +42,7 @@ func (s *Service) StartSession(ctx context.Context, account store.Account) (sess
 	return session, err
 }
 
-// Visitor returns whose session it is, or fault.BadToken. Sessions last as long as a launcher's token is valid.
+// Visitor returns the owner of a portal session, or fault.BadToken. A session ends after accounts.token_stale_after.
 func (s *Service) Visitor(ctx context.Context, session secret.Token) (*Visitor, error) {
 	token, err := s.unexpiredToken(ctx, store.PortalToken, session.Digest())
 	if err != nil {
@@ -58,7 +58,7 @@ func (s *Service) Visitor(ctx context.Context, session secret.Token) (*Visitor, 
 	return &Visitor{account, token, session}, nil
 }
 
-// OwnProfile returns one of the visitor's profiles. Anyone else's is fault.NotFound.
+// OwnProfile returns one of the visitor's profiles. For anyone else's profile, it returns fault.NotFound.
 func (s *Service) OwnProfile(ctx context.Context, v *Visitor, id profile.ID) (*profile.Profile, error) {
 	p, err := s.store.Profile(ctx, id)
 	if err == nil && p.Account != v.ID {
@@ -67,17 +67,19 @@ func (s *Service) OwnProfile(ctx context.Context, v *Visitor, id profile.ID) (*p
 	return p, err
 }
 
-// AddOwnProfile is AddProfile within accounts.max_profiles.
+// AddOwnProfile adds a profile to the visitor's account, if accounts.max_profiles allows another.
 func (s *Service) AddOwnProfile(ctx context.Context, v *Visitor, name profile.Name) (*profile.Profile, error) {
 	return s.ownership.AddOwn(ctx, ownership.Bearer(v.Token.Digest), name)
 }
 
-// ConfirmPassword is for a change that gives lasting access, which a stolen session must not.
+// ConfirmPassword checks the visitor's password again. Call it before any change that gives lasting access, so
+// that a stolen session is not enough to make the change.
 func (s *Service) ConfirmPassword(ctx context.Context, v *Visitor, plain secret.Password) error {
 	return s.confirmPassword(ctx, &v.Account, plain)
 }
 
-// SetPassword is ChangePassword for a visitor whom the caller has seen give a fresh secret of another kind.
+// SetPassword sets the visitor's password without asking for the old one. The caller must have re-authenticated
+// the visitor in another way.
 func (s *Service) SetPassword(ctx context.Context, v *Visitor, wanted secret.Password) error {
 	return s.setPassword(ctx, v.Account, v.Token, wanted)
 }
@@ -88,7 +90,7 @@ func (s *Service) LauncherLogins(ctx context.Context, v *Visitor) ([]store.Token
 	return slices.DeleteFunc(tokens, func(token store.Token) bool { return s.isExpired(&token) }), err
 }
 
-// RevokeOwn ends one of the visitor's tokens.
+// RevokeOwn revokes one of the visitor's tokens.
 func (s *Service) RevokeOwn(ctx context.Context, v *Visitor, digest secret.Digest) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		token, err := tx.Token(ctx, digest)
@@ -100,13 +102,4 @@ func (s *Service) RevokeOwn(ctx context.Context, v *Visitor, digest secret.Diges
 		}
 		return tx.RevokeToken(ctx, digest)
 	})
-}
-
-// DeleteOwnAccount is DeleteAccount for its owner, who must give the password.
-func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret.Password) error {
-	if err := s.confirmPassword(ctx, &v.Account, plain); err != nil {
-		return err
-	}
-	_, err := s.ownership.DeleteAccount(ctx, ownership.Bearer(v.Token.Digest), v.ID)
-	return err
 }

@@ -16,11 +16,11 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// relayTimeout bounds a sign-in that takes several requests to backends.
+// relayTimeout limits a whole sign-in, which may take several requests to backends.
 const relayTimeout = 15 * time.Second
 
-// relay is what a token carries when a backend checked the password. It is stored
-// as JSON, sealed under the token.
+// relay is the backend's session behind a token, for a sign-in that yggate forwarded. It is stored as JSON,
+// encrypted with yggate's access token.
 type relay struct {
 	AccessToken secret.Token       `json:"accessToken"`
 	ClientToken secret.ClientToken `json:"clientToken"`
@@ -34,11 +34,12 @@ func (r relay) session() backends.Session {
 }
 
 func (r relay) encode() []byte {
-	encoded, _ := json.Marshal(r) // holds nothing that can fail
+	encoded, _ := json.Marshal(r) // These types always encode.
 	return encoded
 }
 
-// launcherFor splits LOGIN#backend. The backend is nil unless exactly that one takes launcher logins.
+// launcherFor splits USERNAME#backend. The returned backend is nil unless the named backend accepts launcher
+// sign-ins.
 func (s *Service) launcherFor(login profile.Login) (backends.Launcher, profile.Login) {
 	login, backend := login.SplitBackend()
 	return backends.AsLauncher(s.directory.Backend(backend)), login
@@ -48,7 +49,8 @@ func relayedOwner(backend backends.Backend, session backends.Session) store.Toke
 	return store.TokenOwner(profile.IdentityKey{Backend: backend.Settings().Name, ID: session.User}.String())
 }
 
-// worded turns a backend's no into rejected, and passes on what the backend said of that or of a 429.
+// explainBackendError replaces a backend's refusal with the error rejected. If the backend gave its own message
+// for a refusal or a 429 reply, the player sees that message.
 func explainBackendError(err, rejected error) error {
 	if !errors.Is(err, fault.NotFound) {
 		return fault.Requote(err, fault.RateLimited, err)
@@ -74,7 +76,9 @@ func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, crede
 	return session, err
 }
 
-func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken secret.ClientToken) (Grant, error) {
+func (s *Service) authenticateAt(
+	ctx context.Context, backend backends.Launcher, credentials Credentials, clientToken secret.ClientToken,
+) (Grant, error) {
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	session, err := s.signInAt(ctx, backend, credentials)
@@ -82,7 +86,8 @@ func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher,
 		return Grant{}, err
 	}
 	if session.Selected.ID.IsZero() && len(session.Available) == 1 {
-		if session, err = backend.Renew(ctx, session, session.Available[0]); err != nil {
+		session, err = backend.Renew(ctx, session, session.Available[0])
+		if err != nil {
 			return Grant{}, explainBackendError(err, errBadCredentials)
 		}
 	}
@@ -93,11 +98,14 @@ func (s *Service) authenticateAt(ctx context.Context, backend backends.Launcher,
 	return s.grantRelayed(ctx, backend, session, token, nil)
 }
 
-// grantRelayed issues token for a backend's session, in place of old unless that is nil.
-func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, session backends.Session, token store.Token, old *store.Token) (Grant, error) {
+// grantRelayed issues a token for a backend's session. If old is not nil, the new token replaces it.
+func (s *Service) grantRelayed(
+	ctx context.Context, backend backends.Backend, session backends.Session, token store.Token, old *store.Token,
+) (Grant, error) {
 	carried := relay{AccessToken: session.AccessToken, ClientToken: session.ClientToken, User: session.User}
-	grant := Grant{User: profile.DerivedID(profile.IdentityKey{Backend: backend.Settings().Name + "/user", ID: session.User}, 0), Available: []profile.Ref{}}
-	asLookup := ctx // since a sign-in can do without textures
+	user := profile.IdentityKey{Backend: backend.Settings().Name + "/user", ID: session.User}
+	grant := Grant{User: profile.DerivedID(user, 0), Available: []profile.Ref{}}
+	asLookup := ctx // Textures are optional, so fetching them does not get the priority of a login.
 	ctx = caller.ForLogin(ctx)
 	if session.Selected.ID.IsZero() {
 		if err := s.offerProfiles(caller.For(ctx, caller.Person(token.Owner)), backend, session.Available, &grant, &carried); err != nil {
@@ -112,7 +120,8 @@ func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, se
 		grant.Selected, grant.Available = p.Ref, []profile.Ref{p.Ref}
 	}
 	var err error
-	if grant.Bearer, err = s.renew(ctx, old, grant.Selected, carried.encode()); !errors.Is(err, store.ErrUnmet) {
+	grant.Bearer, err = s.renew(ctx, old, grant.Selected, carried.encode())
+	if !errors.Is(err, store.ErrUnmet) {
 		return grant, err
 	}
 	err = s.store.Write(ctx, func(tx *store.Tx) (err error) {
@@ -132,7 +141,7 @@ func (s *Service) grantRelayed(ctx context.Context, backend backends.Backend, se
 	return grant, err
 }
 
-// withTextures does without them if the backend will not say.
+// withTextures fetches an identity's textures. If the request fails, it returns the identity without textures.
 func withTextures(ctx context.Context, backend backends.Backend, selected profile.Ref) backends.Player {
 	if player, err := backend.ByID(ctx, selected.ID); err == nil {
 		return player
@@ -140,7 +149,8 @@ func withTextures(ctx context.Context, backend backends.Backend, selected profil
 	return backends.Player{Ref: selected, AskedAt: time.Now()}
 }
 
-// offer lists the players that the rules would admit, as they would be known here.
+// offerProfiles fills in the profiles that the launcher can choose from: each identity that would be admitted,
+// with the name and UUID that it would have here.
 func (s *Service) offerProfiles(ctx context.Context, backend backends.Backend, players []profile.Ref, grant *Grant, carried *relay) error {
 	carried.Choices = map[profile.ID]profile.Ref{}
 	var lastFailure error
@@ -161,9 +171,9 @@ func (s *Service) offerProfiles(ctx context.Context, backend backends.Backend, p
 	return lastFailure
 }
 
-// refreshAt asks the backend again, so that a token that has ended there ends here.
+// refreshAt refreshes the backend's session too, so that a session that has ended at the backend also ends here.
 func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *store.Token, choice *profile.ID) (Grant, error) {
-	// Detached, because the backend's old token is spent whether or not the launcher waits.
+	// Ignore cancellation, because the backend replaces its token even if the launcher disconnects.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), relayTimeout)
 	defer cancel()
 	backend := backends.AsLauncher(s.directory.Backend(old.Identity.Backend))
@@ -174,14 +184,16 @@ func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *
 	}
 	var chosen profile.Ref
 	if choice != nil {
-		if chosen = carried.Choices[*choice]; chosen.ID.IsZero() {
+		chosen = carried.Choices[*choice]
+		if chosen.ID.IsZero() {
 			return Grant{}, whyNotSelectable(s.directory.Profile(ctx, *choice))
 		}
 	}
 
 	session, err := backend.Renew(ctx, carried.session(), chosen)
 	if errors.Is(err, fault.NotFound) {
-		// Stale rather than revoked: this may be the loser of two racing refreshes.
+		// Mark the token as stale and do not revoke it, because this request may only have lost a race with another
+		// refresh.
 		unmarked := s.store.Write(ctx, func(tx *store.Tx) error { return tx.MarkTokenStale(ctx, old.Digest) })
 		return Grant{}, errors.Join(explainBackendError(err, errBadToken), unmarked)
 	}
@@ -190,7 +202,7 @@ func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *
 	}
 	grant, err := s.grantRenewed(ctx, backend, session, carried, old)
 	if err != nil {
-		// Keep the old token usable, which takes the backend's new one.
+		// Store the backend's new token, so that the launcher's old token stays usable.
 		carried.AccessToken = session.AccessToken
 		err = errors.Join(err, s.store.Write(ctx, func(tx *store.Tx) error {
 			return tx.SetTokenRelay(ctx, old.Digest, accessToken.Seal(carried.encode()))
@@ -199,7 +211,9 @@ func (s *Service) refreshAt(ctx context.Context, accessToken secret.Token, old *
 	return grant, err
 }
 
-func (s *Service) grantRenewed(ctx context.Context, backend backends.Backend, session backends.Session, carried relay, old *store.Token) (Grant, error) {
+func (s *Service) grantRenewed(
+	ctx context.Context, backend backends.Backend, session backends.Session, carried relay, old *store.Token,
+) (Grant, error) {
 	if bound := old.Identity.ID; !bound.IsZero() && session.Selected.ID != bound {
 		return Grant{}, errBadToken
 	}

@@ -55,7 +55,10 @@ func TestPasswordGoesToOneBackendOnly(t *testing.T) {
 	g, closed, open := relaying(t)
 	closed.Add("Alex")
 	open.Add("Kai")
-	for _, login := range []profile.Login{"Alex@example.com", "Kai@example.com", "Alex@example.com#closed", "Kai@example.com#", "Kai@example.com#nowhere", "#open"} {
+	usernames := []profile.Login{
+		"Alex@example.com", "Kai@example.com", "Alex@example.com#closed", "Kai@example.com#", "Kai@example.com#nowhere", "#open",
+	}
+	for _, login := range usernames {
 		_, err := g.Client.Authenticate(t.Context(), login, testkit.Password)
 		testkit.WantStatus(t, err, 403)
 	}
@@ -74,7 +77,8 @@ func TestLauncherLoginObeysTheRules(t *testing.T) {
 	open.Put(testkit.Player{Ref: profile.Ref{ID: admin.ID, Name: "Thief"}, Login: "thief"})
 	session := signIn(t, g, "thief#open")
 	testkit.Equal(t, "a derived UUID", session.Selected.ID.IsDerived(), true)
-	testkit.Send(t, testkit.Request{Method: "DELETE", URL: g.URL + "/api/user/profile/" + admin.ID.String() + "/skin", Token: session.AccessToken}).Want(403)
+	skinURL := g.URL + "/api/user/profile/" + admin.ID.String() + "/skin"
+	testkit.Send(t, testkit.Request{Method: "DELETE", URL: skinURL, Token: session.AccessToken}).Want(403)
 
 	_, err := g.Client.Authenticate(t.Context(), open.Add("Admin").Login+"#open", testkit.Password)
 	testkit.Equal(t, "the launcher is told why", strings.Contains(fmt.Sprint(err), "belongs to another player"), true)

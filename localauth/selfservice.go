@@ -1,7 +1,6 @@
 package localauth
 
 import (
-	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -22,22 +21,21 @@ var renames = limit.Every(10*time.Minute, 10)
 // Registration is a person's request for an account.
 type Registration struct {
 	Credentials
-	// Name is that of the first profile. A login that is not an e-mail address is its default.
+	// Name is the name of the first profile. It defaults to the username, unless that is an e-mail address.
 	Name profile.Name
-	// WithoutProfile is for someone who means to link the player that they already are.
+	// WithoutProfile skips the first profile, for a player who will link an existing profile.
 	WithoutProfile bool
 	Invite         secret.Token
-	// Sponsor is a backend's player whom the caller has seen proved. Under `registration: players` it stands in for Invite.
+	// Sponsor is an identity that the caller has verified. With `registration: players`, it replaces Invite.
 	Sponsor *ownership.Verified
-	// Outside is a provider's user whom the caller has seen proved. The account then has no
-	// password, and that provider's policy applies.
+	// Outside is a single sign-on identity that the caller has verified. If it is set, the account has no password.
 	Outside *store.SSOIdentity
-	// OutsidePolicy is that policy.
+	// OutsidePolicy is the provider's registration policy. It replaces accounts.registration if Outside is set.
 	OutsidePolicy config.Registration
 }
 
-// Register makes an account, with its first profile, as accounts.registration allows.
-// It makes both or neither, and spends the invite only then.
+// Register creates an account and its first profile, if accounts.registration allows it. It creates both or
+// neither, and uses up the invite only if it succeeds.
 func (s *Service) Register(ctx context.Context, r Registration) (store.Account, error) {
 	settings := s.config.Load().Accounts
 	if r.Outside != nil {
@@ -60,7 +58,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 			return ownership.Sponsor(ctx, tx, *r.Sponsor, account.ID)
 		})
 	}
-	// Checked first too, so that strangers learn nothing of who is registered.
+	// Check the invite before anything else, so that someone without an invite cannot find out which usernames exist.
 	if _, err := s.CheckPass(ctx, store.InviteSecret, r.Invite); err != nil {
 		return store.Account{}, err
 	}
@@ -70,7 +68,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 	})
 }
 
-// register runs permit in the transaction that makes the account.
+// register creates the account. It calls permit in the same transaction, and stops if permit fails.
 func (s *Service) register(ctx context.Context, r Registration, permit func(*store.Tx, *store.Account) error) (store.Account, error) {
 	account, err := blankAccount(r.Login)
 	if r.Outside == nil {
@@ -88,7 +86,8 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		if err := permit(tx, &account); err != nil {
 			return account.ID, err
 		}
-		// A login wins over a profile's name at sign-in, so this would lock its owner out of that.
+		// At sign-in, a username takes priority over a profile's name. This username would therefore stop the profile's
+		// owner from signing in with that name.
 		if other, _ := tx.ProfileByName(ctx, profile.Name(r.Login).Key()); other != nil && !other.Account.IsZero() {
 			return account.ID, fault.New(fault.LoginTaken, "auth.username_is_profile_name", strconv.Quote(string(r.Login)))
 		}
@@ -97,8 +96,12 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 		}
 		identity := *r.Outside
 		identity.Account = account.ID
-		if attached, err := tx.AttachSSO(ctx, identity); !attached {
-			return account.ID, cmp.Or(err, fault.New(fault.Conflict, "sso.already_attached", identity.Label))
+		attached, err := tx.AttachSSO(ctx, identity)
+		if err != nil {
+			return account.ID, err
+		}
+		if !attached {
+			return account.ID, fault.New(fault.Conflict, "sso.already_attached", identity.Label)
 		}
 		return account.ID, nil
 	}
@@ -137,25 +140,26 @@ func (s *Service) setPassword(ctx context.Context, account store.Account, token 
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := cmp.Or(checkAccountUnchanged(ctx, tx, account), tx.StillSignedIn(ctx, token.Digest)); err != nil {
+		if err := checkAccountUnchanged(ctx, tx, account); err != nil {
+			return err
+		}
+		if err := tx.StillSignedIn(ctx, token.Digest); err != nil {
 			return err
 		}
 		return replacePassword(caller.As(ctx, AccountActor(account.Login)), tx, account.ID, hash, token.Digest)
 	})
 }
 
-// CheckRename says why a player may not rename their own profile.
+// CheckRename returns an error if the profile's own player may not rename it.
 func CheckRename(p *profile.Profile) error { return ownership.CheckRename(p) }
 
-// RenameOwn renames a profile for its player, whom the caller has authenticated.
-func (s *Service) RenameOwn(ctx context.Context, p *profile.Profile, name profile.Name) error {
-	_, err := s.RenameAs(ctx, ownership.PlayerOf(p), p, name)
-	return err
-}
-
-// RenameAs is RenameOwn, which fails if by has lost the profile or been signed out meanwhile.
+// RenameAs renames a profile for its player. It fails if the actor has lost the profile or been signed out
+// meanwhile.
 func (s *Service) RenameAs(ctx context.Context, by ownership.Actor, p *profile.Profile, name profile.Name) (ownership.Effects, error) {
-	if err := cmp.Or(CheckRename(p), s.config.Load().Accounts.NamePattern.Check(name)); err != nil {
+	if err := CheckRename(p); err != nil {
+		return nil, err
+	}
+	if err := s.config.Load().Accounts.NamePattern.Check(name); err != nil {
 		return nil, err
 	}
 	if err := s.renames.Take(ctx, p.ID, 1, renames); err != nil {

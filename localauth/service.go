@@ -1,5 +1,11 @@
-// Package localauth is everything that signs in at this gateway: accounts and
-// their passwords, access tokens, and the joins made with them.
+// Package localauth manages yggate's own accounts: registration, passwords, launcher and portal sessions, one-time
+// links, and the joins that launchers report. It also forwards launcher sign-ins to backends, and verifies the
+// identities that players want to link. Single sign-on, Yggdrasil Connect, mail and password hashing are in
+// internal/account.
+//
+// The package is frozen: what it exports keeps working, and nothing is added. Another module cannot create a
+// Service, because Options needs yggate's internal types. Programs should use yggate's HTTP APIs or its command
+// line instead.
 package localauth
 
 import (
@@ -9,6 +15,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
@@ -18,32 +25,36 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Options is what a Service needs.
+// Options lists what a Service needs. Every field except Notes is required.
 type Options struct {
 	Config    *config.Live
 	Store     *store.Store
 	Directory *federation.Directory
-	// Joins must be one that every replica reads.
+	// Joins holds the joins that launchers report. Every replica must be able to read it.
 	Joins cache.Records
-	// Notes holds links in progress. Every replica must read it too.
+	// Notes is ignored.
+	//
+	// Deprecated: Links in progress are kept in Store.
 	Notes cache.Records
-	// Throttles holds the gaps between password checks.
+	// Throttles records when each client may next try a password.
 	Throttles cache.Tier
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
 }
 
-// Service is safe for concurrent use.
+// Service manages accounts and their sessions. It is safe for concurrent use.
 type Service struct {
 	config    *config.Live
 	store     *store.Store
 	directory *federation.Directory
 	ownership *ownership.Service
-	notes     cache.Records
 	joins     cache.Records
 	throttle  throttle
 	tokens    *cache.Cache[secret.Digest, *store.Token]
-	// hashing leaves half the processors to game logins, and bounds the memory in use.
+	// These hold the steps of a link in progress, encrypted with the visitor's session token.
+	verifications, microsoftPrompts ephemeral.Store[[]byte]
+	// hashing limits concurrent password hashes. That bounds memory use, and leaves half the processors for game
+	// logins.
 	hashing                    *limit.Queue
 	registrations, xboxSignIns *limit.Quota[netip.Prefix]
 	renames, joining           *limit.Quota[profile.ID]
@@ -51,18 +62,36 @@ type Service struct {
 	metrics                    *metrics.Metrics
 }
 
-// New returns a Service.
+func (o Options) isComplete() bool {
+	return o.Config != nil && o.Store != nil && o.Directory != nil && o.Joins != nil && o.Throttles != nil && o.Log != nil && o.Metrics != nil
+}
+
+// New returns a Service. It panics if a required option is missing.
 func New(options Options) *Service {
-	meter := func(resource limit.Resource) limit.Meter { return limit.NewMeter(resource, options.Metrics) }
-	s := &Service{
-		config: options.Config, store: options.Store, directory: options.Directory, joins: options.Joins, notes: options.Notes,
-		ownership: ownership.New(options.Config, options.Store, options.Directory),
-		throttle:  throttle{options.Throttles, options.Store.TTLStore(), options.Config, meter(limit.Guesses)}, log: options.Log, metrics: options.Metrics,
-		hashing:       limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashQueueTimeout),
-		registrations: limit.NewQuota[netip.Prefix](meter(limit.Registrations)), xboxSignIns: limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
-		renames: limit.NewQuota[profile.ID](meter(limit.Renames)), joining: limit.NewQuota[profile.ID](meter(limit.Joins)),
+	if !options.isComplete() {
+		panic("localauth.New needs the options Config, Store, Directory, Joins, Throttles, Log and Metrics, and only yggate itself " +
+			"can supply them all. Other programs should use yggate's HTTP APIs or its command line.")
 	}
-	s.tokens = newTokenCache(options)
+	meter := func(resource limit.Resource) limit.Meter { return limit.NewMeter(resource, options.Metrics) }
+	shared := options.Store.TTLStore()
+	s := &Service{
+		config:           options.Config,
+		store:            options.Store,
+		directory:        options.Directory,
+		ownership:        ownership.New(options.Config, options.Store, options.Directory),
+		joins:            options.Joins,
+		throttle:         throttle{records: options.Throttles, knownClients: shared, config: options.Config, meter: meter(limit.Guesses)},
+		tokens:           newTokenCache(options),
+		verifications:    ephemeral.New[[]byte](shared, "link-verification", stepLifetime),
+		microsoftPrompts: ephemeral.New[[]byte](shared, "microsoft-prompt", stepLifetime),
+		hashing:          limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashQueueTimeout),
+		registrations:    limit.NewQuota[netip.Prefix](meter(limit.Registrations)),
+		xboxSignIns:      limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
+		renames:          limit.NewQuota[profile.ID](meter(limit.Renames)),
+		joining:          limit.NewQuota[profile.ID](meter(limit.Joins)),
+		log:              options.Log,
+		metrics:          options.Metrics,
+	}
 	s.StartSeries()
 	return s
 }

@@ -16,7 +16,7 @@ var (
 	errOthersProfile   = fault.New(fault.Forbidden, "auth.selected_profile_not_yours")
 )
 
-// Grant is a new access token and whom it is for.
+// Grant is a new access token, with the user and the profiles that it is for.
 type Grant struct {
 	Bearer
 	// Selected is zero until the launcher chooses among Available.
@@ -41,7 +41,7 @@ func (s *Service) Authenticate(ctx context.Context, credentials Credentials, cli
 	return s.grantLocal(ctx, c, clientToken)
 }
 
-// RegisterAndSignIn is Register, and then a launcher's token for the new account.
+// RegisterAndSignIn registers an account, and then issues a launcher's token for it.
 func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant, error) {
 	account, err := s.Register(ctx, r)
 	if err != nil {
@@ -56,7 +56,8 @@ func (s *Service) grantLocal(ctx context.Context, c passwordMatch, clientToken s
 		if err != nil {
 			return err
 		}
-		if grant, err = describeGrant(ctx, tx.Queries, c.account.ID, c.named); err != nil {
+		grant, err = describeGrant(ctx, tx.Queries, c.account.ID, c.named)
+		if err != nil {
 			return err
 		}
 		if len(grant.Available) == 1 {
@@ -70,7 +71,7 @@ func (s *Service) grantLocal(ctx context.Context, c passwordMatch, clientToken s
 	return grant, err
 }
 
-// describe fills in a Grant but for its token. Selected stays zero unless the account owns that profile.
+// describeGrant returns a Grant that has no token yet. Selected stays zero unless the account owns that profile.
 func describeGrant(ctx context.Context, db store.Queries, id, selected profile.ID) (Grant, error) {
 	account, err := db.Account(ctx, id)
 	if err != nil {
@@ -87,14 +88,15 @@ func describeGrant(ctx context.Context, db store.Queries, id, selected profile.I
 	return grant, err
 }
 
-// Refresh replaces a valid or stale token, and binds it to choice unless that is
-// nil. A bound token can only choose its own profile. If it fails, the old token is as it was.
+// Refresh replaces a valid or stale token. If choice is not nil, the new token is bound to that profile. A token
+// that is already bound can choose only its own profile. If Refresh fails, the old token is unchanged.
 func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID) (Grant, error) {
 	old, err := s.Inspect(ctx, bearer)
 	if err != nil {
 		return Grant{}, err
 	}
-	if old.Refresh != "" { // only its refresh token renews it, since the game and its mods see this one
+	// A Yggdrasil Connect token is renewed only with its refresh token, because the game and its mods can see the access token.
+	if old.Refresh != "" {
 		return Grant{}, errBadToken
 	}
 	next := *old
@@ -112,8 +114,10 @@ func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID
 	}
 	var grant Grant
 	if choice == nil {
-		if grant, err = describeGrant(ctx, s.store.Queries, old.Account, old.Profile); err == nil {
-			if grant.Bearer, err = s.renew(ctx, old, grant.Selected, nil); !errors.Is(err, store.ErrUnmet) {
+		grant, err = describeGrant(ctx, s.store.Queries, old.Account, old.Profile)
+		if err == nil {
+			grant.Bearer, err = s.renew(ctx, old, grant.Selected, nil)
+			if !errors.Is(err, store.ErrUnmet) {
 				return grant, err
 			}
 		}
@@ -122,7 +126,8 @@ func (s *Service) Refresh(ctx context.Context, bearer Bearer, choice *profile.ID
 		if err := revokeForRefresh(ctx, tx, old); err != nil {
 			return err
 		}
-		if grant, err = describeGrant(ctx, tx.Queries, old.Account, next.Profile); err != nil {
+		grant, err = describeGrant(ctx, tx.Queries, old.Account, next.Profile)
+		if err != nil {
 			return err
 		}
 		if choice != nil && grant.Selected.ID.IsZero() {
@@ -161,7 +166,7 @@ func (s *Service) ownerOf(ctx context.Context, credentials Credentials) (store.T
 	}
 	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
 	if err == nil {
-		_ = backend.Revoke(ctx, session) // nobody holds it, so it is harmless if it lives on
+		_ = backend.Revoke(ctx, session) // A failure is harmless, because nobody has this session's token.
 	}
 	return relayedOwner(backend, session), err
 }

@@ -16,12 +16,17 @@ import (
 // maxLabel is in characters.
 const maxLabel = 100
 
-// IssuePass makes a secret, which is returned this once. It lasts for lifetime, or for good if that is zero.
-func (s *Service) IssuePass(ctx context.Context, kind store.SecretKind, label string, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
+// IssuePass creates a secret, such as an invite or an admin token. Only its digest is stored, so it cannot be
+// shown again. A lifetime of zero means that it never expires.
+func (s *Service) IssuePass(
+	ctx context.Context, kind store.SecretKind, label string, lifetime time.Duration,
+) (secret.Token, store.StoredSecret, error) {
 	return s.issueSecret(ctx, store.StoredSecret{Kind: kind, Label: label}, lifetime)
 }
 
-func (s *Service) issueSecret(ctx context.Context, stored store.StoredSecret, lifetime time.Duration) (secret.Token, store.StoredSecret, error) {
+func (s *Service) issueSecret(
+	ctx context.Context, stored store.StoredSecret, lifetime time.Duration,
+) (secret.Token, store.StoredSecret, error) {
 	if !textfile.IsLine(stored.Label, maxLabel) {
 		return "", stored, fault.New(fault.Invalid, "auth.bad_label", maxLabel)
 	}
@@ -36,7 +41,7 @@ func (s *Service) issueSecret(ctx context.Context, stored store.StoredSecret, li
 	return code, stored, s.store.Write(ctx, func(tx *store.Tx) error { return tx.IssueSecret(ctx, code.Digest(), stored, stored.Label) })
 }
 
-// RevokePass ends a pass early.
+// RevokePass revokes a secret before it expires.
 func (s *Service) RevokePass(ctx context.Context, kind store.SecretKind, id store.SecretID) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		err := error(fault.NotFound)
@@ -50,12 +55,12 @@ func (s *Service) RevokePass(ctx context.Context, kind store.SecretKind, id stor
 	})
 }
 
-// CheckPass returns the pass that a secret is for, without spending it. It fails with fault.BadInvite.
+// CheckPass looks up a secret without using it up. It fails with fault.BadInvite if the secret is not valid.
 func (s *Service) CheckPass(ctx context.Context, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
 	return findSecret(ctx, s.store.Queries, kind, code)
 }
 
-// consumeSecret spends a one-time pass.
+// consumeSecret looks up a one-time secret and deletes it.
 func consumeSecret(ctx context.Context, tx *store.Tx, kind store.SecretKind, code secret.Token) (store.StoredSecret, error) {
 	stored, err := findSecret(ctx, tx.Queries, kind, code)
 	if err != nil {

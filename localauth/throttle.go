@@ -15,23 +15,24 @@ import (
 )
 
 const (
-	// freeFailures are typos. Each failure after them doubles the gap.
+	// freeFailures allows for typing mistakes. Each further failure doubles the wait before the next attempt.
 	freeFailures  = 3
 	maxGap        = 30 * time.Second
 	failureWindow = 15 * time.Minute
-	// maxGuesses is for one account from all clients, in one span of failureWindow. The
-	// gaps let a client make about 40, so it takes several to get there.
+	// maxGuesses limits the wrong passwords for one account, from all clients together, in one failureWindow. The
+	// waits allow a single client about 40 attempts, so it takes several clients to reach this limit.
 	maxGuesses          = 200
 	knownClientLifetime = 90 * 24 * time.Hour
 )
 
 var errThrottled = errors.New("too soon after the last password check")
 
-// throttle spaces out each client's password checks of one account. Guesses from many
-// clients close the account for a while to those that have never signed in to it.
+// throttle makes each client wait between password checks for one account. If many clients guess the password, the
+// throttle temporarily blocks all clients that have never signed in to that account.
 type throttle struct {
 	records cache.Tier
-	// familiar is apart from records because it has to outlast a restart and a flood.
+	// knownClients records successful sign-ins. It is separate from records, because it must survive a restart or a
+	// flood of guesses.
 	knownClients cache.Records
 	config       *config.Live
 	meter        limit.Meter
@@ -43,7 +44,7 @@ func (t throttle) check(ctx context.Context, account cache.Key, verify func() er
 	if interval == 0 {
 		return verify()
 	}
-	// A digest, so that no address is stored.
+	// The key is a digest, so that no IP address is stored.
 	pair := cache.Key(secret.Token(fmt.Sprint(account, " ", caller.From(ctx).Network())).Digest())
 	gap, failures := "gap:"+pair, "failures:"+pair
 	free, err := t.records.Claim(ctx, gap, interval)
@@ -55,26 +56,30 @@ func (t throttle) check(ctx context.Context, account cache.Key, verify func() er
 		return errThrottled
 	}
 	err = verify()
-	// What follows may be lost: the plain gap holds without it. It must not depend on the client waiting for its answer.
+	// Ignore cancellation, so that a client cannot avoid the penalty by disconnecting. The errors below are ignored,
+	// because the basic interval applies even if these writes fail.
 	ctx = context.WithoutCancel(ctx)
 	switch {
 	case err == nil:
 		_ = t.records.Delete(ctx, failures)
 		_ = t.knownClients.Set(ctx, "familiar:"+pair, nil, knownClientLifetime)
 	case errors.Is(err, fault.BadCredentials):
-		if count, _ := t.records.Count(ctx, failures, failureWindow); count > freeFailures {
+		count, _ := t.records.Count(ctx, failures, failureWindow)
+		if count > freeFailures {
 			_ = t.records.Set(ctx, gap, nil, max(interval, min(interval<<min(count-freeFailures, 16), maxGap)))
 		}
 		t.countGuess(ctx, account)
 	case errors.Is(err, fault.RateLimited):
-		_ = t.records.Delete(ctx, gap) // or checks that cost nothing could push real records out of memory
+		// No password was checked. Keeping such cheap records would let a client push real ones out of memory.
+		_ = t.records.Delete(ctx, gap)
 	}
 	return err
 }
 
 func (t throttle) countGuess(ctx context.Context, account cache.Key) {
 	span := time.Now().Truncate(failureWindow)
-	if count, _ := t.records.Count(ctx, cache.Key(fmt.Sprint("guesses:", account, ":", span.Unix())), failureWindow); count >= maxGuesses {
+	count, _ := t.records.Count(ctx, cache.Key(fmt.Sprint("guesses:", account, ":", span.Unix())), failureWindow)
+	if count >= maxGuesses {
 		_ = t.records.Set(ctx, "closed:"+account, nil, time.Until(span.Add(failureWindow)))
 	}
 }

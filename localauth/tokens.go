@@ -45,7 +45,7 @@ func newTokenCache(options Options) *cache.Cache[secret.Digest, *store.Token] {
 	return tokens
 }
 
-// live returns a token that is valid or stale.
+// unexpiredToken returns a token that is valid or stale. A stale token must be refreshed before it is used.
 func (s *Service) unexpiredToken(ctx context.Context, kind store.TokenKind, digest secret.Digest) (*store.Token, error) {
 	token, err := s.tokens.Get(ctx, digest)
 	if errors.Is(err, fault.NotFound) || err == nil && (token.Kind != kind || s.isExpired(token)) {
@@ -65,15 +65,15 @@ func (s *Service) isStale(token *store.Token) bool {
 // Inspect returns a launcher's token if it is valid or stale. The caller must not change it.
 func (s *Service) Inspect(ctx context.Context, bearer Bearer) (*store.Token, error) {
 	token, err := s.unexpiredToken(ctx, store.LauncherToken, bearer.AccessToken.Digest())
-	// A launcher that signed in through the browser was never told its client token.
+	// A launcher that signed in with Yggdrasil Connect does not know its client token, so that check is skipped.
 	if err == nil && bearer.ClientToken != "" && token.Refresh == "" && bearer.ClientToken != token.ClientToken {
 		return nil, errBadToken
 	}
 	return token, err
 }
 
-// Validate returns a launcher's token if it is valid, and fault.BadToken if it is
-// stale or dead. The caller must not change it.
+// Validate returns a launcher's token if it is valid, and fault.BadToken if it is stale or expired. The caller
+// must not change the token.
 func (s *Service) Validate(ctx context.Context, bearer Bearer) (*store.Token, error) {
 	token, err := s.Inspect(ctx, bearer)
 	if err == nil && s.isStale(token) {
@@ -94,8 +94,8 @@ func (s *Service) Player(ctx context.Context, accessToken secret.Token) (*profil
 	return s.directory.Profile(ctx, token.Profile)
 }
 
-// Authorize checks that a valid token may change the profile id: it is bound to
-// it, or its account owns it.
+// Authorize checks that an access token may change a profile. The token must be valid, and either be bound to the
+// profile or belong to the account that owns the profile.
 func (s *Service) Authorize(ctx context.Context, accessToken secret.Token, id profile.ID) error {
 	token, err := s.Validate(ctx, Bearer{AccessToken: accessToken})
 	if err != nil || !id.IsZero() && token.Profile == id {
@@ -108,7 +108,7 @@ func (s *Service) Authorize(ctx context.Context, accessToken secret.Token, id pr
 	return err
 }
 
-// Invalidate revokes a token. An unknown one is not an error.
+// Invalidate revokes a token. An unknown token is not an error.
 func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) error {
 	digest := accessToken.Digest()
 	if _, err := s.tokens.Get(ctx, digest); errors.Is(err, fault.NotFound) {
@@ -117,7 +117,8 @@ func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) erro
 	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeToken(ctx, digest) })
 }
 
-// mint gives token a new access token, with relay sealed inside it.
+// assignAccessToken gives token a new access token. If relay is not nil, it is stored encrypted with that access
+// token.
 func assignAccessToken(token *store.Token, relay []byte) Bearer {
 	accessToken := secret.NewToken()
 	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
@@ -135,8 +136,9 @@ func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, re
 	return bearer, tx.AddToken(ctx, token, s.config.Load().Accounts.MaxTokens)
 }
 
-// renew is retire and issue in one round trip, for a token that stays bound as it is. Anything
-// else is store.ErrUnmet. Whatever takes a profile from a token's holder also removes the token.
+// renew replaces a token in a single database round trip. That is possible only if the token stays bound to the
+// same profile; otherwise renew returns store.ErrUnmet. It need not check who owns the profile, because every
+// operation that takes a profile away also deletes the tokens that are bound to it.
 func (s *Service) renew(ctx context.Context, old *store.Token, selected profile.Ref, relay []byte) (Bearer, error) {
 	if old == nil || old.Profile != selected.ID {
 		return Bearer{}, store.ErrUnmet
@@ -146,7 +148,7 @@ func (s *Service) renew(ctx context.Context, old *store.Token, selected profile.
 	return bearer, s.store.RenewToken(ctx, old.Digest, next, selected.Name)
 }
 
-// retire revokes a token that is being refreshed. Of two racing refreshes, the second fails here.
+// revokeForRefresh revokes a token that is being refreshed. If two refreshes race, the second fails here.
 func revokeForRefresh(ctx context.Context, tx *store.Tx, token *store.Token) error {
 	if err := tx.StillSignedIn(ctx, token.Digest); err != nil {
 		return err

@@ -4,43 +4,50 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/account/microsoft"
 	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
 
-// stepLifetime is as long as Microsoft's codes last.
+// stepLifetime matches the lifetime of Microsoft's device codes.
 const stepLifetime = 15 * time.Minute
 
 var errStepExpired = fault.New(fault.Expired, "auth.verification_expired")
 
-// Step names what a visitor has done so far towards a link. It is good in their session alone.
+// Step identifies a visitor's progress towards a link. It is valid only in that visitor's session.
 type Step string
 
-// proof is the players that a visitor has shown to be theirs at a backend.
+// verification lists the identities that a visitor has verified at a backend.
 type verification struct {
 	Backend profile.Backend
 	Players []profile.Ref
 }
 
-// keep holds a value on our side, where the visitor cannot forge it, and sealed,
-// so that the database cannot give it away.
-func saveStep[T verification | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, value T) (Step, error) {
-	step := Step(secret.NewToken())
-	encoded, _ := json.Marshal(value) // holds nothing that can fail
-	return step, s.notes.Set(ctx, stepKey[T](v, step), v.session.Seal(encoded), stepLifetime)
+// stepValue is what a Step can refer to.
+type stepValue interface {
+	verification | microsoft.Prompt
 }
 
-func loadStep[T verification | microsoft.Prompt](ctx context.Context, s *Service, v *Visitor, step Step) (value T, err error) {
-	sealed, err := s.notes.Get(ctx, stepKey[T](v, step))
+// saveStep stores a value on the server, where the visitor cannot forge it. The value is encrypted
+// with the visitor's session token, so a copy of the database does not reveal it.
+func saveStep[T stepValue](ctx context.Context, steps ephemeral.Store[[]byte], v *Visitor, value T) (Step, error) {
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		return "", err
+	}
+	step := Step(secret.NewToken())
+	return step, steps.Put(ctx, stepID(v, step), v.session.Seal(encoded))
+}
+
+func loadStep[T stepValue](ctx context.Context, steps ephemeral.Store[[]byte], v *Visitor, step Step) (value T, err error) {
+	sealed, err := steps.Get(ctx, stepID(v, step))
 	if errors.Is(err, fault.NotFound) {
 		return value, errStepExpired
 	}
@@ -54,11 +61,12 @@ func loadStep[T verification | microsoft.Prompt](ctx context.Context, s *Service
 	return value, err
 }
 
-func stepKey[T verification | microsoft.Prompt](v *Visitor, step Step) cache.Key {
-	return cache.Key(fmt.Sprintf("step:%T:%s", *new(T), (v.session + secret.Token(step)).Digest()))
+func stepID(v *Visitor, step Step) secret.Digest {
+	return (v.session + secret.Token(step)).Digest()
 }
 
-// ProveWithPassword signs in to a backend once, and keeps neither the password nor the session.
+// ProveWithPassword verifies the visitor's identities at a backend by signing in there once. It keeps neither the
+// password nor the backend's session.
 func (s *Service) ProveWithPassword(ctx context.Context, v *Visitor, name profile.Backend, credentials Credentials) (Step, error) {
 	players, err := s.PlayersAt(ctx, name, credentials)
 	if err != nil {
@@ -67,7 +75,7 @@ func (s *Service) ProveWithPassword(ctx context.Context, v *Visitor, name profil
 	return s.AcceptProof(ctx, v, name, players...)
 }
 
-// PlayersAt is ProveWithPassword for someone who has no account here.
+// PlayersAt signs in to a backend once, and returns the user's identities there. It needs no local account.
 func (s *Service) PlayersAt(ctx context.Context, name profile.Backend, credentials Credentials) ([]profile.Ref, error) {
 	backend := backends.AsLauncher(s.directory.Backend(name))
 	if backend == nil {
@@ -79,20 +87,20 @@ func (s *Service) PlayersAt(ctx context.Context, name profile.Backend, credentia
 	if err != nil {
 		return nil, err
 	}
-	_ = backend.Revoke(ctx, session) // nobody holds it, so it is harmless if it lives on
+	_ = backend.Revoke(ctx, session) // A failure is harmless, because nobody has this session's token.
 	if !session.Selected.ID.IsZero() {
 		session.Available = []profile.Ref{session.Selected}
 	}
 	return playableProfiles(session.Available)
 }
 
-// AcceptProof starts a link for players whom the caller has seen the visitor prove.
+// AcceptProof starts a link for identities that the caller has already verified as the visitor's.
 func (s *Service) AcceptProof(ctx context.Context, v *Visitor, backend profile.Backend, players ...profile.Ref) (Step, error) {
 	players, err := playableProfiles(players)
 	if err != nil {
 		return "", err
 	}
-	return saveStep(ctx, s, v, verification{backend, players})
+	return saveStep(ctx, s.verifications, v, verification{backend, players})
 }
 
 func playableProfiles(players []profile.Ref) ([]profile.Ref, error) {
@@ -103,7 +111,7 @@ func playableProfiles(players []profile.Ref) ([]profile.Ref, error) {
 	return players, nil
 }
 
-// MicrosoftBackend returns the backend whose players can prove themselves through Microsoft, or nil.
+// MicrosoftBackend returns the backend whose identities can be verified through Microsoft, or nil.
 func (s *Service) MicrosoftBackend() backends.Xbox {
 	cfg := s.config.Load()
 	for _, settings := range cfg.Backends {
@@ -128,12 +136,12 @@ func (s *Service) StartMicrosoft(ctx context.Context, v *Visitor) (Step, error) 
 	if err != nil {
 		return "", err
 	}
-	return saveStep(ctx, s, v, prompt)
+	return saveStep(ctx, s.microsoftPrompts, v, prompt)
 }
 
-// MicrosoftPrompt returns where the visitor is to go, and the code to type there.
+// MicrosoftPrompt returns the page that the visitor must open, and the code to type there.
 func (s *Service) MicrosoftPrompt(ctx context.Context, v *Visitor, step Step) (url, code string, err error) {
-	prompt, err := loadStep[microsoft.Prompt](ctx, s, v, step)
+	prompt, err := loadStep[microsoft.Prompt](ctx, s.microsoftPrompts, v, step)
 	return prompt.URL, prompt.UserCode, err
 }
 
@@ -143,11 +151,11 @@ func (s *Service) ProveWithMicrosoft(ctx context.Context, v *Visitor, step Step)
 	if backend == nil {
 		return "", fault.NotFound
 	}
-	prompt, err := loadStep[microsoft.Prompt](ctx, s, v, step)
-	if err == nil {
-		err = s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns)
-	}
+	prompt, err := loadStep[microsoft.Prompt](ctx, s.microsoftPrompts, v, step)
 	if err != nil {
+		return "", err
+	}
+	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
 		return "", err
 	}
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)

@@ -13,11 +13,12 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Mojang limits these by our address, so one client must not use them all up.
+// xboxSignIns is the rate limit for each client. Mojang limits sign-ins by yggate's IP address, so one client must
+// not use them all up.
 var xboxSignIns = limit.Every(5*time.Second, 10)
 
-// AuthenticateWithXbox relays an identity token to the Mojang backend that has
-// launcher_login. The token that it issues cannot be refreshed: launchers sign in again.
+// AuthenticateWithXbox forwards an Xbox identity token to the Mojang backend that has launcher_login. The access
+// token that it issues cannot be refreshed, so launchers sign in again instead.
 func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret.Token) (Grant, error) {
 	var backend backends.Xbox
 	for _, settings := range s.config.Load().Backends {
@@ -44,6 +45,10 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 		return Grant{}, fault.New(fault.Unavailable, "auth.mojang_bad_uuid")
 	}
 	session := backends.Session{User: player.ID, Selected: player}
-	token := store.Token{Kind: store.LauncherToken, Owner: relayedOwner(backend, session), Identity: profile.IdentityKey{Backend: backend.Settings().Name}}
+	token := store.Token{
+		Kind:     store.LauncherToken,
+		Owner:    relayedOwner(backend, session),
+		Identity: profile.IdentityKey{Backend: backend.Settings().Name},
+	}
 	return s.grantRelayed(ctx, backend, session, token, nil)
 }

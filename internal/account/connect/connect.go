@@ -1,5 +1,5 @@
-// Package connect is Yggdrasil Connect: OAuth's device flow, by which a launcher signs in to a
-// local account through the browser. What it issues is an ordinary launcher's token.
+// Package connect implements Yggdrasil Connect, which lets a launcher sign in to a local account through the
+// browser. It uses OAuth's device flow, and issues ordinary launcher tokens.
 package connect
 
 import (
@@ -10,26 +10,29 @@ import (
 	"github.com/go-jose/go-jose/v4"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
 
-// Service is safe for concurrent use.
+// Service runs the device flow. It is safe for concurrent use.
 type Service struct {
 	config          *config.Live
 	store           *store.Store
 	auth            *localauth.Service
+	requests        ephemeral.Store[request]
 	starts, guesses *limit.Quota[netip.Prefix]
 	metrics         *metrics.Metrics
 
-	// generatedKey is this process's offer, made once however many ask.
+	// generatedKey generates a candidate signing key, at most once per process. The first key that any replica stores
+	// is used.
 	generatedKey func() ([]byte, error)
 	key          atomic.Pointer[jose.JSONWebKey]
 }
 
-// step is a metric's label.
+// step is a stage of the device flow. It is also a metric label.
 type step string
 
 const (
@@ -47,7 +50,9 @@ func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics
 	}
 	return &Service{
 		config: live, store: db, auth: auth, metrics: m, generatedKey: sync.OnceValues(makeKey),
-		starts: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.DeviceCodes, m)), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
+		requests: ephemeral.New[request](db.TTLStore(), "device", codeLifetime),
+		starts:   limit.NewQuota[netip.Prefix](limit.NewMeter(limit.DeviceCodes, m)),
+		guesses:  limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
 	}
 }
 
@@ -61,7 +66,7 @@ type Refusal struct {
 
 func (r Refusal) Error() string { return r.Code }
 
-// The refusals. There is no slow_down, at which XMCL would give up.
+// These are the OAuth errors. yggate never sends slow_down, because XMCL gives up when it receives that error.
 var (
 	ErrPending = Refusal{"authorization_pending", "The player has not answered in the browser yet."}
 

@@ -3,7 +3,6 @@ package connect
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"slices"
 	"strings"
@@ -23,58 +22,53 @@ import (
 const (
 	codeLifetime = 10 * time.Minute
 	pollEvery    = 2 * time.Second
-	// minCollectTime is the least that a launcher gets to fetch an answer.
+	// minCollectTime is how long a launcher has to fetch an answer that was given just before the code expired.
 	minCollectTime = 30 * time.Second
 )
 
 var (
-	// startsPerClient lets a classroom begin at once.
+	// startsPerClient is large enough for a classroom behind one IP address to start at once.
 	startsPerClient = limit.Every(3*time.Second, 60)
 	wrongCodes      = limit.Every(6*time.Second, 10)
 )
 
-// request is a launcher's, from its start until it collects the answer. Every replica reads it.
+// request is a launcher's sign-in, from its start until the launcher collects the answer.
 type request struct {
 	Code   secret.Code
 	Device secret.Digest
-	// From is a digest of the launcher's network, so that no address is stored.
+	// From is a digest of the launcher's network, so that no IP address is stored.
 	From    secret.Digest
 	Expires time.Time
 
 	Answer           step
 	Account, Profile profile.ID
-	// Whatever ends the session that answered voids the answer, and so does a new password, which may spare the session.
+	// Session and Password are digests of the portal session that answered, and of the account's password hash. The
+	// answer becomes invalid if that session ends or the password changes.
 	Session, Password secret.Digest
 }
-
-func requestKey(code secret.Code) cache.Key { return "device:" + cache.Key(code.Digest()) }
 
 func networkDigest(ctx context.Context, code secret.Code) secret.Digest {
 	return secret.Token(string(code) + caller.From(ctx).Network().String()).Digest()
 }
 
 func (s *Service) save(ctx context.Context, r request) error {
-	encoded, _ := json.Marshal(r) // holds nothing that can fail
-	return s.store.TTLStore().Set(ctx, requestKey(r.Code), encoded, max(time.Until(r.Expires), minCollectTime))
+	return s.requests.PutFor(ctx, r.Code.Digest(), r, max(time.Until(r.Expires), minCollectTime))
 }
 
-func (s *Service) load(ctx context.Context, code secret.Code) (r request, err error) {
-	encoded, err := s.store.TTLStore().Get(ctx, requestKey(code))
-	if err == nil {
-		err = json.Unmarshal(encoded, &r)
-	}
-	return r, err
-}
-
-// once runs a step of a request for the first to ask, and fails with taken for the rest. If the step fails, it can be tried again.
+// once runs a step of a request for the first caller, and returns the error taken to later callers. It does not
+// use ephemeral's TakeOnce, because a request has several steps, and a step that fails can be tried again.
 func (s *Service) once(ctx context.Context, r request, what step, taken error, run func() error) error {
-	key := cache.Key(what) + " " + requestKey(r.Code)
-	if first, err := s.store.TTLStore().Claim(ctx, key, codeLifetime+2*minCollectTime); !first {
-		return cmp.Or(err, taken)
-	}
-	err := run()
+	key := cache.Key(what) + " device:" + cache.Key(r.Code.Digest())
+	first, err := s.store.TTLStore().Claim(ctx, key, codeLifetime+2*minCollectTime)
 	if err != nil {
-		_ = s.store.TTLStore().Delete(context.WithoutCancel(ctx), key) // otherwise the player starts again
+		return err
+	}
+	if !first {
+		return taken
+	}
+	err = run()
+	if err != nil {
+		_ = s.store.TTLStore().Delete(context.WithoutCancel(ctx), key) // If this fails too, the player must start again.
 	}
 	return err
 }
@@ -89,7 +83,7 @@ type Prompt struct {
 	Interval   int          `json:"interval"`
 }
 
-// CheckClient refuses any client but the shared one.
+// CheckClient accepts only ClientID, which all launchers share.
 func CheckClient(id string) error {
 	if id != ClientID {
 		return errClient
@@ -97,19 +91,21 @@ func CheckClient(id string) error {
 	return nil
 }
 
-// Start begins a launcher's sign-in. Scopes that we do not know, such as MSAL's profile, are ignored.
+// Start begins a launcher's sign-in. It ignores unknown scopes, such as the "profile" scope that the MSAL library
+// adds.
 func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
-	if scopes := strings.Fields(cmp.Or(scope, grantedScope)); !slices.Contains(scopes, selectScope) || slices.Contains(scopes, readScope) {
+	scopes := strings.Fields(cmp.Or(scope, grantedScope))
+	if !slices.Contains(scopes, selectScope) || slices.Contains(scopes, readScope) {
 		return Prompt{}, errScope
 	}
 	if err := s.starts.Take(ctx, caller.From(ctx).Network(), 1, startsPerClient); err != nil {
 		return Prompt{}, err
 	}
-	// The device code starts with the player's, so that one read answers a poll.
+	// The device code starts with the user code, so that a poll needs only one read.
 	code := secret.NewCode()
 	device := secret.Token(code) + "." + secret.NewToken()
 	r := request{Code: code, Device: device.Digest(), From: networkDigest(ctx, code), Expires: time.Now().Add(codeLifetime)}
-	if err := s.once(ctx, r, started, errors.New("a new code was in use"), func() error { return s.save(ctx, r) }); err != nil {
+	if err := s.once(ctx, r, started, errors.New("the new user code is already in use"), func() error { return s.save(ctx, r) }); err != nil {
 		return Prompt{}, err
 	}
 	s.count(started)
@@ -117,13 +113,14 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 	return Prompt{device, code, page, page + "?code=" + config.URL(code), int(codeLifetime.Seconds()), int(pollEvery.Seconds())}, nil
 }
 
-// open returns a request that awaits an answer, for a code that a player typed.
+// findUnanswered returns the unanswered request for a code that a player typed. Unknown codes count against the
+// client's rate limit.
 func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (request, error) {
 	client := caller.From(ctx).Network()
 	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
 		return request{}, err
 	}
-	r, err := s.load(ctx, typed)
+	r, err := s.requests.Get(ctx, typed.Digest())
 	if errors.Is(err, fault.NotFound) {
 		return r, fault.BadDeviceCode
 	}
@@ -134,20 +131,21 @@ func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (reques
 	return r, err
 }
 
-// Question is what the consent page shows of a request.
+// Question is what the consent page shows about a request.
 type Question struct {
 	Code secret.Code
-	// Elsewhere is whether the launcher has another address than the browser.
+	// Elsewhere reports that the launcher and the browser are on different networks.
 	Elsewhere bool
 }
 
-// Ask returns the question behind a code.
+// Ask returns what to show the player who typed a code.
 func (s *Service) Ask(ctx context.Context, typed secret.Code) (Question, error) {
 	r, err := s.findUnanswered(ctx, typed)
 	return Question{r.Code, r.From != networkDigest(ctx, r.Code)}, err
 }
 
-// Allow lets the launcher play as one of the visitor's profiles. The caller has asked for a fresh secret.
+// Allow lets the launcher play as one of the visitor's profiles. The caller must have re-authenticated the
+// visitor.
 func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.Code, chosen profile.ID) error {
 	if _, err := playable(ctx, s.store.Queries, v.ID, chosen); errors.Is(err, fault.NotFound) {
 		return fault.New(fault.Invalid, "auth.choose_profile")
@@ -159,7 +157,7 @@ func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.
 	})
 }
 
-// Deny ends a request.
+// Deny refuses a launcher's request.
 func (s *Service) Deny(ctx context.Context, typed secret.Code) error {
 	return s.answer(ctx, typed, func(r *request) { r.Answer = denied })
 }
@@ -174,20 +172,21 @@ func (s *Service) answer(ctx context.Context, typed secret.Code, fill func(*requ
 		return err
 	}
 	fill(&r)
-	// Either answer takes the same turn, so that only one is given.
-	if err = s.once(ctx, r, allowed, fault.BadDeviceCode, func() error { return s.save(ctx, r) }); err == nil {
+	// Allowing and denying claim the same step, so that a request gets only one answer.
+	err = s.once(ctx, r, allowed, fault.BadDeviceCode, func() error { return s.save(ctx, r) })
+	if err == nil {
 		s.count(r.Answer)
 	}
 	return err
 }
 
-// Collect answers a launcher's poll. It gives the tokens once.
+// Collect answers a launcher's poll. It issues the tokens only once.
 func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Tokens, err error) {
 	code, _, wellFormed := strings.Cut(string(device), ".")
 	if !wellFormed {
 		return tokens, errInvalidGrant
 	}
-	r, err := s.load(ctx, secret.Code(code))
+	r, err := s.requests.Get(ctx, secret.Code(code).Digest())
 	switch {
 	case errors.Is(err, fault.NotFound):
 		return tokens, errExpired
@@ -201,14 +200,27 @@ func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Toke
 		return tokens, errDenied
 	}
 	err = s.once(ctx, r, issued, errInvalidGrant, func() (err error) {
-		tokens, err = s.issue(ctx, issued, func(tx *store.Tx) (store.Token, error) {
-			account, err := tx.Account(ctx, r.Account)
-			if err = cmp.Or(tx.StillSignedIn(ctx, r.Session), err); errors.Is(err, fault.BadToken) || err == nil && passwordDigest(account) != r.Password {
-				err = errDenied
-			}
-			return store.AccountToken(store.LauncherToken, r.Account, r.Profile, secret.ClientToken(profile.RandomID().String())), err
-		})
+		tokens, err = s.issue(ctx, issued, func(tx *store.Tx) (store.Token, error) { return allowedToken(ctx, tx, r) })
 		return err
 	})
 	return tokens, err
+}
+
+// allowedToken returns the token that a request was allowed, if the player's answer is still valid.
+func allowedToken(ctx context.Context, tx *store.Tx, r request) (store.Token, error) {
+	err := tx.StillSignedIn(ctx, r.Session)
+	if errors.Is(err, fault.BadToken) {
+		return store.Token{}, errDenied
+	}
+	if err != nil {
+		return store.Token{}, err
+	}
+	account, err := tx.Account(ctx, r.Account)
+	if err != nil {
+		return store.Token{}, err
+	}
+	if passwordDigest(account) != r.Password {
+		return store.Token{}, errDenied
+	}
+	return store.AccountToken(store.LauncherToken, r.Account, r.Profile, secret.ClientToken(profile.RandomID().String())), nil
 }

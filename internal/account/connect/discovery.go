@@ -8,14 +8,14 @@ import (
 )
 
 const (
-	// ClientID is the one client, which is public and which all launchers share.
+	// ClientID identifies the only OAuth client. It is a public client, which all launchers share.
 	ClientID = "yggate"
 	// DeviceGrant and RefreshGrant are the values of grant_type.
 	DeviceGrant, RefreshGrant = "urn:ietf:params:oauth:grant-type:device_code", "refresh_token"
 
 	selectScope = "Yggdrasil.PlayerProfiles.Select"
 	readScope   = "Yggdrasil.PlayerProfiles.Read"
-	// grantedScope is what every token is good for, whatever less was asked.
+	// grantedScope is the scope of every token, even if the launcher asked for less.
 	grantedScope = "openid offline_access " + selectScope + " Yggdrasil.Server.Join"
 )
 
@@ -32,9 +32,9 @@ func DiscoveryURL(cfg *config.Config) config.URL {
 // Discovery is the OpenID configuration.
 type Discovery struct {
 	Issuer config.URL `json:"issuer"`
-	// Authorization only refuses. It is listed because MSAL, which XMCL uses, insists on one.
+	// Authorization refuses every request. It is listed because the MSAL library, which XMCL uses, requires it.
 	Authorization config.URL `json:"authorization_endpoint"`
-	// Device must be Token with /devicecode for /token, since that is how MSAL finds it.
+	// Device must equal Token with /token replaced by /devicecode, because that is how MSAL finds it.
 	Device        config.URL `json:"device_authorization_endpoint"`
 	Token         config.URL `json:"token_endpoint"`
 	UserInfo      config.URL `json:"userinfo_endpoint"`
@@ -53,20 +53,22 @@ type Discovery struct {
 func Discover(cfg *config.Config) Discovery {
 	root := issuer(cfg)
 	return Discovery{
-		Issuer: root, Authorization: root + "/authorize", Device: root + "/devicecode", Token: root + "/token", UserInfo: root + "/userinfo", Keys: root + "/keys",
+		Issuer: root, Authorization: root + "/authorize",
+		Device: root + "/devicecode", Token: root + "/token", UserInfo: root + "/userinfo", Keys: root + "/keys",
 		ClientID: ClientID, Scopes: strings.Fields(grantedScope), Grants: []string{DeviceGrant, RefreshGrant}, ResponseTypes: []string{"none"},
 		SubjectTypes: []string{"public"}, Algorithms: []string{"RS256"}, AuthMethods: []string{"none"},
 		Claims: []string{"iss", "sub", "aud", "iat", "exp", "preferred_username", "selectedProfile"},
 	}
 }
 
-// Examine is doctor's check of which launchers public_url suits.
+// Examine checks, for the doctor command, whether public_url works with every launcher.
 func Examine(cfg *config.Config) (found finding.List) {
 	switch root := string(cfg.PublicURL); {
 	case !strings.HasPrefix(root, "https:"):
-		found.OK("launchers are offered sign-in through the browser; XMCL's takes an https public_url")
+		found.OK("launchers are offered sign-in through the browser; in XMCL, that needs an https public_url")
 	case root != strings.ToLower(root) || strings.Contains(root, "/token"):
-		found.Warn("Use a public_url in lower case, in which no part starts with token.", "XMCL rewrites this address, so it can sign in only with a password")
+		found.Warn("Use a public_url in lower case, in which no part starts with token.",
+			"XMCL rewrites this address, so it can sign in only with a password")
 	default:
 		found.OK("launchers are offered sign-in through the browser")
 	}

@@ -15,7 +15,8 @@ import (
 
 const keyBits = 2048
 
-// signingKey makes the key when it is first needed. It signs nothing but ID tokens, so none of those can pass for a texture.
+// signingKey returns the key for ID tokens, and creates it on first use. The key signs nothing else, so an ID
+// token's signature can never be used as a texture's signature.
 func (s *Service) signingKey(ctx context.Context) (*jose.JSONWebKey, error) {
 	if key := s.key.Load(); key != nil {
 		return key, nil
@@ -40,7 +41,7 @@ func (s *Service) signingKey(ctx context.Context) (*jose.JSONWebKey, error) {
 
 func makeKey() ([]byte, error) { return signing.GenerateKeyOf(keyBits) }
 
-// Keys has the one key, since SJMCL takes the first whatever a token names.
+// Keys returns the public key. The set must have only one key, because SJMCL always uses the first.
 func (s *Service) Keys(ctx context.Context) (jose.JSONWebKeySet, error) {
 	key, err := s.signingKey(ctx)
 	if err != nil {

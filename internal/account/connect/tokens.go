@@ -1,7 +1,6 @@
 package connect
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -24,10 +23,10 @@ type Tokens struct {
 	Scope     string       `json:"scope"`
 }
 
-// UserInfo says whose a token is.
+// UserInfo describes the account and the profile that a token belongs to.
 type UserInfo struct {
 	Subject profile.ID `json:"sub"`
-	// Audience is no list, because PCL-CE reads it as text.
+	// Audience is not a list, because PCL-CE reads it as a string.
 	Audience string       `json:"aud"`
 	Name     profile.Name `json:"preferred_username"`
 	Selected profile.Ref  `json:"selectedProfile"`
@@ -52,22 +51,26 @@ func playable(ctx context.Context, q store.Queries, account, id profile.ID) (Use
 	return UserInfo{account, ClientID, p.Name, p.Ref}, nil
 }
 
-// issue stores the token that grant allows, under new secrets.
+// issue stores the token that grant returns, with a new access token and refresh token.
 func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (store.Token, error)) (Tokens, error) {
-	key, err := s.signingKey(ctx) // first, since nothing may fail once the old token is gone
+	key, err := s.signingKey(ctx) // Load the key first, because nothing may fail after the old token is revoked.
 	if err != nil {
 		return Tokens{}, err
 	}
 	cfg, now := s.config.Load(), time.Now()
 	lifetime := cfg.Accounts.TokenStaleAfter
-	tokens := Tokens{Access: secret.NewToken(), Refresh: secret.NewToken(), Type: "Bearer", ExpiresIn: int(lifetime.Seconds()), Scope: grantedScope}
+	tokens := Tokens{
+		Access: secret.NewToken(), Refresh: secret.NewToken(),
+		Type: "Bearer", ExpiresIn: int(lifetime.Seconds()), Scope: grantedScope,
+	}
 	claims := idClaims{Issuer: issuer(cfg), IssuedAt: now.Unix(), Expires: now.Add(lifetime).Unix()}
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
 		token, err := grant(tx)
 		if err != nil {
 			return err
 		}
-		if claims.UserInfo, err = playable(ctx, tx.Queries, token.Account, token.Profile); err != nil {
+		claims.UserInfo, err = playable(ctx, tx.Queries, token.Account, token.Profile)
+		if err != nil {
 			return err
 		}
 		token.Digest, token.Refresh, token.IssuedAt, token.Stale = tokens.Access.Digest(), tokens.Refresh.Digest(), now, false
@@ -83,11 +86,15 @@ func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (s
 	return tokens, err
 }
 
-// Refresh replaces both tokens. Of two racing refreshes, the second fails.
+// Refresh replaces both tokens. If two refreshes race, the second fails.
 func (s *Service) Refresh(ctx context.Context, refresh secret.Token) (Tokens, error) {
-	// Read first, so that made-up ones take no turn at writing.
-	if known, err := fault.Exists(s.store.TokenByRefresh(ctx, refresh.Digest())); !known {
-		return Tokens{}, cmp.Or(err, error(errInvalidGrant))
+	// Read first, so that an unknown token does not take the database's write lock.
+	known, err := fault.Exists(s.store.TokenByRefresh(ctx, refresh.Digest()))
+	if err != nil {
+		return Tokens{}, err
+	}
+	if !known {
+		return Tokens{}, errInvalidGrant
 	}
 	return s.issue(ctx, refreshed, func(tx *store.Tx) (store.Token, error) {
 		old, err := tx.TokenByRefresh(ctx, refresh.Digest())
@@ -101,7 +108,8 @@ func (s *Service) Refresh(ctx context.Context, refresh secret.Token) (Tokens, er
 	})
 }
 
-// UserInfo fails with fault.BadToken unless the access token came from here and is valid. After a rename it is not, so that the launcher refreshes.
+// UserInfo fails with fault.BadToken unless the access token was issued by this package and is valid.
+// A rename makes the token stale, so that the launcher refreshes it and learns the new name.
 func (s *Service) UserInfo(ctx context.Context, access secret.Token) (UserInfo, error) {
 	token, err := s.auth.Validate(ctx, localauth.Bearer{AccessToken: access})
 	if err != nil {

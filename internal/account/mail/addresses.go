@@ -1,7 +1,6 @@
 package mail
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -16,39 +15,58 @@ import (
 
 const confirmationLifetime = 24 * time.Hour
 
-// RequestConfirmation has a link sent that makes an address the session's account's. The caller has asked for a fresh secret.
+// RequestConfirmation sends a link that confirms an address for the session's account. Earlier
+// confirmation links stop working. The caller must have re-authenticated the user.
 func (s *Service) RequestConfirmation(ctx context.Context, session *store.Token, typed string, language Language) error {
 	address, err := s.checkRequest(ctx, typed)
 	if err != nil {
 		return err
 	}
-	ok, err := s.withinLimit(ctx, confirmationKind, session.Account.String(), mailsPerHour)
-	if ok {
-		ok, err = s.withinLimit(ctx, confirmationKind, string(address.Key()), confirmationsPerAddress)
+	if err := s.limitConfirmations(ctx, session.Account.String(), mailsPerHour); err != nil {
+		return err
 	}
-	if !ok {
-		return cmp.Or(err, fault.New(fault.RateLimited, "email.rate_limited", time.Until(time.Now().Truncate(time.Hour).Add(time.Hour)).Truncate(time.Minute)+time.Minute))
+	if err := s.limitConfirmations(ctx, string(address.Key()), confirmationsPerAddress); err != nil {
+		return err
 	}
 	var code secret.Token
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		earlier, err := tx.StoredSecretsOf(ctx, session.Account, store.AddressSecret)
-		for _, stored := range earlier {
-			err = cmp.Or(err, tx.DeleteSecret(ctx, store.AddressSecret, stored.ID))
-		}
-		if err = cmp.Or(err, tx.StillSignedIn(ctx, session.Digest), tx.SetLanguage(ctx, session.Account, language.javaLocale())); err != nil {
+		if err := tx.StillSignedIn(ctx, session.Digest); err != nil {
 			return err
 		}
-		code, err = issueLinkCode(ctx, tx, store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}, confirmationLifetime)
+		earlier, err := tx.StoredSecretsOf(ctx, session.Account, store.AddressSecret)
+		if err != nil {
+			return err
+		}
+		for _, link := range earlier {
+			if err := tx.DeleteSecret(ctx, store.AddressSecret, link.ID); err != nil {
+				return err
+			}
+		}
+		if err := tx.SetLanguage(ctx, session.Account, language.javaLocale()); err != nil {
+			return err
+		}
+		link := store.StoredSecret{Kind: store.AddressSecret, Account: session.Account, Label: string(address)}
+		code, err = issueLinkCode(ctx, tx, link, confirmationLifetime)
 		return err
 	})
-	if err == nil {
-		s.enqueue(s.confirmationLetter(address, language, code))
+	if err != nil {
+		return err
 	}
-	return err
+	s.enqueue(s.confirmationLetter(address, language, code))
+	return nil
 }
 
-// Proposed returns the address that a link would confirm. It works only for the account
-// that asked, or a stranger who got a mistyped address's mail could take the account.
+func (s *Service) limitConfirmations(ctx context.Context, whom string, most int) error {
+	allowed, err := s.withinLimit(ctx, confirmationKind, whom, most)
+	if err != nil || allowed {
+		return err
+	}
+	untilNextHour := time.Until(time.Now().Truncate(time.Hour).Add(time.Hour))
+	return fault.New(fault.RateLimited, "email.rate_limited", untilNextHour.Truncate(time.Minute)+time.Minute)
+}
+
+// Proposed returns the address that a link would confirm. The link works only for the account that requested it.
+// Otherwise, whoever received the mail for a mistyped address could take over the account.
 func Proposed(ctx context.Context, q store.Queries, account profile.ID, code secret.Token) (store.Address, error) {
 	stored, err := q.StoredSecret(ctx, store.AddressSecret, code.Digest())
 	if errors.Is(err, fault.NotFound) {
@@ -60,7 +78,7 @@ func Proposed(ctx context.Context, q store.Queries, account profile.ID, code sec
 	return store.Address(stored.Label), err
 }
 
-// Confirm spends a link.
+// Confirm uses up a confirmation link, and sets the account's address.
 func (s *Service) Confirm(ctx context.Context, session *store.Token, code secret.Token) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		address, err := Proposed(ctx, tx.Queries, session.Account, code)
@@ -68,14 +86,17 @@ func (s *Service) Confirm(ctx context.Context, session *store.Token, code secret
 			return err
 		}
 		sharing, err := tx.AccountsAt(ctx, address, accountsPerAddress)
-		if err != nil || len(sharing) == accountsPerAddress && !slices.Contains(sharing, session.Account) {
-			return cmp.Or(err, fault.New(fault.Conflict, "email.too_many_accounts", accountsPerAddress))
+		if err != nil {
+			return err
+		}
+		if len(sharing) == accountsPerAddress && !slices.Contains(sharing, session.Account) {
+			return fault.New(fault.Conflict, "email.too_many_accounts", accountsPerAddress)
 		}
 		return setAddress(ctx, tx, session, address, i18n.New("history.account_email_set"))
 	})
 }
 
-// RemoveAddress stops mails to the session's account. The caller has asked for a fresh secret.
+// RemoveAddress removes the address of the session's account. The caller must have re-authenticated the user.
 func (s *Service) RemoveAddress(ctx context.Context, session *store.Token) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		return setAddress(ctx, tx, session, "", i18n.New("history.account_email_removed"))
@@ -83,11 +104,17 @@ func (s *Service) RemoveAddress(ctx context.Context, session *store.Token) error
 }
 
 func setAddress(ctx context.Context, tx *store.Tx, session *store.Token, address store.Address, what i18n.Message) error {
-	account, err := tx.Account(ctx, session.Account)
-	if err = cmp.Or(tx.StillSignedIn(ctx, session.Digest), err); err != nil {
+	if err := tx.StillSignedIn(ctx, session.Digest); err != nil {
 		return err
 	}
-	return cmp.Or(tx.SetAddress(ctx, account.ID, address), tx.RecordAccountChange(ctx, account, what))
+	account, err := tx.Account(ctx, session.Account)
+	if err != nil {
+		return err
+	}
+	if err := tx.SetAddress(ctx, account.ID, address); err != nil {
+		return err
+	}
+	return tx.RecordAccountChange(ctx, account, what)
 }
 
 // SetLanguage changes the language of an account's mails.

@@ -9,15 +9,16 @@ import (
 	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
-// Examine is doctor's check of the mail server. It sends no mail.
+// Examine checks the mail server for the doctor command. It sends no mail.
 func Examine(ctx context.Context, cfg *config.Config) (found finding.List) {
-	server, _ := cfg.Mail.Server() // loading has checked it
+	server, _ := cfg.Mail.Server() // The URL was validated when the config was loaded.
 	if err := withSMTPClient(ctx, cfg, func(*gomail.Client) error { return nil }); err != nil {
-		found.Fault("Check the host, user and password in mail.url. Port 465 usually takes smtps://, and 587 smtp://. Many providers want an app password.",
+		found.Fault("Check the host, user and password in mail.url. "+
+			"Port 465 usually takes smtps://, and 587 smtp://. Many providers want an app password.",
 			"%s, port %d, with %s: %s", server.Host, server.Port, server.Security, redactError(cfg, err))
 		return found
 	}
-	found.OK("%s, port %d, lets us in, with %s", server.Host, server.Port, server.Security)
+	found.OK("connected to %s, port %d, with %s", server.Host, server.Port, server.Security)
 	if !cfg.Mail.TrustLogins {
 		found.OK("reset links go only to addresses that players have confirmed on their account's page")
 	}

@@ -1,5 +1,6 @@
-// Package mail lets players confirm an e-mail address, and reset their password through it.
-// No request waits for the mail server, or for anything that shows whether an address is known.
+// Package mail lets players confirm an e-mail address, and reset their password by e-mail. Mails are sent in the
+// background, so a request never waits for the mail server, and its timing does not reveal whether an address is
+// known. The text of the mails is in the i18n catalogue, under "letter.".
 package mail
 
 import (
@@ -26,22 +27,24 @@ import (
 const (
 	maxWaiting = 1024
 	senders    = 8
-	// mailsPerHour is the requests for one address's resets, or one account's confirmations, on all replicas together.
+	// mailsPerHour limits the reset requests for one address, and the confirmations for one account, across all
+	// replicas.
 	mailsPerHour = 3
-	// confirmationsPerAddress is more than one other account can use up.
+	// confirmationsPerAddress is higher, so that a single account cannot use up the limit of someone else's address.
 	confirmationsPerAddress = 2 * mailsPerHour
 )
 
 var requestsPerClient = limit.Every(2*time.Minute, 10)
 
-// Service is safe for concurrent use. It sends nothing until Run.
+// Service sends mails. It is safe for concurrent use, and sends nothing until Run is called.
 type Service struct {
 	config   *config.Live
 	store    *store.Store
 	log      *slog.Logger
 	metrics  *metrics.Metrics
 	requests *limit.Quota[netip.Prefix]
-	// resets is apart from letters, so that made-up addresses never wait for the mail server, nor hold real ones up.
+	// resets is a separate queue, so that requests for unknown addresses neither wait for the mail server nor delay
+	// real mails.
 	resets  chan resetRequest
 	letters chan letter
 }
@@ -59,7 +62,7 @@ func New(live *config.Live, db *store.Store, log *slog.Logger, m *metrics.Metric
 	}
 }
 
-// Run works until ctx ends. What is still waiting then is lost, and the player asks again.
+// Run sends mails until ctx ends. Mails that are still queued are then lost, and the player must ask again.
 func (s *Service) Run(ctx context.Context) {
 	var working sync.WaitGroup
 	working.Go(func() { serve(ctx, s.resets, s.handleReset) })
@@ -80,7 +83,7 @@ func serve[T resetRequest | letter](ctx context.Context, queue <-chan T, handle 
 	}
 }
 
-// ParseAddress takes a bare address, with no name or list.
+// ParseAddress accepts a single e-mail address without a display name.
 func ParseAddress(text string) (store.Address, error) {
 	parsed, err := netmail.ParseAddress(text)
 	if err != nil || parsed.Address != text || profile.Login(strings.ReplaceAll(text, "#", "_")).Check() != nil {
@@ -89,7 +92,8 @@ func ParseAddress(text string) (store.Address, error) {
 	return store.Address(text), nil
 }
 
-// admit checks a request in ways that do not depend on whose address it is.
+// checkRequest parses the address and applies the client's rate limit. Its result does not depend on who owns the
+// address.
 func (s *Service) checkRequest(ctx context.Context, typed string) (store.Address, error) {
 	if !s.config.Load().SendsMail() {
 		return "", fault.NotFound
@@ -101,7 +105,8 @@ func (s *Service) checkRequest(ctx context.Context, typed string) (store.Address
 	return address, s.requests.Take(ctx, caller.From(ctx).Network(), 1, requestsPerClient)
 }
 
-// withinLimit counts a mail for whom, which is an address or an account. The hours are the clock's, so that asking cannot prolong one.
+// withinLimit counts a mail for an address or an account, and reports whether the hourly limit allows it. The
+// count restarts on the hour, so further requests cannot extend a block.
 func (s *Service) withinLimit(ctx context.Context, k kind, whom string, most int) (bool, error) {
 	key := fmt.Sprint("mails:", k, ":", secret.Token(whom).Digest(), ":", time.Now().Truncate(time.Hour).Unix())
 	count, err := s.store.TTLStore().Count(ctx, cache.Key(key), time.Hour)

@@ -14,20 +14,21 @@ import (
 )
 
 const (
-	// resetLifetime is no shorter than the limit's hour, so whoever uses up an address's mails has sent its owner a link that works.
+	// resetLifetime must be at least the rate limit's hour. Then, if someone uses up an address's limit, its owner
+	// still has a link that works.
 	resetLifetime = time.Hour
-	// accountsPerAddress allows for a family.
+	// accountsPerAddress lets a family share one address.
 	accountsPerAddress = 5
 	resetTimeout       = 10 * time.Second
 )
 
 type resetRequest struct {
 	address store.Address
-	// language is the page's, for an account that has none.
+	// language is the language of the page. It is used if the account has no language.
 	language Language
 }
 
-// RequestReset has a reset link sent for each account at an address, if there is any.
+// RequestReset queues a reset link for each account that has the address. It also succeeds for an unknown address.
 func (s *Service) RequestReset(ctx context.Context, typed string, language Language) error {
 	address, err := s.checkRequest(ctx, typed)
 	if err != nil {
@@ -54,7 +55,8 @@ func (s *Service) sendResets(ctx context.Context, request resetRequest) error {
 	if len(accounts) == 0 || err != nil {
 		return err
 	}
-	if ok, err := s.withinLimit(ctx, resetKind, string(request.address.Key()), mailsPerHour); !ok {
+	allowed, err := s.withinLimit(ctx, resetKind, string(request.address.Key()), mailsPerHour)
+	if err != nil || !allowed {
 		return err
 	}
 	for _, id := range accounts {
@@ -79,22 +81,33 @@ func (s *Service) accountsAt(ctx context.Context, address store.Address) ([]prof
 	}
 	account, err := s.store.AccountByLogin(ctx, profile.Login(address))
 	if err == nil {
-		if _, err = s.store.AddressOf(ctx, account.ID); errors.Is(err, fault.NotFound) {
+		_, err = s.store.AddressOf(ctx, account.ID)
+		if errors.Is(err, fault.NotFound) {
 			accounts = append(accounts, account.ID)
 		}
 	}
 	return fault.Optional(accounts, err)
 }
 
-// issueReset writes to the address as it is stored, never as it was typed. It fails with fault.NotFound if no mail is due after all.
+// issueReset creates a reset link, and returns its mail. The mail goes to the stored address, never to the
+// address as it was typed. The error is fault.NotFound if the account is gone, is locked or has another address now.
 func (s *Service) issueReset(ctx context.Context, tx *store.Tx, id profile.ID, request resetRequest) (letter, error) {
-	account, accountErr := tx.Account(ctx, id)
+	account, err := tx.Account(ctx, id)
+	if err != nil {
+		return letter{}, err
+	}
 	address, err := tx.ResetAddressOf(ctx, account, s.config.Load().Mail)
-	if err = cmp.Or(accountErr, err); err != nil || account.Locked || address.Key() != request.address.Key() {
-		return letter{}, cmp.Or(err, error(fault.NotFound))
+	if err != nil {
+		return letter{}, err
+	}
+	if account.Locked || address.Key() != request.address.Key() {
+		return letter{}, fault.NotFound
 	}
 	code, err := issueLinkCode(ctx, tx, store.StoredSecret{Kind: store.ResetSecret, Account: id, Label: id.String()}, resetLifetime)
-	return s.resetLetter(address, cmp.Or(Language(account.Language), request.language), account.Login, code), err
+	if err != nil {
+		return letter{}, err
+	}
+	return s.resetLetter(address, cmp.Or(Language(account.Language), request.language), account.Login, code), nil
 }
 
 func issueLinkCode(ctx context.Context, tx *store.Tx, stored store.StoredSecret, lifetime time.Duration) (secret.Token, error) {

@@ -1,7 +1,6 @@
 package mail
 
 import (
-	"cmp"
 	"context"
 	"crypto/tls"
 	"encoding/base64"
@@ -24,7 +23,7 @@ import (
 
 const sendTimeout = 20 * time.Second
 
-// retryAfter outlasts a restart of the mail server.
+// retryAfter lists the delay before each retry. Together, the delays are long enough for a mail server to restart.
 var retryAfter = []time.Duration{2 * time.Second, 30 * time.Second, 5 * time.Minute}
 
 func (s *Service) enqueue(l letter) {
@@ -63,12 +62,14 @@ func (s *Service) fail(k kind, err error) {
 
 var codeInLink = regexp.MustCompile(`[0-9a-fA-F]{16,}`)
 
-// explain hides what a server may quote: a link's code, and the password as it was sent.
+// redactError returns an error's text for the log. It removes the secrets that a mail server may quote: a link's
+// code, and the SMTP password in each form in which it was sent.
 func redactError(cfg *config.Config, err error) string {
 	text := err.Error()
 	if server, _ := cfg.Mail.Server(); server.Password != "" {
 		password, encode := server.Password.Reveal(), base64.StdEncoding.EncodeToString
-		text = strings.NewReplacer(encode([]byte("\x00"+server.User+"\x00"+password)), "…", encode([]byte(password)), "…", password, "…").Replace(text)
+		plainAuth := encode([]byte("\x00" + server.User + "\x00" + password))
+		text = strings.NewReplacer(plainAuth, "…", encode([]byte(password)), "…", password, "…").Replace(text)
 	}
 	return fmt.Sprintf("%.300s", codeInLink.ReplaceAllString(textfile.OneLine(text), "…"))
 }
@@ -79,13 +80,16 @@ func send(client *gomail.Client, cfg *config.Config, l letter) error {
 	message.SetMessageIDWithValue(string(secret.NewToken()) + "@" + heloName(cfg))
 	message.SetGenHeader("Auto-Submitted", "auto-generated")
 	message.SetBodyString(gomail.TypeTextPlain, l.body)
-	if err := cmp.Or(message.From(cfg.Mail.From), message.To(string(l.to))); err != nil {
+	if err := message.From(cfg.Mail.From); err != nil {
+		return err
+	}
+	if err := message.To(string(l.to)); err != nil {
 		return err
 	}
 	return client.Send(message)
 }
 
-// greeting is how we name ourselves. Servers refuse a bare address there.
+// heloName is the host name that yggate gives to the mail server. Servers refuse an IP address without brackets.
 func heloName(cfg *config.Config) string {
 	host := cfg.PublicURL.Parsed().Hostname()
 	if addr, err := netip.ParseAddr(host); err == nil && addr.Is6() {
@@ -104,7 +108,8 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 	}
 	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
 	defer cancel()
-	// The library leaves the connection open when the greeting or the sign-in fails, and does not watch ctx.
+	// The library ignores ctx, and leaves the connection open if the greeting or the sign-in fails. This dialer closes
+	// it when ctx ends.
 	dial := func(_ context.Context, network, address string) (conn net.Conn, err error) {
 		if server.Security == config.MailTLS {
 			conn, err = new(tls.Dialer).DialContext(ctx, network, address)
@@ -116,8 +121,10 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 		}
 		return conn, err
 	}
-	options := []gomail.Option{gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset()}
-	if server.Security != config.MailStartTLS { // which the library insists on by default
+	options := []gomail.Option{
+		gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset(),
+	}
+	if server.Security != config.MailStartTLS { // The library requires STARTTLS by default.
 		options = append(options, gomail.WithTLSPolicy(gomail.NoTLS))
 	}
 	if server.User != "" {
@@ -134,7 +141,8 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 	return use(client)
 }
 
-// smtpAuth is PLAIN, or LOGIN where a server has only that. The URL has already settled whether the connection is encrypted.
+// smtpAuth uses PLAIN authentication, or LOGIN if the server does not offer PLAIN. It allows an unencrypted
+// connection, because mail.url has already decided whether to encrypt.
 type smtpAuth struct {
 	server config.MailServer
 	smtp.Auth

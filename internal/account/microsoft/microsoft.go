@@ -1,5 +1,5 @@
-// Package microsoft takes a player through the device-code sign-in, Xbox Live and
-// XSTS, to the identity token that Mojang accepts. It keeps none of the tokens.
+// Package microsoft signs a player in with a Microsoft account. It goes through Microsoft's device-code sign-in,
+// Xbox Live and XSTS, and returns the identity token that Mojang accepts. It stores none of the tokens.
 package microsoft
 
 import (
@@ -9,24 +9,25 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
-	"time"
 
 	"golang.org/x/oauth2"
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/httpclient"
 	"github.com/yggate/yggate/internal/secret"
 )
 
 const maxReply = 64 << 10
 
-// Xbox's hosts ask for TLS renegotiation.
-var transport = &http.Transport{TLSClientConfig: &tls.Config{Renegotiation: tls.RenegotiateFreelyAsClient}, IdleConnTimeout: 30 * time.Second}
+// tlsConfig allows renegotiation, which Xbox's servers require.
+var tlsConfig = &tls.Config{Renegotiation: tls.RenegotiateFreelyAsClient}
 
-// Prompt is a sign-in that the player is to finish at URL, by typing UserCode.
+var httpClient = httpclient.New(httpclient.Options{MaxReply: maxReply, TLS: tlsConfig})
+
+// Prompt is a sign-in in progress. The player finishes it by opening URL and typing UserCode.
 type Prompt struct {
 	URL        string
 	UserCode   string
@@ -41,23 +42,26 @@ func oauthConfig(settings config.Microsoft) *oauth2.Config {
 	}
 }
 
-func withClient(ctx context.Context, rt http.RoundTripper) context.Context {
-	return context.WithValue(ctx, oauth2.HTTPClient, &http.Client{Transport: rt})
+// withClient tells the oauth2 library which client to use.
+func withClient(ctx context.Context, client *http.Client) context.Context {
+	return context.WithValue(ctx, oauth2.HTTPClient, client)
 }
 
 // Start begins a sign-in.
 func Start(ctx context.Context, settings config.Microsoft) (Prompt, error) {
-	started, err := oauthConfig(settings).DeviceAuth(withClient(ctx, transport))
+	started, err := oauthConfig(settings).DeviceAuth(withClient(ctx, httpClient))
 	if err != nil {
 		return Prompt{}, fmt.Errorf("starting a Microsoft sign-in; check portal.microsoft.client_id: %w", err)
 	}
-	if link, err := url.Parse(started.VerificationURI); err != nil || link.Scheme != "https" && link.Scheme != "http" || started.DeviceCode == "" {
+	link, err := url.Parse(started.VerificationURI)
+	if err != nil || link.Scheme != "https" && link.Scheme != "http" || started.DeviceCode == "" {
 		return Prompt{}, errors.New("starting a Microsoft sign-in: the reply has no usable link or code")
 	}
 	return Prompt{started.VerificationURI, started.UserCode, secret.Token(started.DeviceCode)}, nil
 }
 
-// oneAttempt ends the library's polling after one request: our pages ask again themselves.
+// oneAttempt stops the library's polling after one request. The portal's page asks again when the player
+// continues.
 type oneAttempt struct{ used bool }
 
 func (o *oneAttempt) RoundTrip(r *http.Request) (*http.Response, error) {
@@ -65,13 +69,16 @@ func (o *oneAttempt) RoundTrip(r *http.Request) (*http.Response, error) {
 		return nil, fault.New(fault.Pending, "xbox.pending")
 	}
 	o.used = true
-	return transport.RoundTrip(r)
+	return httpClient.Transport.RoundTrip(r)
 }
 
 // Finish returns the identity token for Mojang. It fails with fault.Pending until
 // the player has signed in, and with fault.Expired if they declined or were too slow.
 func Finish(ctx context.Context, settings config.Microsoft, prompt Prompt) (secret.Token, error) {
-	token, err := oauthConfig(settings).DeviceAccessToken(withClient(ctx, &oneAttempt{}), &oauth2.DeviceAuthResponse{DeviceCode: string(prompt.DeviceCode), Interval: 1})
+	client := *httpClient
+	client.Transport = &oneAttempt{}
+	started := &oauth2.DeviceAuthResponse{DeviceCode: string(prompt.DeviceCode), Interval: 1}
+	token, err := oauthConfig(settings).DeviceAccessToken(withClient(ctx, &client), started)
 	if refused, ok := errors.AsType[*oauth2.RetrieveError](err); ok && refused.Response.StatusCode < http.StatusInternalServerError {
 		return "", fault.New(fault.Expired, "xbox.ended", fmt.Sprintf("%.64s", refused.ErrorCode))
 	}
@@ -127,18 +134,18 @@ const (
 
 func askXbox(ctx context.Context, address config.URL, payload xboxRequest) (reply xboxReply, err error) {
 	payload.TokenType = "JWT"
-	body, _ := json.Marshal(payload) // holds nothing that can fail
+	body, _ := json.Marshal(payload) // These types always encode.
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, string(address), bytes.NewReader(body))
 	if err != nil {
 		return reply, err
 	}
 	request.Header = http.Header{"Content-Type": {"application/json"}, "Accept": {"application/json"}}
-	response, err := transport.RoundTrip(request)
+	response, err := httpClient.Do(request)
 	if err != nil {
-		return reply, fmt.Errorf("%s: %w", address, err)
+		return reply, err
 	}
 	defer response.Body.Close()
-	_ = json.NewDecoder(io.LimitReader(response.Body, maxReply)).Decode(&reply) // what is missing shows below
+	_ = json.NewDecoder(response.Body).Decode(&reply) // The checks below catch an incomplete reply.
 	switch {
 	case reply.XErr == errNoXboxAccount:
 		return reply, fault.New(fault.NoXboxAccount, "xbox.no_profile")

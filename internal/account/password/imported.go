@@ -16,7 +16,7 @@ import (
 	"golang.org/x/crypto/scrypt"
 )
 
-// An imported hash may cost this much to check, and no more.
+// These limits bound the cost of checking an imported hash.
 const (
 	maxMemoryKiB   = 256 << 10
 	maxPasses      = 16
@@ -43,23 +43,23 @@ func Scrypt(logN int, salt, key []byte) Hash {
 	return Hash(fmt.Sprintf("$scrypt$ln=%d,r=8,p=1$%s$%s", logN, encode(salt), encode(key)))
 }
 
-// Once is sum = H(password + salt). The salt may be empty.
+// Once returns the Hash for sum = H(password + salt). The salt may be empty.
 func Once(digest Digest, salt string, sum []byte) Hash {
 	return Hash(fmt.Sprintf("$once$%s$%s$%s", digest, encode([]byte(salt)), encode(sum)))
 }
 
-// Twice is sum = H(hex(H(password)) + salt).
+// Twice returns the Hash for sum = H(hex(H(password)) + salt).
 func Twice(digest Digest, salt string, sum []byte) Hash {
 	return Hash(fmt.Sprintf("$twice$%s$%s$%s", digest, encode([]byte(salt)), encode(sum)))
 }
 
-// AnyOf is for a stored value that could be in any of several schemes. It leaves out
-// those that cannot be checked, and is empty if that is all of them. bcrypt and
-// Argon2 strings are hashes as they stand.
+// AnyOf returns a Hash that matches if any candidate matches, for a stored value whose scheme is uncertain. It
+// drops the candidates that cannot be checked, so the result may be empty. A bcrypt or Argon2 string is a valid
+// candidate as it is.
 func AnyOf(candidates ...Hash) Hash {
 	var usable []string
 	for _, candidate := range candidates {
-		// Judged without its padding, as Check will see it.
+		// Ignore surrounding spaces, as Check does.
 		if words := strings.Fields(string(candidate)); len(words) == 1 && len(words[0]) <= maxHashLength && parse(words[0]) != nil {
 			usable = append(usable, words[0])
 		}
@@ -69,7 +69,7 @@ func AnyOf(candidates ...Hash) Hash {
 
 type verifier func(plain []byte) bool
 
-// parse returns nil for what is not a hash that we can afford to check.
+// parse returns nil if text is not a supported hash, or would be too expensive to check.
 func parse(text string) verifier {
 	fields := strings.Split(text, "$")
 	if len(fields) < 4 || fields[0] != "" {

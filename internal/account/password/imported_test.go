@@ -38,17 +38,21 @@ func check(t *testing.T, hash password.Hash, typed secret.Password, want bool) p
 func TestImportedSchemes(t *testing.T) {
 	md5Twice := unhex(t, "94b4f2cab5a21fc5d0d493ac48012dce")
 	for name, hash := range map[string]password.Hash{
-		"scrypt":        password.Scrypt(15, []byte("0123456789abcdef"), unhex(t, "5ec73ddc04f63d5c29f035516c3baecf677d3b36714f5eca9af338b7dc344a6d")),
-		"bcrypt":        bcryptHash,
-		"argon2i":       "$argon2i$v=19$m=256,t=3,p=2$MDEyMzQ1Njc4OWFiY2RlZg$39vuyp50XgzEZQcO1u06DmRSS95DOs/8C2OmQMxNgrU",
-		"argon2id":      "$argon2id$v=19$m=256,t=3,p=2$MDEyMzQ1Njc4OWFiY2RlZg$b2+uUu3REWVraE/d7lGELT0kJp9QsV63sPg3ADF2R7k",
-		"md5":           password.Once(password.MD5, "", unhex(t, "8e1843033a0f6ee52e2f618aa8ebbef4")),
-		"md5 twice":     password.Twice(password.MD5, salt, md5Twice),
-		"sha256":        password.Once(password.SHA256, "", unhex(t, "3478267b5612791b40988906b3a7897eb6ab501e04b95ed32f99d0afdf669d9c")),
-		"sha256 twice":  password.Twice(password.SHA256, salt, unhex(t, "d4e09a2708dc0e6f7958654e1a25d96d5c10f12af74278976da4d9da982d07b2")),
-		"sha512":        password.Once(password.SHA512, "", unhex(t, "285de271b49e00ef6819cf0abbf0315e97c25cba3616167c770efc526c648b4de11f4b00dc71faed33a312c7ba83690d3ed14aaaadf6b622aa48996ff07ec8a4")),
-		"sha512 salted": password.Once(password.SHA512, salt, unhex(t, "6de4b7332caa984d9a7cc5c52f04d236e39bed170011959249bd0f3165e9f8e2dd8e25d87310adde5f80528e2c9bf1616e553465fee40c29db8865975fcc3ddf")),
-		"sha512 twice":  password.Twice(password.SHA512, salt, unhex(t, "4489253c0acf5c55d129d78e6a778055ceeefb07f959f169fc3874c829fa7e767425a63c4ceaa925a655cc8c5201d11f5bcaa2f3259886467119f3696460349e")),
+		"scrypt": password.Scrypt(15, []byte("0123456789abcdef"),
+			unhex(t, "5ec73ddc04f63d5c29f035516c3baecf677d3b36714f5eca9af338b7dc344a6d")),
+		"bcrypt":       bcryptHash,
+		"argon2i":      "$argon2i$v=19$m=256,t=3,p=2$MDEyMzQ1Njc4OWFiY2RlZg$39vuyp50XgzEZQcO1u06DmRSS95DOs/8C2OmQMxNgrU",
+		"argon2id":     "$argon2id$v=19$m=256,t=3,p=2$MDEyMzQ1Njc4OWFiY2RlZg$b2+uUu3REWVraE/d7lGELT0kJp9QsV63sPg3ADF2R7k",
+		"md5":          password.Once(password.MD5, "", unhex(t, "8e1843033a0f6ee52e2f618aa8ebbef4")),
+		"md5 twice":    password.Twice(password.MD5, salt, md5Twice),
+		"sha256":       password.Once(password.SHA256, "", unhex(t, "3478267b5612791b40988906b3a7897eb6ab501e04b95ed32f99d0afdf669d9c")),
+		"sha256 twice": password.Twice(password.SHA256, salt, unhex(t, "d4e09a2708dc0e6f7958654e1a25d96d5c10f12af74278976da4d9da982d07b2")),
+		"sha512": password.Once(password.SHA512, "", unhex(t, "285de271b49e00ef6819cf0abbf0315e97c25cba3616167c770efc526c648b4d"+
+			"e11f4b00dc71faed33a312c7ba83690d3ed14aaaadf6b622aa48996ff07ec8a4")),
+		"sha512 salted": password.Once(password.SHA512, salt, unhex(t, "6de4b7332caa984d9a7cc5c52f04d236e39bed170011959249bd0f3165e9f8e2"+
+			"dd8e25d87310adde5f80528e2c9bf1616e553465fee40c29db8865975fcc3ddf")),
+		"sha512 twice": password.Twice(password.SHA512, salt, unhex(t, "4489253c0acf5c55d129d78e6a778055ceeefb07f959f169fc3874c829fa7e76"+
+			"7425a63c4ceaa925a655cc8c5201d11f5bcaa2f3259886467119f3696460349e")),
 		"second of two": password.AnyOf(password.Once(password.MD5, "", md5Twice), password.Twice(password.MD5, salt, md5Twice)),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,4 +1,5 @@
-// Package password hashes and checks passwords. Each takes 19 MiB or more, so a server runs few at once.
+// Package password hashes and checks passwords, including hashes that were imported from other servers. Each hash
+// needs at least 19 MiB of memory, so callers must limit how many run at once.
 package password
 
 import (
@@ -17,8 +18,8 @@ import (
 // MaxLength is the longest password accepted, in bytes.
 const MaxLength = 1024
 
-// Hash is a stored password in PHC string format, or an imported one in a form of
-// imported.go. The empty Hash matches nothing.
+// Hash is a stored password, in PHC string format or in one of the formats in imported.go. The empty Hash matches
+// no password.
 type Hash string
 
 // argon2Cost is OWASP's recommendation for argon2id.
@@ -34,13 +35,14 @@ const (
 	keyLength  = 32
 )
 
-// reclaim frees a hash's working memory before the next is allocated. The collector
-// would let two or three pile up, which in a small process is most of its memory. In
-// a large one they hardly show, and a collection costs too much.
+// reclaim frees a hash's working memory before the next hash starts. Otherwise the garbage collector lets two or
+// three buffers pile up, which is most of a small process's memory. A large process skips this step, because there
+// the buffers matter little and a collection is expensive.
 func reclaim() {
 	const smallHeap = 64 << 20
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	if metrics.Read(live); live[0].Value.Uint64() < smallHeap {
+	metrics.Read(live)
+	if live[0].Value.Uint64() < smallHeap {
 		runtime.GC()
 	}
 }
@@ -58,11 +60,11 @@ func New(plain secret.Password) Hash {
 	return Hash(ownPrefix + encode(salt) + "$" + encode(key))
 }
 
-// Check reports whether plain is the hashed password. If it is, and h is not in our
-// own scheme, upgraded is the hash to store in its place.
+// Check reports whether plain is the hashed password. If it is, and h uses an imported scheme, upgraded is the
+// hash to store instead.
 //
-// Every check costs at least one argon2id hash, so that timing does not reveal who
-// has no account, or a weak imported hash.
+// Every check costs at least one argon2id hash, so that timing reveals neither an unknown account nor a weak
+// imported hash.
 func (h Hash) Check(plain secret.Password) (matches bool, upgraded Hash) {
 	for alternative := range strings.FieldsSeq(string(h)) {
 		if verify := parse(alternative); verify != nil && !matches {
@@ -73,7 +75,8 @@ func (h Hash) Check(plain secret.Password) (matches bool, upgraded Hash) {
 	if strings.HasPrefix(string(h), ownPrefix) {
 		return matches, ""
 	}
-	if upgraded = New(plain); !matches {
+	upgraded = New(plain)
+	if !matches {
 		upgraded = ""
 	}
 	return matches, upgraded

@@ -1,7 +1,6 @@
 package sso
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -16,7 +15,8 @@ import (
 
 const maxPerAccount = 16
 
-// SignIn starts a portal session for the account that the proof's identity is attached to, or fails with fault.NotFound.
+// SignIn starts a portal session for the account that the verified identity is attached to. It fails with
+// fault.NotFound if there is no such account.
 func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error) {
 	attached, err := s.store.SSOIdentity(ctx, proof.OutsideKey)
 	if err != nil {
@@ -33,44 +33,60 @@ func (s *Service) SignIn(ctx context.Context, proof Proof) (secret.Token, error)
 	if err != nil {
 		return "", err
 	}
-	// Detaching ends the sessions that exist, which this one may not have yet.
-	if now, err := s.store.SSOIdentity(ctx, proof.OutsideKey); now.Account != account.ID {
-		return "", cmp.Or(err, errDeclined)
+	// Check again. If the identity was detached just before the session was stored, that did not revoke the session.
+	attached, err = s.store.SSOIdentity(ctx, proof.OutsideKey)
+	if err != nil {
+		return "", err
+	}
+	if attached.Account != account.ID {
+		return "", errDeclined
 	}
 	return session, nil
 }
 
-// change runs edit on the visitor's account as the transaction sees it. A ban rules
-// that out, or a banned player could free their identity and register with it anew.
+// change calls edit in a transaction, with the visitor's current account and identities. It refuses a banned
+// player, who could otherwise detach an identity and register a new account with it.
 func (s *Service) change(ctx context.Context, v *localauth.Visitor, edit func(*store.Tx, store.Account, []store.SSOIdentity) error) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := cmp.Or(tx.StillSignedIn(ctx, v.Token.Digest), ownership.CheckAccount(ctx, tx.Queries, v.ID)); err != nil {
+		if err := tx.StillSignedIn(ctx, v.Token.Digest); err != nil {
 			return err
 		}
-		account, accountErr := tx.Account(ctx, v.ID)
+		if err := ownership.CheckAccount(ctx, tx.Queries, v.ID); err != nil {
+			return err
+		}
+		account, err := tx.Account(ctx, v.ID)
+		if err != nil {
+			return err
+		}
 		attached, err := tx.SSOIdentitiesOf(ctx, v.ID)
-		if err = cmp.Or(accountErr, err); err != nil {
+		if err != nil {
 			return err
 		}
 		return edit(tx, account, attached)
 	})
 }
 
-// Attach lets the proof's identity sign in to the visitor's account. The caller has asked for a fresh secret.
+// Attach lets a verified identity sign in to the visitor's account. The caller must have re-authenticated the
+// visitor.
 func (s *Service) Attach(ctx context.Context, v *localauth.Visitor, proof Proof) error {
 	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.SSOIdentity) error {
 		if len(attached) >= maxPerAccount {
 			return fault.New(fault.Conflict, "sso.too_many", maxPerAccount)
 		}
 		proof.Account = v.ID
-		if added, err := tx.AttachSSO(ctx, proof.OutsideIdentity); !added {
-			return cmp.Or(err, fault.New(fault.Conflict, "sso.already_attached", proof.Label))
+		added, err := tx.AttachSSO(ctx, proof.OutsideIdentity)
+		if err != nil {
+			return err
+		}
+		if !added {
+			return fault.New(fault.Conflict, "sso.already_attached", proof.Label)
 		}
 		return tx.RecordAccountChange(ctx, account, i18n.New("history.account_sso_attached", proof.Subject, proof.Issuer))
 	})
 }
 
-// Detach undoes Attach, and ends the account's other sessions. It leaves the account a way in.
+// Detach removes an identity from the visitor's account, and ends the account's other portal sessions. It refuses
+// to remove the account's last sign-in method.
 func (s *Service) Detach(ctx context.Context, v *localauth.Visitor, who store.OutsideKey) error {
 	return s.change(ctx, v, func(tx *store.Tx, account store.Account, attached []store.SSOIdentity) error {
 		if !slices.ContainsFunc(attached, func(o store.SSOIdentity) bool { return o.OutsideKey == who }) {
@@ -83,13 +99,18 @@ func (s *Service) Detach(ctx context.Context, v *localauth.Visitor, who store.Ou
 		if account.PasswordHash == "" && !slices.ContainsFunc(attached, stillWorks) {
 			return fault.New(fault.Conflict, "sso.last_sign_in_method")
 		}
-		return cmp.Or(tx.DetachSSO(ctx, who), tx.RevokeSessionsOf(ctx, v.ID, v.Token.Digest),
-			tx.RecordAccountChange(ctx, account, i18n.New("history.account_sso_detached", who.Subject, who.Issuer)))
+		if err := tx.DetachSSO(ctx, who); err != nil {
+			return err
+		}
+		if err := tx.RevokeSessionsOf(ctx, v.ID, v.Token.Digest); err != nil {
+			return err
+		}
+		return tx.RecordAccountChange(ctx, account, i18n.New("history.account_sso_detached", who.Subject, who.Issuer))
 	})
 }
 
-// DetachAll is an operator's way to take an account back from a thief. It removes every outside sign-in and
-// the e-mail address, and what they may have given: tokens, launcher passwords and reset links.
+// DetachAll lets an operator recover a stolen account. It removes every SSO identity and the e-mail address. It
+// also revokes what a thief could have obtained with them: tokens, launcher passwords and reset links.
 func (s *Service) DetachAll(ctx context.Context, id profile.ID) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		account, err := tx.Account(ctx, id)
@@ -100,10 +121,23 @@ func (s *Service) DetachAll(ctx context.Context, id profile.ID) error {
 			return fault.New(fault.Conflict, "sso.detach_needs_lock", account.Login)
 		}
 		attached, err := tx.SSOIdentitiesOf(ctx, id)
-		for _, identity := range attached {
-			err = cmp.Or(err, tx.DetachSSO(ctx, identity.OutsideKey))
+		if err != nil {
+			return err
 		}
-		return cmp.Or(err, tx.SetAddress(ctx, id, ""), tx.DeleteSecretsOf(ctx, id), tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""),
-			tx.RecordAccountChange(ctx, account, i18n.New("history.account_detached_all")))
+		for _, identity := range attached {
+			if err := tx.DetachSSO(ctx, identity.OutsideKey); err != nil {
+				return err
+			}
+		}
+		if err := tx.SetAddress(ctx, id, ""); err != nil {
+			return err
+		}
+		if err := tx.DeleteSecretsOf(ctx, id); err != nil {
+			return err
+		}
+		if err := tx.RevokeTokensOf(ctx, store.AccountOwner(id), ""); err != nil {
+			return err
+		}
+		return tx.RecordAccountChange(ctx, account, i18n.New("history.account_detached_all"))
 	})
 }

@@ -10,35 +10,35 @@ import (
 
 	"golang.org/x/oauth2"
 
+	"github.com/yggate/yggate/internal/httpclient"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/internal/version"
 )
 
 const maxReply = 256 << 10
 
-// httpClient follows no redirect, since requests carry secrets.
-var httpClient = &http.Client{
-	Timeout: 5 * time.Second, Transport: bounded{},
-	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+var httpClient = newHTTPClient()
+
+func newHTTPClient() *http.Client {
+	client := httpclient.New(httpclient.Options{Timeout: 5 * time.Second, MaxReply: maxReply})
+	client.Transport = acceptJSON{client.Transport}
+	return client
 }
 
-// bounded limits replies, which the libraries would read whole.
-type bounded struct{}
+// acceptJSON asks for JSON in every request, including those that the OAuth libraries make.
+// Some providers, such as GitHub, otherwise reply in another format.
+type acceptJSON struct{ next http.RoundTripper }
 
-func (bounded) RoundTrip(request *http.Request) (*http.Response, error) {
+func (a acceptJSON) RoundTrip(request *http.Request) (*http.Response, error) {
 	request = request.Clone(request.Context())
-	request.Header.Set("User-Agent", "yggate/"+version.String())
 	request.Header.Set("Accept", "application/json")
-	response, err := http.DefaultTransport.RoundTrip(request)
-	if err == nil {
-		response.Body = http.MaxBytesReader(nil, response.Body, maxReply)
-	}
-	return response, err
+	return a.next.RoundTrip(request)
 }
 
 type statusError int
 
-func (s statusError) Error() string { return fmt.Sprintf("it answered with status %d", int(s)) }
+func (s statusError) Error() string {
+	return fmt.Sprintf("the provider answered with status %d", int(s))
+}
 
 func getJSON[T any](ctx context.Context, address string, token *oauth2.Token) (reply T, err error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
@@ -60,22 +60,22 @@ func getJSON[T any](ctx context.Context, address string, token *oauth2.Token) (r
 	return reply, nil
 }
 
-// fetchUser asks a URL that describes the token's user in JSON.
+// fetchUser reads the ID and the name of the token's user from a URL that returns JSON.
 func fetchUser(ctx context.Context, address string, token *oauth2.Token, idField, nameField string) (user, error) {
 	reply, err := getJSON[json.RawMessage](ctx, address, token)
 	return user{store.Subject(jsonField(reply, idField)), jsonField(reply, nameField)}, err
 }
 
-// field returns the text or the number at a path such as data.id, or "". A number keeps every digit.
+// jsonField returns the string or number at a path such as data.id, or "". A long number keeps all its digits.
 func jsonField(value json.RawMessage, path string) string {
 	for name := range strings.SplitSeq(path, ".") {
 		var object map[string]json.RawMessage
-		_ = json.Unmarshal(value, &object) // anything else has no fields
+		_ = json.Unmarshal(value, &object) // A value that is not an object has no fields.
 		value = object[name]
 	}
 	var text string
 	if json.Unmarshal(value, &text) != nil {
-		_ = json.Unmarshal(value, (*json.Number)(&text)) // anything else stays empty
+		_ = json.Unmarshal(value, (*json.Number)(&text)) // For any other type, text stays empty.
 	}
 	return text
 }

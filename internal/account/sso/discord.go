@@ -13,7 +13,11 @@ import (
 )
 
 func discordEndpoint(p config.Provider) oauth2.Endpoint {
-	return oauth2.Endpoint{AuthURL: string(p.Issuer) + "/oauth2/authorize", TokenURL: string(p.Issuer) + "/api/oauth2/token", AuthStyle: oauth2.AuthStyleInHeader}
+	return oauth2.Endpoint{
+		AuthURL:   string(p.Issuer) + "/oauth2/authorize",
+		TokenURL:  string(p.Issuer) + "/api/oauth2/token",
+		AuthStyle: oauth2.AuthStyleInHeader,
+	}
 }
 
 func discordScopes(p config.Provider) []string {
@@ -35,7 +39,8 @@ func discordUser(ctx context.Context, p config.Provider, token *oauth2.Token) (u
 		// Pending is true until the member has accepted the server's rules.
 		Pending bool `json:"pending"`
 	}](ctx, discordUserURL(p)+"/guilds/"+p.Guild+"/member", token)
-	if errors.Is(err, statusError(http.StatusNotFound)) || err == nil && (member.Pending || p.Role != "" && !slices.Contains(member.Roles, p.Role)) {
+	lacksRole := p.Role != "" && !slices.Contains(member.Roles, p.Role)
+	if errors.Is(err, statusError(http.StatusNotFound)) || err == nil && (member.Pending || lacksRole) {
 		return user{}, fault.NotMember
 	}
 	return found, err

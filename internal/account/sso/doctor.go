@@ -11,9 +11,10 @@ import (
 	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
-// Examine is doctor's check of a provider. Only a real sign-in shows whether it accepts the client.
+// Examine checks a provider for the doctor command. It cannot check the client ID and secret, because that takes a
+// real sign-in.
 func Examine(ctx context.Context, cfg *config.Config, p config.Provider) (found finding.List) {
-	const fix = "Check its URLs, and that this machine can reach them. HTTPS_PROXY names a proxy."
+	const fix = "Check the provider's URLs, and that this machine can reach them. To use a proxy, set HTTPS_PROXY."
 	if p.Type == config.ProviderOIDC {
 		if _, err := discover(ctx, p.Issuer); err != nil {
 			found.Fault(fix, "discovery failed: %.300v", err)
@@ -30,14 +31,14 @@ func Examine(ctx context.Context, cfg *config.Config, p config.Provider) (found 
 		case status == http.StatusBadRequest || status == http.StatusUnauthorized || status == http.StatusForbidden:
 			found.OK("it answers, and refuses a made-up token")
 		case err == nil:
-			found.Warn("Check that it describes whoever the token belongs to.", "%s answers for a made-up token", address)
+			found.Warn("Check that this URL returns the user that a token belongs to.", "%s answers for a made-up token", address)
 		default:
 			found.Fault(fix, "%.300v", err)
 		}
 	}
 	for _, address := range []config.URL{p.Issuer, p.TokenURL, p.UserURL} {
 		if parsed := address.Parsed(); parsed.Scheme == "http" && !config.IsLoopback(parsed.Hostname()) {
-			found.Warn("Use https://.", "%s is not encrypted, so anyone on the way can sign in as its users", address)
+			found.Warn("Use https://.", "%s is not encrypted, so anyone who intercepts the traffic can sign in as its users", address)
 			break
 		}
 	}

@@ -31,17 +31,18 @@ const (
 )
 
 var (
-	// failedSignIns keeps a stranger from having the provider limit us. Those under way count, so it has room for a classroom.
+	// failedSignIns stops one client from making the provider rate-limit yggate. Sign-ins in progress count too, so
+	// the burst is large enough for a classroom behind one IP address.
 	failedSignIns = limit.Every(6*time.Second, 60)
 
-	// errorName is all that is logged of a provider's error, since anything more may repeat a secret.
+	// errorName matches the only part of a provider's error that is logged. The rest could repeat a secret.
 	errorName = regexp.MustCompile(`^[a-z_]{1,40}$`)
 
 	errDeclined = fault.New(fault.Expired, "sso.declined")
 )
 
-// Flow is one browser's trip to a provider. Its state, nonce and PKCE verifier all follow from Seed, which
-// only that browser has. So starting one stores nothing, and any replica can finish it.
+// Flow is one browser's sign-in at a provider. Its state, nonce and PKCE verifier are all derived from Seed, which
+// only that browser has. Starting a Flow therefore stores nothing, and any replica can finish it.
 type Flow struct {
 	Provider config.Provider
 	Seed     secret.Token
@@ -51,7 +52,7 @@ func (f Flow) derive(purpose string) string {
 	return string(secret.Token(purpose + " " + string(f.Provider.Name) + " " + string(f.Seed)).Digest())
 }
 
-// Proof is a user whom a provider has vouched for.
+// Proof is an identity that a provider has verified.
 type Proof struct {
 	Provider config.ProviderName
 	store.OutsideIdentity
@@ -71,7 +72,7 @@ func (s *Service) Begin(ctx context.Context, f Flow) (address string, err error)
 	return address, err
 }
 
-// Finish takes the query with which the provider sent the browser back.
+// Finish completes a sign-in. The reply is the query string with which the provider redirected the browser back.
 func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof Proof, err error) {
 	if subtle.ConstantTimeCompare([]byte(reply.Get("state")), []byte(f.derive("state"))) != 1 {
 		return proof, errDeclined
@@ -84,7 +85,7 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 			return err
 		}
 		if found.subject == "" || !textfile.IsLine(string(found.subject), store.MaxSubject) {
-			return fmt.Errorf("it gave no ID for its user, or one of over %d characters; for type oauth2, check id_field", store.MaxSubject)
+			return fmt.Errorf("the user's ID is missing or longer than %d characters; for type oauth2, check id_field", store.MaxSubject)
 		}
 		proof.Provider, proof.OutsideKey = f.Provider.Name, store.OutsideKey{Issuer: f.Provider.Issuer, Subject: found.subject}
 		proof.Label = fmt.Sprintf("%.*s", maxLabel, cmp.Or(textfile.OneLine(found.name), textfile.OneLine(string(found.subject))))
@@ -94,7 +95,7 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 	return proof, err
 }
 
-// metered charges the client for work at a provider unless it succeeds, and counts a failure.
+// withRateLimit runs work that contacts a provider. Only a failure counts against the client's rate limit.
 func (s *Service) withRateLimit(ctx context.Context, f Flow, work func() error) error {
 	who := clientAtProvider{caller.From(ctx).Network(), f.Provider.Name}
 	if err := s.failures.Take(ctx, who, 1, failedSignIns); err != nil {
@@ -117,12 +118,14 @@ func (s *Service) count(f Flow, o outcome) {
 	s.metrics.ProviderSignIns.WithLabelValues(string(f.Provider.Name), string(o)).Inc()
 }
 
-// clientFor returns the provider's OpenID configuration too, if it has one.
+// clientFor returns the OAuth settings for a provider. For an OpenID Connect provider, it also returns the
+// discovered configuration.
 func (s *Service) clientFor(ctx context.Context, p config.Provider) (client oauth2.Config, issuer *oidc.Provider, err error) {
 	client = oauth2.Config{ClientID: p.ClientID, ClientSecret: p.ClientSecret.Reveal(), RedirectURL: s.config.Load().RedirectURL(p)}
 	switch p.Type {
 	case config.ProviderOIDC:
-		if issuer, err = s.discovered.Get(ctx, p.Issuer); err != nil {
+		issuer, err = s.discovered.Get(ctx, p.Issuer)
+		if err != nil {
 			return client, nil, err
 		}
 		client.Endpoint, client.Scopes = issuer.Endpoint(), []string{oidc.ScopeOpenID, "profile"}
@@ -135,7 +138,7 @@ func (s *Service) clientFor(ctx context.Context, p config.Provider) (client oaut
 	return client, issuer, nil
 }
 
-// user is what a provider says of someone.
+// user is a person's ID and display name at a provider.
 type user struct {
 	subject store.Subject
 	name    string
@@ -143,7 +146,7 @@ type user struct {
 
 func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user, error) {
 	if cause := reply.Get("error"); cause != "" && cause != "access_denied" {
-		return user{}, fmt.Errorf("it sent the browser back with the error %q", errorName.FindString(cause))
+		return user{}, fmt.Errorf("the sign-in came back with the error %q", errorName.FindString(cause))
 	}
 	code := reply.Get("code")
 	if code == "" || len(code) > maxCode {
@@ -161,7 +164,8 @@ func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user,
 		if status := refusal.Response.StatusCode; status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
 			return user{}, fmt.Errorf("its token endpoint: %w", statusError(status))
 		}
-		return user{}, fmt.Errorf("its token endpoint answered %d %q; check client_id and client_secret", refusal.Response.StatusCode, errorName.FindString(refusal.ErrorCode))
+		return user{}, fmt.Errorf("its token endpoint answered %d %q; check client_id and client_secret",
+			refusal.Response.StatusCode, errorName.FindString(refusal.ErrorCode))
 	}
 	switch {
 	case err != nil:

@@ -13,7 +13,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// discover forgives a trailing slash, which the configuration drops and some issuers have.
+// discover fetches an issuer's OpenID configuration. It accepts an issuer that ends in a slash, because yggate's
+// config removes that slash.
 func discover(ctx context.Context, issuer config.URL) (*oidc.Provider, error) {
 	ctx = oidc.ClientContext(ctx, httpClient)
 	provider, err := oidc.NewProvider(ctx, string(issuer))
@@ -28,7 +29,7 @@ func discover(ctx context.Context, issuer config.URL) (*oidc.Provider, error) {
 	var listed struct {
 		Keys string `json:"jwks_uri"`
 	}
-	_ = provider.Claims(&listed) // it stays empty
+	_ = provider.Claims(&listed) // On failure Keys stays empty, which is reported below.
 	for _, address := range []string{provider.Endpoint().AuthURL, provider.Endpoint().TokenURL, listed.Keys} {
 		if !strings.HasPrefix(address, "https://") && !strings.HasPrefix(address, "http://") {
 			return nil, errors.New("its OpenID configuration lacks authorization_endpoint, token_endpoint or jwks_uri")
@@ -54,12 +55,14 @@ func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth
 	var issuedTo struct {
 		Party string `json:"azp"`
 	}
-	if verified.Claims(&issuedTo) != nil || issuedTo.Party != "" && issuedTo.Party != f.Provider.ClientID || verified.Nonce != f.derive("nonce") {
+	err = verified.Claims(&issuedTo)
+	if err != nil || issuedTo.Party != "" && issuedTo.Party != f.Provider.ClientID || verified.Nonce != f.derive("nonce") {
 		return user{}, errors.New("its ID token is for another sign-in")
 	}
-	// A name is only for showing, so failing to get one fails nothing.
+	// The name is only displayed, so the sign-in succeeds without it.
 	var claimed names
-	if _ = verified.Claims(&claimed); claimed == (names{}) {
+	_ = verified.Claims(&claimed)
+	if claimed == (names{}) {
 		if info, err := issuer.UserInfo(ctx, oauth2.StaticTokenSource(token)); err == nil && info.Subject == verified.Subject {
 			_ = info.Claims(&claimed)
 		}

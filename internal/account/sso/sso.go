@@ -1,5 +1,6 @@
-// Package sso signs people in to the portal through other services. It keeps none of their
-// tokens, knows a user only by issuer and subject, and contacts a provider only when someone uses it.
+// Package sso signs people in to the portal through single sign-on (SSO) providers: Discord, OpenID Connect and
+// plain OAuth 2. It identifies a user only by issuer and subject, stores none of the provider's tokens, and
+// contacts a provider only when someone uses it.
 package sso
 
 import (
@@ -10,6 +11,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/store"
@@ -21,7 +23,7 @@ const (
 	cachedIssuers   = 32
 )
 
-// Service is safe for concurrent use.
+// Service runs single sign-on. It is safe for concurrent use.
 type Service struct {
 	config     *config.Live
 	store      *store.Store
@@ -29,19 +31,28 @@ type Service struct {
 	discovered *cache.Cache[config.URL, *oidc.Provider]
 	failures   *limit.Quota[clientAtProvider]
 	metrics    *metrics.Metrics
+	// held and confirmed are looked up by a ticket that the browser keeps. See tickets.go.
+	held      ephemeral.Store[Proof]
+	confirmed ephemeral.Store[struct{}]
 }
 
-// attempt keeps providers apart, so that one that is down costs a client nothing at another.
+// clientAtProvider is the key of the rate limit. It includes the provider, so that an outage at one provider does
+// not block the others.
 type clientAtProvider struct {
 	client   netip.Prefix
 	provider config.ProviderName
 }
 
-// New contacts nobody.
+// New returns a Service. It does not contact the providers.
 func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics.Metrics) *Service {
 	s := &Service{
-		config: live, store: db, auth: auth, metrics: m, failures: limit.NewQuota[clientAtProvider](limit.NewMeter(limit.ProviderSignIns, m)),
-		discovered: cache.New(cache.Options[config.URL, *oidc.Provider]{Name: "providers", Metrics: m, Size: cachedIssuers, TTL: rediscoverAfter, Load: discover}),
+		config: live, store: db, auth: auth, metrics: m,
+		failures:  limit.NewQuota[clientAtProvider](limit.NewMeter(limit.ProviderSignIns, m)),
+		held:      ephemeral.New[Proof](db.TTLStore(), "outside", HoldFor),
+		confirmed: ephemeral.New[struct{}](db.TTLStore(), "sso-confirmed", FreshFor),
+		discovered: cache.New(cache.Options[config.URL, *oidc.Provider]{
+			Name: "providers", Metrics: m, Size: cachedIssuers, TTL: rediscoverAfter, Load: discover,
+		}),
 	}
 	s.StartSeries()
 	return s
@@ -55,7 +66,7 @@ const (
 	unavailable outcome = "unavailable"
 )
 
-// StartSeries makes the configured providers' metrics exist at zero.
+// StartSeries creates the metrics of the configured providers, with the value zero.
 func (s *Service) StartSeries() {
 	for _, p := range s.config.Load().Portal.Providers {
 		for _, o := range []outcome{accepted, refused, unavailable} {

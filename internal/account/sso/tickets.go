@@ -1,13 +1,10 @@
 package sso
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"time"
 
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/secret"
@@ -15,27 +12,21 @@ import (
 )
 
 const (
-	// HoldFor is the time to fill in the form that a proof is for.
+	// HoldFor is how long a user has to fill in the form that follows a sign-in at a provider.
 	HoldFor = 15 * time.Minute
-	// FreshFor is how long a provider's word stands in for the account's password.
+	// FreshFor is how long a sign-in at a provider counts as re-authentication, in place of the password.
 	FreshFor = 5 * time.Minute
 )
 
-func heldKey(ticket secret.Token) cache.Key { return "outside:" + cache.Key(ticket.Digest()) }
-
-// Hold keeps a proof for whoever has the ticket, on every replica.
+// Hold stores a verified identity, and returns the ticket with which any replica can read it.
 func (s *Service) Hold(ctx context.Context, proof Proof) (secret.Token, error) {
 	ticket := secret.NewToken()
-	encoded, _ := json.Marshal(proof) // holds nothing that can fail
-	return ticket, s.store.TTLStore().Set(ctx, heldKey(ticket), encoded, HoldFor)
+	return ticket, s.held.Put(ctx, ticket.Digest(), proof)
 }
 
-// Held undoes Hold, while the provider is still configured as it was.
+// Held returns what Hold stored. It fails if the provider has been removed or given another issuer since then.
 func (s *Service) Held(ctx context.Context, ticket secret.Token) (proof Proof, provider config.Provider, err error) {
-	encoded, err := s.store.TTLStore().Get(ctx, heldKey(ticket))
-	if err == nil {
-		err = json.Unmarshal(encoded, &proof)
-	}
+	proof, err = s.held.Get(ctx, ticket.Digest())
 	provider, _ = s.config.Load().Provider(proof.Provider)
 	if errors.Is(err, fault.NotFound) || err == nil && provider.Issuer != proof.Issuer {
 		err = errDeclined
@@ -43,29 +34,35 @@ func (s *Service) Held(ctx context.Context, ticket secret.Token) (proof Proof, p
 	return proof, provider, err
 }
 
-// Drop ends a ticket early.
+// Drop deletes a ticket before it expires.
 func (s *Service) Drop(ctx context.Context, ticket secret.Token) error {
-	return s.store.TTLStore().Delete(ctx, heldKey(ticket))
+	return s.held.Delete(ctx, ticket.Digest())
 }
 
-// freshKey takes a ticket besides the session, so that a copy of the session that was stolen earlier gains nothing.
-func freshKey(v *localauth.Visitor, ticket secret.Token) cache.Key {
-	return "fresh:" + cache.Key((secret.Token(v.Token.Digest) + ticket).Digest())
+// confirmationID depends on the ticket as well as the session, so that someone who stole the session
+// earlier gains nothing when its owner re-authenticates.
+func confirmationID(v *localauth.Visitor, ticket secret.Token) secret.Digest {
+	return (secret.Token(v.Token.Digest) + ticket).Digest()
 }
 
-// Confirm takes a proof in place of the visitor's password, if it is of one of their identities.
+// Confirm re-authenticates the visitor with an identity that is attached to their account. It returns a ticket for
+// Confirmed.
 func (s *Service) Confirm(ctx context.Context, v *localauth.Visitor, proof Proof) (secret.Token, error) {
-	if attached, err := fault.Optional(s.store.SSOIdentity(ctx, proof.OutsideKey)); attached.Account != v.ID {
-		return "", cmp.Or(err, fault.New(fault.Forbidden, "sso.not_attached", proof.Label))
+	attached, err := fault.Optional(s.store.SSOIdentity(ctx, proof.OutsideKey))
+	if err != nil {
+		return "", err
+	}
+	if attached.Account != v.ID {
+		return "", fault.New(fault.Forbidden, "sso.not_attached", proof.Label)
 	}
 	ticket := secret.NewToken()
-	return ticket, s.store.TTLStore().Set(ctx, freshKey(v, ticket), nil, FreshFor)
+	return ticket, s.confirmed.Put(ctx, confirmationID(v, ticket), struct{}{})
 }
 
-// Confirmed reports whether ticket is what Confirm has lately given the visitor.
+// Confirmed reports whether Confirm gave this ticket to the visitor within the last FreshFor.
 func (s *Service) Confirmed(ctx context.Context, v *localauth.Visitor, ticket secret.Token) (bool, error) {
 	if ticket == "" {
 		return false, nil
 	}
-	return fault.Exists(s.store.TTLStore().Get(ctx, freshKey(v, ticket)))
+	return fault.Exists(s.confirmed.Get(ctx, confirmationID(v, ticket)))
 }
