@@ -13,12 +13,6 @@ import (
 // Java locale that an account has stored, such as "zh_CN".
 type Language string
 
-// Two common values of Language.
-const (
-	English Language = "en"
-	Chinese Language = "zh_CN"
-)
-
 // javaLocale returns the form that an account stores. Launchers receive it as preferredLanguage.
 func (l Language) javaLocale() string { return strings.ReplaceAll(string(l), "-", "_") }
 
