@@ -53,10 +53,10 @@ func (a authlibInjector) fetchMetadata(ctx context.Context, c *client) (*metadat
 		hintErr = err
 	}
 	found, err := a.read(rootOf(at), reply)
-	if err != nil {
-		return nil, cmp.Or(hintErr, err)
+	if err != nil && hintErr != nil {
+		return nil, hintErr
 	}
-	return found, nil
+	return found, err
 }
 
 // fetchHinted returns nothing at all for a hint that names where we are.
@@ -127,7 +127,8 @@ func (a authlibInjector) read(root string, reply reply) (*metadata, error) {
 	found.Gateway = body.Meta != nil && body.Meta.Implementation == "yggate"
 	for _, entry := range body.SkinDomains {
 		if rule, usable := javahost.Rule(entry); !usable {
-			found.ignore(dropped.SkinDomain, entry, "an entry of skinDomains is a host, or a dot and a domain, with no scheme, port, path or underscore")
+			found.ignore(dropped.SkinDomain, entry,
+				"a skinDomains entry must be a host, or a dot and a domain, with no scheme, port, path or underscore")
 		} else if len(found.SkinDomains) == maxSkinDomains {
 			found.ignore(dropped.SkinDomain, entry, fmt.Sprint("a backend may have ", maxSkinDomains, " skin domains"))
 		} else {

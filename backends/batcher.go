@@ -60,7 +60,8 @@ func (b *batcher) join(ctx context.Context, name profile.Name) (*batch, error) {
 		b.open[via] = joined
 		go b.dispatch(context.WithoutCancel(ctx), via, joined)
 	}
-	if joined.names[name] = true; len(joined.names) >= b.size {
+	joined.names[name] = true
+	if len(joined.names) >= b.size {
 		delete(b.open, via)
 		close(joined.full)
 	}

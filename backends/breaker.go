@@ -53,7 +53,8 @@ func (b *breaker) note(op operation, result outcome) {
 	case outcomeOK, outcomeNo:
 		b.set(false)
 	case outcomeTimeout, outcomeError:
-		if b.failures++; b.failures >= failuresToSuspect {
+		b.failures++
+		if b.failures >= failuresToSuspect {
 			b.startCheck(op)
 		}
 	default:

@@ -2,7 +2,6 @@ package backends
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -96,6 +95,14 @@ func (c *client) send(ctx context.Context, r request) (reply, error) {
 	return second, err
 }
 
+// preferContextError returns the context's error if there is one, so that a timeout is counted as a timeout.
+func preferContextError(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return err
+}
+
 func (c *client) sendOn(ctx context.Context, transport *http.Transport, r request) (reply, error) {
 	method, body := http.MethodGet, io.Reader(nil)
 	if r.body != nil {
@@ -119,13 +126,13 @@ func (c *client) sendOn(ctx context.Context, transport *http.Transport, r reques
 
 	response, err := transport.RoundTrip(outgoing)
 	if err != nil {
-		return reply{}, cmp.Or(ctx.Err(), err)
+		return reply{}, preferContextError(ctx, err)
 	}
 	defer response.Body.Close()
 	var content bytes.Buffer
 	content.Grow(int(min(max(response.ContentLength, 0), maxReplySize)) + bytes.MinRead)
 	if _, err := content.ReadFrom(io.LimitReader(response.Body, maxReplySize+1)); err != nil {
-		return reply{}, cmp.Or(ctx.Err(), err)
+		return reply{}, preferContextError(ctx, err)
 	}
 	if content.Len() > maxReplySize {
 		return reply{}, fmt.Errorf("the reply is larger than %d KiB", maxReplySize>>10)

@@ -1,7 +1,6 @@
 package backends
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"sync/atomic"
@@ -79,13 +78,18 @@ func withEvidence[T any](ctx context.Context, u *upstream, op operation, ask fun
 	if !isUnclear(err) || time.Since(time.Unix(0, u.guard.routes[op].clearNoAt.Load())) < habitMemory {
 		return result, err
 	}
-	if err := cmp.Or(u.guard.allowances.take(ctx, op), u.guard.allowances.take(ctx, op), u.guard.allowances.take(ctx, op)); err != nil {
+	const extraRequests = 3
+	for range extraRequests {
+		if err := u.guard.allowances.take(ctx, op); err != nil {
+			return result, err
+		}
+	}
+	result, err = ask()
+	if !isUnclear(err) || !u.witnesses.confirms(ctx, lookUp) {
 		return result, err
 	}
-	if result, err = ask(); !isUnclear(err) || !u.witnesses.confirms(ctx, lookUp) {
-		return result, err
-	}
-	if result, err = ask(); isUnclear(err) {
+	result, err = ask()
+	if isUnclear(err) {
 		err = fault.NotFound
 	}
 	return result, err

@@ -22,6 +22,11 @@ const slowAnswer = time.Second
 // Examine tries each of a backend's routes once, with made-up players and one of options.Players, and stores
 // nothing. ours is the gateway's key, or zero if it has none yet.
 func Examine(ctx context.Context, settings config.Backend, options Options, ours signing.PublicKey) finding.List {
+	if missing := options.missing(); len(missing) > 0 {
+		var found finding.List
+		found.Fault(useHTTPInstead, "backends.Examine: missing options: %s", strings.Join(missing, ", "))
+		return found
+	}
 	e := examination{upstream: newUpstream(settings, options)}
 	defer e.client.transport.CloseIdleConnections()
 	e.checkSettings()
@@ -49,7 +54,7 @@ func (e *examination) checkSettings() {
 		e.found.Warn("Use https://authserver.ely.by/api/authlib-injector.", "%s allows only 180 hasJoined calls an hour", e.settings.URL)
 	}
 	if address := net.ParseIP(home.Hostname()); home.Scheme == "http" && home.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
-		e.found.Warn("Use https://, unless the network in between is your own.", "%s is plain HTTP, so anyone on the way can answer for it", e.settings.URL)
+		e.found.Warn("Use https://, unless the network in between is your own.", "%s is plain HTTP, so anyone on the network path can forge its replies", e.settings.URL)
 	}
 }
 
@@ -57,7 +62,7 @@ func (e *examination) checkAllowance() {
 	if rate := rateOf(&e.settings); e.guard.allowances.enabled() {
 		e.found.OK("lookups may use %.0f requests a minute, in bursts of %.0f", rate.PerSecond*60, rate.Burst)
 	} else {
-		e.found.Warn("Remove rate_limit.lookups_per_second: 0, unless only your own servers can reach the gateway.", "lookups are not limited, so one client can use up what it allows this address")
+		e.found.Warn("Remove rate_limit.lookups_per_second: 0, unless only your own servers can reach the gateway.", "lookups are not limited, so one client can use up the backend's rate limit")
 	}
 }
 
@@ -152,7 +157,7 @@ func (e *examination) checkHasJoined(ctx context.Context) {
 	case body.ID != "" && body.Error == "":
 		e.found.Fault("Remove this backend: anyone could log in as its players.", "%s said yes (status 200) to a login that never happened", address)
 	case took > slowAnswer:
-		e.found.Warn("Games wait 5 s in all. Try a proxy nearer to it.", "hasJoined took %s to say \"not joined\" with status %d", took, reply.status)
+		e.found.Warn("Game servers wait only 5 seconds. Try a proxy closer to the backend.", "hasJoined took %s to say \"not joined\" with status %d", took, reply.status)
 	default:
 		e.found.OK("hasJoined says \"not joined\" with status %d, in %s", reply.status, took)
 	}
@@ -170,7 +175,8 @@ func (e *examination) checkLookups(ctx context.Context) {
 		case err == nil || errors.Is(err, fault.NotFound):
 			e.found.OK("%s work", what)
 		case isUnclear(err):
-			e.found.Warn("If url is right and the backend is up, this is its way of saying no. That counts once one of its players has logged in here; until then later backends' first logins wait.",
+			e.found.Warn("If url is right and the backend is up, this is how it reports an unknown player. "+
+				"yggate accepts that reply once one of its players has logged in here. Until then, first logins at later backends fail.",
 				"%s: %v", address, errors.Unwrap(err))
 		default:
 			e.found.Fault(e.fixFor(err), "%s: %v", address, errors.Unwrap(err))
@@ -180,7 +186,8 @@ func (e *examination) checkLookups(ctx context.Context) {
 	check("lookups by UUID", e.site.Session+"/session/minecraft/profile/", profileErr)
 }
 
-const loopFix = "If it is this gateway, remove it from backends. If it falls back on this gateway (Drasl's FallbackAPIServers), remove that entry: " +
+const loopFix = "If it is this gateway, remove it from backends. " +
+	"If it falls back on this gateway (Drasl's FallbackAPIServers), remove that entry: " +
 	"each waits for the other, on unknown UUIDs and on the skins of players who have none."
 
 // checkForLoop relies on a server listing the keys of those that it falls back on.
@@ -211,7 +218,8 @@ func (e *examination) fixFor(err error) string {
 	case outcomeOf(err) == outcomeTimeout && e.loops:
 		return loopFix
 	case outcomeOf(err) == outcomeTimeout && e.site != nil:
-		return fmt.Sprintf("It is reachable, but did not answer this within %s. If it falls back on other servers, one may be slow, or be this gateway. Else raise timeout.", e.settings.Timeout)
+		return fmt.Sprintf("It is reachable, but did not answer this request within %s. "+
+			"If it falls back on other servers, one of them may be slow, or be this gateway. Otherwise, raise timeout.", e.settings.Timeout)
 	case outcomeOf(err) == outcomeTimeout:
 		return fmt.Sprintf("It did not answer within %s. Check firewalls, raise timeout, or give the backend a proxy.", e.settings.Timeout)
 	case unreachable && e.settings.Proxy != "":
@@ -223,7 +231,8 @@ func (e *examination) fixFor(err error) string {
 	case answered && e.site != nil && e.settings.BatchSize > 2 && !status.page && status.status != 404:
 		return "Lower batch_size."
 	case answered && status.page && status.status == 403:
-		return "A firewall or a bot check answered in its place. Ask its operator to let this address through, or give the backend a proxy."
+		return "A firewall or a bot check answered in its place. " +
+			"Ask its operator to let this address through, or give the backend a proxy."
 	}
 	return "Give as url the address that the site shows for authlib-injector. It often ends in /api/yggdrasil or /authlib-injector."
 }

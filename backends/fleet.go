@@ -2,8 +2,10 @@ package backends
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -27,6 +29,22 @@ type Options struct {
 	Metrics   *metrics.Metrics
 }
 
+const useHTTPInstead = "These options need yggate's internal packages; other programs should use its HTTP API or command line."
+
+// missing lists the unset fields that both NewFleet and Examine require.
+func (o Options) missing() (fields []string) {
+	if o.Config == nil {
+		fields = append(fields, "Config")
+	}
+	if o.Log == nil {
+		fields = append(fields, "Log")
+	}
+	if o.Metrics == nil {
+		fields = append(fields, "Metrics")
+	}
+	return fields
+}
+
 // Fleet is the configured backends. It is safe for concurrent use.
 type Fleet struct {
 	options Options
@@ -44,6 +62,13 @@ type member struct {
 
 // NewFleet sets up the backends in options.Config. It contacts none of them.
 func NewFleet(ctx context.Context, options Options) (*Fleet, error) {
+	missing := options.missing()
+	if options.Metadata == nil {
+		missing = append(missing, "Metadata")
+	}
+	if len(missing) > 0 {
+		return nil, fmt.Errorf("backends.NewFleet: missing options: %s. %s", strings.Join(missing, ", "), useHTTPInstead)
+	}
 	f := &Fleet{options: options}
 	return f, f.Configure(ctx, options.Config.Load().Backends)
 }

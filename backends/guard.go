@@ -97,7 +97,8 @@ func (g *guard) newLane(name string, slots int, m *metrics.Metrics, check func(o
 	gauge := m.BreakerOpen.WithLabelValues(string(g.settings.Name), name)
 	gauge.Set(0)
 	changed := func(open bool) {
-		if gauge.Set(metrics.Flag(open)); open {
+		gauge.Set(metrics.Flag(open))
+		if open {
 			g.log.Warn("backend is down", "lane", name)
 		} else {
 			g.log.Info("backend is back", "lane", name)

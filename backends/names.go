@@ -1,7 +1,6 @@
 package backends
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -51,10 +50,10 @@ func (u *upstream) lookUpNames(ctx context.Context, names []profile.Name) (names
 func (u *upstream) sendNames(ctx context.Context, site *site, names []profile.Name) (namesFound, error) {
 	return withEvidence(ctx, u, opNames, func() (namesFound, error) { return u.fetchNames(ctx, site, names) }, func(witness profile.Ref) error {
 		found, err := u.fetchNames(ctx, site, []profile.Name{witness.Name})
-		if len(found) == 0 {
-			return cmp.Or(err, error(fault.NotFound))
+		if err == nil && len(found) == 0 {
+			return fault.NotFound
 		}
-		return nil
+		return err
 	})
 }
 

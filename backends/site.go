@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics/dropped"
@@ -185,7 +186,7 @@ func (k *siteKeeper) run(running *siteFetch) {
 		ctx, cancel := context.WithTimeout(context.Background(), maxRetry)
 		defer cancel()
 		if err := k.store.SaveMetadata(ctx, u.settings.Name, unsaved); err != nil {
-			u.log.Warn("backend's metadata not saved", "cause", err)
+			u.log.Warn("could not save the backend's metadata", "cause", err)
 		}
 	}
 }
@@ -193,17 +194,13 @@ func (k *siteKeeper) run(running *siteFetch) {
 // keepFresh fetches the metadata now and then, and sooner after a failure.
 func (k *siteKeeper) keepFresh(ctx context.Context) {
 	retry := firstRetry
-	for {
-		wait := refreshEvery
+	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
 		if err := k.fetch(ctx); err != nil {
-			wait, retry = retry, min(2*retry, maxRetry)
-		} else {
-			retry = firstRetry
+			wait := retry
+			retry = min(2*retry, maxRetry)
+			return wait
 		}
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(wait):
-		}
-	}
+		retry = firstRetry
+		return refreshEvery
+	})
 }

@@ -1,7 +1,6 @@
 package backends
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -11,6 +10,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -64,7 +64,10 @@ func newUpstream(settings config.Backend, options Options) *upstream {
 	u.guard = newGuard(settings, u.log, options, u.checkRoute)
 	u.witnesses = &witnesses{backend: settings.Name, stored: options.Players}
 	u.sites = &siteKeeper{upstream: u, store: options.Metadata}
-	u.names = &batcher{size: settings.BatchSize, send: u.lookUpNames, open: map[string]*batch{}, pay: func(ctx context.Context) error { return u.guard.pay(ctx, opNames) }}
+	u.names = &batcher{
+		size: settings.BatchSize, send: u.lookUpNames, open: map[string]*batch{},
+		pay: func(ctx context.Context) error { return u.guard.pay(ctx, opNames) },
+	}
 	u.published = cache.New(cache.Options[struct{}, wire.PublicKeys]{
 		Name: "upstream_keys", Metrics: options.Metrics, Size: 1, TTL: refreshEvery, MissTTL: refreshEvery, Load: u.askForKeys,
 	})
@@ -86,12 +89,12 @@ func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(co
 		})
 	}
 	err = try()
-	if outcomeOf(err) == outcomeRateLimited && caller.From(ctx).Login && u.guard.allowances.enabled() && u.guard.allowances.take(ctx, op) == nil {
-		select {
-		case <-time.After(retryLoginAfter):
-			err = try()
-		case <-ctx.Done():
-		}
+	if outcomeOf(err) != outcomeRateLimited || !caller.From(ctx).Login || !u.guard.allowances.enabled() {
+		return result, err
+	}
+	budgetErr := u.guard.allowances.take(ctx, op)
+	if budgetErr == nil && background.Sleep(ctx, retryLoginAfter) {
+		err = try()
 	}
 	return result, err
 }
@@ -121,7 +124,7 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 	return player, err
 }
 
-var errRepeatedNo = errors.New("the connection was lost, and a no to the second try may only mean that the first was read")
+var errRepeatedNo = errors.New("the connection was lost; the retry was refused, possibly because the first request had arrived")
 
 func (u *upstream) sendHasJoined(ctx context.Context, site *site, join Join) (player Player, err error) {
 	askedAt := time.Now()
@@ -153,8 +156,12 @@ func (u *upstream) ByID(ctx context.Context, id profile.ID) (Player, error) {
 		return player, err
 	}
 	// Drasl also answers for the offline UUID of each of its names, which is not its player's.
-	if named, err := u.ByName(ctx, player.Name); err != nil || named.ID != id {
-		return Player{}, cmp.Or(err, error(fault.NotFound))
+	named, err := u.ByName(ctx, player.Name)
+	if err != nil {
+		return Player{}, err
+	}
+	if named.ID != id {
+		return Player{}, fault.NotFound
 	}
 	return player, nil
 }

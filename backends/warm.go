@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -26,16 +27,11 @@ func Admitted(backend Backend) {
 // keepWarm spares the next player the two round trips of a new connection. Its requests
 // bypass the guard: how they are answered says nothing about logins.
 func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
-	ticker := time.NewTicker(every)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
+	background.Every(ctx, every, every, func(ctx context.Context) {
+		idle := time.Since(time.Unix(0, u.loggedInAt.Load())) > warmFor
+		paused := time.Now().UnixNano() < u.guard.routes[opHasJoined].holdUntil.Load()
+		if idle || paused {
 			return
-		case <-ticker.C:
-		}
-		if time.Since(time.Unix(0, u.loggedInAt.Load())) > warmFor || time.Now().UnixNano() < u.guard.routes[opHasJoined].holdUntil.Load() {
-			continue
 		}
 		limited, cancel := context.WithTimeout(ctx, u.settings.Timeout)
 		_, err := u.client.send(limited, request{url: u.lightURL(u.sites.get(limited))})
@@ -45,7 +41,7 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 		if result == outcomeRateLimited {
 			u.loggedInAt.Store(0)
 		}
-	}
+	})
 }
 
 // lightURL is on the host that logins use. A skin site may pass a hasJoined on to others, so it is asked for its metadata.

@@ -37,7 +37,8 @@ func TestOnlyAnAdmissionKeepsAConnectionWarm(t *testing.T) {
 		for deadline := time.Now().Add(10 * time.Second); light.Load() < want && time.Now().Before(deadline); {
 			time.Sleep(time.Millisecond)
 		}
-		if time.Sleep(50 * time.Millisecond); light.Load() != want {
+		time.Sleep(50 * time.Millisecond)
+		if light.Load() != want {
 			t.Fatalf("%d light requests, want %d", light.Load(), want)
 		}
 	}

@@ -1,7 +1,6 @@
 package federation
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -25,7 +24,8 @@ var ErrRaced = errors.New("another change came first")
 
 func untilUnraced[T any](decideAndWrite func() (T, error)) (result T, err error) {
 	for range maxPlans {
-		if result, err = decideAndWrite(); !errors.Is(err, ErrRaced) {
+		result, err = decideAndWrite()
+		if !errors.Is(err, ErrRaced) {
 			break
 		}
 	}
@@ -68,7 +68,7 @@ func (d *Directory) observe(ctx context.Context, current *profile.Profile, backe
 	defer cancel()
 	saved, err := d.commit(ctx, p)
 	if err != nil {
-		d.log.Warn("a player's new skin or spelling was not saved", "name", player.Name, "cause", err)
+		d.log.Warn("could not save a player's new skin or name", "name", player.Name, "cause", err)
 		return p.result(current)
 	}
 	return saved
@@ -100,7 +100,7 @@ func (d *Directory) writePlainFirstLogin(ctx context.Context, p *plan) (*profile
 	}
 	created := p.result(nil)
 	return created, d.store.AddNewcomer(ctx, store.Newcomer{
-		Profile: created, NeedsAllowance: backend.Settings().Allowlist, Earlier: d.freshInquiry().namesBefore(p.who.Backend), Audit: creationDetail(created).String(),
+		Profile: created, NeedsAllowance: backend.Settings().Allowlist, Earlier: d.freshInquiry().namesBefore(p.who.Backend), Message: creationDetail(created),
 	})
 }
 
@@ -119,8 +119,11 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 			return err
 		}
 		saved = p.result(current)
-		if err := Save(ctx, tx, current, saved, ""); err != nil || p.then == nil {
+		if err := Save(ctx, tx, current, saved, ""); err != nil {
 			return err
+		}
+		if p.then == nil {
+			return nil
 		}
 		return p.then(tx)
 	})
@@ -134,7 +137,13 @@ func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan
 	if backend == nil {
 		return ErrRaced
 	}
-	if err := cmp.Or(CheckStanding(ctx, db, backend, p.who.ID), checkBan(db.BanCovering(ctx, p.who)), checkBan(db.BanOn(ctx, p.newID))); err != nil {
+	if err := CheckStanding(ctx, db, backend, p.who.ID); err != nil {
+		return err
+	}
+	if err := checkBan(db.BanCovering(ctx, p.who)); err != nil {
+		return err
+	}
+	if err := checkBan(db.BanOn(ctx, p.newID)); err != nil {
 		return err
 	}
 	// A backend that relays another's players keeps their UUIDs, whichever way they sign in.
@@ -160,7 +169,8 @@ func (p *plan) reread(ctx context.Context, tx *store.Tx) (*profile.Profile, erro
 	if current == nil || p.current == nil || current.ID != p.current.ID {
 		return nil, ErrRaced
 	}
-	if now, then := current.Identity(p.who), p.current.Identity(p.who); now.Home != then.Home || now.Name != then.Name || now.HoldsName != then.HoldsName || !now.ReportedAt.Equal(then.ReportedAt) {
+	now, then := current.Identity(p.who), p.current.Identity(p.who)
+	if now.Home != then.Home || now.Name != then.Name || now.HoldsName != then.HoldsName || !now.ReportedAt.Equal(then.ReportedAt) {
 		return nil, ErrRaced
 	}
 	return current, nil

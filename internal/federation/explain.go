@@ -1,7 +1,6 @@
 package federation
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -94,8 +93,12 @@ func (d *Directory) askTwice(ctx context.Context, backend backends.Backend, join
 	}
 	join.ServerID = profile.MadeUpServerID()
 	defer d.Probing(ctx, join)()
-	if blind, err := fault.Exists(backend.HasJoined(ctx, join)); blind || err != nil {
-		return backends.Player{}, cmp.Or(err, error(fault.NotFound))
+	confirmsAnything, err := fault.Exists(backend.HasJoined(ctx, join))
+	if err != nil {
+		return backends.Player{}, err
+	}
+	if confirmsAnything {
+		return backends.Player{}, fault.NotFound
 	}
 	return player, nil
 }

@@ -2,10 +2,17 @@ package federation
 
 import (
 	"context"
+	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/profile"
 )
+
+// SetHeadStart changes the head start, and returns the previous value. No login may be in progress.
+func (d *Directory) SetHeadStart(length time.Duration) (previous time.Duration) {
+	previous, d.headStart = d.headStart, length
+	return previous
+}
 
 // Refresh is the background refresh, for a test that makes it a step of its own.
 func (d *Directory) Refresh(ctx context.Context, backend backends.Backend, id profile.ID) error {

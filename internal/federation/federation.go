@@ -80,16 +80,28 @@ type Directory struct {
 	records records
 	answers *answers
 	loops   *loops
+
+	// headStart is defaultHeadStart, except in tests.
+	headStart time.Duration
 }
 
 // New returns a Directory.
 func New(options Options) *Directory {
 	return &Directory{
-		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Skins, journal: options.LoginLog,
-		chores: options.Background, lookups: options.Lookups, probation: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics), tabs: limit.NewLoginRefunds(), log: options.Log,
-		records: newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
-		answers: newAnswers(options),
-		loops:   newLoops(options.GatewayID),
+		config:    options.Config,
+		store:     options.Store,
+		backends:  options.Backends,
+		wardrobe:  options.Skins,
+		journal:   options.LoginLog,
+		chores:    options.Background,
+		lookups:   options.Lookups,
+		probation: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics),
+		tabs:      limit.NewLoginRefunds(),
+		log:       options.Log,
+		headStart: defaultHeadStart,
+		records:   newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
+		answers:   newAnswers(options),
+		loops:     newLoops(options.GatewayID),
 	}
 }
 

@@ -71,8 +71,10 @@ func (r *round) nextToJudge() *ballot {
 	earlierOpen := false
 	for i := range r.ballots {
 		b := &r.ballots[i]
-		// A renamed player gives the earlier backends their head start and no more.
-		if b.stage == vouched && (!earlierOpen || b.backend.Settings().UUIDs == config.UUIDsTrusted && len(b.origins) == 0 || b.familiar && r.late) {
+		trusted := b.backend.Settings().UUIDs == config.UUIDsTrusted && len(b.origins) == 0
+		// A renamed player waits for the earlier backends only until the head start ends.
+		waitedEnough := b.familiar && r.late
+		if b.stage == vouched && (!earlierOpen || trusted || waitedEnough) {
 			return b
 		}
 		earlierOpen = earlierOpen || b.open()
@@ -124,11 +126,12 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 	for i := range r.ballots {
 		other := &r.ballots[i]
 		name, reason := other.backend.Settings().Name, profile.ReasonOf(other.err)
+		refusedThere := other.stage == declined && other.player != nil && other.player.ID == b.player.ID
 		switch {
 		case other == b:
 			earlier = false
 		case !earlier && !other.knowsName:
-		case other.stage == declined && other.player != nil && other.player.ID == b.player.ID && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
+		case refusedThere && reason != profile.ReasonQuarantined && reason != profile.ReasonWrongName:
 			return profile.Refuse(profile.ReasonRelayed, "admission.relayed_refused", name)
 		case other.stage == failed && earlier && policy == config.UUIDsChecked:
 			return cannotCheck(b.backend, other.err)
@@ -153,7 +156,7 @@ func (r *round) checkOriginsWork(ctx context.Context, b *ballot) error {
 }
 
 func mayBeRelayed(origin profile.Backend, cause error) error {
-	return fmt.Errorf("this may be the player of %s who has the same UUID, and %w", origin, cause)
+	return fmt.Errorf("a player from %s has the same UUID, and that backend could not be checked: %w", origin, cause)
 }
 
 func (r *round) reject(ctx context.Context, b *ballot, err error) {

@@ -134,7 +134,8 @@ func (d *Directory) CheckSession(ctx context.Context, session Session) error {
 	if err != nil {
 		return err
 	}
-	if err = q.checkSession(ctx, p, session); profile.IsRefusal(err) {
+	err = q.checkSession(ctx, p, session)
+	if profile.IsRefusal(err) {
 		d.journal.Record(sessionAttempt(p, session), err)
 	}
 	return err

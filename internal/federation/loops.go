@@ -22,7 +22,7 @@ const (
 )
 
 // errEcho is not a no, since a relay's address may be a game server's too. A server that falls back on us moves on all the same.
-var errEcho = errors.New("a backend seems to be passing our own question back to us")
+var errEcho = errors.New("a backend seems to be forwarding yggate's own request back to it")
 
 type loginKey struct {
 	name   profile.NameKey
@@ -112,7 +112,8 @@ func (l *loops) ask(key lookupKey) (leave func()) {
 }
 
 func (l *loops) done(key lookupKey) {
-	if l.asking[key]--; l.asking[key] == 0 {
+	l.asking[key]--
+	if l.asking[key] == 0 {
 		delete(l.asking, key)
 	}
 }

@@ -180,7 +180,7 @@ func (d *Directory) followReleased(ctx context.Context, r *Release) {
 			continue // the alias stays
 		}
 		if _, err := d.commit(ctx, p); err != nil {
-			d.log.Warn("rename not followed", "identity", who.String(), "cause", err)
+			d.log.Warn("could not give a renamed player their new name", "identity", who.String(), "cause", err)
 		}
 	}
 }

@@ -75,7 +75,13 @@ func TestLyingNamesakeDoesNotOutrunTheHolder(t *testing.T) {
 		time.Sleep(100 * time.Millisecond)
 		n.c.Answer(w, r)
 	}, testkit.RouteHasJoined)
-	testkit.Eventually(t, "the holder answers within the head start, and wins", func() bool { return n.MustLogIn(n.c, "Alex").Ref == holder.Ref })
+	// The holder wins only by answering within the head start. On a busy machine, the delay above can grow
+	// past the usual 300 ms, so this part uses nearly all the time that a login has.
+	usual := n.Directory.SetHeadStart(3 * time.Second)
+	for range 3 {
+		testkit.Equal(t, "with the holder answering after the namesake", n.MustLogIn(n.c, "Alex").Ref, holder.Ref)
+	}
+	n.Directory.SetHeadStart(usual)
 
 	n.c.Override(testkit.Hang, testkit.RouteHasJoined)
 	testkit.Equal(t, "with the holder's backend hung", n.MustLogIn(n.a, "Alex").ID, namesake.ID)

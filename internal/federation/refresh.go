@@ -18,7 +18,7 @@ func (d *Directory) keepFresh(p *profile.Profile) {
 		if backend := d.backends.Named(who.Backend); backend != nil {
 			d.chores.Start(background.Key{Who: who}, d.config.Load().Cache.ProfileTTL, func(ctx context.Context) {
 				if err := d.refresh(ctx, backend, who); err != nil && !errors.Is(err, fault.NotFound) {
-					d.log.Debug("profile not refreshed", "identity", who.String(), "cause", err)
+					d.log.Debug("could not refresh a profile", "identity", who.String(), "cause", err)
 				}
 			})
 		}
@@ -39,7 +39,8 @@ func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who p
 	if profile.ReasonOf(err).IsNameClash() {
 		// The new name is not to be had, but the new skin is.
 		var current *profile.Profile
-		if current, err = q.profileOf(ctx, who); current == nil {
+		current, err = q.profileOf(ctx, who)
+		if current == nil {
 			return err
 		}
 		player.Name = current.Identity(who).Name

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// headStart is how long the backends that know a name have to themselves.
-	headStart = 300 * time.Millisecond
+	// defaultHeadStart is how long the backends that know a name have to themselves.
+	defaultHeadStart = 300 * time.Millisecond
 	// patience is when silent backends are given up, in time to act on the others' answers.
 	patience = 3400 * time.Millisecond
 )
@@ -83,7 +83,7 @@ func newRound(q *inquiry, join backends.Join, use store.NameUse) *round {
 }
 
 func (r *round) run(ctx context.Context) (profile.View, error) {
-	timer := time.NewTimer(headStart)
+	timer := time.NewTimer(r.q.d.headStart)
 	defer timer.Stop()
 	for {
 		if b := r.nextToJudge(); b != nil {
@@ -104,7 +104,7 @@ func (r *round) run(ctx context.Context) (profile.View, error) {
 				r.giveUp()
 			}
 			r.late = true
-			timer.Reset(patience - headStart)
+			timer.Reset(patience - r.q.d.headStart)
 		case <-ctx.Done():
 			return profile.View{}, ctx.Err()
 		}

@@ -24,7 +24,8 @@ func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, _ strin
 		}
 	}
 	if old == nil {
-		if taken, err := fault.Exists(tx.Profile(ctx, next.ID)); taken || err != nil {
+		taken, err := fault.Exists(tx.Profile(ctx, next.ID))
+		if taken || err != nil {
 			return errors.Join(ErrRaced, err)
 		}
 		if err := tx.CreateProfile(ctx, next); err != nil {

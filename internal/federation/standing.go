@@ -1,7 +1,6 @@
 package federation
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/yggate/yggate/backends"
@@ -27,7 +26,12 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 }
 
 // checkBan passes on the failure to read a ban, or else the ban's own verdict.
-func checkBan(ban profile.Ban, err error) error { return cmp.Or(err, ban.Check()) }
+func checkBan(ban profile.Ban, err error) error {
+	if err != nil {
+		return err
+	}
+	return ban.Check()
+}
 
 // Quarantined reports whether a backend's word is being ignored.
 func (d *Directory) Quarantined(ctx context.Context, backend profile.Backend) (bool, error) {

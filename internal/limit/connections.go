@@ -69,7 +69,8 @@ func (d *ConnLimiter) Closed(conn net.Conn) {
 func (d *ConnLimiter) forget(conn net.Conn) {
 	if at, ok := d.open[conn]; ok {
 		delete(d.open, conn)
-		if d.clients[at.client].Remove(at.element); d.clients[at.client].Len() == 0 {
+		d.clients[at.client].Remove(at.element)
+		if d.clients[at.client].Len() == 0 {
 			delete(d.clients, at.client)
 		}
 	}

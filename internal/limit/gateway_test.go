@@ -8,6 +8,8 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"runtime/pprof"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -321,12 +323,25 @@ func TestANewGameServerIsClearedByOnePlayer(t *testing.T) {
 	testkit.WantStatus(t, bots(), http.StatusNoContent)
 }
 
+// isQueued reports whether a goroutine that runs the named function is waiting in a Queue.
+// The store keeps its queue private, so this reads the goroutines' stack traces.
+func isQueued(function string) bool {
+	var stacks strings.Builder
+	_ = pprof.Lookup("goroutine").WriteTo(&stacks, 2) // Writing to a strings.Builder cannot fail.
+	for stack := range strings.SplitSeq(stacks.String(), "\n\n") {
+		if strings.Contains(stack, "[select") && strings.Contains(stack, "limit.(*Queue).enter") && strings.Contains(stack, function) {
+			return true
+		}
+	}
+	return false
+}
+
 func TestAFirstLoginPassesAFloodOfChanges(t *testing.T) {
 	n := start(t)
 	n.AddAccount("eve", "Eve")
 	session, err := n.From(abuser).Authenticate(t.Context(), "eve", testkit.Password)
 	testkit.Must(t, err)
-	// The turn is held, so that the order of what waits for it shows.
+	// Keep one write open, so that all the others have to queue and their order can be observed.
 	held, release := make(chan struct{}), make(chan struct{})
 	var running sync.WaitGroup
 	running.Go(func() { _ = n.Store.Write(t.Context(), func(*store.Tx) error { close(held); <-release; return nil }) })
@@ -344,7 +359,7 @@ func TestAFirstLoginPassesAFloodOfChanges(t *testing.T) {
 	running.Go(func() {
 		_ = n.Store.Write(caller.ForLogin(t.Context()), func(*store.Tx) error { ahead = hidden.Load(); return nil })
 	})
-	time.Sleep(50 * time.Millisecond) // for it to join the queue
+	testkit.Eventually(t, "the login waits", func() bool { return isQueued(t.Name()) })
 	close(release)
 	running.Wait()
 	if ahead > flood/4 {

@@ -39,7 +39,8 @@ func (r *MemoryBudget) Release(ctx context.Context, size int64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.free += size
-	if r.held[who] -= size; r.held[who] == 0 {
+	r.held[who] -= size
+	if r.held[who] == 0 {
 		delete(r.held, who)
 	}
 }

@@ -73,7 +73,8 @@ func (q *Queue) enter(ctx context.Context, who client) error {
 	case <-impatient:
 		q.withdraw(who, w)
 	case <-ctx.Done():
-		if q.withdraw(who, w); errors.Is(ctx.Err(), context.Canceled) {
+		q.withdraw(who, w)
+		if errors.Is(ctx.Err(), context.Canceled) {
 			return ctx.Err()
 		}
 	}
@@ -90,7 +91,8 @@ func (q *Queue) join(who client) *waiter {
 	}
 	w := &waiter{time.Now(), make(chan bool, 1)}
 	q.lines[who] = append(q.lines[who], w)
-	if q.waiting++; q.waiting > maxWaiters {
+	q.waiting++
+	if q.waiting > maxWaiters {
 		longest := who
 		for other, line := range q.lines {
 			if len(line) > len(q.lines[longest]) {
@@ -111,7 +113,8 @@ func (q *Queue) grant(who client) {
 
 func (q *Queue) remove(who client, at int) *waiter {
 	w := q.lines[who][at]
-	if q.lines[who] = slices.Delete(q.lines[who], at, at+1); len(q.lines[who]) == 0 {
+	q.lines[who] = slices.Delete(q.lines[who], at, at+1)
+	if len(q.lines[who]) == 0 {
 		delete(q.lines, who)
 	}
 	q.waiting--
@@ -137,7 +140,8 @@ func (q *Queue) leave(who client, began time.Time) {
 	defer q.mu.Unlock()
 	q.ledger.add(who, now.Sub(began).Seconds(), now)
 	q.free++
-	if q.held[who]--; q.held[who] == 0 {
+	q.held[who]--
+	if q.held[who] == 0 {
 		delete(q.held, who)
 	}
 	for next, ok := q.next(now); ok; next, ok = q.next(now) {

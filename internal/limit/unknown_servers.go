@@ -133,7 +133,8 @@ func (p *UnknownServerLimiter) Confirm(ctx context.Context) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if known, _ := p.confirmed.ContainsOrAdd(c.Network(), struct{}{}); known {
+	known, _ := p.confirmed.ContainsOrAdd(c.Network(), struct{}{})
+	if known {
 		return
 	}
 	if s, ok := p.strangers.Peek(c.Network()); ok {

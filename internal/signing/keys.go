@@ -46,7 +46,8 @@ func ParsePrivateKey(data []byte) (*rsa.PrivateKey, error) {
 	if err != nil {
 		parsed, _ := x509.ParsePKCS8PrivateKey(data)
 		var ok bool
-		if key, ok = parsed.(*rsa.PrivateKey); !ok {
+		key, ok = parsed.(*rsa.PrivateKey)
+		if !ok {
 			return nil, errors.New("not an unencrypted RSA private key in PKCS#8 or PKCS#1 form")
 		}
 	}

@@ -43,7 +43,8 @@ func (j *Log) WarnOfOrphans(ctx context.Context) {
 	}
 	for _, name := range inUse {
 		if j.backends.Named(name) == nil {
-			j.log.Warn("the database has identities of a backend that the config does not name; they cannot log in and they keep their names. If it was renamed, give it its old name back", "backend", name)
+			j.log.Warn("the database has players from a backend that is not in the config; they cannot log in, and their names stay taken. "+
+				"If you renamed the backend, restore its old name", "backend", name)
 		}
 	}
 }

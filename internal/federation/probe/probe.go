@@ -11,12 +11,16 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
+
+// pollInterval is how often Run updates the quarantine metric and checks whether probes are due.
+const pollInterval = 250 * time.Millisecond
 
 // Directory is the login path, which has to know our question if it comes back.
 type Directory interface {
@@ -38,28 +42,23 @@ type Prober struct {
 // never happened. The gap varies so that a probe cannot be told by its timing.
 func (p *Prober) Run(ctx context.Context) {
 	var lastRound time.Time // the first round comes at once, since it also shows which backends pass questions back
-	share := 1.0
-	for {
+	jitter := 1.0
+	background.Every(ctx, 0, pollInterval, func(ctx context.Context) {
 		interval := p.Config.Load().ProbeInterval
-		if interval > 0 && time.Since(lastRound) >= time.Duration(share*float64(interval)) {
+		if interval > 0 && time.Since(lastRound) >= time.Duration(jitter*float64(interval)) {
 			var probes sync.WaitGroup
 			for _, backend := range p.Backends.All() {
 				probes.Go(func() {
 					if err := p.probe(ctx, backend); err != nil {
-						p.Log.Debug("probe gave no result", "backend", backend.Settings().Name, "cause", err)
+						p.Log.Debug("backend probe failed", "backend", backend.Settings().Name, "cause", err)
 					}
 				})
 			}
 			probes.Wait()
-			lastRound, share = time.Now(), 0.75+rand.Float64()/2
+			lastRound, jitter = time.Now(), 0.75+rand.Float64()/2
 		}
 		p.reportQuarantines(ctx)
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(250 * time.Millisecond):
-		}
-	}
+	})
 }
 
 // reportQuarantines also picks up what another replica found.
@@ -97,7 +96,7 @@ func (p *Prober) probe(ctx context.Context, backend backends.Backend) error {
 		return err
 	}
 	if lied {
-		p.Log.Error("backend quarantined: it said yes to a login that never happened", "backend", name)
+		p.Log.Error("backend quarantined: it confirmed a login that never happened", "backend", name)
 	} else {
 		p.Log.Info("backend released from quarantine", "backend", name)
 	}

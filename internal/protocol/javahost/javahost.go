@@ -58,7 +58,8 @@ func Rule(entry string) (string, bool) {
 		return Of(&url.URL{Host: net.JoinHostPort(bare, "0")})
 	}
 	name, below := strings.CutPrefix(entry, ".")
-	if name = ASCII(name); below {
+	name = ASCII(name)
+	if below {
 		return "." + name, hostName.MatchString(name)
 	}
 	return name, hostName.MatchString(name)
