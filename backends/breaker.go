@@ -93,14 +93,14 @@ func madeUpName() profile.Name { return profile.Name(fmt.Sprintf("y%.15s", profi
 func (u *upstream) checkRoute(op operation) error {
 	ctx, cancel := context.WithTimeout(context.Background(), u.settings.Timeout)
 	defer cancel()
-	site, err := u.sites.get(ctx), error(nil)
+	info, err := u.info.get(ctx), error(nil)
 	switch op {
 	case opNames:
-		_, err = u.sendNames(ctx, site, []profile.Name{madeUpName()})
+		_, err = u.sendNames(ctx, info, []profile.Name{madeUpName()})
 	case opProfile, opKeys:
-		_, err = u.sendByID(ctx, site, profile.RandomID())
+		_, err = u.sendByID(ctx, info, profile.RandomID())
 	default:
-		_, err = u.sendHasJoined(ctx, site, Join{Name: madeUpName(), ServerID: profile.MadeUpServerID()})
+		_, err = u.sendHasJoined(ctx, info, Join{Name: madeUpName(), ServerID: profile.MadeUpServerID()})
 	}
 	return err
 }

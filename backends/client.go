@@ -49,7 +49,7 @@ func newClient(settings config.Backend, options Options) *client {
 	if settings.Proxy != "" {
 		proxy, _ = url.Parse(settings.Proxy.Reveal()) // checked when the config was loaded
 	} else if settings.Type == config.TypeAuthlibInjector {
-		transport.DialContext = (&homeDialer{host: settings.URL.Parsed().Hostname(), timeout: settings.Timeout, config: options.Config}).dial
+		transport.DialContext = (&restrictedDialer{host: settings.URL.Parsed().Hostname(), timeout: settings.Timeout, config: options.Config}).dial
 	}
 	// Proxy is the one hook that net/http calls before each attempt, so it is where a
 	// silent second attempt can be stopped. We make that ourselves, to know of it.

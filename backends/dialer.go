@@ -15,16 +15,16 @@ import (
 	"github.com/yggate/yggate/internal/skin/fetch"
 )
 
-// homeDialer stops a backend on the Internet from pointing us, with a redirect or
+// restrictedDialer stops a backend on the Internet from pointing us, with a redirect or
 // its API location, at a private address.
-type homeDialer struct {
+type restrictedDialer struct {
 	host          string
 	timeout       time.Duration
 	config        *config.Live
-	homeIsPrivate atomic.Bool
+	hostIsPrivate atomic.Bool
 }
 
-func (d *homeDialer) dial(ctx context.Context, network, address string) (net.Conn, error) {
+func (d *restrictedDialer) dial(ctx context.Context, network, address string) (net.Conn, error) {
 	host, _, _ := net.SplitHostPort(address)
 	dialer := net.Dialer{Timeout: d.timeout, Control: func(_, resolved string, _ syscall.RawConn) error {
 		target, err := netip.ParseAddrPort(resolved)
@@ -33,8 +33,8 @@ func (d *homeDialer) dial(ctx context.Context, network, address string) (net.Con
 			return err
 		case fetch.IsPublic(target.Addr()):
 		case strings.EqualFold(host, d.host):
-			d.homeIsPrivate.Store(true)
-		case !d.config.Load().FetchAllow.Contains(target.Addr()) && !d.atPrivateHome(ctx):
+			d.hostIsPrivate.Store(true)
+		case !d.config.Load().FetchAllow.Contains(target.Addr()) && !d.backendIsPrivate(ctx):
 			return errors.New("the backend points at a private address that is not in fetch_allow")
 		}
 		return nil
@@ -42,9 +42,9 @@ func (d *homeDialer) dial(ctx context.Context, network, address string) (net.Con
 	return dialer.DialContext(ctx, network, address)
 }
 
-// atPrivateHome looks the host up if need be: after a restart, stored metadata can lead elsewhere before it has been dialled.
-func (d *homeDialer) atPrivateHome(ctx context.Context) bool {
-	if d.homeIsPrivate.Load() {
+// backendIsPrivate looks the host up if need be: after a restart, stored metadata can lead elsewhere before it has been dialled.
+func (d *restrictedDialer) backendIsPrivate(ctx context.Context) bool {
+	if d.hostIsPrivate.Load() {
 		return true
 	}
 	addrs, err := net.DefaultResolver.LookupNetIP(ctx, "ip", d.host)

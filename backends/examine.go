@@ -30,7 +30,7 @@ func Examine(ctx context.Context, settings config.Backend, options Options, ours
 	e := examination{upstream: newUpstream(settings, options)}
 	defer e.client.transport.CloseIdleConnections()
 	e.checkSettings()
-	e.checkAllowance()
+	e.checkBudget()
 	if e.checkMetadata(ctx) {
 		e.checkForLoop(ctx, ours)
 		e.checkHasJoined(ctx)
@@ -42,24 +42,24 @@ func Examine(ctx context.Context, settings config.Backend, options Options, ours
 
 type examination struct {
 	*upstream
-	site  *site
+	info  *backendInfo
 	found finding.List
 	// loops is whether the backend seems to fall back on this gateway.
 	loops bool
 }
 
 func (e *examination) checkSettings() {
-	home := e.settings.URL.Parsed()
-	if home.Hostname() == "account.ely.by" {
+	backendURL := e.settings.URL.Parsed()
+	if backendURL.Hostname() == "account.ely.by" {
 		e.found.Warn("Use https://authserver.ely.by/api/authlib-injector.", "%s allows only 180 hasJoined calls an hour", e.settings.URL)
 	}
-	if address := net.ParseIP(home.Hostname()); home.Scheme == "http" && home.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
+	if address := net.ParseIP(backendURL.Hostname()); backendURL.Scheme == "http" && backendURL.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
 		e.found.Warn("Use https://, unless the network in between is your own.", "%s is plain HTTP, so anyone on the network path can forge its replies", e.settings.URL)
 	}
 }
 
-func (e *examination) checkAllowance() {
-	if rate := rateOf(&e.settings); e.guard.allowances.enabled() {
+func (e *examination) checkBudget() {
+	if rate := rateOf(&e.settings); e.guard.budgets.enabled() {
 		e.found.OK("lookups may use %.0f requests a minute, in bursts of %.0f", rate.PerSecond*60, rate.Burst)
 	} else {
 		e.found.Warn("Remove rate_limit.lookups_per_second: 0, unless only your own servers can reach the gateway.", "lookups are not limited, so one client can use up the backend's rate limit")
@@ -91,8 +91,8 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 	} else if err == nil && e.settings.VerifyTextures {
 		e.found.Warn("Ask its operator for one, or set verify_textures: false.", "it publishes no usable key, so its players will have no skins")
 	}
-	e.site = &site{metadata: *known}
-	e.sites.current.Store(e.site)
+	e.info = &backendInfo{metadata: *known}
+	e.info.current.Store(e.info)
 	return true
 }
 
@@ -100,22 +100,22 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 func (e *examination) worksWithoutMetadata() bool {
 	ctx, cancel := context.WithTimeout(context.Background(), e.settings.Timeout)
 	defer cancel()
-	_, err := e.fetchNames(ctx, &site{metadata: *e.dialect.guess()}, []profile.Name{madeUpName()})
+	_, err := e.fetchNames(ctx, &backendInfo{metadata: *e.dialect.guess()}, []profile.Name{madeUpName()})
 	return err == nil || errors.Is(err, fault.NotFound)
 }
 
 // checkSkin looks at a player who has logged in here, if there is one.
 func (e *examination) checkSkin(ctx context.Context) {
-	if e.witnesses.stored == nil {
+	if e.knownPlayers.stored == nil {
 		return
 	}
-	known, err := e.witnesses.stored.SomePlayer(ctx, e.settings.Name, profile.RandomID())
+	known, err := e.knownPlayers.stored.SomePlayer(ctx, e.settings.Name, profile.RandomID())
 	if err != nil {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
 	defer cancel()
-	reply, err := e.client.send(ctx, request{url: e.site.profileURL(known.ID)})
+	reply, err := e.client.send(ctx, request{url: e.info.profileURL(known.ID)})
 	var body playerBody
 	if err != nil || reply.decode(&body) != nil {
 		return // the other checks say why
@@ -126,7 +126,7 @@ func (e *examination) checkSkin(ctx context.Context) {
 	}
 	var checked checkedTextures
 	if err == nil {
-		checked, err = e.site.check(property, e.settings.VerifyTextures)
+		checked, err = e.info.check(property, e.settings.VerifyTextures)
 	}
 	for _, image := range checked.refused {
 		if image.address != "" {
@@ -143,7 +143,7 @@ func (e *examination) checkSkin(ctx context.Context) {
 func (e *examination) checkHasJoined(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
 	defer cancel()
-	address, started := e.site.hasJoinedURL(Join{Name: "Steve", ServerID: profile.MadeUpServerID()}), time.Now()
+	address, started := e.info.hasJoinedURL(Join{Name: "Steve", ServerID: profile.MadeUpServerID()}), time.Now()
 	reply, err := e.client.send(ctx, request{url: address})
 	took := time.Since(started).Round(time.Millisecond)
 	address, _, _ = strings.Cut(address, "?")
@@ -182,8 +182,8 @@ func (e *examination) checkLookups(ctx context.Context) {
 			e.found.Fault(e.fixFor(err), "%s: %v", address, errors.Unwrap(err))
 		}
 	}
-	check(fmt.Sprintf("lookups of %d names at once", len(names)), e.site.API+"/profiles/minecraft", namesErr)
-	check("lookups by UUID", e.site.Session+"/session/minecraft/profile/", profileErr)
+	check(fmt.Sprintf("lookups of %d names at once", len(names)), e.info.API+"/profiles/minecraft", namesErr)
+	check("lookups by UUID", e.info.Session+"/session/minecraft/profile/", profileErr)
 }
 
 const loopFix = "If it is this gateway, remove it from backends. " +
@@ -197,7 +197,7 @@ func (e *examination) checkForLoop(ctx context.Context, ours signing.PublicKey) 
 	}
 	isOurs := func(key signing.PublicKey) bool { return key.Equal(ours.PublicKey) }
 	published, _ := e.askForKeys(ctx, struct{}{}) // many servers lack the route
-	if slices.ContainsFunc(e.site.Keys, isOurs) || slices.ContainsFunc(usableKeys(published.ProfileProperty), isOurs) {
+	if slices.ContainsFunc(e.info.Keys, isOurs) || slices.ContainsFunc(usableKeys(published.ProfileProperty), isOurs) {
 		e.loops = true
 		e.found.Warn(loopFix, "it publishes this gateway's key, so it may be a loop")
 	}
@@ -217,7 +217,7 @@ func (e *examination) fixFor(err error) string {
 		return "Check the spelling of the host, and this machine's DNS."
 	case outcomeOf(err) == outcomeTimeout && e.loops:
 		return loopFix
-	case outcomeOf(err) == outcomeTimeout && e.site != nil:
+	case outcomeOf(err) == outcomeTimeout && e.info != nil:
 		return fmt.Sprintf("It is reachable, but did not answer this request within %s. "+
 			"If it falls back on other servers, one of them may be slow, or be this gateway. Otherwise, raise timeout.", e.settings.Timeout)
 	case outcomeOf(err) == outcomeTimeout:
@@ -228,7 +228,7 @@ func (e *examination) fixFor(err error) string {
 		return "Check that it is running, and the host and port."
 	case answered && status.status >= 500:
 		return "It is failing. Try again later, or tell its operator."
-	case answered && e.site != nil && e.settings.BatchSize > 2 && !status.page && status.status != 404:
+	case answered && e.info != nil && e.settings.BatchSize > 2 && !status.page && status.status != 404:
 		return "Lower batch_size."
 	case answered && status.page && status.status == 403:
 		return "A firewall or a bot check answered in its place. " +

@@ -98,7 +98,7 @@ func (f *Fleet) Configure(ctx context.Context, settings []config.Backend) error 
 			members[i] = f.members[at]
 		} else {
 			members[i] = &member{upstream: newUpstream(wanted, f.options)}
-			if err := members[i].sites.restore(ctx); err != nil {
+			if err := members[i].info.restore(ctx); err != nil {
 				return err
 			}
 		}
@@ -135,7 +135,7 @@ func (f *Fleet) startMembers() {
 		var ctx context.Context
 		ctx, m.stop = context.WithCancel(f.running)
 		if m.dialect.builtIn() == nil {
-			go m.sites.keepFresh(ctx)
+			go m.info.keepFresh(ctx)
 		}
 		if m.settings.KeepWarm {
 			go m.keepWarm(ctx, warmEvery)
@@ -165,8 +165,8 @@ func (f *Fleet) SkinDomains() []string {
 	}
 	for _, m := range f.snapshot() {
 		domains = append(domains, mojangSkinDomains...)
-		if site := m.sites.current.Load(); site != nil {
-			domains = append(domains, site.SkinDomains...)
+		if info := m.info.current.Load(); info != nil {
+			domains = append(domains, info.SkinDomains...)
 		}
 	}
 	slices.Sort(domains)

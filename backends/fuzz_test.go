@@ -44,7 +44,7 @@ func cannedUpstream(answer canned) *upstream {
 	u.client.transport = &http.Transport{TLSNextProto: map[string]func(string, *tls.Conn) http.RoundTripper{}}
 	u.client.transport.RegisterProtocol("http", answer)
 	u.client.transport.RegisterProtocol("https", answer)
-	u.sites.current.Store(&site{metadata: metadata{Session: fuzzRoot, API: fuzzRoot, SkinDomains: []string{".skins.invalid"}}})
+	u.info.current.Store(&backendInfo{metadata: metadata{Session: fuzzRoot, API: fuzzRoot, SkinDomains: []string{".skins.invalid"}}})
 	return u
 }
 
@@ -105,7 +105,7 @@ func FuzzMetadata(f *testing.F) {
 		if status != http.StatusOK || !strings.HasPrefix(found.Session, "https://") || len(found.SkinDomains) > maxSkinDomains {
 			t.Fatalf("status %d gave %+v", status, found)
 		}
-		if (&site{metadata: *found}).allowsHost("") {
+		if (&backendInfo{metadata: *found}).allowsHost("") {
 			t.Fatalf("%q allow an empty host", found.SkinDomains)
 		}
 	})
@@ -117,7 +117,7 @@ func FuzzTextures(f *testing.F) {
 	f.Add(`{"textures":{"SKIN":{"url":"https://a.skins.invalid@other.invalid/","metadata":[]}}}`)
 	f.Fuzz(func(t *testing.T, payload string) {
 		property := profile.Signed{Value: base64.StdEncoding.EncodeToString([]byte(payload)), Signature: "AAAAAAAA"}
-		s := &site{metadata: metadata{SkinDomains: []string{".skins.invalid"}}}
+		s := &backendInfo{metadata: metadata{SkinDomains: []string{".skins.invalid"}}}
 		if _, err := s.check(property, true); !errors.Is(err, errBadSignature) {
 			t.Fatalf("a false signature gave %v", err)
 		}

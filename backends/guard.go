@@ -61,7 +61,7 @@ type guard struct {
 	log           *slog.Logger
 	login, lookup *lane
 	routes        map[operation]*route
-	allowances    *allowances
+	budgets       *budgets
 
 	mu      sync.Mutex
 	history history
@@ -77,7 +77,7 @@ type history struct {
 }
 
 func newGuard(settings config.Backend, log *slog.Logger, options Options, check func(operation) error) *guard {
-	g, m := &guard{settings: settings, log: log, routes: map[operation]*route{}, allowances: newAllowances(&settings, options)}, options.Metrics
+	g, m := &guard{settings: settings, log: log, routes: map[operation]*route{}, budgets: newBudgets(&settings, options)}, options.Metrics
 	g.login, g.lookup = g.newLane("login", loginSlots, m, check), g.newLane("lookup", lookupSlots, m, check)
 	lanes := map[operation]*lane{
 		opHasJoined: g.login, opProfile: g.lookup, opNames: g.lookup, opKeys: g.lookup,
@@ -135,7 +135,7 @@ func (g *guard) run(ctx context.Context, op operation, exchange func(context.Con
 
 // pay charges the caller for a question that is about to be put.
 func (g *guard) pay(ctx context.Context, op operation) error {
-	err := g.allowances.take(ctx, op)
+	err := g.budgets.take(ctx, op)
 	if err != nil {
 		g.routes[op].outcomes[outcomeOverloaded].Inc()
 	}
@@ -144,7 +144,7 @@ func (g *guard) pay(ctx context.Context, op operation) error {
 
 func (g *guard) admit(ctx context.Context, op operation, send func() error) error {
 	r := g.routes[op]
-	if wait := time.Until(time.Unix(0, r.holdUntil.Load())); wait > 0 && !g.allowances.excusesFromPause(ctx, op) {
+	if wait := time.Until(time.Unix(0, r.holdUntil.Load())); wait > 0 && !g.budgets.excusesFromPause(ctx, op) {
 		return holdOff(wait)
 	}
 	if r.lane == nil {
@@ -167,7 +167,7 @@ func (g *guard) admit(ctx context.Context, op operation, send func() error) erro
 func (g *guard) record(op operation, took time.Duration, err error) {
 	g.routes[op].seconds.Observe(took.Seconds())
 	if wait, ok := errors.AsType[holdOff](err); ok {
-		g.allowances.limited(op, time.Duration(wait))
+		g.budgets.limited(op, time.Duration(wait))
 		g.routes[op].holdUntil.Store(time.Now().Add(time.Duration(wait)).UnixNano())
 	}
 	g.mu.Lock()

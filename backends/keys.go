@@ -42,8 +42,8 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 	for i, m := range members {
 		published, _ := asked[i].Wait(ctx) // the guard has logged any failure
 		var own []signing.PublicKey
-		if site := m.sites.current.Load(); site != nil {
-			own = site.Keys
+		if info := m.info.current.Load(); info != nil {
+			own = info.Keys
 		}
 		if m.settings.Type == config.TypeMojang {
 			own = slices.Concat(own, usableKeys(published.ProfileProperty), []signing.PublicKey{mojangKey})
@@ -70,16 +70,16 @@ func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signing.PublicKe
 			continue
 		}
 		if recheck {
-			m.sites.recheck(ctx)
+			m.info.recheck(ctx)
 		}
-		keys = append(keys, m.sites.current.Load().Keys...) // a mojang backend's site is built in
+		keys = append(keys, m.info.current.Load().Keys...) // a mojang backend's site is built in
 	}
 	return keys
 }
 
 func (u *upstream) askForKeys(ctx context.Context, _ struct{}) (wire.PublicKeys, error) {
-	return ask(ctx, u, opKeys, func(ctx context.Context, site *site) (wire.PublicKeys, error) {
-		published, err := fetchPublicKeys(ctx, u.client, site.Services)
+	return ask(ctx, u, opKeys, func(ctx context.Context, info *backendInfo) (wire.PublicKeys, error) {
+		published, err := fetchPublicKeys(ctx, u.client, info.Services)
 		if status, ok := errors.AsType[statusError](err); ok && status.isClientError() {
 			err = fault.NotFound // many servers lack the route
 		}

@@ -82,25 +82,25 @@ func (u *upstream) Revoke(ctx context.Context, session Session) error {
 	if err := u.guard.pay(ctx, opSignIn); err != nil {
 		return err
 	}
-	_, err := ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (reply, error) {
-		return u.client.send(ctx, jsonRequest(site.Auth+"/invalidate", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken}))
+	_, err := ask(ctx, u, opSignIn, func(ctx context.Context, info *backendInfo) (reply, error) {
+		return u.client.send(ctx, jsonRequest(info.Auth+"/invalidate", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken}))
 	})
 	return err
 }
 
 // authenticate charges the caller only once it has a slot, so that a burst of guesses sees its own failures.
 func (u *upstream) authenticate(ctx context.Context, path string, payload authRequest) (Session, error) {
-	return ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (session Session, err error) {
+	return ask(ctx, u, opSignIn, func(ctx context.Context, info *backendInfo) (session Session, err error) {
 		exchange := func() (err error) {
-			if err = u.guard.allowances.take(ctx, opSignIn); err == nil {
-				session, err = u.sendSignIn(ctx, site.Auth+path, payload)
+			if err = u.guard.budgets.take(ctx, opSignIn); err == nil {
+				session, err = u.sendSignIn(ctx, info.Auth+path, payload)
 			}
 			return err
 		}
 		if payload.Username == "" {
 			err = exchange()
 		} else {
-			err = u.guard.allowances.guess(ctx, exchange)
+			err = u.guard.budgets.guess(ctx, exchange)
 		}
 		return session, err
 	})

@@ -44,12 +44,12 @@ func (u *upstream) ByName(ctx context.Context, name profile.Name) (profile.Ref, 
 }
 
 func (u *upstream) lookUpNames(ctx context.Context, names []profile.Name) (namesFound, error) {
-	return ask(ctx, u, opNames, func(ctx context.Context, site *site) (namesFound, error) { return u.sendNames(ctx, site, names) })
+	return ask(ctx, u, opNames, func(ctx context.Context, info *backendInfo) (namesFound, error) { return u.sendNames(ctx, info, names) })
 }
 
-func (u *upstream) sendNames(ctx context.Context, site *site, names []profile.Name) (namesFound, error) {
-	return withEvidence(ctx, u, opNames, func() (namesFound, error) { return u.fetchNames(ctx, site, names) }, func(witness profile.Ref) error {
-		found, err := u.fetchNames(ctx, site, []profile.Name{witness.Name})
+func (u *upstream) sendNames(ctx context.Context, info *backendInfo, names []profile.Name) (namesFound, error) {
+	return resolveUnclear(ctx, u, opNames, func() (namesFound, error) { return u.fetchNames(ctx, info, names) }, func(known profile.Ref) error {
+		found, err := u.fetchNames(ctx, info, []profile.Name{known.Name})
 		if err == nil && len(found) == 0 {
 			return fault.NotFound
 		}
@@ -57,8 +57,8 @@ func (u *upstream) sendNames(ctx context.Context, site *site, names []profile.Na
 	})
 }
 
-func (u *upstream) fetchNames(ctx context.Context, site *site, names []profile.Name) (namesFound, error) {
-	reply, err := u.client.send(ctx, jsonRequest(site.API+"/profiles/minecraft", names))
+func (u *upstream) fetchNames(ctx context.Context, info *backendInfo, names []profile.Name) (namesFound, error) {
+	reply, err := u.client.send(ctx, jsonRequest(info.API+"/profiles/minecraft", names))
 	switch {
 	case err != nil:
 		return nil, err
@@ -80,7 +80,7 @@ func (u *upstream) fetchNames(ctx context.Context, site *site, names []profile.N
 	for _, player := range players {
 		if ref := u.refOf(player); !ref.ID.IsZero() {
 			found = append(found, ref)
-			u.witnesses.saw(ref)
+			u.knownPlayers.saw(ref)
 		}
 	}
 	return found, nil

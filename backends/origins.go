@@ -37,16 +37,16 @@ func (s *seenOrigins) list() []string {
 func (f *Fleet) ImageOrigins() []string {
 	var origins []string
 	for _, m := range f.snapshot() {
-		site := m.sites.current.Load()
-		if site == nil {
+		info := m.info.current.Load()
+		if info == nil {
 			continue
 		}
-		origins = append(origins, site.origins.list()...)
-		home := m.settings.URL.Parsed()
-		if host, _ := javahost.Of(home); site.allowsHost(host) {
-			origins = append(origins, home.Scheme+"://"+home.Host)
+		origins = append(origins, info.origins.list()...)
+		backendURL := m.settings.URL.Parsed()
+		if host, _ := javahost.Of(backendURL); info.allowsHost(host) {
+			origins = append(origins, backendURL.Scheme+"://"+backendURL.Host)
 		}
-		for _, domain := range site.SkinDomains {
+		for _, domain := range info.SkinDomains {
 			if !strings.HasPrefix(domain, ".") {
 				origins = append(origins, "https://"+domain, "http://"+domain)
 			}

@@ -59,7 +59,7 @@ func (u *upstream) refOf(body playerBody) profile.Ref {
 	return ref
 }
 
-func (u *upstream) readPlayer(ctx context.Context, site *site, body playerBody, askedAt time.Time) (Player, error) {
+func (u *upstream) readPlayer(ctx context.Context, info *backendInfo, body playerBody, askedAt time.Time) (Player, error) {
 	switch body.Error {
 	case "":
 	case "ForbiddenOperationException":
@@ -68,10 +68,10 @@ func (u *upstream) readPlayer(ctx context.Context, site *site, body playerBody, 
 		return Player{}, fmt.Errorf("status 200 with the error %.64q", body.Error)
 	}
 	player := Player{Ref: u.refOf(body), Verified: true, AskedAt: askedAt}
-	u.witnesses.saw(player.Ref)
+	u.knownPlayers.saw(player.Ref)
 	signed, found, err := body.textures()
 	if found && err == nil {
-		player.Appearance, err = u.readTextures(ctx, site, player.Ref, signed)
+		player.Appearance, err = u.readTextures(ctx, info, player.Ref, signed)
 	}
 	if err != nil {
 		player.Verified = false

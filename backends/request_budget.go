@@ -23,16 +23,16 @@ var (
 	wrongPasswords = limit.Every(6*time.Second, 10)
 )
 
-// rationLoginsFor is how long hasJoined stays rationed after a backend last limited it, or we had to.
-const rationLoginsFor = 10 * time.Minute
+// limitLoginsFor is how long hasJoined stays rationed after a backend last limited it, or we had to.
+const limitLoginsFor = 10 * time.Minute
 
-// allowances keeps strangers from using up what a backend lets our address ask.
-type allowances struct {
+// budgets keeps strangers from using up what a backend lets our address ask.
+type budgets struct {
 	config *config.Live
 	byOp   map[operation]*limit.RequestBudget
 	// Most backends do not limit hasJoined, so neither do we until one does.
-	rationedUntil atomic.Int64 // Unix nanoseconds
-	guesses       *limit.Quota[netip.Prefix]
+	loginsLimitedUntil atomic.Int64 // Unix nanoseconds
+	guesses            *limit.Quota[netip.Prefix]
 }
 
 func rateOf(settings *config.Backend) limit.Rate {
@@ -42,10 +42,10 @@ func rateOf(settings *config.Backend) limit.Rate {
 	return defaultRate
 }
 
-func newAllowances(settings *config.Backend, options Options) *allowances {
+func newBudgets(settings *config.Backend, options Options) *budgets {
 	meter, rate := limit.NewMeter(limit.BackendAllowance, options.Metrics), rateOf(settings)
 	shared := limit.NewRequestBudget(meter, rate)
-	a := &allowances{
+	a := &budgets{
 		config: options.Config, guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Guesses, options.Metrics)),
 		byOp: map[operation]*limit.RequestBudget{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewRequestBudget(meter, rate)},
 	}
@@ -55,55 +55,57 @@ func newAllowances(settings *config.Backend, options Options) *allowances {
 	return a
 }
 
-func (a *allowances) enabled() bool { return a.config.Load().RateLimit.LookupsPerSecond > 0 }
+func (a *budgets) enabled() bool { return a.config.Load().RateLimit.LookupsPerSecond > 0 }
 
 // of returns nil for a request that is not counted.
-func (a *allowances) of(ctx context.Context, op operation) *limit.RequestBudget {
-	if !a.enabled() || op == opHasJoined && (caller.From(ctx).GameServer || time.Now().UnixNano() > a.rationedUntil.Load()) {
+func (a *budgets) of(ctx context.Context, op operation) *limit.RequestBudget {
+	if !a.enabled() || op == opHasJoined && (caller.From(ctx).GameServer || time.Now().UnixNano() > a.loginsLimitedUntil.Load()) {
 		return nil
 	}
 	return a.byOp[op]
 }
 
 // take charges the caller for one request.
-func (a *allowances) take(ctx context.Context, op operation) error {
-	allowance := a.of(ctx, op)
-	if allowance == nil {
+func (a *budgets) take(ctx context.Context, op operation) error {
+	budget := a.of(ctx, op)
+	if budget == nil {
 		return nil
 	}
 	if op == opSignIn {
-		return allowance.TakeForSignIn(ctx)
+		return budget.TakeForSignIn(ctx)
 	}
 	if op != opHasJoined {
-		return allowance.Take(ctx)
+		return budget.Take(ctx)
 	}
-	err := allowance.TakeOnDeposit(ctx)
+	err := budget.TakeOnDeposit(ctx)
 	if err != nil {
-		a.ration()
+		a.limitLogins()
 	}
 	return err
 }
 
-func (a *allowances) ration() { a.rationedUntil.Store(time.Now().Add(rationLoginsFor).UnixNano()) }
+func (a *budgets) limitLogins() {
+	a.loginsLimitedUntil.Store(time.Now().Add(limitLoginsFor).UnixNano())
+}
 
 // limited acts on a 429.
-func (a *allowances) limited(op operation, pause time.Duration) {
+func (a *budgets) limited(op operation, pause time.Duration) {
 	if a.byOp[op] == nil || op == opSignIn { // which may be about one account
 		return
 	}
 	a.byOp[op].Drain(pause)
 	if op == opHasJoined {
-		a.ration()
+		a.limitLogins()
 	}
 }
 
 // excusesFromPause is true for logins and sign-ins, or one client could stop them all. Their overdrafts bound them.
-func (a *allowances) excusesFromPause(ctx context.Context, op operation) bool {
+func (a *budgets) excusesFromPause(ctx context.Context, op operation) bool {
 	return a.enabled() && a.byOp[op] != nil && (op == opHasJoined || op == opSignIn || caller.From(ctx).Login)
 }
 
 // guess runs a password check, unless the caller has had too many of them fail.
-func (a *allowances) guess(ctx context.Context, check func() error) error {
+func (a *budgets) guess(ctx context.Context, check func() error) error {
 	client := caller.From(ctx).Network()
 	if a.config.Load().Accounts.LoginInterval == 0 {
 		return check()

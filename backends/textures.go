@@ -61,7 +61,7 @@ type trustedKey struct {
 }
 
 // trustedKeys are the backend's own, and Mojang's.
-func (s *site) trustedKeys() []trustedKey {
+func (s *backendInfo) trustedKeys() []trustedKey {
 	s.verified.keysOnce.Do(func() {
 		for _, key := range append(slices.Clone(s.Keys), mojangKey) {
 			s.verified.keys = append(s.verified.keys, trustedKey{key, profile.KeyPrint(fmt.Sprintf("%.8x", sha256.Sum256(key.DER())))})
@@ -75,16 +75,16 @@ func (v *verifiedTextures) cache() *lru.Cache[profile.Signed, checkedTextures] {
 	return v.memo
 }
 
-func (u *upstream) readTextures(ctx context.Context, site *site, player profile.Ref, property profile.Signed) (profile.Appearance, error) {
+func (u *upstream) readTextures(ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed) (profile.Appearance, error) {
 	if len(property.Value) > maxTexturesValue || len(property.Signature) > maxTexturesSignature {
 		return profile.Appearance{}, fmt.Errorf("the value is over %d bytes, or the signature over %d", maxTexturesValue, maxTexturesSignature)
 	}
-	if stored, ok := u.alreadyVerified(ctx, site, player, property); ok {
+	if stored, ok := u.alreadyVerified(ctx, info, player, property); ok {
 		return stored, nil
 	}
-	checked, err := site.check(property, u.settings.VerifyTextures)
+	checked, err := info.check(property, u.settings.VerifyTextures)
 	if errors.Is(err, errBadSignature) && isSigned(property) {
-		if fresh := u.sites.recheck(ctx); fresh != site {
+		if fresh := u.info.recheck(ctx); fresh != info {
 			checked, err = fresh.check(property, true)
 		}
 	}
@@ -102,12 +102,12 @@ func (u *upstream) readTextures(ctx context.Context, site *site, player profile.
 
 // alreadyVerified returns what is stored for a player, if the property says just the same. Mojang
 // signs each reply anew, and checking that would be most of a login's cost.
-func (u *upstream) alreadyVerified(ctx context.Context, site *site, player profile.Ref, property profile.Signed) (profile.Appearance, bool) {
-	if u.stored == nil || site.verified.cache().Contains(property) {
+func (u *upstream) alreadyVerified(ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed) (profile.Appearance, bool) {
+	if u.stored == nil || info.verified.cache().Contains(property) {
 		return profile.Appearance{}, false
 	}
 	stored := u.stored(ctx, profile.IdentityKey{Backend: u.settings.Name, ID: player.ID})
-	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(site.trustedKeys(), func(key trustedKey) bool { return key.print == stored.Appearance.VerifiedBy }) {
+	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(info.trustedKeys(), func(key trustedKey) bool { return key.print == stored.Appearance.VerifiedBy }) {
 		return profile.Appearance{}, false
 	}
 	if said, err := wire.DecodeTextures(property.Value); err != nil || said != stored.Appearance.Textures {
@@ -115,7 +115,7 @@ func (u *upstream) alreadyVerified(ctx context.Context, site *site, player profi
 	}
 	for _, address := range stored.Appearance.Images {
 		if address != "" {
-			if _, err := site.accept(address); err != nil {
+			if _, err := info.accept(address); err != nil {
 				return profile.Appearance{}, false
 			}
 		}
@@ -133,7 +133,7 @@ func isSigned(property profile.Signed) bool {
 	return len(property.Signature) > len("AA==") && !strings.Contains(property.Signature, "\x00")
 }
 
-func (s *site) check(property profile.Signed, verify bool) (checkedTextures, error) {
+func (s *backendInfo) check(property profile.Signed, verify bool) (checkedTextures, error) {
 	if checked, ok := s.verified.cache().Get(property); ok {
 		return checked, nil
 	}
@@ -166,7 +166,7 @@ func (s *site) check(property profile.Signed, verify bool) (checkedTextures, err
 }
 
 // accept applies skinDomains as a client does, and notes where the image is. It returns the URL as Java can read it.
-func (s *site) accept(address profile.URL) (profile.URL, error) {
+func (s *backendInfo) accept(address profile.URL) (profile.URL, error) {
 	parsed, err := url.Parse(string(address))
 	if err != nil || len(address) > maxTextureURL || parsed.User != nil || parsed.Scheme != "http" && parsed.Scheme != "https" ||
 		strings.ContainsAny(string(address), "\x00 \"<>\\^`{|}") { // for which Java throws
@@ -187,7 +187,7 @@ func (s *site) accept(address profile.URL) (profile.URL, error) {
 	return address, nil
 }
 
-func (s *site) allowsHost(host string) bool {
+func (s *backendInfo) allowsHost(host string) bool {
 	matches := func(rule string) bool { return rule == host || rule[0] == '.' && strings.HasSuffix(host, rule) }
 	return !slices.Contains(blockedSkinHosts, strings.ToLower(host)) &&
 		(slices.ContainsFunc(s.SkinDomains, matches) || slices.ContainsFunc(mojangSkinDomains, matches))

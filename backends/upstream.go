@@ -35,14 +35,14 @@ type dialect interface {
 
 // upstream is a Backend reached over HTTP.
 type upstream struct {
-	settings  config.Backend
-	dialect   dialect
-	client    *client
-	guard     *guard
-	sites     *siteKeeper
-	names     *batcher
-	witnesses *witnesses
-	stored    func(context.Context, profile.IdentityKey) *profile.Identity
+	settings     config.Backend
+	dialect      dialect
+	client       *client
+	guard        *guard
+	info         *infoCache
+	names        *batcher
+	knownPlayers *knownPlayers
+	stored       func(context.Context, profile.IdentityKey) *profile.Identity
 	// loggedInAt is when one of its players last got in, in Unix nanoseconds.
 	loggedInAt atomic.Int64
 	published  *cache.Cache[struct{}, wire.PublicKeys]
@@ -62,8 +62,8 @@ func newUpstream(settings config.Backend, options Options) *upstream {
 	u.dropped = dropped.NewTally(settings.Name, u.log, options.Metrics, dropped.ImageURL, dropped.SkinDomain, dropped.Key, dropped.Player)
 	u.client = newClient(settings, options)
 	u.guard = newGuard(settings, u.log, options, u.checkRoute)
-	u.witnesses = &witnesses{backend: settings.Name, stored: options.Players}
-	u.sites = &siteKeeper{upstream: u, store: options.Metadata}
+	u.knownPlayers = &knownPlayers{backend: settings.Name, stored: options.Players}
+	u.info = &infoCache{upstream: u, store: options.Metadata}
 	u.names = &batcher{
 		size: settings.BatchSize, send: u.lookUpNames, open: map[string]*batch{},
 		pay: func(ctx context.Context) error { return u.guard.pay(ctx, opNames) },
@@ -81,25 +81,25 @@ func (u *upstream) Settings() *config.Backend { return &u.settings }
 const retryLoginAfter = time.Second
 
 // ask runs one exchange under the guard, once the backend's addresses are known. A login's is tried again after a 429.
-func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(context.Context, *site) (T, error)) (result T, err error) {
+func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error)) (result T, err error) {
 	try := func() error {
 		return u.guard.run(ctx, op, func(ctx context.Context) error {
-			result, err = exchange(ctx, u.sites.get(ctx))
+			result, err = exchange(ctx, u.info.get(ctx))
 			return err
 		})
 	}
 	err = try()
-	if outcomeOf(err) != outcomeRateLimited || !caller.From(ctx).Login || !u.guard.allowances.enabled() {
+	if outcomeOf(err) != outcomeRateLimited || !caller.From(ctx).Login || !u.guard.budgets.enabled() {
 		return result, err
 	}
-	budgetErr := u.guard.allowances.take(ctx, op)
+	budgetErr := u.guard.budgets.take(ctx, op)
 	if budgetErr == nil && background.Sleep(ctx, retryLoginAfter) {
 		err = try()
 	}
 	return result, err
 }
 
-func (s *site) hasJoinedURL(join Join) string {
+func (s *backendInfo) hasJoinedURL(join Join) string {
 	address := s.Session + "/session/minecraft/hasJoined?username=" + url.QueryEscape(string(join.Name)) + "&serverId=" + url.QueryEscape(string(join.ServerID))
 	if join.Addr.IsValid() {
 		address += "&ip=" + url.QueryEscape(join.Addr.String())
@@ -107,16 +107,16 @@ func (s *site) hasJoinedURL(join Join) string {
 	return address
 }
 
-func (s *site) profileURL(id profile.ID) string {
+func (s *backendInfo) profileURL(id profile.ID) string {
 	return s.Session + "/session/minecraft/profile/" + id.String() + "?unsigned=false"
 }
 
 func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
-	paidTo := u.guard.allowances.of(ctx, opHasJoined)
+	paidTo := u.guard.budgets.of(ctx, opHasJoined)
 	if err := u.guard.pay(ctx, opHasJoined); err != nil {
 		return Player{}, err
 	}
-	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, site *site) (Player, error) { return u.sendHasJoined(ctx, site, join) })
+	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) { return u.sendHasJoined(ctx, info, join) })
 	// A 429 is no fault of the game server, whose players will try again.
 	if paidTo != nil && outcomeOf(err) != outcomeRateLimited {
 		paidTo.Settle(ctx)
@@ -126,9 +126,9 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 
 var errRepeatedNo = errors.New("the connection was lost; the retry was refused, possibly because the first request had arrived")
 
-func (u *upstream) sendHasJoined(ctx context.Context, site *site, join Join) (player Player, err error) {
+func (u *upstream) sendHasJoined(ctx context.Context, info *backendInfo, join Join) (player Player, err error) {
 	askedAt := time.Now()
-	reply, err := u.client.send(ctx, request{url: site.hasJoinedURL(join)})
+	reply, err := u.client.send(ctx, request{url: info.hasJoinedURL(join)})
 	if err != nil {
 		return Player{}, err
 	}
@@ -136,7 +136,7 @@ func (u *upstream) sendHasJoined(ctx context.Context, site *site, join Join) (pl
 	if reply.saysNotJoined() {
 		err = fault.NotFound
 	} else if err = reply.decode(&body); err == nil {
-		player, err = u.readPlayer(ctx, site, body, askedAt)
+		player, err = u.readPlayer(ctx, info, body, askedAt)
 	}
 	if reply.repeated && errors.Is(err, fault.NotFound) {
 		err = errRepeatedNo // Ely.by forgets a join once it is read
@@ -151,7 +151,7 @@ func (u *upstream) ByID(ctx context.Context, id profile.ID) (Player, error) {
 	if err := u.guard.pay(ctx, opProfile); err != nil {
 		return Player{}, err
 	}
-	player, err := ask(ctx, u, opProfile, func(ctx context.Context, site *site) (Player, error) { return u.sendByID(ctx, site, id) })
+	player, err := ask(ctx, u, opProfile, func(ctx context.Context, info *backendInfo) (Player, error) { return u.sendByID(ctx, info, id) })
 	if err != nil || id != profile.OfflineID(player.Name) {
 		return player, err
 	}
@@ -166,16 +166,16 @@ func (u *upstream) ByID(ctx context.Context, id profile.ID) (Player, error) {
 	return player, nil
 }
 
-func (u *upstream) sendByID(ctx context.Context, site *site, id profile.ID) (Player, error) {
-	return withEvidence(ctx, u, opProfile, func() (Player, error) { return u.fetchProfile(ctx, site, id) }, func(witness profile.Ref) error {
-		_, err := u.fetchProfile(ctx, site, witness.ID)
+func (u *upstream) sendByID(ctx context.Context, info *backendInfo, id profile.ID) (Player, error) {
+	return resolveUnclear(ctx, u, opProfile, func() (Player, error) { return u.fetchProfile(ctx, info, id) }, func(known profile.Ref) error {
+		_, err := u.fetchProfile(ctx, info, known.ID)
 		return err
 	})
 }
 
-func (u *upstream) fetchProfile(ctx context.Context, site *site, id profile.ID) (Player, error) {
+func (u *upstream) fetchProfile(ctx context.Context, info *backendInfo, id profile.ID) (Player, error) {
 	askedAt := time.Now()
-	reply, err := u.client.send(ctx, request{url: site.profileURL(id)})
+	reply, err := u.client.send(ctx, request{url: info.profileURL(id)})
 	switch {
 	case err != nil:
 		return Player{}, err
@@ -189,7 +189,7 @@ func (u *upstream) fetchProfile(ctx context.Context, site *site, id profile.ID) 
 	if err := reply.decode(&body); err != nil {
 		return Player{}, err
 	}
-	player, err := u.readPlayer(ctx, site, body, askedAt)
+	player, err := u.readPlayer(ctx, info, body, askedAt)
 	switch {
 	case errors.Is(err, fault.NotFound):
 		return Player{}, unclearReply(reply) // a 403 in all but its status
@@ -207,5 +207,5 @@ func (u *upstream) fetchProfile(ctx context.Context, site *site, id profile.ID) 
 // by which a question came to us change its answer.
 func PassesViaOn(ctx context.Context, backend Backend) bool {
 	u, ok := backend.(*upstream)
-	return ok && u.sites.get(ctx).Gateway
+	return ok && u.info.get(ctx).Gateway
 }

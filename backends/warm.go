@@ -34,7 +34,7 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 			return
 		}
 		limited, cancel := context.WithTimeout(ctx, u.settings.Timeout)
-		_, err := u.client.send(limited, request{url: u.lightURL(u.sites.get(limited))})
+		_, err := u.client.send(limited, request{url: u.keepWarmURL(u.info.get(limited))})
 		cancel()
 		result := outcomeOf(err)
 		u.guard.routes[opKeepWarm].outcomes[result].Inc()
@@ -44,10 +44,10 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 	})
 }
 
-// lightURL is on the host that logins use. A skin site may pass a hasJoined on to others, so it is asked for its metadata.
-func (u *upstream) lightURL(site *site) string {
+// keepWarmURL is on the host that logins use. A skin site may pass a hasJoined on to others, so it is asked for its metadata.
+func (u *upstream) keepWarmURL(info *backendInfo) string {
 	if u.settings.Type == config.TypeMojang {
-		return site.hasJoinedURL(Join{Name: madeUpName(), ServerID: profile.MadeUpServerID()})
+		return info.hasJoinedURL(Join{Name: madeUpName(), ServerID: profile.MadeUpServerID()})
 	}
-	return strings.TrimSuffix(site.Session, "sessionserver")
+	return strings.TrimSuffix(info.Session, "sessionserver")
 }

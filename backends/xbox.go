@@ -106,8 +106,8 @@ func (u *upstream) callServices(ctx context.Context, r request, into any) (statu
 	if err := u.guard.pay(ctx, opSignIn); err != nil {
 		return 0, err
 	}
-	return ask(ctx, u, opSignIn, func(ctx context.Context, site *site) (int, error) {
-		r.url = site.Services + r.url
+	return ask(ctx, u, opSignIn, func(ctx context.Context, info *backendInfo) (int, error) {
+		r.url = info.Services + r.url
 		reply, err := u.client.send(ctx, r)
 		if err != nil {
 			return 0, err

@@ -16,7 +16,7 @@ func (d *Directory) Claim(ctx context.Context, name profile.Name, backend profil
 // WriteClaimed frees what claim returns and runs write, in one transaction. If write
 // finds the name taken after all (ErrRaced), it starts again.
 func (d *Directory) WriteClaimed(ctx context.Context, claim func() (*Release, error), write func(*store.Tx) error) error {
-	freed, err := untilUnraced(func() (*Release, error) {
+	freed, err := retryOnRace(func() (*Release, error) {
 		freed, err := claim()
 		if err != nil {
 			return nil, err

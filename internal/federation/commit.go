@@ -22,7 +22,7 @@ const (
 // and so cannot hold a transaction open, and its write.
 var ErrRaced = errors.New("another change came first")
 
-func untilUnraced[T any](decideAndWrite func() (T, error)) (result T, err error) {
+func retryOnRace[T any](decideAndWrite func() (T, error)) (result T, err error) {
 	for range maxPlans {
 		result, err = decideAndWrite()
 		if !errors.Is(err, ErrRaced) {
@@ -36,7 +36,7 @@ func untilUnraced[T any](decideAndWrite func() (T, error)) (result T, err error)
 func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) (*profile.Profile, error) {
 	// A refused player can try again and again, through a game server that others need too.
 	ctx = chargedTo(ctx, keyOf(backend, player.ID))
-	return untilUnraced(func() (*profile.Profile, error) {
+	return retryOnRace(func() (*profile.Profile, error) {
 		p, err := d.freshInquiry().plan(ctx, backend, player)
 		if err != nil {
 			return nil, err

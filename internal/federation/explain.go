@@ -52,7 +52,7 @@ func (d *Directory) Explain(ctx context.Context, join backends.Join, local Local
 	}
 	defer leave()
 	r := newRound(q, join, use)
-	r.rehearsal = true
+	r.dryRun = true
 	view, err := r.run(ctx)
 	if err == nil {
 		return Verdict{Backend: r.winner.backend.Settings().Name, Player: r.winner.player.Ref, PlaysAs: view.Ref}, nil
@@ -76,17 +76,17 @@ func localVerdict(p *profile.Profile, joined LocalJoin, obstacle error) Verdict 
 
 // refused returns the first player whom a backend confirmed and the rules turned down, or nil.
 func (r *round) refused() *Refused {
-	for i := range r.ballots {
-		if b := &r.ballots[i]; profile.ReasonOf(b.err).IsAboutThePlayer() {
+	for i := range r.candidates {
+		if b := &r.candidates[i]; profile.ReasonOf(b.err).IsAboutThePlayer() {
 			return &Refused{Verdict{Backend: b.backend.Settings().Name, Player: b.player.Ref, Obstacle: b.err}}
 		}
 	}
 	return nil
 }
 
-// askTwice believes a yes only if the backend says no to a made-up join of the same player. A
+// hasJoinedWithProbe believes a yes only if the backend says no to a made-up join of the same player. A
 // proof gives lasting access, so it cannot wait for the next probe to catch one that always says yes.
-func (d *Directory) askTwice(ctx context.Context, backend backends.Backend, join backends.Join) (backends.Player, error) {
+func (d *Directory) hasJoinedWithProbe(ctx context.Context, backend backends.Backend, join backends.Join) (backends.Player, error) {
 	player, err := backend.HasJoined(ctx, join)
 	if err != nil {
 		return player, err

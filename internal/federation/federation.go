@@ -43,7 +43,7 @@ type Skins interface {
 type LoginLog interface {
 	Record(store.Attempt, error)
 	Dropped(what dropped.What, value, why string)
-	TurnedAway(name profile.Name, vouchedBy profile.Backend, err error)
+	TurnedAway(name profile.Name, confirmedBy profile.Backend, err error)
 }
 
 // Options is what a Directory needs.
@@ -66,16 +66,16 @@ type Options struct {
 
 // Directory applies the rules to logins and lookups. It is safe for concurrent use.
 type Directory struct {
-	config    *config.Live
-	store     *store.Store
-	backends  Backends
-	wardrobe  Skins
-	journal   LoginLog
-	chores    *background.Runner
-	lookups   *limit.LookupQuota
-	probation *limit.UnknownServerLimiter
-	tabs      limit.LoginRefunds
-	log       *slog.Logger
+	config         *config.Live
+	store          *store.Store
+	backends       Backends
+	skins          Skins
+	loginLog       LoginLog
+	background     *background.Runner
+	lookups        *limit.LookupQuota
+	unknownServers *limit.UnknownServerLimiter
+	refunds        limit.LoginRefunds
+	log            *slog.Logger
 
 	records records
 	answers *answers
@@ -88,20 +88,20 @@ type Directory struct {
 // New returns a Directory.
 func New(options Options) *Directory {
 	return &Directory{
-		config:    options.Config,
-		store:     options.Store,
-		backends:  options.Backends,
-		wardrobe:  options.Skins,
-		journal:   options.LoginLog,
-		chores:    options.Background,
-		lookups:   options.Lookups,
-		probation: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics),
-		tabs:      limit.NewLoginRefunds(),
-		log:       options.Log,
-		headStart: defaultHeadStart,
-		records:   newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
-		answers:   newAnswers(options),
-		loops:     newLoops(options.GatewayID),
+		config:         options.Config,
+		store:          options.Store,
+		backends:       options.Backends,
+		skins:          options.Skins,
+		loginLog:       options.LoginLog,
+		background:     options.Background,
+		lookups:        options.Lookups,
+		unknownServers: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics),
+		refunds:        limit.NewLoginRefunds(),
+		log:            options.Log,
+		headStart:      defaultHeadStart,
+		records:        newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
+		answers:        newAnswers(options),
+		loops:          newLoops(options.GatewayID),
 	}
 }
 

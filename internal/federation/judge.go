@@ -14,7 +14,7 @@ import (
 )
 
 // identify makes the checks that need no other backend. The profile is nil for a new identity.
-func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, error) {
+func (r *round) identify(ctx context.Context, b *candidate) (*profile.Profile, error) {
 	switch {
 	case b.player.ID.IsZero():
 		return nil, profile.Refuse(profile.ReasonBadUUID, "admission.bad_uuid")
@@ -40,7 +40,7 @@ func (r *round) identify(ctx context.Context, b *ballot) (*profile.Profile, erro
 
 // findOrigins notes the earlier backends whose player a new identity may really be.
 // Under uuids: checked, every earlier backend is awaited anyway.
-func (r *round) findOrigins(ctx context.Context, b *ballot) (err error) {
+func (r *round) findOrigins(ctx context.Context, b *candidate) (err error) {
 	earlier := r.q.namesBefore(b.backend.Settings().Name)
 	if len(earlier) > 0 && b.backend.Settings().UUIDs != config.UUIDsChecked {
 		b.origins, err = r.q.d.store.BackendsKnowing(ctx, b.player.ID, earlier)
@@ -49,10 +49,10 @@ func (r *round) findOrigins(ctx context.Context, b *ballot) (err error) {
 }
 
 // nextToJudge returns a yes that has nobody left to wait for.
-func (r *round) nextToJudge() *ballot {
-	var namesake *ballot
-	for i := range r.ballots {
-		if b := &r.ballots[i]; b.stage == vouched && b.settled != nil {
+func (r *round) nextToJudge() *candidate {
+	var namesake *candidate
+	for i := range r.candidates {
+		if b := &r.candidates[i]; b.stage == confirmed && b.settled != nil {
 			if b.settled.ID == r.use.Holder {
 				return b
 			}
@@ -69,12 +69,12 @@ func (r *round) nextToJudge() *ballot {
 		return nil
 	}
 	earlierOpen := false
-	for i := range r.ballots {
-		b := &r.ballots[i]
+	for i := range r.candidates {
+		b := &r.candidates[i]
 		trusted := b.backend.Settings().UUIDs == config.UUIDsTrusted && len(b.origins) == 0
 		// A renamed player waits for the earlier backends only until the head start ends.
-		waitedEnough := b.familiar && r.late
-		if b.stage == vouched && (!earlierOpen || trusted || waitedEnough) {
+		waitedEnough := b.hasProfile && r.late
+		if b.stage == confirmed && (!earlierOpen || trusted || waitedEnough) {
 			return b
 		}
 		earlierOpen = earlierOpen || b.open()
@@ -82,12 +82,12 @@ func (r *round) nextToJudge() *ballot {
 	return nil
 }
 
-func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
-	if b.settled != nil && r.rehearsal {
+func (r *round) judge(ctx context.Context, b *candidate) (profile.View, bool) {
+	if b.settled != nil && r.dryRun {
 		return profile.View{Ref: b.settled.Ref}, true
 	}
 	if b.settled != nil {
-		return r.welcome(b, r.q.d.observe(ctx, b.settled, b.backend, *b.player)), true
+		return r.finishLogin(b, r.q.d.observe(ctx, b.settled, b.backend, *b.player)), true
 	}
 	var view profile.View
 	err := r.checkAgainstOthers(b)
@@ -103,8 +103,8 @@ func (r *round) judge(ctx context.Context, b *ballot) (profile.View, bool) {
 	return view, err == nil
 }
 
-func (r *round) admit(ctx context.Context, b *ballot) (view profile.View, err error) {
-	if r.rehearsal {
+func (r *round) admit(ctx context.Context, b *candidate) (view profile.View, err error) {
+	if r.dryRun {
 		view.Ref, err = r.q.d.Rehearse(ctx, b.backend, b.player.Ref)
 		return view, err
 	}
@@ -112,19 +112,19 @@ func (r *round) admit(ctx context.Context, b *ballot) (view profile.View, err er
 	if err != nil {
 		return view, err
 	}
-	return r.welcome(b, p), nil
+	return r.finishLogin(b, p), nil
 }
 
 // checkAgainstOthers keeps a backend that relays another's players from giving
 // them a second identity, which would also be a way around a ban or an allowlist.
-func (r *round) checkAgainstOthers(b *ballot) error {
+func (r *round) checkAgainstOthers(b *candidate) error {
 	policy := b.backend.Settings().UUIDs
-	if b.familiar {
+	if b.hasProfile {
 		return nil
 	}
 	earlier := true
-	for i := range r.ballots {
-		other := &r.ballots[i]
+	for i := range r.candidates {
+		other := &r.candidates[i]
 		name, reason := other.backend.Settings().Name, profile.ReasonOf(other.err)
 		refusedThere := other.stage == declined && other.player != nil && other.player.ID == b.player.ID
 		switch {
@@ -143,7 +143,7 @@ func (r *round) checkAgainstOthers(b *ballot) error {
 }
 
 // checkOriginsWork makes sure that an origin's "not joined" came from the backend, and not from a proxy in front of it.
-func (r *round) checkOriginsWork(ctx context.Context, b *ballot) error {
+func (r *round) checkOriginsWork(ctx context.Context, b *candidate) error {
 	ctx = chargedTo(ctx, keyOf(b.backend, b.player.ID))
 	for _, origin := range r.q.backends {
 		if slices.Contains(b.origins, origin.Settings().Name) {
@@ -159,9 +159,9 @@ func mayBeRelayed(origin profile.Backend, cause error) error {
 	return fmt.Errorf("a player from %s has the same UUID, and that backend could not be checked: %w", origin, cause)
 }
 
-func (r *round) reject(ctx context.Context, b *ballot, err error) {
-	if d := r.q.d; !r.rehearsal {
-		d.journal.Record(d.attemptOf(ctx, b.backend, profile.Ref{ID: b.player.ID, Name: r.join.Name}), err)
+func (r *round) reject(ctx context.Context, b *candidate, err error) {
+	if d := r.q.d; !r.dryRun {
+		d.loginLog.Record(d.attemptOf(ctx, b.backend, profile.Ref{ID: b.player.ID, Name: r.join.Name}), err)
 	}
 	b.stage, b.err, r.refusedAt = failed, err, b.backend.Settings().Name
 	if profile.IsRefusal(err) {
@@ -169,15 +169,15 @@ func (r *round) reject(ctx context.Context, b *ballot, err error) {
 	}
 }
 
-func (r *round) welcome(b *ballot, p *profile.Profile) profile.View {
+func (r *round) finishLogin(b *candidate, p *profile.Profile) profile.View {
 	d, who := r.q.d, keyOf(b.backend, b.player.ID)
-	d.journal.Record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
-	d.chores.MarkFresh(who)
+	d.loginLog.Record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
+	d.background.MarkFresh(who)
 	backends.Admitted(b.backend)
-	d.wardrobe.Mirror(p)
+	d.skins.Mirror(p)
 	current := *p.Identity(who)
 	current.Wear(b.player.Appearance)
-	return d.wardrobe.ViewAs(p, &current)
+	return d.skins.ViewAs(p, &current)
 }
 
 func (d *Directory) attemptOf(ctx context.Context, backend backends.Backend, player profile.Ref) store.Attempt {

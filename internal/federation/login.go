@@ -37,33 +37,33 @@ type LocalJoins interface {
 func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local LocalJoins) (profile.View, error) {
 	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), answerWithin)
 	defer cancel()
-	if !d.makesSense(join) || d.loops.cameBack(ctx) {
-		return d.turnAway(join, "", fault.NotFound)
+	if !d.isValidJoin(join) || d.loops.cameBack(ctx) {
+		return d.deny(join, "", fault.NotFound)
 	}
 	q := d.cachedInquiry()
 	use, err := q.nameUse(ctx, join.Name)
 	if err != nil {
-		return d.turnAway(join, "", err)
+		return d.deny(join, "", err)
 	}
 
 	p, joined, localErr := q.findLocalJoin(ctx, use, join, local)
 	if localErr == nil {
-		d.probation.Confirm(ctx)
+		d.unknownServers.Confirm(ctx)
 		return q.admitLocal(ctx, p, joined, join)
 	}
 
 	if len(q.backends) > 0 {
-		if err := d.probation.Admit(ctx, len(use.Identities) > 0); err != nil {
-			return d.turnAway(join, "", err)
+		if err := d.unknownServers.Admit(ctx, len(use.Identities) > 0); err != nil {
+			return d.deny(join, "", err)
 		}
 	}
 	leave, ok := d.loops.enterLogin(ctx, join, false)
 	if !ok {
-		return d.turnAway(join, "", fault.NotFound)
+		return d.deny(join, "", fault.NotFound)
 	}
 	defer leave()
 	r := newRound(q, join, use)
-	ctx, r.tab = d.tabs.Open(ctx, join.Name)
+	ctx, r.charges = d.refunds.Open(ctx, join.Name)
 	view, err := r.run(ctx)
 	if err == nil {
 		return view, nil
@@ -74,24 +74,24 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 	if refused := r.refused(); refused != nil && errors.Is(err, fault.NotFound) {
 		err = refused
 	}
-	return d.turnAway(join, r.refusedAt, err)
+	return d.deny(join, r.refusedAt, err)
 }
 
-func (d *Directory) makesSense(join backends.Join) bool {
+func (d *Directory) isValidJoin(join backends.Join) bool {
 	if !join.Name.Playable() {
-		d.journal.Dropped(dropped.Player, string(join.Name), profile.WhyUnplayable)
+		d.loginLog.Dropped(dropped.Player, string(join.Name), profile.WhyUnplayable)
 		return false
 	}
 	err := join.ServerID.Check()
 	if err != nil {
-		d.journal.Dropped(dropped.Question, string(join.Name), err.Error())
+		d.loginLog.Dropped(dropped.Question, string(join.Name), err.Error())
 	}
 	return err == nil
 }
 
-// turnAway ends a hasJoined that admits nobody. vouchedBy is a backend whose yes did not count, or "".
-func (d *Directory) turnAway(join backends.Join, vouchedBy profile.Backend, err error) (profile.View, error) {
-	d.journal.TurnedAway(join.Name, vouchedBy, err)
+// deny ends a hasJoined that admits nobody. confirmedBy is a backend whose yes did not count, or "".
+func (d *Directory) deny(join backends.Join, confirmedBy profile.Backend, err error) (profile.View, error) {
+	d.loginLog.TurnedAway(join.Name, confirmedBy, err)
 	return profile.View{}, err
 }
 
@@ -103,7 +103,7 @@ func (q *inquiry) findLocalJoin(ctx context.Context, use store.NameUse, join bac
 	if err != nil {
 		return nil, LocalJoin{}, err
 	}
-	if !q.d.wardrobe.SignsInHere(p) {
+	if !q.d.skins.SignsInHere(p) {
 		return nil, LocalJoin{}, fault.NotFound
 	}
 	joined, err := local.Joined(ctx, p.ID, join.ServerID)
@@ -115,15 +115,15 @@ func (q *inquiry) admitLocal(ctx context.Context, p *profile.Profile, joined Loc
 	if err == nil && join.Addr.IsValid() && join.Addr != joined.Addr {
 		err = profile.Refuse(profile.ReasonWrongAddress, "admission.wrong_address", joined.Addr, join.Addr)
 	}
-	q.d.journal.Record(sessionAttempt(p, joined.Session), err)
+	q.d.loginLog.Record(sessionAttempt(p, joined.Session), err)
 	if profile.IsRefusal(err) {
 		err = &Refused{localVerdict(p, joined, err)}
 	}
 	if err != nil {
-		return q.d.turnAway(join, joined.Identity.Backend, err)
+		return q.d.deny(join, joined.Identity.Backend, err)
 	}
 	q.d.keepFresh(p)
-	return q.d.wardrobe.ViewAs(p, p.Identity(joined.Identity)), nil
+	return q.d.skins.ViewAs(p, p.Identity(joined.Identity)), nil
 }
 
 // CheckSession says why a signed-in player may not join, at a point where the game
@@ -136,7 +136,7 @@ func (d *Directory) CheckSession(ctx context.Context, session Session) error {
 	}
 	err = q.checkSession(ctx, p, session)
 	if profile.IsRefusal(err) {
-		d.journal.Record(sessionAttempt(p, session), err)
+		d.loginLog.Record(sessionAttempt(p, session), err)
 	}
 	return err
 }
@@ -167,7 +167,7 @@ func sessionAttempt(p *profile.Profile, session Session) store.Attempt {
 func (d *Directory) Admit(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	p, err := d.admit(caller.ForLogin(ctx), backend, player, nil)
 	if err != nil {
-		d.journal.Record(d.attemptOf(ctx, backend, player.Ref), err)
+		d.loginLog.Record(d.attemptOf(ctx, backend, player.Ref), err)
 	}
 	return p, err
 }

@@ -28,7 +28,7 @@ func (d *Directory) ByID(ctx context.Context, id profile.ID) (profile.View, erro
 	if err != nil {
 		return profile.View{}, err
 	}
-	return d.wardrobe.ViewAs(p, nil), nil
+	return d.skins.ViewAs(p, nil), nil
 }
 
 // ByName returns the profile that holds a name, or the one that a player would get

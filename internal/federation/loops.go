@@ -21,8 +21,8 @@ const (
 	relayMemory = 15 * time.Minute
 )
 
-// errEcho is not a no, since a relay's address may be a game server's too. A server that falls back on us moves on all the same.
-var errEcho = errors.New("a backend seems to be forwarding yggate's own request back to it")
+// errLoop is not a no, since a relay's address may be a game server's too. A server that falls back on us moves on all the same.
+var errLoop = errors.New("a backend seems to be forwarding yggate's own request back to it")
 
 type loginKey struct {
 	name   profile.NameKey
@@ -85,12 +85,12 @@ func (l *loops) noteRelay(ctx context.Context, key loginKey) {
 	}
 }
 
-// enterLookup notes that a lookup may go upstream, or fails with errEcho.
+// enterLookup notes that a lookup may go upstream, or fails with errLoop.
 func (l *loops) enterLookup(ctx context.Context, key lookupKey) (leave func(), err error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if seen, ok := l.relays.Peek(caller.From(ctx).Addr); ok && l.asking[key] > 0 && time.Since(seen) < relayMemory {
-		return nil, errEcho
+		return nil, errLoop
 	}
 	return l.ask(key), nil
 }

@@ -41,15 +41,15 @@ func (q *inquiry) claim(ctx context.Context, name profile.Name, by claimant) (*R
 	}
 	var freed *Release
 	if !use.Holder.IsZero() {
-		if freed, err = q.challenge(ctx, name, use.Holder); err != nil {
+		if freed, err = q.checkHolder(ctx, name, use.Holder); err != nil {
 			return nil, err
 		}
 	}
 	return freed, q.checkReserved(ctx, name, by)
 }
 
-// challenge asks the holder's backends whether the holder still has the name.
-func (q *inquiry) challenge(ctx context.Context, name profile.Name, id profile.ID) (*Release, error) {
+// checkHolder asks the holder's backends whether the holder still has the name.
+func (q *inquiry) checkHolder(ctx context.Context, name profile.Name, id profile.ID) (*Release, error) {
 	holder, err := fault.Optional(q.Profile(ctx, id))
 	if holder == nil {
 		return nil, err
@@ -87,16 +87,16 @@ func (q *inquiry) challenge(ctx context.Context, name profile.Name, id profile.I
 // checkReserved refuses a name that a reserving backend has given to someone else.
 // Between two such backends the earlier wins.
 func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claimant) error {
-	rivals := q.backends
+	reserving := q.backends
 	if own := q.d.backends.Named(by.backend); own != nil && reservesNames(own) {
-		rivals = q.before(by.backend)
+		reserving = q.before(by.backend)
 	}
-	if !slices.ContainsFunc(rivals, reservesNames) {
+	if !slices.ContainsFunc(reserving, reservesNames) {
 		return nil
 	}
-	rivals = slices.DeleteFunc(slices.Clone(rivals), func(b backends.Backend) bool { return !reservesNames(b) })
-	answers := q.byName(ctx, rivals, name)
-	for i, rival := range rivals {
+	reserving = slices.DeleteFunc(slices.Clone(reserving), func(b backends.Backend) bool { return !reservesNames(b) })
+	answers := q.byName(ctx, reserving, name)
+	for i, backend := range reserving {
 		ref, err := answers.answer(i)
 		if errors.Is(err, fault.NotFound) {
 			continue
@@ -104,12 +104,12 @@ func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claim
 		if err != nil {
 			return fmt.Errorf("asking whether the name %s is reserved: %w", name, err)
 		}
-		owner, err := fault.Optional(q.Owner(ctx, keyOf(rival, ref.ID)))
+		owner, err := fault.Optional(q.Owner(ctx, keyOf(backend, ref.ID)))
 		if err != nil {
 			return err
 		}
 		if owner.IsZero() || owner != by.profile {
-			return profile.Refuse(profile.ReasonNameReserved, "admission.name_reserved", name, rival.Settings().Name)
+			return profile.Refuse(profile.ReasonNameReserved, "admission.name_reserved", name, backend.Settings().Name)
 		}
 	}
 	return nil

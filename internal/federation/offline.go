@@ -47,7 +47,7 @@ func (d *Directory) byOfflineID(ctx context.Context, id profile.ID) (profile.Vie
 	for _, name := range names {
 		if profile.OfflineID(name) == id {
 			d.keepFresh(p)
-			return profile.View{Ref: profile.Ref{ID: id, Name: name}, Appearance: d.wardrobe.ViewAs(p, nil).Appearance}, nil
+			return profile.View{Ref: profile.Ref{ID: id, Name: name}, Appearance: d.skins.ViewAs(p, nil).Appearance}, nil
 		}
 	}
 	return profile.View{}, fault.NotFound

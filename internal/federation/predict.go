@@ -26,8 +26,8 @@ func (d *Directory) Predict(ctx context.Context, backend backends.Backend, playe
 	return p.result(p.current).Ref, nil
 }
 
-// passOver reports whether a backend's part in a lookup, which ended in err, leaves the answer to the later ones.
-func (q *inquiry) passOver(ctx context.Context, backend backends.Backend, err error) bool {
+// canSkip reports whether a backend's part in a lookup, which ended in err, leaves the answer to the later ones.
+func (q *inquiry) canSkip(ctx context.Context, backend backends.Backend, err error) bool {
 	if errors.Is(err, fault.NotFound) || profile.IsRefusal(err) {
 		return true
 	}
@@ -45,14 +45,14 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 	for i, backend := range q.backends {
 		ref, err := answers.answer(i)
 		if err == nil {
-			ref, err = q.unlessLeft(ctx, backend, name, ref)
+			ref, err = q.recheckIfRenamed(ctx, backend, name, ref)
 		}
 		var p *plan
 		if err == nil {
 			p, err = q.plan(ctx, backend, backends.Player{Ref: ref.Ref})
 		}
 		switch {
-		case err != nil && q.passOver(ctx, backend, err):
+		case err != nil && q.canSkip(ctx, backend, err):
 		case err != nil:
 			return profile.Ref{}, err
 		case p.holdsName:
@@ -65,8 +65,8 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 	return profile.Ref{}, fault.NotFound
 }
 
-// unlessLeft asks again if we have seen the player under another name since the answer was cached.
-func (q *inquiry) unlessLeft(ctx context.Context, backend backends.Backend, name profile.Name, answer named) (named, error) {
+// recheckIfRenamed asks again if we have seen the player under another name since the answer was cached.
+func (q *inquiry) recheckIfRenamed(ctx context.Context, backend backends.Backend, name profile.Name, answer named) (named, error) {
 	who := keyOf(backend, answer.ID)
 	current, err := q.profileOf(ctx, who)
 	if current == nil {
@@ -112,7 +112,7 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 			p, err = q.plan(ctx, backend, player)
 		}
 		switch {
-		case err != nil && q.passOver(ctx, backend, err):
+		case err != nil && q.canSkip(ctx, backend, err):
 		case err != nil:
 			return nil, err
 		case p.current == nil && p.newID == id:

@@ -16,14 +16,14 @@ func (d *Directory) keepFresh(p *profile.Profile) {
 	for i := range p.Identities {
 		who := p.Identities[i].IdentityKey
 		if backend := d.backends.Named(who.Backend); backend != nil {
-			d.chores.Start(background.Key{Who: who}, d.config.Load().Cache.ProfileTTL, func(ctx context.Context) {
+			d.background.Start(background.Key{Who: who}, d.config.Load().Cache.ProfileTTL, func(ctx context.Context) {
 				if err := d.refresh(ctx, backend, who); err != nil && !errors.Is(err, fault.NotFound) {
 					d.log.Debug("could not refresh a profile", "identity", who.String(), "cause", err)
 				}
 			})
 		}
 	}
-	d.wardrobe.Mirror(p)
+	d.skins.Mirror(p)
 }
 
 func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who profile.IdentityKey) error {
@@ -56,7 +56,7 @@ func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who p
 	saved, err := d.commit(ctx, p)
 	if err == nil {
 		d.followReleased(ctx, p.release)
-		d.wardrobe.Mirror(saved)
+		d.skins.Mirror(saved)
 	}
 	return err
 }

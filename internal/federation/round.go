@@ -17,30 +17,30 @@ import (
 const (
 	// defaultHeadStart is how long the backends that know a name have to themselves.
 	defaultHeadStart = 300 * time.Millisecond
-	// patience is when silent backends are given up, in time to act on the others' answers.
-	patience = 3400 * time.Millisecond
+	// giveUpAfter is when silent backends are given up, in time to act on the others' answers.
+	giveUpAfter = 3400 * time.Millisecond
 )
 
 type stage int
 
 const (
-	unasked  stage = iota
-	awaited        // asked, and silent so far
-	vouched        // said yes, which has yet to be judged
-	declined       // said no, or a yes that was refused
-	failed         // could not be asked, or its yes could not be checked
+	unasked   stage = iota
+	awaited         // asked, and silent so far
+	confirmed       // said yes, which has yet to be judged
+	declined        // said no, or a yes that was refused
+	failed          // could not be asked, or its yes could not be checked
 )
 
-// ballot is one backend's part in a round.
-type ballot struct {
+// candidate is one backend's part in a round.
+type candidate struct {
 	backend backends.Backend
 	// knowsName is whether the backend has an identity of the requested name.
 	knowsName bool
 	stage     stage
 	// player is whom its yes was for, or nil.
 	player *backends.Player
-	// familiar is whether the yes is for an identity that has a profile.
-	familiar bool
+	// hasProfile is whether the yes is for an identity that has a profile.
+	hasProfile bool
 	// origins are the earlier backends that have a player here with the UUID of a new identity.
 	origins []profile.Backend
 	// settled is the profile of a returning player who has no name to claim.
@@ -48,36 +48,36 @@ type ballot struct {
 	err     error
 }
 
-func (b *ballot) open() bool { return b.stage <= vouched }
+func (b *candidate) open() bool { return b.stage <= confirmed }
 
-type vote struct {
-	ballot *ballot
-	player *backends.Player
-	err    error
+type response struct {
+	candidate *candidate
+	player    *backends.Player
+	err       error
 }
 
 // round puts one hasJoined to the backends, each at most once.
 type round struct {
-	q       *inquiry
-	join    backends.Join
-	use     store.NameUse
-	ballots []ballot
-	votes   chan vote
+	q          *inquiry
+	join       backends.Join
+	use        store.NameUse
+	candidates []candidate
+	responses  chan response
 	// late is whether the head start is over.
 	late      bool
 	refusedAt profile.Backend
-	// rehearsal is whether nothing may be changed or recorded.
-	rehearsal bool
-	// tab is nil in a rehearsal.
-	tab    *limit.LoginCharges
-	winner *ballot
+	// dryRun is whether nothing may be changed or recorded.
+	dryRun bool
+	// charges is nil in a rehearsal.
+	charges *limit.LoginCharges
+	winner  *candidate
 }
 
 func newRound(q *inquiry, join backends.Join, use store.NameUse) *round {
-	r := &round{q: q, join: join, use: use, ballots: make([]ballot, len(q.backends)), votes: make(chan vote, len(q.backends))}
+	r := &round{q: q, join: join, use: use, candidates: make([]candidate, len(q.backends)), responses: make(chan response, len(q.backends))}
 	for i, backend := range q.backends {
 		knowsName := slices.ContainsFunc(use.Identities, func(m store.Membership) bool { return m.Backend == backend.Settings().Name })
-		r.ballots[i] = ballot{backend: backend, knowsName: knowsName}
+		r.candidates[i] = candidate{backend: backend, knowsName: knowsName}
 	}
 	return r
 }
@@ -97,14 +97,14 @@ func (r *round) run(ctx context.Context) (profile.View, error) {
 			return profile.View{}, r.verdict()
 		}
 		select {
-		case v := <-r.votes:
-			r.count(ctx, v)
+		case v := <-r.responses:
+			r.receive(ctx, v)
 		case <-timer.C:
 			if r.late {
 				r.giveUp()
 			}
 			r.late = true
-			timer.Reset(patience - r.q.d.headStart)
+			timer.Reset(giveUpAfter - r.q.d.headStart)
 		case <-ctx.Done():
 			return profile.View{}, ctx.Err()
 		}
@@ -114,13 +114,13 @@ func (r *round) run(ctx context.Context) (profile.View, error) {
 // ask sends the question to whoever is now due, and reports whether any answer is awaited.
 func (r *round) ask(ctx context.Context) (waiting bool) {
 	everyone := r.late || !r.awaitsKnown()
-	for i := range r.ballots {
-		b := &r.ballots[i]
+	for i := range r.candidates {
+		b := &r.candidates[i]
 		if b.stage == unasked && (b.knowsName || everyone) {
 			b.stage = awaited
 			go func() {
-				player, err := r.put(ctx, b.backend)
-				r.votes <- vote{b, &player, err}
+				player, err := r.askBackend(ctx, b.backend)
+				r.responses <- response{b, &player, err}
 			}()
 		}
 		waiting = waiting || b.stage == awaited
@@ -128,28 +128,28 @@ func (r *round) ask(ctx context.Context) (waiting bool) {
 	return waiting
 }
 
-func (r *round) put(ctx context.Context, backend backends.Backend) (backends.Player, error) {
-	if r.rehearsal {
-		return r.q.d.askTwice(ctx, backend, r.join)
+func (r *round) askBackend(ctx context.Context, backend backends.Backend) (backends.Player, error) {
+	if r.dryRun {
+		return r.q.d.hasJoinedWithProbe(ctx, backend, r.join)
 	}
 	return backend.HasJoined(ctx, r.join)
 }
 
 func (r *round) awaitsKnown() bool {
-	return slices.ContainsFunc(r.ballots, func(b ballot) bool { return b.knowsName && b.stage <= awaited })
+	return slices.ContainsFunc(r.candidates, func(b candidate) bool { return b.knowsName && b.stage <= awaited })
 }
 
 func (r *round) giveUp() {
-	for i := range r.ballots {
-		if b := &r.ballots[i]; b.stage == awaited {
-			b.stage, b.err = failed, fmt.Errorf("backend %s: no answer in %s", b.backend.Settings().Name, patience)
+	for i := range r.candidates {
+		if b := &r.candidates[i]; b.stage == awaited {
+			b.stage, b.err = failed, fmt.Errorf("backend %s: no answer in %s", b.backend.Settings().Name, giveUpAfter)
 		}
 	}
 }
 
-// count takes in an answer.
-func (r *round) count(ctx context.Context, v vote) {
-	b := v.ballot
+// receive takes in an answer.
+func (r *round) receive(ctx context.Context, v response) {
+	b := v.candidate
 	switch {
 	case errors.Is(v.err, fault.NotFound):
 		b.stage = declined
@@ -164,10 +164,10 @@ func (r *round) count(ctx context.Context, v vote) {
 		r.reject(ctx, b, err)
 		return
 	}
-	b.stage, b.familiar = vouched, p != nil
-	if !r.rehearsal { // the login is real, whatever the rules make of it
-		r.tab.Refund()
-		r.q.d.probation.Confirm(ctx)
+	b.stage, b.hasProfile = confirmed, p != nil
+	if !r.dryRun { // the login is real, whatever the rules make of it
+		r.charges.Refund()
+		r.q.d.unknownServers.Confirm(ctx)
 	}
 	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
 		b.settled = p
@@ -176,9 +176,9 @@ func (r *round) count(ctx context.Context, v vote) {
 
 func (r *round) verdict() error {
 	var failures []error
-	for i := range r.ballots {
-		if r.ballots[i].stage == failed {
-			failures = append(failures, r.ballots[i].err)
+	for i := range r.candidates {
+		if r.candidates[i].stage == failed {
+			failures = append(failures, r.candidates[i].err)
 		}
 	}
 	if len(failures) == 0 {

@@ -8,11 +8,11 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// forgivenLogins keeps a player who has their own login asked about over and over from doing that for nothing.
-var forgivenLogins = Every(6*time.Second, 10)
+// refundRate keeps a player who has their own login asked about over and over from doing that for nothing.
+var refundRate = Every(6*time.Second, 10)
 
 // LoginRefunds holds what each player has been forgiven. It is safe for concurrent use.
-type LoginRefunds struct{ forgiven *Quota[profile.NameKey] }
+type LoginRefunds struct{ refunded *Quota[profile.NameKey] }
 
 // NewLoginRefunds starts with nothing forgiven. It refuses nobody, so it needs no Meter.
 func NewLoginRefunds() LoginRefunds { return LoginRefunds{NewQuota[profile.NameKey](Meter{})} }
@@ -20,21 +20,21 @@ func NewLoginRefunds() LoginRefunds { return LoginRefunds{NewQuota[profile.NameK
 // LoginCharges is what the backends charged for one login. If one confirms its player, that was
 // no waste, and the game server is not to blame for it.
 type LoginCharges struct {
-	tabs LoginRefunds
-	name profile.Name
+	owner LoginRefunds
+	name  profile.Name
 
 	mu                 sync.Mutex
 	confirmed, decided bool
-	forgiven           bool
+	refunded           bool
 	refunds            []func()
 }
 
-type tabKey struct{}
+type chargesKey struct{}
 
 // Open starts a Tab for the work under the context that it returns.
 func (t LoginRefunds) Open(ctx context.Context, name profile.Name) (context.Context, *LoginCharges) {
-	tab := &LoginCharges{tabs: t, name: name}
-	return context.WithValue(ctx, tabKey{}, tab), tab
+	charges := &LoginCharges{owner: t, name: name}
+	return context.WithValue(ctx, chargesKey{}, charges), charges
 }
 
 // Refund refunds what is on the tab, and whatever a slower backend adds later.
@@ -57,9 +57,9 @@ func (t *LoginCharges) refund() {
 		return
 	}
 	if !t.decided {
-		t.decided, t.forgiven = true, t.tabs.forgiven.spend(t.name.Key(), 1, forgivenLogins) == 0
+		t.decided, t.refunded = true, t.owner.refunded.spend(t.name.Key(), 1, refundRate) == 0
 	}
-	for i := 0; t.forgiven && i < len(t.refunds); i++ {
+	for i := 0; t.refunded && i < len(t.refunds); i++ {
 		t.refunds[i]()
 	}
 	t.refunds = nil

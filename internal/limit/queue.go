@@ -14,8 +14,8 @@ const maxWaiters = 4096
 // Queue lets a few pieces of work run at once, and charges each for the time that it
 // takes. It is safe for concurrent use.
 type Queue struct {
-	meter    Meter
-	patience time.Duration
+	meter   Meter
+	maxWait time.Duration
 	// The last reserve places go only to clients that hold fewer than are free, so that a
 	// newcomer need not wait for slow work to end.
 	reserve int
@@ -35,8 +35,8 @@ type waiter struct {
 }
 
 // NewQueue has size places. A client waits for one no longer than patience; the gateway's own work waits as long as it takes.
-func NewQueue(meter Meter, size int, patience time.Duration) *Queue {
-	return &Queue{meter: meter, patience: patience, reserve: size / 4, free: size, ledger: newLedger(), held: map[client]int{}, lines: map[client][]*waiter{}}
+func NewQueue(meter Meter, size int, maxWait time.Duration) *Queue {
+	return &Queue{meter: meter, maxWait: maxWait, reserve: size / 4, free: size, ledger: newLedger(), held: map[client]int{}, lines: map[client][]*waiter{}}
 }
 
 // Do runs work in the caller's turn, or fails with fault.RateLimited or the context's error.
@@ -61,16 +61,16 @@ func (q *Queue) enter(ctx context.Context, who client) error {
 	if w == nil {
 		return nil
 	}
-	var impatient <-chan time.Time
+	var timeout <-chan time.Time
 	if who.network.IsValid() {
-		impatient = time.After(q.patience)
+		timeout = time.After(q.maxWait)
 	}
 	select {
 	case granted := <-w.verdict:
 		if granted {
 			return nil
 		}
-	case <-impatient:
+	case <-timeout:
 		q.withdraw(who, w)
 	case <-ctx.Done():
 		q.withdraw(who, w)
@@ -78,7 +78,7 @@ func (q *Queue) enter(ctx context.Context, who client) error {
 			return ctx.Err()
 		}
 	}
-	return q.meter.refuse(ctx, q.patience)
+	return q.meter.refuse(ctx, q.maxWait)
 }
 
 // join returns nil if there is a place at once.

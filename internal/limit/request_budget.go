@@ -83,8 +83,8 @@ func (a *RequestBudget) take(ctx context.Context, who client, cost, overdraft fl
 // Settle follows the answer to TakeOnDeposit's request, which is refunded if its Tab is forgiven.
 func (a *RequestBudget) Settle(ctx context.Context) {
 	a.adjust(ctx, 1-deposit, 0)
-	if tab, ok := ctx.Value(tabKey{}).(*LoginCharges); ok {
-		tab.add(func() { a.adjust(ctx, -1, -1) })
+	if charges, ok := ctx.Value(chargesKey{}).(*LoginCharges); ok {
+		charges.add(func() { a.adjust(ctx, -1, -1) })
 	}
 }
 

@@ -26,8 +26,8 @@ const (
 	anyServerKey cache.Key = "game server"
 )
 
-// strangersLogins leaves most of a burst of 60 even if both kinds of name are tried.
-var strangersLogins = Every(6*time.Second, 12)
+// unknownClientLogins leaves most of a burst of 60 even if both kinds of name are tried.
+var unknownClientLogins = Every(6*time.Second, 12)
 
 // UnknownServerLimiter tells game servers from strangers where game_servers does not: a game server is a
 // client that has asked about a real login. Once there is one, the others may put only a few
@@ -41,8 +41,8 @@ type UnknownServerLimiter struct {
 	confirmed *lru.Cache[netip.Prefix, struct{}]
 	asked     *Quota[asking]
 
-	mu        sync.Mutex
-	strangers *lru.Cache[netip.Prefix, *stranger]
+	mu             sync.Mutex
+	unknownClients *lru.Cache[netip.Prefix, *unknownClient]
 }
 
 // asking keeps known names apart, so that cracked clients leave a new game server its returning players.
@@ -51,7 +51,7 @@ type asking struct {
 	knownName bool
 }
 
-type stranger struct {
+type unknownClient struct {
 	askedAt time.Time
 	cleared chan struct{}
 }
@@ -59,9 +59,9 @@ type stranger struct {
 // NewUnknownServerLimiter reads notes only when a client is over its quota.
 func NewUnknownServerLimiter(live *config.Live, notes cache.Records, m *metrics.Metrics) *UnknownServerLimiter {
 	confirmed, _ := lru.New[netip.Prefix, struct{}](maxClients) // fails only for a size below 1
-	strangers, _ := lru.New[netip.Prefix, *stranger](maxClients)
+	unknownClients, _ := lru.New[netip.Prefix, *unknownClient](maxClients)
 	return &UnknownServerLimiter{
-		config: live, notes: notes, confirmed: confirmed, strangers: strangers, asked: NewQuota[asking](NewMeter(MadeUpLogins, m)),
+		config: live, notes: notes, confirmed: confirmed, unknownClients: unknownClients, asked: NewQuota[asking](NewMeter(MadeUpLogins, m)),
 		noted: cache.New(cache.Options[cache.Key, []byte]{Name: "game_servers", Metrics: m, Size: maxClients, TTL: time.Hour, MissTTL: recheckNotes, Load: notes.Get}),
 	}
 }
@@ -82,9 +82,9 @@ func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error 
 	if !p.appliesTo(c) {
 		return nil
 	}
-	wait := p.asked.spend(asking{c.Network(), knownName}, 1, strangersLogins)
-	s := p.stranger(c, wait == 0)
-	if wait == 0 || !p.isStranger(ctx, c) {
+	wait := p.asked.spend(asking{c.Network(), knownName}, 1, unknownClientLogins)
+	s := p.unknownClient(c, wait == 0)
+	if wait == 0 || !p.isUnknown(ctx, c) {
 		return nil
 	}
 	select {
@@ -98,8 +98,8 @@ func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error 
 	return p.asked.meter.refuse(ctx, wait)
 }
 
-// isStranger is false while there is no game server to protect, as behind a proxy that everyone shares, and while the database cannot say.
-func (p *UnknownServerLimiter) isStranger(ctx context.Context, c caller.Caller) bool {
+// isUnknown is false while there is no game server to protect, as behind a proxy that everyone shares, and while the database cannot say.
+func (p *UnknownServerLimiter) isUnknown(ctx context.Context, c caller.Caller) bool {
 	ctx = context.WithoutCancel(ctx) // or hanging up would pass for that
 	if _, err := p.noted.Get(ctx, serverKey(c.Network())); !errors.Is(err, fault.NotFound) {
 		return false
@@ -111,13 +111,13 @@ func (p *UnknownServerLimiter) isStranger(ctx context.Context, c caller.Caller) 
 	return err == nil
 }
 
-func (p *UnknownServerLimiter) stranger(c caller.Caller, asksNow bool) stranger {
+func (p *UnknownServerLimiter) unknownClient(c caller.Caller, asksNow bool) unknownClient {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	s, ok := p.strangers.Get(c.Network())
+	s, ok := p.unknownClients.Get(c.Network())
 	if !ok {
-		s = &stranger{cleared: make(chan struct{})}
-		p.strangers.Add(c.Network(), s)
+		s = &unknownClient{cleared: make(chan struct{})}
+		p.unknownClients.Add(c.Network(), s)
 	}
 	if asksNow {
 		s.askedAt = time.Now()
@@ -137,9 +137,9 @@ func (p *UnknownServerLimiter) Confirm(ctx context.Context) {
 	if known {
 		return
 	}
-	if s, ok := p.strangers.Peek(c.Network()); ok {
+	if s, ok := p.unknownClients.Peek(c.Network()); ok {
 		close(s.cleared)
-		p.strangers.Remove(c.Network())
+		p.unknownClients.Remove(c.Network())
 	}
 	go func() { // the login does not wait, and if this fails, the next one after a restart does it again
 		for _, key := range []cache.Key{serverKey(c.Network()), anyServerKey} {

@@ -15,8 +15,8 @@ import (
 	"github.com/yggate/yggate/internal/metrics"
 )
 
-// patience is as long as a game server waits.
-const patience = 5 * time.Second
+// maxWait is as long as a game server waits.
+const maxWait = 5 * time.Second
 
 // Signer signs with one key. It is safe for concurrent use.
 type Signer struct {
@@ -30,7 +30,7 @@ type Signer struct {
 // New returns a Signer for key.
 func New(key *rsa.PrivateKey, m *metrics.Metrics) *Signer {
 	processors, meter := runtime.GOMAXPROCS(0), limit.NewMeter(limit.Signatures, m)
-	return &Signer{key: key, metrics: m, slots: limit.NewQueue(meter, processors, patience), lookupSlots: limit.NewQueue(meter, max(processors/2, 1), patience)}
+	return &Signer{key: key, metrics: m, slots: limit.NewQueue(meter, processors, maxWait), lookupSlots: limit.NewQueue(meter, max(processors/2, 1), maxWait)}
 }
 
 // PublicKey returns the key that verifies this Signer's signatures.
@@ -46,7 +46,7 @@ func (s *Signer) Sign(ctx context.Context, data []byte) (string, error) {
 // SignDigest makes a PKCS#1 v1.5 signature when its turn comes.
 func (s *Signer) SignDigest(ctx context.Context, hash crypto.Hash, digest []byte) (signature []byte, err error) {
 	started := time.Now()
-	err = s.inTurn(ctx, func() (err error) {
+	err = s.runQueued(ctx, func() (err error) {
 		signature, err = rsa.SignPKCS1v15(nil, s.key, hash, digest)
 		s.metrics.Signatures.Inc()
 		s.metrics.SigningSeconds.Observe(time.Since(started).Seconds())
@@ -55,7 +55,7 @@ func (s *Signer) SignDigest(ctx context.Context, hash crypto.Hash, digest []byte
 	return signature, err
 }
 
-func (s *Signer) inTurn(ctx context.Context, work func() error) error {
+func (s *Signer) runQueued(ctx context.Context, work func() error) error {
 	if caller.From(ctx).Login {
 		return s.slots.Do(ctx, work)
 	}

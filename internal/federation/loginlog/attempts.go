@@ -36,71 +36,71 @@ type attemptKey struct {
 }
 
 // StartSeries makes the login metrics of the configured backends exist at zero.
-func (j *Log) StartSeries() {
+func (l *Log) StartSeries() {
 	names := []profile.Backend{profile.Local}
-	for _, backend := range j.backends.All() {
+	for _, backend := range l.backends.All() {
 		names = append(names, backend.Settings().Name)
-		j.metrics.Quarantined.WithLabelValues(string(backend.Settings().Name))
+		l.metrics.Quarantined.WithLabelValues(string(backend.Settings().Name))
 	}
 	for _, name := range names {
 		for _, outcome := range []loginOutcome{loginAdmitted, loginRefused, loginUnavailable} {
-			j.metrics.Logins.WithLabelValues(string(name), string(outcome))
+			l.metrics.Logins.WithLabelValues(string(name), string(outcome))
 		}
 		for _, reason := range profile.Reasons {
-			j.metrics.Refusals.WithLabelValues(string(name), string(reason))
+			l.metrics.Refusals.WithLabelValues(string(name), string(reason))
 		}
 	}
-	j.metrics.Logins.WithLabelValues(string(noBackend), string(loginNotJoined))
-	j.metrics.Logins.WithLabelValues(string(noBackend), string(loginUnavailable))
+	l.metrics.Logins.WithLabelValues(string(noBackend), string(loginNotJoined))
+	l.metrics.Logins.WithLabelValues(string(noBackend), string(loginUnavailable))
 }
 
 // Record notes an admission, or with an error why there was none.
-func (j *Log) Record(attempt store.Attempt, err error) {
+func (l *Log) Record(attempt store.Attempt, err error) {
 	attempt.At = time.Now()
 	backend, name := slog.String("backend", string(attempt.Backend)), slog.String("name", string(attempt.Name))
 	if err == nil {
-		j.metrics.Logins.WithLabelValues(string(attempt.Backend), string(loginAdmitted)).Inc()
-		j.log.LogAttrs(context.Background(), slog.LevelInfo, "login admitted", backend, name, slog.String("uuid", attempt.Profile.String()))
+		l.metrics.Logins.WithLabelValues(string(attempt.Backend), string(loginAdmitted)).Inc()
+		l.log.LogAttrs(context.Background(), slog.LevelInfo, "login admitted", backend, name, slog.String("uuid", attempt.Profile.String()))
 	} else {
 		attempt.Reason = profile.ReasonOf(err)
-		j.metrics.Refusals.WithLabelValues(string(attempt.Backend), string(attempt.Reason)).Inc()
-		j.log.Warn("login refused", backend, name, "upstream_uuid", attempt.ID, "reason", attempt.Reason, "detail", err)
+		l.metrics.Refusals.WithLabelValues(string(attempt.Backend), string(attempt.Reason)).Inc()
+		l.log.Warn("login refused", backend, name, "upstream_uuid", attempt.ID, "reason", attempt.Reason, "detail", err)
 	}
 	key := attemptKey{profile.IdentityKey{Backend: attempt.Backend, ID: attempt.ID}, attempt.Reason}
-	j.mu.Lock()
-	defer j.mu.Unlock()
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	// Refusals are cheap to provoke, so they may not crowd out admissions.
-	if room := maxPendingAttempts - len(j.pending); room > maxPendingAttempts*4/5 || room > 0 && err == nil {
-		j.pending[key] = attempt
+	if room := maxPendingAttempts - len(l.pending); room > maxPendingAttempts*4/5 || room > 0 && err == nil {
+		l.pending[key] = attempt
 	}
 }
 
-// TurnedAway counts a hasJoined that admits nobody. vouchedBy is a backend whose yes did not count, or "".
-func (j *Log) TurnedAway(name profile.Name, vouchedBy profile.Backend, err error) {
+// TurnedAway counts a hasJoined that admits nobody. confirmedBy is a backend whose yes did not count, or "".
+func (l *Log) TurnedAway(name profile.Name, confirmedBy profile.Backend, err error) {
 	outcome := loginRefused
 	switch {
 	case !errors.Is(err, fault.NotFound):
 		outcome = loginUnavailable
-		j.log.Warn("login could not be checked", "name", name, "cause", err)
-	case vouchedBy == "":
+		l.log.Warn("login could not be checked", "name", name, "cause", err)
+	case confirmedBy == "":
 		outcome = loginNotJoined
 	}
-	j.metrics.Logins.WithLabelValues(string(cmp.Or(vouchedBy, noBackend)), string(outcome)).Inc()
+	l.metrics.Logins.WithLabelValues(string(cmp.Or(confirmedBy, noBackend)), string(outcome)).Inc()
 }
 
 // Flush writes the attempts that have gathered. Those that fail are dropped.
-func (j *Log) Flush(ctx context.Context) error {
-	j.flushing.Lock()
-	defer j.flushing.Unlock()
-	j.mu.Lock()
-	due := j.pending
-	j.pending = map[attemptKey]store.Attempt{}
-	j.mu.Unlock()
+func (l *Log) Flush(ctx context.Context) error {
+	l.flushing.Lock()
+	defer l.flushing.Unlock()
+	l.mu.Lock()
+	due := l.pending
+	l.pending = map[attemptKey]store.Attempt{}
+	l.mu.Unlock()
 	if len(due) == 0 {
 		return nil
 	}
-	return j.store.SaveAttempts(ctx, slices.Collect(maps.Values(due)))
+	return l.store.SaveAttempts(ctx, slices.Collect(maps.Values(due)))
 }
 
 // Dropped leaves a trace of a hasJoined that was put to no backend.
-func (j *Log) Dropped(what dropped.What, value, why string) { j.dropped.Note(what, value, why) }
+func (l *Log) Dropped(what dropped.What, value, why string) { l.dropped.Note(what, value, why) }

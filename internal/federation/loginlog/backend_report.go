@@ -22,11 +22,11 @@ type BackendReport struct {
 }
 
 // BackendReports describes the backends, in order of trust, without asking them.
-func (j *Log) BackendReports(ctx context.Context) ([]BackendReport, error) {
+func (l *Log) BackendReports(ctx context.Context) ([]BackendReport, error) {
 	reports := []BackendReport{}
-	for _, backend := range j.backends.All() {
+	for _, backend := range l.backends.All() {
 		settings := backend.Settings()
-		quarantined, err := j.store.Quarantined(ctx, settings.Name)
+		quarantined, err := l.store.Quarantined(ctx, settings.Name)
 		if err != nil {
 			return nil, err
 		}
@@ -36,26 +36,26 @@ func (j *Log) BackendReports(ctx context.Context) ([]BackendReport, error) {
 }
 
 // WarnOfOrphans logs the backends that have identities and are not configured.
-func (j *Log) WarnOfOrphans(ctx context.Context) {
-	inUse, err := j.store.BackendsInUse(ctx)
+func (l *Log) WarnOfOrphans(ctx context.Context) {
+	inUse, err := l.store.BackendsInUse(ctx)
 	if err != nil && ctx.Err() == nil {
-		j.log.Warn("could not list the backends that have players", "cause", err)
+		l.log.Warn("could not list the backends that have players", "cause", err)
 	}
 	for _, name := range inUse {
-		if j.backends.Named(name) == nil {
-			j.log.Warn("the database has players from a backend that is not in the config; they cannot log in, and their names stay taken. "+
+		if l.backends.Named(name) == nil {
+			l.log.Warn("the database has players from a backend that is not in the config; they cannot log in, and their names stay taken. "+
 				"If you renamed the backend, restore its old name", "backend", name)
 		}
 	}
 }
 
 // KnownBackend returns the backend that a list's filter names, in any case. It may be one that the config no longer has.
-func (j *Log) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
+func (l *Log) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
 	name := profile.Backend(strings.ToLower(string(typed)))
-	if name == "" || name == profile.Local || j.backends.Named(name) != nil {
+	if name == "" || name == profile.Local || l.backends.Named(name) != nil {
 		return name, nil
 	}
-	inUse, err := j.store.BackendsInUse(ctx)
+	inUse, err := l.store.BackendsInUse(ctx)
 	if err == nil && !slices.Contains(inUse, name) {
 		err = fault.New(fault.Invalid, "loginlog.unknown_backend", fmt.Sprintf("%.40q", typed))
 	}

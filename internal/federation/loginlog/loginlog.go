@@ -44,13 +44,13 @@ type Options struct {
 
 // Log is safe for concurrent use.
 type Log struct {
-	config   *config.Live
-	store    *store.Store
-	backends Backends
-	wardrobe SkinSource
-	skins    Skins
-	log      *slog.Logger
-	metrics  *metrics.Metrics
+	config     *config.Live
+	store      *store.Store
+	backends   Backends
+	skinSource SkinSource
+	skins      Skins
+	log        *slog.Logger
+	metrics    *metrics.Metrics
 
 	dropped *dropped.Tally
 
@@ -62,11 +62,11 @@ type Log struct {
 
 // New returns a Journal. Call Flush now and then.
 func New(options Options) *Log {
-	j := &Log{
-		config: options.Config, store: options.Store, backends: options.Backends, wardrobe: options.Wardrobe, skins: options.Skins, log: options.Log, metrics: options.Metrics,
+	l := &Log{
+		config: options.Config, store: options.Store, backends: options.Backends, skinSource: options.Wardrobe, skins: options.Skins, log: options.Log, metrics: options.Metrics,
 		dropped: dropped.NewTally(noBackend, options.Log, options.Metrics, dropped.Player, dropped.Question),
 		pending: map[attemptKey]store.Attempt{},
 	}
-	j.StartSeries()
-	return j
+	l.StartSeries()
+	return l
 }

@@ -71,8 +71,8 @@ type Report struct {
 }
 
 // Summarize describes a profile.
-func (j *Log) Summarize(p *profile.Profile) Summary {
-	view := j.wardrobe.View(p)
+func (l *Log) Summarize(p *profile.Profile) Summary {
+	view := l.skinSource.View(p)
 	summary := Summary{
 		Ref: p.Ref, Source: p.Source(), Account: p.Account, Identities: []IdentitySummary{}, CreatedAt: p.CreatedAt,
 		Skin: view.Images[profile.Skin], Cape: view.Images[profile.Cape], Elytra: view.Images[profile.Elytra], Slim: view.Slim,
@@ -87,15 +87,15 @@ func (j *Log) Summarize(p *profile.Profile) Summary {
 }
 
 // Banned lists the profiles whose ban holds, deleted ones included, latest ban first.
-func (j *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
-	bans, err := j.store.Bans(ctx, time.Now(), page)
+func (l *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
+	bans, err := l.store.Bans(ctx, time.Now(), page)
 	summaries := []Summary{}
 	for _, ban := range bans {
-		p, err := fault.Optional(j.store.Profile(ctx, ban.On.ID))
+		p, err := fault.Optional(l.store.Profile(ctx, ban.On.ID))
 		if err != nil {
 			return nil, err
 		}
-		summary := j.Summarize(cmp.Or(p, &profile.Profile{Ref: ban.On}))
+		summary := l.Summarize(cmp.Or(p, &profile.Profile{Ref: ban.On}))
 		summary.Deleted, summary.Ban = p == nil, (*BanSummary)(&ban)
 		summaries = append(summaries, summary)
 	}
@@ -103,30 +103,30 @@ func (j *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
 }
 
 // Search lists the profiles that match.
-func (j *Log) Search(ctx context.Context, filter store.ProfileFilter, page store.Page) ([]Summary, error) {
+func (l *Log) Search(ctx context.Context, filter store.ProfileFilter, page store.Page) ([]Summary, error) {
 	summaries := []Summary{}
-	found, err := j.store.FindProfiles(ctx, filter, page)
+	found, err := l.store.FindProfiles(ctx, filter, page)
 	for _, p := range found {
-		summaries = append(summaries, j.Summarize(p))
+		summaries = append(summaries, l.Summarize(p))
 	}
 	return summaries, err
 }
 
 // Report describes a profile in full.
-func (j *Log) Report(ctx context.Context, p *profile.Profile) (Report, error) {
-	report := Report{Summary: j.Summarize(p)}
-	account, err := fault.Optional(j.store.Account(ctx, p.Account))
+func (l *Log) Report(ctx context.Context, p *profile.Profile) (Report, error) {
+	report := Report{Summary: l.Summarize(p)}
+	account, err := fault.Optional(l.store.Account(ctx, p.Account))
 	if err != nil {
 		return report, err
 	}
 	report.Login = account.Login
-	if report.SkinVisibility, err = j.skins.Visibility(ctx, p); err != nil {
+	if report.SkinVisibility, err = l.skins.Visibility(ctx, p); err != nil {
 		return report, err
 	}
-	if report.LastLogin, err = orNil(j.store.LastLogin(ctx, p.ID)); err != nil {
+	if report.LastLogin, err = orNil(l.store.LastLogin(ctx, p.ID)); err != nil {
 		return report, err
 	}
-	report.LastRefusal, err = orNil(j.store.LastRefusal(ctx, p.ID, p.Name.Key()))
+	report.LastRefusal, err = orNil(l.store.LastRefusal(ctx, p.ID, p.Name.Key()))
 	return report, err
 }
 
@@ -143,16 +143,16 @@ const maxOnline = 10_000
 const flushWithin = 4 * time.Second
 
 // Online lists who logged in within online_window. A gateway never sees anyone leave.
-func (j *Log) Online(ctx context.Context) ([]profile.Name, error) {
-	window := j.config.Load().OnlineWindow
+func (l *Log) Online(ctx context.Context) ([]profile.Name, error) {
+	window := l.config.Load().OnlineWindow
 	if window == 0 {
 		return nil, fault.New(fault.NotFound, "loginlog.online_list_off")
 	}
 	// Detached, so that a client who hangs up does not cost us the pending attempts.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushWithin)
 	defer cancel()
-	if err := j.Flush(ctx); err != nil {
+	if err := l.Flush(ctx); err != nil {
 		return nil, err
 	}
-	return j.store.AdmittedSince(ctx, time.Now().Add(-window), maxOnline)
+	return l.store.AdmittedSince(ctx, time.Now().Add(-window), maxOnline)
 }

@@ -43,7 +43,7 @@ type Certificate struct {
 	RefreshedAfter time.Time `json:"refreshedAfter"`
 }
 
-type order struct {
+type certificateRequest struct {
 	player profile.ID
 	signed bool
 }
@@ -53,13 +53,13 @@ type Issuer struct {
 	store        *store.Store
 	signer       *signing.Signer
 	generating   *limit.Queue
-	certificates *cache.Cache[order, Certificate]
+	certificates *cache.Cache[certificateRequest, Certificate]
 }
 
 // NewIssuer returns an Issuer that certifies with the gateway's key.
 func NewIssuer(s *store.Store, sign *signing.Signer, m *metrics.Metrics) *Issuer {
 	issuer := &Issuer{store: s, signer: sign, generating: limit.NewQueue(limit.NewMeter(limit.Signatures, m), 1, 10*time.Second)}
-	issuer.certificates = cache.New(cache.Options[order, Certificate]{
+	issuer.certificates = cache.New(cache.Options[certificateRequest, Certificate]{
 		Name: "chat_certificates", Metrics: m, Size: cacheSize, TTL: cache.Forever, Load: issuer.certify,
 	})
 	return issuer
@@ -67,7 +67,7 @@ func NewIssuer(s *store.Store, sign *signing.Signer, m *metrics.Metrics) *Issuer
 
 // Certificate returns a player's current certificate, with its signatures if signed.
 func (i *Issuer) Certificate(ctx context.Context, player profile.ID, signed bool) (Certificate, error) {
-	wanted := order{player, signed}
+	wanted := certificateRequest{player, signed}
 	certificate, err := i.certificates.Get(ctx, wanted)
 	if err != nil || time.Now().Before(certificate.RefreshedAfter) {
 		return certificate, err
@@ -76,7 +76,7 @@ func (i *Issuer) Certificate(ctx context.Context, player profile.ID, signed bool
 	return i.certificates.Get(ctx, wanted)
 }
 
-func (i *Issuer) certify(ctx context.Context, wanted order) (c Certificate, err error) {
+func (i *Issuer) certify(ctx context.Context, wanted certificateRequest) (c Certificate, err error) {
 	stored, err := i.currentKey(ctx, wanted.player)
 	if err != nil {
 		return c, err

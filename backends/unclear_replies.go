@@ -30,62 +30,62 @@ type Players interface {
 	SomePlayer(ctx context.Context, backend profile.Backend, near profile.ID) (profile.Ref, error)
 }
 
-// witnesses knows a player whom a working backend would confirm.
-type witnesses struct {
+// knownPlayers knows a player whom a working backend would confirm.
+type knownPlayers struct {
 	backend profile.Backend
 	stored  Players // may be nil
 	latest  atomic.Pointer[profile.Ref]
 }
 
 // saw notes a player whom the backend has just confirmed.
-func (w *witnesses) saw(player profile.Ref) {
+func (w *knownPlayers) saw(player profile.Ref) {
 	if !player.ID.IsZero() && player.Name.Standard() {
 		w.latest.Store(&player)
 	}
 }
 
 // confirms reports whether the backend knows the witness now.
-func (w *witnesses) confirms(ctx context.Context, lookUp func(profile.Ref) error) bool {
-	witness := w.latest.Load()
-	if witness == nil && w.stored != nil {
+func (w *knownPlayers) confirms(ctx context.Context, lookUp func(profile.Ref) error) bool {
+	known := w.latest.Load()
+	if known == nil && w.stored != nil {
 		if stored, err := w.stored.SomePlayer(ctx, w.backend, profile.RandomID()); err == nil {
-			witness = &stored
+			known = &stored
 		}
 	}
-	if witness == nil {
+	if known == nil {
 		return false
 	}
-	confirmed := lookUp(*witness) == nil
+	confirmed := lookUp(*known) == nil
 	if !confirmed && w.stored != nil {
-		w.latest.CompareAndSwap(witness, nil) // they may be gone, so try another next time
+		w.latest.CompareAndSwap(known, nil) // they may be gone, so try another next time
 	}
 	return confirmed
 }
 
-// habitMemory is how long a clear no shows that a backend has no other way of saying it.
-const habitMemory = time.Hour
+// clearNoMemory is how long a clear no shows that a backend has no other way of saying it.
+const clearNoMemory = time.Hour
 
 // saidNoClearly notes that a backend does not need an unclear reply to say no on that route.
 func (u *upstream) saidNoClearly(op operation) {
 	u.guard.routes[op].clearNoAt.Store(time.Now().UnixNano())
 }
 
-// withEvidence runs a lookup. An unclear reply is a no only from a backend that gives no clear ones,
+// resolveUnclear runs a lookup. An unclear reply is a no only from a backend that gives no clear ones,
 // gives it twice running, confirms a known player on the same route, and then gives it again.
 // One that has just come back fails that, and so does a balancer that takes turns with a dead server.
-func withEvidence[T any](ctx context.Context, u *upstream, op operation, ask func() (T, error), lookUp func(profile.Ref) error) (T, error) {
+func resolveUnclear[T any](ctx context.Context, u *upstream, op operation, ask func() (T, error), lookUp func(profile.Ref) error) (T, error) {
 	result, err := ask()
-	if !isUnclear(err) || time.Since(time.Unix(0, u.guard.routes[op].clearNoAt.Load())) < habitMemory {
+	if !isUnclear(err) || time.Since(time.Unix(0, u.guard.routes[op].clearNoAt.Load())) < clearNoMemory {
 		return result, err
 	}
 	const extraRequests = 3
 	for range extraRequests {
-		if err := u.guard.allowances.take(ctx, op); err != nil {
+		if err := u.guard.budgets.take(ctx, op); err != nil {
 			return result, err
 		}
 	}
 	result, err = ask()
-	if !isUnclear(err) || !u.witnesses.confirms(ctx, lookUp) {
+	if !isUnclear(err) || !u.knownPlayers.confirms(ctx, lookUp) {
 		return result, err
 	}
 	result, err = ask()

@@ -9,12 +9,12 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-func (q *inquiry) byID(ctx context.Context, asked []backends.Backend, id profile.ID) *poll[profile.ID, backends.Player] {
-	return &poll[profile.ID, backends.Player]{ctx: ctx, q: q, backends: asked, about: id, key: lookupKey{id: id}, cache: q.d.answers.byID, ask: askByID}
+func (q *inquiry) byID(ctx context.Context, asked []backends.Backend, id profile.ID) *backendQuery[profile.ID, backends.Player] {
+	return &backendQuery[profile.ID, backends.Player]{ctx: ctx, q: q, backends: asked, about: id, key: lookupKey{id: id}, cache: q.d.answers.byID, ask: askByID}
 }
 
-func (q *inquiry) byName(ctx context.Context, asked []backends.Backend, name profile.Name) *poll[spelling, named] {
-	return &poll[spelling, named]{ctx: ctx, q: q, backends: asked, about: spelling{name: name}, key: lookupKey{name: name.Key()}, cache: q.d.answers.byName, ask: askByName}
+func (q *inquiry) byName(ctx context.Context, asked []backends.Backend, name profile.Name) *backendQuery[spelling, named] {
+	return &backendQuery[spelling, named]{ctx: ctx, q: q, backends: asked, about: spelling{name: name}, key: lookupKey{name: name.Key()}, cache: q.d.answers.byName, ask: askByName}
 }
 
 // mayGoUpstream charges the caller for a question that the caches cannot answer. Only a request's first can be refused.
@@ -27,10 +27,10 @@ func (q *inquiry) mayGoUpstream(ctx context.Context) error {
 	return q.limited
 }
 
-// poll puts one question to several backends, whose answers are read in order.
+// backendQuery puts one question to several backends, whose answers are read in order.
 // While they are cached nobody is asked. From the first that is not, all the
 // rest are asked at once.
-type poll[K comparable, V any] struct {
+type backendQuery[K comparable, V any] struct {
 	ctx      context.Context
 	q        *inquiry
 	backends []backends.Backend
@@ -41,7 +41,7 @@ type poll[K comparable, V any] struct {
 	started  []cache.Pending[V]
 }
 
-func (p *poll[K, V]) answer(i int) (V, error) {
+func (p *backendQuery[K, V]) answer(i int) (V, error) {
 	if p.started == nil {
 		if cached, ok := p.cached(i); ok {
 			return cached.Wait(p.ctx)
@@ -58,14 +58,14 @@ func (p *poll[K, V]) answer(i int) (V, error) {
 	return p.started[i].Wait(p.ctx)
 }
 
-func (p *poll[K, V]) cached(i int) (cache.Pending[V], bool) {
+func (p *backendQuery[K, V]) cached(i int) (cache.Pending[V], bool) {
 	if p.q.fresh {
 		return cache.Pending[V]{}, false
 	}
 	return p.cache.Cached(question[K]{backend: p.backends[i], about: p.about})
 }
 
-func (p *poll[K, V]) start(i int) cache.Pending[V] {
+func (p *backendQuery[K, V]) start(i int) cache.Pending[V] {
 	if cached, ok := p.cached(i); ok {
 		return cached
 	}

@@ -54,8 +54,8 @@ func (m *metadata) ignore(what dropped.What, value, why string) {
 	}
 }
 
-// site is metadata in use. What was verified under it is forgotten with it.
-type site struct {
+// info is metadata in use. What was verified under it is forgotten with it.
+type backendInfo struct {
 	metadata
 	verified verifiedTextures
 	origins  seenOrigins
@@ -68,25 +68,25 @@ type MetadataStore interface {
 	SaveMetadata(ctx context.Context, backend profile.Backend, metadata []byte) error
 }
 
-// siteKeeper holds a backend's current site, and fetches it one request at a time.
-type siteKeeper struct {
+// infoCache holds a backend's current site, and fetches it one request at a time.
+type infoCache struct {
 	upstream *upstream
 	store    MetadataStore
-	current  atomic.Pointer[site]
+	current  atomic.Pointer[backendInfo]
 
 	mu          sync.Mutex
-	running     *siteFetch
+	running     *metadataFetch
 	recheckedAt time.Time
 	saved       []byte
 }
 
-type siteFetch struct {
+type metadataFetch struct {
 	done chan struct{}
 	err  error
 }
 
 // restore starts from what is stored or built in, without asking the backend.
-func (k *siteKeeper) restore(ctx context.Context) error {
+func (k *infoCache) restore(ctx context.Context) error {
 	settings := k.upstream.settings
 	known := k.upstream.dialect.builtIn()
 	encoded, err := k.store.Metadata(ctx, settings.Name)
@@ -103,26 +103,26 @@ func (k *siteKeeper) restore(ctx context.Context) error {
 		}
 	}
 	if known != nil {
-		k.current.Store(&site{metadata: *known})
+		k.current.Store(&backendInfo{metadata: *known})
 	}
 	return nil
 }
 
 // get returns the current site. If there is none, and none comes soon, it goes by the
 // configured address: logins need no metadata, though skins do.
-func (k *siteKeeper) get(ctx context.Context) *site {
+func (k *infoCache) get(ctx context.Context) *backendInfo {
 	if k.current.Load() == nil {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), min(k.upstream.settings.Timeout/2, firstWait))
 		defer cancel()
 		if err := k.fetch(ctx); err != nil { // the guard has logged it
-			k.current.CompareAndSwap(nil, &site{metadata: *k.upstream.dialect.guess()})
+			k.current.CompareAndSwap(nil, &backendInfo{metadata: *k.upstream.dialect.guess()})
 		}
 	}
 	return k.current.Load()
 }
 
 // recheck is for a signature that did not verify: the backend may have a new key.
-func (k *siteKeeper) recheck(ctx context.Context) *site {
+func (k *infoCache) recheck(ctx context.Context) *backendInfo {
 	k.mu.Lock()
 	due := time.Since(k.recheckedAt) > recheckEvery
 	if due {
@@ -139,11 +139,11 @@ func (k *siteKeeper) recheck(ctx context.Context) *site {
 	return k.current.Load()
 }
 
-func (k *siteKeeper) fetch(ctx context.Context) error {
+func (k *infoCache) fetch(ctx context.Context) error {
 	k.mu.Lock()
 	running := k.running
 	if running == nil {
-		running = &siteFetch{done: make(chan struct{})}
+		running = &metadataFetch{done: make(chan struct{})}
 		k.running = running
 		go k.run(running)
 	}
@@ -159,7 +159,7 @@ func (k *siteKeeper) fetch(ctx context.Context) error {
 	}
 }
 
-func (k *siteKeeper) run(running *siteFetch) {
+func (k *infoCache) run(running *metadataFetch) {
 	u := k.upstream
 	var fetched *metadata
 	running.err = u.guard.run(context.Background(), opMetadata, func(ctx context.Context) (err error) {
@@ -174,7 +174,7 @@ func (k *siteKeeper) run(running *siteFetch) {
 		}
 		encoded, _ := json.Marshal(fetched) // holds nothing that can fail
 		if string(encoded) != string(k.saved) {
-			k.current.Store(&site{metadata: *fetched})
+			k.current.Store(&backendInfo{metadata: *fetched})
 			k.saved, unsaved = encoded, encoded
 		}
 	}
@@ -192,7 +192,7 @@ func (k *siteKeeper) run(running *siteFetch) {
 }
 
 // keepFresh fetches the metadata now and then, and sooner after a failure.
-func (k *siteKeeper) keepFresh(ctx context.Context) {
+func (k *infoCache) keepFresh(ctx context.Context) {
 	retry := firstRetry
 	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
 		if err := k.fetch(ctx); err != nil {
