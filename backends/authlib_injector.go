@@ -37,8 +37,8 @@ func (a authlibInjector) rootedAt(root string) *metadata {
 	return &metadata{Source: a.url, Auth: root + "/authserver", Session: root + "/sessionserver", API: root + "/api", Services: root + "/minecraftservices"}
 }
 
-// fetchMetadata follows the API-location header once, as launchers do. It is only a
-// hint: where it leads nowhere, the address that gave it may be the root itself.
+// fetchMetadata follows the API location header once, as launchers do. If the header's URL does not work, it tries the
+// original URL as the API root.
 func (a authlibInjector) fetchMetadata(ctx context.Context, c *client) (*metadata, error) {
 	at, reply, err := follow(ctx, c, a.url.Parsed())
 	if err != nil {
@@ -59,7 +59,8 @@ func (a authlibInjector) fetchMetadata(ctx context.Context, c *client) (*metadat
 	return found, err
 }
 
-// fetchHinted returns nothing at all for a hint that names where we are.
+// fetchHinted fetches the metadata from the URL in the API location header. It returns nil, nil if that is the current
+// URL.
 func (a authlibInjector) fetchHinted(ctx context.Context, c *client, at *url.URL, hint string) (*metadata, error) {
 	next, err := resolve(at, hint)
 	if err != nil || rootOf(next) == rootOf(at) {
@@ -72,7 +73,7 @@ func (a authlibInjector) fetchHinted(ctx context.Context, c *client, at *url.URL
 	return a.read(rootOf(next), reply)
 }
 
-// follow gets an address, through any redirects.
+// follow sends a GET request and follows redirects. It returns the final URL and its reply.
 func follow(ctx context.Context, c *client, at *url.URL) (*url.URL, reply, error) {
 	for range maxMetadataHops {
 		reply, err := c.send(ctx, request{url: at.String()})
@@ -87,7 +88,8 @@ func follow(ctx context.Context, c *client, at *url.URL) (*url.URL, reply, error
 	return nil, reply{}, errors.New("too many redirects")
 }
 
-// resolve never leaves HTTPS. A site behind a proxy often calls itself http://, and means its own HTTPS address.
+// resolve resolves a redirect target, and refuses a downgrade from HTTPS. A server behind a reverse proxy often gives
+// its own address as http://, so a target on the same host is changed back to HTTPS.
 func resolve(at *url.URL, target string) (*url.URL, error) {
 	next, err := at.Parse(target)
 	if err == nil && next.Scheme == "http" && at.Scheme == "https" && strings.EqualFold(next.Hostname(), at.Hostname()) {
@@ -109,14 +111,15 @@ func (a authlibInjector) read(root string, reply reply) (*metadata, error) {
 			Implementation string `json:"implementationName"`
 		} `json:"meta"`
 		SkinDomains []string `json:"skinDomains"`
-		// Both are named, or the decoder would take whichever came last for the specified one.
+		// Declare both spellings. JSON decoding ignores case, so the last one would otherwise overwrite the standard
+		// one.
 		Key      string `json:"signaturePublickey"`
 		OtherKey string `json:"signaturePublicKey"`
 	}
 	err := reply.decode(&body)
 	published := cmp.Or(body.Key, body.OtherKey)
 	if published != "" {
-		err = nil // meta is free-form, and PHP sends an empty one as []
+		err = nil // Ignore a decoding error: meta is free-form, and PHP sends an empty object as [].
 	} else if err == nil && body.Meta == nil {
 		err = errors.New("the JSON has neither meta nor signaturePublickey")
 	}
@@ -135,7 +138,7 @@ func (a authlibInjector) read(root string, reply reply) (*metadata, error) {
 			found.SkinDomains = append(found.SkinDomains, rule)
 		}
 	}
-	// Without a usable key the backend's players still get in, only without skins.
+	// Without a usable key, the backend's players can still log in, but have no skins.
 	if key, err := signing.ParsePublicKey(published); err == nil {
 		found.Keys = []signing.PublicKey{key}
 	} else if published != "" {

@@ -14,19 +14,20 @@ import (
 // batchWindow is how long a name waits for others to share its request.
 const batchWindow = 10 * time.Millisecond
 
-// batcher merges name lookups that arrive together into one request. Whoever begins a batch pays for it.
+// batcher merges concurrent name lookups into one request. The caller who starts a batch is charged for it.
 type batcher struct {
 	size int
 	pay  func(context.Context) error
 	send func(context.Context, []profile.Name) (namesFound, error)
 
 	mu sync.Mutex
-	// open is keyed by the Via header, which a request has only one of.
+	// open holds the batches that still accept names. It is keyed by the Via header, because a request can carry only
+	// one.
 	open map[string]*batch
 }
 
 type batch struct {
-	// names are as they were asked for: some sites mind the letter case.
+	// names keeps the requested letter case, because some backends are case-sensitive.
 	names map[profile.Name]bool
 	full  chan struct{}
 	done  chan struct{}

@@ -12,17 +12,17 @@ import (
 
 const (
 	failuresToSuspect = 5
-	// breakerPause is the least time between two checks, and between two tries while the breaker is open.
+	// breakerPause is the minimum time between two health checks, and between two requests while the breaker is open.
 	breakerPause = 5 * time.Second
 )
 
 var errBreakerOpen = errors.New("it is down, and will be tried again in a few seconds")
 
-// breaker spares players the wait for a backend that is down. Strangers choose what we
-// ask, and can provoke failures, so those only raise a suspicion. It opens when a plain
-// question of our own fails too.
+// breaker is a circuit breaker, which saves players from waiting for a backend that is down. Clients choose what is
+// requested and can provoke failures, so failures only trigger a health check. The breaker opens if that check fails
+// too.
 type breaker struct {
-	// check puts that question, on the route of op.
+	// check sends the health check for an operation.
 	check   func(op operation) error
 	changed func(open bool)
 
@@ -45,7 +45,7 @@ func (b *breaker) allows(op operation) bool {
 	return !b.open || b.startCheck(op)
 }
 
-// note takes in how a request ended.
+// note records the result of a request.
 func (b *breaker) note(op operation, result outcome) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -70,7 +70,7 @@ func (b *breaker) startCheck(op operation) (started bool) {
 		result := outcomeOf(b.check(op))
 		b.mu.Lock()
 		defer b.mu.Unlock()
-		// No failures means that a real request has been answered meanwhile.
+		// If failures is zero, a real request has succeeded in the meantime.
 		b.set(b.failures > 0 && (result == outcomeTimeout || result == outcomeError))
 	}()
 	return true
@@ -86,10 +86,10 @@ func (b *breaker) set(open bool) {
 	}
 }
 
-// madeUpName is one that any backend accepts, and none has.
+// madeUpName returns a random name that is valid at every backend and belongs to nobody.
 func madeUpName() profile.Name { return profile.Name(fmt.Sprintf("y%.15s", profile.RandomID())) }
 
-// checkRoute is the breakers' question. It bypasses the guard, which would hold it back.
+// checkRoute is the circuit breakers' health check. It bypasses the guard, which would block it.
 func (u *upstream) checkRoute(op operation) error {
 	ctx, cancel := context.WithTimeout(context.Background(), u.settings.Timeout)
 	defer cancel()

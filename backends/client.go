@@ -25,7 +25,8 @@ const (
 	maxHeaderSize = 32 << 10
 )
 
-// client sends single requests to one backend. It follows no redirects.
+// client sends single requests to one backend, and follows no redirects. It does not use internal/httpclient, because
+// each backend has its own proxy setting, connection pool and retry rule.
 type client struct {
 	transport *http.Transport
 	// fresh makes a new connection for each request.
@@ -51,8 +52,8 @@ func newClient(settings config.Backend, options Options) *client {
 	} else if settings.Type == config.TypeAuthlibInjector {
 		transport.DialContext = (&restrictedDialer{host: settings.URL.Parsed().Hostname(), timeout: settings.Timeout, config: options.Config}).dial
 	}
-	// Proxy is the one hook that net/http calls before each attempt, so it is where a
-	// silent second attempt can be stopped. We make that ourselves, to know of it.
+	// net/http silently retries some requests, and we need to know about each retry. Proxy is the only hook that runs
+	// before every attempt, so it blocks the automatic retry, and send retries instead.
 	transport.Proxy = func(r *http.Request) (*url.URL, error) {
 		if sent, ok := r.Context().Value(sentKey{}).(*atomic.Bool); ok && sent.Load() {
 			return nil, errors.New("the connection was lost before the reply")
@@ -74,12 +75,12 @@ type request struct {
 }
 
 func jsonRequest[T any](url string, payload T) request {
-	body, _ := json.Marshal(payload) // our payloads hold nothing that can fail
+	body, _ := json.Marshal(payload) // These types always encode.
 	return request{url: url, body: body}
 }
 
-// send tries once more, on a new connection, if an old one ends without a byte of reply:
-// servers close idle connections, and ours may do so just as we send.
+// send sends a request. If a reused connection closes before any reply, send retries once on a new connection, because
+// a server may close an idle connection just as the request is sent.
 func (c *client) send(ctx context.Context, r request) (reply, error) {
 	var sent, reused, answered atomic.Bool
 	first, err := c.sendOn(httptrace.WithClientTrace(context.WithValue(ctx, sentKey{}, &sent), &httptrace.ClientTrace{

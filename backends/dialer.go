@@ -15,8 +15,8 @@ import (
 	"github.com/yggate/yggate/internal/skin/fetch"
 )
 
-// restrictedDialer stops a backend on the Internet from pointing us, with a redirect or
-// its API location, at a private address.
+// restrictedDialer prevents server-side request forgery. A backend with a public address cannot use a redirect or its
+// API location header to make the gateway connect to a private address.
 type restrictedDialer struct {
 	host          string
 	timeout       time.Duration
@@ -42,7 +42,9 @@ func (d *restrictedDialer) dial(ctx context.Context, network, address string) (n
 	return dialer.DialContext(ctx, network, address)
 }
 
-// backendIsPrivate looks the host up if need be: after a restart, stored metadata can lead elsewhere before it has been dialled.
+// backendIsPrivate reports whether the backend's configured host has a private address. It resolves the host if
+// necessary, because after a restart the stored metadata can lead to another host before the configured host has been
+// dialled.
 func (d *restrictedDialer) backendIsPrivate(ctx context.Context) bool {
 	if d.hostIsPrivate.Load() {
 		return true

@@ -19,8 +19,9 @@ import (
 
 const slowAnswer = time.Second
 
-// Examine tries each of a backend's routes once, with made-up players and one of options.Players, and stores
-// nothing. ours is the gateway's key, or zero if it has none yet.
+// Examine runs the doctor command's checks on one backend. It tries each route once, with made-up players and one
+// player from options.Players, and stores nothing. ours is the gateway's key, or zero if there is none yet. If a
+// required option is missing, the only finding is a fault that names it.
 func Examine(ctx context.Context, settings config.Backend, options Options, ours signing.PublicKey) finding.List {
 	if missing := options.missing(); len(missing) > 0 {
 		var found finding.List
@@ -96,7 +97,8 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 	return true
 }
 
-// worksWithoutMetadata asks for names, because only a working backend answers that with a list.
+// worksWithoutMetadata tests the guessed endpoints with a name lookup, because only a working backend answers that with
+// a list.
 func (e *examination) worksWithoutMetadata() bool {
 	ctx, cancel := context.WithTimeout(context.Background(), e.settings.Timeout)
 	defer cancel()
@@ -104,7 +106,7 @@ func (e *examination) worksWithoutMetadata() bool {
 	return err == nil || errors.Is(err, fault.NotFound)
 }
 
-// checkSkin looks at a player who has logged in here, if there is one.
+// checkSkin verifies the textures of one player who has logged in here, if there is one.
 func (e *examination) checkSkin(ctx context.Context) {
 	if e.knownPlayers.stored == nil {
 		return
@@ -118,7 +120,7 @@ func (e *examination) checkSkin(ctx context.Context) {
 	reply, err := e.client.send(ctx, request{url: e.info.profileURL(known.ID)})
 	var body playerBody
 	if err != nil || reply.decode(&body) != nil {
-		return // the other checks say why
+		return // The other checks report this failure.
 	}
 	property, found, err := body.textures()
 	if !found {
@@ -190,13 +192,14 @@ const loopFix = "If it is this gateway, remove it from backends. " +
 	"If it falls back on this gateway (Drasl's FallbackAPIServers), remove that entry: " +
 	"each waits for the other, on unknown UUIDs and on the skins of players who have none."
 
-// checkForLoop relies on a server listing the keys of those that it falls back on.
+// checkForLoop detects a backend that falls back on this gateway. Such a server publishes the keys of its fallback
+// servers.
 func (e *examination) checkForLoop(ctx context.Context, ours signing.PublicKey) {
 	if ours.PublicKey == nil || e.settings.Type == config.TypeMojang {
 		return
 	}
 	isOurs := func(key signing.PublicKey) bool { return key.Equal(ours.PublicKey) }
-	published, _ := e.askForKeys(ctx, struct{}{}) // many servers lack the route
+	published, _ := e.askForKeys(ctx, struct{}{}) // Many servers do not have this route.
 	if slices.ContainsFunc(e.info.Keys, isOurs) || slices.ContainsFunc(usableKeys(published.ProfileProperty), isOurs) {
 		e.loops = true
 		e.found.Warn(loopFix, "it publishes this gateway's key, so it may be a loop")

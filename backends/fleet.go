@@ -15,15 +15,15 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Options is what every backend needs.
+// Options holds the backends' dependencies. Config, Log and Metrics are required, and NewFleet also requires Metadata.
 type Options struct {
 	Config   *config.Live
 	Metadata MetadataStore
 	// Players may be nil.
 	Players Players
-	// Stored, if set, returns what is known of a player, or nil. It spares verifying the same textures again.
+	// Stored, if set, returns a stored identity or nil. It avoids verifying the same textures again.
 	Stored func(context.Context, profile.IdentityKey) *profile.Identity
-	// GatewayID goes with each request, so that we know one that comes back.
+	// GatewayID is sent with each request, so that the gateway recognises a request that is forwarded back to it.
 	GatewayID caller.GatewayID
 	Log       *slog.Logger
 	Metrics   *metrics.Metrics
@@ -45,7 +45,7 @@ func (o Options) missing() (fields []string) {
 	return fields
 }
 
-// Fleet is the configured backends. It is safe for concurrent use.
+// Fleet holds the configured backends. It is safe for concurrent use.
 type Fleet struct {
 	options Options
 	all     atomic.Pointer[[]Backend]
@@ -60,7 +60,7 @@ type member struct {
 	stop context.CancelFunc
 }
 
-// NewFleet sets up the backends in options.Config. It contacts none of them.
+// NewFleet sets up the backends in options.Config, without contacting them. It fails if a required option is missing.
 func NewFleet(ctx context.Context, options Options) (*Fleet, error) {
 	missing := options.missing()
 	if options.Metadata == nil {
@@ -86,9 +86,8 @@ func (f *Fleet) Named(name profile.Backend) Backend {
 	return nil
 }
 
-// Configure replaces the backends, or on an error changes nothing. One whose
-// settings are the same keeps its connections and its breakers, and questions
-// under way are still answered.
+// Configure replaces the backends. If it fails, nothing changes. A backend whose settings are unchanged keeps its
+// connections and circuit breakers. Requests in progress are still answered.
 func (f *Fleet) Configure(ctx context.Context, settings []config.Backend) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()

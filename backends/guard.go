@@ -27,7 +27,7 @@ const (
 	warnEvery = time.Second
 )
 
-// operation is a kind of question. Each has its own rate limit at Mojang.
+// operation is a kind of request. Each has its own rate limit at Mojang.
 type operation string
 
 const (
@@ -40,7 +40,7 @@ const (
 	opKeepWarm  operation = "keep_warm"
 )
 
-// lane keeps one kind of traffic from starving or tripping the others.
+// lane is the concurrency limit and circuit breaker for one kind of traffic.
 type lane struct {
 	slots   *limit.Queue
 	breaker *breaker
@@ -48,14 +48,14 @@ type lane struct {
 
 // route is the state of one operation at one backend.
 type route struct {
-	lane      *lane        // nil for metadata, which is fetched once at a time
+	lane      *lane        // nil for metadata and keep-warm requests
 	holdUntil atomic.Int64 // Unix nanoseconds
-	clearNoAt atomic.Int64 // the same
+	clearNoAt atomic.Int64 // Unix nanoseconds
 	outcomes  map[outcome]prometheus.Counter
 	seconds   prometheus.Observer
 }
 
-// guard decides whether a question may be sent, and keeps the record of how it went.
+// guard decides whether a request may be sent, and records its result.
 type guard struct {
 	settings      config.Backend
 	log           *slog.Logger
@@ -107,9 +107,8 @@ func (g *guard) newLane(name string, slots int, m *metrics.Metrics, check func(o
 	return &lane{limit.NewQueue(limit.NewMeter(limit.BackendSlots, m), slots, g.settings.Timeout), &breaker{check: check, changed: changed}}
 }
 
-// run sends a question unless the backend should be left alone. Once sent, it runs
-// to its reply or its timeout even if the caller leaves: cancelling would cost the
-// connection, and would hide a hung backend from its breaker.
+// run sends a request, unless a limit or the circuit breaker stops it. A request that was sent continues even if the
+// caller cancels. Cancelling it would close the connection, and would hide a hung backend from the circuit breaker.
 func (g *guard) run(ctx context.Context, op operation, exchange func(context.Context) error) error {
 	r := g.routes[op]
 	err := g.admit(ctx, op, func() error {
@@ -117,7 +116,7 @@ func (g *guard) run(ctx context.Context, op operation, exchange func(context.Con
 		defer cancel()
 		started := time.Now()
 		err := exchange(ctx)
-		if outcomeOf(err) != outcomeOverloaded { // else it was never sent
+		if outcomeOf(err) != outcomeOverloaded { // An overloaded request was never sent.
 			g.record(op, time.Since(started), err)
 		}
 		return err
@@ -133,7 +132,7 @@ func (g *guard) run(ctx context.Context, op operation, exchange func(context.Con
 	return fmt.Errorf("backend %s: %w", g.settings.Name, err)
 }
 
-// pay charges the caller for a question that is about to be put.
+// pay charges the caller for a request that is about to be sent.
 func (g *guard) pay(ctx context.Context, op operation) error {
 	err := g.budgets.take(ctx, op)
 	if err != nil {
@@ -150,7 +149,7 @@ func (g *guard) admit(ctx context.Context, op operation, send func() error) erro
 	if r.lane == nil {
 		return send()
 	}
-	// The lookups that a first login needs must not suffer for a flood of others.
+	// Lookups for a first login use the login slots, so that a flood of other lookups cannot delay them.
 	if r.lane == g.lookup && caller.From(ctx).Login {
 		return g.login.slots.Do(ctx, send)
 	}

@@ -14,16 +14,17 @@ import (
 )
 
 const (
-	// maxPublishedKeys bounds the verifications that one bad signature can cost.
+	// maxPublishedKeys limits the number of keys that one signature is checked against.
 	maxPublishedKeys = 8
-	// keysWithin is inside the five seconds that a game server waits.
+	// keysWithin is shorter than the five seconds that a game server waits.
 	keysWithin = 3 * time.Second
 )
 
-// PublicKeys returns the keys that a game server needs beside ours: for properties,
-// those of backends whose textures pass through and with MineSkin Mojang's, and with chat, every backend's
-// certificate keys. A backend that publishes none, or cannot be asked, is
-// represented by the key that it signs textures with.
+// PublicKeys returns the keys that a game server needs in addition to the gateway's own key.
+//
+// properties has the keys of backends whose textures are passed through, and Mojang's keys if MineSkin is enabled. If
+// chat is true, certificates has every backend's certificate keys. For a backend that publishes none or cannot be
+// reached, it has the key that signs the backend's textures.
 func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certificates []signing.PublicKey) {
 	ctx, cancel := context.WithTimeout(ctx, keysWithin)
 	defer cancel()
@@ -40,7 +41,7 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 		asked[i] = m.published.Start(ctx, struct{}{})
 	}
 	for i, m := range members {
-		published, _ := asked[i].Wait(ctx) // the guard has logged any failure
+		published, _ := asked[i].Wait(ctx) // The guard has logged any failure.
 		var own []signing.PublicKey
 		if info := m.info.current.Load(); info != nil {
 			own = info.Keys
@@ -61,8 +62,8 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 	return properties, certificates
 }
 
-// MojangKeys returns the built-in key, and those that mojang backends have published.
-// With recheck, which is for a signature that none of them made, it may first ask them again.
+// MojangKeys returns the built-in Mojang key, and the keys that backends of type mojang have published. Set recheck
+// after a signature matched none of them; the keys may then be fetched again.
 func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signing.PublicKey {
 	keys := []signing.PublicKey{mojangKey}
 	for _, m := range f.snapshot() {
@@ -72,7 +73,7 @@ func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signing.PublicKe
 		if recheck {
 			m.info.recheck(ctx)
 		}
-		keys = append(keys, m.info.current.Load().Keys...) // a mojang backend's site is built in
+		keys = append(keys, m.info.current.Load().Keys...) // This is never nil, because Mojang's metadata is built in.
 	}
 	return keys
 }
@@ -81,7 +82,7 @@ func (u *upstream) askForKeys(ctx context.Context, _ struct{}) (wire.PublicKeys,
 	return ask(ctx, u, opKeys, func(ctx context.Context, info *backendInfo) (wire.PublicKeys, error) {
 		published, err := fetchPublicKeys(ctx, u.client, info.Services)
 		if status, ok := errors.AsType[statusError](err); ok && status.isClientError() {
-			err = fault.NotFound // many servers lack the route
+			err = fault.NotFound // Many servers do not have this route.
 		}
 		return published, err
 	})

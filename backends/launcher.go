@@ -19,8 +19,8 @@ const (
 	maxSessionProfiles = 32
 )
 
-// Launcher is a Backend that we can sign in to as a launcher does. Its methods
-// return fault.NotFound when the backend rejects the password or the token.
+// Launcher is a Backend that the gateway can sign in to, as a launcher does. Its methods return fault.NotFound if the
+// backend rejects the password or the token.
 type Launcher interface {
 	Backend
 	SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error)
@@ -40,7 +40,8 @@ type Session struct {
 	Available []profile.Ref
 }
 
-// AsLauncher returns nil unless backend, which may be nil, has launcher_login and takes passwords.
+// AsLauncher returns backend as a Launcher. It returns nil if backend is nil, lacks launcher_login, or does not accept
+// passwords.
 func AsLauncher(backend Backend) Launcher {
 	launcher, ok := backend.(Launcher)
 	if !ok || !backend.Settings().LauncherLogin || backend.Settings().Type != config.TypeAuthlibInjector {
@@ -88,7 +89,8 @@ func (u *upstream) Revoke(ctx context.Context, session Session) error {
 	return err
 }
 
-// authenticate charges the caller only once it has a slot, so that a burst of guesses sees its own failures.
+// authenticate checks the caller's limits only after it has a slot. In a burst of password guesses, the later guesses
+// therefore count the earlier failures.
 func (u *upstream) authenticate(ctx context.Context, path string, payload authRequest) (Session, error) {
 	return ask(ctx, u, opSignIn, func(ctx context.Context, info *backendInfo) (session Session, err error) {
 		exchange := func() (err error) {
@@ -147,7 +149,7 @@ func (u *upstream) sendSignIn(ctx context.Context, address string, payload authR
 
 var stockRefusal = regexp.MustCompile(`^Invalid (token|credentials(\. Invalid \w+ or password)?)\.?$`)
 
-// quoting adds to err what the backend said, unless that is what every server says for a wrong password or token.
+// quoting adds the backend's error message to err, unless it is the standard message for a wrong password or token.
 func (u *upstream) quoting(r reply, err error) error {
 	said := r.message()
 	if said == "" || stockRefusal.MatchString(said) {

@@ -19,7 +19,7 @@ import (
 
 const (
 	refreshEvery = time.Hour
-	// recheckEvery bounds how often bad signatures can make us fetch the key again.
+	// recheckEvery limits how often a bad signature can cause the key to be fetched again.
 	recheckEvery = 10 * time.Second
 	firstWait    = 1500 * time.Millisecond
 	firstRetry   = time.Second
@@ -28,7 +28,7 @@ const (
 
 // metadata is what a backend publishes about itself. It is stored as JSON.
 type metadata struct {
-	// Source is the configured address that this came from. A new address voids it.
+	// Source is the configured URL that the metadata came from. Stored metadata is discarded if the URL changes.
 	Source      config.URL          `json:"source"`
 	Auth        string              `json:"auth"`
 	Session     string              `json:"session"`
@@ -39,7 +39,7 @@ type metadata struct {
 	// Gateway is whether the backend is a yggate.
 	Gateway bool `json:"gateway,omitempty"`
 
-	// ignored is what the backend published that cannot be used.
+	// ignored lists the published entries that cannot be used.
 	ignored []ignoredEntry
 }
 
@@ -54,7 +54,7 @@ func (m *metadata) ignore(what dropped.What, value, why string) {
 	}
 }
 
-// info is metadata in use. What was verified under it is forgotten with it.
+// backendInfo is a backend's metadata, with the caches that depend on it. New metadata starts with empty caches.
 type backendInfo struct {
 	metadata
 	verified verifiedTextures
@@ -68,7 +68,7 @@ type MetadataStore interface {
 	SaveMetadata(ctx context.Context, backend profile.Backend, metadata []byte) error
 }
 
-// infoCache holds a backend's current site, and fetches it one request at a time.
+// infoCache holds a backend's current backendInfo. It runs at most one fetch of the metadata at a time.
 type infoCache struct {
 	upstream *upstream
 	store    MetadataStore
@@ -85,7 +85,7 @@ type metadataFetch struct {
 	err  error
 }
 
-// restore starts from what is stored or built in, without asking the backend.
+// restore loads the stored or built-in metadata, without contacting the backend.
 func (k *infoCache) restore(ctx context.Context) error {
 	settings := k.upstream.settings
 	known := k.upstream.dialect.builtIn()
@@ -108,20 +108,20 @@ func (k *infoCache) restore(ctx context.Context) error {
 	return nil
 }
 
-// get returns the current site. If there is none, and none comes soon, it goes by the
-// configured address: logins need no metadata, though skins do.
+// get returns the current backendInfo. If there is none and a fetch does not succeed quickly, get derives the endpoints
+// from the configured URL. That is enough for logins, but not for verifying skins.
 func (k *infoCache) get(ctx context.Context) *backendInfo {
 	if k.current.Load() == nil {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), min(k.upstream.settings.Timeout/2, firstWait))
 		defer cancel()
-		if err := k.fetch(ctx); err != nil { // the guard has logged it
+		if err := k.fetch(ctx); err != nil { // The guard has logged the error.
 			k.current.CompareAndSwap(nil, &backendInfo{metadata: *k.upstream.dialect.guess()})
 		}
 	}
 	return k.current.Load()
 }
 
-// recheck is for a signature that did not verify: the backend may have a new key.
+// recheck fetches the metadata again after a signature failed to verify, because the backend may have a new key.
 func (k *infoCache) recheck(ctx context.Context) *backendInfo {
 	k.mu.Lock()
 	due := time.Since(k.recheckedAt) > recheckEvery
@@ -131,10 +131,10 @@ func (k *infoCache) recheck(ctx context.Context) *backendInfo {
 	wait := due || k.running != nil
 	k.mu.Unlock()
 	if wait {
-		// A player is waiting, and gets in with or without a skin.
+		// Wait only briefly, because a player is waiting and can log in without a skin.
 		ctx, cancel := context.WithTimeout(ctx, time.Second)
 		defer cancel()
-		_ = k.fetch(ctx) // the guard has logged any failure
+		_ = k.fetch(ctx) // The guard has logged any failure.
 	}
 	return k.current.Load()
 }
@@ -172,7 +172,7 @@ func (k *infoCache) run(running *metadataFetch) {
 		for _, entry := range fetched.ignored {
 			u.dropped.Note(entry.what, entry.value, entry.why)
 		}
-		encoded, _ := json.Marshal(fetched) // holds nothing that can fail
+		encoded, _ := json.Marshal(fetched) // These types always encode.
 		if string(encoded) != string(k.saved) {
 			k.current.Store(&backendInfo{metadata: *fetched})
 			k.saved, unsaved = encoded, encoded
@@ -191,7 +191,7 @@ func (k *infoCache) run(running *metadataFetch) {
 	}
 }
 
-// keepFresh fetches the metadata now and then, and sooner after a failure.
+// keepFresh fetches the metadata periodically. After a failure it retries with exponential backoff.
 func (k *infoCache) keepFresh(ctx context.Context) {
 	retry := firstRetry
 	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {

@@ -23,7 +23,8 @@ KW/ighzZsOTevVUG2QwDItObIV6i8RCxFbN2oDHyPaO5j1tTaBNyVt8CAwEAAQ==`)
 
 var mojangSkinDomains = []string{".minecraft.net", ".mojang.com"}
 
-// mojang has fixed hosts and a known key, so it need not be asked until a player needs it.
+// mojang is the dialect of Mojang's servers. Their hosts and key are built in, so they are not contacted until a player
+// needs them.
 type mojang struct{ endpoints config.Endpoints }
 
 func (m mojang) builtIn() *metadata {
@@ -34,10 +35,10 @@ func (m mojang) builtIn() *metadata {
 
 func (m mojang) guess() *metadata { return m.builtIn() }
 
-// mayHaveID spares Mojang's allowance the made-up UUIDs of mods' fake players.
+// mayHaveID accepts only version 4 UUIDs, so that the UUIDs of mods' fake players do not use up Mojang's rate limit.
 func (mojang) mayHaveID(id profile.ID) bool { return uuid.UUID(id).Version() == 4 }
 
-// mayHave matters because one invalid name makes Mojang reject a whole batch.
+// mayHave filters out invalid names, because one invalid name makes Mojang reject a whole batch.
 func (mojang) mayHave(name profile.Name) bool { return name.Standard() }
 
 func (m mojang) fetchMetadata(ctx context.Context, c *client) (*metadata, error) {

@@ -13,7 +13,7 @@ import (
 
 type namesFound []profile.Ref
 
-// named prefers the very spelling, since some sites have both a Steve and a steve.
+// named prefers an exact match, because some backends have both a Steve and a steve.
 func (found namesFound) named(name profile.Name) (profile.Ref, error) {
 	at := slices.IndexFunc(found, func(ref profile.Ref) bool { return ref.Name == name })
 	if at < 0 {
@@ -31,7 +31,7 @@ func (u *upstream) ByName(ctx context.Context, name profile.Name) (profile.Ref, 
 	}
 	var found namesFound
 	var err error
-	// A login must not wait, and an unusual name could fail the whole batch.
+	// Do not batch a login's lookup, which must not wait, or an unusual name, which could fail the whole batch.
 	if !caller.From(ctx).Login && name.Standard() {
 		found, err = u.names.add(ctx, name)
 	} else if err = u.guard.pay(ctx, opNames); err == nil {

@@ -11,7 +11,7 @@ import (
 
 const maxSeenOrigins = 32
 
-// seenOrigins is the schemes and hosts on which a backend's accepted images have been.
+// seenOrigins records the origins (scheme and host) of a backend's accepted images.
 type seenOrigins struct {
 	mu      sync.Mutex
 	origins []string
@@ -31,9 +31,9 @@ func (s *seenOrigins) list() []string {
 	return slices.Clone(s.origins)
 }
 
-// ImageOrigins is SkinDomains for clients that compare URLs by their start: each
-// exact domain under both schemes, each backend's own address, and wherever else
-// this process has seen an accepted image. It never waits for a backend.
+// ImageOrigins is like SkinDomains, for clients that match URLs by prefix. It returns each exact domain with both
+// schemes, each backend's own origin, and the origins of images that this process has accepted. It never waits for a
+// backend.
 func (f *Fleet) ImageOrigins() []string {
 	var origins []string
 	for _, m := range f.snapshot() {

@@ -7,7 +7,7 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// outcome is how a question ended, as a metric label.
+// outcome is the result of a request, as a metric label.
 type outcome string
 
 const (

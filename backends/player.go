@@ -13,7 +13,7 @@ import (
 	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
-// playerBody is loose where servers differ: an id may be dashed or malformed.
+// playerBody is a player in a backend's reply. ID is a string, because servers may send it dashed or malformed.
 type playerBody struct {
 	ID         string          `json:"id"`
 	Name       profile.Name    `json:"name"`
@@ -21,7 +21,7 @@ type playerBody struct {
 	Error      string          `json:"error"`
 }
 
-// looseProperty leaves the value raw, since only that of textures has to be a string.
+// looseProperty keeps the value as raw JSON, because only the textures property has to be a string.
 type looseProperty struct {
 	Name      wire.PropertyName `json:"name"`
 	Value     json.RawMessage   `json:"value"`
@@ -29,7 +29,7 @@ type looseProperty struct {
 }
 
 func (p looseProperty) text() (text string, err error) {
-	// Base64 seldom has escapes, and the decoder has checked the rest.
+	// This is the fast path. Base64 rarely contains escapes, and the JSON decoder has already validated the string.
 	if len(p.Value) >= 2 && p.Value[0] == '"' && bytes.IndexByte(p.Value, '\\') < 0 {
 		return string(p.Value[1 : len(p.Value)-1]), nil
 	}
@@ -37,18 +37,18 @@ func (p looseProperty) text() (text string, err error) {
 	return text, err
 }
 
-// maxReportedName is enough for any name that a backend really has, in characters.
+// maxReportedName limits a reported name, in characters. No real backend has longer names.
 const maxReportedName = 64
 
 func (b playerBody) ref() profile.Ref {
-	id, _ := profile.ParseID(b.ID) // zero stands for malformed
+	id, _ := profile.ParseID(b.ID) // A malformed ID becomes zero.
 	if len(b.Name) > maxReportedName {
 		b.Name = profile.Name(fmt.Sprintf("%.*s", maxReportedName, b.Name))
 	}
 	return profile.Ref{ID: id, Name: b.Name}
 }
 
-// refOf leaves a trace of a player who can never get in.
+// refOf returns the player's UUID and name. It logs and counts a player who can never log in because either is invalid.
 func (u *upstream) refOf(body playerBody) profile.Ref {
 	ref := body.ref()
 	if ref.ID.IsZero() {
@@ -81,7 +81,7 @@ func (u *upstream) readPlayer(ctx context.Context, info *backendInfo, body playe
 	return player, nil
 }
 
-// textures returns the first property of that name, which is the one that the game reads.
+// textures returns the first textures property, which is the one that the game reads.
 func (b playerBody) textures() (signed profile.Signed, found bool, err error) {
 	for _, property := range b.Properties {
 		if property.Name == wire.Textures {

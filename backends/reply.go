@@ -18,7 +18,7 @@ type reply struct {
 	status int
 	header http.Header
 	body   []byte
-	// repeated is whether this answers a second try, after a first that may have been read.
+	// repeated is true if this is the reply to a retry, and the backend may also have received the first attempt.
 	repeated bool
 }
 
@@ -26,23 +26,24 @@ func newReply(status int, header http.Header, body []byte) reply {
 	return reply{status: status, header: header, body: bytes.TrimSpace(bytes.TrimPrefix(body, []byte("\ufeff")))}
 }
 
-// isPage looks at the body, because PHP labels even empty replies as HTML.
+// isPage reports whether the reply is a web page. The Content-Type is not enough, because PHP labels even empty replies
+// as HTML.
 func (r reply) isPage() bool {
 	return r.isText() && (r.body[0] == '<' || strings.HasPrefix(r.header.Get("Content-Type"), "text/html"))
 }
 
-// isText is true for a body that is not JSON, as a proxy sends for a server that is down.
+// isText reports whether the body is something other than JSON, such as a reverse proxy's error message.
 func (r reply) isText() bool { return len(r.body) > 0 && r.body[0] != '{' && r.body[0] != '[' }
 
-// saysNo is true for 204, an empty 200 and the given statuses. Text, or a web page, is
-// never a no: it comes from a proxy, a firewall or a wrong URL.
+// saysNo is true for status 204, an empty 200 and the given statuses. Plain text or a web page never means "no",
+// because it comes from a proxy, a firewall or a wrong URL.
 func (r reply) saysNo(statuses ...int) bool {
 	return r.status == http.StatusNoContent || r.status == http.StatusOK && len(r.body) == 0 ||
 		slices.Contains(statuses, r.status) && !r.isText()
 }
 
-// provesAbsence is the stricter no of a lookup, which may give a name or a UUID away:
-// 204, or one of the statuses with the error object that only these servers send.
+// provesAbsence is a stricter saysNo for lookups, where a false "no" could give a player's name or UUID away. It
+// accepts status 204, or one of the given statuses with a Yggdrasil error object.
 func (r reply) provesAbsence(statuses ...int) bool {
 	var body struct {
 		Message *string `json:"errorMessage"`
@@ -50,7 +51,8 @@ func (r reply) provesAbsence(statuses ...int) bool {
 	return r.status == http.StatusNoContent || slices.Contains(statuses, r.status) && json.Unmarshal(r.body, &body) == nil && body.Message != nil
 }
 
-// mayMeanNo is true for what some servers say no with, and a proxy says when they are down.
+// mayMeanNo is true for replies that some backends use for "not found", but that a proxy also sends when the backend is
+// down.
 func (r reply) mayMeanNo() bool {
 	return r.status == http.StatusOK && (len(r.body) == 0 || r.isText()) ||
 		slices.Contains([]int{http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound}, r.status)
@@ -79,7 +81,7 @@ func (r reply) message() string {
 	var body struct {
 		Message string `json:"errorMessage"`
 	}
-	_ = json.Unmarshal(r.body, &body) // then it has none
+	_ = json.Unmarshal(r.body, &body) // If the body is not JSON, the message is empty.
 	return fmt.Sprintf("%.*s", maxMessage, strings.TrimSpace(textfile.OneLine(strings.ReplaceAll(body.Message, "§", ""))))
 }
 
@@ -103,7 +105,7 @@ const (
 	maxHoldOff     = 10 * time.Minute
 )
 
-// holdOff is a 429: how long the backend wants to be left alone.
+// holdOff is the error for status 429. Its value is how long the backend asks us to wait.
 type holdOff time.Duration
 
 func newHoldOff(retryAfter string) holdOff {

@@ -13,20 +13,22 @@ import (
 	"github.com/yggate/yggate/internal/limit"
 )
 
-// These are the parts of a backend's own limits that we spend freely. The rest is for logins.
+// These rates are the part of a backend's own rate limit that any client may use. The rest is kept for logins.
 var (
 	// defaultRate is half of Drasl's 2 a second in bursts of 60, and 150 of Mojang's 200 in two minutes.
 	defaultRate = limit.Rate{PerSecond: 1, Burst: 30}
 	// mojangProfileRate is 300 of the 400 in ten seconds that Mojang allows apart from the rest.
 	mojangProfileRate = limit.Rate{PerSecond: 20, Burst: 100}
-	// wrongPasswords is for each client. A backend sees them all as ours, and would lock us out.
+	// wrongPasswords limits each client. A backend sees every guess as coming from the gateway, and would block its
+	// address.
 	wrongPasswords = limit.Every(6*time.Second, 10)
 )
 
-// limitLoginsFor is how long hasJoined stays rationed after a backend last limited it, or we had to.
+// limitLoginsFor is how long hasJoined stays rate limited after a 429 from the backend, or a refusal by our own budget.
 const limitLoginsFor = 10 * time.Minute
 
-// budgets keeps strangers from using up what a backend lets our address ask.
+// budgets holds a backend's request budgets. They stop one client from using up the backend's rate limit for the
+// gateway's address.
 type budgets struct {
 	config *config.Live
 	byOp   map[operation]*limit.RequestBudget
@@ -88,9 +90,9 @@ func (a *budgets) limitLogins() {
 	a.loginsLimitedUntil.Store(time.Now().Add(limitLoginsFor).UnixNano())
 }
 
-// limited acts on a 429.
+// limited empties the budget after a 429.
 func (a *budgets) limited(op operation, pause time.Duration) {
-	if a.byOp[op] == nil || op == opSignIn { // which may be about one account
+	if a.byOp[op] == nil || op == opSignIn { // A 429 for a sign-in may concern only one account.
 		return
 	}
 	a.byOp[op].Drain(pause)
@@ -99,7 +101,8 @@ func (a *budgets) limited(op operation, pause time.Duration) {
 	}
 }
 
-// excusesFromPause is true for logins and sign-ins, or one client could stop them all. Their overdrafts bound them.
+// excusesFromPause reports whether a request is sent even during the pause after a 429. Logins and sign-ins are,
+// because otherwise one client could block them all. The request budget still limits them.
 func (a *budgets) excusesFromPause(ctx context.Context, op operation) bool {
 	return a.enabled() && a.byOp[op] != nil && (op == opHasJoined || op == opSignIn || caller.From(ctx).Login)
 }

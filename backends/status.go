@@ -4,7 +4,7 @@ import (
 	"time"
 )
 
-// State is how a backend is doing, in a word.
+// State summarises a backend's health.
 type State string
 
 // The states.
@@ -12,7 +12,7 @@ const (
 	StateUnknown     State = "unknown" // not asked yet
 	StateUp          State = "up"
 	StateFailing     State = "failing" // its last answer was a failure
-	StateDown        State = "down"    // a breaker is open
+	StateDown        State = "down"    // a circuit breaker is open
 	StateRateLimited State = "rate_limited"
 )
 
@@ -25,7 +25,7 @@ type Status struct {
 	FailedAt    time.Time `json:"failed_at,omitzero"`
 }
 
-// StatusOf asks nobody.
+// StatusOf returns a backend's status from earlier requests. It sends no request.
 func StatusOf(backend Backend) Status {
 	u, ok := backend.(*upstream)
 	if !ok {

@@ -28,16 +28,16 @@ const (
 	verifiedMemoSize     = 1024
 )
 
-// blockedSkinHosts are under Mojang's domains, but serve what strangers upload.
+// blockedSkinHosts are under Mojang's domains, but serve files that anyone can upload.
 var blockedSkinHosts = []string{"education.minecraft.net", "feedback.minecraft.net", "bugs.mojang.com"}
 
 var errBadSignature = errors.New("the signature does not match the backend's key")
 
-// checkedTextures is what passed of one property.
+// checkedTextures is the part of a textures property that passed the checks.
 type checkedTextures struct {
 	textures profile.Textures[profile.URL]
 	signedBy profile.KeyPrint
-	whole    bool // nothing was dropped or respelt
+	whole    bool // no URL was dropped or rewritten
 	refused  [len(profile.Kinds)]refusedImage
 }
 
@@ -46,7 +46,7 @@ type refusedImage struct {
 	why     string
 }
 
-// verifiedTextures spares a repeat of the RSA check for the very same bytes.
+// verifiedTextures caches the result of the RSA check for identical properties.
 type verifiedTextures struct {
 	once sync.Once
 	memo *lru.Cache[profile.Signed, checkedTextures]
@@ -60,7 +60,7 @@ type trustedKey struct {
 	print profile.KeyPrint
 }
 
-// trustedKeys are the backend's own, and Mojang's.
+// trustedKeys returns the backend's own keys and Mojang's key.
 func (s *backendInfo) trustedKeys() []trustedKey {
 	s.verified.keysOnce.Do(func() {
 		for _, key := range append(slices.Clone(s.Keys), mojangKey) {
@@ -100,8 +100,8 @@ func (u *upstream) readTextures(ctx context.Context, info *backendInfo, player p
 	return appearance, err
 }
 
-// alreadyVerified returns what is stored for a player, if the property says just the same. Mojang
-// signs each reply anew, and checking that would be most of a login's cost.
+// alreadyVerified returns a player's stored appearance if the property has the same textures. Mojang signs every reply
+// again, and verifying that signature would be most of the cost of a login.
 func (u *upstream) alreadyVerified(ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed) (profile.Appearance, bool) {
 	if u.stored == nil || info.verified.cache().Contains(property) {
 		return profile.Appearance{}, false
@@ -123,7 +123,7 @@ func (u *upstream) alreadyVerified(ctx context.Context, info *backendInfo, playe
 	if u.settings.Textures != config.TexturesPassthrough {
 		return profile.Appearance{Textures: stored.Appearance.Textures, VerifiedBy: stored.Appearance.VerifiedBy}, true
 	}
-	// An original is served with its timestamp, so it must be recent.
+	// A passed-through property keeps its timestamp, so the stored copy must be recent.
 	return stored.Appearance, time.Since(wire.SignedAt(stored.Appearance.Original.Value)).Abs() < profile.RenewOriginalAfter
 }
 
@@ -165,11 +165,12 @@ func (s *backendInfo) check(property profile.Signed, verify bool) (checkedTextur
 	return checked, nil
 }
 
-// accept applies skinDomains as a client does, and notes where the image is. It returns the URL as Java can read it.
+// accept checks an image URL against skinDomains, as the game does, and records its origin. It returns the URL in a
+// form that Java can parse.
 func (s *backendInfo) accept(address profile.URL) (profile.URL, error) {
 	parsed, err := url.Parse(string(address))
 	if err != nil || len(address) > maxTextureURL || parsed.User != nil || parsed.Scheme != "http" && parsed.Scheme != "https" ||
-		strings.ContainsAny(string(address), "\x00 \"<>\\^`{|}") { // for which Java throws
+		strings.ContainsAny(string(address), "\x00 \"<>\\^`{|}") { // Java's URI parser rejects these characters.
 		return "", fmt.Errorf("it is not a plain http or https URL of at most %d bytes", maxTextureURL)
 	}
 	if ascii := javahost.ASCII(parsed.Host); ascii != parsed.Host {

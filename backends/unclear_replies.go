@@ -10,7 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// unclear is a reply that may be a backend's way of saying no, or a proxy's way of saying that it is down.
+// unclear is an ambiguous reply. It may be a backend's "not found", or a reverse proxy's reply for a backend that is
+// down.
 type unclear struct{ statusError }
 
 func (u unclear) Unwrap() error { return u.statusError }
@@ -24,27 +25,28 @@ func isUnclear(err error) bool {
 	return is
 }
 
-// Players finds those of a backend who have a profile here.
+// Players finds a backend's players who have a profile here.
 type Players interface {
 	// SomePlayer returns fault.NotFound if there is none.
 	SomePlayer(ctx context.Context, backend profile.Backend, near profile.ID) (profile.Ref, error)
 }
 
-// knownPlayers knows a player whom a working backend would confirm.
+// knownPlayers supplies a player who exists at the backend. Looking that player up shows whether the backend is
+// working.
 type knownPlayers struct {
 	backend profile.Backend
 	stored  Players // may be nil
 	latest  atomic.Pointer[profile.Ref]
 }
 
-// saw notes a player whom the backend has just confirmed.
+// saw records a player whom the backend has just confirmed.
 func (w *knownPlayers) saw(player profile.Ref) {
 	if !player.ID.IsZero() && player.Name.Standard() {
 		w.latest.Store(&player)
 	}
 }
 
-// confirms reports whether the backend knows the witness now.
+// confirms reports whether the backend can currently find a known player.
 func (w *knownPlayers) confirms(ctx context.Context, lookUp func(profile.Ref) error) bool {
 	known := w.latest.Load()
 	if known == nil && w.stored != nil {
@@ -57,22 +59,23 @@ func (w *knownPlayers) confirms(ctx context.Context, lookUp func(profile.Ref) er
 	}
 	confirmed := lookUp(*known) == nil
 	if !confirmed && w.stored != nil {
-		w.latest.CompareAndSwap(known, nil) // they may be gone, so try another next time
+		w.latest.CompareAndSwap(known, nil) // The player may have been deleted, so try another next time.
 	}
 	return confirmed
 }
 
-// clearNoMemory is how long a clear no shows that a backend has no other way of saying it.
+// clearNoMemory is how long unclear replies count as failures after the backend has sent a clear "not found".
 const clearNoMemory = time.Hour
 
-// saidNoClearly notes that a backend does not need an unclear reply to say no on that route.
+// saidNoClearly records that the backend has sent a clear "not found" for this operation.
 func (u *upstream) saidNoClearly(op operation) {
 	u.guard.routes[op].clearNoAt.Store(time.Now().UnixNano())
 }
 
-// resolveUnclear runs a lookup. An unclear reply is a no only from a backend that gives no clear ones,
-// gives it twice running, confirms a known player on the same route, and then gives it again.
-// One that has just come back fails that, and so does a balancer that takes turns with a dead server.
+// resolveUnclear runs a lookup, and decides whether an unclear reply means "not found". It does only if the backend has
+// sent no clear "not found" recently, repeats the unclear reply, then finds a known player, and then repeats the reply
+// again. A backend that has just restarted fails this test, and so does a load balancer that alternates between a live
+// and a dead server.
 func resolveUnclear[T any](ctx context.Context, u *upstream, op operation, ask func() (T, error), lookUp func(profile.Ref) error) (T, error) {
 	result, err := ask()
 	if !isUnclear(err) || time.Since(time.Unix(0, u.guard.routes[op].clearNoAt.Load())) < clearNoMemory {

@@ -24,7 +24,7 @@ import (
 type dialect interface {
 	// builtIn returns the metadata that is known without asking, or nil.
 	builtIn() *metadata
-	// guess returns what to go by while the metadata cannot be had.
+	// guess returns the metadata to use while the real metadata cannot be fetched.
 	guess() *metadata
 	fetchMetadata(ctx context.Context, c *client) (*metadata, error)
 	// mayHave is false for a name that the backend would reject rather than look up.
@@ -43,7 +43,7 @@ type upstream struct {
 	names        *batcher
 	knownPlayers *knownPlayers
 	stored       func(context.Context, profile.IdentityKey) *profile.Identity
-	// loggedInAt is when one of its players last got in, in Unix nanoseconds.
+	// loggedInAt is when a player of this backend was last admitted, in Unix nanoseconds.
 	loggedInAt atomic.Int64
 	published  *cache.Cache[struct{}, wire.PublicKeys]
 	dropped    *dropped.Tally
@@ -77,10 +77,11 @@ func newUpstream(settings config.Backend, options Options) *upstream {
 
 func (u *upstream) Settings() *config.Backend { return &u.settings }
 
-// retryLoginAfter lets a backend that a stranger has just drained earn a request back.
+// retryLoginAfter gives the backend's rate limit time to allow one more request.
 const retryLoginAfter = time.Second
 
-// ask runs one exchange under the guard, once the backend's addresses are known. A login's is tried again after a 429.
+// ask runs one request through the guard, with the backend's current metadata. A request for a login is retried once
+// after status 429.
 func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error)) (result T, err error) {
 	try := func() error {
 		return u.guard.run(ctx, op, func(ctx context.Context) error {
@@ -117,7 +118,7 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 		return Player{}, err
 	}
 	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) { return u.sendHasJoined(ctx, info, join) })
-	// A 429 is no fault of the game server, whose players will try again.
+	// Do not charge the game server for a 429. It is not at fault, and its players will try again.
 	if paidTo != nil && outcomeOf(err) != outcomeRateLimited {
 		paidTo.Settle(ctx)
 	}
@@ -139,7 +140,7 @@ func (u *upstream) sendHasJoined(ctx context.Context, info *backendInfo, join Jo
 		player, err = u.readPlayer(ctx, info, body, askedAt)
 	}
 	if reply.repeated && errors.Is(err, fault.NotFound) {
-		err = errRepeatedNo // Ely.by forgets a join once it is read
+		err = errRepeatedNo // Ely.by deletes a join after the first hasJoined.
 	}
 	return player, err
 }
@@ -155,7 +156,7 @@ func (u *upstream) ByID(ctx context.Context, id profile.ID) (Player, error) {
 	if err != nil || id != profile.OfflineID(player.Name) {
 		return player, err
 	}
-	// Drasl also answers for the offline UUID of each of its names, which is not its player's.
+	// Drasl also answers for the offline-mode UUID of each of its names. Check that this is the player's real UUID.
 	named, err := u.ByName(ctx, player.Name)
 	if err != nil {
 		return Player{}, err
@@ -192,19 +193,19 @@ func (u *upstream) fetchProfile(ctx context.Context, info *backendInfo, id profi
 	player, err := u.readPlayer(ctx, info, body, askedAt)
 	switch {
 	case errors.Is(err, fault.NotFound):
-		return Player{}, unclearReply(reply) // a 403 in all but its status
+		return Player{}, unclearReply(reply) // The body is a 403 error, although the status is 200.
 	case err != nil:
 		return Player{}, err
 	case player.ID.IsZero() || player.Name == "":
 		return Player{}, errors.New("the profile has no valid id or no name")
 	case player.ID != id:
-		return Player{}, fault.NotFound // an older Drasl answers an offline UUID with its own player
+		return Player{}, fault.NotFound // An older Drasl answers an offline-mode UUID with its own player.
 	}
 	return player, nil
 }
 
-// PassesViaOn reports whether a backend is a gateway like this one. Only then can the way
-// by which a question came to us change its answer.
+// PassesViaOn reports whether a backend is another yggate. Only such a backend reads the header that lists the gateways
+// that a request has passed through, so only its answers can depend on that header.
 func PassesViaOn(ctx context.Context, backend Backend) bool {
 	u, ok := backend.(*upstream)
 	return ok && u.info.get(ctx).Gateway

@@ -11,21 +11,21 @@ import (
 )
 
 const (
-	// warmEvery is under the time for which we, and common web servers, keep an idle connection.
+	// warmEvery is shorter than the idle connection timeouts of this client and of common web servers.
 	warmEvery = 40 * time.Second
-	// warmFor counts from the last admission, so that no stranger can start it.
+	// warmFor is how long a connection is kept open after a successful login. Failed logins do not extend it.
 	warmFor = 6 * time.Hour
 )
 
-// Admitted tells a backend that one of its players has just got in.
+// Admitted records that a player of the backend has just been admitted. With keep_warm, that keeps a connection open.
 func Admitted(backend Backend) {
 	if u, ok := backend.(*upstream); ok {
 		u.loggedInAt.Store(time.Now().UnixNano())
 	}
 }
 
-// keepWarm spares the next player the two round trips of a new connection. Its requests
-// bypass the guard: how they are answered says nothing about logins.
+// keepWarm sends a small request periodically, which saves the next player the two round trips of a new connection.
+// These requests bypass the guard, because their results say nothing about logins.
 func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 	background.Every(ctx, every, every, func(ctx context.Context) {
 		idle := time.Since(time.Unix(0, u.loggedInAt.Load())) > warmFor
@@ -44,7 +44,8 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 	})
 }
 
-// keepWarmURL is on the host that logins use. A skin site may pass a hasJoined on to others, so it is asked for its metadata.
+// keepWarmURL returns a cheap URL on the host that logins use. An authlib-injector server may forward a hasJoined to
+// other servers, so it is asked for its metadata instead.
 func (u *upstream) keepWarmURL(info *backendInfo) string {
 	if u.settings.Type == config.TypeMojang {
 		return info.hasJoinedURL(Join{Name: madeUpName(), ServerID: profile.MadeUpServerID()})

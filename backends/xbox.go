@@ -14,10 +14,11 @@ import (
 // Xbox is a Backend that exchanges an Xbox identity token for a player.
 type Xbox interface {
 	Backend
-	// SignInWithXbox keeps no token. It fails with fault.BadCredentials if the identity
-	// token is rejected, with fault.NoGame or fault.NoProfile if it is nobody who can
-	// play, and with fault.Forbidden if Mojang has not approved the token's application,
-	// or would not let the account join a server.
+	// SignInWithXbox returns the player for an identity token, and stores no token. It fails with:
+	//
+	//   - fault.BadCredentials if Mojang rejects the token.
+	//   - fault.NoGame or fault.NoProfile if the account has no game or no player name.
+	//   - fault.Forbidden if Mojang has not approved the token's application, or the account may not play online.
 	SignInWithXbox(ctx context.Context, identityToken secret.Token) (profile.Ref, error)
 }
 
@@ -58,7 +59,8 @@ func (u *upstream) SignInWithXbox(ctx context.Context, identityToken secret.Toke
 	return player.ref(), err
 }
 
-// checkMayPlay makes the check that Mojang would have made at a join, which it never sees of a player who signs in here.
+// checkMayPlay checks that the account may play online. Mojang normally checks this at each join, but it never sees the
+// joins of a player who signs in here.
 func (u *upstream) checkMayPlay(ctx context.Context, accessToken secret.Token) error {
 	var attributes struct {
 		Privileges struct {
@@ -86,7 +88,8 @@ func (u *upstream) checkMayPlay(ctx context.Context, accessToken secret.Token) e
 	return nil
 }
 
-// whyNoProfile is the only use of entitlements: Game Pass players have a profile and none of those.
+// whyNoProfile reads the entitlements to explain a missing profile. They cannot be used to check ownership in general,
+// because Game Pass players have a profile and no entitlements.
 func (u *upstream) whyNoProfile(ctx context.Context, accessToken secret.Token) error {
 	var entitlements struct {
 		Items []struct{} `json:"items"`

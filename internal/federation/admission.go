@@ -8,7 +8,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// CheckStanding refuses an identity whose backend may not vouch for it.
+// CheckStanding refuses an identity if its backend is quarantined, or has an allowlist that does not include it.
 func CheckStanding(ctx context.Context, r records, backend backends.Backend, id profile.ID) error {
 	settings := backend.Settings()
 	quarantined, err := r.Quarantined(ctx, settings.Name)
@@ -25,7 +25,7 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 	return profile.Refuse(profile.ReasonNotAllowed, "admission.not_on_allowlist", who)
 }
 
-// checkBan passes on the failure to read a ban, or else the ban's own verdict.
+// checkBan takes the result of reading a ban. It returns the read error, or a refusal if the ban is active.
 func checkBan(ban profile.Ban, err error) error {
 	if err != nil {
 		return err
@@ -33,7 +33,7 @@ func checkBan(ban profile.Ban, err error) error {
 	return ban.Check()
 }
 
-// Quarantined reports whether a backend's word is being ignored.
+// Quarantined reports whether yggate is ignoring a backend because it confirmed a made-up login.
 func (d *Directory) Quarantined(ctx context.Context, backend profile.Backend) (bool, error) {
 	return d.records.Quarantined(ctx, backend)
 }

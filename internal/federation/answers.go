@@ -11,26 +11,28 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// question is something to ask of one backend. A backend whose settings change is
-// a new value, so its old answers are not used.
+// question is the cache key for one lookup at one backend. Changing a backend's settings creates a new Backend value,
+// so answers from before the change are not used.
 type question[K comparable] struct {
 	backend backends.Backend
 	about   K
-	// via is the way by which the question came, for a backend that may be on that way. Its
-	// answer then leaves something out, and is not for others.
+	// via lists the gateways that the request has passed through. It is set only if the backend may be one of them.
+	// Such a backend leaves some players out of its answer, so other requests must not reuse that answer.
 	via string
 }
 
-// key covers the backend's settings, so that replicas share only answers that they would all accept.
+// key includes the backend's settings, so that replicas share an answer only if their settings are the same.
 func (q question[K]) key() cache.Key {
 	return cache.Key(fmt.Sprintf("answer:%x", sha256.Sum256(fmt.Appendf(nil, "%v %T %v %q", *q.backend.Settings(), q.about, q.about, q.via))))
 }
 
-// answers remembers what backends said to lookups. Logins never read it.
+// answers caches the backends' replies to lookups. Logins never read it.
 type answers struct {
 	byID   *cache.Cache[question[profile.ID], backends.Player]
 	byName *cache.Cache[question[spelling], named]
-	// derived maps the derived UUIDs that lookups gave out back to their identities.
+	// derived maps each derived UUID that a lookup returned to its identity. It is not an ephemeral.Store, because it
+	// uses replicated records, which are not a cache.Tier, and stores plain text that replicas of older releases also
+	// read.
 	derived cache.Records
 }
 
@@ -38,14 +40,15 @@ func askByID(ctx context.Context, q question[profile.ID]) (backends.Player, erro
 	return q.backend.ByID(ctx, q.about)
 }
 
-// spelling is a name just as it was asked for: some sites mind the letter case, so a miss for one is no miss for another.
+// spelling is a name exactly as it was requested. Some backends are case-sensitive, so "not found" for one spelling
+// says nothing about another.
 type spelling struct {
 	name profile.Name
-	// after is a time, in Unix microseconds, before which answers are known to be stale. It is usually 0.
+	// after is a time in Unix microseconds. Answers from before it are known to be stale. It is usually 0.
 	after int64
 }
 
-// named is who had a name, and when.
+// named is the player who had a name at the time when the backend was asked.
 type named struct {
 	profile.Ref
 	AskedAt time.Time `json:"askedAt"`

@@ -17,7 +17,7 @@ func (q *inquiry) byName(ctx context.Context, asked []backends.Backend, name pro
 	return &backendQuery[spelling, named]{ctx: ctx, q: q, backends: asked, about: spelling{name: name}, key: lookupKey{name: name.Key()}, cache: q.d.answers.byName, ask: askByName}
 }
 
-// mayGoUpstream charges the caller for a question that the caches cannot answer. Only a request's first can be refused.
+// mayGoUpstream charges the caller's lookup quota for a cache miss. Only the first miss of a request can be refused.
 func (q *inquiry) mayGoUpstream(ctx context.Context) error {
 	first := false
 	q.charge.Do(func() { first, q.limited = true, q.d.lookups.Take(ctx) })
@@ -27,9 +27,8 @@ func (q *inquiry) mayGoUpstream(ctx context.Context) error {
 	return q.limited
 }
 
-// backendQuery puts one question to several backends, whose answers are read in order.
-// While they are cached nobody is asked. From the first that is not, all the
-// rest are asked at once.
+// backendQuery sends one lookup to several backends, whose answers are read in order. It sends nothing while the
+// answers are cached. At the first cache miss, it asks all the remaining backends concurrently.
 type backendQuery[K comparable, V any] struct {
 	ctx      context.Context
 	q        *inquiry
@@ -70,8 +69,8 @@ func (p *backendQuery[K, V]) start(i int) cache.Pending[V] {
 		return cached
 	}
 	asked, c := question[K]{backend: p.backends[i], about: p.about}, caller.From(p.ctx)
-	// A fresh question is our own. A gateway that took it for its own coming back would
-	// say no, and we would give away its player's name or UUID.
+	// A fresh lookup starts here, so it does not carry the caller's Via header. Otherwise another gateway could mistake
+	// it for a loop and answer "not found", and we would give its player's name or UUID away.
 	if !p.q.fresh && c.Via != "" && backends.PassesViaOn(p.ctx, asked.backend) {
 		asked.via = c.Via
 	}

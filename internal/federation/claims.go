@@ -7,14 +7,14 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Claim says whether the profile self, which may be zero, may have a name for one of a
-// backend's players. It may ask backends. The Release, if any, goes to WriteClaimed.
+// Claim checks whether the profile self may have a name for a player of the given backend. self is zero for a new
+// profile. Claim may ask backends. Pass the Release that it returns, if any, to WriteClaimed.
 func (d *Directory) Claim(ctx context.Context, name profile.Name, backend profile.Backend, self profile.ID) (*Release, error) {
 	return d.freshInquiry().claim(ctx, name, claimant{backend: backend, profile: self})
 }
 
-// WriteClaimed frees what claim returns and runs write, in one transaction. If write
-// finds the name taken after all (ErrRaced), it starts again.
+// WriteClaimed calls claim, then applies its Release and runs write in one transaction. It starts again if write
+// returns ErrRaced, which means that the name was taken in the meantime.
 func (d *Directory) WriteClaimed(ctx context.Context, claim func() (*Release, error), write func(*store.Tx) error) error {
 	freed, err := retryOnRace(func() (*Release, error) {
 		freed, err := claim()

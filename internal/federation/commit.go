@@ -14,12 +14,12 @@ import (
 
 const (
 	maxPlans = 4
-	// observeWithin is all that a returning player waits for a database in trouble.
+	// observeWithin is the longest that a returning player waits for a slow database.
 	observeWithin = 500 * time.Millisecond
 )
 
-// ErrRaced means that something changed between a decision, which may ask backends
-// and so cannot hold a transaction open, and its write.
+// ErrRaced means that the data changed between a decision and its write. A decision may have to ask backends, so it
+// cannot run inside the transaction.
 var ErrRaced = errors.New("another change came first")
 
 func retryOnRace[T any](decideAndWrite func() (T, error)) (result T, err error) {
@@ -32,9 +32,10 @@ func retryOnRace[T any](decideAndWrite func() (T, error)) (result T, err error) 
 	return result, err
 }
 
-// admit plans a login from fresh facts and commits it. then, unless it is nil, runs in the same transaction.
+// admit plans a login from uncached data and commits the plan. If then is not nil, it runs in the same transaction.
 func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) (*profile.Profile, error) {
-	// A refused player can try again and again, through a game server that others need too.
+	// Charge backend requests to the player. Otherwise a refused player who keeps retrying would use up the game
+	// server's request budget.
 	ctx = chargedTo(ctx, keyOf(backend, player.ID))
 	return retryOnRace(func() (*profile.Profile, error) {
 		p, err := d.freshInquiry().plan(ctx, backend, player)
@@ -58,7 +59,7 @@ func (d *Directory) admit(ctx context.Context, backend backends.Backend, player 
 	})
 }
 
-// observe stores what is new about a returning player. They get in whether or not that works.
+// observe saves a returning player's new textures or letter case. The player is admitted even if the write fails.
 func (d *Directory) observe(ctx context.Context, current *profile.Profile, backend backends.Backend, player backends.Player) *profile.Profile {
 	p := settledPlan(current, keyOf(backend, player.ID), player)
 	if !p.changesAnything() {
@@ -82,7 +83,7 @@ func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, erro
 	if err != nil {
 		return nil, err
 	}
-	// Read back what the next login needs, so that it works if the database goes down.
+	// Load what the next login needs into the caches, so that it works if the database goes down.
 	q := d.cachedInquiry()
 	_, _ = q.profileOf(ctx, p.who)
 	_, _ = q.nameUse(ctx, p.player.Name)
@@ -92,7 +93,8 @@ func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, erro
 	return saved, nil
 }
 
-// writePlainFirstLogin is write in one round trip, for a newcomer with nothing in their way. Anything else is store.ErrUnmet.
+// writePlainFirstLogin is a faster form of write for a first login with no conflicts, and takes one round trip. In
+// every other case it returns store.ErrUnmet.
 func (d *Directory) writePlainFirstLogin(ctx context.Context, p *plan) (*profile.Profile, error) {
 	backend := d.backends.Named(p.who.Backend)
 	if p.current != nil || p.release != nil || p.then != nil || backend == nil {
@@ -130,8 +132,8 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 	return saved, err
 }
 
-// checkNewcomer is the last word on a first login. A ban outlives its profile, so both
-// the identity and the UUID that it would get may have one. store.AddNewcomer must stop at all that this does.
+// checkNewcomer is the final check of a first login. A ban remains after its profile is deleted, so both the identity
+// and its future UUID may be banned. store.AddNewcomer must reject every case that this function rejects.
 func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan) error {
 	backend := d.backends.Named(p.who.Backend)
 	if backend == nil {
@@ -146,7 +148,7 @@ func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan
 	if err := checkBan(db.BanOn(ctx, p.newID)); err != nil {
 		return err
 	}
-	// A backend that relays another's players keeps their UUIDs, whichever way they sign in.
+	// A backend that relays another backend's players keeps their UUIDs, so check the bans of the earlier backends too.
 	for _, earlier := range d.freshInquiry().before(p.who.Backend) {
 		if err := checkBan(db.BanCovering(ctx, keyOf(earlier, p.who.ID))); profile.IsRefusal(err) {
 			return profile.Refuse(profile.ReasonRelayed, "admission.relayed_banned", earlier.Settings().Name)
@@ -157,7 +159,8 @@ func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan
 	return nil
 }
 
-// reread returns the identity's profile, or nil, provided that the plan still fits it.
+// reread reads the identity's profile again inside the transaction. The profile is nil for a new identity. It returns
+// ErrRaced if the plan is out of date.
 func (p *plan) reread(ctx context.Context, tx *store.Tx) (*profile.Profile, error) {
 	current, err := fault.Optional(tx.ProfileByIdentity(ctx, p.who))
 	if err != nil {
@@ -176,7 +179,7 @@ func (p *plan) reread(ctx context.Context, tx *store.Tx) (*profile.Profile, erro
 	return current, nil
 }
 
-// chargedTo makes a backend's player answer for what the work under ctx asks of backends.
+// chargedTo returns a context whose backend requests count against the given player's rate limit.
 func chargedTo(ctx context.Context, who profile.IdentityKey) context.Context {
 	return caller.For(ctx, caller.Person(who.String()))
 }

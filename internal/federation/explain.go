@@ -10,27 +10,28 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Verdict is how the login of a confirmed player ends.
+// Verdict is the result of a login whose player was confirmed.
 type Verdict struct {
-	// Backend is profile.Local for an account's player.
+	// Backend is profile.Local for a player with a local account.
 	Backend profile.Backend
 	Player  profile.Ref
-	// SignedInHere is whether the join came to us, and not to the backend.
+	// SignedInHere is true if the game sent its join request to this gateway instead of to the backend.
 	SignedInHere bool
-	// PlaysAs is zero unless Obstacle is nil.
+	// PlaysAs is the profile that the player gets. It is zero if there is an Obstacle.
 	PlaysAs profile.Ref
-	// Obstacle is a refusal, or the failure to check.
+	// Obstacle is the refusal, or the error that prevented the check. It is nil if the player may log in.
 	Obstacle error
 }
 
-// Refused is the fault.NotFound of a hasJoined whose player was confirmed, and then turned down.
+// Refused is the error for a login whose player was confirmed and then refused by the rules. It wraps fault.NotFound.
 type Refused struct{ Verdict }
 
 func (r *Refused) Error() string { return r.Obstacle.Error() }
 
 func (r *Refused) Unwrap() error { return fault.NotFound }
 
-// Explain is HasJoined that changes and records nothing. fault.NotFound means that nobody confirmed the player.
+// Explain is a dry run of HasJoined: it changes and records nothing. It returns fault.NotFound if nobody confirmed the
+// player.
 func (d *Directory) Explain(ctx context.Context, join backends.Join, local LocalJoins) (Verdict, error) {
 	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), answerWithin)
 	defer cancel()
@@ -74,7 +75,7 @@ func localVerdict(p *profile.Profile, joined LocalJoin, obstacle error) Verdict 
 	return verdict
 }
 
-// refused returns the first player whom a backend confirmed and the rules turned down, or nil.
+// refused returns the first player whom a backend confirmed and the rules refused, or nil.
 func (r *round) refused() *Refused {
 	for i := range r.candidates {
 		if b := &r.candidates[i]; profile.ReasonOf(b.err).IsAboutThePlayer() {
@@ -84,8 +85,9 @@ func (r *round) refused() *Refused {
 	return nil
 }
 
-// hasJoinedWithProbe believes a yes only if the backend says no to a made-up join of the same player. A
-// proof gives lasting access, so it cannot wait for the next probe to catch one that always says yes.
+// hasJoinedWithProbe accepts a confirmation only if the backend also denies a made-up login by the same player. A
+// verification gives lasting access, so it cannot wait for the periodic probe to catch a backend that confirms
+// everything.
 func (d *Directory) hasJoinedWithProbe(ctx context.Context, backend backends.Backend, join backends.Join) (backends.Player, error) {
 	player, err := backend.HasJoined(ctx, join)
 	if err != nil {
@@ -103,7 +105,7 @@ func (d *Directory) hasJoinedWithProbe(ctx context.Context, backend backends.Bac
 	return player, nil
 }
 
-// Rehearse is Admit that changes nothing. Unlike Predict, it minds bans.
+// Rehearse is a dry run of Admit. Unlike Predict, it checks bans.
 func (d *Directory) Rehearse(ctx context.Context, backend backends.Backend, player profile.Ref) (profile.Ref, error) {
 	who := keyOf(backend, player.ID)
 	if err := checkBan(d.store.BanCovering(ctx, who)); err != nil {

@@ -14,7 +14,7 @@ func (d *Directory) SetHeadStart(length time.Duration) (previous time.Duration) 
 	return previous
 }
 
-// Refresh is the background refresh, for a test that makes it a step of its own.
+// Refresh runs the background refresh synchronously, so that a test controls when it happens.
 func (d *Directory) Refresh(ctx context.Context, backend backends.Backend, id profile.ID) error {
 	return d.refresh(ctx, backend, keyOf(backend, id))
 }

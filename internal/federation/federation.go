@@ -1,9 +1,14 @@
-// Package federation decides who a player is. docs/federation.md states the rules.
+// Package federation decides who a player is, for logins (hasJoined) and for lookups by name or UUID.
+// docs/federation.md states the rules.
 //
-// A login goes through login.go (local joins), round.go (which backends are
-// asked), judge.go (whose yes counts), plan.go (the profile that the yes earns,
-// with names.go and uuids.go) and commit.go. A lookup makes the same plan and does
-// not commit it, which is why it predicts the login.
+// A login passes through these files, in order:
+//
+//   - login.go checks whether the player signed in at this gateway.
+//   - round.go asks the backends, and judge.go decides whose confirmation counts.
+//   - plan.go chooses the profile, with admission.go (allowlists and quarantine), names.go and uuids.go.
+//   - commit.go writes the plan to the database.
+//
+// A lookup (lookup.go and predict.go) makes the same plan without committing it, so it predicts the result of a login.
 package federation
 
 import (
@@ -22,8 +27,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// answerWithin leaves a margin under the four seconds that we promise, which are
-// themselves under the game's five.
+// answerWithin is the deadline for a login or a lookup. yggate promises a reply within four seconds, because the game
+// gives up after five.
 const answerWithin = 3800 * time.Millisecond
 
 // Backends lists the upstream servers in order of trust.
@@ -32,14 +37,14 @@ type Backends interface {
 	Named(profile.Backend) backends.Backend
 }
 
-// Skins says what a player wears.
+// Skins provides the skin and cape that a profile is shown with.
 type Skins interface {
 	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
 	SignsInHere(*profile.Profile) bool
 	Mirror(*profile.Profile)
 }
 
-// LoginLog hears how each login ended.
+// LoginLog records the result of each login.
 type LoginLog interface {
 	Record(store.Attempt, error)
 	Dropped(what dropped.What, value, why string)
@@ -56,9 +61,9 @@ type Options struct {
 	Background *background.Runner
 	Lookups    *limit.LookupQuota
 	GatewayID  caller.GatewayID
-	// Shared spares replicas from each asking a backend the same thing. It may be nil.
+	// Shared caches the backends' answers for all replicas. It may be nil.
 	Shared cache.Tier
-	// Notes must be read by every replica.
+	// Notes holds short-lived records that every replica must be able to read.
 	Notes   cache.Records
 	Log     *slog.Logger
 	Metrics *metrics.Metrics

@@ -11,13 +11,14 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// inquiry gathers the facts for one decision, under one configuration.
+// inquiry reads the facts for one decision. It keeps the configuration and the backends that were current when it
+// began, so a reload cannot change them halfway.
 type inquiry struct {
 	records
 	d        *Directory
 	config   *config.Config
 	backends []backends.Backend
-	// fresh inquiries lead to writes, so they read no cache.
+	// fresh is true if the decision leads to a write. A fresh inquiry bypasses all caches.
 	fresh bool
 
 	charge  sync.Once
@@ -36,7 +37,7 @@ func (q *inquiry) nameUse(ctx context.Context, name profile.Name) (store.NameUse
 	return fault.Optional(q.NameUse(ctx, name.Key()))
 }
 
-// profileOf returns nil for an identity that is new.
+// profileOf returns the profile that an identity plays as, or nil for a new identity.
 func (q *inquiry) profileOf(ctx context.Context, who profile.IdentityKey) (*profile.Profile, error) {
 	id, err := q.Owner(ctx, who)
 	if err != nil {
@@ -44,7 +45,7 @@ func (q *inquiry) profileOf(ctx context.Context, who profile.IdentityKey) (*prof
 	}
 	p, err := fault.Optional(q.Profile(ctx, id))
 	if p == nil || p.Identity(who) == nil {
-		return nil, err // it moved between the two reads
+		return nil, err // The identity moved between the two reads.
 	}
 	return p, nil
 }

@@ -13,7 +13,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// identify makes the checks that need no other backend. The profile is nil for a new identity.
+// identify runs the checks that do not depend on other backends, and returns the player's profile. The profile is nil
+// for a new identity.
 func (r *round) identify(ctx context.Context, b *candidate) (*profile.Profile, error) {
 	switch {
 	case b.player.ID.IsZero():
@@ -38,8 +39,9 @@ func (r *round) identify(ctx context.Context, b *candidate) (*profile.Profile, e
 	return nil, r.findOrigins(ctx, b)
 }
 
-// findOrigins notes the earlier backends whose player a new identity may really be.
-// Under uuids: checked, every earlier backend is awaited anyway.
+// findOrigins records which earlier backends have a player here with the same UUID as a new identity. The new identity
+// may be one of those players, relayed by a later backend. With `uuids: checked` this is unnecessary, because the login
+// waits for every earlier backend.
 func (r *round) findOrigins(ctx context.Context, b *candidate) (err error) {
 	earlier := r.q.namesBefore(b.backend.Settings().Name)
 	if len(earlier) > 0 && b.backend.Settings().UUIDs != config.UUIDsChecked {
@@ -48,7 +50,7 @@ func (r *round) findOrigins(ctx context.Context, b *candidate) (err error) {
 	return err
 }
 
-// nextToJudge returns a yes that has nobody left to wait for.
+// nextToJudge returns a confirmation that does not have to wait for any other backend, or nil if there is none.
 func (r *round) nextToJudge() *candidate {
 	var namesake *candidate
 	for i := range r.candidates {
@@ -59,8 +61,8 @@ func (r *round) nextToJudge() *candidate {
 			namesake = cmp.Or(namesake, b)
 		}
 	}
-	// The rest wait for the backends that know the name, since its holder may be the one
-	// who is logging in. A returning namesake does so only for the head start.
+	// Everyone but the name's holder waits for the backends that know the name, because the holder may be the one who
+	// is logging in. A returning player with the same name waits only until the head start ends.
 	knownAwaited := r.awaitsKnown()
 	if namesake != nil && (r.late || !knownAwaited) {
 		return namesake
@@ -115,8 +117,8 @@ func (r *round) admit(ctx context.Context, b *candidate) (view profile.View, err
 	return r.finishLogin(b, p), nil
 }
 
-// checkAgainstOthers keeps a backend that relays another's players from giving
-// them a second identity, which would also be a way around a ban or an allowlist.
+// checkAgainstOthers stops a backend that relays another backend's players from giving them a second identity. A second
+// identity would let a player evade a ban or an allowlist.
 func (r *round) checkAgainstOthers(b *candidate) error {
 	policy := b.backend.Settings().UUIDs
 	if b.hasProfile {
@@ -142,7 +144,8 @@ func (r *round) checkAgainstOthers(b *candidate) error {
 	return nil
 }
 
-// checkOriginsWork makes sure that an origin's "not joined" came from the backend, and not from a proxy in front of it.
+// checkOriginsWork checks that each backend in b.origins is working. Otherwise its "not joined" may have come from a
+// reverse proxy in front of it.
 func (r *round) checkOriginsWork(ctx context.Context, b *candidate) error {
 	ctx = chargedTo(ctx, keyOf(b.backend, b.player.ID))
 	for _, origin := range r.q.backends {
@@ -186,7 +189,7 @@ func (d *Directory) attemptOf(ctx context.Context, backend backends.Backend, pla
 		attempt.Name = "?"
 	}
 	if !player.ID.IsZero() {
-		attempt.Profile, _ = d.records.Owner(ctx, keyOf(backend, player.ID)) // zero for a new identity
+		attempt.Profile, _ = d.records.Owner(ctx, keyOf(backend, player.ID)) // The ID is zero for a new identity.
 	}
 	return attempt
 }

@@ -16,24 +16,24 @@ import (
 // Session is a player who signed in at this gateway.
 type Session struct {
 	Profile profile.ID
-	// Identity has the Backend profile.Local unless a backend checked the password.
+	// Identity is the identity that signed in. Its Backend is profile.Local unless a backend checked the password.
 	Identity profile.IdentityKey
 }
 
-// LocalJoin is a join that a game client sent here.
+// LocalJoin is a join request that a game client sent to this gateway.
 type LocalJoin struct {
 	Session
 	Addr netip.Addr
 }
 
-// LocalJoins finds those joins.
+// LocalJoins finds the join requests that game clients sent to this gateway.
 type LocalJoins interface {
 	// Joined returns fault.NotFound unless that profile has joined that server.
 	Joined(ctx context.Context, id profile.ID, server profile.ServerID) (LocalJoin, error)
 }
 
-// HasJoined says who has joined a game server. fault.NotFound means nobody who may
-// come in; any other error means that we could not tell.
+// HasJoined returns the player who has joined a game server. It returns fault.NotFound if nobody joined or the player
+// is refused. Any other error means that the login could not be checked.
 func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local LocalJoins) (profile.View, error) {
 	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), answerWithin)
 	defer cancel()
@@ -69,7 +69,7 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 		return view, nil
 	}
 	if errors.Is(err, fault.NotFound) {
-		err = localErr // which is not a no if the joins could not be read
+		err = localErr // If the local joins could not be read, the answer is not a definite "no".
 	}
 	if refused := r.refused(); refused != nil && errors.Is(err, fault.NotFound) {
 		err = refused
@@ -89,7 +89,8 @@ func (d *Directory) isValidJoin(join backends.Join) bool {
 	return err == nil
 }
 
-// deny ends a hasJoined that admits nobody. confirmedBy is a backend whose yes did not count, or "".
+// deny counts a hasJoined that admits nobody, and returns err. confirmedBy is a backend whose confirmation was
+// rejected, or "".
 func (d *Directory) deny(join backends.Join, confirmedBy profile.Backend, err error) (profile.View, error) {
 	d.loginLog.TurnedAway(join.Name, confirmedBy, err)
 	return profile.View{}, err
@@ -126,8 +127,8 @@ func (q *inquiry) admitLocal(ctx context.Context, p *profile.Profile, joined Loc
 	return q.d.skins.ViewAs(p, p.Identity(joined.Identity)), nil
 }
 
-// CheckSession says why a signed-in player may not join, at a point where the game
-// can still show it.
+// CheckSession returns the reason why a signed-in player may not join, or nil. It runs during the client's join
+// request, when the game can still show the reason.
 func (d *Directory) CheckSession(ctx context.Context, session Session) error {
 	q := d.cachedInquiry()
 	p, err := q.Profile(ctx, session.Profile)
@@ -162,8 +163,8 @@ func sessionAttempt(p *profile.Profile, session Session) store.Attempt {
 	return attempt
 }
 
-// Admit returns the profile of a player who has proved, other than by a join, who
-// they are at a backend. It creates the profile if the rules allow.
+// Admit returns the profile of a player who verified their identity without joining a game server. It creates the
+// profile if the rules allow.
 func (d *Directory) Admit(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	p, err := d.admit(caller.ForLogin(ctx), backend, player, nil)
 	if err != nil {
@@ -172,7 +173,7 @@ func (d *Directory) Admit(ctx context.Context, backend backends.Backend, player 
 	return p, err
 }
 
-// AdmitThen is Admit, with then run in the same transaction. If that fails, no profile is made.
+// AdmitThen is like Admit, but also runs then in the same transaction. If then fails, no profile is created.
 func (d *Directory) AdmitThen(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) error {
 	_, err := d.admit(ctx, backend, player, then)
 	return err

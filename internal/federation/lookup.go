@@ -42,7 +42,7 @@ func (d *Directory) ByName(ctx context.Context, name profile.Name) (profile.Ref,
 	return d.cachedInquiry().resolveName(ctx, name)
 }
 
-// ViewByName is ByName with what the player wears.
+// ViewByName is like ByName, but also returns the player's textures.
 func (d *Directory) ViewByName(ctx context.Context, name profile.Name) (profile.View, error) {
 	ref, err := d.ByName(ctx, name)
 	if err != nil {
@@ -51,8 +51,8 @@ func (d *Directory) ViewByName(ctx context.Context, name profile.Name) (profile.
 	return d.ByID(ctx, ref.ID)
 }
 
-// ByNames is ByName for several, with the unknown ones left out. If any name cannot
-// be settled it fails as a whole, since leaving that one out would read as a no.
+// ByNames looks up several names, and leaves out the unknown names. If any lookup fails, the whole call fails, because
+// a missing name would mean that the player does not exist.
 func (d *Directory) ByNames(ctx context.Context, names []profile.Name) ([]profile.Ref, error) {
 	found := []profile.Ref{}
 	if d.loops.cameBack(ctx) {
@@ -63,7 +63,7 @@ func (d *Directory) ByNames(ctx context.Context, names []profile.Name) ([]profil
 	q, refs := d.cachedInquiry(), make([]profile.Ref, len(names))
 	var lookups errgroup.Group
 	for i, name := range names {
-		// One read at a time, or a few long lists would fill the database's queue.
+		// Read one name at a time. Otherwise a few long lists would fill the database's queue.
 		held, err := fault.Optional(q.holderOf(ctx, name))
 		if err != nil {
 			return nil, err
@@ -116,12 +116,12 @@ func (q *inquiry) holderOf(ctx context.Context, name profile.Name) (profile.Ref,
 	return p.Ref, nil
 }
 
-// Profile returns a profile that is here. It must not be changed.
+// Profile returns a stored profile. The caller must not modify it.
 func (d *Directory) Profile(ctx context.Context, id profile.ID) (*profile.Profile, error) {
 	return d.records.Profile(ctx, id)
 }
 
-// Identity returns what is stored of a backend's player, or nil if nothing is or can be read. It must not be changed.
+// Identity returns a stored identity, or nil if it does not exist or cannot be read. The caller must not modify it.
 func (d *Directory) Identity(ctx context.Context, who profile.IdentityKey) *profile.Identity {
 	if p, _ := d.cachedInquiry().profileOf(ctx, who); p != nil {
 		return p.Identity(who)

@@ -17,11 +17,12 @@ import (
 
 const (
 	maxRelays = 256
-	// relayMemory outlasts the default probe interval, so a standing loop stays known.
+	// relayMemory is longer than the default probe interval, so a permanent loop is never forgotten between probes.
 	relayMemory = 15 * time.Minute
 )
 
-// errLoop is not a no, since a relay's address may be a game server's too. A server that falls back on us moves on all the same.
+// errLoop is not fault.NotFound, because a game server may share the relay's address and must not get a false "no". A
+// backend that falls back on this gateway moves on after either reply.
 var errLoop = errors.New("a backend seems to be forwarding yggate's own request back to it")
 
 type loginKey struct {
@@ -34,17 +35,19 @@ type lookupKey struct {
 	id   profile.ID
 }
 
-// loops recognises our own questions when a backend sends them back.
+// loops detects this gateway's own requests when a backend forwards them back to it. Such a backend is a relay.
 //
-// Another yggate passes on our ID in a header. Other servers drop it, but a hasJoined that
-// we are asking about right now need not be asked again. A probe's serverId is known to its
-// backend alone, so whoever sends that back is a relay. What a relay looks up while we are
-// asking about it could only wait for itself.
+// Another yggate passes our gateway ID on in a header. Other servers drop the header, so they are detected in three
+// steps:
+//
+//   - A hasJoined that is already in progress is not sent to the backends again.
+//   - Only the probed backend knows a probe's serverId, so any address that sends it back is a relay.
+//   - A relay's lookup fails at once if we are asking about the same player, because it would wait for itself.
 type loops struct {
 	gatewayID caller.GatewayID
 
 	mu sync.Mutex
-	// logins is true for a probe.
+	// logins holds the hasJoined requests in progress. The value is true for a probe.
 	logins map[loginKey]bool
 	asking map[lookupKey]int
 	relays *simplelru.LRU[netip.Addr, time.Time]
@@ -60,7 +63,8 @@ func (l *loops) cameBack(ctx context.Context) bool {
 	return via != "" && strings.Contains(via, string(l.gatewayID))
 }
 
-// enterLogin notes that join is going upstream. It returns false if it is there already.
+// enterLogin records that a join is being sent to the backends. It returns false if the same join is already in
+// progress.
 func (l *loops) enterLogin(ctx context.Context, join backends.Join, probe bool) (leave func(), ok bool) {
 	key := loginKey{join.Name.Key(), join.ServerID}
 	l.mu.Lock()
@@ -70,7 +74,7 @@ func (l *loops) enterLogin(ctx context.Context, join backends.Join, probe bool) 
 		return nil, false
 	}
 	l.logins[key] = probe
-	l.asking[lookupKey{name: key.name}]++ // Drasl looks a player up to find them a skin
+	l.asking[lookupKey{name: key.name}]++ // Drasl looks a player up by name to find a skin.
 	return func() {
 		l.mu.Lock()
 		defer l.mu.Unlock()
@@ -85,7 +89,8 @@ func (l *loops) noteRelay(ctx context.Context, key loginKey) {
 	}
 }
 
-// enterLookup notes that a lookup may go upstream, or fails with errLoop.
+// enterLookup records that a lookup may be sent to the backends. It returns errLoop if the lookup is our own, sent back
+// by a relay.
 func (l *loops) enterLookup(ctx context.Context, key lookupKey) (leave func(), err error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -95,7 +100,7 @@ func (l *loops) enterLookup(ctx context.Context, key lookupKey) (leave func(), e
 	return l.ask(key), nil
 }
 
-// enterCheck notes a question that a login or a refresh puts, which is never an echo itself.
+// enterCheck records a lookup that a login or a refresh makes. Such a lookup starts here, so it cannot be a loop.
 func (l *loops) enterCheck(key lookupKey) (leave func()) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -118,13 +123,14 @@ func (l *loops) done(key lookupKey) {
 	}
 }
 
-// Probing notes a made-up hasJoined of the gateway's own, so that it is known if it comes back.
+// Probing records a probe's made-up join, so that the probe is recognised if a backend forwards it back.
 func (d *Directory) Probing(ctx context.Context, join backends.Join) (done func()) {
-	done, _ = d.loops.enterLogin(ctx, join, true) // its serverId is new
+	done, _ = d.loops.enterLogin(ctx, join, true) // This cannot fail, because the serverId is new.
 	return done
 }
 
-// Overhear is for a hasJoined that will not be answered, since its sender may still turn out to be a relay.
+// Overhear checks whether a hasJoined is one of our probes, and if so records its sender as a relay. Call it for
+// requests that are rejected before they reach HasJoined.
 func (d *Directory) Overhear(ctx context.Context, join backends.Join) {
 	d.loops.mu.Lock()
 	defer d.loops.mu.Unlock()

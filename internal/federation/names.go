@@ -13,17 +13,17 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// claimant is who wants a name.
+// claimant is the player who wants a name.
 type claimant struct {
 	backend profile.Backend
-	profile profile.ID // zero if it is yet to be made
+	profile profile.ID // zero if the profile does not exist yet
 }
 
-// Release takes a name from a profile whose identities no longer have it.
+// Release is a pending change that frees a name, because its holder no longer has that name at any backend.
 type Release struct {
 	name   profile.Name
 	holder profile.ID
-	// reports are what the backends now say of those identities. One that is gone has no name.
+	// reports holds the backends' current data for the holder's identities. A deleted identity has an empty name.
 	reports map[profile.IdentityKey]backends.Player
 }
 
@@ -33,7 +33,8 @@ func nameTaken(name profile.Name, holder *profile.Profile) error {
 	return profile.Refuse(profile.ReasonNameTaken, "admission.name_taken", name, holder.ID, holder.Source())
 }
 
-// claim says whether by may have a name, and what must be released first, if anything.
+// claim checks whether the claimant may have a name. If another profile must give the name up first, claim returns the
+// Release that frees it.
 func (q *inquiry) claim(ctx context.Context, name profile.Name, by claimant) (*Release, error) {
 	use, err := q.nameUse(ctx, name)
 	if err != nil || !use.Holder.IsZero() && use.Holder == by.profile {
@@ -48,7 +49,8 @@ func (q *inquiry) claim(ctx context.Context, name profile.Name, by claimant) (*R
 	return freed, q.checkReserved(ctx, name, by)
 }
 
-// checkHolder asks the holder's backends whether the holder still has the name.
+// checkHolder asks the holder's backends whether the holder still has the name. It returns a refusal if so, and
+// otherwise a Release.
 func (q *inquiry) checkHolder(ctx context.Context, name profile.Name, id profile.ID) (*Release, error) {
 	holder, err := fault.Optional(q.Profile(ctx, id))
 	if holder == nil {
@@ -71,7 +73,7 @@ func (q *inquiry) checkHolder(ctx context.Context, name profile.Name, id profile
 		if report.Name.Key() == name.Key() {
 			return nil, nameTaken(name, holder)
 		}
-		// Giving a name away cannot be undone, so it takes two answers.
+		// Giving a name away cannot be undone, so confirm it with a second lookup.
 		owner, err := fault.Optional(q.byName(ctx, []backends.Backend{backend}, holder.Identity(who).Name).answer(0))
 		if err != nil {
 			return nil, fmt.Errorf("asking who has the name %s at %s: %w", name, who.Backend, err)
@@ -84,8 +86,8 @@ func (q *inquiry) checkHolder(ctx context.Context, name profile.Name, id profile
 	return freed, nil
 }
 
-// checkReserved refuses a name that a reserving backend has given to someone else.
-// Between two such backends the earlier wins.
+// checkReserved refuses a name that belongs to another player at a backend with reserve_names. If two such backends
+// have the name, the earlier backend wins.
 func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claimant) error {
 	reserving := q.backends
 	if own := q.d.backends.Named(by.backend); own != nil && reservesNames(own) {
@@ -115,7 +117,7 @@ func (q *inquiry) checkReserved(ctx context.Context, name profile.Name, by claim
 	return nil
 }
 
-// FreeAlias returns the first of who's aliases that no profile but self holds.
+// FreeAlias returns the first alias of the name that is free, or that the profile self already holds.
 func FreeAlias(ctx context.Context, r records, name profile.Name, who profile.IdentityKey, self profile.ID) (profile.Name, error) {
 	for attempt := 0; ; attempt++ {
 		alias := name.Alias(who, attempt)
@@ -125,8 +127,8 @@ func FreeAlias(ctx context.Context, r records, name profile.Name, who profile.Id
 	}
 }
 
-// apply frees the name. A holder that was called by it gets an alias, until
-// followReleased or its next login gives it its new name.
+// apply frees the name. If it was the holder's profile name, the holder gets an alias until followReleased or the next
+// login sets the new name.
 func (r *Release) apply(ctx context.Context, tx *store.Tx) error {
 	if r == nil {
 		return nil
@@ -177,7 +179,7 @@ func (d *Directory) followReleased(ctx context.Context, r *Release) {
 		current, _ := q.profileOf(ctx, who)
 		p := &plan{who: who, player: report, current: current}
 		if current == nil || q.planName(ctx, p) != nil {
-			continue // the alias stays
+			continue // The profile keeps its alias.
 		}
 		if _, err := d.commit(ctx, p); err != nil {
 			d.log.Warn("could not give a renamed player their new name", "identity", who.String(), "cause", err)

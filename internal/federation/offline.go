@@ -9,18 +9,18 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Looks is ByID for a game that wants to draw a player. With offline_skins, a UUID that
-// ByID finds nobody for may be the offline one of a name that is held here.
+// Looks is like ByID, for a game that wants to draw a player's skin. With offline_skins, it also accepts the
+// offline-mode UUID of a name that is held here.
 //
-// Such an answer does not say who has the UUID. So no rule reads it, and another gateway,
-// whose rules would, is not given it.
+// Such an answer does not say who owns the UUID. The rules therefore never call Looks, and requests from another
+// gateway get only the result of ByID.
 func (d *Directory) Looks(ctx context.Context, id profile.ID) (profile.View, error) {
 	if !d.config.Load().OfflineSkins || !id.MayBeOffline() || caller.From(ctx).Via != "" {
 		return d.ByID(ctx, id)
 	}
 	ctx, cancel := context.WithTimeout(ctx, answerWithin)
 	defer cancel()
-	// This is read first, because a silent backend uses up the time.
+	// Read this first, because a backend that does not answer uses up the whole deadline.
 	offline, offlineErr := d.byOfflineID(ctx, id)
 	view, err := d.ByID(ctx, id)
 	if err == nil || offlineErr != nil && !errors.Is(err, fault.NotFound) {

@@ -14,19 +14,19 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// plan is what a backend's player gets by logging in now.
+// plan describes the profile that a backend's player would get by logging in now.
 type plan struct {
 	who    profile.IdentityKey
 	player backends.Player
-	// current is the identity's profile, or nil if one is to be made with the UUID newID.
+	// current is the identity's profile. If it is nil, a profile is created with the UUID newID.
 	current *profile.Profile
 	newID   profile.ID
-	// rename is the profile's name afterwards, or "" if that stays.
+	// rename is the profile's new name, or "" to keep the current name.
 	rename    profile.Name
 	holdsName bool
-	// release frees the name first, or is nil.
+	// release, if it is not nil, frees the name from its previous holder first.
 	release *Release
-	// then runs in the transaction that commits the plan, or is nil.
+	// then, if it is not nil, runs in the transaction that commits the plan.
 	then func(*store.Tx) error
 }
 
@@ -58,11 +58,11 @@ func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player bac
 	p := &plan{who: who, player: player, current: current}
 	chooseID := sync.OnceValues(func() (profile.ID, error) { return q.chooseID(ctx, backend, who) })
 	if q.fresh && current == nil && use.Holder.IsZero() {
-		cache.Go(chooseID) // the name will probably be granted, so ask about both at once
+		cache.Go(chooseID) // The name will probably be granted, so check the UUID at the same time.
 	}
 	if err := q.planName(ctx, p); err != nil {
 		if q.fresh && current == nil && profile.IsRefusal(err) {
-			// The name's holder may be this same player, admitted elsewhere since we looked.
+			// The name's holder may be this same player, if a concurrent login has just created the profile.
 			if made, err := q.profileOf(ctx, who); err != nil {
 				return nil, err
 			} else if made != nil {
@@ -77,17 +77,17 @@ func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player bac
 	return p, err
 }
 
-// isSettled reports whether an identity can log in under name without claiming it.
+// isSettled reports whether an identity can log in under the name without a new check of that name.
 func (q *inquiry) isSettled(identity *profile.Identity, name profile.Name, use store.NameUse) bool {
 	if identity.Name.Key() != name.Key() {
 		return false
 	}
-	// A player with an alias keeps it until their own name is plainly free.
+	// A player keeps an alias while another profile holds the name, or any backend reserves names.
 	return identity.HoldsName || q.config.OnNameClash == config.ClashRename &&
 		(!use.Holder.IsZero() || slices.ContainsFunc(q.backends, reservesNames))
 }
 
-// settledPlan follows a change of letter case or of textures.
+// settledPlan is the plan for a returning player. It updates only the name's letter case and the textures.
 func settledPlan(current *profile.Profile, who profile.IdentityKey, player backends.Player) *plan {
 	identity := current.Identity(who)
 	p := &plan{who: who, player: player, current: current, holdsName: identity.HoldsName}
@@ -97,8 +97,9 @@ func settledPlan(current *profile.Profile, who profile.IdentityKey, player backe
 	return p
 }
 
-// planName refuses a clash even for a known identity: a bare game server shows the
-// name that the client typed, so admitting it would let it pose as the holder.
+// planName decides the profile's name. A name clash is refused even for a known identity, unless on_name_clash is
+// rename. A game server without a proxy shows the name that the client sent, so the player could impersonate the
+// holder.
 func (q *inquiry) planName(ctx context.Context, p *plan) (err error) {
 	by := claimant{backend: p.who.Backend}
 	namesProfile := true
@@ -121,7 +122,7 @@ func (q *inquiry) planName(ctx context.Context, p *plan) (err error) {
 	return err
 }
 
-// changesAnything is false for a returning player with nothing new, who costs no write.
+// changesAnything reports whether the plan needs a write. It is false for a returning player whose data is unchanged.
 func (p *plan) changesAnything() bool {
 	if p.current == nil || p.rename != "" && p.rename != p.current.Name {
 		return true
@@ -135,7 +136,7 @@ func (p *plan) changesAnything() bool {
 		(stored.Appearance.Textures != reported.Textures || (stored.Appearance.Original.Value == "") != (reported.Original.Value == ""))
 }
 
-// result returns the profile as the plan leaves it, starting from current.
+// result applies the plan to a copy of current, or to a new profile if current is nil.
 func (p *plan) result(current *profile.Profile) *profile.Profile {
 	var next *profile.Profile
 	if current != nil {

@@ -13,8 +13,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// derivedMemory is how long a derived UUID can be looked up after a name lookup
-// gave it out, if its player has yet to log in.
+// derivedMemory is how long a derived UUID can be looked up after a name lookup returned it. It matters only until the
+// player's first login.
 const derivedMemory = 24 * time.Hour
 
 // Predict returns the UUID and name that a backend's player would get, and creates nothing.
@@ -26,12 +26,12 @@ func (d *Directory) Predict(ctx context.Context, backend backends.Backend, playe
 	return p.result(p.current).Ref, nil
 }
 
-// canSkip reports whether a backend's part in a lookup, which ended in err, leaves the answer to the later ones.
+// canSkip reports whether a lookup may move on to the next backend after this backend returned err.
 func (q *inquiry) canSkip(ctx context.Context, backend backends.Backend, err error) bool {
 	if errors.Is(err, fault.NotFound) || profile.IsRefusal(err) {
 		return true
 	}
-	quarantined, _ := q.Quarantined(ctx, backend.Settings().Name) // then nothing that it could say would count
+	quarantined, _ := q.Quarantined(ctx, backend.Settings().Name) // A quarantined backend's answer would be ignored anyway.
 	return quarantined
 }
 
@@ -65,7 +65,7 @@ func (q *inquiry) predictName(ctx context.Context, name profile.Name) (profile.R
 	return profile.Ref{}, fault.NotFound
 }
 
-// recheckIfRenamed asks again if we have seen the player under another name since the answer was cached.
+// recheckIfRenamed repeats a lookup if the player has been seen under another name since the answer was cached.
 func (q *inquiry) recheckIfRenamed(ctx context.Context, backend backends.Backend, name profile.Name, answer named) (named, error) {
 	who := keyOf(backend, answer.ID)
 	current, err := q.profileOf(ctx, who)
@@ -86,7 +86,8 @@ func derivedKey(id profile.ID) cache.Key { return cache.Key("derived:" + id.Stri
 func (q *inquiry) rememberDerived(ctx context.Context, p *plan) {
 	notes, key := q.d.answers.derived, derivedKey(p.newID)
 	if _, err := notes.Get(ctx, key); err != nil {
-		_ = notes.Set(ctx, key, []byte(p.who.String()), derivedMemory) // may be lost
+		// Ignore a failure: the UUID is then unknown until the player's first login.
+		_ = notes.Set(ctx, key, []byte(p.who.String()), derivedMemory)
 	}
 }
 
@@ -103,7 +104,7 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 	answers, known := q.byID(ctx, asked, upstreamID), false
 	for i, backend := range asked {
 		if known && backend.Settings().UUIDs != config.UUIDsTrusted {
-			continue // its player would not keep a UUID that an earlier backend knows
+			continue // This backend's player would not keep a UUID that an earlier backend knows.
 		}
 		player, err := answers.answer(i)
 		var p *plan
@@ -122,7 +123,7 @@ func (q *inquiry) predictID(ctx context.Context, id profile.ID) (*profile.Profil
 	return nil, fault.NotFound
 }
 
-// whoCouldGet returns the backends whose player could get the UUID id, and that player's UUID there.
+// whoCouldGet returns the backends whose player could get the UUID id here, and the UUID to ask those backends for.
 func (q *inquiry) whoCouldGet(ctx context.Context, id profile.ID) ([]backends.Backend, profile.ID) {
 	if id.IsDerived() {
 		remembered, _ := q.d.answers.derived.Get(ctx, derivedKey(id))

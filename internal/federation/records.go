@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// records is what the rules read of the database: either the store itself, or
-// caches that are at most a second behind it.
+// records is the part of the database that the rules read. It is either the store itself, or caches that are at most a
+// second out of date.
 type records interface {
 	Profile(ctx context.Context, id profile.ID) (*profile.Profile, error)
 	NameUse(ctx context.Context, name profile.NameKey) (store.NameUse, error)
@@ -20,8 +20,8 @@ type records interface {
 	Quarantined(ctx context.Context, backend profile.Backend) (bool, error)
 }
 
-// cachedRecords keeps each record until the change log voids it, so warm players
-// are served while the database is down.
+// cachedRecords keeps each record until the change log invalidates it. Players whose records are cached can therefore
+// log in while the database is down.
 type cachedRecords struct {
 	profiles    *cache.Cache[profile.ID, *profile.Profile]
 	names       *cache.Cache[profile.NameKey, store.NameUse]

@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// keepFresh asks, in the background, what has changed upstream for a profile that
-// was just served from the database.
+// keepFresh starts a background check for new names and textures at the backends. Call it after serving a profile from
+// the database.
 func (d *Directory) keepFresh(p *profile.Profile) {
 	for i := range p.Identities {
 		who := p.Identities[i].IdentityKey
@@ -37,7 +37,7 @@ func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who p
 	}
 	p, err := q.plan(ctx, backend, player)
 	if profile.ReasonOf(err).IsNameClash() {
-		// The new name is not to be had, but the new skin is.
+		// The new name is not available, but the new skin can still be saved.
 		var current *profile.Profile
 		current, err = q.profileOf(ctx, who)
 		if current == nil {
@@ -61,7 +61,8 @@ func (d *Directory) refresh(ctx context.Context, backend backends.Backend, who p
 	return err
 }
 
-// confirmRename fails unless a lookup by name agrees with a new name, since following it frees the old one.
+// confirmRename checks a new name with a second lookup, by name. One answer is not enough, because a rename frees the
+// old name for other players.
 func (q *inquiry) confirmRename(ctx context.Context, backend backends.Backend, player backends.Player) error {
 	who := keyOf(backend, player.ID)
 	current, err := q.profileOf(ctx, who)

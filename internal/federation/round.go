@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// defaultHeadStart is how long the backends that know a name have to themselves.
+	// defaultHeadStart is how long a login waits for the backends that know the name before it asks the others.
 	defaultHeadStart = 300 * time.Millisecond
-	// giveUpAfter is when silent backends are given up, in time to act on the others' answers.
+	// giveUpAfter is when a login stops waiting for backends. It leaves time to act on the answers that did arrive.
 	giveUpAfter = 3400 * time.Millisecond
 )
 
@@ -25,25 +25,25 @@ type stage int
 
 const (
 	unasked   stage = iota
-	awaited         // asked, and silent so far
-	confirmed       // said yes, which has yet to be judged
-	declined        // said no, or a yes that was refused
-	failed          // could not be asked, or its yes could not be checked
+	awaited         // asked, but has not answered
+	confirmed       // confirmed the login, which has not been judged yet
+	declined        // answered "not joined", or its player was refused
+	failed          // could not be asked, or its confirmation could not be checked
 )
 
-// candidate is one backend's part in a round.
+// candidate is the state of one backend during a round.
 type candidate struct {
 	backend backends.Backend
-	// knowsName is whether the backend has an identity of the requested name.
+	// knowsName is true if a stored identity at this backend has the requested name.
 	knowsName bool
 	stage     stage
-	// player is whom its yes was for, or nil.
+	// player is the player whom the backend confirmed, or nil.
 	player *backends.Player
-	// hasProfile is whether the yes is for an identity that has a profile.
+	// hasProfile is true if the confirmed identity already has a profile.
 	hasProfile bool
-	// origins are the earlier backends that have a player here with the UUID of a new identity.
+	// origins lists the earlier backends that have a player here with the same UUID. It is set only for a new identity.
 	origins []profile.Backend
-	// settled is the profile of a returning player who has no name to claim.
+	// settled is the profile of a returning player whose name needs no new check, or nil.
 	settled *profile.Profile
 	err     error
 }
@@ -56,19 +56,19 @@ type response struct {
 	err       error
 }
 
-// round puts one hasJoined to the backends, each at most once.
+// round sends one hasJoined request to the backends, at most once to each, and picks the answer that counts.
 type round struct {
 	q          *inquiry
 	join       backends.Join
 	use        store.NameUse
 	candidates []candidate
 	responses  chan response
-	// late is whether the head start is over.
+	// late is true once the head start has ended.
 	late      bool
 	refusedAt profile.Backend
-	// dryRun is whether nothing may be changed or recorded.
+	// dryRun is true if nothing may be changed or recorded.
 	dryRun bool
-	// charges is nil in a rehearsal.
+	// charges is nil in a dry run.
 	charges *limit.LoginCharges
 	winner  *candidate
 }
@@ -111,7 +111,7 @@ func (r *round) run(ctx context.Context) (profile.View, error) {
 	}
 }
 
-// ask sends the question to whoever is now due, and reports whether any answer is awaited.
+// ask sends the request to each backend that is now due. It reports whether any answer is still outstanding.
 func (r *round) ask(ctx context.Context) (waiting bool) {
 	everyone := r.late || !r.awaitsKnown()
 	for i := range r.candidates {
@@ -147,7 +147,7 @@ func (r *round) giveUp() {
 	}
 }
 
-// receive takes in an answer.
+// receive records a backend's answer.
 func (r *round) receive(ctx context.Context, v response) {
 	b := v.candidate
 	switch {
@@ -165,7 +165,7 @@ func (r *round) receive(ctx context.Context, v response) {
 		return
 	}
 	b.stage, b.hasProfile = confirmed, p != nil
-	if !r.dryRun { // the login is real, whatever the rules make of it
+	if !r.dryRun { // The login is real, even if the rules go on to refuse it.
 		r.charges.Refund()
 		r.q.d.unknownServers.Confirm(ctx)
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Save writes next over old, which is nil for a new profile, and audits what that
-// amounts to. It returns ErrRaced if the UUID or a name has been taken.
+// Save replaces the profile old with next, and adds a creation or rename to the audit log. old is nil for a new
+// profile. Save returns ErrRaced if the UUID or a name has been taken.
 func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, _ string) error {
 	for _, name := range next.HeldNames() {
 		use, err := fault.Optional(tx.NameUse(ctx, name))
@@ -61,7 +61,7 @@ func creationDetail(p *profile.Profile) i18n.Message {
 	return i18n.New("history.profile_created_for_identity", p.Name, p.Identities[0].IdentityKey)
 }
 
-// Edit saves a change to a profile as it is in tx.
+// Edit reads a profile in tx, applies change to a copy, and saves the copy.
 func Edit(ctx context.Context, tx *store.Tx, id profile.ID, change func(*profile.Profile) error) error {
 	old, err := tx.Profile(ctx, id)
 	if err != nil {
@@ -72,7 +72,7 @@ func Edit(ctx context.Context, tx *store.Tx, id profile.ID, change func(*profile
 		return err
 	}
 	if reflect.DeepEqual(old, next) {
-		return nil // so no replica drops it from its cache
+		return nil // Skip the write, so that replicas keep the profile in their caches.
 	}
 	return Save(ctx, tx, old, next, "")
 }

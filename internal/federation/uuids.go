@@ -50,7 +50,7 @@ func (q *inquiry) mayKeepID(ctx context.Context, backend backends.Backend, id pr
 	return failure == nil, failure
 }
 
-// before returns the backends listed ahead of one. All are ahead of profile.Local.
+// before returns the backends that are listed before the named backend. For profile.Local it returns all of them.
 func (q *inquiry) before(name profile.Backend) []backends.Backend {
 	if at := slices.IndexFunc(q.backends, func(b backends.Backend) bool { return b.Settings().Name == name }); at >= 0 {
 		return q.backends[:at]

@@ -10,15 +10,14 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 )
 
-// ConnLimiter bounds the connections of one listener. Past the limit it closes one of the
-// client that has most: the one on which nothing has happened for longest. It is safe
-// for concurrent use.
+// ConnLimiter limits the connections of one listener. At the limit, it closes the longest-idle connection of the client
+// that has the most. It is safe for concurrent use.
 type ConnLimiter struct {
 	meter Meter
 	limit int
 
 	mu sync.Mutex
-	// Each client's list holds its connections, stalest first.
+	// clients lists each client's connections, longest idle first.
 	clients map[netip.Prefix]*list.List
 	open    map[net.Conn]place
 }
@@ -48,7 +47,7 @@ func (d *ConnLimiter) Opened(conn net.Conn) {
 	}
 	var most *list.List
 	for other, conns := range d.clients {
-		// In a tie the newcomer stays, or a crowd of single connections would shut the door.
+		// In a tie, keep the new connection. Otherwise many clients with one connection each would block everyone else.
 		if most == nil || conns.Len() > most.Len() || conns.Len() == most.Len() && other != who {
 			most = conns
 		}

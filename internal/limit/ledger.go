@@ -13,7 +13,7 @@ const (
 	halfLife   = 30 * time.Second
 )
 
-// ledger is what each client has been charged lately. Its owner locks it.
+// ledger holds each client's recent charges. The caller must hold a lock.
 type ledger struct {
 	charges *simplelru.LRU[client, charge]
 }
@@ -41,7 +41,7 @@ func (l ledger) add(c client, cost float64, now time.Time) {
 	l.charges.Add(c, charge{max(l.used(c, now)+cost, 0), now})
 }
 
-// Rate is a steady pace, and how far ahead of it one may get.
+// Rate is a token bucket's refill rate and size.
 type Rate struct {
 	PerSecond, Burst float64
 }
@@ -49,7 +49,7 @@ type Rate struct {
 // Every is the Rate of one in each interval.
 func Every(interval time.Duration, burst float64) Rate { return Rate{1 / interval.Seconds(), burst} }
 
-// left is what remains of the burst, when spent is what has not yet been earned back.
+// left returns the tokens that remain in the bucket.
 func (r Rate) left(spent charge, now time.Time) float64 {
 	return r.Burst - max(spent.amount-now.Sub(spent.at).Seconds()*r.PerSecond, 0)
 }

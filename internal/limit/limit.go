@@ -1,10 +1,10 @@
-// Package limit shares out what is scarce. docs/limits.md says what that means for a client.
+// Package limit has the rate limits and queues that stop one client from overloading the gateway. docs/limits.md
+// describes their effect on clients.
 //
-// Work is charged, by its cost, to the client that causes it, and old charges fade. While
-// there is enough for all, nobody is refused. When there is not, whoever has been charged
-// least comes first. A Queue does that for work that takes turns, an Allowance for requests
-// that another server counts, and a Room for memory. A Quota is the same for one client
-// alone, for what does harm even when it is cheap, such as renames.
+// Each client is charged for the work that it causes, and old charges decay. Nobody is refused while there is spare
+// capacity. Under load, the client with the lowest charges is served first. Queue applies this to concurrent work,
+// RequestBudget to requests that a backend rate limits, and MemoryBudget to memory. Quota is a fixed rate limit for
+// each client, for actions that are cheap but harmful in bulk, such as renames.
 package limit
 
 import (
@@ -79,7 +79,7 @@ func refusalMessage(resource Resource, wait time.Duration) i18n.Message {
 	}
 }
 
-// Meter counts and words the refusals of one resource.
+// Meter counts the refusals of one resource, and builds their errors.
 type Meter struct {
 	resource Resource
 	refused  prometheus.Counter
@@ -93,7 +93,8 @@ func NewMeter(resource Resource, m *metrics.Metrics) Meter {
 // Count notes a refusal that has no error of its own.
 func (m Meter) Count() { m.refused.Inc() }
 
-// refuse leaves the gateway's background work out of the count, since that just comes round again.
+// refuse returns a fault.RateLimited error. It does not count refusals of background work, which is simply retried
+// later.
 func (m Meter) refuse(ctx context.Context, wait time.Duration) error {
 	if caller.From(ctx).Addr.IsValid() {
 		m.Count()
@@ -110,12 +111,12 @@ func roundUpLongWait(wait time.Duration) time.Duration {
 	return (wait + time.Minute - 1).Truncate(time.Minute)
 }
 
-// client is whom work is charged to. Its logins are counted apart from its other work,
-// so that a flood through a shared address does not hold those up.
+// client is who is charged for work. A client's logins are counted separately from its other work, so that a flood from
+// a shared address does not delay them.
 type client struct {
 	network           netip.Prefix
 	login, gameServer bool
-	// person is set, alone, where a backend's player answers for the work.
+	// person is set, with no other field, if the work is charged to a backend's player.
 	person caller.Person
 }
 
@@ -124,8 +125,8 @@ func clientOf(ctx context.Context) client {
 	return client{network: c.Network(), login: c.Login, gameServer: c.GameServer}
 }
 
-// weight is the size of the client's share. It is no strict rank, because a stranger can
-// claim to be logging in, and must not starve the rest that way.
+// weight scales the client's part of a resource. It is not a strict priority, because anyone can claim to be logging
+// in, and could then starve the other clients.
 func (c client) weight() float64 {
 	weight := 1.0
 	if c.login {

@@ -8,17 +8,16 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// refundRate keeps a player who has their own login asked about over and over from doing that for nothing.
+// refundRate limits the refunds for one player, so that repeating a real login is not free.
 var refundRate = Every(6*time.Second, 10)
 
-// LoginRefunds holds what each player has been forgiven. It is safe for concurrent use.
+// LoginRefunds tracks the refunds of each player. It is safe for concurrent use.
 type LoginRefunds struct{ refunded *Quota[profile.NameKey] }
 
-// NewLoginRefunds starts with nothing forgiven. It refuses nobody, so it needs no Meter.
+// NewLoginRefunds returns an empty LoginRefunds. It refuses no request, so it needs no Meter.
 func NewLoginRefunds() LoginRefunds { return LoginRefunds{NewQuota[profile.NameKey](Meter{})} }
 
-// LoginCharges is what the backends charged for one login. If one confirms its player, that was
-// no waste, and the game server is not to blame for it.
+// LoginCharges collects the request budget charges of one login. They are refunded if a backend confirms the player.
 type LoginCharges struct {
 	owner LoginRefunds
 	name  profile.Name
@@ -31,13 +30,13 @@ type LoginCharges struct {
 
 type chargesKey struct{}
 
-// Open starts a Tab for the work under the context that it returns.
+// Open returns a context whose charges are collected in a new LoginCharges.
 func (t LoginRefunds) Open(ctx context.Context, name profile.Name) (context.Context, *LoginCharges) {
 	charges := &LoginCharges{owner: t, name: name}
 	return context.WithValue(ctx, chargesKey{}, charges), charges
 }
 
-// Refund refunds what is on the tab, and whatever a slower backend adds later.
+// Refund refunds the charges so far, and any that a slower backend adds later.
 func (t *LoginCharges) Refund() {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -38,7 +38,7 @@ func (l *LookupQuota) Take(ctx context.Context) error {
 	return nil
 }
 
-// Charge is for each further lookup, so that a long list is answered whole and paid for afterwards.
+// Charge charges for a further lookup without refusing it, so that a long list of names is answered in full.
 func (l *LookupQuota) Charge(ctx context.Context) {
 	c := caller.From(ctx)
 	if rate, limited := l.rateFor(c); limited {

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// MemoryBudget is memory that clients hold for a while. Nobody may hold more than is then left for
-// the rest. It is safe for concurrent use.
+// MemoryBudget limits the memory that clients hold. No client may hold more than remains free. It is safe for
+// concurrent use.
 type MemoryBudget struct {
 	meter Meter
 	mu    sync.Mutex

@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// maxWaiters bounds the memory of one queue. Past it, the longest line loses its last.
+// maxWaiters limits a queue's memory. Beyond it, the client with the most waiting requests loses its newest one.
 const maxWaiters = 4096
 
 // Queue lets a few pieces of work run at once, and charges each for the time that it
@@ -34,12 +34,13 @@ type waiter struct {
 	verdict chan bool
 }
 
-// NewQueue has size places. A client waits for one no longer than patience; the gateway's own work waits as long as it takes.
+// NewQueue returns a Queue that runs size jobs at once. A client waits at most maxWait, and background work has no time
+// limit.
 func NewQueue(meter Meter, size int, maxWait time.Duration) *Queue {
 	return &Queue{meter: meter, maxWait: maxWait, reserve: size / 4, free: size, ledger: newLedger(), held: map[client]int{}, lines: map[client][]*waiter{}}
 }
 
-// Do runs work in the caller's turn, or fails with fault.RateLimited or the context's error.
+// Do waits for a free place and runs work. It fails with fault.RateLimited or the context's error if it gets no place.
 func (q *Queue) Do(ctx context.Context, work func() error) error {
 	who := clientOf(ctx)
 	if err := q.enter(ctx, who); err != nil {
@@ -49,7 +50,7 @@ func (q *Queue) Do(ctx context.Context, work func() error) error {
 	return work()
 }
 
-// Penalize charges the caller as if for more work, because what it asked for was in vain.
+// Penalize adds an extra charge for a caller whose work was wasted.
 func (q *Queue) Penalize(ctx context.Context, cost time.Duration) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
@@ -150,7 +151,8 @@ func (q *Queue) leave(who client, began time.Time) {
 	}
 }
 
-// next picks the waiting client that has had least, and of equals the one that came first.
+// next picks the waiting client with the lowest weighted charges. In a tie, it picks the client that has waited
+// longest.
 func (q *Queue) next(now time.Time) (best client, found bool) {
 	var least float64
 	for who, line := range q.lines {

@@ -8,8 +8,8 @@ import (
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 )
 
-// Quota holds each client, or profile, to a Rate of its own. The rate comes with each
-// call because a reload can change it. It is safe for concurrent use.
+// Quota is a separate rate limit for each client or profile. Each call passes the rate, because a reload can change it.
+// It is safe for concurrent use.
 type Quota[Who comparable] struct {
 	meter Meter
 	mu    sync.Mutex
@@ -43,7 +43,7 @@ func (q *Quota[Who]) spend(who Who, cost float64, rate Rate) time.Duration {
 	return 0
 }
 
-// Charge is for a cost that shows only once the work is under way. A negative one is a refund.
+// Charge adds a cost that is known only after the work has started. A negative cost is a refund.
 func (q *Quota[Who]) Charge(who Who, cost float64, rate Rate) {
 	q.mu.Lock()
 	defer q.mu.Unlock()

@@ -9,17 +9,17 @@ import (
 )
 
 const (
-	// loginOverdraft is how many recent requests a login may cause beyond what is left. No
-	// honest one needs more, and one that is tried over and over soon has to share.
+	// loginOverdraft is how many recent requests a login may cause when the budget is empty. A normal login needs no
+	// more, and a login that is repeated many times is soon limited.
 	loginOverdraft = 6
-	// deposit is what a hasJoined costs its client until it is answered, so that thirty real ones can be under way.
+	// deposit is the charge for a hasJoined until it is answered. It lets thirty real logins be in progress at once.
 	deposit = 0.2
-	// signInOverdraft is the same for one client's sign-ins, in bursts. It lets a classroom
-	// in at once, and still leaves a little of the server's real limit.
+	// signInOverdraft is the same limit for one client's sign-ins, as a multiple of the burst. It lets a classroom sign
+	// in at once, and stays below the backend's real limit.
 	signInOverdraft = 1.8
 )
 
-// RequestBudget is the requests that we let ourselves send to a server that limits us. It is safe for concurrent use.
+// RequestBudget limits the requests that the gateway sends to a rate-limited server. It is safe for concurrent use.
 type RequestBudget struct {
 	meter Meter
 	rate  Rate
@@ -43,8 +43,8 @@ func payerOf(ctx context.Context) client {
 	return clientOf(ctx)
 }
 
-// Take charges the caller for one request, or fails with fault.RateLimited. The more a
-// client has had lately, the more it must leave for others: at most half of the burst.
+// Take charges the caller for one request, or fails with fault.RateLimited. A client with more recent requests must
+// leave more of the budget for others, up to half of the burst.
 func (a *RequestBudget) Take(ctx context.Context) error {
 	who := payerOf(ctx)
 	if who.login || who.person != "" {
@@ -53,7 +53,7 @@ func (a *RequestBudget) Take(ctx context.Context) error {
 	return a.take(ctx, who, 1, 0)
 }
 
-// TakeForSignIn is Take for a request that nobody has been confirmed for yet, so the address answers for it.
+// TakeForSignIn is like Take for a sign-in. No player is confirmed yet, so the address is charged.
 func (a *RequestBudget) TakeForSignIn(ctx context.Context) error {
 	who := clientOf(ctx)
 	who.login = false
@@ -80,7 +80,7 @@ func (a *RequestBudget) take(ctx context.Context, who client, cost, overdraft fl
 	return nil
 }
 
-// Settle follows the answer to TakeOnDeposit's request, which is refunded if its Tab is forgiven.
+// Settle charges the rest of a hasJoined after its answer. LoginCharges.Refund undoes the whole charge.
 func (a *RequestBudget) Settle(ctx context.Context) {
 	a.adjust(ctx, 1-deposit, 0)
 	if charges, ok := ctx.Value(chargesKey{}).(*LoginCharges); ok {
@@ -95,14 +95,14 @@ func (a *RequestBudget) adjust(ctx context.Context, charged, spent float64) {
 	a.spend(spent, time.Now())
 }
 
-// Drain is for when the server says that we have sent too much: nothing is left until pause is over.
+// Drain empties the budget until the pause ends. Call it when the server replies with status 429.
 func (a *RequestBudget) Drain(pause time.Duration) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.spent = charge{a.rate.Burst + pause.Seconds()*a.rate.PerSecond, time.Now()}
 }
 
-// spend lets overdrafts add up to one more burst, so that a rush of logins is soon forgotten.
+// spend limits the debt to one extra burst, so that the budget recovers quickly after a rush of logins.
 func (a *RequestBudget) spend(cost float64, now time.Time) {
 	owed := a.rate.Burst - a.rate.left(a.spent, now)
 	a.spent = charge{max(min(owed+cost, max(owed, 2*a.rate.Burst)), 0), now}

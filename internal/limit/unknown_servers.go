@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	// awaitAnswers is how long a login over the quota waits for an earlier one to clear its client.
+	// awaitAnswers is how long a login over the quota waits for an earlier login to show that its client is a game
+	// server.
 	awaitAnswers    = time.Second
 	rememberServers = 30 * 24 * time.Hour
 	recheckNotes    = 10 * time.Second
@@ -26,16 +27,16 @@ const (
 	anyServerKey cache.Key = "game server"
 )
 
-// unknownClientLogins leaves most of a burst of 60 even if both kinds of name are tried.
+// unknownClientLogins leaves most of a backend's burst of 60 unused, even if a client tries both known and unknown
+// names.
 var unknownClientLogins = Every(6*time.Second, 12)
 
-// UnknownServerLimiter tells game servers from strangers where game_servers does not: a game server is a
-// client that has asked about a real login. Once there is one, the others may put only a few
-// logins to the backends, since a backend's limit shows only when it is used up.
-// It is safe for concurrent use.
+// UnknownServerLimiter limits hasJoined requests from addresses that are not known game servers. An address becomes
+// known when a login that it asked about is confirmed, or if game_servers lists it. The limit applies once at least one
+// game server has become known in the first way. It is safe for concurrent use.
 type UnknownServerLimiter struct {
 	config *config.Live
-	// notes outlast a restart, and replicas share them. noted is what they said lately.
+	// notes stores the known game servers for all replicas and across restarts. noted caches it.
 	notes     cache.Records
 	noted     *cache.Cache[cache.Key, []byte]
 	confirmed *lru.Cache[netip.Prefix, struct{}]
@@ -45,7 +46,8 @@ type UnknownServerLimiter struct {
 	unknownClients *lru.Cache[netip.Prefix, *unknownClient]
 }
 
-// asking keeps known names apart, so that cracked clients leave a new game server its returning players.
+// asking is a quota key. Known names have their own quota, so that cracked clients cannot block a new game server's
+// returning players.
 type asking struct {
 	network   netip.Prefix
 	knownName bool
@@ -75,8 +77,8 @@ func (p *UnknownServerLimiter) appliesTo(c caller.Caller) bool {
 	return c.Addr.IsValid() && !c.GameServer && p.config.Load().RateLimit.LookupsPerSecond > 0 && !p.confirmed.Contains(c.Network())
 }
 
-// Admit lets a login go to the backends, or fails with fault.RateLimited. It charges
-// beforehand, so that neither hanging up nor a failing backend makes one free.
+// Admit lets a login go to the backends, or fails with fault.RateLimited. It charges in advance, so that a request
+// counts even if the client disconnects or the backend fails.
 func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error {
 	c := caller.From(ctx)
 	if !p.appliesTo(c) {
@@ -98,9 +100,10 @@ func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error 
 	return p.asked.meter.refuse(ctx, wait)
 }
 
-// isUnknown is false while there is no game server to protect, as behind a proxy that everyone shares, and while the database cannot say.
+// isUnknown reports whether the limit applies to the caller. It is false while no game server is known, and while the
+// database cannot be read.
 func (p *UnknownServerLimiter) isUnknown(ctx context.Context, c caller.Caller) bool {
-	ctx = context.WithoutCancel(ctx) // or hanging up would pass for that
+	ctx = context.WithoutCancel(ctx) // Ignore cancellation, so that a client cannot skip this check by disconnecting.
 	if _, err := p.noted.Get(ctx, serverKey(c.Network())); !errors.Is(err, fault.NotFound) {
 		return false
 	}
@@ -141,7 +144,7 @@ func (p *UnknownServerLimiter) Confirm(ctx context.Context) {
 		close(s.cleared)
 		p.unknownClients.Remove(c.Network())
 	}
-	go func() { // the login does not wait, and if this fails, the next one after a restart does it again
+	go func() { // The login does not wait for this write. If it fails, the first login after a restart repeats it.
 		for _, key := range []cache.Key{serverKey(c.Network()), anyServerKey} {
 			_ = p.notes.Set(context.WithoutCancel(ctx), key, nil, rememberServers)
 		}

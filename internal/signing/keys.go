@@ -19,16 +19,16 @@ import (
 const (
 	generatedBits = 4096
 	minBits       = 2048
-	// maxBits is where a signature outgrows the game's packets.
+	// maxBits is the largest key whose signatures fit in the game's packets.
 	maxBits = 6144
-	// maxPublicBits bounds the time that a backend's key can cost us.
+	// maxPublicBits limits the time needed to verify a signature with a backend's key.
 	maxPublicBits = 8192
 )
 
 // GenerateKey returns a new private key as PKCS#8 DER.
 func GenerateKey() ([]byte, error) { return GenerateKeyOf(generatedBits) }
 
-// GenerateKeyOf is GenerateKey at another size.
+// GenerateKeyOf is like GenerateKey, with the given size in bits.
 func GenerateKeyOf(bits int) ([]byte, error) {
 	key, err := rsa.GenerateKey(rand.Reader, bits)
 	if err != nil {

@@ -1,4 +1,4 @@
-// Package signing holds the gateway's RSA key and rations its use.
+// Package signing parses RSA keys, and signs with the gateway's key. It limits how many signatures are made at once.
 package signing
 
 import (
@@ -15,15 +15,15 @@ import (
 	"github.com/yggate/yggate/internal/metrics"
 )
 
-// maxWait is as long as a game server waits.
+// maxWait matches the time that a game server waits for a reply.
 const maxWait = 5 * time.Second
 
 // Signer signs with one key. It is safe for concurrent use.
 type Signer struct {
 	key     *rsa.PrivateKey
 	metrics *metrics.Metrics
-	// Every signature takes one of slots. Those that no login waits for take one of
-	// lookupSlots first, so a flood of them leaves processors free.
+	// Every signature needs a place in slots. A signature that is not for a login first needs a place in lookupSlots,
+	// so that a flood of lookups leaves processors free for logins.
 	slots, lookupSlots *limit.Queue
 }
 
@@ -43,7 +43,7 @@ func (s *Signer) Sign(ctx context.Context, data []byte) (string, error) {
 	return base64.StdEncoding.EncodeToString(signature), err
 }
 
-// SignDigest makes a PKCS#1 v1.5 signature when its turn comes.
+// SignDigest waits in the signing queue, and then makes a PKCS#1 v1.5 signature.
 func (s *Signer) SignDigest(ctx context.Context, hash crypto.Hash, digest []byte) (signature []byte, err error) {
 	started := time.Now()
 	err = s.runQueued(ctx, func() (err error) {

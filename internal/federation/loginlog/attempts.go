@@ -15,10 +15,10 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// maxPendingAttempts bounds memory in a flood. The log and the metrics still see the rest.
+// maxPendingAttempts limits memory during a flood. Further attempts are logged and counted, but not stored.
 const maxPendingAttempts = 5000
 
-// noBackend labels the logins for which no backend said yes. No backend can have this name.
+// noBackend is the metric label for logins that no backend confirmed. It is not a valid backend name.
 const noBackend profile.Backend = "_none"
 
 type loginOutcome string
@@ -35,7 +35,7 @@ type attemptKey struct {
 	reason profile.Reason
 }
 
-// StartSeries makes the login metrics of the configured backends exist at zero.
+// StartSeries creates the login metrics of the configured backends, with the value zero.
 func (l *Log) StartSeries() {
 	names := []profile.Backend{profile.Local}
 	for _, backend := range l.backends.All() {
@@ -54,7 +54,7 @@ func (l *Log) StartSeries() {
 	l.metrics.Logins.WithLabelValues(string(noBackend), string(loginUnavailable))
 }
 
-// Record notes an admission, or with an error why there was none.
+// Record logs and counts a login, and queues it for the database. err is nil if the player was admitted.
 func (l *Log) Record(attempt store.Attempt, err error) {
 	attempt.At = time.Now()
 	backend, name := slog.String("backend", string(attempt.Backend)), slog.String("name", string(attempt.Name))
@@ -69,13 +69,13 @@ func (l *Log) Record(attempt store.Attempt, err error) {
 	key := attemptKey{profile.IdentityKey{Backend: attempt.Backend, ID: attempt.ID}, attempt.Reason}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	// Refusals are cheap to provoke, so they may not crowd out admissions.
+	// Anyone can cause refusals, so they may fill only a fifth of the queue. The rest is kept for admissions.
 	if room := maxPendingAttempts - len(l.pending); room > maxPendingAttempts*4/5 || room > 0 && err == nil {
 		l.pending[key] = attempt
 	}
 }
 
-// TurnedAway counts a hasJoined that admits nobody. confirmedBy is a backend whose yes did not count, or "".
+// TurnedAway counts a hasJoined that admits nobody. confirmedBy is a backend whose confirmation was rejected, or "".
 func (l *Log) TurnedAway(name profile.Name, confirmedBy profile.Backend, err error) {
 	outcome := loginRefused
 	switch {
@@ -88,7 +88,7 @@ func (l *Log) TurnedAway(name profile.Name, confirmedBy profile.Backend, err err
 	l.metrics.Logins.WithLabelValues(string(cmp.Or(confirmedBy, noBackend)), string(outcome)).Inc()
 }
 
-// Flush writes the attempts that have gathered. Those that fail are dropped.
+// Flush writes the queued attempts to the database. If the write fails, they are dropped.
 func (l *Log) Flush(ctx context.Context) error {
 	l.flushing.Lock()
 	defer l.flushing.Unlock()
@@ -102,5 +102,5 @@ func (l *Log) Flush(ctx context.Context) error {
 	return l.store.SaveAttempts(ctx, slices.Collect(maps.Values(due)))
 }
 
-// Dropped leaves a trace of a hasJoined that was put to no backend.
+// Dropped logs and counts a hasJoined that was too malformed to send to any backend.
 func (l *Log) Dropped(what dropped.What, value, why string) { l.dropped.Note(what, value, why) }

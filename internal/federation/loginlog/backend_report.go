@@ -35,7 +35,7 @@ func (l *Log) BackendReports(ctx context.Context) ([]BackendReport, error) {
 	return reports, nil
 }
 
-// WarnOfOrphans logs the backends that have identities and are not configured.
+// WarnOfOrphans logs a warning for each backend that has stored identities but is not in the configuration.
 func (l *Log) WarnOfOrphans(ctx context.Context) {
 	inUse, err := l.store.BackendsInUse(ctx)
 	if err != nil && ctx.Err() == nil {
@@ -49,7 +49,8 @@ func (l *Log) WarnOfOrphans(ctx context.Context) {
 	}
 }
 
-// KnownBackend returns the backend that a list's filter names, in any case. It may be one that the config no longer has.
+// KnownBackend checks a backend name from a list filter, ignoring letter case. It also accepts a backend that was
+// removed from the configuration but still has identities.
 func (l *Log) KnownBackend(ctx context.Context, typed profile.Backend) (profile.Backend, error) {
 	name := profile.Backend(strings.ToLower(string(typed)))
 	if name == "" || name == profile.Local || l.backends.Named(name) != nil {

@@ -1,5 +1,5 @@
-// Package loginlog is what has happened: it counts, logs and stores logins and
-// refusals, and describes players and backends to operators.
+// Package loginlog counts, logs and stores logins and refusals. It also builds the reports on profiles and backends
+// that operators see.
 package loginlog
 
 import (
@@ -21,17 +21,17 @@ type Backends interface {
 	Named(profile.Backend) backends.Backend
 }
 
-// SkinSource says what a player wears.
+// SkinSource provides a profile's textures.
 type SkinSource interface {
 	View(*profile.Profile) profile.View
 }
 
-// Skins says who sees a skin.
+// Skins reports which players can see a profile's skin.
 type Skins interface {
 	Visibility(context.Context, *profile.Profile) (*profile.Visibility, error)
 }
 
-// Options is what a Journal needs.
+// Options is what a Log needs.
 type Options struct {
 	Config   *config.Live
 	Store    *store.Store
@@ -42,7 +42,7 @@ type Options struct {
 	Metrics  *metrics.Metrics
 }
 
-// Log is safe for concurrent use.
+// Log records logins and builds reports. It is safe for concurrent use.
 type Log struct {
 	config     *config.Live
 	store      *store.Store
@@ -56,11 +56,11 @@ type Log struct {
 
 	flushing sync.Mutex
 	mu       sync.Mutex
-	// pending gathers attempts, so that no login waits for them to be written.
+	// pending holds attempts until Flush, so that a login does not wait for a write.
 	pending map[attemptKey]store.Attempt
 }
 
-// New returns a Journal. Call Flush now and then.
+// New returns a Log. Call Flush periodically.
 func New(options Options) *Log {
 	l := &Log{
 		config: options.Config, store: options.Store, backends: options.Backends, skinSource: options.Wardrobe, skins: options.Skins, log: options.Log, metrics: options.Metrics,

@@ -15,20 +15,21 @@ type Summary struct {
 	profile.Ref
 	Source  profile.Backend `json:"source"`
 	Account profile.ID      `json:"account,omitzero"`
-	// Aside is whether its account plays another profile in its place.
+	// Aside is true for an inactive profile, which its account keeps but does not play.
 	Aside bool `json:"set_aside,omitempty"`
-	// Deleted is for a ban that has outlived its profile.
+	// Deleted is true if the profile was deleted and only its ban remains.
 	Deleted    bool              `json:"deleted,omitempty"`
 	Identities []IdentitySummary `json:"identities"`
 	Skin       profile.URL       `json:"skin,omitempty"`
 	Cape       profile.URL       `json:"cape,omitempty"`
 	Elytra     profile.URL       `json:"elytra,omitempty"`
 	Slim       bool              `json:"slim"`
-	Ban        *BanSummary       `json:"ban,omitempty"` // only while it holds
+	Ban        *BanSummary       `json:"ban,omitempty"` // only while the ban is active
 	CreatedAt  time.Time         `json:"created_at"`
 }
 
-// SetAside reports whether nobody logs in as the profile for now, as after its player was linked to another.
+// SetAside reports whether nobody can currently log in as the profile, for example because its identity was linked to
+// another profile.
 func (s Summary) SetAside() bool {
 	return (s.Account.IsZero() || s.Aside) && len(s.Identities) == 0 && !s.Deleted
 }
@@ -40,10 +41,10 @@ type IdentitySummary struct {
 	// Linked is false for the identity that created the profile.
 	Linked   bool              `json:"linked"`
 	LinkedBy profile.LinkMaker `json:"linked_by,omitempty"`
-	Ban      *BanSummary       `json:"ban,omitempty"` // only while it holds
+	Ban      *BanSummary       `json:"ban,omitempty"` // only while the ban is active
 }
 
-// BanSummary is a ban that holds.
+// BanSummary is an active ban.
 type BanSummary struct {
 	// On is the profile that was banned. An identity may be covered by another profile's ban.
 	On     profile.Ref `json:"on"`
@@ -59,14 +60,14 @@ func summarizeBan(ban profile.Ban) *BanSummary {
 	return (*BanSummary)(&ban)
 }
 
-// Report is a Summary with what has happened to the profile lately.
+// Report is a Summary with the profile's latest login and refusal.
 type Report struct {
 	Summary
 	Login     profile.Login  `json:"login,omitempty"`
 	LastLogin *store.Attempt `json:"last_login,omitempty"`
-	// LastRefusal may be a namesake's: its Profile then differs.
+	// LastRefusal may belong to another player with the same name. Its Profile field is then different.
 	LastRefusal *store.Attempt `json:"last_refusal,omitempty"`
-	// SkinVisibility is there only with mineskin.enabled.
+	// SkinVisibility is set only if mineskin.enabled is true.
 	SkinVisibility *profile.Visibility `json:"skin_visibility,omitempty"`
 }
 
@@ -86,7 +87,7 @@ func (l *Log) Summarize(p *profile.Profile) Summary {
 	return summary
 }
 
-// Banned lists the profiles whose ban holds, deleted ones included, latest ban first.
+// Banned lists the profiles with an active ban, latest ban first. The list includes deleted profiles.
 func (l *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
 	bans, err := l.store.Bans(ctx, time.Now(), page)
 	summaries := []Summary{}
@@ -142,13 +143,14 @@ const maxOnline = 10_000
 
 const flushWithin = 4 * time.Second
 
-// Online lists who logged in within online_window. A gateway never sees anyone leave.
+// Online lists the players who logged in within online_window. This is an estimate, because a gateway is not told when
+// a player leaves.
 func (l *Log) Online(ctx context.Context) ([]profile.Name, error) {
 	window := l.config.Load().OnlineWindow
 	if window == 0 {
 		return nil, fault.New(fault.NotFound, "loginlog.online_list_off")
 	}
-	// Detached, so that a client who hangs up does not cost us the pending attempts.
+	// Ignore cancellation, so that the queued attempts are not lost if the client disconnects.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushWithin)
 	defer cancel()
 	if err := l.Flush(ctx); err != nil {

@@ -1,4 +1,4 @@
-// Package probe catches a backend that says yes blindly, and quarantines it.
+// Package probe detects a backend that confirms logins that never happened, and quarantines it.
 package probe
 
 import (
@@ -22,13 +22,14 @@ import (
 // pollInterval is how often Run updates the quarantine metric and checks whether probes are due.
 const pollInterval = 250 * time.Millisecond
 
-// Directory is the login path, which has to know our question if it comes back.
+// Directory is the part of federation.Directory that a Prober uses. It must know about each probe, in case a backend
+// forwards the probe back to this gateway.
 type Directory interface {
 	Probing(context.Context, backends.Join) (done func())
 	Quarantined(context.Context, profile.Backend) (bool, error)
 }
 
-// Prober holds what probing needs.
+// Prober periodically sends each backend a made-up login. All its fields are required.
 type Prober struct {
 	Config    *config.Live
 	Store     *store.Store
@@ -38,10 +39,11 @@ type Prober struct {
 	Metrics   *metrics.Metrics
 }
 
-// Run asks each backend, every probe_interval or so, about a login that
-// never happened. The gap varies so that a probe cannot be told by its timing.
+// Run probes each backend about once every probe_interval, until ctx ends. The interval varies, so that a backend
+// cannot recognise a probe by its timing.
 func (p *Prober) Run(ctx context.Context) {
-	var lastRound time.Time // the first round comes at once, since it also shows which backends pass questions back
+	// The first round runs at once, because it also finds the backends that forward requests back to us.
+	var lastRound time.Time
 	jitter := 1.0
 	background.Every(ctx, 0, pollInterval, func(ctx context.Context) {
 		interval := p.Config.Load().ProbeInterval
@@ -61,7 +63,7 @@ func (p *Prober) Run(ctx context.Context) {
 	})
 }
 
-// reportQuarantines also picks up what another replica found.
+// reportQuarantines updates the metric from the database, so it includes quarantines that other replicas set.
 func (p *Prober) reportQuarantines(ctx context.Context) {
 	for _, backend := range p.Backends.All() {
 		name := backend.Settings().Name
@@ -79,7 +81,7 @@ func (p *Prober) probe(ctx context.Context, backend backends.Backend) error {
 	}
 	player, err := fault.Optional(p.Store.SomePlayer(ctx, name, profile.RandomID()))
 	if err != nil || player.Name == "" && !wasQuarantined && backend.Settings().Type == config.TypeMojang {
-		return err // an idle gateway does not contact Mojang
+		return err // A gateway with no Mojang players does not contact Mojang.
 	}
 	join := backends.Join{Name: cmp.Or(player.Name, "Steve"), ServerID: profile.MadeUpServerID()}
 	leave := p.Directory.Probing(ctx, join)

@@ -1,5 +1,5 @@
-// Package javahost spells hosts as the game does. It compares skinDomains with what Java's
-// URI.getHost returns, which is nothing at all for a name that is not strictly a host name.
+// Package javahost parses host names as the game does. The game compares skinDomains with the result of Java's
+// URI.getHost, which is null for anything that is not strictly a valid host name.
 package javahost
 
 import (
@@ -32,7 +32,7 @@ func Of(address *url.URL) (string, bool) {
 	return host, hostName.MatchString(host)
 }
 
-// ASCII puts an internationalised host in the xn-- form, which Java can read. It leaves any other as it is.
+// ASCII converts an internationalised host to Punycode (xn--), which Java can parse. Other hosts are unchanged.
 func ASCII(host string) string {
 	if !strings.ContainsFunc(host, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return host
@@ -48,7 +48,8 @@ func ASCII(host string) string {
 	return ascii
 }
 
-// Rule returns an entry of skinDomains as Java would have to read it, or false if it can match nothing.
+// Rule converts an entry of skinDomains to the form that Java compares with. It returns false if the entry can match no
+// host.
 func Rule(entry string) (string, bool) {
 	if len(entry) > maxLength {
 		return entry, false

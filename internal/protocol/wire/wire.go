@@ -60,7 +60,7 @@ type slotMetadata struct {
 
 const slimModel = "slim"
 
-// PHP encodes an empty object as [], so both of these accept that.
+// PHP encodes an empty object as [], so the next two methods accept that too.
 
 func (s *slots) UnmarshalJSON(data []byte) error {
 	type plain slots
@@ -89,7 +89,7 @@ func EncodeTextures(player profile.Ref, textures profile.Textures[profile.URL], 
 	if textures.Slim && value.Textures.Skin.URL != "" {
 		value.Textures.Skin.Metadata.Model = slimModel
 	}
-	encoded, _ := json.Marshal(value) // holds nothing that can fail
+	encoded, _ := json.Marshal(value) // These types always encode.
 	return base64.StdEncoding.EncodeToString(encoded)
 }
 

@@ -1,5 +1,5 @@
-// Package yggclient plays a launcher, a game client and a game server against any
-// Yggdrasil API root. The demo, the tests and the benchmark use it.
+// Package yggclient is a Yggdrasil client that acts as a launcher, a game client and a game server. The demo, the tests
+// and the benchmark use it.
 package yggclient
 
 import (
@@ -21,6 +21,7 @@ import (
 
 const maxReply = 1 << 20
 
+// sharedClient does not use internal/httpclient, because the benchmark needs a large pool of idle connections.
 var sharedClient = &http.Client{Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 64, IdleConnTimeout: 30 * time.Second}}
 
 // Client talks to one API root.
@@ -32,7 +33,7 @@ type Client struct {
 // New returns a Client for the API root.
 func New(root string) Client { return Client{root, sharedClient} }
 
-// StatusError is a reply with another status than the one that means success.
+// StatusError is a reply with an unexpected status.
 type StatusError struct {
 	Status int
 	Body   string
@@ -154,7 +155,7 @@ func (c Client) Names(ctx context.Context, names ...profile.Name) ([]profile.Ref
 	return decode[[]profile.Ref](post(ctx, c, "/api/profiles/minecraft", names, http.StatusOK))
 }
 
-// Textures returns what the player wears, if key signed it.
+// Textures returns the player's textures. It fails unless key signed them.
 func (p Player) Textures(key signing.PublicKey) (profile.Textures[profile.URL], error) {
 	for _, property := range p.Properties {
 		if property.Name == wire.Textures && key.Verifies(profile.Signed{Value: property.Value, Signature: property.Signature}) {

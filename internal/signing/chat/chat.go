@@ -1,4 +1,4 @@
-// Package chat issues the certificates under which players sign chat messages.
+// Package chat issues the certificates that players use to sign chat messages.
 package chat
 
 import (
@@ -36,7 +36,7 @@ type Certificate struct {
 		Private string `json:"privateKey"`
 		Public  string `json:"publicKey"`
 	} `json:"keyPair"`
-	// Signature is read by 1.19.0 alone. With both empty, the game chats unsigned.
+	// Signature is read only by Minecraft 1.19.0. If both signatures are empty, the game sends unsigned chat messages.
 	Signature      string    `json:"publicKeySignature"`
 	SignatureV2    string    `json:"publicKeySignatureV2"`
 	ExpiresAt      time.Time `json:"expiresAt"`
@@ -106,7 +106,7 @@ func (i *Issuer) currentKey(ctx context.Context, player profile.ID) (store.ChatK
 	if err == nil && stored.IssuedAt.After(due) || err != nil && !errors.Is(err, fault.NotFound) {
 		return stored, err
 	}
-	// Whole seconds, so that the time in the JSON and the one signed cannot differ.
+	// Use whole seconds, so that the time in the JSON equals the time that is signed.
 	fresh := store.ChatKey{IssuedAt: time.Now().Truncate(time.Second)}
 	if fresh.PKCS8, err = i.generate(ctx); err != nil {
 		return stored, err
@@ -114,7 +114,7 @@ func (i *Issuer) currentKey(ctx context.Context, player profile.ID) (store.ChatK
 	if err := i.store.Write(ctx, func(tx *store.Tx) error { return tx.RenewChatKey(ctx, player, fresh, due) }); err != nil {
 		return stored, err
 	}
-	return i.store.ChatKey(ctx, player) // another replica's, if it was first
+	return i.store.ChatKey(ctx, player) // Read the key back, because another replica may have stored its own first.
 }
 
 func (i *Issuer) generate(ctx context.Context) ([]byte, error) {
@@ -129,7 +129,7 @@ func (i *Issuer) generate(ctx context.Context) ([]byte, error) {
 	return x509.MarshalPKCS8PrivateKey(key)
 }
 
-// armour writes lines of 76 characters as Java does. The first signature covers this very text.
+// armour encodes PEM with 76-character lines, as Java does. Certificate.Signature covers this exact text.
 func armour(label string, der []byte) string {
 	var text strings.Builder
 	text.WriteString("-----BEGIN " + label + "-----\n")

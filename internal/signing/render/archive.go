@@ -15,14 +15,14 @@ import (
 )
 
 const (
-	// archiveWait is about what waiting in a long queue to sign would cost.
+	// archiveWait limits a database read. After about this long, signing again would be faster, even under load.
 	archiveWait = time.Second
 	maxUnsaved  = 4096
 )
 
-// archive keeps signed responses beyond this process: in Redis for other replicas,
-// and for players who log in, in the database for the next start. Entries are
-// found by their content, so an old one can never pass for a player's new state.
+// archive stores signed responses outside this process. Redis shares them with other replicas, and the database keeps
+// those of players who log in across restarts. Entries are keyed by their content, so a changed profile never gets an
+// old response.
 type archive struct {
 	store   *store.Store
 	shared  cache.Tier // may be nil
@@ -62,7 +62,7 @@ func (a *archive) response(view profile.View, doc *document) store.Response {
 func (a *archive) share(ctx context.Context, view profile.View, doc *document) {
 	if a.shared != nil {
 		response := a.response(view, doc)
-		encoded, _ := json.Marshal(response) // holds nothing that can fail
+		encoded, _ := json.Marshal(response) // These types always encode.
 		_ = a.shared.Set(ctx, cache.Key("response:"+response.Digest), encoded, maxAge)
 	}
 }
@@ -79,8 +79,8 @@ func (a *archive) save(view profile.View, doc *document) {
 	}
 }
 
-// Flush writes the responses that are queued for the database. Those that fail are
-// dropped, and cost one signature each after a restart.
+// Flush writes the queued responses to the database. If the write fails, they are dropped and must be signed again
+// after a restart.
 func (r *Renderer) Flush(ctx context.Context) error {
 	var due []store.Response
 	for range len(r.archive.unsaved) {

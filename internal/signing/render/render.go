@@ -1,7 +1,7 @@
-// Package render turns a player into the bytes of a profile response.
+// Package render builds and signs the JSON of a profile response.
 //
-// A signature costs as much as hundreds of requests, so responses are cached by
-// their content. Nothing here needs invalidating: a changed player is a new key.
+// A signature takes as long as hundreds of requests, so responses are cached by their content. The cache needs no
+// invalidation, because a changed profile has a different key.
 package render
 
 import (
@@ -22,9 +22,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// The oldest games reject a timestamp over a day old. A response in use is signed
-// anew in the background after renewAfter, and one that lay unused until maxAge
-// before it is served, unless that would mean queueing.
+// The oldest game versions reject a timestamp that is more than a day old. A response older than renewAfter is signed
+// again in the background. A response older than maxAge is signed again before it is served, unless another request is
+// already waiting for a renewal.
 const (
 	renewAfter = 6 * time.Hour
 	maxAge     = 23 * time.Hour
@@ -35,7 +35,8 @@ const uploadable = "skin,cape"
 // Renderer builds responses. It is safe for concurrent use.
 type Renderer struct {
 	signer *signing.Signer
-	// renewingNow lets one request at a time wait for a renewal, so a crowd after a long break is not held up.
+	// renewingNow lets only one request wait for a renewal, so that many logins after a long idle period are not
+	// delayed.
 	renewingNow      sync.Mutex
 	archive          *archive
 	signed, unsigned *cache.Cache[profile.View, *document]
@@ -59,7 +60,7 @@ type Options struct {
 	Metrics *metrics.Metrics
 }
 
-// New returns a Renderer. Call Flush now and then.
+// New returns a Renderer. Call Flush periodically.
 func New(options Options) *Renderer {
 	s, limits, m := options.Signer, options.Limits, options.Metrics
 	r := &Renderer{signer: s, archive: &archive{
@@ -96,7 +97,7 @@ func (r *Renderer) Unsigned(ctx context.Context, view profile.View) ([]byte, err
 // Signed returns the response with signatures. The caller must not change it.
 func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error) {
 	if view.Original.Value != "" {
-		// Not cached: the backend's timestamp makes each of these new.
+		// Do not cache this response, because the backend's timestamp makes each one different.
 		doc, err := r.complete(ctx, view, view.Original, time.Time{})
 		if err != nil {
 			return nil, err
@@ -121,7 +122,7 @@ func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error
 	return doc.body, nil
 }
 
-// renew returns the old response if a new one cannot be had.
+// renew signs a response again. It returns the old response if signing fails.
 func (r *Renderer) renew(ctx context.Context, view profile.View, old *document) *document {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
@@ -161,7 +162,7 @@ func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, erro
 	return doc, err
 }
 
-// complete signs whatever goes beside the textures.
+// complete builds a response from signed textures, and signs the other properties.
 func (r *Renderer) complete(ctx context.Context, view profile.View, textures profile.Signed, madeAt time.Time) (doc *document, err error) {
 	var uploadableSignature string
 	if view.Uploadable {
@@ -177,6 +178,6 @@ func assemble(view profile.View, textures profile.Signed, uploadableSignature st
 	if view.Uploadable {
 		properties = append(properties, wire.Property{Name: wire.UploadableTextures, Value: uploadable, Signature: uploadableSignature})
 	}
-	body, _ := json.Marshal(wire.Profile{Ref: view.Ref, Properties: properties}) // holds nothing that can fail
+	body, _ := json.Marshal(wire.Profile{Ref: view.Ref, Properties: properties}) // These types always encode.
 	return &document{body: body, madeAt: madeAt}
 }
