@@ -93,7 +93,7 @@ func madeUpName() profile.Name { return profile.Name(fmt.Sprintf("y%.15s", profi
 func (u *upstream) checkRoute(op operation) error {
 	ctx, cancel := context.WithTimeout(context.Background(), u.settings.Timeout)
 	defer cancel()
-	info, err := u.info.get(ctx), error(nil)
+	info, err := u.infoCache.get(ctx), error(nil)
 	switch op {
 	case opNames:
 		_, err = u.sendNames(ctx, info, []profile.Name{madeUpName()})

@@ -93,7 +93,7 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 		e.found.Warn("Ask its operator for one, or set verify_textures: false.", "it publishes no usable key, so its players will have no skins")
 	}
 	e.info = &backendInfo{metadata: *known}
-	e.info.current.Store(e.info)
+	e.infoCache.current.Store(e.info)
 	return true
 }
 

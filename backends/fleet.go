@@ -97,7 +97,7 @@ func (f *Fleet) Configure(ctx context.Context, settings []config.Backend) error 
 			members[i] = f.members[at]
 		} else {
 			members[i] = &member{upstream: newUpstream(wanted, f.options)}
-			if err := members[i].info.restore(ctx); err != nil {
+			if err := members[i].infoCache.restore(ctx); err != nil {
 				return err
 			}
 		}
@@ -134,7 +134,7 @@ func (f *Fleet) startMembers() {
 		var ctx context.Context
 		ctx, m.stop = context.WithCancel(f.running)
 		if m.dialect.builtIn() == nil {
-			go m.info.keepFresh(ctx)
+			go m.infoCache.keepFresh(ctx)
 		}
 		if m.settings.KeepWarm {
 			go m.keepWarm(ctx, warmEvery)
@@ -164,7 +164,7 @@ func (f *Fleet) SkinDomains() []string {
 	}
 	for _, m := range f.snapshot() {
 		domains = append(domains, mojangSkinDomains...)
-		if info := m.info.current.Load(); info != nil {
+		if info := m.infoCache.current.Load(); info != nil {
 			domains = append(domains, info.SkinDomains...)
 		}
 	}

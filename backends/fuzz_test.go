@@ -44,7 +44,7 @@ func cannedUpstream(answer canned) *upstream {
 	u.client.transport = &http.Transport{TLSNextProto: map[string]func(string, *tls.Conn) http.RoundTripper{}}
 	u.client.transport.RegisterProtocol("http", answer)
 	u.client.transport.RegisterProtocol("https", answer)
-	u.info.current.Store(&backendInfo{metadata: metadata{Session: fuzzRoot, API: fuzzRoot, SkinDomains: []string{".skins.invalid"}}})
+	u.infoCache.current.Store(&backendInfo{metadata: metadata{Session: fuzzRoot, API: fuzzRoot, SkinDomains: []string{".skins.invalid"}}})
 	return u
 }
 

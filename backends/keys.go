@@ -43,7 +43,7 @@ func (f *Fleet) PublicKeys(ctx context.Context, chat bool) (properties, certific
 	for i, m := range members {
 		published, _ := asked[i].Wait(ctx) // The guard has logged any failure.
 		var own []signing.PublicKey
-		if info := m.info.current.Load(); info != nil {
+		if info := m.infoCache.current.Load(); info != nil {
 			own = info.Keys
 		}
 		if m.settings.Type == config.TypeMojang {
@@ -71,9 +71,9 @@ func (f *Fleet) MojangKeys(ctx context.Context, recheck bool) []signing.PublicKe
 			continue
 		}
 		if recheck {
-			m.info.recheck(ctx)
+			m.infoCache.recheck(ctx)
 		}
-		keys = append(keys, m.info.current.Load().Keys...) // This is never nil, because Mojang's metadata is built in.
+		keys = append(keys, m.infoCache.current.Load().Keys...) // This is never nil, because Mojang's metadata is built in.
 	}
 	return keys
 }

@@ -37,7 +37,7 @@ func (s *seenOrigins) list() []string {
 func (f *Fleet) ImageOrigins() []string {
 	var origins []string
 	for _, m := range f.snapshot() {
-		info := m.info.current.Load()
+		info := m.infoCache.current.Load()
 		if info == nil {
 			continue
 		}

@@ -84,7 +84,7 @@ func (u *upstream) readTextures(ctx context.Context, info *backendInfo, player p
 	}
 	checked, err := info.check(property, u.settings.VerifyTextures)
 	if errors.Is(err, errBadSignature) && isSigned(property) {
-		if fresh := u.info.recheck(ctx); fresh != info {
+		if fresh := u.infoCache.recheck(ctx); fresh != info {
 			checked, err = fresh.check(property, true)
 		}
 	}

@@ -39,7 +39,7 @@ type upstream struct {
 	dialect      dialect
 	client       *client
 	guard        *guard
-	info         *infoCache
+	infoCache    *infoCache
 	names        *batcher
 	knownPlayers *knownPlayers
 	stored       func(context.Context, profile.IdentityKey) *profile.Identity
@@ -63,7 +63,7 @@ func newUpstream(settings config.Backend, options Options) *upstream {
 	u.client = newClient(settings, options)
 	u.guard = newGuard(settings, u.log, options, u.checkRoute)
 	u.knownPlayers = &knownPlayers{backend: settings.Name, stored: options.Players}
-	u.info = &infoCache{upstream: u, store: options.Metadata}
+	u.infoCache = &infoCache{upstream: u, store: options.Metadata}
 	u.names = &batcher{
 		size: settings.BatchSize, send: u.lookUpNames, open: map[string]*batch{},
 		pay: func(ctx context.Context) error { return u.guard.pay(ctx, opNames) },
@@ -85,7 +85,7 @@ const retryLoginAfter = time.Second
 func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error)) (result T, err error) {
 	try := func() error {
 		return u.guard.run(ctx, op, func(ctx context.Context) error {
-			result, err = exchange(ctx, u.info.get(ctx))
+			result, err = exchange(ctx, u.infoCache.get(ctx))
 			return err
 		})
 	}
@@ -208,5 +208,5 @@ func (u *upstream) fetchProfile(ctx context.Context, info *backendInfo, id profi
 // that a request has passed through, so only its answers can depend on that header.
 func PassesViaOn(ctx context.Context, backend Backend) bool {
 	u, ok := backend.(*upstream)
-	return ok && u.info.get(ctx).Gateway
+	return ok && u.infoCache.get(ctx).Gateway
 }

@@ -34,7 +34,7 @@ func (u *upstream) keepWarm(ctx context.Context, every time.Duration) {
 			return
 		}
 		limited, cancel := context.WithTimeout(ctx, u.settings.Timeout)
-		_, err := u.client.send(limited, request{url: u.keepWarmURL(u.info.get(limited))})
+		_, err := u.client.send(limited, request{url: u.keepWarmURL(u.infoCache.get(limited))})
 		cancel()
 		result := outcomeOf(err)
 		u.guard.routes[opKeepWarm].outcomes[result].Inc()

@@ -30,7 +30,7 @@ func TestOnlyAnAdmissionKeepsAConnectionWarm(t *testing.T) {
 		config.Backend{Name: "up", Type: config.TypeAuthlibInjector, URL: config.URL(server.URL), Timeout: time.Minute},
 		Options{Config: config.NewLive(config.Default()), Log: slog.New(slog.DiscardHandler), Metrics: metrics.New()},
 	)
-	u.info.current.Store(&backendInfo{metadata: *u.dialect.guess()})
+	u.infoCache.current.Store(&backendInfo{metadata: *u.dialect.guess()})
 	go u.keepWarm(t.Context(), time.Millisecond)
 	settlesAt := func(want int32) {
 		t.Helper()
