@@ -34,7 +34,10 @@ func (authlibInjector) mayHave(name profile.Name) bool { return name.Playable() 
 func (authlibInjector) mayHaveID(id profile.ID) bool { return !id.IsBedrock() }
 
 func (a authlibInjector) rootedAt(root string) *metadata {
-	return &metadata{Source: a.url, Auth: root + "/authserver", Session: root + "/sessionserver", API: root + "/api", Services: root + "/minecraftservices"}
+	return &metadata{
+		Source: a.url, Auth: root + "/authserver", Session: root + "/sessionserver",
+		API: root + "/api", Services: root + "/minecraftservices",
+	}
 }
 
 // fetchMetadata follows the API location header once, as launchers do. If the header's URL does not work, it tries the

@@ -20,7 +20,8 @@ func pair(t *testing.T, dialect testkit.Dialect, changes ...func(*config.Backend
 
 func TestEachDialect(t *testing.T) {
 	t.Parallel()
-	for _, dialect := range []testkit.Dialect{testkit.Standard, testkit.Mojang, testkit.ElyBy, testkit.BlessingSkin, testkit.Drasl, testkit.Nide8} {
+	for _, dialect := range []testkit.Dialect{testkit.Standard, testkit.Mojang, testkit.ElyBy,
+		testkit.BlessingSkin, testkit.Drasl, testkit.Nide8} {
 		t.Run(string(dialect), func(t *testing.T) {
 			t.Parallel()
 			g, up, alex := pair(t, dialect)
@@ -66,14 +67,18 @@ func TestTolerantReading(t *testing.T) {
 	}{
 		"dashed id, no properties": {testkit.Respond(200, fmt.Sprintf(`{"id":%q,"name":"Alex"}`, strings.ToUpper(alex.ID.Dashed()))), 200},
 		"byte-order mark":          {testkit.Respond(200, fmt.Sprintf("\ufeff"+`{"id":%q,"name":"Alex","properties":null}`, alex.ID)), 200},
-		"odd property":             {testkit.Respond(200, fmt.Sprintf(`{"id":%q,"name":"Alex","properties":[{"name":"x","value":{},"signature":null}]}`, alex.ID)), 200},
-		"empty 200":                {testkit.Respond(200, ""), 204},
-		"JSON 404":                 {testkit.Respond(404, `{"errorMessage":"no"}`), 204},
-		"empty 403 labelled HTML":  {emptyPHP, 204},
-		"error beside a profile":   {testkit.Respond(200, fmt.Sprintf(`{"error":"ForbiddenOperationException","id":%q,"name":"Alex"}`, alex.ID)), 204},
-		"malformed id":             {testkit.Respond(200, `{"id":"xyz","name":"Alex"}`), 204},
-		"nil id":                   {testkit.Respond(200, `{"id":"00000000000000000000000000000000","name":"Alex"}`), 204},
-		"wrong name":               {testkit.Respond(200, fmt.Sprintf(`{"id":%q,"name":"Other"}`, alex.ID)), 204},
+		"odd property": {
+			testkit.Respond(200, fmt.Sprintf(`{"id":%q,"name":"Alex","properties":[{"name":"x","value":{},"signature":null}]}`, alex.ID)), 200,
+		},
+		"empty 200":               {testkit.Respond(200, ""), 204},
+		"JSON 404":                {testkit.Respond(404, `{"errorMessage":"no"}`), 204},
+		"empty 403 labelled HTML": {emptyPHP, 204},
+		"error beside a profile": {
+			testkit.Respond(200, fmt.Sprintf(`{"error":"ForbiddenOperationException","id":%q,"name":"Alex"}`, alex.ID)), 204,
+		},
+		"malformed id": {testkit.Respond(200, `{"id":"xyz","name":"Alex"}`), 204},
+		"nil id":       {testkit.Respond(200, `{"id":"00000000000000000000000000000000","name":"Alex"}`), 204},
+		"wrong name":   {testkit.Respond(200, fmt.Sprintf(`{"id":%q,"name":"Other"}`, alex.ID)), 204},
 	} {
 		up.Override(c.reply, testkit.RouteHasJoined)
 		if got := g.Get("/sessionserver/session/minecraft/hasJoined?username=Alex&serverId=1"); got.Status != c.want {

@@ -16,7 +16,9 @@ func TestOnlyABackendAtAPrivateAddressMayPointAtAnother(t *testing.T) {
 	defer listener.Close()
 	// Neither home is dialled.
 	for backendURL, allowed := range map[string]bool{"10.0.0.1": true, "93.184.216.34": false} {
-		conn, err := (&restrictedDialer{host: backendURL, timeout: time.Second, config: config.NewLive(config.Default())}).dial(t.Context(), "tcp", listener.Addr().String())
+		conn, err := (&restrictedDialer{
+			host: backendURL, timeout: time.Second, config: config.NewLive(config.Default()),
+		}).dial(t.Context(), "tcp", listener.Addr().String())
 		if (err == nil) != allowed {
 			t.Errorf("%s: %v", backendURL, err)
 		}

@@ -54,8 +54,10 @@ func (e *examination) checkSettings() {
 	if backendURL.Hostname() == "account.ely.by" {
 		e.found.Warn("Use https://authserver.ely.by/api/authlib-injector.", "%s allows only 180 hasJoined calls an hour", e.settings.URL)
 	}
-	if address := net.ParseIP(backendURL.Hostname()); backendURL.Scheme == "http" && backendURL.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
-		e.found.Warn("Use https://, unless the network in between is your own.", "%s is plain HTTP, so anyone on the network path can forge its replies", e.settings.URL)
+	if address := net.ParseIP(backendURL.Hostname()); backendURL.Scheme == "http" &&
+		backendURL.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
+		e.found.Warn("Use https://, unless the network in between is your own.",
+			"%s is plain HTTP, so anyone on the network path can forge its replies", e.settings.URL)
 	}
 }
 
@@ -63,7 +65,8 @@ func (e *examination) checkBudget() {
 	if rate := rateOf(&e.settings); e.guard.budgets.enabled() {
 		e.found.OK("lookups may use %.0f requests a minute, in bursts of %.0f", rate.PerSecond*60, rate.Burst)
 	} else {
-		e.found.Warn("Remove rate_limit.lookups_per_second: 0, unless only your own servers can reach the gateway.", "lookups are not limited, so one client can use up the backend's rate limit")
+		e.found.Warn("Remove rate_limit.lookups_per_second: 0, unless only your own servers can reach the gateway.",
+			"lookups are not limited, so one client can use up the backend's rate limit")
 	}
 }
 
@@ -90,7 +93,8 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 	if len(known.Keys) > 0 {
 		e.found.OK("key: RSA, %d bits", known.Keys[0].N.BitLen())
 	} else if err == nil && e.settings.VerifyTextures {
-		e.found.Warn("Ask its operator for one, or set verify_textures: false.", "it publishes no usable key, so its players will have no skins")
+		e.found.Warn("Ask its operator for one, or set verify_textures: false.",
+			"it publishes no usable key, so its players will have no skins")
 	}
 	e.info = &backendInfo{metadata: *known}
 	e.infoCache.current.Store(e.info)
@@ -157,9 +161,11 @@ func (e *examination) checkHasJoined(ctx context.Context) {
 	case err != nil:
 		e.found.Fault(e.fixFor(err), "%s: %v", address, err)
 	case body.ID != "" && body.Error == "":
-		e.found.Fault("Remove this backend: anyone could log in as its players.", "%s said yes (status 200) to a login that never happened", address)
+		e.found.Fault("Remove this backend: anyone could log in as its players.",
+			"%s said yes (status 200) to a login that never happened", address)
 	case took > slowAnswer:
-		e.found.Warn("Game servers wait only 5 seconds. Try a proxy closer to the backend.", "hasJoined took %s to say \"not joined\" with status %d", took, reply.status)
+		e.found.Warn("Game servers wait only 5 seconds. Try a proxy closer to the backend.",
+			"hasJoined took %s to say \"not joined\" with status %d", took, reply.status)
 	default:
 		e.found.OK("hasJoined says \"not joined\" with status %d, in %s", reply.status, took)
 	}

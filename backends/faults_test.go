@@ -95,7 +95,8 @@ func TestBreakersAreSeparateAndRecover(t *testing.T) {
 
 func TestProvokedFailuresCannotTripTheBreaker(t *testing.T) {
 	t.Parallel()
-	for name, fault := range map[string]http.HandlerFunc{"firewall": testkit.Page(403), "500": testkit.Respond(500, ""), "reset": testkit.Reset} {
+	for name, fault := range map[string]http.HandlerFunc{"firewall": testkit.Page(403),
+		"500": testkit.Respond(500, ""), "reset": testkit.Reset} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			g, up, _ := pair(t, testkit.Standard)
@@ -146,7 +147,11 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 	for name, c := range map[string]struct {
 		header string
 		short  bool
-	}{"seconds": {"120", false}, "date": {time.Now().Add(time.Hour).UTC().Format(http.TimeFormat), false}, "absent": {"", false}, "short": {"1", true}} {
+	}{
+		"seconds": {"120", false}, "date": {
+			time.Now().Add(time.Hour).UTC().Format(http.TimeFormat), false,
+		}, "absent": {"", false}, "short": {"1", true},
+	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			g, up, _ := pair(t, testkit.Mojang)

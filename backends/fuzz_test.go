@@ -32,7 +32,9 @@ type canned struct {
 }
 
 func (c canned) RoundTrip(*http.Request) (*http.Response, error) {
-	return &http.Response{StatusCode: c.status, Header: http.Header{"Location": {c.location}}, Body: io.NopCloser(strings.NewReader(c.body))}, nil
+	return &http.Response{
+		StatusCode: c.status, Header: http.Header{"Location": {c.location}}, Body: io.NopCloser(strings.NewReader(c.body)),
+	}, nil
 }
 
 var fuzzMetrics = metrics.New()
@@ -58,14 +60,16 @@ func wantOnSkinDomains(t *testing.T, textures profile.Textures[profile.URL]) {
 		if err != nil || parsed.User != nil || len(address) > maxTextureURL || !strings.HasPrefix(parsed.Scheme, "http") {
 			t.Fatalf("kept %q", address)
 		}
-		if host := parsed.Hostname(); !strings.HasSuffix(host, ".skins.invalid") && !strings.HasSuffix(host, ".minecraft.net") && !strings.HasSuffix(host, ".mojang.com") {
+		if host := parsed.Hostname(); !strings.HasSuffix(host, ".skins.invalid") &&
+			!strings.HasSuffix(host, ".minecraft.net") && !strings.HasSuffix(host, ".mojang.com") {
 			t.Fatalf("kept %q, which is on no skin domain", address)
 		}
 	}
 }
 
 func FuzzPlayerReply(f *testing.F) {
-	f.Add(200, fuzzPlayer+fmt.Sprintf(`,"properties":[{"name":"textures","value":%q,"signature":"AA=="}]}`, base64.StdEncoding.EncodeToString([]byte(fuzzTextures))))
+	f.Add(200, fuzzPlayer+fmt.Sprintf(`,"properties":[{"name":"textures","value":%q,"signature":"AA=="}]}`,
+		base64.StdEncoding.EncodeToString([]byte(fuzzTextures))))
 	f.Add(200, "["+fuzzPlayer+"}]")
 	f.Add(200, `{"error":"ForbiddenOperationException"}`)
 	f.Add(404, "<html>")

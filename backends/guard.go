@@ -84,7 +84,10 @@ func newGuard(settings config.Backend, log *slog.Logger, options Options, check 
 		opSignIn: g.newLane("sign_in", signInSlots, m, check), opMetadata: nil, opKeepWarm: nil,
 	}
 	for op, lane := range lanes {
-		r := &route{lane: lane, outcomes: map[outcome]prometheus.Counter{}, seconds: m.BackendSeconds.WithLabelValues(string(settings.Name), string(op))}
+		r := &route{
+			lane: lane, outcomes: map[outcome]prometheus.Counter{},
+			seconds: m.BackendSeconds.WithLabelValues(string(settings.Name), string(op)),
+		}
 		for _, o := range outcomes {
 			r.outcomes[o] = m.BackendRequests.WithLabelValues(string(settings.Name), string(op), string(o))
 		}

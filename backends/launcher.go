@@ -69,12 +69,15 @@ type authRequest struct {
 
 func (u *upstream) SignIn(ctx context.Context, login profile.Login, password secret.Password) (Session, error) {
 	return u.authenticate(ctx, "/authenticate", authRequest{
-		Agent: agent{"Minecraft", 1}, Username: login, Password: password, ClientToken: secret.ClientToken(profile.RandomID().String()), RequestUser: true,
+		Agent: agent{"Minecraft", 1}, Username: login, Password: password,
+		ClientToken: secret.ClientToken(profile.RandomID().String()), RequestUser: true,
 	})
 }
 
 func (u *upstream) Renew(ctx context.Context, session Session, choice profile.Ref) (Session, error) {
-	renewed, err := u.authenticate(ctx, "/refresh", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken, Selected: choice})
+	renewed, err := u.authenticate(ctx, "/refresh", authRequest{
+		AccessToken: session.AccessToken, ClientToken: session.ClientToken, Selected: choice,
+	})
 	renewed.User, renewed.Available = session.User, session.Available
 	return renewed, err
 }
@@ -84,7 +87,9 @@ func (u *upstream) Revoke(ctx context.Context, session Session) error {
 		return err
 	}
 	_, err := ask(ctx, u, opSignIn, func(ctx context.Context, info *backendInfo) (reply, error) {
-		return u.client.send(ctx, jsonRequest(info.Auth+"/invalidate", authRequest{AccessToken: session.AccessToken, ClientToken: session.ClientToken}))
+		return u.client.send(ctx, jsonRequest(info.Auth+"/invalidate", authRequest{
+			AccessToken: session.AccessToken, ClientToken: session.ClientToken,
+		}))
 	})
 	return err
 }
@@ -136,10 +141,13 @@ func (u *upstream) sendSignIn(ctx context.Context, address string, payload authR
 	if body.AccessToken == "" || len(body.AccessToken) > maxSessionToken {
 		return Session{}, errors.New("the reply has no usable accessToken")
 	}
-	session := Session{AccessToken: body.AccessToken, ClientToken: payload.ClientToken, User: body.User.ref().ID, Selected: body.Selected.ref()}
+	session := Session{
+		AccessToken: body.AccessToken, ClientToken: payload.ClientToken, User: body.User.ref().ID, Selected: body.Selected.ref(),
+	}
 	for i, player := range body.Available {
 		if i == maxSessionProfiles {
-			u.dropped.Note(dropped.Player, string(player.ref().Name), fmt.Sprint("only the first ", maxSessionProfiles, " of an account's players are offered"))
+			u.dropped.Note(dropped.Player, string(player.ref().Name),
+				fmt.Sprint("only the first ", maxSessionProfiles, " of an account's players are offered"))
 			break
 		}
 		session.Available = append(session.Available, u.refOf(player))

@@ -29,7 +29,8 @@ type mojang struct{ endpoints config.Endpoints }
 
 func (m mojang) builtIn() *metadata {
 	return &metadata{
-		Source: m.endpoints.Services, Session: string(m.endpoints.Session), API: string(m.endpoints.API), Services: string(m.endpoints.Services),
+		Source: m.endpoints.Services, Session: string(m.endpoints.Session),
+		API: string(m.endpoints.API), Services: string(m.endpoints.Services),
 	}
 }
 

@@ -151,9 +151,11 @@ func TestABackendsOwnWordsReachThePlayer(t *testing.T) {
 		{429, 429, "Too fast.", "up says: Too fast."},
 	} {
 		up.Override(testkit.Respond(c.status, `{"error":"ForbiddenOperationException","errorMessage":"`+c.says+`"}`), testkit.RouteAuth)
-		for path, body := range map[string]string{"authenticate": `{"username":"x#up","password":"y"}`, "refresh": `{"accessToken":"` + string(session.AccessToken) + `"}`} {
+		for path, body := range map[string]string{"authenticate": `{"username":"x#up","password":"y"}`,
+			"refresh": `{"accessToken":"` + string(session.AccessToken) + `"}`} {
 			g = g.Restart() // a 429 pauses the next
-			if reply := g.Post("/authserver/"+path, body).Want(c.want, `"errorMessage":"`+c.shown); len(reply.Body) > 400 || strings.Contains(reply.Body, "§") {
+			if reply := g.Post("/authserver/"+path, body).Want(c.want, `"errorMessage":"`+c.shown); len(reply.Body) > 400 ||
+				strings.Contains(reply.Body, "§") {
 				t.Errorf("got %s", reply.Body)
 			}
 		}

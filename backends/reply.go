@@ -48,7 +48,8 @@ func (r reply) provesAbsence(statuses ...int) bool {
 	var body struct {
 		Message *string `json:"errorMessage"`
 	}
-	return r.status == http.StatusNoContent || slices.Contains(statuses, r.status) && json.Unmarshal(r.body, &body) == nil && body.Message != nil
+	return r.status == http.StatusNoContent ||
+		slices.Contains(statuses, r.status) && json.Unmarshal(r.body, &body) == nil && body.Message != nil
 }
 
 // mayMeanNo is true for replies that some backends use for "not found", but that a proxy also sends when the backend is

@@ -49,7 +49,9 @@ func newBudgets(settings *config.Backend, options Options) *budgets {
 	shared := limit.NewRequestBudget(meter, rate)
 	a := &budgets{
 		config: options.Config, guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Guesses, options.Metrics)),
-		byOp: map[operation]*limit.RequestBudget{opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewRequestBudget(meter, rate)},
+		byOp: map[operation]*limit.RequestBudget{
+			opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewRequestBudget(meter, rate),
+		},
 	}
 	if settings.Type == config.TypeMojang && settings.LookupsPerMinute == 0 {
 		a.byOp[opProfile] = limit.NewRequestBudget(meter, mojangProfileRate)

@@ -75,7 +75,9 @@ func (v *verifiedTextures) cache() *lru.Cache[profile.Signed, checkedTextures] {
 	return v.memo
 }
 
-func (u *upstream) readTextures(ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed) (profile.Appearance, error) {
+func (u *upstream) readTextures(
+	ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed,
+) (profile.Appearance, error) {
 	if len(property.Value) > maxTexturesValue || len(property.Signature) > maxTexturesSignature {
 		return profile.Appearance{}, fmt.Errorf("the value is over %d bytes, or the signature over %d", maxTexturesValue, maxTexturesSignature)
 	}
@@ -102,12 +104,16 @@ func (u *upstream) readTextures(ctx context.Context, info *backendInfo, player p
 
 // alreadyVerified returns a player's stored appearance if the property has the same textures. Mojang signs every reply
 // again, and verifying that signature would be most of the cost of a login.
-func (u *upstream) alreadyVerified(ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed) (profile.Appearance, bool) {
+func (u *upstream) alreadyVerified(
+	ctx context.Context, info *backendInfo, player profile.Ref, property profile.Signed,
+) (profile.Appearance, bool) {
 	if u.stored == nil || info.verified.cache().Contains(property) {
 		return profile.Appearance{}, false
 	}
 	stored := u.stored(ctx, profile.IdentityKey{Backend: u.settings.Name, ID: player.ID})
-	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(info.trustedKeys(), func(key trustedKey) bool { return key.print == stored.Appearance.VerifiedBy }) {
+	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(info.trustedKeys(), func(key trustedKey) bool {
+		return key.print == stored.Appearance.VerifiedBy
+	}) {
 		return profile.Appearance{}, false
 	}
 	if said, err := wire.DecodeTextures(property.Value); err != nil || said != stored.Appearance.Textures {

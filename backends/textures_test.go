@@ -20,7 +20,8 @@ func TestUnverifiedTexturesAreDropped(t *testing.T) {
 	g.MustLogIn(up, "Alex")
 	changed := alex
 	changed.Textures.Images[profile.Skin] = up.ImageURL()
-	for _, signature := range []string{testkit.SignedProfile(changed, testkit.Key("forger")).Properties[0].Signature, "", "AA==", "Cg==", "not Base64"} {
+	for _, signature := range []string{testkit.SignedProfile(changed, testkit.Key("forger")).Properties[0].Signature,
+		"", "AA==", "Cg==", "not Base64"} {
 		forged := testkit.SignedProfile(changed, testkit.Key("up"))
 		forged.Properties[0].Signature = signature
 		up.Override(testkit.RespondJSON(forged), testkit.RouteHasJoined)
@@ -135,7 +136,9 @@ func TestAnOriginalUnderAnOldKeyIsReplaced(t *testing.T) {
 	g.MustLogIn(up, "Alex")
 	up.SetKey(testkit.Key("rotated"))
 	up.Add("Sam")
-	testkit.Eventually(t, "the new key is known", func() bool { return up.PublicKey().Verifies(firstProperty(g.MustLogIn(up, "Sam").Properties)) })
+	testkit.Eventually(t, "the new key is known", func() bool {
+		return up.PublicKey().Verifies(firstProperty(g.MustLogIn(up, "Sam").Properties))
+	})
 	g.MustLogIn(up, "Alex")
 	stored, err := g.Store.Profile(t.Context(), alex.ID)
 	testkit.Must(t, err)

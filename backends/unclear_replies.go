@@ -76,7 +76,9 @@ func (u *upstream) saidNoClearly(op operation) {
 // sent no clear "not found" recently, repeats the unclear reply, then finds a known player, and then repeats the reply
 // again. A backend that has just restarted fails this test, and so does a load balancer that alternates between a live
 // and a dead server.
-func resolveUnclear[T any](ctx context.Context, u *upstream, op operation, ask func() (T, error), lookUp func(profile.Ref) error) (T, error) {
+func resolveUnclear[T any](
+	ctx context.Context, u *upstream, op operation, ask func() (T, error), lookUp func(profile.Ref) error,
+) (T, error) {
 	result, err := ask()
 	if !isUnclear(err) || time.Since(time.Unix(0, u.guard.routes[op].clearNoAt.Load())) < clearNoMemory {
 		return result, err

@@ -82,7 +82,9 @@ const retryLoginAfter = time.Second
 
 // ask runs one request through the guard, with the backend's current metadata. A request for a login is retried once
 // after status 429.
-func ask[T any](ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error)) (result T, err error) {
+func ask[T any](
+	ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error),
+) (result T, err error) {
 	try := func() error {
 		return u.guard.run(ctx, op, func(ctx context.Context) error {
 			result, err = exchange(ctx, u.infoCache.get(ctx))
@@ -117,7 +119,9 @@ func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
 	if err := u.guard.pay(ctx, opHasJoined); err != nil {
 		return Player{}, err
 	}
-	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) { return u.sendHasJoined(ctx, info, join) })
+	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) {
+		return u.sendHasJoined(ctx, info, join)
+	})
 	// Do not charge the game server for a 429. It is not at fault, and its players will try again.
 	if paidTo != nil && outcomeOf(err) != outcomeRateLimited {
 		paidTo.Settle(ctx)

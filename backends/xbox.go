@@ -36,7 +36,8 @@ func (u *upstream) SignInWithXbox(ctx context.Context, identityToken secret.Toke
 	var granted struct {
 		AccessToken secret.Token `json:"access_token"`
 	}
-	status, err := u.callServices(ctx, jsonRequest("/authentication/login_with_xbox", map[string]secret.Token{"identityToken": identityToken}), &granted)
+	status, err := u.callServices(ctx,
+		jsonRequest("/authentication/login_with_xbox", map[string]secret.Token{"identityToken": identityToken}), &granted)
 	switch {
 	case status == http.StatusForbidden:
 		return profile.Ref{}, fault.New(fault.Forbidden, "mojang.application_not_approved")

@@ -64,11 +64,13 @@ func newAnswers(options Options) *answers {
 	settings := options.Config.Load().Cache
 	return &answers{
 		byID: cache.New(cache.Options[question[profile.ID], backends.Player]{
-			Name: "upstream_profiles", Metrics: options.Metrics, Size: settings.MaxEntries, Bytes: settings.Sixteenths(1), TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByID,
+			Name: "upstream_profiles", Metrics: options.Metrics, Size: settings.MaxEntries, Bytes: settings.Sixteenths(1),
+			TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByID,
 			Shared: options.Shared, SharedKey: question[profile.ID].key,
 		}),
 		byName: cache.New(cache.Options[question[spelling], named]{
-			Name: "upstream_names", Metrics: options.Metrics, Size: settings.MaxEntries, Bytes: settings.Sixteenths(1), TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByName,
+			Name: "upstream_names", Metrics: options.Metrics, Size: settings.MaxEntries, Bytes: settings.Sixteenths(1),
+			TTL: settings.ProfileTTL, MissTTL: settings.MissTTL, Load: askByName,
 			Shared: options.Shared, SharedKey: question[spelling].key,
 		}),
 		derived: options.Notes,

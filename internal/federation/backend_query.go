@@ -10,11 +10,16 @@ import (
 )
 
 func (q *inquiry) byID(ctx context.Context, asked []backends.Backend, id profile.ID) *backendQuery[profile.ID, backends.Player] {
-	return &backendQuery[profile.ID, backends.Player]{ctx: ctx, q: q, backends: asked, about: id, key: lookupKey{id: id}, cache: q.d.answers.byID, ask: askByID}
+	return &backendQuery[profile.ID, backends.Player]{
+		ctx: ctx, q: q, backends: asked, about: id, key: lookupKey{id: id}, cache: q.d.answers.byID, ask: askByID,
+	}
 }
 
 func (q *inquiry) byName(ctx context.Context, asked []backends.Backend, name profile.Name) *backendQuery[spelling, named] {
-	return &backendQuery[spelling, named]{ctx: ctx, q: q, backends: asked, about: spelling{name: name}, key: lookupKey{name: name.Key()}, cache: q.d.answers.byName, ask: askByName}
+	return &backendQuery[spelling, named]{
+		ctx: ctx, q: q, backends: asked, about: spelling{name: name}, key: lookupKey{name: name.Key()},
+		cache: q.d.answers.byName, ask: askByName,
+	}
 }
 
 // mayGoUpstream charges the caller's lookup quota for a cache miss. Only the first miss of a request can be refused.

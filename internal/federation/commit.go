@@ -33,7 +33,9 @@ func retryOnRace[T any](decideAndWrite func() (T, error)) (result T, err error) 
 }
 
 // admit plans a login from uncached data and commits the plan. If then is not nil, it runs in the same transaction.
-func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) (*profile.Profile, error) {
+func (d *Directory) admit(
+	ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error,
+) (*profile.Profile, error) {
 	// Charge backend requests to the player. Otherwise a refused player who keeps retrying would use up the game
 	// server's request budget.
 	ctx = chargedTo(ctx, keyOf(backend, player.ID))
@@ -60,7 +62,9 @@ func (d *Directory) admit(ctx context.Context, backend backends.Backend, player 
 }
 
 // observe saves a returning player's new textures or letter case. The player is admitted even if the write fails.
-func (d *Directory) observe(ctx context.Context, current *profile.Profile, backend backends.Backend, player backends.Player) *profile.Profile {
+func (d *Directory) observe(
+	ctx context.Context, current *profile.Profile, backend backends.Backend, player backends.Player,
+) *profile.Profile {
 	p := settledPlan(current, keyOf(backend, player.ID), player)
 	if !p.changesAnything() {
 		return current
@@ -102,7 +106,8 @@ func (d *Directory) writePlainFirstLogin(ctx context.Context, p *plan) (*profile
 	}
 	created := p.result(nil)
 	return created, d.store.AddNewcomer(ctx, store.Newcomer{
-		Profile: created, NeedsAllowance: backend.Settings().Allowlist, Earlier: d.freshInquiry().namesBefore(p.who.Backend), Message: creationDetail(created),
+		Profile: created, NeedsAllowance: backend.Settings().Allowlist,
+		Earlier: d.freshInquiry().namesBefore(p.who.Backend), Message: creationDetail(created),
 	})
 }
 

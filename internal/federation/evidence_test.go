@@ -18,7 +18,8 @@ func traefikIsDown(w http.ResponseWriter, r *http.Request) { http.NotFound(w, r)
 
 var unclearReplies = map[string]http.HandlerFunc{
 	"plain 404": traefikIsDown, "empty 404": testkit.Respond(404, ""), "empty 200": testkit.Respond(200, ""), "page": testkit.Page(404),
-	"a proxy's JSON": testkit.Respond(404, `{"message":"no Route matched"}`), "403": testkit.Respond(403, `{"error":"ForbiddenOperationException"}`),
+	"a proxy's JSON": testkit.Respond(404, `{"message":"no Route matched"}`),
+	"403":            testkit.Respond(403, `{"error":"ForbiddenOperationException"}`),
 }
 
 func TestAnUnclearReplyGivesNothingAway(t *testing.T) {

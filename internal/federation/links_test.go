@@ -48,7 +48,8 @@ func TestUnlinkReturnsToTheOldInventory(t *testing.T) {
 	steve, alex := n.AddAccount("steve", "Steve")[0], n.a.Add("Alex")
 	key := profile.IdentityKey{Backend: "a", ID: alex.ID}
 	n.MustLogIn(n.a, "Alex")
-	testkit.Equal(t, "unlinking what is not a link", errors.Is(testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, key)), fault.Conflict), true)
+	testkit.Equal(t, "unlinking what is not a link",
+		errors.Is(testkit.ErrorOf(n.Ownership.Unlink(t.Context(), ownership.Operator, key)), fault.Conflict), true)
 
 	n.link(steve.ID, "a:Alex")
 	testkit.Equal(t, "linked", n.MustLogIn(n.a, "Alex").Ref, steve)
@@ -129,7 +130,8 @@ func TestBanStaysWithThePerson(t *testing.T) {
 	n.link(steve.Selected.ID, "a:Alex")
 	effects, err := n.Ownership.Ban(t.Context(), alex.ID, 0, "")
 	testkit.Must(t, err)
-	testkit.Equal(t, "effects", fmt.Sprint(effects), fmt.Sprintf("[The ban covers a:Alex. The ban does not cover Steve (%s), a profile of the same person.]", steve.Selected.ID))
+	testkit.Equal(t, "effects", fmt.Sprint(effects),
+		fmt.Sprintf("[The ban covers a:Alex. The ban does not cover Steve (%s), a profile of the same person.]", steve.Selected.ID))
 	n.refused(n.a, "Alex", profile.ReasonBanned)
 	testkit.Must(t, testkit.ErrorOf(n.Play(steve)))
 

@@ -96,7 +96,9 @@ func (d *Directory) deny(join backends.Join, confirmedBy profile.Backend, err er
 	return profile.View{}, err
 }
 
-func (q *inquiry) findLocalJoin(ctx context.Context, use store.NameUse, join backends.Join, local LocalJoins) (*profile.Profile, LocalJoin, error) {
+func (q *inquiry) findLocalJoin(
+	ctx context.Context, use store.NameUse, join backends.Join, local LocalJoins,
+) (*profile.Profile, LocalJoin, error) {
 	if use.Holder.IsZero() {
 		return nil, LocalJoin{}, fault.NotFound
 	}

@@ -154,7 +154,9 @@ func TestRateLimitCountsOnlyUpstreamLookups(t *testing.T) {
 	})
 	alex, steve := n.a.Add("Alex"), n.AddAccount("steve", "Steve")[0]
 	get := func(client, path string) testkit.Reply {
-		return testkit.Send(t, testkit.Request{URL: n.URL + "/sessionserver/session/minecraft/" + path, Header: http.Header{"X-Forwarded-For": {client}}})
+		return testkit.Send(t, testkit.Request{
+			URL: n.URL + "/sessionserver/session/minecraft/" + path, Header: http.Header{"X-Forwarded-For": {client}},
+		})
 	}
 	const stranger, other, gameServer = "198.51.100.1", "198.51.100.2", "192.0.2.1"
 	for range 3 {

@@ -149,7 +149,8 @@ func (m *model) logIn(t *rapid.T, b *modelBackend, player profile.Ref) profile.R
 }
 
 func (m *model) renameUpstream(t *rapid.T) {
-	b, id, name := rapid.SampledFrom(m.upstream).Draw(t, "backend"), rapid.SampledFrom(modelIDs).Draw(t, "id"), rapid.SampledFrom(modelNames).Draw(t, "name")
+	b, id, name := rapid.SampledFrom(m.upstream).Draw(t, "backend"), rapid.SampledFrom(modelIDs).Draw(t, "id"),
+		rapid.SampledFrom(modelNames).Draw(t, "name")
 	b.locked(func() {
 		maps.DeleteFunc(b.players, func(_ profile.ID, other profile.Name) bool { return other.Key() == name.Key() })
 		b.players[id] = name
@@ -246,8 +247,12 @@ func newModel(t *rapid.T, dataDir string) *model {
 	cfg.OnNameClash = rapid.SampledFrom([]config.ClashPolicy{config.ClashRefuse, config.ClashRename}).Draw(t, "on_name_clash")
 	m := &model{ctx: t.Context(), owner: map[profile.IdentityKey]profile.ID{}, home: map[profile.IdentityKey]profile.ID{}}
 	for _, name := range []profile.Backend{"a", "b", "c"} {
-		b := &modelBackend{settings: config.DefaultBackend(name, config.TypeAuthlibInjector), players: map[profile.ID]profile.Name{{1}: "Ann", {2}: "Bob"}}
-		b.settings.UUIDs = rapid.SampledFrom([]config.UUIDPolicy{config.UUIDsChecked, config.UUIDsTrusted, config.UUIDsDerived}).Draw(t, "uuids")
+		b := &modelBackend{
+			settings: config.DefaultBackend(name, config.TypeAuthlibInjector), players: map[profile.ID]profile.Name{{1}: "Ann", {2}: "Bob"},
+		}
+		b.settings.UUIDs = rapid.SampledFrom([]config.UUIDPolicy{
+			config.UUIDsChecked, config.UUIDsTrusted, config.UUIDsDerived,
+		}).Draw(t, "uuids")
 		b.settings.ReserveNames = rapid.IntRange(0, 3).Draw(t, "reserve_names") == 3
 		m.upstream = append(m.upstream, b)
 	}

@@ -42,9 +42,12 @@ func newCachedRecords(s *store.Store, limits config.Cache, m *metrics.Metrics) *
 	return r
 }
 
-func recordCache[K comparable, V any](name string, limits config.Cache, sixteenths int, m *metrics.Metrics, load func(context.Context, K) (V, error)) *cache.Cache[K, V] {
+func recordCache[K comparable, V any](
+	name string, limits config.Cache, sixteenths int, m *metrics.Metrics, load func(context.Context, K) (V, error),
+) *cache.Cache[K, V] {
 	return cache.New(cache.Options[K, V]{
-		Name: name, Metrics: m, Size: limits.MaxEntries, Bytes: limits.Sixteenths(sixteenths), TTL: cache.Forever, MissTTL: cache.Forever, Load: load,
+		Name: name, Metrics: m, Size: limits.MaxEntries, Bytes: limits.Sixteenths(sixteenths),
+		TTL: cache.Forever, MissTTL: cache.Forever, Load: load,
 	})
 }
 

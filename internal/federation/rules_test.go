@@ -28,7 +28,10 @@ type network struct {
 func start(t *testing.T, options ...testkit.Option) network {
 	t.Helper()
 	t.Parallel()
-	n := network{t: t, a: testkit.StartUpstream(t, "a", testkit.Standard), b: testkit.StartUpstream(t, "b", testkit.Drasl), c: testkit.StartUpstream(t, "c", testkit.ElyBy)}
+	n := network{
+		t: t, a: testkit.StartUpstream(t, "a", testkit.Standard), b: testkit.StartUpstream(t, "b", testkit.Drasl),
+		c: testkit.StartUpstream(t, "c", testkit.ElyBy),
+	}
 	n.Gateway = testkit.StartGateway(t, append([]testkit.Option{testkit.With(n.a.Backend(), n.b.Backend(), n.c.Backend())}, options...)...)
 	return n
 }

@@ -181,7 +181,8 @@ func TestABackendsFailureIsNoWrongPassword(t *testing.T) {
 	for i := range 12 {
 		n.a.Override(testkit.Page(http.StatusBadGateway), testkit.RouteAuth)
 		login := n.a.Add(profile.Name(fmt.Sprint("Real", i))).Login + "#a"
-		testkit.WantStatus(t, testkit.ErrorOf(n.From(honest).Authenticate(t.Context(), "x"+login, testkit.Password)), http.StatusServiceUnavailable)
+		testkit.WantStatus(t, testkit.ErrorOf(n.From(honest).Authenticate(t.Context(), "x"+login, testkit.Password)),
+			http.StatusServiceUnavailable)
 		n.a.Override(nil, testkit.RouteAuth)
 		testkit.Must(t, testkit.ErrorOf(n.From(honest).Authenticate(t.Context(), login, testkit.Password)))
 	}
@@ -350,7 +351,9 @@ func TestAFirstLoginPassesAFloodOfChanges(t *testing.T) {
 	var hidden atomic.Int32
 	running.Go(func() {
 		atOnce(flood, func(int) {
-			testkit.Send(t, testkit.Request{Method: http.MethodDelete, URL: n.URL + "/minecraftservices/minecraft/profile/capes/active", Token: session.AccessToken})
+			testkit.Send(t, testkit.Request{
+				Method: http.MethodDelete, URL: n.URL + "/minecraftservices/minecraft/profile/capes/active", Token: session.AccessToken,
+			})
 			hidden.Add(1)
 		})
 	})
@@ -370,7 +373,9 @@ func TestAFirstLoginPassesAFloodOfChanges(t *testing.T) {
 
 func TestAGameServerKeepsItsConnectionInAFloodOfOthers(t *testing.T) {
 	t.Parallel()
-	server := httptest.NewUnstartedServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
+	server := httptest.NewUnstartedServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		_, _ = io.Copy(io.Discard, r.Body)
+	}))
 	series := metrics.New()
 	server.Config.ConnState = limit.NewConnLimiter(limit.NewMeter(limit.Connections, series), 16).Track
 	server.Start()

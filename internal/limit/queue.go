@@ -37,7 +37,10 @@ type waiter struct {
 // NewQueue returns a Queue that runs size jobs at once. A client waits at most maxWait, and background work has no time
 // limit.
 func NewQueue(meter Meter, size int, maxWait time.Duration) *Queue {
-	return &Queue{meter: meter, maxWait: maxWait, reserve: size / 4, free: size, ledger: newLedger(), held: map[client]int{}, lines: map[client][]*waiter{}}
+	return &Queue{
+		meter: meter, maxWait: maxWait, reserve: size / 4, free: size, ledger: newLedger(),
+		held: map[client]int{}, lines: map[client][]*waiter{},
+	}
 }
 
 // Do waits for a free place and runs work. It fails with fault.RateLimited or the context's error if it gets no place.

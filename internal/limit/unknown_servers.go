@@ -64,7 +64,9 @@ func NewUnknownServerLimiter(live *config.Live, notes cache.Records, m *metrics.
 	unknownClients, _ := lru.New[netip.Prefix, *unknownClient](maxClients)
 	return &UnknownServerLimiter{
 		config: live, notes: notes, confirmed: confirmed, unknownClients: unknownClients, asked: NewQuota[asking](NewMeter(MadeUpLogins, m)),
-		noted: cache.New(cache.Options[cache.Key, []byte]{Name: "game_servers", Metrics: m, Size: maxClients, TTL: time.Hour, MissTTL: recheckNotes, Load: notes.Get}),
+		noted: cache.New(cache.Options[cache.Key, []byte]{
+			Name: "game_servers", Metrics: m, Size: maxClients, TTL: time.Hour, MissTTL: recheckNotes, Load: notes.Get,
+		}),
 	}
 }
 

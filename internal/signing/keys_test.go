@@ -49,7 +49,8 @@ func TestParsePrivateKey(t *testing.T) {
 
 func TestParsePublicKey(t *testing.T) {
 	key := signing.PublicKey{PublicKey: &testkit.Key("signer").PublicKey}
-	for _, text := range []string{key.PEM(), strings.ReplaceAll(key.PEM(), "\n", ""), strings.ReplaceAll(key.PEM(), "\n", "\r\n"), base64.StdEncoding.EncodeToString(key.DER())} {
+	for _, text := range []string{key.PEM(), strings.ReplaceAll(key.PEM(), "\n", ""),
+		strings.ReplaceAll(key.PEM(), "\n", "\r\n"), base64.StdEncoding.EncodeToString(key.DER())} {
 		if parsed, err := signing.ParsePublicKey(text); err != nil || !parsed.Equal(key.PublicKey) {
 			t.Errorf("%q was not read: %v", text, err)
 		}

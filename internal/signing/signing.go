@@ -30,7 +30,10 @@ type Signer struct {
 // New returns a Signer for key.
 func New(key *rsa.PrivateKey, m *metrics.Metrics) *Signer {
 	processors, meter := runtime.GOMAXPROCS(0), limit.NewMeter(limit.Signatures, m)
-	return &Signer{key: key, metrics: m, slots: limit.NewQueue(meter, processors, maxWait), lookupSlots: limit.NewQueue(meter, max(processors/2, 1), maxWait)}
+	return &Signer{
+		key: key, metrics: m, slots: limit.NewQueue(meter, processors, maxWait),
+		lookupSlots: limit.NewQueue(meter, max(processors/2, 1), maxWait),
+	}
 }
 
 // PublicKey returns the key that verifies this Signer's signatures.

@@ -63,7 +63,8 @@ type Log struct {
 // New returns a Log. Call Flush periodically.
 func New(options Options) *Log {
 	l := &Log{
-		config: options.Config, store: options.Store, backends: options.Backends, skinSource: options.Wardrobe, skins: options.Skins, log: options.Log, metrics: options.Metrics,
+		config: options.Config, store: options.Store, backends: options.Backends, skinSource: options.Wardrobe,
+		skins: options.Skins, log: options.Log, metrics: options.Metrics,
 		dropped: dropped.NewTally(noBackend, options.Log, options.Metrics, dropped.Player, dropped.Question),
 		pending: map[attemptKey]store.Attempt{},
 	}

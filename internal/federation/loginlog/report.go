@@ -81,7 +81,8 @@ func (l *Log) Summarize(p *profile.Profile) Summary {
 	}
 	for _, identity := range p.Identities {
 		summary.Identities = append(summary.Identities, IdentitySummary{
-			identity.Backend, profile.Ref{ID: identity.ID, Name: identity.Name}, identity.Home != p.ID, identity.LinkedBy, summarizeBan(identity.Ban),
+			identity.Backend, profile.Ref{ID: identity.ID, Name: identity.Name}, identity.Home != p.ID,
+			identity.LinkedBy, summarizeBan(identity.Ban),
 		})
 	}
 	return summary

@@ -8,7 +8,8 @@ import (
 // The expected values are what OpenJDK 17 printed for new URI(...).getHost().
 func TestOf(t *testing.T) {
 	for host, want := range map[string]string{
-		"[::1]:8080": "[::1]", "127.0.0.1:80": "127.0.0.1", "A.com": "A.com", "example.com.": "example.com.", "1a": "1a", "xn--e6qq09e.example.com": "xn--e6qq09e.example.com",
+		"[::1]:8080": "[::1]", "127.0.0.1:80": "127.0.0.1", "A.com": "A.com", "example.com.": "example.com.",
+		"1a": "1a", "xn--e6qq09e.example.com": "xn--e6qq09e.example.com",
 		"my_site.example.com": "", "皮肤.example.com": "", "a.1b": "", "1.2.3": "", "-a.com": "", "a-.com": "", "a..b": "",
 	} {
 		if got, ok := Of(&url.URL{Host: host}); ok != (want != "") || ok && got != want {

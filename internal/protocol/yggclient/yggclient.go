@@ -22,7 +22,9 @@ import (
 const maxReply = 1 << 20
 
 // sharedClient does not use internal/httpclient, because the benchmark needs a large pool of idle connections.
-var sharedClient = &http.Client{Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 64, IdleConnTimeout: 30 * time.Second}}
+var sharedClient = &http.Client{
+	Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 64, IdleConnTimeout: 30 * time.Second},
+}
 
 // Client talks to one API root.
 type Client struct {

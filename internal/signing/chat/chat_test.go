@@ -25,7 +25,8 @@ import (
 func certificate(t *testing.T, g *testkit.Gateway, token secret.Token) chat.Certificate {
 	t.Helper()
 	return testkit.Decode[chat.Certificate](testkit.Send(t, testkit.Request{
-		Method: "POST", URL: g.URL + "/minecraftservices/player/certificates", Token: token, Header: http.Header{"Content-Type": {"application/json"}},
+		Method: "POST", URL: g.URL + "/minecraftservices/player/certificates", Token: token,
+		Header: http.Header{"Content-Type": {"application/json"}},
 	}).Want(200, `Z","refreshedAfter"`, `Z"}`))
 }
 
