@@ -50,9 +50,8 @@ func newClient(settings config.Backend, options Options) *client {
 	if settings.Proxy != "" {
 		proxy, _ = url.Parse(settings.Proxy.Reveal()) // checked when the config was loaded
 	} else if settings.Type == config.TypeAuthlibInjector {
-		transport.DialContext = (&restrictedDialer{
-			host: settings.URL.Parsed().Hostname(), timeout: settings.Timeout, config: options.Config,
-		}).dial
+		dialer := &restrictedDialer{host: settings.URL.Parsed().Hostname(), timeout: settings.Timeout, config: options.Config}
+		transport.DialContext = dialer.dial
 	}
 	// net/http silently retries some requests, and we need to know about each retry. Proxy is the only hook that runs
 	// before every attempt, so it blocks the automatic retry, and send retries instead.

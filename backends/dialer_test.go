@@ -14,13 +14,12 @@ func TestOnlyABackendAtAPrivateAddressMayPointAtAnother(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer listener.Close()
-	// Neither home is dialled.
-	for backendURL, allowed := range map[string]bool{"10.0.0.1": true, "93.184.216.34": false} {
-		conn, err := (&restrictedDialer{
-			host: backendURL, timeout: time.Second, config: config.NewLive(config.Default()),
-		}).dial(t.Context(), "tcp", listener.Addr().String())
+	// Neither host is dialled.
+	for host, allowed := range map[string]bool{"10.0.0.1": true, "93.184.216.34": false} {
+		dialer := &restrictedDialer{host: host, timeout: time.Second, config: config.NewLive(config.Default())}
+		conn, err := dialer.dial(t.Context(), "tcp", listener.Addr().String())
 		if (err == nil) != allowed {
-			t.Errorf("%s: %v", backendURL, err)
+			t.Errorf("%s: %v", host, err)
 		}
 		if err == nil {
 			_ = conn.Close()

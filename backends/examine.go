@@ -54,8 +54,8 @@ func (e *examination) checkSettings() {
 	if backendURL.Hostname() == "account.ely.by" {
 		e.found.Warn("Use https://authserver.ely.by/api/authlib-injector.", "%s allows only 180 hasJoined calls an hour", e.settings.URL)
 	}
-	if address := net.ParseIP(backendURL.Hostname()); backendURL.Scheme == "http" &&
-		backendURL.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
+	address := net.ParseIP(backendURL.Hostname())
+	if backendURL.Scheme == "http" && backendURL.Hostname() != "localhost" && !address.IsLoopback() && !address.IsPrivate() {
 		e.found.Warn("Use https://, unless the network in between is your own.",
 			"%s is plain HTTP, so anyone on the network path can forge its replies", e.settings.URL)
 	}

@@ -148,9 +148,10 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 		header string
 		short  bool
 	}{
-		"seconds": {"120", false}, "date": {
-			time.Now().Add(time.Hour).UTC().Format(http.TimeFormat), false,
-		}, "absent": {"", false}, "short": {"1", true},
+		"seconds": {"120", false},
+		"date":    {time.Now().Add(time.Hour).UTC().Format(http.TimeFormat), false},
+		"absent":  {"", false},
+		"short":   {"1", true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

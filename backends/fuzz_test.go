@@ -22,7 +22,8 @@ import (
 const (
 	fuzzRoot     = "https://backend.invalid"
 	fuzzPlayer   = `{"id":"069a79f444e94726a5befca90e38aaf5","name":"Steve"`
-	fuzzTextures = `{"textures":{"SKIN":{"url":"https://a.skins.invalid/1","metadata":{"model":"slim"}},"CAPE":{"url":"http://other.invalid/2"}}}`
+	fuzzTextures = `{"textures":{"SKIN":{"url":"https://a.skins.invalid/1","metadata":{"model":"slim"}},` +
+		`"CAPE":{"url":"http://other.invalid/2"}}}`
 )
 
 // canned answers every request alike, in place of the network.

@@ -48,9 +48,8 @@ func (u *upstream) lookUpNames(ctx context.Context, names []profile.Name) (names
 }
 
 func (u *upstream) sendNames(ctx context.Context, info *backendInfo, names []profile.Name) (namesFound, error) {
-	return resolveUnclear(ctx, u, opNames, func() (namesFound, error) {
-		return u.fetchNames(ctx, info, names)
-	}, func(known profile.Ref) error {
+	fetch := func() (namesFound, error) { return u.fetchNames(ctx, info, names) }
+	return resolveUnclear(ctx, u, opNames, fetch, func(known profile.Ref) error {
 		found, err := u.fetchNames(ctx, info, []profile.Name{known.Name})
 		if err == nil && len(found) == 0 {
 			return fault.NotFound

@@ -111,9 +111,8 @@ func (u *upstream) alreadyVerified(
 		return profile.Appearance{}, false
 	}
 	stored := u.stored(ctx, profile.IdentityKey{Backend: u.settings.Name, ID: player.ID})
-	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(info.trustedKeys(), func(key trustedKey) bool {
-		return key.print == stored.Appearance.VerifiedBy
-	}) {
+	verifiedStored := func(key trustedKey) bool { return key.print == stored.Appearance.VerifiedBy }
+	if stored == nil || stored.Name != player.Name || !slices.ContainsFunc(info.trustedKeys(), verifiedStored) {
 		return profile.Appearance{}, false
 	}
 	if said, err := wire.DecodeTextures(property.Value); err != nil || said != stored.Appearance.Textures {

@@ -103,7 +103,8 @@ func ask[T any](
 }
 
 func (s *backendInfo) hasJoinedURL(join Join) string {
-	address := s.Session + "/session/minecraft/hasJoined?username=" + url.QueryEscape(string(join.Name)) + "&serverId=" + url.QueryEscape(string(join.ServerID))
+	address := s.Session + "/session/minecraft/hasJoined?username=" + url.QueryEscape(string(join.Name)) +
+		"&serverId=" + url.QueryEscape(string(join.ServerID))
 	if join.Addr.IsValid() {
 		address += "&ip=" + url.QueryEscape(join.Addr.String())
 	}

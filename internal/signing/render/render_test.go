@@ -27,9 +27,8 @@ func ages(t *testing.T, key *rsa.PrivateKey) func() time.Duration {
 	db, err := store.Open(t.Context(), cfg, m)
 	testkit.Must(t, err)
 	t.Cleanup(func() { _ = db.Close() })
-	renderer, view := render.New(render.Options{
-		Signer: s, Store: db, Limits: config.Default().Cache, Metrics: m,
-	}), profile.View{Ref: profile.Ref{ID: profile.RandomID(), Name: "Alex"}}
+	renderer := render.New(render.Options{Signer: s, Store: db, Limits: config.Default().Cache, Metrics: m})
+	view := profile.View{Ref: profile.Ref{ID: profile.RandomID(), Name: "Alex"}}
 	return func() time.Duration {
 		body, err := renderer.Signed(t.Context(), view)
 		testkit.Must(t, err)
