@@ -14,42 +14,42 @@ type Candidate struct {
 }
 
 // CandidateFromFile checks an upload.
-func (w *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
-	image, err := w.read(ctx, file, profile.Skin)
+func (s *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
+	image, err := s.read(ctx, file, profile.Skin)
 	if err != nil {
 		return Candidate{}, err
 	}
-	return w.withArms(ctx, image)
+	return s.detectModel(ctx, image)
 }
 
 // CandidateFromURL downloads a skin for the profile id.
-func (w *Service) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
-	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+func (s *Service) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
+	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err
 	}
-	image, err := w.download(ctx, profile.Skin, address)
+	image, err := s.download(ctx, profile.Skin, address)
 	if err != nil {
 		return Candidate{}, err
 	}
-	return w.withArms(ctx, image)
+	return s.detectModel(ctx, image)
 }
 
 // CandidateFromPlayer copies the skin in another player's view for the profile id.
-func (w *Service) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
-	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+func (s *Service) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
+	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err
 	}
-	file, err := w.ImageAt(ctx, profile.Skin, other.Images[profile.Skin])
+	file, err := s.ImageAt(ctx, profile.Skin, other.Images[profile.Skin])
 	if err != nil {
 		return Candidate{}, err
 	}
-	image, err := w.read(ctx, file, profile.Skin)
+	image, err := s.read(ctx, file, profile.Skin)
 	return Candidate{image, other.Slim}, err
 }
 
-func (w *Service) withArms(ctx context.Context, image texture.Image) (Candidate, error) {
+func (s *Service) detectModel(ctx context.Context, image texture.Image) (Candidate, error) {
 	candidate := Candidate{Image: image}
-	err := w.InTurn(ctx, func() error {
+	err := s.InTurn(ctx, func() error {
 		candidate.Slim = texture.HasSlimArms(image.PNG)
 		return nil
 	})

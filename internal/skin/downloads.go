@@ -16,47 +16,47 @@ import (
 var downloads = limit.Every(10*time.Second, 20)
 
 // ownImage returns the hash in one of our own image URLs.
-func (w *Service) ownImage(address profile.URL) (profile.Hash, bool) {
-	hash, ours := strings.CutPrefix(string(address), string(w.ImageURL("")))
+func (s *Service) ownImage(address profile.URL) (profile.Hash, bool) {
+	hash, ours := strings.CutPrefix(string(address), string(s.ImageURL("")))
 	return profile.Hash(hash), ours
 }
 
 // SetTextureFromURL is SetTexture for an image that a player names by its URL.
-func (w *Service) SetTextureFromURL(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
-	if err := w.charge(ctx, w.downloads, id, 1, downloads); err != nil {
+func (s *Service) SetTextureFromURL(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
+	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return err
 	}
-	image, err := w.download(ctx, kind, address)
+	image, err := s.download(ctx, kind, address)
 	if err != nil {
 		return err
 	}
-	return w.SetTexture(ctx, by, id, kind, image, slim)
+	return s.SetTexture(ctx, by, id, kind, image, slim)
 }
 
-func (w *Service) download(ctx context.Context, kind profile.Kind, address profile.URL) (texture.Image, error) {
-	if hash, ours := w.ownImage(address); ours {
-		if png, err := w.Image(ctx, hash); err == nil {
-			return w.read(ctx, png, kind)
+func (s *Service) download(ctx context.Context, kind profile.Kind, address profile.URL) (texture.Image, error) {
+	if hash, ours := s.ownImage(address); ours {
+		if png, err := s.Image(ctx, hash); err == nil {
+			return s.read(ctx, png, kind)
 		}
 	}
-	return w.fetch(ctx, fetch.Policy{Allow: w.config.Load().FetchAllow}, address, kind)
+	return s.fetch(ctx, fetch.Policy{Allow: s.config.Load().FetchAllow}, address, kind)
 }
 
-func (w *Service) fetch(ctx context.Context, policy fetch.Policy, address profile.URL, kind profile.Kind) (texture.Image, error) {
+func (s *Service) fetch(ctx context.Context, policy fetch.Policy, address profile.URL, kind profile.Kind) (texture.Image, error) {
 	file, err := fetch.File(ctx, policy, address)
 	if err != nil {
 		return texture.Image{}, err
 	}
-	return w.read(ctx, file, kind)
+	return s.read(ctx, file, kind)
 }
 
 // SkinOf returns the skin in a view. If it is a backend's and cannot be downloaded, there is only the URL.
-func (w *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
+func (s *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
 	if address = view.Images[profile.Skin]; address == "" {
 		return nil, "", fault.NotFound
 	}
-	png, err = w.ImageAt(ctx, profile.Skin, address)
-	if _, ours := w.ownImage(address); !ours {
+	png, err = s.ImageAt(ctx, profile.Skin, address)
+	if _, ours := s.ownImage(address); !ours {
 		err = nil
 	}
 	return png, address, err
@@ -69,32 +69,32 @@ type remoteImage struct {
 }
 
 // ImageAt returns the image behind a URL from a profile's view, ours or a backend's.
-func (w *Service) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
-	if hash, ours := w.ownImage(address); ours {
-		return w.Image(ctx, hash)
+func (s *Service) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
+	if hash, ours := s.ownImage(address); ours {
+		return s.Image(ctx, hash)
 	}
 	wanted := remoteImage{kind, address}
-	if cached, ok := w.remoteImages.Cached(wanted); ok {
+	if cached, ok := s.remoteImages.Cached(wanted); ok {
 		return cached.Wait(ctx)
 	}
-	if err := w.lookups.Take(ctx); err != nil {
+	if err := s.lookups.Take(ctx); err != nil {
 		return nil, err
 	}
-	png, err := w.remoteImages.Get(ctx, wanted)
+	png, err := s.remoteImages.Get(ctx, wanted)
 	if len(png) > maxCachedImage {
-		w.remoteImages.Forget(wanted)
+		s.remoteImages.Forget(wanted)
 	}
 	return png, err
 }
 
-func (w *Service) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
-	policy := fetch.Policy{Allow: w.config.Load().FetchAllow}
-	for _, backend := range w.backends.All() {
-		home := backend.Settings().URL
-		if parsed := home.Parsed(); strings.HasPrefix(string(wanted.address), parsed.Scheme+"://"+parsed.Host+"/") {
-			policy.Home = home
+func (s *Service) fetchRemoteImage(ctx context.Context, wanted remoteImage) ([]byte, error) {
+	policy := fetch.Policy{Allow: s.config.Load().FetchAllow}
+	for _, backend := range s.backends.All() {
+		backendURL := backend.Settings().URL
+		if parsed := backendURL.Parsed(); strings.HasPrefix(string(wanted.address), parsed.Scheme+"://"+parsed.Host+"/") {
+			policy.Backend = backendURL
 		}
 	}
-	image, err := w.fetch(ctx, policy, wanted.address, wanted.kind)
+	image, err := s.fetch(ctx, policy, wanted.address, wanted.kind)
 	return image.PNG, err
 }

@@ -15,10 +15,10 @@ import (
 const retryMirrorAfter = time.Minute
 
 // Mirror copies, in the background, the images that a mirrored backend's player wears.
-func (w *Service) Mirror(p *profile.Profile) {
+func (s *Service) Mirror(p *profile.Profile) {
 	for i := range p.Identities {
 		identity := &p.Identities[i]
-		backend := w.backends.Named(identity.Backend)
+		backend := s.backends.Named(identity.Backend)
 		if backend == nil || backend.Settings().Textures != config.TexturesMirror {
 			continue
 		}
@@ -31,26 +31,26 @@ func (w *Service) Mirror(p *profile.Profile) {
 		if missing.Images.IsEmpty() {
 			continue
 		}
-		policy := fetch.Policy{Allow: w.config.Load().FetchAllow, Home: backend.Settings().URL}
-		w.chores.Start(missing, retryMirrorAfter, func(ctx context.Context) {
+		policy := fetch.Policy{Allow: s.config.Load().FetchAllow, Backend: backend.Settings().URL}
+		s.runner.Start(missing, retryMirrorAfter, func(ctx context.Context) {
 			for _, kind := range profile.Kinds {
-				if err := w.copyImage(ctx, policy, missing.Who, kind, missing.Images.Images[kind]); err != nil && ctx.Err() == nil {
-					w.log.Warn("image not mirrored", "identity", missing.Who.String(), "url", missing.Images.Images[kind], "cause", err)
+				if err := s.copyImage(ctx, policy, missing.Who, kind, missing.Images.Images[kind]); err != nil && ctx.Err() == nil {
+					s.log.Warn("image not mirrored", "identity", missing.Who.String(), "url", missing.Images.Images[kind], "cause", err)
 				}
 			}
 		})
 	}
 }
 
-func (w *Service) copyImage(ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL) error {
+func (s *Service) copyImage(ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL) error {
 	if address == "" {
 		return nil
 	}
-	image, err := w.fetch(ctx, policy, address, kind)
+	image, err := s.fetch(ctx, policy, address, kind)
 	if err != nil {
 		return err
 	}
-	return w.store.Write(ctx, func(tx *store.Tx) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
 		p, err := fault.Optional(tx.ProfileByIdentity(ctx, who))
 		if p == nil || p.Identity(who).Appearance.Images[kind] != address {
 			return err // nobody wears it any more

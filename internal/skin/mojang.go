@@ -5,10 +5,10 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// keepMojangs is for MineSkin, which is never sent a skin that Mojang has signed. It marks such a
+// keepMojangSignature is for MineSkin, which is never sent a skin that Mojang has signed. It marks such a
 // skin, and keeps Mojang's property wherever custom_capes would have had MineSkin's served.
-func (w *Service) keepMojangs(view *profile.View, p *profile.Profile, worn profile.Appearance, mode config.TextureMode) {
-	settings := w.config.Load().MineSkin
+func (s *Service) keepMojangSignature(view *profile.View, p *profile.Profile, worn profile.Appearance, mode config.TextureMode) {
+	settings := s.config.Load().MineSkin
 	if !settings.Enabled || p.Uploads.Images[profile.Skin] != "" || !worn.Images[profile.Skin].AtMojang() {
 		return
 	}

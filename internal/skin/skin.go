@@ -39,7 +39,7 @@ type Service struct {
 	config   *config.Live
 	store    *store.Store
 	backends Backends
-	chores   *background.Runner
+	runner   *background.Runner
 	lookups  *limit.LookupQuota
 	log      *slog.Logger
 
@@ -54,16 +54,16 @@ type Service struct {
 // New returns a Wardrobe.
 func New(options Options) *Service {
 	meter := limit.NewMeter(limit.Images, options.Metrics)
-	w := &Service{
-		config: options.Config, store: options.Store, backends: options.Backends, chores: options.Background, lookups: options.Lookups, log: options.Log,
+	s := &Service{
+		config: options.Config, store: options.Store, backends: options.Backends, runner: options.Background, lookups: options.Lookups, log: options.Log,
 		downloads: limit.NewQuota[profile.ID](meter), uploads: limit.NewQuota[profile.ID](meter),
 		decoding: limit.NewQueue(meter, min(max(runtime.GOMAXPROCS(0)/2, 1), 4), 10*time.Second),
 	}
-	w.images = cache.New(cache.Options[profile.Hash, []byte]{
+	s.images = cache.New(cache.Options[profile.Hash, []byte]{
 		Name: "images", Metrics: options.Metrics, Size: cachedImages, TTL: cache.Forever, Load: options.Store.Image,
 	})
-	w.remoteImages = cache.New(cache.Options[remoteImage, []byte]{
-		Name: "upstream_images", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: w.fetchRemoteImage,
+	s.remoteImages = cache.New(cache.Options[remoteImage, []byte]{
+		Name: "upstream_images", Metrics: options.Metrics, Size: cachedImages / 4, TTL: time.Hour, Load: s.fetchRemoteImage,
 	})
-	return w
+	return s
 }

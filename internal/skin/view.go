@@ -8,26 +8,26 @@ import (
 )
 
 // View returns what games are told about a profile.
-func (w *Service) View(p *profile.Profile) profile.View { return w.ViewAs(p, nil) }
+func (s *Service) View(p *profile.Profile) profile.View { return s.ViewAs(p, nil) }
 
 // ViewAs dresses a profile: its own uploads first, then one identity's textures.
 // current is the identity that is logging in, or nil.
-func (w *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.View {
-	view := profile.View{Ref: p.Ref, Uploadable: w.SignsInHere(p)}
-	if identity, mode := w.outfit(p, current); identity != nil {
+func (s *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.View {
+	view := profile.View{Ref: p.Ref, Uploadable: s.SignsInHere(p)}
+	if identity, mode := s.textureSource(p, current); identity != nil {
 		view.Textures = identity.Appearance.Textures
 		switch mode {
 		case config.TexturesMirror:
-			w.overlay(&view, identity.Mirrors)
+			s.overlay(&view, identity.Mirrors)
 		case config.TexturesPassthrough:
 			if p.Uploads.IsEmpty() && !p.CapeHidden {
 				view.Original = identity.Appearance.Original
 			}
 		case config.TexturesResign:
 		}
-		w.keepMojangs(&view, p, identity.Appearance, mode)
+		s.keepMojangSignature(&view, p, identity.Appearance, mode)
 	}
-	w.overlay(&view, p.Uploads)
+	s.overlay(&view, p.Uploads)
 	if p.Uploads.Images[profile.Skin] != "" {
 		view.Slim = p.Uploads.Slim
 	}
@@ -40,12 +40,12 @@ func (w *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.
 // outfit picks the first identity that has textures, trying current before the
 // rest. A removed backend is skipped: clients no longer allow its hosts, and one
 // such URL would cost the player all their textures.
-func (w *Service) outfit(p *profile.Profile, current *profile.Identity) (chosen *profile.Identity, mode config.TextureMode) {
+func (s *Service) textureSource(p *profile.Profile, current *profile.Identity) (chosen *profile.Identity, mode config.TextureMode) {
 	consider := func(identity *profile.Identity) {
 		if chosen != nil && (!chosen.Appearance.IsEmpty() || identity.Appearance.IsEmpty()) {
 			return
 		}
-		if backend := w.backends.Named(identity.Backend); backend != nil {
+		if backend := s.backends.Named(identity.Backend); backend != nil {
 			chosen, mode = identity, backend.Settings().Textures
 		}
 	}
@@ -60,23 +60,23 @@ func (w *Service) outfit(p *profile.Profile, current *profile.Identity) (chosen 
 	return chosen, mode
 }
 
-func (w *Service) overlay(view *profile.View, ours profile.Textures[profile.Hash]) {
+func (s *Service) overlay(view *profile.View, ours profile.Textures[profile.Hash]) {
 	for kind, hash := range ours.Images {
 		if hash != "" {
-			view.Images[kind] = w.ImageURL(hash)
+			view.Images[kind] = s.ImageURL(hash)
 		}
 	}
 }
 
 // ImageURL returns where clients download an image that is stored here.
-func (w *Service) ImageURL(hash profile.Hash) profile.URL {
-	return profile.URL(string(w.config.Load().PublicURL) + "/textures/" + string(hash))
+func (s *Service) ImageURL(hash profile.Hash) profile.URL {
+	return profile.URL(string(s.config.Load().PublicURL) + "/textures/" + string(hash))
 }
 
 // SignsInHere reports whether anyone can hold one of our tokens for the profile.
-func (w *Service) SignsInHere(p *profile.Profile) bool {
+func (s *Service) SignsInHere(p *profile.Profile) bool {
 	return !p.Account.IsZero() || slices.ContainsFunc(p.Identities, func(identity profile.Identity) bool {
-		backend := w.backends.Named(identity.Backend)
+		backend := s.backends.Named(identity.Backend)
 		return backend != nil && backend.Settings().LauncherLogin
 	})
 }

@@ -16,7 +16,7 @@ type AllowlistEntry struct {
 	AddedAt time.Time       `json:"added_at"`
 }
 
-const selectAllowances = `SELECT backend, upstream_id, name, added_at FROM allowlist `
+const selectAllowlist = `SELECT backend, upstream_id, name, added_at FROM allowlist `
 
 func scanAllowlistEntry(rows *sql.Rows) (a AllowlistEntry, err error) {
 	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*timeColumn)(&a.AddedAt))
@@ -25,17 +25,17 @@ func scanAllowlistEntry(rows *sql.Rows) (a AllowlistEntry, err error) {
 
 // AllowlistEntry finds an identity on its backend's allowlist.
 func (q Queries) AllowlistEntry(ctx context.Context, who profile.IdentityKey) (AllowlistEntry, error) {
-	return one(ctx, q, scanAllowlistEntry, selectAllowances+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
+	return one(ctx, q, scanAllowlistEntry, selectAllowlist+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 
 // AllowlistEntriesNamed finds the entries that were added under a name.
 func (q Queries) AllowlistEntriesNamed(ctx context.Context, backend profile.Backend, name profile.Name) ([]AllowlistEntry, error) {
-	return all(ctx, q, scanAllowlistEntry, selectAllowances+`WHERE backend = $1 AND LOWER(name) = LOWER($2)`, backend, name)
+	return all(ctx, q, scanAllowlistEntry, selectAllowlist+`WHERE backend = $1 AND LOWER(name) = LOWER($2)`, backend, name)
 }
 
 // AllowlistEntries lists every backend's allowlist.
 func (q Queries) AllowlistEntries(ctx context.Context, page Page) ([]AllowlistEntry, error) {
-	return all(ctx, q, scanAllowlistEntry, selectAllowances+`ORDER BY backend, upstream_id LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
+	return all(ctx, q, scanAllowlistEntry, selectAllowlist+`ORDER BY backend, upstream_id LIMIT $1 OFFSET $2`, page.Limit, page.Offset)
 }
 
 // Allow puts an identity on its backend's allowlist.

@@ -16,15 +16,15 @@ const divisionByZero = "22012"
 // ErrUnmet means that a quick write found things other than it expected, and did nothing. Write can tell why.
 var ErrUnmet = errors.New("a condition of the write does not hold")
 
-// writeAtOnce is Write for a change that reads nothing, and states its conditions with require.
+// writeBatched is Write for a change that reads nothing, and states its conditions with require.
 // PostgreSQL gets the statements together, so the turn is not held for a round trip.
-func (s *Store) writeAtOnce(ctx context.Context, change func(*Tx) error) error {
+func (s *Store) writeBatched(ctx context.Context, change func(*Tx) error) error {
 	if s.pools.batches == nil {
 		return s.Write(ctx, change)
 	}
 	statements := &batch{}
 	tx := &Tx{Queries: Queries{db: statements}, changes: map[Change]struct{}{}}
-	if err := tx.inTurn(ctx, change, s.feed.origin()); err != nil {
+	if err := tx.runLocked(ctx, change, s.feed.origin()); err != nil {
 		return err
 	}
 	return s.batches.Do(ctx, func() error {

@@ -19,9 +19,9 @@ func (tx *Tx) SaveImage(ctx context.Context, hash profile.Hash, png []byte) erro
 		ON CONFLICT (hash) DO UPDATE SET used_at = excluded.used_at`, hash, timeColumn(time.Now()), png)
 }
 
-// noteTakenOff starts the grace period of the images that old wore and next, which may be nil, does not.
-func (tx *Tx) noteTakenOff(ctx context.Context, old, next *profile.Profile) error {
-	for _, hash := range without(worn(old), worn(next)) {
+// markRemovedImages starts the grace period of the images that old wore and next, which may be nil, does not.
+func (tx *Tx) markRemovedImages(ctx context.Context, old, next *profile.Profile) error {
+	for _, hash := range without(imagesInUse(old), imagesInUse(next)) {
 		if err := tx.exec(ctx, `UPDATE images SET used_at = $2 WHERE hash = $1`, hash, timeColumn(time.Now())); err != nil {
 			return err
 		}
@@ -29,7 +29,7 @@ func (tx *Tx) noteTakenOff(ctx context.Context, old, next *profile.Profile) erro
 	return nil
 }
 
-func worn(p *profile.Profile) []profile.Hash {
+func imagesInUse(p *profile.Profile) []profile.Hash {
 	if p == nil {
 		return nil
 	}

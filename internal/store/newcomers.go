@@ -27,7 +27,7 @@ type Newcomer struct {
 // if anything at all is in the way, even a ban that has run out.
 func (s *Store) AddNewcomer(ctx context.Context, n Newcomer) error {
 	p, who := n.Profile, n.Profile.Identities[0].IdentityKey
-	return s.writeAtOnce(ctx, func(tx *Tx) error {
+	return s.writeBatched(ctx, func(tx *Tx) error {
 		err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM profiles WHERE id = $1)
 			AND NOT EXISTS (SELECT 1 FROM bans WHERE profile_id = $1)
 			AND NOT EXISTS (SELECT 1 FROM names WHERE name_key = $2)

@@ -7,8 +7,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// offlineIDsAtOnce keeps a turn at writing short, since first logins wait for theirs.
-const offlineIDsAtOnce = 250
+// offlineIDBatch keeps a turn at writing short, since first logins wait for theirs.
+const offlineIDBatch = 250
 
 // OfflineHolder returns the profile that holds the name whose offline UUID is id.
 func (q Queries) OfflineHolder(ctx context.Context, id profile.ID) (profile.ID, error) {
@@ -19,25 +19,25 @@ func (q Queries) OfflineHolder(ctx context.Context, id profile.ID) (profile.ID, 
 // stored. It returns how many, which is 0 when none is left.
 func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 	type heldName struct {
-		key   profile.NameKey
-		spelt profile.Name
+		key      profile.NameKey
+		spelling profile.Name
 	}
 	names, err := all(ctx, s.Queries, func(rows *sql.Rows) (n heldName, err error) {
-		var identitys profile.Name
-		if err = rows.Scan(&n.key, &n.spelt, orZero(&identitys)); n.spelt.Key() != n.key {
-			n.spelt = identitys
+		var identityName profile.Name
+		if err = rows.Scan(&n.key, &n.spelling, orZero(&identityName)); n.spelling.Key() != n.key {
+			n.spelling = identityName
 		}
 		return n, err
 	}, `SELECT n.name_key, (SELECT name FROM profiles WHERE id = n.profile_id),
 			(SELECT MIN(name) FROM identities i WHERE i.profile_id = n.profile_id AND i.name_key = n.name_key AND i.holds_name)
-		FROM names n WHERE n.offline_id IS NULL LIMIT $1`, offlineIDsAtOnce)
+		FROM names n WHERE n.offline_id IS NULL LIMIT $1`, offlineIDBatch)
 	if err != nil || len(names) == 0 {
 		return 0, err
 	}
-	return len(names), s.writeAtOnce(ctx, func(tx *Tx) error {
+	return len(names), s.writeBatched(ctx, func(tx *Tx) error {
 		for _, name := range names {
 			// A name that has changed hands since it was read has its UUID already.
-			err := tx.exec(ctx, `UPDATE names SET offline_id = COALESCE(offline_id, $2) WHERE name_key = $1`, name.key, idColumn(profile.OfflineID(name.spelt)))
+			err := tx.exec(ctx, `UPDATE names SET offline_id = COALESCE(offline_id, $2) WHERE name_key = $1`, name.key, idColumn(profile.OfflineID(name.spelling)))
 			if err != nil {
 				return err
 			}

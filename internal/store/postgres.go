@@ -17,21 +17,21 @@ import (
 )
 
 const (
-	postgresReaders = 8
-	postgresBatches = 4
-	postgresLoose   = 4
-	connectTimeout  = 5 * time.Second
-	pingAfterIdle   = time.Second
+	postgresReaders    = 8
+	postgresBatches    = 4
+	postgresNonDurable = 4
+	connectTimeout     = 5 * time.Second
+	pingAfterIdle      = time.Second
 )
 
 // postgres is what the pools of one database share.
 type postgres struct {
 	hosts hosts
 	// era counts the failures after which no older connection is used again.
-	era atomic.Int64
+	generation atomic.Int64
 }
 
-func (p *postgres) retireConnections() { p.era.Add(1) }
+func (p *postgres) retireConnections() { p.generation.Add(1) }
 
 func connectPostgres(address config.Secret) (pools, error) {
 	settings, err := pgx.ParseConfig(address.Reveal())
@@ -48,18 +48,18 @@ func connectPostgres(address config.Secret) (pools, error) {
 	}
 	database := &postgres{hosts: hosts{settings: settings, failed: map[string]bool{}}}
 	// A replica that freezes in a transaction must not hold up the others' writes for long.
-	writing := connector{postgres: database, setUp: `SET idle_in_transaction_session_timeout = '15s'`, vital: true}
+	writing := connector{postgres: database, setUp: `SET idle_in_transaction_session_timeout = '15s'`, essential: true}
 	batches := sql.OpenDB(writing)
 	batches.SetMaxIdleConns(postgresBatches) // their queue bounds them
 	return pools{
-		writer:  sql.OpenDB(writing),
-		batches: batches,
-		loose:   sql.OpenDB(connector{postgres: database, setUp: `SET synchronous_commit = off`}),
-		readers: sql.OpenDB(connector{postgres: database}),
-		watcher: sql.OpenDB(connector{postgres: database}),
-		dialect: goose.DialectPostgres,
-		retire:  database.retireConnections,
-	}.sized(postgresReaders, postgresLoose), nil
+		writer:     sql.OpenDB(writing),
+		batches:    batches,
+		nonDurable: sql.OpenDB(connector{postgres: database, setUp: `SET synchronous_commit = off`}),
+		readers:    sql.OpenDB(connector{postgres: database}),
+		watcher:    sql.OpenDB(connector{postgres: database}),
+		dialect:    goose.DialectPostgres,
+		retire:     database.retireConnections,
+	}.sized(postgresReaders, postgresNonDurable), nil
 }
 
 // connector opens the connections of one pool.
@@ -67,23 +67,23 @@ type connector struct {
 	*postgres
 	setUp string
 	// vital makes Poll connect anew when this pool cannot, so that its old connection hides no outage.
-	vital bool
+	essential bool
 }
 
 func (connector) Driver() driver.Driver { return stdlib.GetDefaultDriver() }
 
 func (c connector) Connect(ctx context.Context) (driver.Conn, error) {
-	conn, err := reach(ctx, &c.hosts, c.open)
-	if err != nil && c.vital && ctx.Err() == nil {
+	conn, err := connectToAnyHost(ctx, &c.hosts, c.open)
+	if err != nil && c.essential && ctx.Err() == nil {
 		c.retireConnections()
 	}
 	return conn, err
 }
 
 func (c connector) open(ctx context.Context, settings *pgx.ConnConfig) (driver.Conn, error) {
-	watched, era := &session{database: c.postgres}, c.era.Load()
+	watched, generation := &session{database: c.postgres}, c.generation.Load()
 	settings.BuildFrontend = watched.frontend
-	retired := func() bool { return c.era.Load() != era }
+	retired := func() bool { return c.generation.Load() != generation }
 	return stdlib.GetConnector(*settings,
 		stdlib.OptionAfterConnect(func(ctx context.Context, conn *pgx.Conn) error {
 			ctx, cancel := context.WithTimeout(ctx, settings.ConnectTimeout)

@@ -11,7 +11,7 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-var errPassedOver = errors.New("it failed the last time")
+var errHostSkipped = errors.New("it failed the last time")
 
 // hosts remembers which of a URL's addresses have failed. The driver always starts with
 // the first, and if that one hangs, most callers give up before it tries the second.
@@ -23,13 +23,13 @@ type hosts struct {
 }
 
 // reach connects to an address that has not failed, or else gives them all a new chance.
-func reach[T any](ctx context.Context, h *hosts, open func(context.Context, *pgx.ConnConfig) (T, error)) (conn T, err error) {
+func connectToAnyHost[T any](ctx context.Context, h *hosts, open func(context.Context, *pgx.ConnConfig) (T, error)) (conn T, err error) {
 	try := func(skip map[string]bool) {
 		var dialed []string
 		settings := h.settings.Copy()
 		settings.DialFunc = func(ctx context.Context, network, address string) (net.Conn, error) {
 			if skip[address] {
-				return nil, errPassedOver
+				return nil, errHostSkipped
 			}
 			// The driver goes on down the list when time is up, which is no fault of the rest.
 			if deadline, ok := ctx.Deadline(); ok && !time.Now().Before(deadline) {
@@ -52,7 +52,7 @@ func reach[T any](ctx context.Context, h *hosts, open func(context.Context, *pgx
 	h.mu.Lock()
 	skip := maps.Clone(h.failed)
 	h.mu.Unlock()
-	if try(skip); errors.Is(err, errPassedOver) && ctx.Err() == nil {
+	if try(skip); errors.Is(err, errHostSkipped) && ctx.Err() == nil {
 		h.mu.Lock()
 		clear(h.failed)
 		h.mu.Unlock()

@@ -14,15 +14,15 @@ import (
 )
 
 const (
-	askEvery = 2 * time.Second
-	// maxDoubts is more than one, because an answer may be on its way.
-	maxDoubts          = 3
+	checkInterval = 2 * time.Second
+	// maxFailedChecks is more than one, because an answer may be on its way.
+	maxFailedChecks    = 3
 	tooManyConnections = "53300"
 	// sessionName tells a session from one that has the same process ID on another server.
 	sessionName = `concat(pid, ' ', extract(epoch FROM backend_start))`
 )
 
-var errSilent = errors.New("the connection went silent, and the server is not working on it")
+var errUnresponsive = errors.New("the connection went silent, and the server is not working on it")
 
 // session ends a connection that has gone silent. No deadline could tell that from a long
 // migration or a wait for another's import, so it asks the server on a new connection.
@@ -32,7 +32,7 @@ type session struct {
 	name   string
 	socket net.Conn
 
-	begun, silent atomic.Bool
+	begun, abandoned atomic.Bool
 }
 
 func (s *session) begin(ctx context.Context, conn *pgx.Conn) error {
@@ -61,36 +61,36 @@ func (t transfer) Read(data []byte) (int, error) {
 	}
 	waiting, done := context.WithCancel(context.Background())
 	defer done()
-	defer time.AfterFunc(askEvery, func() { t.inquire(waiting) }).Stop()
+	defer time.AfterFunc(checkInterval, func() { t.monitor(waiting) }).Stop()
 	n, err := t.move(data)
-	if err != nil && t.silent.Load() {
-		err = errSilent
+	if err != nil && t.abandoned.Load() {
+		err = errUnresponsive
 	}
 	return n, err
 }
 
 // inquire runs for as long as no byte moves.
-func (s *session) inquire(waiting context.Context) {
-	for doubts := 0; ; {
-		if doubts++; s.mayBeWorking(waiting) {
-			doubts = 0
+func (s *session) monitor(waiting context.Context) {
+	for failedChecks := 0; ; {
+		if failedChecks++; s.mayBeWorking(waiting) {
+			failedChecks = 0
 			s.endStalledBlockers(waiting)
 		}
-		if doubts == maxDoubts && waiting.Err() == nil {
+		if failedChecks == maxFailedChecks && waiting.Err() == nil {
 			s.abandon()
 			return
 		}
 		select {
 		case <-waiting.Done():
 			return
-		case <-time.After(askEvery):
+		case <-time.After(checkInterval):
 		}
 	}
 }
 
 // mayBeWorking is false if the server is out of reach, does not know the session, or is itself waiting for us.
 func (s *session) mayBeWorking(ctx context.Context) bool {
-	working, err := s.ask(ctx, `wait_event_type IS DISTINCT FROM 'Client'`)
+	working, err := s.queryActivity(ctx, `wait_event_type IS DISTINCT FROM 'Client'`)
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == tooManyConnections {
 		return true // it is alive, and cannot be asked just now
 	}
@@ -100,24 +100,24 @@ func (s *session) mayBeWorking(ctx context.Context) bool {
 // endStalledBlockers frees the turn from a replica that was cut off in the middle of a batch.
 // The server counts that session as active, so no timeout of its own would end it.
 func (s *session) endStalledBlockers(ctx context.Context) {
-	_, _ = s.ask(ctx, `(SELECT bool_or(pg_terminate_backend(b.pid)) FROM pg_stat_activity b
+	_, _ = s.queryActivity(ctx, `(SELECT bool_or(pg_terminate_backend(b.pid)) FROM pg_stat_activity b
 		WHERE b.pid = ANY (pg_blocking_pids(pg_stat_activity.pid)) AND b.usename = current_user
 		AND b.state = 'active' AND b.wait_event = 'ClientRead' AND b.state_change < clock_timestamp() - interval '5 s') IS TRUE`)
 }
 
 func (s *session) abandon() {
-	s.silent.Store(true)
+	s.abandoned.Store(true)
 	s.database.retireConnections() // the others have probably gone the same way
 	_ = s.socket.Close()
 	// If the server still has the session, it may hold the write lock.
-	_, _ = s.ask(context.Background(), `pg_terminate_backend(pid)`)
+	_, _ = s.queryActivity(context.Background(), `pg_terminate_backend(pid)`)
 }
 
 // ask evaluates a condition on the session's row in pg_stat_activity.
-func (s *session) ask(ctx context.Context, condition string) (holds bool, err error) {
+func (s *session) queryActivity(ctx context.Context, condition string) (holds bool, err error) {
 	ctx, cancel := context.WithTimeout(ctx, s.database.hosts.settings.ConnectTimeout)
 	defer cancel()
-	conn, err := reach(ctx, &s.database.hosts, pgx.ConnectConfig)
+	conn, err := connectToAnyHost(ctx, &s.database.hosts, pgx.ConnectConfig)
 	if err != nil {
 		return false, err
 	}

@@ -91,7 +91,7 @@ func TestPostgresFailures(t *testing.T) {
 		refused(t, s.Poll(t.Context()), "database")
 		equal(t, s.Down(), true)
 	})
-	const long = (maxDoubts + 1) * askEvery
+	const long = (maxFailedChecks + 1) * checkInterval
 	run("a long statement, and a wait for it", func(t *testing.T, s *Store, _ *servers.Proxy, direct *config.Config) {
 		other, waited := open(t, direct), make(chan error, 1)
 		write(t, s, func(tx *Tx) error {

@@ -17,7 +17,7 @@ type conn interface {
 // reusing keeps the statements that run on c, because SQLite takes longer to compile
 // most of ours than to run them. The PostgreSQL driver does that itself. The
 // statements are closed along with c.
-func (p pools) reusing(c conn) querier {
+func (p pools) withStatementCache(c conn) querier {
 	if p.dialect != goose.DialectSQLite3 {
 		return c
 	}

@@ -86,10 +86,10 @@ func (q Queries) ProfilesInPlay(ctx context.Context, account profile.ID) ([]*pro
 }
 
 // Creator returns the identity whose home is a profile, wherever it plays now.
-func (q Queries) Creator(ctx context.Context, home profile.ID) (profile.Identity, error) {
-	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(home))
+func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Identity, error) {
+	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(original))
 	for _, p := range found {
-		if at := slices.IndexFunc(p.Identities, func(i profile.Identity) bool { return i.Home == home }); at >= 0 {
+		if at := slices.IndexFunc(p.Identities, func(i profile.Identity) bool { return i.Home == original }); at >= 0 {
 			return p.Identities[at], nil
 		}
 	}

@@ -59,11 +59,11 @@ func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 		return err
 	}
 	// The UUID is free again, and an unlinked identity must not go home to a stranger.
-	away, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
+	linkedElsewhere, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
 	if err != nil {
 		return err
 	}
-	for _, other := range away {
+	for _, other := range linkedElsewhere {
 		tx.changed(TopicProfile, other.String())
 	}
 	if err := tx.exec(ctx, `DELETE FROM attempts WHERE profile_id = $1`, idColumn(id)); err != nil {
@@ -110,7 +110,7 @@ func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profil
 			return err
 		}
 	}
-	return tx.noteTakenOff(ctx, old, next)
+	return tx.markRemovedImages(ctx, old, next)
 }
 
 func parts(p *profile.Profile) ([]profile.Name, []profile.Identity) {

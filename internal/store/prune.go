@@ -11,8 +11,8 @@ import (
 const (
 	// A process that misses more than keepChanges of the log clears its caches.
 	keepChanges = time.Hour
-	// keepUnwornImages lets players who are online go on being seen.
-	keepUnwornImages = 6 * time.Hour
+	// keepUnusedImages lets players who are online go on being seen.
+	keepUnusedImages = 6 * time.Hour
 	keepChatKeys     = 48 * time.Hour
 	keepResponses    = 30 * 24 * time.Hour
 	keepRefusals     = 10_000
@@ -26,7 +26,7 @@ const (
 func (s *Store) PruneTTLStore(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, pruneTimeout)
 	defer cancel()
-	return s.loose.exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
+	return s.nonDurable.exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
 }
 
 // Prune removes what has had its day, as of now. Replicas may all call it.
@@ -46,10 +46,10 @@ func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) er
 			return err
 		}
 	}
-	if err := s.pruneImages(ctx, ago(keepUnwornImages)); err != nil {
+	if err := s.pruneImages(ctx, ago(keepUnusedImages)); err != nil {
 		return err
 	}
-	return s.pruneTurn(ctx, func(ctx context.Context, tx *Tx) error {
+	return s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) error {
 		err := tx.exec(ctx, `UPDATE change_counter SET pruned = COALESCE((SELECT MAX(seq) FROM changes WHERE made_at <= $1), pruned)`, ago(keepChanges))
 		if err != nil {
 			return err
@@ -62,7 +62,7 @@ func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) er
 	})
 }
 
-func (s *Store) pruneTurn(ctx context.Context, remove func(context.Context, *Tx) error) error {
+func (s *Store) pruneInTransaction(ctx context.Context, remove func(context.Context, *Tx) error) error {
 	ctx, cancel := context.WithTimeout(ctx, pruneTimeout)
 	defer cancel()
 	return s.Write(ctx, func(tx *Tx) error { return remove(ctx, tx) })
@@ -77,7 +77,7 @@ type pruneRule struct {
 
 func (s *Store) pruneBy(ctx context.Context, rule pruneRule) (err error) {
 	for removed := pruneBatch; removed == pruneBatch && err == nil; {
-		err = s.pruneTurn(ctx, func(ctx context.Context, tx *Tx) error {
+		err = s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) error {
 			keys, err := all(ctx, tx.Queries, scanValue[string], `DELETE FROM `+rule.table+` WHERE `+rule.key+` IN
 				(SELECT `+rule.key+` FROM `+rule.table+` WHERE `+rule.condition+` LIMIT $2) RETURNING `+rule.key, rule.cutoff, pruneBatch)
 			removed = len(keys)
@@ -93,7 +93,7 @@ func (s *Store) pruneBy(ctx context.Context, rule pruneRule) (err error) {
 // pruneImages searches outside the write lock. An image that is put on meanwhile
 // gets a new used_at, which saves it.
 func (s *Store) pruneImages(ctx context.Context, cutoff timeColumn) error {
-	unworn, err := all(ctx, s.Queries, scanValue[string], `SELECT hash FROM images WHERE used_at <= $1
+	unused, err := all(ctx, s.Queries, scanValue[string], `SELECT hash FROM images WHERE used_at <= $1
 		EXCEPT SELECT skin FROM profiles WHERE skin <> '' EXCEPT SELECT cape FROM profiles WHERE cape <> ''
 		EXCEPT SELECT elytra FROM profiles WHERE elytra <> ''
 		EXCEPT SELECT skin_mirror FROM identities WHERE skin_mirror <> '' EXCEPT SELECT cape_mirror FROM identities WHERE cape_mirror <> ''
@@ -101,8 +101,8 @@ func (s *Store) pruneImages(ctx context.Context, cutoff timeColumn) error {
 	if err != nil {
 		return err
 	}
-	for batch := range slices.Chunk(unworn, pruneBatch) {
-		err := s.pruneTurn(ctx, func(ctx context.Context, tx *Tx) (err error) {
+	for batch := range slices.Chunk(unused, pruneBatch) {
+		err := s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) (err error) {
 			for i := 0; i < len(batch) && err == nil; i++ {
 				err = tx.exec(ctx, `DELETE FROM images WHERE hash = $1 AND used_at <= $2`, batch[i], cutoff)
 			}

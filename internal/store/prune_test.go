@@ -28,7 +28,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 	}
 	falls("passes", at(1), 3, 2)
 	falls("tokens", at(5), 2, 1)
-	falls("images", at(5).Add(keepUnwornImages), 7, 6)
+	falls("images", at(5).Add(keepUnusedImages), 7, 6)
 	execute(t, s, `UPDATE changes SET made_at = $1`, timeColumn(at(23))) // pruning tokens logged some
 	falls("changes", at(23).Add(keepChanges), max(1, count(t, s, "changes")), 0)
 	falls("chat_keys", at(7).Add(keepChatKeys), 1, 0)
@@ -49,7 +49,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, p) })
 	must(t, s.Prune(ctx, cfg, time.Now()))
 	got(s.Image(ctx, hash("a"))).is(t, samplePNG)
-	must(t, s.Prune(ctx, cfg, time.Now().Add(keepUnwornImages)))
+	must(t, s.Prune(ctx, cfg, time.Now().Add(keepUnusedImages)))
 	got(s.Image(ctx, hash("a"))).missing(t)
 }
 

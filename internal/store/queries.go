@@ -19,7 +19,7 @@ type Queries struct {
 	db    querier
 	watch watch
 	// turns shares the pool's connections among clients. It is nil in a transaction.
-	turns *limit.Queue
+	queue *limit.Queue
 }
 
 type querier interface {
@@ -33,10 +33,10 @@ type Page struct {
 }
 
 func (q Queries) run(ctx context.Context, statement func(context.Context) error) error {
-	if q.turns == nil {
+	if q.queue == nil {
 		return q.watch.run(ctx, statement)
 	}
-	return q.turns.Do(ctx, func() error { return q.watch.run(ctx, statement) })
+	return q.queue.Do(ctx, func() error { return q.watch.run(ctx, statement) })
 }
 
 func (q Queries) exec(ctx context.Context, query string, args ...any) error {

@@ -230,7 +230,7 @@ func otherWrites(t *testing.T, fresh databases) {
 	got(s.Response(ctx, id(99), "new")).missing(t)
 }
 
-func noteTier(t *testing.T, fresh databases) {
+func ttlStoreOperations(t *testing.T, fresh databases) {
 	s, ctx := open(t, fresh(t)), t.Context()
 	n := s.TTLStore()
 	must(t, errors.Join(n.Set(ctx, "live", []byte("value"), time.Hour), n.Set(ctx, "dead", nil, -time.Hour)))

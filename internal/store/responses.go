@@ -30,7 +30,7 @@ func (q Queries) Response(ctx context.Context, id profile.ID, digest ContentDige
 
 // SaveResponses replaces the stored responses of those profiles that still exist.
 func (s *Store) SaveResponses(ctx context.Context, responses []Response) error {
-	return s.writeAtOnce(ctx, func(tx *Tx) error {
+	return s.writeBatched(ctx, func(tx *Tx) error {
 		for _, r := range responses {
 			err := tx.exec(ctx, `INSERT INTO responses (profile_id, digest, signed_at, body) SELECT id, $2, $3, $4 FROM profiles WHERE id = $1
 				ON CONFLICT (profile_id) DO UPDATE SET digest = excluded.digest, signed_at = excluded.signed_at, body = excluded.body`,

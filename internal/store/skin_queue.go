@@ -34,18 +34,18 @@ type SkinJob struct {
 }
 
 // Queued reports whether the wish is still to be worked on.
-func (w SkinJob) Queued() bool { return !w.DueAt.IsZero() }
+func (job SkinJob) Queued() bool { return !job.DueAt.IsZero() }
 
-const selectWishes = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
+const selectSkinJobs = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
 
-func scanSkinJob(rows *sql.Rows) (w SkinJob, err error) {
-	err = rows.Scan((*idColumn)(&w.Profile), &w.URL, &w.Slim, &w.Urgency, (*timeColumn)(&w.AskedAt), (*timeColumn)(&w.DueAt), &w.Tries, &w.Cause, (*timeColumn)(&w.PaidUntil))
-	return w, err
+func scanSkinJob(rows *sql.Rows) (job SkinJob, err error) {
+	err = rows.Scan((*idColumn)(&job.Profile), &job.URL, &job.Slim, &job.Urgency, (*timeColumn)(&job.AskedAt), (*timeColumn)(&job.DueAt), &job.Tries, &job.Cause, (*timeColumn)(&job.PaidUntil))
+	return job, err
 }
 
 // SkinJob returns a profile's latest wish.
 func (q Queries) SkinJob(ctx context.Context, id profile.ID) (SkinJob, error) {
-	return one(ctx, q, scanSkinJob, selectWishes+`WHERE profile_id = $1`, idColumn(id))
+	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE profile_id = $1`, idColumn(id))
 }
 
 // AccountPaidUntil is the latest PaidUntil that any profile of the same account has had.
@@ -58,7 +58,7 @@ func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time
 
 // NextSkinJob returns the first of those that are due.
 func (q Queries) NextSkinJob(ctx context.Context, now time.Time) (SkinJob, error) {
-	return one(ctx, q, scanSkinJob, selectWishes+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
+	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
 }
 
 // CountSkinJobs returns the length of the queue.
@@ -67,9 +67,9 @@ func (q Queries) CountSkinJobs(ctx context.Context) (int, error) {
 }
 
 // SaveSkinJob replaces a profile's wish.
-func (tx *Tx) SaveSkinJob(ctx context.Context, w SkinJob) error {
+func (tx *Tx) SaveSkinJob(ctx context.Context, job SkinJob) error {
 	err := tx.exec(ctx, `INSERT INTO skin_paces (account_id, paid_until) SELECT account_id, $2 FROM profiles WHERE id = $1 AND account_id IS NOT NULL
-		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`, idColumn(w.Profile), timeColumn(w.PaidUntil))
+		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`, idColumn(job.Profile), timeColumn(job.PaidUntil))
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (tx *Tx) SaveSkinJob(ctx context.Context, w SkinJob) error {
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (profile_id) DO UPDATE SET url = excluded.url, slim = excluded.slim,
 		urgency = excluded.urgency, asked_at = excluded.asked_at, due_at = excluded.due_at, tries = excluded.tries, cause = excluded.cause,
 		paid_until = excluded.paid_until`,
-		idColumn(w.Profile), w.URL, w.Slim, int(w.Urgency), timeColumn(w.AskedAt), timeColumn(w.DueAt), w.Tries, w.Cause, timeColumn(w.PaidUntil))
+		idColumn(job.Profile), job.URL, job.Slim, int(job.Urgency), timeColumn(job.AskedAt), timeColumn(job.DueAt), job.Tries, job.Cause, timeColumn(job.PaidUntil))
 }
 
 // QueueLease is the right to ask MineSkin, which one process has at a time.

@@ -54,11 +54,11 @@ func connectSQLite(dataDir string) (pools, error) {
 		return db
 	}
 	return pools{
-		writer:  open("journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=journal_size_limit(16777216)&_txlock=immediate"),
-		loose:   open("synchronous(NORMAL)"),
-		readers: open("query_only(1)"),
-		watcher: open("query_only(1)"),
-		dialect: goose.DialectSQLite3,
+		writer:     open("journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=journal_size_limit(16777216)&_txlock=immediate"),
+		nonDurable: open("synchronous(NORMAL)"),
+		readers:    open("query_only(1)"),
+		watcher:    open("query_only(1)"),
+		dialect:    goose.DialectSQLite3,
 	}.sized(sqliteReaders, 1), nil
 }
 

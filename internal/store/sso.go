@@ -29,7 +29,7 @@ type SSOIdentity struct {
 	AddedAt time.Time  `json:"added_at"`
 }
 
-const selectOutside = `SELECT issuer, subject, account_id, label, added_at FROM outside_identities `
+const selectSSOIdentities = `SELECT issuer, subject, account_id, label, added_at FROM outside_identities `
 
 func scanSSOIdentity(rows *sql.Rows) (o SSOIdentity, err error) {
 	err = rows.Scan(&o.Issuer, &o.Subject, (*idColumn)(&o.Account), &o.Label, (*timeColumn)(&o.AddedAt))
@@ -38,12 +38,12 @@ func scanSSOIdentity(rows *sql.Rows) (o SSOIdentity, err error) {
 
 // SSOIdentity finds one that is attached to an account.
 func (q Queries) SSOIdentity(ctx context.Context, who OutsideKey) (SSOIdentity, error) {
-	return one(ctx, q, scanSSOIdentity, selectOutside+`WHERE issuer = $1 AND subject = $2`, who.Issuer, who.Subject)
+	return one(ctx, q, scanSSOIdentity, selectSSOIdentities+`WHERE issuer = $1 AND subject = $2`, who.Issuer, who.Subject)
 }
 
 // SSOIdentitiesOf lists an account's, oldest first.
 func (q Queries) SSOIdentitiesOf(ctx context.Context, account profile.ID) ([]SSOIdentity, error) {
-	return all(ctx, q, scanSSOIdentity, selectOutside+`WHERE account_id = $1 ORDER BY added_at, issuer, subject`, idColumn(account))
+	return all(ctx, q, scanSSOIdentity, selectSSOIdentities+`WHERE account_id = $1 ORDER BY added_at, issuer, subject`, idColumn(account))
 }
 
 // AttachSSO reports false if an account has the identity already.

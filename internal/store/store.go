@@ -21,18 +21,18 @@ import (
 )
 
 // patience is how long a client waits for its turn at the database.
-const patience = 5 * time.Second
+const queueTimeout = 5 * time.Second
 
 // Store is an open database. It is safe for concurrent use.
 type Store struct {
 	Queries
-	loose  Queries
-	pools  pools
-	feed   feed
-	health *health
+	nonDurable Queries
+	pools      pools
+	feed       feed
+	health     *health
 	// writes decides whose transaction is next in this process.
 	writes *limit.Queue
-	// batches does the same for writeAtOnce.
+	// batches does the same for writeBatched.
 	batches *limit.Queue
 }
 
@@ -41,10 +41,10 @@ type pools struct {
 	readers *sql.DB
 	// writer has one connection, since writes take turns anyway.
 	writer *sql.DB
-	// batches is for writeAtOnce. It is nil for SQLite, which has no network to wait for.
+	// batches is for writeBatched. It is nil for SQLite, which has no network to wait for.
 	batches *sql.DB
 	// loose is for writes that may be lost, and so do not wait for the disk.
-	loose *sql.DB
+	nonDurable *sql.DB
 	// watcher is Poll's alone, so that a busy database does not look like a dead one.
 	watcher *sql.DB
 	dialect goose.Dialect
@@ -57,11 +57,11 @@ func (p pools) close() error {
 	if p.batches != nil {
 		err = p.batches.Close()
 	}
-	return errors.Join(err, p.readers.Close(), p.watcher.Close(), p.loose.Close(), p.writer.Close())
+	return errors.Join(err, p.readers.Close(), p.watcher.Close(), p.nonDurable.Close(), p.writer.Close())
 }
 
-func (p pools) sized(readers, loose int) pools {
-	for db, size := range map[*sql.DB]int{p.readers: readers, p.writer: 1, p.loose: loose, p.watcher: 1} {
+func (p pools) sized(readers, nonDurable int) pools {
+	for db, size := range map[*sql.DB]int{p.readers: readers, p.writer: 1, p.nonDurable: nonDurable, p.watcher: 1} {
 		db.SetMaxOpenConns(size)
 		db.SetMaxIdleConns(size)
 	}
@@ -81,10 +81,10 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}, writes: limit.NewQueue(limit.NewMeter(limit.Writes, m), 1, patience)}
-	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, patience)
+	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}, writes: limit.NewQueue(limit.NewMeter(limit.Writes, m), 1, queueTimeout)}
+	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, queueTimeout)
 	s.health.set(true)
-	s.Queries, s.loose = s.watched(p.readers, "read", limit.Reads), s.watched(p.loose, "note", limit.Writes)
+	s.Queries, s.nonDurable = s.watched(p.readers, "read", limit.Reads), s.watched(p.nonDurable, "note", limit.Writes)
 	if err = p.migrate(ctx, latestSchema); err == nil {
 		err = s.startFeed(ctx)
 	}
@@ -98,8 +98,8 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 func (s *Store) watched(db *sql.DB, kind string, resource limit.Resource) Queries {
 	m := s.health.metrics
 	return Queries{
-		db: s.pools.reusing(db), watch: watch{s.health, m.DatabaseSeconds.WithLabelValues(kind)},
-		turns: limit.NewQueue(limit.NewMeter(resource, m), db.Stats().MaxOpenConnections, patience),
+		db: s.pools.withStatementCache(db), watch: watch{s.health, m.DatabaseSeconds.WithLabelValues(kind)},
+		queue: limit.NewQueue(limit.NewMeter(resource, m), db.Stats().MaxOpenConnections, queueTimeout),
 	}
 }
 
@@ -127,8 +127,8 @@ func (s *Store) write(ctx context.Context, change func(*Tx) error) error {
 		return s.health.explain(ctx, err)
 	}
 	defer func() { _ = raw.Rollback() }() // does nothing after a commit
-	tx := &Tx{Queries: Queries{db: s.pools.reusing(raw), watch: watch{health: s.health}}, changes: map[Change]struct{}{}}
-	if err := tx.inTurn(ctx, change, s.feed.origin()); err != nil {
+	tx := &Tx{Queries: Queries{db: s.pools.withStatementCache(raw), watch: watch{health: s.health}}, changes: map[Change]struct{}{}}
+	if err := tx.runLocked(ctx, change, s.feed.origin()); err != nil {
 		return err
 	}
 	return s.endWrite(ctx, tx, raw.Commit())
@@ -143,8 +143,8 @@ func (s *Store) beginWrite(ctx context.Context) (_ context.Context, done func())
 	}
 }
 
-// inTurn takes the turn among all writers, runs change, and logs what it changed.
-func (tx *Tx) inTurn(ctx context.Context, change func(*Tx) error, origin string) error {
+// runLocked takes the turn among all writers, runs change, and logs what it changed.
+func (tx *Tx) runLocked(ctx context.Context, change func(*Tx) error, origin string) error {
 	if err := tx.exec(ctx, `UPDATE change_counter SET latest = latest + 1`); err != nil {
 		return err
 	}

@@ -65,12 +65,12 @@ type StoredSecret struct {
 const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, expires_at FROM passes
 	WHERE kind = $1 AND (expires_at = 0 OR expires_at > $2) `
 
-func scanStoredSecret(rows *sql.Rows) (p StoredSecret, err error) {
+func scanStoredSecret(rows *sql.Rows) (stored StoredSecret, err error) {
 	var digest secret.Digest
-	if err = rows.Scan(&digest, &p.Kind, &p.Label, (*idColumn)(&p.Account), (*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.ExpiresAt)); err == nil {
-		p.ID = SecretIDOf(digest)
+	if err = rows.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account), (*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt)); err == nil {
+		stored.ID = SecretIDOf(digest)
 	}
-	return p, err
+	return stored, err
 }
 
 // StoredSecret finds a pass that has not expired.
@@ -89,9 +89,9 @@ func (q Queries) StoredSecretsOf(ctx context.Context, account profile.ID, kind S
 }
 
 // AddSecret stores a pass under the digest of its secret.
-func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, p StoredSecret) error {
+func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, stored StoredSecret) error {
 	return tx.exec(ctx, `INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6)`,
-		digest, p.Kind, p.Label, idColumn(p.Account), timeColumn(p.CreatedAt), timeColumn(p.ExpiresAt))
+		digest, stored.Kind, stored.Label, idColumn(stored.Account), timeColumn(stored.CreatedAt), timeColumn(stored.ExpiresAt))
 }
 
 // DeleteSecret removes a pass.
@@ -101,13 +101,13 @@ func (tx *Tx) DeleteSecret(ctx context.Context, kind SecretKind, id SecretID) er
 }
 
 // IssueSecret is AddPass with an entry in the audit log, which ends in about.
-func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, p StoredSecret, about string) error {
-	if err := tx.AddSecret(ctx, digest, p); err != nil {
+func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, stored StoredSecret, about string) error {
+	if err := tx.AddSecret(ctx, digest, stored); err != nil {
 		return err
 	}
-	detail := i18n.New("history.secret", p.Kind.name(), SecretIDOf(digest))
+	detail := i18n.New("history.secret", stored.Kind.name(), SecretIDOf(digest))
 	if about != "" {
-		detail = i18n.New("history.secret_about", p.Kind.name(), SecretIDOf(digest), about)
+		detail = i18n.New("history.secret_about", stored.Kind.name(), SecretIDOf(digest), about)
 	}
 	return tx.Record(ctx, ActionIssueSecret, profile.ID{}, detail)
 }

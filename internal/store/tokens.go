@@ -103,7 +103,7 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 // RenewToken gives old a new digest, relay and age, in one round trip. It fails with ErrUnmet if
 // old is gone, or if the profile that it is bound to is no longer called name.
 func (s *Store) RenewToken(ctx context.Context, old secret.Digest, next Token, name profile.Name) error {
-	return s.writeAtOnce(ctx, func(tx *Tx) error {
+	return s.writeBatched(ctx, func(tx *Tx) error {
 		err := tx.require(ctx, `EXISTS (SELECT 1 FROM tokens t LEFT JOIN profiles p ON p.id = t.profile_id WHERE t.digest = $1 AND COALESCE(p.name, '') = $2)`, old, name)
 		if err != nil {
 			return err
@@ -139,8 +139,8 @@ func (tx *Tx) RevokeSessionsOf(ctx context.Context, account profile.ID, keep sec
 }
 
 // RevokeTokensFrom removes the tokens that one of an account's launcher passwords gave.
-func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, pass SecretID) error {
-	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND pass_id = $2`, AccountOwner(account), pass)
+func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, passwordID SecretID) error {
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND pass_id = $2`, AccountOwner(account), passwordID)
 }
 
 func (tx *Tx) changeTokens(ctx context.Context, statement string, args ...any) error {

@@ -7,26 +7,26 @@ import (
 	"github.com/yggate/yggate/cache"
 )
 
-// noteTimeout is all that a login waits for a database that has just hung.
-const noteTimeout = 1500 * time.Millisecond
+// ttlStoreTimeout is all that a login waits for a database that has just hung.
+const ttlStoreTimeout = 1500 * time.Millisecond
 
 // TTLStore returns a cache.Tier in the database. Its writes are seen by every replica
 // at once, and do not wait for the disk or for other writers' turns.
 func (s *Store) TTLStore() cache.Tier {
-	return ttlStore{read: s.Queries, write: s.loose}
+	return ttlStore{read: s.Queries, write: s.nonDurable}
 }
 
 type ttlStore struct{ read, write Queries }
 
 func (n ttlStore) Get(ctx context.Context, key cache.Key) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
+	ctx, cancel := context.WithTimeout(ctx, ttlStoreTimeout)
 	defer cancel()
 	return one(ctx, n.read, scanValue[[]byte], `SELECT value FROM notes WHERE name = $1 AND expires_at > $2`, key, timeColumn(time.Now()))
 }
 
 // put inserts a note with a tally of one, or applies onConflict. It returns the tally of a row that it wrote.
 func (n ttlStore) put(ctx context.Context, key cache.Key, value []byte, ttl time.Duration, onConflict string, more ...any) ([]int, error) {
-	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
+	ctx, cancel := context.WithTimeout(ctx, ttlStoreTimeout)
 	defer cancel()
 	return all(ctx, n.write, scanValue[int], `INSERT INTO notes (name, value, tally, expires_at) VALUES ($1, $2, 1, $3)
 		ON CONFLICT (name) DO UPDATE SET value = excluded.value, expires_at = excluded.expires_at `+onConflict+` RETURNING tally`,
@@ -48,7 +48,7 @@ func (n ttlStore) Count(ctx context.Context, key cache.Key, ttl time.Duration) (
 }
 
 func (n ttlStore) Delete(ctx context.Context, key cache.Key) error {
-	ctx, cancel := context.WithTimeout(ctx, noteTimeout)
+	ctx, cancel := context.WithTimeout(ctx, ttlStoreTimeout)
 	defer cancel()
 	return n.write.exec(ctx, `DELETE FROM notes WHERE name = $1`, key)
 }

@@ -55,12 +55,12 @@ func Draw(pose Pose, skin, cape []byte, slim bool) []byte {
 	if err != nil {
 		source = placeholder()
 	}
-	cloak, err := png.Decode(bytes.NewReader(cape))
+	capeImage, err := png.Decode(bytes.NewReader(cape))
 	scale := source.Bounds().Dx() / 64
 	if err != nil || pose != Back {
-		cloak = nil
+		capeImage = nil
 	} else {
-		scale = max(scale, cloak.Bounds().Dx()/64)
+		scale = max(scale, capeImage.Bounds().Dx()/64)
 	}
 	old := source.Bounds().Dy() < source.Bounds().Dx()
 	parts, size := limbs(slim, old), image.Pt(16, 32)
@@ -80,8 +80,8 @@ func Draw(pose Pose, skin, cape []byte, slim bool) []byte {
 			c.paint(source, part.outer, part) // an old skin has only the hat; the rest falls outside it
 		}
 	}
-	if cloak != nil {
-		c.paint(cloak, image.Pt(1, 1), limb{size: image.Pt(10, 16), at: image.Pt(3, 8)})
+	if capeImage != nil {
+		c.paint(capeImage, image.Pt(1, 1), limb{size: image.Pt(10, 16), at: image.Pt(3, 8)})
 	}
 	var file bytes.Buffer
 	_ = png.Encode(&file, c.NRGBA) // a buffer takes anything

@@ -112,7 +112,7 @@ func TestAllowedHostsAreFetched(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, policy := range []Policy{allowFirst, {Home: config.URL(h.url + "/api")}} {
+	for _, policy := range []Policy{allowFirst, {Backend: config.URL(h.url + "/api")}} {
 		for _, path := range []string{"/skin", "/hops/3"} {
 			got, err := fetchImage(t.Context(), policy, profile.URL(h.url+path), profile.Skin)
 			if err != nil || got.Hash != want.Hash {
@@ -123,18 +123,18 @@ func TestAllowedHostsAreFetched(t *testing.T) {
 }
 
 func TestRefusedHostsAreNeverContacted(t *testing.T) {
-	home, otherPort, otherAddress := startHost(t, "127.0.0.1"), startHost(t, "127.0.0.1"), startHost(t, "127.0.0.2")
-	atHome := Policy{Home: config.URL(home.url)}
+	backend, otherPort, otherAddress := startHost(t, "127.0.0.1"), startHost(t, "127.0.0.1"), startHost(t, "127.0.0.2")
+	atBackend := Policy{Backend: config.URL(backend.url)}
 	refused := func(policy Policy, url string) {
 		t.Helper()
 		wantFailure(t.Context(), t, policy, url+"/skin", fault.Invalid, "neither public nor listed in fetch_allow")
 	}
 	refused(Policy{}, otherPort.url)
 	refused(Policy{}, strings.Replace(otherPort.url, "127.0.0.1", "[::ffff:127.0.0.1]", 1))
-	refused(atHome, otherPort.url)
-	refused(atHome, home.url+"/redirect?to="+otherPort.url)
+	refused(atBackend, otherPort.url)
+	refused(atBackend, backend.url+"/redirect?to="+otherPort.url)
 	refused(allowFirst, otherAddress.url)
-	refused(allowFirst, home.url+"/redirect?to="+otherAddress.url)
+	refused(allowFirst, backend.url+"/redirect?to="+otherAddress.url)
 	if n := otherPort.opened.Load() + otherAddress.opened.Load(); n != 0 {
 		t.Errorf("refused hosts saw %d connections", n)
 	}
@@ -174,7 +174,7 @@ func TestStalledBodyTimesOut(t *testing.T) {
 func TestUntrustedCertificate(t *testing.T) {
 	server := httptest.NewTLSServer(http.NotFoundHandler())
 	defer server.Close()
-	wantFailure(t.Context(), t, Policy{Home: config.URL(server.URL)}, server.URL, fault.Invalid, "certificate")
+	wantFailure(t.Context(), t, Policy{Backend: config.URL(server.URL)}, server.URL, fault.Invalid, "certificate")
 }
 
 func fetchImage(ctx context.Context, policy Policy, url profile.URL, kind profile.Kind) (texture.Image, error) {

@@ -14,29 +14,29 @@ import (
 // Policy says where a fetch may go besides public addresses.
 type Policy struct {
 	Allow config.Networks
-	// Home is a backend's configured URL, whose host and port are always
+	// Backend is a backend's configured URL, whose host and port are always
 	// allowed. It may be empty.
-	Home config.URL
+	Backend config.URL
 }
 
 func (p Policy) dial(ctx context.Context, network, hostPort string) (net.Conn, error) {
 	var dialer net.Dialer
-	if !p.isHome(hostPort) {
+	if !p.isBackend(hostPort) {
 		dialer.Control = p.checkAddress
 	}
 	return dialer.DialContext(ctx, network, hostPort)
 }
 
-func (p Policy) isHome(hostPort string) bool {
-	home := p.Home.Parsed()
-	port := home.Port()
+func (p Policy) isBackend(hostPort string) bool {
+	backend := p.Backend.Parsed()
+	port := backend.Port()
 	if port == "" {
 		port = "80"
-		if home.Scheme == "https" {
+		if backend.Scheme == "https" {
 			port = "443"
 		}
 	}
-	return home.Hostname() != "" && strings.EqualFold(hostPort, net.JoinHostPort(home.Hostname(), port))
+	return backend.Hostname() != "" && strings.EqualFold(hostPort, net.JoinHostPort(backend.Hostname(), port))
 }
 
 // checkAddress sees the very address that is about to be connected to, so a

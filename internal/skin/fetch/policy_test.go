@@ -29,9 +29,9 @@ func TestIsPublic(t *testing.T) {
 	}
 }
 
-func TestIsHome(t *testing.T) {
+func TestIsBackend(t *testing.T) {
 	for _, test := range []struct {
-		home     config.URL
+		backend  config.URL
 		hostPort string
 		want     bool
 	}{
@@ -42,8 +42,8 @@ func TestIsHome(t *testing.T) {
 		{"https://skins.example", "cdn.skins.example:443", false},
 		{"", ":80", false},
 	} {
-		if got := (Policy{Home: test.home}).isHome(test.hostPort); got != test.want {
-			t.Errorf("home %q, %s: got %t", test.home, test.hostPort, got)
+		if got := (Policy{Backend: test.backend}).isBackend(test.hostPort); got != test.want {
+			t.Errorf("home %q, %s: got %t", test.backend, test.hostPort, got)
 		}
 	}
 }

@@ -43,7 +43,7 @@ const (
 var outcomes = []outcome{pending, signed, failed, refused, unverified, noImage, rateLimited, unavailable, keyRefused}
 
 // meanings sorts MineSkin's error codes. One that is not here is worth a few more tries.
-var meanings = map[string]outcome{
+var outcomeByCode = map[string]outcome{
 	"invalid_image": refused, "invalid_image_url": refused, "invalid_file": refused, "missing_file": refused, "invalid_cape": refused, "validation_error": refused,
 	"rate_limit": rateLimited, "concurrency_limit": rateLimited, "job_limit": rateLimited,
 	"service_unavailable": unavailable, "no_account_available": unavailable,
@@ -58,16 +58,16 @@ var (
 
 // answer is what a reply means.
 type answer struct {
-	outcome outcome
-	job     string
-	result  profile.Signed
-	cause   string
+	outcome   outcome
+	remoteJob string
+	result    profile.Signed
+	cause     string
 	// wait is how long MineSkin wants to be left alone.
 	wait time.Duration
 }
 
 // web follows no redirect, which would take the key and the image elsewhere.
-var web = &http.Client{Timeout: requestTimeout, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+var httpClient = &http.Client{Timeout: requestTimeout, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
 
 type client struct{ settings config.MineSkin }
 
@@ -86,8 +86,8 @@ func (c client) submit(ctx context.Context, png []byte, slim bool) answer {
 	return c.send(ctx, http.MethodPost, "/v2/queue", form.FormDataContentType(), &body)
 }
 
-func (c client) poll(ctx context.Context, job string) answer {
-	return c.send(ctx, http.MethodGet, "/v2/queue/"+job, "", nil)
+func (c client) poll(ctx context.Context, remoteJob string) answer {
+	return c.send(ctx, http.MethodGet, "/v2/queue/"+remoteJob, "", nil)
 }
 
 func (c client) send(ctx context.Context, method, path, contentType string, body io.Reader) answer {
@@ -103,7 +103,7 @@ func (c client) send(ctx context.Context, method, path, contentType string, body
 	if c.settings.APIKey != "" {
 		request.Header.Set("Authorization", "Bearer "+c.settings.APIKey.Reveal())
 	}
-	response, err := web.Do(request)
+	response, err := httpClient.Do(request)
 	if err != nil {
 		return c.unreachable(err)
 	}
@@ -146,7 +146,7 @@ func (r reply) meaning(status int) answer {
 	}
 	ok := status == http.StatusOK || status == http.StatusAccepted
 	cause := strings.TrimSpace(fmt.Sprintf("status %d %s", status, code))
-	meaning, known := meanings[code]
+	meaning, known := outcomeByCode[code]
 	switch {
 	case ok && r.Job.Status == "failed": // though the reply calls itself a success
 		if meaning != refused {
@@ -156,7 +156,7 @@ func (r reply) meaning(status int) answer {
 	case ok && r.Skin.Texture.Data.Value != "":
 		return answer{outcome: signed, result: r.Skin.Texture.Data}
 	case ok && jobID.MatchString(r.Job.ID) && slices.Contains([]string{"unknown", "waiting", "active", "completed"}, r.Job.Status):
-		return answer{outcome: pending, job: r.Job.ID}
+		return answer{outcome: pending, remoteJob: r.Job.ID}
 	case status == http.StatusTooManyRequests:
 		return answer{outcome: rateLimited, cause: cause}
 	case code == "":

@@ -24,9 +24,9 @@ import (
 )
 
 const (
-	// readWithin is how long a request waits to read a result that is not in memory.
-	readWithin = 500 * time.Millisecond
-	tick       = 250 * time.Millisecond
+	// readTimeout is how long a request waits to read a result that is not in memory.
+	readTimeout = 500 * time.Millisecond
+	tick        = 250 * time.Millisecond
 )
 
 // Skins says what a player wears, and gets the images.
@@ -53,49 +53,49 @@ type Options struct {
 
 // Service is safe for concurrent use. It sends nothing until Run.
 type Service struct {
-	config   *config.Live
-	store    *store.Store
-	wardrobe Skins
-	keys     Keys
-	log      *slog.Logger
-	metrics  metrics.MineSkin
+	config  *config.Live
+	store   *store.Store
+	skins   Skins
+	keys    Keys
+	log     *slog.Logger
+	metrics metrics.MineSkin
 
 	// skins holds only results that have verified.
-	skins     *cache.Cache[store.SkinSource, store.SignedSkin]
+	results   *cache.Cache[store.SkinSource, store.SignedSkin]
 	notices   notices
-	hungHosts cache.Records
-	// doubtKeys is set by a stored result that does not verify: another replica may know a newer key.
-	doubtKeys atomic.Bool
+	slowHosts cache.Records
+	// recheckKeys is set by a stored result that does not verify: another replica may know a newer key.
+	recheckKeys atomic.Bool
 }
 
 // New returns a Service.
 func New(options Options) *Service {
-	s := &Service{config: options.Config, store: options.Store, wardrobe: options.Skins, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
-	s.hungHosts = cache.NewMemory(maxHungHosts)
+	s := &Service{config: options.Config, store: options.Store, skins: options.Skins, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
+	s.slowHosts = cache.NewMemory(maxSlowHosts)
 	limits := options.Config.Load().Cache
-	s.skins = cache.New(cache.Options[store.SkinSource, store.SignedSkin]{
+	s.results = cache.New(cache.Options[store.SkinSource, store.SignedSkin]{
 		Name: "mineskin_results", Metrics: options.Metrics, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4), TTL: cache.Forever, MissTTL: cache.Forever, Load: s.load,
 	})
 	for _, o := range outcomes {
 		s.metrics.Attempts.WithLabelValues(string(o))
 	}
-	options.Store.Subscribe(s.hear)
+	options.Store.Subscribe(s.onChange)
 	return s
 }
 
 func (s *Service) enabled() bool { return s.config.Load().MineSkin.Enabled }
 
-func (s *Service) hear(change store.Change) {
+func (s *Service) onChange(change store.Change) {
 	switch change.Topic {
 	case store.TopicSkin:
-		s.skins.Forget(store.SkinSource{URL: profile.URL(change.Subject)})
-		s.skins.Forget(store.SkinSource{URL: profile.URL(change.Subject), Slim: true})
+		s.results.Forget(store.SkinSource{URL: profile.URL(change.Subject)})
+		s.results.Forget(store.SkinSource{URL: profile.URL(change.Subject), Slim: true})
 	case store.TopicProfile:
 		if id, err := profile.ParseID(change.Subject); err == nil && s.enabled() && !s.notices.add(id, notice{urgency: store.Noticed}) {
 			s.notices.sweepDue.Store(true)
 		}
 	case store.TopicEverything:
-		s.skins.Clear()
+		s.results.Clear()
 		s.notices.sweepDue.Store(true)
 	default:
 	}
@@ -105,7 +105,7 @@ func (s *Service) load(ctx context.Context, source store.SkinSource) (store.Sign
 	skin, err := s.store.SignedSkin(ctx, source)
 	if isSigned(skin) && !s.verifies(ctx, skin.Result, false) {
 		skin.Result = profile.Signed{}
-		s.doubtKeys.Store(true)
+		s.recheckKeys.Store(true)
 	}
 	return skin, err
 }
@@ -131,9 +131,9 @@ func (s *Service) WithMojangSignature(ctx context.Context, view profile.View) pr
 	if !wanted {
 		return view
 	}
-	ctx, cancel := context.WithTimeout(ctx, readWithin)
+	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
-	skin, _ := s.skins.Get(ctx, source) // without the database, our own signature will do
+	skin, _ := s.results.Get(ctx, source) // without the database, our own signature will do
 	seen := notice{urgency: store.Noticed}
 	if caller.From(ctx).Login {
 		seen = notice{urgency: store.LoggingIn, source: source}
@@ -175,17 +175,17 @@ func (s *Service) repeat(ctx context.Context, what string, work func(context.Con
 }
 
 // outfits lists the skins for MineSkin that a profile may be served with, a lookup's first. A deleted profile has none.
-func (s *Service) outfits(ctx context.Context, q store.Queries, id profile.ID) (sources []store.SkinSource, err error) {
+func (s *Service) sourcesOf(ctx context.Context, q store.Queries, id profile.ID) (sources []store.SkinSource, err error) {
 	p, err := fault.Optional(q.Profile(ctx, id))
 	if p == nil {
 		return nil, err
 	}
-	wearers := []*profile.Identity{nil}
+	identities := []*profile.Identity{nil}
 	for i := range p.Identities {
-		wearers = append(wearers, &p.Identities[i])
+		identities = append(identities, &p.Identities[i])
 	}
-	for _, identity := range wearers {
-		if source, wanted := s.sourceOf(s.wardrobe.ViewAs(p, identity)); wanted && !slices.Contains(sources, source) {
+	for _, identity := range identities {
+		if source, wanted := s.sourceOf(s.skins.ViewAs(p, identity)); wanted && !slices.Contains(sources, source) {
 			sources = append(sources, source)
 		}
 	}

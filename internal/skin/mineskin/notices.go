@@ -20,8 +20,8 @@ const (
 	maxNotices = 2048
 	sweepPage  = 100
 	// A profile may have burst skins sent at once, and then one every pace.
-	burst = 5
-	pace  = 10 * time.Minute
+	sendBurst    = 5
+	sendInterval = 10 * time.Minute
 )
 
 // notice is a reason to look at a profile. A login's names the skin that it was served with.
@@ -76,7 +76,7 @@ func (s *Service) newEnqueuer() *enqueuer { return &enqueuer{Service: s} }
 
 func (c *enqueuer) work(ctx context.Context) error {
 	if settings := c.config.Load().MineSkin; settings != c.settings {
-		if err := c.retryKey(ctx); err != nil {
+		if err := c.resumeAfterKeyRefusal(ctx); err != nil {
 			return err
 		}
 		c.settings = settings
@@ -106,14 +106,14 @@ func (c *enqueuer) work(ctx context.Context) error {
 	return err
 }
 
-// retryKey ends a pause that a refused key began, since new settings may have a better one.
-func (c *enqueuer) retryKey(ctx context.Context) error {
+// resumeAfterKeyRefusal ends a pause that a refused key began, since new settings may have a better one.
+func (c *enqueuer) resumeAfterKeyRefusal(ctx context.Context) error {
 	paused, err := c.store.QueueLease(ctx)
-	if err != nil || paused.Holder != "" || meanings[paused.Cause[strings.LastIndexByte(paused.Cause, ' ')+1:]] != keyRefused {
+	if err != nil || paused.Holder != "" || outcomeByCode[paused.Cause[strings.LastIndexByte(paused.Cause, ' ')+1:]] != keyRefused {
 		return err
 	}
 	return c.store.Write(ctx, func(tx *store.Tx) error {
-		if turn, err := tx.QueueLease(ctx); err != nil || turn != paused {
+		if lease, err := tx.QueueLease(ctx); err != nil || lease != paused {
 			return err
 		}
 		return tx.SaveQueueLease(ctx, store.QueueLease{})
@@ -122,10 +122,10 @@ func (c *enqueuer) retryKey(ctx context.Context) error {
 
 // followKeys has results verified afresh when Mojang's keys change.
 func (c *enqueuer) followKeys(ctx context.Context) {
-	keys := c.keys.MojangKeys(ctx, c.doubtKeys.Swap(false))
+	keys := c.keys.MojangKeys(ctx, c.recheckKeys.Swap(false))
 	if !slices.EqualFunc(keys, c.knownKeys, func(a, b signing.PublicKey) bool { return a.Equal(b.PublicKey) }) {
 		c.knownKeys = keys
-		c.skins.Clear()
+		c.results.Clear()
 	}
 }
 
@@ -152,32 +152,32 @@ func (c *enqueuer) sweep(ctx context.Context) error {
 
 // enqueue looks before it takes a turn at writing, since most notices change nothing.
 func (s *Service) enqueue(ctx context.Context, id profile.ID, seen notice) error {
-	if wish, err := s.wishFor(ctx, s.store.Queries, id, seen); wish == nil {
+	if job, err := s.jobFor(ctx, s.store.Queries, id, seen); job == nil {
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		wish, err := s.wishFor(ctx, tx.Queries, id, seen)
-		if wish == nil {
+		job, err := s.jobFor(ctx, tx.Queries, id, seen)
+		if job == nil {
 			return err
 		}
-		return tx.SaveSkinJob(ctx, *wish)
+		return tx.SaveSkinJob(ctx, *job)
 	})
 }
 
-// wishFor returns what a notice makes of a profile's place in the queue, or nil for no change.
-func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinJob, error) {
-	outfits, err := s.outfits(ctx, q, id)
-	if len(outfits) == 0 {
+// jobFor returns what a notice makes of a profile's place in the queue, or nil for no change.
+func (s *Service) jobFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinJob, error) {
+	sources, err := s.sourcesOf(ctx, q, id)
+	if len(sources) == 0 {
 		return nil, err
 	}
 	old, err := fault.Optional(q.SkinJob(ctx, id))
 	if err != nil {
 		return nil, err
 	}
-	source := outfits[0]
-	if slices.Contains(outfits, seen.source) {
+	source := sources[0]
+	if slices.Contains(sources, seen.source) {
 		source = seen.source
-	} else if old.Queued() && slices.Contains(outfits, old.SkinSource) {
+	} else if old.Queued() && slices.Contains(sources, old.SkinSource) {
 		source = old.SkinSource
 	}
 	now := time.Now()
@@ -202,7 +202,7 @@ func (s *Service) wishFor(ctx context.Context, q store.Queries, id profile.ID, s
 			return nil, err
 		}
 	}
-	due := later(now, old.PaidUntil.Add(-(burst-1)*pace))
+	due := later(now, old.PaidUntil.Add(-(sendBurst-1)*sendInterval))
 	return &store.SkinJob{Profile: id, SkinSource: source, Urgency: seen.urgency, AskedAt: now, DueAt: due, PaidUntil: old.PaidUntil}, nil
 }
 

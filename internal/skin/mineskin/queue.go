@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// turnLength outlasts stepTimeout. After it, the turn of a replica that died is free again.
-	turnLength  = time.Minute
+	// leaseLength outlasts stepTimeout. After it, the turn of a replica that died is free again.
+	leaseLength = time.Minute
 	stepTimeout = 45 * time.Second
 	// stopGrace lets a step end at a shutdown, so that a job that MineSkin has taken is not sent again.
 	stopGrace = 3 * time.Second
@@ -21,53 +21,53 @@ const (
 // drain takes turns for as long as one is to be had.
 func (s *Service) drain(ctx context.Context) error {
 	for ctx.Err() == nil && s.enabled() {
-		if _, wish, err := nextTurn(ctx, s.store.Queries); wish == nil {
+		if _, job, err := nextJob(ctx, s.store.Queries); job == nil {
 			return err
 		}
-		if err := s.takeTurn(ctx); err != nil {
+		if err := s.runNextJob(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// nextTurn returns a nil wish if the turn is taken or nothing is due.
-func nextTurn(ctx context.Context, q store.Queries) (store.QueueLease, *store.SkinJob, error) {
-	turn, err := q.QueueLease(ctx)
-	if err != nil || turn.FreeAt.After(time.Now()) {
-		return turn, nil, err
+// nextJob returns a nil wish if the turn is taken or nothing is due.
+func nextJob(ctx context.Context, q store.Queries) (store.QueueLease, *store.SkinJob, error) {
+	lease, err := q.QueueLease(ctx)
+	if err != nil || lease.FreeAt.After(time.Now()) {
+		return lease, nil, err
 	}
-	wish, err := q.NextSkinJob(ctx, time.Now())
-	if found, err := fault.Exists(wish, err); !found {
-		return turn, nil, err
+	job, err := q.NextSkinJob(ctx, time.Now())
+	if found, err := fault.Exists(job, err); !found {
+		return lease, nil, err
 	}
-	return turn, &wish, nil
+	return lease, &job, nil
 }
 
-func (s *Service) takeTurn(running context.Context) error {
+func (s *Service) runNextJob(running context.Context) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(running), stepTimeout)
 	defer cancel()
 	defer context.AfterFunc(running, func() { time.AfterFunc(stopGrace, cancel) })()
 
-	var turn store.QueueLease
-	var wish *store.SkinJob
+	var lease store.QueueLease
+	var job *store.SkinJob
 	err := s.store.Write(ctx, func(tx *store.Tx) (err error) {
-		if turn, wish, err = nextTurn(ctx, tx.Queries); wish == nil {
+		if lease, job, err = nextJob(ctx, tx.Queries); job == nil {
 			return err
 		}
-		turn.Holder, turn.FreeAt = rand.Text(), time.Now().Add(turnLength)
-		return tx.SaveQueueLease(ctx, turn)
+		lease.Holder, lease.FreeAt = rand.Text(), time.Now().Add(leaseLength)
+		return tx.SaveQueueLease(ctx, lease)
 	})
-	if err != nil || wish == nil {
+	if err != nil || job == nil {
 		return err
 	}
-	st := &step{Service: s, wish: *wish, turn: turn}
-	st.turn.Holder, st.turn.FreeAt = "", time.Time{}
+	st := &step{Service: s, job: *job, lease: lease}
+	st.lease.Holder, st.lease.FreeAt = "", time.Time{}
 	failure := st.run(ctx)
 
 	saving, done := context.WithTimeout(context.WithoutCancel(ctx), stopGrace+firstRetry)
 	defer done()
-	if err := s.store.Write(saving, func(tx *store.Tx) error { return st.save(saving, tx, turn.Holder) }); err != nil {
+	if err := s.store.Write(saving, func(tx *store.Tx) error { return st.save(saving, tx, lease.Holder) }); err != nil {
 		return err
 	}
 	return failure
@@ -75,10 +75,10 @@ func (s *Service) takeTurn(running context.Context) error {
 
 // save ends the turn.
 func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
-	if turn, err := tx.QueueLease(ctx); err != nil || turn.Holder != holder {
+	if lease, err := tx.QueueLease(ctx); err != nil || lease.Holder != holder {
 		return err // our time ran out, and another has taken the work over
 	}
-	if err := tx.SaveQueueLease(ctx, st.turn); err != nil {
+	if err := tx.SaveQueueLease(ctx, st.lease); err != nil {
 		return err
 	}
 	if st.skin != st.skinBefore {
@@ -86,18 +86,18 @@ func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
 			return err
 		}
 	}
-	wish, err := tx.SkinJob(ctx, st.wish.Profile)
-	if found, err := fault.Exists(wish, err); !found {
+	job, err := tx.SkinJob(ctx, st.job.Profile)
+	if found, err := fault.Exists(job, err); !found {
 		return err
 	}
-	if wish.SkinSource == st.wish.SkinSource { // or the player has changed skins meanwhile
-		wish.DueAt, wish.Tries, wish.Cause = st.wish.DueAt, st.wish.Tries, st.wish.Cause
+	if job.SkinSource == st.job.SkinSource { // or the player has changed skins meanwhile
+		job.DueAt, job.Tries, job.Cause = st.job.DueAt, st.job.Tries, st.job.Cause
 	}
 	if st.charged {
-		wish.PaidUntil = later(wish.PaidUntil, time.Now()).Add(pace)
-		if wish.SkinSource != st.wish.SkinSource {
-			wish.DueAt = later(wish.DueAt, wish.PaidUntil.Add(-(burst-1)*pace))
+		job.PaidUntil = later(job.PaidUntil, time.Now()).Add(sendInterval)
+		if job.SkinSource != st.job.SkinSource {
+			job.DueAt = later(job.DueAt, job.PaidUntil.Add(-(sendBurst-1)*sendInterval))
 		}
 	}
-	return tx.SaveSkinJob(ctx, wish)
+	return tx.SaveSkinJob(ctx, job)
 }

@@ -18,32 +18,32 @@ func shadeOf(job testkit.MineSkinJob) uint8 {
 
 func TestLoginsComeFirstAfterADeadReplicasTurn(t *testing.T) {
 	s := start(t, mood{Known: true})
-	s.holdTurn(time.Hour)
+	s.holdLease(time.Hour)
 	ann := s.dressed("Ann", 1)
-	testkit.Eventually(t, "Ann is queued", func() bool { return s.wish(ann).Queued() })
+	testkit.Eventually(t, "Ann is queued", func() bool { return s.job(ann).Queued() })
 	bob := s.AddPlayer("Bob")
 	s.Dress(bob.Selected.ID, profile.Skin, 2)
 	testkit.Must(t, testkit.ErrorOf(s.Play(bob)))
-	testkit.Eventually(t, "Bob is urgent", func() bool { return s.wish(bob.Selected.ID).Urgency == store.LoggingIn })
+	testkit.Eventually(t, "Bob is urgent", func() bool { return s.job(bob.Selected.ID).Urgency == store.LoggingIn })
 	s.wantJobs(0)
-	s.holdTurn(100 * time.Millisecond)
+	s.holdLease(100 * time.Millisecond)
 	s.awaitMojangs(ann)
 	testkit.Equal(t, "the first skin", shadeOf(s.wantJobs(2)[0]), 2)
 }
 
 func TestGreedyPlayerHasOnePlaceAndAPace(t *testing.T) {
 	s := start(t, mood{Known: true})
-	s.holdTurn(time.Hour)
+	s.holdLease(time.Hour)
 	greedy := s.dressed("Greedy", 0)
 	var last profile.URL
 	for shade := range uint8(30) {
 		last = s.Dress(greedy, profile.Skin, shade)
 	}
-	testkit.Eventually(t, "the last skin is queued", func() bool { return s.wish(greedy).URL == last })
+	testkit.Eventually(t, "the last skin is queued", func() bool { return s.job(greedy).URL == last })
 	waiting, err := s.Store.CountSkinJobs(t.Context())
 	testkit.Must(t, err)
 	testkit.Equal(t, "places", waiting, 1)
-	s.holdTurn(0)
+	s.holdLease(0)
 	s.awaitMojangs(greedy)
 	testkit.Equal(t, "the skin sent", shadeOf(s.wantJobs(1)[0]), 29)
 
@@ -52,7 +52,7 @@ func TestGreedyPlayerHasOnePlaceAndAPace(t *testing.T) {
 		s.awaitMojangs(greedy)
 	}
 	last = s.Dress(greedy, profile.Skin, 200)
-	testkit.Eventually(t, "the sixth skin is queued", func() bool { return s.wish(greedy).URL == last })
+	testkit.Eventually(t, "the sixth skin is queued", func() bool { return s.job(greedy).URL == last })
 	s.awaitMojangs(s.dressed("Modest", 201))
 	s.wantJobs(5 + 1)
 	s.wantOurs(greedy)
@@ -62,7 +62,7 @@ func TestGreedyPlayerHasOnePlaceAndAPace(t *testing.T) {
 	fresh, err := s.Auth.AddProfile(t.Context(), account.ID, "Fresh", profile.ID{})
 	testkit.Must(t, err)
 	s.Dress(fresh.ID, profile.Skin, 202)
-	testkit.Eventually(t, "a new profile waits too", func() bool { return s.wish(fresh.ID).DueAt.After(time.Now()) })
+	testkit.Eventually(t, "a new profile waits too", func() bool { return s.job(fresh.ID).DueAt.After(time.Now()) })
 }
 
 func TestRestartInMidQueueWithTwoReplicas(t *testing.T) {
@@ -77,9 +77,9 @@ func TestRestartInMidQueueWithTwoReplicas(t *testing.T) {
 func restartInMidQueue(first *scene) {
 	t, second := first.t, first.at(first.Replica())
 	first.mineSkin.Set(mood{Busy: true, Delay: 300 * time.Millisecond})
-	first.holdTurn(time.Hour)
+	first.holdLease(time.Hour)
 	players := []profile.ID{first.dressed("Ann", 1), second.dressed("Bob", 2), first.dressed("Cat", 3), second.dressed("Twin", 1)}
-	first.holdTurn(0)
+	first.holdLease(0)
 	testkit.Eventually(t, "a job is under way", func() bool { return len(first.mineSkin.Jobs()) > 0 })
 	first.Stop()
 	second = second.at(second.Restart())

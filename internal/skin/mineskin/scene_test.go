@@ -99,10 +99,10 @@ func (s *scene) await(id profile.ID, obstacle profile.Obstacle) profile.Visibili
 	return v
 }
 
-func (s *scene) wish(id profile.ID) store.SkinJob {
-	wish, err := fault.Optional(s.Store.SkinJob(s.t.Context(), id))
+func (s *scene) job(id profile.ID) store.SkinJob {
+	job, err := fault.Optional(s.Store.SkinJob(s.t.Context(), id))
 	testkit.Must(s.t, err)
-	return wish
+	return job
 }
 
 func (s *scene) wantJobs(count int) []testkit.MineSkinJob {
@@ -116,26 +116,26 @@ func (s *scene) wantJobs(count int) []testkit.MineSkinJob {
 func (s *scene) hurry(id profile.ID) {
 	ctx := s.t.Context()
 	testkit.Must(s.t, s.Store.Write(ctx, func(tx *store.Tx) error {
-		turn, err := tx.QueueLease(ctx)
-		wish, _ := tx.SkinJob(ctx, id)
-		skin, _ := tx.SignedSkin(ctx, wish.SkinSource)
-		if turn.Holder != "" || !wish.Queued() || skin.Job != "" {
+		lease, err := tx.QueueLease(ctx)
+		job, _ := tx.SkinJob(ctx, id)
+		skin, _ := tx.SignedSkin(ctx, job.SkinSource)
+		if lease.Holder != "" || !job.Queued() || skin.Job != "" {
 			return err
 		}
-		if wish.DueAt, skin.RetryAt = time.Now(), time.Now(); skin.Pixels != "" {
+		if job.DueAt, skin.RetryAt = time.Now(), time.Now(); skin.Pixels != "" {
 			err = tx.SaveSignedSkin(ctx, skin)
 		}
-		return errors.Join(err, tx.SaveSkinJob(ctx, wish))
+		return errors.Join(err, tx.SaveSkinJob(ctx, job))
 	}))
 }
 
-// holdTurn leaves the turn as a replica does that dies during it.
-func (s *scene) holdTurn(length time.Duration) {
+// holdLease leaves the turn as a replica does that dies during it.
+func (s *scene) holdLease(length time.Duration) {
 	ctx := s.t.Context()
 	testkit.Eventually(s.t, "the turn is free", func() (taken bool) {
 		testkit.Must(s.t, s.Store.Write(ctx, func(tx *store.Tx) error {
-			turn, err := tx.QueueLease(ctx)
-			if taken = turn.Holder == "" || turn.Holder == "dead"; !taken {
+			lease, err := tx.QueueLease(ctx)
+			if taken = lease.Holder == "" || lease.Holder == "dead"; !taken {
 				return err
 			}
 			return tx.SaveQueueLease(ctx, store.QueueLease{Holder: "dead", FreeAt: time.Now().Add(length)})

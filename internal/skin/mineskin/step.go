@@ -24,8 +24,8 @@ const (
 	// jobTimeout is when a job that MineSkin has not finished counts as failed.
 	jobTimeout = 15 * time.Minute
 	// A download holds the turn, so a host that is this slow is left alone for a while.
-	slowDownload, hungHostPause = 5 * time.Second, 2 * time.Minute
-	maxHungHosts                = 256
+	slowDownload, slowHostPause = 5 * time.Second, 2 * time.Minute
+	maxSlowHosts                = 256
 
 	maxValue     = 8 << 10
 	maxSignature = 1024 // the game's limit
@@ -34,8 +34,8 @@ const (
 // step is one turn's work on one wish. It changes its copies, and save stores them.
 type step struct {
 	*Service
-	wish             store.SkinJob
-	turn             store.QueueLease
+	job              store.SkinJob
+	lease            store.QueueLease
 	skin, skinBefore store.SignedSkin
 	// charged is whether the step counts against the profile's pace.
 	charged bool
@@ -43,20 +43,20 @@ type step struct {
 
 // run fails only if the database does.
 func (st *step) run(ctx context.Context) error {
-	outfits, err := st.outfits(ctx, st.store.Queries, st.wish.Profile)
+	sources, err := st.sourcesOf(ctx, st.store.Queries, st.job.Profile)
 	if err != nil {
 		return err
 	}
-	if !slices.Contains(outfits, st.wish.SkinSource) {
-		st.wish.DueAt = time.Time{}
+	if !slices.Contains(sources, st.job.SkinSource) {
+		st.job.DueAt = time.Time{}
 		return nil
 	}
-	if err := st.readSkin(ctx); err != nil || st.skin.Pixels != "" && st.nothingToAsk(ctx) {
+	if err := st.readSkin(ctx); err != nil || st.skin.Pixels != "" && st.skipRequest(ctx) {
 		return err
 	}
-	ask := client{st.config.Load().MineSkin}
+	api := client{st.config.Load().MineSkin}
 	if st.skin.Job != "" {
-		st.settle(ctx, ask.poll(ctx, st.skin.Job))
+		st.applyAnswer(ctx, api.poll(ctx, st.skin.Job))
 		return nil
 	}
 	image, ok := st.download(ctx)
@@ -65,29 +65,29 @@ func (st *step) run(ctx context.Context) error {
 	}
 	if image.Hash != st.skin.Pixels {
 		st.charged = true
-		err := st.store.Write(ctx, func(tx *store.Tx) error { return tx.SaveSkinSource(ctx, st.wish.URL, image.Hash) })
+		err := st.store.Write(ctx, func(tx *store.Tx) error { return tx.SaveSkinSource(ctx, st.job.URL, image.Hash) })
 		if err != nil {
 			return err
 		}
 		// Someone else may wear the same pixels.
-		if err := st.readSkin(ctx); err != nil || st.nothingToAsk(ctx) || st.skin.Job != "" {
+		if err := st.readSkin(ctx); err != nil || st.skipRequest(ctx) || st.skin.Job != "" {
 			return err
 		}
 	}
 	if st.enabled() { // a reload may have come during the download
-		st.settle(ctx, ask.submit(ctx, image.PNG, st.wish.Slim))
+		st.applyAnswer(ctx, api.submit(ctx, image.PNG, st.job.Slim))
 	}
 	return nil
 }
 
 func (st *step) readSkin(ctx context.Context) (err error) {
-	st.skin, err = fault.Optional(st.store.SignedSkin(ctx, st.wish.SkinSource))
+	st.skin, err = fault.Optional(st.store.SignedSkin(ctx, st.job.SkinSource))
 	st.skinBefore = st.skin
 	return err
 }
 
-// nothingToAsk ends or puts off a wish whose skin is settled or has to wait.
-func (st *step) nothingToAsk(ctx context.Context) bool {
+// skipRequest ends or puts off a wish whose skin is settled or has to wait.
+func (st *step) skipRequest(ctx context.Context) bool {
 	skin := st.skin
 	if isSigned(skin) && !st.verifies(ctx, skin.Result, true) {
 		skin.Result = profile.Signed{}
@@ -95,10 +95,10 @@ func (st *step) nothingToAsk(ctx context.Context) bool {
 	switch {
 	case skin.Job != "":
 		return false
-	case !needsWork(skin, st.wish.Urgency):
-		st.wish.DueAt = time.Time{}
+	case !needsWork(skin, st.job.Urgency):
+		st.job.DueAt = time.Time{}
 	case skin.RetryAt.After(time.Now()):
-		st.wish.DueAt = skin.RetryAt
+		st.job.DueAt = skin.RetryAt
 	default:
 		return false
 	}
@@ -106,32 +106,32 @@ func (st *step) nothingToAsk(ctx context.Context) bool {
 }
 
 func (st *step) download(ctx context.Context) (image texture.Image, ok bool) {
-	host, began := hostOf(st.wish.URL), time.Now()
-	if _, err := st.hungHosts.Get(ctx, host); err == nil {
-		st.wish.DueAt = began.Add(hungHostPause)
+	host, began := hostOf(st.job.URL), time.Now()
+	if _, err := st.slowHosts.Get(ctx, host); err == nil {
+		st.job.DueAt = began.Add(slowHostPause)
 		return image, false
 	}
-	file, err := st.wardrobe.ImageAt(ctx, profile.Skin, st.wish.URL)
+	file, err := st.skins.ImageAt(ctx, profile.Skin, st.job.URL)
 	if time.Since(began) > slowDownload {
-		_ = st.hungHosts.Set(ctx, host, nil, hungHostPause) // in memory, so it cannot fail
+		_ = st.slowHosts.Set(ctx, host, nil, slowHostPause) // in memory, so it cannot fail
 	}
 	if err == nil {
-		err = st.wardrobe.InTurn(ctx, func() (err error) {
+		err = st.skins.InTurn(ctx, func() (err error) {
 			image, err = texture.Standard(file)
 			return err
 		})
 	}
 	if err == nil {
-		st.wish.Tries, st.wish.Cause = 0, ""
+		st.job.Tries, st.job.Cause = 0, ""
 		return image, true
 	}
 	st.metrics.Attempts.WithLabelValues(string(noImage)).Inc()
-	st.log.Warn("skin not downloaded for MineSkin", "profile", st.wish.Profile, "url", st.wish.URL, "cause", err)
-	_, st.wish.Cause = fault.Describe(err)
-	if st.wish.Tries++; st.wish.Tries < maxTries {
-		st.wish.DueAt = retryAt(st.wish.Tries)
+	st.log.Warn("skin not downloaded for MineSkin", "profile", st.job.Profile, "url", st.job.URL, "cause", err)
+	_, st.job.Cause = fault.Describe(err)
+	if st.job.Tries++; st.job.Tries < maxTries {
+		st.job.DueAt = retryAt(st.job.Tries)
 	} else {
-		st.wish.DueAt = time.Time{}
+		st.job.DueAt = time.Time{}
 	}
 	return image, false
 }
@@ -147,10 +147,10 @@ func hostOf(address profile.URL) cache.Key {
 func retryAt(tries int) time.Time { return time.Now().Add(firstRetry << (2 * (tries - 1))) }
 
 // settle acts on what MineSkin said.
-func (st *step) settle(ctx context.Context, a answer) {
+func (st *step) applyAnswer(ctx context.Context, a answer) {
 	now := time.Now()
 	if a.outcome == signed {
-		if a.cause = st.faultIn(ctx, a.result); a.cause != "" {
+		if a.cause = st.checkResult(ctx, a.result); a.cause != "" {
 			a.outcome = unverified
 		}
 	}
@@ -158,49 +158,49 @@ func (st *step) settle(ctx context.Context, a answer) {
 		a.outcome, a.cause = failed, "the job did not finish"
 	}
 	st.metrics.Attempts.WithLabelValues(string(a.outcome)).Inc()
-	log := st.log.With("profile", st.wish.Profile, "outcome", a.outcome)
+	log := st.log.With("profile", st.job.Profile, "outcome", a.outcome)
 	if a.outcome == rateLimited || a.outcome == unavailable || a.outcome == keyRefused {
 		// This is no fault of the skin's, so it costs no try.
-		st.turn.Failures, st.turn.Cause = st.turn.Failures+1, a.cause
-		st.turn.FreeAt = now.Add(max(a.wait, min(time.Second<<min(st.turn.Failures-1, 16), maxPause)))
+		st.lease.Failures, st.lease.Cause = st.lease.Failures+1, a.cause
+		st.lease.FreeAt = now.Add(max(a.wait, min(time.Second<<min(st.lease.Failures-1, 16), maxPause)))
 		switch {
 		case a.outcome == unavailable && st.skin.Job != "": // it may be this job alone, so only that waits long
-			st.wish.DueAt, st.turn.FreeAt = st.turn.FreeAt, now.Add(max(a.wait, pollEvery))
-		case a.outcome == unavailable && st.turn.Failures > 2:
-			st.wish.DueAt = st.turn.FreeAt.Add(pollEvery) // in case it is, the next one goes first
+			st.job.DueAt, st.lease.FreeAt = st.lease.FreeAt, now.Add(max(a.wait, pollEvery))
+		case a.outcome == unavailable && st.lease.Failures > 2:
+			st.job.DueAt = st.lease.FreeAt.Add(pollEvery) // in case it is, the next one goes first
 		}
-		log.Warn("MineSkin did not serve us", "cause", a.cause, "until", st.turn.FreeAt)
+		log.Warn("MineSkin did not serve us", "cause", a.cause, "until", st.lease.FreeAt)
 		return
 	}
 	if a.outcome == failed {
 		a.wait = max(a.wait, pollEvery) // it may be failing everything
 	}
-	st.turn = store.QueueLease{FreeAt: now.Add(a.wait)}
+	st.lease = store.QueueLease{FreeAt: now.Add(a.wait)}
 	if st.skin.Job == "" && st.skin.Tries == 0 {
 		st.charged = true
 	}
 	switch a.outcome {
 	case pending:
 		if st.skin.Job == "" {
-			st.skin.Job, st.skin.RetryAt = a.job, now.Add(jobTimeout)
+			st.skin.Job, st.skin.RetryAt = a.remoteJob, now.Add(jobTimeout)
 		}
-		st.wish.DueAt = now.Add(pollEvery)
+		st.job.DueAt = now.Add(pollEvery)
 	case signed:
-		st.skin, st.wish.DueAt = store.SignedSkin{Pixels: st.skin.Pixels, Slim: st.skin.Slim, Result: a.result}, time.Time{}
+		st.skin, st.job.DueAt = store.SignedSkin{Pixels: st.skin.Pixels, Slim: st.skin.Slim, Result: a.result}, time.Time{}
 		log.Info("skin signed by Mojang")
 	default:
 		st.skin.Job, st.skin.Cause, st.skin.Refused, st.skin.Tries = "", a.cause, a.outcome == refused, st.skin.Tries+1
-		st.skin.RetryAt, st.wish.DueAt = now.Add(giveUpFor), time.Time{}
+		st.skin.RetryAt, st.job.DueAt = now.Add(giveUpFor), time.Time{}
 		if !st.skin.Refused && st.skin.Tries < maxTries {
 			st.skin.RetryAt = retryAt(st.skin.Tries)
-			st.wish.DueAt = st.skin.RetryAt
+			st.job.DueAt = st.skin.RetryAt
 		}
 		log.Warn("skin not signed", "cause", a.cause, "tries", st.skin.Tries)
 	}
 }
 
-// faultIn says why a result cannot be served, or is empty.
-func (st *step) faultIn(ctx context.Context, result profile.Signed) string {
+// checkResult says why a result cannot be served, or is empty.
+func (st *step) checkResult(ctx context.Context, result profile.Signed) string {
 	// Go's Base64 skips line breaks, and Java's fails on them.
 	if len(result.Value) > maxValue || len(result.Signature) > maxSignature || strings.ContainsAny(result.Signature, "\r\n") || !st.verifies(ctx, result, true) {
 		return "the result is not signed by Mojang"

@@ -10,7 +10,7 @@ import (
 
 // Visibility says who sees a profile's skin. It is nil without a skin, or while MineSkin is off.
 func (s *Service) Visibility(ctx context.Context, p *profile.Profile) (*profile.Visibility, error) {
-	view := s.wardrobe.ViewAs(p, nil)
+	view := s.skins.ViewAs(p, nil)
 	if !s.enabled() || view.Images[profile.Skin] == "" {
 		return nil, nil
 	}
@@ -37,22 +37,22 @@ func (s *Service) Visibility(ctx context.Context, p *profile.Profile) (*profile.
 	if isSigned(skin) {
 		return &profile.Visibility{SeenBy: profile.SeenByEveryone, CapeDropped: view.Images[profile.Cape] != ""}, nil
 	}
-	wish, err := fault.Optional(s.store.SkinJob(ctx, p.ID))
+	job, err := fault.Optional(s.store.SkinJob(ctx, p.ID))
 	if err != nil {
 		return nil, err
 	}
-	turn, err := s.store.QueueLease(ctx)
+	lease, err := s.store.QueueLease(ctx)
 	switch {
 	case skin.Refused:
 		v.Obstacle, v.Cause = profile.SkinRefused, skin.Cause
 	case skin.Tries >= maxTries && skin.Job == "":
 		v.Obstacle, v.Cause = profile.SkinGivenUp, skin.Cause
-	case wish.SkinSource == source && wish.Tries >= maxTries:
-		v.Obstacle, v.Cause = profile.SkinGivenUp, wish.Cause
-	case wish.SkinSource == source && wish.Tries > 0:
-		v.Obstacle, v.Cause = profile.AwaitsImage, wish.Cause
-	case turn.Failures > 0:
-		v.Obstacle, v.Cause = profile.AwaitsMineSkin, turn.Cause
+	case job.SkinSource == source && job.Tries >= maxTries:
+		v.Obstacle, v.Cause = profile.SkinGivenUp, job.Cause
+	case job.SkinSource == source && job.Tries > 0:
+		v.Obstacle, v.Cause = profile.AwaitsImage, job.Cause
+	case lease.Failures > 0:
+		v.Obstacle, v.Cause = profile.AwaitsMineSkin, lease.Cause
 	case skin.Job != "":
 		v.Obstacle = profile.AwaitsSigning
 	case skin.Tries > 0:

@@ -16,7 +16,7 @@ func paint(src image.Image, size image.Point) *image.NRGBA {
 	canvas := image.NewNRGBA(image.Rectangle{Max: size})
 	for y := range src.Bounds().Dy() {
 		for x := range src.Bounds().Dx() {
-			if c := straight(src.At(x, y)); c.A != 0 {
+			if c := nonPremultiplied(src.At(x, y)); c.A != 0 {
 				canvas.SetNRGBA(x, y, c)
 			}
 		}
@@ -27,7 +27,7 @@ func paint(src image.Image, size image.Point) *image.NRGBA {
 // straight avoids the standard conversion for translucent colours, which goes
 // through premultiplied alpha and so rounds the channels. The PNG decoder gives
 // every such colour as NRGBA or NRGBA64.
-func straight(c color.Color) color.NRGBA {
+func nonPremultiplied(c color.Color) color.NRGBA {
 	switch c := c.(type) {
 	case color.NRGBA:
 		return c

@@ -31,7 +31,7 @@ func blend(src image.Image, block image.Rectangle) color.NRGBA {
 	var r, g, b, a, visible int
 	for y := block.Min.Y; y < block.Max.Y; y++ {
 		for x := block.Min.X; x < block.Max.X; x++ {
-			if c := straight(src.At(x, y)); c.A != 0 {
+			if c := nonPremultiplied(src.At(x, y)); c.A != 0 {
 				weight := int(c.A)
 				r, g, b, a, visible = r+int(c.R)*weight, g+int(c.G)*weight, b+int(c.B)*weight, a+weight, visible+1
 			}

@@ -20,7 +20,7 @@ func HasSlimArms(file []byte) bool {
 	for _, area := range wideArmsOnly {
 		for y := area.Min.Y * scale; y < area.Max.Y*scale; y++ {
 			for x := area.Min.X * scale; x < area.Max.X*scale; x++ {
-				if straight(skin.At(x, y)).A != 0 {
+				if nonPremultiplied(skin.At(x, y)).A != 0 {
 					return false
 				}
 			}
