@@ -52,7 +52,8 @@ func (s *Service) fetch(ctx context.Context, policy fetch.Policy, address profil
 
 // SkinOf returns the skin in a view. If it is a backend's and cannot be downloaded, there is only the URL.
 func (s *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
-	if address = view.Images[profile.Skin]; address == "" {
+	address = view.Images[profile.Skin]
+	if address == "" {
 		return nil, "", fault.NotFound
 	}
 	png, err = s.ImageAt(ctx, profile.Skin, address)

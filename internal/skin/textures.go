@@ -74,7 +74,10 @@ func (s *Service) SetTexture(ctx context.Context, by ownership.Actor, id profile
 	return s.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
 		setUpload(p, kind, image.Hash, slim)
 		p.AccountUploads[kind] = !p.Account.IsZero() && !by.IsOperator()
-		return cmp.Or(tx.SaveImage(ctx, image.Hash, image.PNG), audit(ctx, tx, by, store.ActionSetTexture, id, kind))
+		if err := tx.SaveImage(ctx, image.Hash, image.PNG); err != nil {
+			return err
+		}
+		return audit(ctx, tx, by, store.ActionSetTexture, id, kind)
 	})
 }
 
@@ -82,7 +85,8 @@ func (s *Service) SetTexture(ctx context.Context, by ownership.Actor, id profile
 func (s *Service) ClearTexture(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind) error {
 	return s.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
 		worn := p.Uploads.Images[kind] != ""
-		if setUpload(p, kind, "", false); !worn {
+		setUpload(p, kind, "", false)
+		if !worn {
 			return nil
 		}
 		return audit(ctx, tx, by, store.ActionRemoveTexture, id, kind)

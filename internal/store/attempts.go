@@ -28,11 +28,13 @@ func scanAttempt(rows *sql.Rows) (a Attempt, err error) {
 
 // SaveAttempts is SaveAttempt for several, in one round trip.
 func (s *Store) SaveAttempts(ctx context.Context, attempts []Attempt) error {
-	return s.writeBatched(ctx, func(tx *Tx) (err error) {
-		for i := 0; i < len(attempts) && err == nil; i++ {
-			err = tx.SaveAttempt(ctx, attempts[i])
+	return s.writeBatched(ctx, func(tx *Tx) error {
+		for _, attempt := range attempts {
+			if err := tx.SaveAttempt(ctx, attempt); err != nil {
+				return err
+			}
 		}
-		return err
+		return nil
 	})
 }
 

@@ -145,7 +145,8 @@ func (r *backupReader) each(row func(table *backupMark, values []any) error) err
 			err = errors.New("a row has no table")
 		default:
 			var values []any
-			if values, err = parseRow(data, mark.Columns); err == nil {
+			values, err = parseRow(data, mark.Columns)
+			if err == nil {
 				rows++
 				if err := row(mark, values); err != nil {
 					return err
@@ -172,7 +173,8 @@ func parseMark(data []byte) (*backupMark, error) {
 		return nil, errors.New("a heading does not parse")
 	}
 	unusable := func(c column) bool { return !columnName.MatchString(c.Name) || c.Kind.newCell() == nil }
-	if mark.Rows == nil && (!slices.Contains(backedUp, mark.Table) || len(mark.Columns) == 0 || len(mark.Columns) > maxBackupColumns || slices.ContainsFunc(mark.Columns, unusable)) {
+	columnsOK := len(mark.Columns) > 0 && len(mark.Columns) <= maxBackupColumns && !slices.ContainsFunc(mark.Columns, unusable)
+	if mark.Rows == nil && (!slices.Contains(backedUp, mark.Table) || !columnsOK) {
 		return nil, errors.New("a heading names an unknown table or column")
 	}
 	return &mark, nil

@@ -41,25 +41,30 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 	if tables, err := all(ctx, q, scanValue[int], catalogue); err != nil || len(tables) == 0 {
 		return found, err
 	}
-	if found.Schema, err = schemaOf(ctx, q); err != nil || found.Schema == 0 || found.Schema > found.KnownSchema {
+	found.Schema, err = schemaOf(ctx, q)
+	if err != nil || found.Schema == 0 || found.Schema > found.KnownSchema {
 		return found, err
 	}
 	if err := q.exec(ctx, `UPDATE change_counter SET latest = latest WHERE id = 0`); err != nil {
 		return found, err
 	}
-	if found.Backends, err = q.BackendsInUse(ctx); err != nil {
+	found.Backends, err = q.BackendsInUse(ctx)
+	if err != nil {
 		return found, err
 	}
 	found.Players = map[profile.Backend]profile.Ref{}
 	for _, backend := range found.Backends {
-		if found.Players[backend], err = q.SomePlayer(ctx, backend, profile.RandomID()); err != nil {
+		found.Players[backend], err = q.SomePlayer(ctx, backend, profile.RandomID())
+		if err != nil {
 			return found, err
 		}
 	}
-	if found.SigningKey, err = fault.Optional(q.Setting(ctx, SigningKey)); err != nil {
+	found.SigningKey, err = fault.Optional(q.Setting(ctx, SigningKey))
+	if err != nil {
 		return found, err
 	}
-	if found.ACME, err = fault.Optional(q.Setting(ctx, ACMESetting(cfg))); err != nil {
+	found.ACME, err = fault.Optional(q.Setting(ctx, ACMESetting(cfg)))
+	if err != nil {
 		return found, err
 	}
 	due, err := fault.Exists(q.Setting(ctx, RepairDue))

@@ -27,10 +27,12 @@ type Leftovers struct {
 // Leftovers reads every profile, so it is not for a request's path.
 func (q Queries) Leftovers(ctx context.Context) (found Leftovers, err error) {
 	const ordered = ` ORDER BY p.name, p.id`
-	if found.UnknownLinks, err = q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE linked_by = $1)`+ordered, profile.ByUnknown); err != nil {
+	found.UnknownLinks, err = q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE linked_by = $1)`+ordered, profile.ByUnknown)
+	if err != nil {
 		return found, err
 	}
-	if found.OrphanedUploads, err = q.profiles(ctx, `WHERE p.account_id IS NULL AND (p.skin_by_account OR p.cape_by_account OR p.elytra_by_account)`+ordered); err != nil {
+	found.OrphanedUploads, err = q.profiles(ctx, `WHERE p.account_id IS NULL AND (p.skin_by_account OR p.cape_by_account OR p.elytra_by_account)`+ordered)
+	if err != nil {
 		return found, err
 	}
 	found.Unreachable, err = q.profiles(ctx, `WHERE p.account_id IS NULL AND i.profile_id IS NULL

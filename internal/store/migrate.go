@@ -57,7 +57,8 @@ func (p pools) migrate(ctx context.Context, target int64) (err error) {
 		return failed(p.migrateOnce(ctx, target))
 	}
 	for range sqliteAttempts {
-		if err = p.migrateOnce(ctx, target); err == nil || errors.Is(err, errNewerSchema) {
+		err = p.migrateOnce(ctx, target)
+		if err == nil || errors.Is(err, errNewerSchema) {
 			break
 		}
 		time.Sleep(25 * time.Millisecond)

@@ -35,15 +35,17 @@ func (s *Store) AddNewcomer(ctx context.Context, n Newcomer) error {
 			AND NOT EXISTS (SELECT 1 FROM backends WHERE name = $3 AND quarantined)
 			AND (NOT $5 OR EXISTS (SELECT 1 FROM allowlist WHERE backend = $3 AND upstream_id = $4))`,
 			idColumn(p.ID), p.Name.Key(), who.Backend, idColumn(who.ID), n.NeedsAllowance)
+		if err != nil {
+			return err
+		}
 		for _, backend := range append([]profile.Backend{who.Backend}, n.Earlier...) {
-			if err == nil {
-				err = tx.require(ctx, `NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend = $1 AND upstream_id = $2)`, backend, idColumn(who.ID))
+			err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend = $1 AND upstream_id = $2)`,
+				backend, idColumn(who.ID))
+			if err != nil {
+				return err
 			}
 		}
-		if err == nil {
-			err = tx.CreateProfile(ctx, p)
-		}
-		if err != nil {
+		if err := tx.CreateProfile(ctx, p); err != nil {
 			return err
 		}
 		if n.Message.IsZero() {

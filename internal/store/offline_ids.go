@@ -24,7 +24,8 @@ func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 	}
 	names, err := all(ctx, s.Queries, func(rows *sql.Rows) (n heldName, err error) {
 		var identityName profile.Name
-		if err = rows.Scan(&n.key, &n.spelling, orZero(&identityName)); n.spelling.Key() != n.key {
+		err = rows.Scan(&n.key, &n.spelling, orZero(&identityName))
+		if n.spelling.Key() != n.key {
 			n.spelling = identityName
 		}
 		return n, err

@@ -40,7 +40,8 @@ func connectToAnyHost[T any](ctx context.Context, h *hosts, open func(context.Co
 			h.mu.Unlock()
 			return h.settings.DialFunc(ctx, network, address)
 		}
-		if conn, err = open(ctx, settings); errors.Is(ctx.Err(), context.Canceled) {
+		conn, err = open(ctx, settings)
+		if errors.Is(ctx.Err(), context.Canceled) {
 			return // that says nothing about the host
 		}
 		h.mu.Lock()
@@ -52,7 +53,8 @@ func connectToAnyHost[T any](ctx context.Context, h *hosts, open func(context.Co
 	h.mu.Lock()
 	skip := maps.Clone(h.failed)
 	h.mu.Unlock()
-	if try(skip); errors.Is(err, errHostSkipped) && ctx.Err() == nil {
+	try(skip)
+	if errors.Is(err, errHostSkipped) && ctx.Err() == nil {
 		h.mu.Lock()
 		clear(h.failed)
 		h.mu.Unlock()

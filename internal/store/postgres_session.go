@@ -71,10 +71,13 @@ func (t transfer) Read(data []byte) (int, error) {
 
 // inquire runs for as long as no byte moves.
 func (s *session) monitor(waiting context.Context) {
-	for failedChecks := 0; ; {
-		if failedChecks++; s.mayBeWorking(waiting) {
+	failedChecks := 0
+	for {
+		if s.mayBeWorking(waiting) {
 			failedChecks = 0
 			s.endStalledBlockers(waiting)
+		} else {
+			failedChecks++
 		}
 		if failedChecks == maxFailedChecks && waiting.Err() == nil {
 			s.abandon()

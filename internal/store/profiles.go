@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"slices"
@@ -88,12 +87,15 @@ func (q Queries) ProfilesInPlay(ctx context.Context, account profile.ID) ([]*pro
 // Creator returns the identity whose home is a profile, wherever it plays now.
 func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Identity, error) {
 	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(original))
+	if err != nil {
+		return profile.Identity{}, err
+	}
 	for _, p := range found {
 		if at := slices.IndexFunc(p.Identities, func(i profile.Identity) bool { return i.Home == original }); at >= 0 {
 			return p.Identities[at], nil
 		}
 	}
-	return profile.Identity{}, cmp.Or(err, error(fault.NotFound))
+	return profile.Identity{}, fault.NotFound
 }
 
 // BackendsKnowing returns those of the backends that have a player with that UUID here, or had one who is banned.

@@ -30,20 +30,30 @@ func (tx *Tx) UpdateProfile(ctx context.Context, p *profile.Profile) error {
 		profanity_filter = $9, created_at = $10, renamed_at = $11, set_aside_at = $12,
 		skin_by_account = $13, cape_by_account = $14, elytra_by_account = $15 WHERE id = $1`,
 		profileValues(p)...)
-	if err == nil && old.Name != p.Name {
-		err = tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE profile_id = $1 AND kind = $2`, idColumn(p.ID), LauncherToken)
-	}
-	if ban := old.Ban; err == nil && old.Name != p.Name && !ban.Since.IsZero() {
-		ban.On = p.Ref
-		err = tx.SaveBan(ctx, ban)
-	}
-	if err == nil && (old.Account != p.Account || p.IsInactive()) {
-		err = tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1 AND account_id IS NOT NULL`, idColumn(p.ID))
-	}
 	if err != nil {
 		return err
 	}
+	if old.Name != p.Name {
+		if err := tx.applyRename(ctx, p.Ref, old.Ban); err != nil {
+			return err
+		}
+	}
+	if old.Account != p.Account || p.IsInactive() {
+		if err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1 AND account_id IS NOT NULL`, idColumn(p.ID)); err != nil {
+			return err
+		}
+	}
 	return tx.replaceParts(ctx, p.ID, old, p)
+}
+
+// applyRename marks a renamed profile's launcher tokens as stale, and puts the new name on its ban, if it has one.
+func (tx *Tx) applyRename(ctx context.Context, renamed profile.Ref, ban profile.Ban) error {
+	err := tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE profile_id = $1 AND kind = $2`, idColumn(renamed.ID), LauncherToken)
+	if err != nil || ban.Since.IsZero() {
+		return err
+	}
+	ban.On = renamed
+	return tx.SaveBan(ctx, ban)
 }
 
 // DeleteProfile removes a profile with its identities, names, tokens and attempts. Its ban stays.

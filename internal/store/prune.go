@@ -81,8 +81,10 @@ func (s *Store) pruneBy(ctx context.Context, rule pruneRule) (err error) {
 			keys, err := all(ctx, tx.Queries, scanValue[string], `DELETE FROM `+rule.table+` WHERE `+rule.key+` IN
 				(SELECT `+rule.key+` FROM `+rule.table+` WHERE `+rule.condition+` LIMIT $2) RETURNING `+rule.key, rule.cutoff, pruneBatch)
 			removed = len(keys)
-			for i := 0; i < len(keys) && rule.cachedAs != ""; i++ {
-				tx.changed(rule.cachedAs, keys[i])
+			if rule.cachedAs != "" {
+				for _, key := range keys {
+					tx.changed(rule.cachedAs, key)
+				}
 			}
 			return err
 		})
@@ -102,11 +104,13 @@ func (s *Store) pruneImages(ctx context.Context, cutoff timeColumn) error {
 		return err
 	}
 	for batch := range slices.Chunk(unused, pruneBatch) {
-		err := s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) (err error) {
-			for i := 0; i < len(batch) && err == nil; i++ {
-				err = tx.exec(ctx, `DELETE FROM images WHERE hash = $1 AND used_at <= $2`, batch[i], cutoff)
+		err := s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) error {
+			for _, hash := range batch {
+				if err := tx.exec(ctx, `DELETE FROM images WHERE hash = $1 AND used_at <= $2`, hash, cutoff); err != nil {
+					return err
+				}
 			}
-			return err
+			return nil
 		})
 		if err != nil {
 			return err

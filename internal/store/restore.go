@@ -38,7 +38,8 @@ func Restore(ctx context.Context, cfg *config.Config, file io.ReadSeeker, progre
 	if err := p.migrate(ctx, schema); err != nil {
 		return 0, err
 	}
-	if rows, err = p.load(ctx, file, progress); err != nil {
+	rows, err = p.load(ctx, file, progress)
+	if err != nil {
 		return 0, err
 	}
 	return rows, p.migrate(ctx, latestSchema)
@@ -105,16 +106,22 @@ func (p pools) load(ctx context.Context, file io.ReadSeeker, progress Progress) 
 	if err := tx.exec(ctx, `UPDATE change_counter SET latest = latest + 1, pruned = latest + 1`); err != nil {
 		return 0, err
 	}
-	if current, err := schemaOf(ctx, tx); err != nil {
+	current, err := schemaOf(ctx, tx)
+	if err != nil {
 		return 0, err
-	} else if current != r.Schema {
+	}
+	if current != r.Schema {
 		return 0, errors.New("the backup is from an older release, and this release has already set the database up. Restore into a new one before running any other command")
 	}
 	var batch rowBatch
 	for _, table := range []string{"settings", "backends"} {
 		// Asked again under the write lock, in case a server has started meanwhile.
-		if used, err := holdsData(ctx, tx, table); used || err != nil {
-			return 0, errors.Join(errInUse, err)
+		used, err := holdsData(ctx, tx, table)
+		if err != nil {
+			return 0, err
+		}
+		if used {
+			return 0, errInUse
 		}
 		if err := tx.exec(ctx, `DELETE FROM `+table); err != nil {
 			return 0, err

@@ -41,7 +41,8 @@ func (s *Store) GetOrCreate(ctx context.Context, name Setting, create func() ([]
 	if !errors.Is(err, fault.NotFound) {
 		return value, err
 	}
-	if value, err = create(); err != nil {
+	value, err = create()
+	if err != nil {
 		return nil, err
 	}
 	err = s.Write(ctx, func(tx *Tx) error {

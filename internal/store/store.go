@@ -85,7 +85,8 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, queueTimeout)
 	s.health.set(true)
 	s.Queries, s.nonDurable = s.watched(p.readers, "read", limit.Reads), s.watched(p.nonDurable, "note", limit.Writes)
-	if err = p.migrate(ctx, latestSchema); err == nil {
+	err = p.migrate(ctx, latestSchema)
+	if err == nil {
 		err = s.startFeed(ctx)
 	}
 	if err != nil {

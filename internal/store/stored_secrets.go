@@ -67,7 +67,9 @@ const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, e
 
 func scanStoredSecret(rows *sql.Rows) (stored StoredSecret, err error) {
 	var digest secret.Digest
-	if err = rows.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account), (*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt)); err == nil {
+	err = rows.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account),
+		(*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt))
+	if err == nil {
 		stored.ID = SecretIDOf(digest)
 	}
 	return stored, err

@@ -3,7 +3,6 @@
 package fetch
 
 import (
-	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -31,7 +30,11 @@ func File(ctx context.Context, policy Policy, url profile.URL) ([]byte, error) {
 	defer cancel()
 	file, err := download(ctx, policy, url)
 	if err != nil {
-		return nil, explain(cmp.Or(ctx.Err(), err)) // the cause, where err may only be the closed connection
+		// After a timeout, err may only say that the connection was closed.
+		if ctx.Err() != nil {
+			err = ctx.Err()
+		}
+		return nil, explain(err)
 	}
 	return file, nil
 }

@@ -91,7 +91,12 @@ func (s *Service) onChange(change store.Change) {
 		s.results.Forget(store.SkinSource{URL: profile.URL(change.Subject)})
 		s.results.Forget(store.SkinSource{URL: profile.URL(change.Subject), Slim: true})
 	case store.TopicProfile:
-		if id, err := profile.ParseID(change.Subject); err == nil && s.enabled() && !s.notices.add(id, notice{urgency: store.Noticed}) {
+		id, err := profile.ParseID(change.Subject)
+		if err != nil || !s.enabled() {
+			return
+		}
+		added := s.notices.add(id, notice{urgency: store.Noticed})
+		if !added {
 			s.notices.sweepDue.Store(true)
 		}
 	case store.TopicEverything:
@@ -114,7 +119,10 @@ func isSigned(skin store.SignedSkin) bool { return skin.Result.Value != "" }
 
 func (s *Service) verifies(ctx context.Context, result profile.Signed, recheck bool) bool {
 	signedIt := func(key signing.PublicKey) bool { return key.Verifies(result) }
-	return slices.ContainsFunc(s.keys.MojangKeys(ctx, false), signedIt) || recheck && slices.ContainsFunc(s.keys.MojangKeys(ctx, true), signedIt)
+	if slices.ContainsFunc(s.keys.MojangKeys(ctx, false), signedIt) {
+		return true
+	}
+	return recheck && slices.ContainsFunc(s.keys.MojangKeys(ctx, true), signedIt)
 }
 
 // sourceOf returns the skin in a view, and whether it is one for MineSkin.

@@ -130,10 +130,12 @@ func (c *enqueuer) followKeys(ctx context.Context) {
 }
 
 func (c *enqueuer) sweep(ctx context.Context) error {
-	if !c.sweeping && !c.notices.sweepDue.Swap(false) {
+	if !c.sweeping {
+		c.sweeping = c.notices.sweepDue.Swap(false)
+	}
+	if !c.sweeping {
 		return nil
 	}
-	c.sweeping = true
 	ids, err := c.store.ProfileIDsAfter(ctx, c.sweptTo, sweepPage)
 	if err != nil {
 		return err
@@ -198,7 +200,8 @@ func (s *Service) jobFor(ctx context.Context, q store.Queries, id profile.ID, se
 		return nil, err
 	}
 	if old.Profile.IsZero() {
-		if old.PaidUntil, err = fault.Optional(q.AccountPaidUntil(ctx, id)); err != nil {
+		old.PaidUntil, err = fault.Optional(q.AccountPaidUntil(ctx, id))
+		if err != nil {
 			return nil, err
 		}
 	}

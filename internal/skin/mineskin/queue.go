@@ -52,7 +52,8 @@ func (s *Service) runNextJob(running context.Context) error {
 	var lease store.QueueLease
 	var job *store.SkinJob
 	err := s.store.Write(ctx, func(tx *store.Tx) (err error) {
-		if lease, job, err = nextJob(ctx, tx.Queries); job == nil {
+		lease, job, err = nextJob(ctx, tx.Queries)
+		if job == nil {
 			return err
 		}
 		lease.Holder, lease.FreeAt = rand.Text(), time.Now().Add(leaseLength)

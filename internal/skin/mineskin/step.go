@@ -51,8 +51,14 @@ func (st *step) run(ctx context.Context) error {
 		st.job.DueAt = time.Time{}
 		return nil
 	}
-	if err := st.readSkin(ctx); err != nil || st.skin.Pixels != "" && st.skipRequest(ctx) {
+	if err := st.readSkin(ctx); err != nil {
 		return err
+	}
+	if st.skin.Pixels != "" {
+		if wanted, due := st.nextRequest(ctx); !wanted {
+			st.job.DueAt = due
+			return nil
+		}
 	}
 	api := client{st.config.Load().MineSkin}
 	if st.skin.Job != "" {
@@ -70,8 +76,15 @@ func (st *step) run(ctx context.Context) error {
 			return err
 		}
 		// Someone else may wear the same pixels.
-		if err := st.readSkin(ctx); err != nil || st.skipRequest(ctx) || st.skin.Job != "" {
+		if err := st.readSkin(ctx); err != nil {
 			return err
+		}
+		if wanted, due := st.nextRequest(ctx); !wanted {
+			st.job.DueAt = due
+			return nil
+		}
+		if st.skin.Job != "" {
+			return nil
 		}
 	}
 	if st.enabled() { // a reload may have come during the download
@@ -87,22 +100,20 @@ func (st *step) readSkin(ctx context.Context) (err error) {
 }
 
 // skipRequest ends or puts off a wish whose skin is settled or has to wait.
-func (st *step) skipRequest(ctx context.Context) bool {
+func (st *step) nextRequest(ctx context.Context) (wantedNow bool, due time.Time) {
 	skin := st.skin
 	if isSigned(skin) && !st.verifies(ctx, skin.Result, true) {
 		skin.Result = profile.Signed{}
 	}
 	switch {
 	case skin.Job != "":
-		return false
+		return true, time.Time{}
 	case !needsWork(skin, st.job.Urgency):
-		st.job.DueAt = time.Time{}
+		return false, time.Time{}
 	case skin.RetryAt.After(time.Now()):
-		st.job.DueAt = skin.RetryAt
-	default:
-		return false
+		return false, skin.RetryAt
 	}
-	return true
+	return true, time.Time{}
 }
 
 func (st *step) download(ctx context.Context) (image texture.Image, ok bool) {
@@ -128,7 +139,8 @@ func (st *step) download(ctx context.Context) (image texture.Image, ok bool) {
 	st.metrics.Attempts.WithLabelValues(string(noImage)).Inc()
 	st.log.Warn("skin not downloaded for MineSkin", "profile", st.job.Profile, "url", st.job.URL, "cause", err)
 	_, st.job.Cause = fault.Describe(err)
-	if st.job.Tries++; st.job.Tries < maxTries {
+	st.job.Tries++
+	if st.job.Tries < maxTries {
 		st.job.DueAt = retryAt(st.job.Tries)
 	} else {
 		st.job.DueAt = time.Time{}
@@ -150,7 +162,8 @@ func retryAt(tries int) time.Time { return time.Now().Add(firstRetry << (2 * (tr
 func (st *step) applyAnswer(ctx context.Context, a answer) {
 	now := time.Now()
 	if a.outcome == signed {
-		if a.cause = st.checkResult(ctx, a.result); a.cause != "" {
+		a.cause = st.checkResult(ctx, a.result)
+		if a.cause != "" {
 			a.outcome = unverified
 		}
 	}
