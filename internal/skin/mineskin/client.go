@@ -16,6 +16,8 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/httpclient"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -61,13 +63,13 @@ type answer struct {
 	outcome   outcome
 	remoteJob string
 	result    profile.Signed
-	cause     string
+	cause     i18n.Message
 	// wait is how long MineSkin wants to be left alone.
 	wait time.Duration
 }
 
 // web follows no redirect, which would take the key and the image elsewhere.
-var httpClient = &http.Client{Timeout: requestTimeout, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+var httpClient = httpclient.New(httpclient.Options{Timeout: requestTimeout, MaxReply: maxReply})
 
 type client struct{ settings config.MineSkin }
 
@@ -109,7 +111,7 @@ func (c client) send(ctx context.Context, method, path, contentType string, body
 	}
 	defer response.Body.Close()
 	var r reply
-	if json.NewDecoder(io.LimitReader(response.Body, maxReply)).Decode(&r) != nil {
+	if json.NewDecoder(response.Body).Decode(&r) != nil {
 		r = reply{}
 	}
 	a := r.meaning(response.StatusCode)
@@ -122,7 +124,7 @@ func (c client) unreachable(err error) answer {
 	if c.settings.APIKey != "" {
 		cause = strings.ReplaceAll(cause, c.settings.APIKey.Reveal(), c.settings.APIKey.String())
 	}
-	return answer{outcome: unavailable, cause: fmt.Sprintf("%.300s", cause)}
+	return answer{outcome: unavailable, cause: i18n.New("mineskin_cause.unreachable", fmt.Sprintf("%.300s", cause))}
 }
 
 type reply struct {
@@ -145,26 +147,30 @@ func (r reply) meaning(status int) answer {
 		code = r.Errors[0].Code
 	}
 	ok := status == http.StatusOK || status == http.StatusAccepted
-	cause := strings.TrimSpace(fmt.Sprintf("status %d %s", status, code))
 	meaning, known := outcomeByCode[code]
 	switch {
 	case ok && r.Job.Status == "failed": // though the reply calls itself a success
 		if meaning != refused {
 			meaning = failed
 		}
-		return answer{outcome: meaning, cause: strings.TrimSpace("the job failed " + code)}
+		if code == "" {
+			return answer{outcome: meaning, cause: i18n.New("mineskin_cause.job_failed")}
+		}
+		return answer{outcome: meaning, cause: i18n.New("mineskin_cause.job_failed_with", code)}
 	case ok && r.Skin.Texture.Data.Value != "":
 		return answer{outcome: signed, result: r.Skin.Texture.Data}
 	case ok && jobID.MatchString(r.Job.ID) && slices.Contains([]string{"unknown", "waiting", "active", "completed"}, r.Job.Status):
 		return answer{outcome: pending, remoteJob: r.Job.ID}
 	case status == http.StatusTooManyRequests:
-		return answer{outcome: rateLimited, cause: cause}
+		return answer{outcome: rateLimited, cause: i18n.New("mineskin_cause.rate_limited")}
 	case code == "":
-		return answer{outcome: unavailable, cause: cause + ", and not a reply of MineSkin's"}
+		return answer{outcome: unavailable, cause: i18n.New("mineskin_cause.unexpected_reply", status)}
+	case meaning == keyRefused:
+		return answer{outcome: keyRefused, cause: i18n.New(causeKeyRefused, status, code)}
 	case known:
-		return answer{outcome: meaning, cause: cause}
+		return answer{outcome: meaning, cause: i18n.New("mineskin_cause.status", status, code)}
 	}
-	return answer{outcome: failed, cause: cause}
+	return answer{outcome: failed, cause: i18n.New("mineskin_cause.status", status, code)}
 }
 
 // wait takes the longest of the ways in which a reply can ask for one.

@@ -16,7 +16,7 @@ func TestFailedJobIsRetriedUpToACap(t *testing.T) {
 	session := s.AddPlayer("Ann")
 	ann := session.Selected.ID
 	s.Dress(ann, profile.Skin, 1)
-	testkit.Equal(t, "cause", s.await(ann, profile.AwaitsRetry).Cause, "the job failed skin_change_failed")
+	testkit.Equal(t, "cause", s.await(ann, profile.AwaitsRetry).Cause, "MineSkin's job failed with the error skin_change_failed")
 	testkit.Eventually(t, "it is given up", func() bool {
 		s.hurry(ann)
 		return s.visibility(ann).Obstacle == profile.SkinGivenUp
@@ -48,7 +48,7 @@ func TestRefusalIsFinal(t *testing.T) {
 func TestRateLimitsAreObeyed(t *testing.T) {
 	s := start(t, mood{Limit: true, Delay: 2 * time.Second})
 	ann, bob := s.dressed("Ann", 1), s.dressed("Bob", 2)
-	testkit.Equal(t, "cause", s.await(ann, profile.AwaitsMineSkin).Cause, "status 429 rate_limit")
+	testkit.Equal(t, "cause", s.await(ann, profile.AwaitsMineSkin).Cause, "MineSkin's rate limit was reached")
 	s.mineSkin.Set(mood{Known: true, Delay: time.Second})
 	s.awaitMojangs(ann)
 	s.awaitMojangs(bob)

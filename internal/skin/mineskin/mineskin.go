@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -162,24 +163,19 @@ func needsWork(skin store.SignedSkin, urgency store.SkinPriority) bool {
 // Run works on the queue until ctx ends. It is idle while mineskin.enabled is false.
 func (s *Service) Run(ctx context.Context) {
 	var working sync.WaitGroup
-	working.Go(func() { s.repeat(ctx, "queue skins for MineSkin", s.newEnqueuer().work) })
-	working.Go(func() { s.repeat(ctx, "work on MineSkin's queue", s.drain) })
+	working.Go(func() { s.repeat(ctx, "could not queue skins for MineSkin", s.newEnqueuer().work) })
+	working.Go(func() { s.repeat(ctx, "could not process the MineSkin queue", s.drain) })
 	working.Wait()
 }
 
-func (s *Service) repeat(ctx context.Context, what string, work func(context.Context) error) {
-	for wait := time.Duration(0); ; {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(wait):
-		}
-		wait = tick
+func (s *Service) repeat(ctx context.Context, failure string, work func(context.Context) error) {
+	background.Repeat(ctx, 0, func(ctx context.Context) time.Duration {
 		if err := work(ctx); err != nil && ctx.Err() == nil && !s.store.Down() {
-			s.log.Warn("could not "+what, "cause", err)
-			wait = firstRetry
+			s.log.Warn(failure, "cause", err)
+			return firstRetry
 		}
-	}
+		return tick
+	})
 }
 
 // outfits lists the skins for MineSkin that a profile may be served with, a lookup's first. A deleted profile has none.

@@ -3,7 +3,6 @@ package mineskin
 import (
 	"context"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -109,7 +108,7 @@ func (c *enqueuer) work(ctx context.Context) error {
 // resumeAfterKeyRefusal ends a pause that a refused key began, since new settings may have a better one.
 func (c *enqueuer) resumeAfterKeyRefusal(ctx context.Context) error {
 	paused, err := c.store.QueueLease(ctx)
-	if err != nil || paused.Holder != "" || outcomeByCode[paused.Cause[strings.LastIndexByte(paused.Cause, ' ')+1:]] != keyRefused {
+	if err != nil || paused.Holder != "" || decodeCause(paused.Cause).Key != causeKeyRefused {
 		return err
 	}
 	return c.store.Write(ctx, func(tx *store.Tx) error {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/protocol/wire"
 	"github.com/yggate/yggate/internal/skin/texture"
@@ -137,8 +138,8 @@ func (st *step) download(ctx context.Context) (image texture.Image, ok bool) {
 		return image, true
 	}
 	st.metrics.Attempts.WithLabelValues(string(noImage)).Inc()
-	st.log.Warn("skin not downloaded for MineSkin", "profile", st.job.Profile, "url", st.job.URL, "cause", err)
-	_, st.job.Cause = fault.Describe(err)
+	st.log.Warn("could not download a skin for MineSkin", "profile", st.job.Profile, "url", st.job.URL, "cause", err)
+	st.job.Cause = encodeCause(fault.MessageOf(err))
 	st.job.Tries++
 	if st.job.Tries < maxTries {
 		st.job.DueAt = retryAt(st.job.Tries)
@@ -163,18 +164,18 @@ func (st *step) applyAnswer(ctx context.Context, a answer) {
 	now := time.Now()
 	if a.outcome == signed {
 		a.cause = st.checkResult(ctx, a.result)
-		if a.cause != "" {
+		if !a.cause.IsZero() {
 			a.outcome = unverified
 		}
 	}
 	if (a.outcome == pending || a.outcome == unavailable) && st.skin.Job != "" && now.After(st.skin.RetryAt) {
-		a.outcome, a.cause = failed, "the job did not finish"
+		a.outcome, a.cause = failed, i18n.New("mineskin_cause.job_timeout")
 	}
 	st.metrics.Attempts.WithLabelValues(string(a.outcome)).Inc()
 	log := st.log.With("profile", st.job.Profile, "outcome", a.outcome)
 	if a.outcome == rateLimited || a.outcome == unavailable || a.outcome == keyRefused {
 		// This is no fault of the skin's, so it costs no try.
-		st.lease.Failures, st.lease.Cause = st.lease.Failures+1, a.cause
+		st.lease.Failures, st.lease.Cause = st.lease.Failures+1, encodeCause(a.cause)
 		st.lease.FreeAt = now.Add(max(a.wait, min(time.Second<<min(st.lease.Failures-1, 16), maxPause)))
 		switch {
 		case a.outcome == unavailable && st.skin.Job != "": // it may be this job alone, so only that waits long
@@ -182,7 +183,7 @@ func (st *step) applyAnswer(ctx context.Context, a answer) {
 		case a.outcome == unavailable && st.lease.Failures > 2:
 			st.job.DueAt = st.lease.FreeAt.Add(pollEvery) // in case it is, the next one goes first
 		}
-		log.Warn("MineSkin did not serve us", "cause", a.cause, "until", st.lease.FreeAt)
+		log.Warn("MineSkin request failed; queue paused", "cause", a.cause.String(), "until", st.lease.FreeAt)
 		return
 	}
 	if a.outcome == failed {
@@ -202,24 +203,28 @@ func (st *step) applyAnswer(ctx context.Context, a answer) {
 		st.skin, st.job.DueAt = store.SignedSkin{Pixels: st.skin.Pixels, Slim: st.skin.Slim, Result: a.result}, time.Time{}
 		log.Info("skin signed by Mojang")
 	default:
-		st.skin.Job, st.skin.Cause, st.skin.Refused, st.skin.Tries = "", a.cause, a.outcome == refused, st.skin.Tries+1
+		st.skin.Job, st.skin.Cause = "", encodeCause(a.cause)
+		st.skin.Refused = a.outcome == refused
+		st.skin.Tries++
 		st.skin.RetryAt, st.job.DueAt = now.Add(giveUpFor), time.Time{}
 		if !st.skin.Refused && st.skin.Tries < maxTries {
 			st.skin.RetryAt = retryAt(st.skin.Tries)
 			st.job.DueAt = st.skin.RetryAt
 		}
-		log.Warn("skin not signed", "cause", a.cause, "tries", st.skin.Tries)
+		log.Warn("MineSkin could not sign a skin", "cause", a.cause.String(), "tries", st.skin.Tries)
 	}
 }
 
 // checkResult says why a result cannot be served, or is empty.
-func (st *step) checkResult(ctx context.Context, result profile.Signed) string {
+func (st *step) checkResult(ctx context.Context, result profile.Signed) i18n.Message {
 	// Go's Base64 skips line breaks, and Java's fails on them.
-	if len(result.Value) > maxValue || len(result.Signature) > maxSignature || strings.ContainsAny(result.Signature, "\r\n") || !st.verifies(ctx, result, true) {
-		return "the result is not signed by Mojang"
+	malformed := len(result.Value) > maxValue || len(result.Signature) > maxSignature || strings.ContainsAny(result.Signature, "\r\n")
+	if malformed || !st.verifies(ctx, result, true) {
+		return i18n.New("mineskin_cause.bad_signature")
 	}
-	if textures, err := wire.DecodeTextures(result.Value); err != nil || !textures.Images[profile.Skin].AtMojang() || textures.Slim != st.skin.Slim {
-		return "the result is not a skin of the model that was sent"
+	textures, err := wire.DecodeTextures(result.Value)
+	if err != nil || !textures.Images[profile.Skin].AtMojang() || textures.Slim != st.skin.Slim {
+		return i18n.New("mineskin_cause.wrong_skin")
 	}
-	return ""
+	return i18n.Message{}
 }

@@ -44,19 +44,19 @@ func (s *Service) Visibility(ctx context.Context, p *profile.Profile) (*profile.
 	lease, err := s.store.QueueLease(ctx)
 	switch {
 	case skin.Refused:
-		v.Obstacle, v.Cause = profile.SkinRefused, skin.Cause
+		v.Obstacle, v.Cause = profile.SkinRefused, decodeCause(skin.Cause).String()
 	case skin.Tries >= maxTries && skin.Job == "":
-		v.Obstacle, v.Cause = profile.SkinGivenUp, skin.Cause
+		v.Obstacle, v.Cause = profile.SkinGivenUp, decodeCause(skin.Cause).String()
 	case job.SkinSource == source && job.Tries >= maxTries:
-		v.Obstacle, v.Cause = profile.SkinGivenUp, job.Cause
+		v.Obstacle, v.Cause = profile.SkinGivenUp, decodeCause(job.Cause).String()
 	case job.SkinSource == source && job.Tries > 0:
-		v.Obstacle, v.Cause = profile.AwaitsImage, job.Cause
+		v.Obstacle, v.Cause = profile.AwaitsImage, decodeCause(job.Cause).String()
 	case lease.Failures > 0:
-		v.Obstacle, v.Cause = profile.AwaitsMineSkin, lease.Cause
+		v.Obstacle, v.Cause = profile.AwaitsMineSkin, decodeCause(lease.Cause).String()
 	case skin.Job != "":
 		v.Obstacle = profile.AwaitsSigning
 	case skin.Tries > 0:
-		v.Obstacle, v.Cause = profile.AwaitsRetry, skin.Cause
+		v.Obstacle, v.Cause = profile.AwaitsRetry, decodeCause(skin.Cause).String()
 	default:
 		v.Obstacle = profile.AwaitsTurn
 	}
