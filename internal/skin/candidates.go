@@ -7,13 +7,13 @@ import (
 	"github.com/yggate/yggate/internal/skin/texture"
 )
 
-// Candidate is a skin that has been checked and is not worn yet, with the arms that suit it.
+// Candidate is a validated skin that a player can preview before saving it. Slim is the suggested model.
 type Candidate struct {
 	texture.Image
 	Slim bool
 }
 
-// CandidateFromFile checks an upload.
+// CandidateFromFile validates an uploaded skin.
 func (s *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate, error) {
 	image, err := s.read(ctx, file, profile.Skin)
 	if err != nil {
@@ -22,7 +22,7 @@ func (s *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate
 	return s.detectModel(ctx, image)
 }
 
-// CandidateFromURL downloads a skin for the profile id.
+// CandidateFromURL downloads a skin. The download counts towards the rate limit of the profile id.
 func (s *Service) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
 	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err
@@ -34,7 +34,7 @@ func (s *Service) CandidateFromURL(ctx context.Context, id profile.ID, address p
 	return s.detectModel(ctx, image)
 }
 
-// CandidateFromPlayer copies the skin in another player's view for the profile id.
+// CandidateFromPlayer copies another player's skin. The download counts towards the rate limit of the profile id.
 func (s *Service) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
 	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return Candidate{}, err

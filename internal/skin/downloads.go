@@ -15,14 +15,16 @@ import (
 
 var downloads = limit.Every(10*time.Second, 20)
 
-// ownImage returns the hash in one of our own image URLs.
+// ownImage reports whether a URL is one of this gateway's image URLs, and returns the hash in it.
 func (s *Service) ownImage(address profile.URL) (profile.Hash, bool) {
 	hash, ours := strings.CutPrefix(string(address), string(s.ImageURL("")))
 	return profile.Hash(hash), ours
 }
 
-// SetTextureFromURL is SetTexture for an image that a player names by its URL.
-func (s *Service) SetTextureFromURL(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool) error {
+// SetTextureFromURL downloads an image and passes it to SetTexture.
+func (s *Service) SetTextureFromURL(
+	ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool,
+) error {
 	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
 		return err
 	}
@@ -50,7 +52,8 @@ func (s *Service) fetch(ctx context.Context, policy fetch.Policy, address profil
 	return s.read(ctx, file, kind)
 }
 
-// SkinOf returns the skin in a view. If it is a backend's and cannot be downloaded, there is only the URL.
+// SkinOf returns the skin in a view. If a backend's skin cannot be downloaded, it returns only the URL, and no
+// error.
 func (s *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, address profile.URL, err error) {
 	address = view.Images[profile.Skin]
 	if address == "" {
@@ -63,13 +66,13 @@ func (s *Service) SkinOf(ctx context.Context, view profile.View) (png []byte, ad
 	return png, address, err
 }
 
-// remoteImage is a backend's image, and the slot whose sizes it must fit.
+// remoteImage identifies a backend's image. The kind decides which sizes are valid.
 type remoteImage struct {
 	kind    profile.Kind
 	address profile.URL
 }
 
-// ImageAt returns the image behind a URL from a profile's view, ours or a backend's.
+// ImageAt returns the image for a URL in a profile's view. The image may be stored here or at a backend.
 func (s *Service) ImageAt(ctx context.Context, kind profile.Kind, address profile.URL) ([]byte, error) {
 	if hash, ours := s.ownImage(address); ours {
 		return s.Image(ctx, hash)

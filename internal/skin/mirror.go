@@ -14,7 +14,7 @@ import (
 
 const retryMirrorAfter = time.Minute
 
-// Mirror copies, in the background, the images that a mirrored backend's player wears.
+// Mirror copies a profile's images in the background, from each of its backends that is set to mirror textures.
 func (s *Service) Mirror(p *profile.Profile) {
 	for i := range p.Identities {
 		identity := &p.Identities[i]
@@ -35,14 +35,16 @@ func (s *Service) Mirror(p *profile.Profile) {
 		s.runner.Start(missing, retryMirrorAfter, func(ctx context.Context) {
 			for _, kind := range profile.Kinds {
 				if err := s.copyImage(ctx, policy, missing.Who, kind, missing.Images.Images[kind]); err != nil && ctx.Err() == nil {
-					s.log.Warn("image not mirrored", "identity", missing.Who.String(), "url", missing.Images.Images[kind], "cause", err)
+					s.log.Warn("could not mirror an image", "identity", missing.Who.String(), "url", missing.Images.Images[kind], "cause", err)
 				}
 			}
 		})
 	}
 }
 
-func (s *Service) copyImage(ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL) error {
+func (s *Service) copyImage(
+	ctx context.Context, policy fetch.Policy, who profile.IdentityKey, kind profile.Kind, address profile.URL,
+) error {
 	if address == "" {
 		return nil
 	}
@@ -53,7 +55,7 @@ func (s *Service) copyImage(ctx context.Context, policy fetch.Policy, who profil
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		p, err := fault.Optional(tx.ProfileByIdentity(ctx, who))
 		if p == nil || p.Identity(who).Appearance.Images[kind] != address {
-			return err // nobody wears it any more
+			return err // The identity no longer uses this image.
 		}
 		if err := tx.SaveImage(ctx, image.Hash, image.PNG); err != nil {
 			return err

@@ -5,8 +5,9 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// keepMojangSignature is for MineSkin, which is never sent a skin that Mojang has signed. It marks such a
-// skin, and keeps Mojang's property wherever custom_capes would have had MineSkin's served.
+// keepMojangSignature handles a skin that is hosted by Mojang while MineSkin is enabled. It marks the skin so that
+// it is never sent to MineSkin. With passthrough it also keeps Mojang's signed property, unless that would show a
+// hidden cape or drop an uploaded cape that mineskin.custom_capes says to keep.
 func (s *Service) keepMojangSignature(view *profile.View, p *profile.Profile, worn profile.Appearance, mode config.TextureMode) {
 	settings := s.config.Load().MineSkin
 	if !settings.Enabled || p.Uploads.Images[profile.Skin] != "" || !worn.Images[profile.Skin].AtMojang() {

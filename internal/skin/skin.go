@@ -1,5 +1,8 @@
-// Package skin is what a player wears: their uploads, their backend's images and
-// our copies of those. view.go says which of them a game is told of.
+// Package skin manages the skins, capes and elytras of profiles: uploads, images from backends, and mirrored
+// copies of those images. view.go decides which images a game server is told about.
+//
+// Its subpackages validate PNG files (texture), download them safely (fetch), draw previews (avatar), and get
+// skins signed by Mojang (mineskin).
 package skin
 
 import (
@@ -23,7 +26,7 @@ type Backends interface {
 	Named(profile.Backend) backends.Backend
 }
 
-// Options is what a Wardrobe needs.
+// Options is what a Service needs.
 type Options struct {
 	Config     *config.Live
 	Store      *store.Store
@@ -34,7 +37,7 @@ type Options struct {
 	Metrics    *metrics.Metrics
 }
 
-// Service is safe for concurrent use.
+// Service stores, downloads and selects the images of profiles. It is safe for concurrent use.
 type Service struct {
 	config   *config.Live
 	store    *store.Store
@@ -45,17 +48,18 @@ type Service struct {
 
 	images       *cache.Cache[profile.Hash, []byte]
 	remoteImages *cache.Cache[remoteImage, []byte]
-	// These limit the URLs that a player has us fetch, and the bytes that they have us store.
+	// downloads limits how many URLs a player can have downloaded. uploads limits how many bytes a player can store.
 	downloads, uploads *limit.Quota[profile.ID]
-	// decoding bounds the processors and the memory that images take.
+	// decoding limits the CPU and memory that image processing uses.
 	decoding *limit.Queue
 }
 
-// New returns a Wardrobe.
+// New returns a Service.
 func New(options Options) *Service {
 	meter := limit.NewMeter(limit.Images, options.Metrics)
 	s := &Service{
-		config: options.Config, store: options.Store, backends: options.Backends, runner: options.Background, lookups: options.Lookups, log: options.Log,
+		config: options.Config, store: options.Store, backends: options.Backends, runner: options.Background,
+		lookups: options.Lookups, log: options.Log,
 		downloads: limit.NewQuota[profile.ID](meter), uploads: limit.NewQuota[profile.ID](meter),
 		decoding: limit.NewQueue(meter, min(max(runtime.GOMAXPROCS(0)/2, 1), 4), 10*time.Second),
 	}

@@ -15,15 +15,16 @@ import (
 
 const (
 	cachedImages = 1024
-	// maxCachedImage holds any standard skin, and keeps the cache under 20 MiB.
+	// maxCachedImage is large enough for any 64x64 skin, and keeps the cache under 20 MiB.
 	maxCachedImage = 20 << 10
 )
 
-// uploadedKiB is limited because a replaced image is kept for some hours, so one player could fill the disk.
+// uploadedKiB limits a player's uploads. Replaced images are kept for some hours, so without a limit one player
+// could fill the disk.
 var uploadedKiB = limit.Rate{PerSecond: 1, Burst: 16 << 10}
 
-// charge takes from the quota of a profile's account if it has one, which could
-// otherwise get a fresh quota by deleting the profile and making another.
+// charge takes cost from the quota of a profile's account, or of the profile if it has no account. Using the
+// account prevents a player from getting a new quota by deleting the profile and creating another.
 func (s *Service) charge(ctx context.Context, quota *limit.Quota[profile.ID], id profile.ID, cost float64, rate limit.Rate) error {
 	p, err := s.store.Profile(ctx, id)
 	if err != nil {
@@ -44,7 +45,7 @@ func (s *Service) Image(ctx context.Context, hash profile.Hash) ([]byte, error) 
 	return png, err
 }
 
-// InTurn runs work on images when the caller's turn comes.
+// InTurn runs work in the image processing queue, which limits how many images are decoded at once.
 func (s *Service) InTurn(ctx context.Context, work func() error) error {
 	return s.decoding.Do(ctx, work)
 }
@@ -57,7 +58,7 @@ func (s *Service) read(ctx context.Context, file []byte, kind profile.Kind) (ima
 	return image, err
 }
 
-// Upload is SetTexture for a file that has yet to be checked.
+// Upload validates a file and passes it to SetTexture.
 func (s *Service) Upload(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, file []byte, slim bool) error {
 	image, err := s.read(ctx, file, kind)
 	if err != nil {
@@ -66,8 +67,10 @@ func (s *Service) Upload(ctx context.Context, by ownership.Actor, id profile.ID,
 	return s.SetTexture(ctx, by, id, kind, image, slim)
 }
 
-// SetTexture makes a profile wear an image. slim matters only for a skin.
-func (s *Service) SetTexture(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, image texture.Image, slim bool) error {
+// SetTexture sets a profile's skin, cape or elytra. slim applies only to a skin.
+func (s *Service) SetTexture(
+	ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, image texture.Image, slim bool,
+) error {
 	if err := s.charge(ctx, s.uploads, id, float64(len(image.PNG)>>10+1), uploadedKiB); err != nil {
 		return err
 	}
@@ -81,7 +84,7 @@ func (s *Service) SetTexture(ctx context.Context, by ownership.Actor, id profile
 	})
 }
 
-// ClearTexture removes an uploaded image. An identity's own then shows again.
+// ClearTexture removes an uploaded image. The backend's image, if there is one, is then shown again.
 func (s *Service) ClearTexture(ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind) error {
 	return s.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
 		worn := p.Uploads.Images[kind] != ""
@@ -93,7 +96,8 @@ func (s *Service) ClearTexture(ctx context.Context, by ownership.Actor, id profi
 	})
 }
 
-// audit leaves out a player's own changes, which would crowd the log.
+// audit records an operator's change. Players' own changes are not recorded, because they would flood the audit
+// log.
 func audit(ctx context.Context, tx *store.Tx, by ownership.Actor, action store.Action, id profile.ID, kind profile.Kind) error {
 	if !by.IsOperator() {
 		return nil
@@ -120,14 +124,14 @@ func (s *Service) SetCapeHidden(ctx context.Context, by ownership.Actor, id prof
 	})
 }
 
-// OwnedCape returns the cape that a profile wears when it is not hidden, or "".
+// OwnedCape returns a profile's cape even if the cape is hidden. It returns "" if the profile has no cape.
 func (s *Service) OwnedCape(p *profile.Profile) profile.URL {
 	shown := *p
 	shown.CapeHidden = false
 	return s.View(&shown).Images[profile.Cape]
 }
 
-// SetModel changes the arms of an uploaded skin.
+// SetModel switches an uploaded skin between the classic and slim models.
 func (s *Service) SetModel(ctx context.Context, by ownership.Actor, id profile.ID, slim bool) error {
 	return s.edit(ctx, by, id, func(_ *store.Tx, p *profile.Profile) error {
 		p.Uploads.Slim = slim

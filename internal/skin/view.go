@@ -10,7 +10,7 @@ import (
 // View returns what games are told about a profile.
 func (s *Service) View(p *profile.Profile) profile.View { return s.ViewAs(p, nil) }
 
-// ViewAs dresses a profile: its own uploads first, then one identity's textures.
+// ViewAs builds a profile's view from the textures of one identity. The profile's uploads override those textures.
 // current is the identity that is logging in, or nil.
 func (s *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.View {
 	view := profile.View{Ref: p.Ref, Uploadable: s.SignsInHere(p)}
@@ -37,9 +37,9 @@ func (s *Service) ViewAs(p *profile.Profile, current *profile.Identity) profile.
 	return view
 }
 
-// outfit picks the first identity that has textures, trying current before the
-// rest. A removed backend is skipped: clients no longer allow its hosts, and one
-// such URL would cost the player all their textures.
+// textureSource picks the first identity that has textures, starting with current. It skips identities whose
+// backend has been removed. Clients no longer allow that backend's hosts, and a single URL on such a host makes a
+// client reject all of the player's textures.
 func (s *Service) textureSource(p *profile.Profile, current *profile.Identity) (chosen *profile.Identity, mode config.TextureMode) {
 	consider := func(identity *profile.Identity) {
 		if chosen != nil && (!chosen.Appearance.IsEmpty() || identity.Appearance.IsEmpty()) {
@@ -73,7 +73,7 @@ func (s *Service) ImageURL(hash profile.Hash) profile.URL {
 	return profile.URL(string(s.config.Load().PublicURL) + "/textures/" + string(hash))
 }
 
-// SignsInHere reports whether anyone can hold one of our tokens for the profile.
+// SignsInHere reports whether a launcher can sign in to this gateway as the profile.
 func (s *Service) SignsInHere(p *profile.Profile) bool {
 	return !p.Account.IsZero() || slices.ContainsFunc(p.Identities, func(identity profile.Identity) bool {
 		backend := s.backends.Named(identity.Backend)

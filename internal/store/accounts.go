@@ -10,7 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Account is a local login.
+// Account is a local account on yggate.
 type Account struct {
 	ID           profile.ID    `json:"id"`
 	Login        profile.Login `json:"login"`
@@ -33,7 +33,7 @@ func (q Queries) Account(ctx context.Context, id profile.ID) (Account, error) {
 	return one(ctx, q, scanAccount, selectAccounts+`WHERE id = $1`, idColumn(id))
 }
 
-// AccountByLogin finds an account by its login, ignoring case.
+// AccountByLogin finds an account by its username, ignoring case.
 func (q Queries) AccountByLogin(ctx context.Context, login profile.Login) (Account, error) {
 	return one(ctx, q, scanAccount, selectAccounts+`WHERE login_key = $1`, login.Key())
 }
@@ -71,7 +71,8 @@ func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
 	return tx.exec(ctx, `DELETE FROM accounts WHERE id = $1`, idColumn(id))
 }
 
-// Sponsor notes that an account is being made on an identity's proof. It reports false if one has been already.
+// Sponsor records that a verified identity was used to register an account. It returns false if the identity has
+// already been used for a registration.
 func (tx *Tx) Sponsor(ctx context.Context, who profile.IdentityKey, account profile.ID) (bool, error) {
 	added, err := all(ctx, tx.Queries, scanID, `INSERT INTO sponsors (backend, upstream_id, account_id) VALUES ($1, $2, $3)
 		ON CONFLICT (backend, upstream_id) DO NOTHING RETURNING account_id`, who.Backend, idColumn(who.ID), idColumn(account))

@@ -2,8 +2,9 @@ package store
 
 import "github.com/yggate/yggate/internal/config"
 
-// ACMESetting names what tls.acme keeps. Each host and authority has its own, so that
-// replicas whose configurations differ do not keep replacing each other's certificate.
+// ACMESetting names the setting in which tls.acme stores its state. Each combination of host and certificate
+// authority has its own setting, so that replicas with different configurations do not keep replacing each other's
+// certificate.
 func ACMESetting(cfg *config.Config) Setting {
 	return Setting("acme " + cfg.CertifiedHost() + " " + string(cfg.TLS.ACME.Authority()))
 }

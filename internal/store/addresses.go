@@ -13,15 +13,15 @@ import (
 // Address is an e-mail address.
 type Address string
 
-// Key removes letter case, as a login's does.
+// Key returns the address in the form that is used for case-insensitive comparison.
 func (a Address) Key() Address { return Address(profile.Login(a).Key()) }
 
-// AddressOf returns the one that an account has confirmed.
+// AddressOf returns an account's confirmed e-mail address.
 func (q Queries) AddressOf(ctx context.Context, account profile.ID) (Address, error) {
 	return one(ctx, q, scanValue[Address], `SELECT address FROM addresses WHERE account_id = $1`, idColumn(account))
 }
 
-// ResetAddressOf returns where an account's reset links go, or "".
+// ResetAddressOf returns the address to which an account's password reset links are sent, or "".
 func (q Queries) ResetAddressOf(ctx context.Context, account Account, settings config.Mail) (Address, error) {
 	address, err := fault.Optional(q.AddressOf(ctx, account.ID))
 	if err == nil && address == "" && settings.TrustLogins && strings.Contains(string(account.Login), "@") {
@@ -30,12 +30,13 @@ func (q Queries) ResetAddressOf(ctx context.Context, account Account, settings c
 	return address, err
 }
 
-// AccountsAt lists those that have confirmed an address, earliest first.
+// AccountsAt lists the accounts that have confirmed an address, earliest first.
 func (q Queries) AccountsAt(ctx context.Context, address Address, limit int) ([]profile.ID, error) {
 	return all(ctx, q, scanID, `SELECT account_id FROM addresses WHERE address_key = $1 ORDER BY confirmed_at LIMIT $2`, address.Key(), limit)
 }
 
-// SetAddress replaces an account's address, or with "" removes it. Links that went to any other stop working.
+// SetAddress replaces an account's address, or removes it if address is "". It also revokes the account's reset
+// and confirmation links.
 func (tx *Tx) SetAddress(ctx context.Context, account profile.ID, address Address) error {
 	if err := tx.DeleteLinksOf(ctx, account); err != nil {
 		return err

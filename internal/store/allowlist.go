@@ -12,7 +12,7 @@ import (
 type AllowlistEntry struct {
 	Backend profile.Backend `json:"backend"`
 	ID      profile.ID      `json:"id"`
-	Name    profile.Name    `json:"name,omitempty"` // when it was added, if known
+	Name    profile.Name    `json:"name,omitempty"` // the name at the time of adding, if known
 	AddedAt time.Time       `json:"added_at"`
 }
 

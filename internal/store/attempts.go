@@ -8,10 +8,10 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Attempt is a player's latest login with one result.
+// Attempt is an identity's latest login with a given result: either an admission, or a refusal for one reason.
 type Attempt struct {
 	Backend profile.Backend `json:"backend"`
-	// ID is the player's UUID at the backend, and Name the one they logged in under.
+	// ID is the player's UUID at the backend, and Name is the name that they logged in with.
 	ID      profile.ID     `json:"id"`
 	Name    profile.Name   `json:"name"`
 	Profile profile.ID     `json:"profile,omitzero"`
@@ -26,7 +26,7 @@ func scanAttempt(rows *sql.Rows) (a Attempt, err error) {
 	return a, err
 }
 
-// SaveAttempts is SaveAttempt for several, in one round trip.
+// SaveAttempts saves several attempts in one round trip.
 func (s *Store) SaveAttempts(ctx context.Context, attempts []Attempt) error {
 	return s.writeBatched(ctx, func(tx *Tx) error {
 		for _, attempt := range attempts {
@@ -51,7 +51,7 @@ func (q Queries) LastLogin(ctx context.Context, id profile.ID) (Attempt, error) 
 	return one(ctx, q, scanAttempt, selectAttempts+`WHERE profile_id = $1 AND LENGTH(reason) = 0 ORDER BY made_at DESC LIMIT 1`, idColumn(id))
 }
 
-// LastRefusal returns the latest refusal of a profile, or of anyone under name.
+// LastRefusal returns the latest refusal of a profile, or of anyone who used the given name.
 func (q Queries) LastRefusal(ctx context.Context, id profile.ID, name profile.NameKey) (Attempt, error) {
 	return one(ctx, q, scanAttempt, selectAttempts+`WHERE (profile_id = $1 OR name_key = $2) AND LENGTH(reason) > 0 ORDER BY made_at DESC LIMIT 1`,
 		idColumn(id), name)

@@ -11,7 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Action is a kind of change that is audited.
+// Action is a kind of change in the audit log.
 type Action string
 
 // The audited actions.
@@ -80,7 +80,7 @@ func scanAuditEntry(rows *sql.Rows) (e AuditEntry, err error) {
 	return e, err
 }
 
-// AuditLog lists the latest changes first: a profile's, or all if subject is zero.
+// AuditLog lists the changes to one profile, latest first. If subject is zero, it lists all changes.
 func (q Queries) AuditLog(ctx context.Context, subject profile.ID, page Page) ([]AuditEntry, error) {
 	filter, args := "", []any{page.Limit, page.Offset}
 	if !subject.IsZero() {

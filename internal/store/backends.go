@@ -19,7 +19,7 @@ func (s *Store) SaveMetadata(ctx context.Context, backend profile.Backend, metad
 	})
 }
 
-// Quarantined reports whether a backend's word is being ignored.
+// Quarantined reports whether a backend is quarantined, which means that yggate does not trust its answers.
 func (q Queries) Quarantined(ctx context.Context, backend profile.Backend) (bool, error) {
 	found, err := all(ctx, q, scanValue[string], `SELECT name FROM backends WHERE name = $1 AND quarantined`, backend)
 	return len(found) > 0, err

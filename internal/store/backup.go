@@ -9,11 +9,11 @@ import (
 	"io"
 )
 
-// Progress hears of each row that is copied: its table, and how many have been so far.
+// Progress is called for each copied row, with the row's table and the total number of rows so far.
 type Progress func(table string, rows int64)
 
-// Backup writes everything durable, as of one moment, while others go on writing.
-// It returns the number of rows.
+// Backup writes a consistent snapshot of all durable tables, and returns the number of rows. It does not block
+// writers.
 func (s *Store) Backup(ctx context.Context, file io.Writer, progress Progress) (rows int64, err error) {
 	snapshot, err := s.pools.readers.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
 	if err != nil {

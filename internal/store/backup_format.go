@@ -12,17 +12,20 @@ import (
 	"slices"
 )
 
-// A backup is gzip over lines of JSON: a header; for each table a heading and then
-// one array per row; and an ending that counts the rows. Bytes are in Base64.
+// A backup is a gzip file of JSON lines. The first line is a header. Each table then has a heading, followed by
+// one array for each row. The last line, the ending, gives the number of rows. Bytes are encoded in Base64.
 const (
 	backupFormat = "yggate-backup-1"
-	// maxBackupLine holds the largest image.
+	// maxBackupLine is large enough for the largest image.
 	maxBackupLine    = 8 << 20
 	maxBackupColumns = 64
 )
 
-// backedUp lists the durable tables, each after those that it refers to.
-var backedUp = []string{"settings", "accounts", "outside_identities", "addresses", "images", "profiles", "names", "identities", "bans", "banned_identities", "allowlist", "requests", "sponsors", "tokens", "passes", "chat_keys", "backends", "attempts", "audit", "signed_skins", "skin_sources"}
+// backedUp lists the durable tables. Each table comes after the tables that it refers to.
+var backedUp = []string{
+	"settings", "accounts", "outside_identities", "addresses", "images", "profiles", "names", "identities", "bans", "banned_identities",
+	"allowlist", "requests", "sponsors", "tokens", "passes", "chat_keys", "backends", "attempts", "audit", "signed_skins", "skin_sources",
+}
 
 type backupHeader struct {
 	Format string `json:"format"`
@@ -45,7 +48,7 @@ const (
 	bytesKind   columnKind = "bytes"
 )
 
-// columnKinds maps both databases' names for types.
+// columnKinds maps the type names of SQLite and PostgreSQL to the kinds in a backup.
 var columnKinds = map[string]columnKind{
 	"TEXT": textKind, "BIGINT": integerKind, "INT8": integerKind, "BOOLEAN": booleanKind, "BOOL": booleanKind, "BYTEA": bytesKind,
 }
@@ -57,7 +60,7 @@ type column struct {
 
 var columnName = regexp.MustCompile(`^[a-z_][a-z0-9_]{0,62}$`)
 
-// cell is one value, which can go between SQL and JSON in both directions.
+// cell is one column value. It converts between SQL and JSON in both directions.
 type cell interface {
 	sql.Scanner
 	json.Marshaler
@@ -101,7 +104,7 @@ func (k columnKind) newCell() cell {
 }
 
 var (
-	errNotBackup = errors.New("it is not a yggate backup")
+	errNotBackup = errors.New("the file is not a yggate backup")
 	errDamaged   = errors.New("the backup is damaged")
 )
 
@@ -124,13 +127,13 @@ func newBackupReader(file io.Reader) (*backupReader, error) {
 	return r, nil
 }
 
-// IsBackup reports whether a file begins as a backup does.
+// IsBackup reports whether a file starts with a backup's header.
 func IsBackup(file io.Reader) bool {
 	_, err := newBackupReader(file)
 	return err == nil
 }
 
-// each calls row for every row. It returns nil only if the whole file is sound.
+// each calls row for every row. It returns nil only if the whole file is valid.
 func (r *backupReader) each(row func(table *backupMark, values []any) error) error {
 	var mark *backupMark
 	var rows int64
@@ -166,7 +169,8 @@ func (r *backupReader) each(row func(table *backupMark, values []any) error) err
 	return nil
 }
 
-// parseMark vets the names, because they go into statements.
+// parseMark parses a heading or the ending. It validates table and column names, because they go into SQL
+// statements.
 func parseMark(data []byte) (*backupMark, error) {
 	var mark backupMark
 	if json.Unmarshal(data, &mark) != nil {
@@ -180,7 +184,7 @@ func parseMark(data []byte) (*backupMark, error) {
 	return &mark, nil
 }
 
-// parseRow keeps the decoder's messages to itself, since rows hold secrets.
+// parseRow does not return the JSON decoder's errors, because they could quote a secret from the row.
 func parseRow(data []byte, columns []column) ([]any, error) {
 	var raw []json.RawMessage
 	if json.Unmarshal(data, &raw) != nil || len(raw) != len(columns) {

@@ -25,28 +25,30 @@ func scanBan(rows *sql.Rows) (b profile.Ban, err error) {
 	return b, err
 }
 
-// BanOn returns the ban on a UUID, which need not be a profile's any more. It is zero if there is none.
+// BanOn returns the ban on a UUID, even if its profile has been deleted. The result is zero if there is no ban.
 func (q Queries) BanOn(ctx context.Context, id profile.ID) (profile.Ban, error) {
 	return fault.Optional(one(ctx, q, scanBan, selectBans+`FROM bans b WHERE b.profile_id = $1`, idColumn(id)))
 }
 
-// BanCovering returns the longest ban that covers an identity, which need not have a profile. It is zero if there is none.
+// BanCovering returns the longest ban that covers an identity, even if the identity has no profile. The result is
+// zero if there is no ban.
 func (q Queries) BanCovering(ctx context.Context, who profile.IdentityKey) (profile.Ban, error) {
 	return fault.Optional(one(ctx, q, scanBan, selectBans+coveringBans+`c.backend = $1 AND c.upstream_id = $2 `+longestBan, who.Backend, idColumn(who.ID)))
 }
 
-// BanOfAccount returns the longest ban on a profile that the account owned at the time. It is zero if there is none.
+// BanOfAccount returns the longest ban on a profile that the account owned when it was banned. The result is zero
+// if there is no ban.
 func (q Queries) BanOfAccount(ctx context.Context, account profile.ID) (profile.Ban, error) {
 	return fault.Optional(one(ctx, q, scanBan, selectBans+`FROM bans b WHERE b.account_id = $1 `+longestBan, idColumn(account)))
 }
 
-// Bans lists those that hold at now, latest first.
+// Bans lists the bans that are in force at the time now, latest first.
 func (q Queries) Bans(ctx context.Context, now time.Time, page Page) ([]profile.Ban, error) {
 	return all(ctx, q, scanBan, selectBans+`FROM bans b WHERE `+banInForce+`ORDER BY b.banned_at DESC, b.profile_id LIMIT $2 OFFSET $3`,
 		timeColumn(now), page.Limit, page.Offset)
 }
 
-// BansOfDeleted lists the bans that hold at now, and whose profile is gone.
+// BansOfDeleted lists the bans of deleted profiles that are in force at the time now.
 func (q Queries) BansOfDeleted(ctx context.Context, now time.Time) ([]profile.Ban, error) {
 	return all(ctx, q, scanBan, selectBans+`FROM bans b WHERE `+banInForce+`AND NOT EXISTS (SELECT 1 FROM profiles WHERE id = b.profile_id)`, timeColumn(now))
 }
@@ -59,7 +61,7 @@ func (q Queries) Covered(ctx context.Context, id profile.ID) ([]profile.Identity
 	}, `SELECT backend, upstream_id, name FROM banned_identities WHERE ban_id = $1 ORDER BY backend, upstream_id`, idColumn(id))
 }
 
-// SaveBan stores a ban. One that it replaces hands on the identities that it covered.
+// SaveBan stores a ban. If it replaces an earlier ban, it covers the same identities.
 func (tx *Tx) SaveBan(ctx context.Context, b profile.Ban) error {
 	err := tx.exec(ctx, `INSERT INTO bans (profile_id, name, banned_at, banned_until, reason, account_id)
 		VALUES ($1, $2, $3, $4, $5, (SELECT account_id FROM profiles WHERE id = $1))
@@ -82,7 +84,7 @@ func (tx *Tx) Cover(ctx context.Context, id profile.ID, i profile.Identity) erro
 	return tx.banChanged(ctx, id)
 }
 
-// DeleteBan lifts the ban on a UUID from all that it covers.
+// DeleteBan lifts the ban on a UUID and on every identity that the ban covers.
 func (tx *Tx) DeleteBan(ctx context.Context, id profile.ID) error {
 	if err := tx.banChanged(ctx, id); err != nil {
 		return err
@@ -90,7 +92,7 @@ func (tx *Tx) DeleteBan(ctx context.Context, id profile.ID) error {
 	return tx.exec(ctx, `DELETE FROM bans WHERE profile_id = $1`, idColumn(id))
 }
 
-// banChanged voids every cached profile that shows the ban.
+// banChanged invalidates every cached profile that the ban affects.
 func (tx *Tx) banChanged(ctx context.Context, id profile.ID) error {
 	others, err := all(ctx, tx.Queries, scanID, `SELECT i.profile_id FROM banned_identities c
 		JOIN identities i ON i.backend = c.backend AND i.upstream_id = c.upstream_id WHERE c.ban_id = $1`, idColumn(id))

@@ -13,11 +13,12 @@ import (
 
 const divisionByZero = "22012"
 
-// ErrUnmet means that a quick write found things other than it expected, and did nothing. Write can tell why.
+// ErrUnmet means that a condition of a batched write did not hold, and nothing was written. The caller can repeat
+// the work with Write to find out why.
 var ErrUnmet = errors.New("a condition of the write does not hold")
 
-// writeBatched is Write for a change that reads nothing, and states its conditions with require.
-// PostgreSQL gets the statements together, so the turn is not held for a round trip.
+// writeBatched is like Write, for a change that reads nothing and states its conditions with require. All
+// statements are sent to PostgreSQL together, so the write lock is not held during a network round trip.
 func (s *Store) writeBatched(ctx context.Context, change func(*Tx) error) error {
 	if s.pools.batches == nil {
 		return s.Write(ctx, change)

@@ -8,15 +8,15 @@ import (
 	"time"
 )
 
-// Topic is a kind of thing that caches hold.
+// Topic is a kind of cached data.
 type Topic string
 
-// The topics, with the form of their subjects.
+// The topics. Each comment gives the type of the Change's Subject.
 const (
-	TopicEverything Topic = "everything" // none: drop all that is cached
+	TopicEverything Topic = "everything" // no subject; clear every cache
 	TopicProfile    Topic = "profile"    // a profile.ID
 	TopicName       Topic = "name"       // a profile.NameKey
-	TopicIdentity   Topic = "identity"   // a profile.IdentityKey: its owner or its place on the allowlist
+	TopicIdentity   Topic = "identity"   // a profile.IdentityKey: its profile or allowlist entry has changed
 	TopicToken      Topic = "token"      // a secret.Digest
 	TopicBackend    Topic = "backend"    // a profile.Backend
 )
@@ -27,7 +27,7 @@ type Change struct {
 	Subject string
 }
 
-// maxChanges is where listing a transaction's changes costs more than clearing the caches.
+// A transaction with more than maxChanges changes clears all caches, which is cheaper than listing the changes.
 const maxChanges = 1000
 
 const pollTimeout = 2 * time.Second
@@ -59,7 +59,7 @@ func (tx *Tx) logChanges(ctx context.Context, origin string) error {
 type feed struct {
 	mu          sync.RWMutex
 	subscribers []func(Change)
-	// id marks this process's rows in the log, which it has already published.
+	// id marks this process's rows in the change log. Poll skips them, because Write has already published them.
 	id string
 
 	polling sync.Mutex
@@ -92,16 +92,16 @@ func (s *Store) startFeed(ctx context.Context) (err error) {
 	return err
 }
 
-// Subscribe calls notify for each change: before Write returns for this
-// process's, and from Poll for the others'. notify must not block.
+// Subscribe calls notify for each change. A change by this process is reported before Write returns, and a change
+// by another process is reported from Poll. notify must not block.
 func (s *Store) Subscribe(notify func(Change)) {
 	s.feed.mu.Lock()
 	defer s.feed.mu.Unlock()
 	s.feed.subscribers = append(s.feed.subscribers, notify)
 }
 
-// Poll publishes what other processes have changed since the last call. From a call
-// that fails until one that succeeds, the Store is Down.
+// Poll publishes what other processes have changed since the last call. If it fails, the Store is Down until a
+// later call succeeds.
 func (s *Store) Poll(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, pollTimeout)
 	defer cancel()
@@ -110,7 +110,7 @@ func (s *Store) Poll(ctx context.Context) error {
 		return err
 	}
 	if err != nil && s.pools.retire != nil {
-		s.pools.retire() // after a failover they may all be silent
+		s.pools.retire() // After a failover, every open connection may be dead.
 	}
 	s.health.set(err == nil)
 	return err
@@ -120,7 +120,7 @@ func (s *Store) poll(ctx context.Context) error {
 	s.feed.polling.Lock()
 	defer s.feed.polling.Unlock()
 	var latest, pruned int64
-	// One statement, so that the counter and the rows are of the same moment.
+	// A single statement reads the counter and the rows from the same snapshot.
 	changes, err := all(ctx, Queries{db: s.pools.watcher}, func(rows *sql.Rows) (c Change, err error) {
 		err = rows.Scan(&latest, &pruned, orZero(&c.Topic), orZero(&c.Subject))
 		return c, err
@@ -130,7 +130,7 @@ func (s *Store) poll(ctx context.Context) error {
 		return err
 	}
 	if pruned > s.feed.cursor || latest < s.feed.cursor {
-		changes = []Change{everything} // some are lost, or the database went back in time
+		changes = []Change{everything} // Unread changes were pruned, or an older database was restored.
 	}
 	for _, change := range changes {
 		if change.Topic != "" {

@@ -22,7 +22,7 @@ func (q Queries) ChatKey(ctx context.Context, id profile.ID) (ChatKey, error) {
 	}, `SELECT private_key, issued_at FROM chat_keys WHERE profile_id = $1`, idColumn(id))
 }
 
-// RenewChatKey stores key, unless the profile has one that was issued after due.
+// RenewChatKey stores key, unless the profile already has a key that was issued after due.
 func (tx *Tx) RenewChatKey(ctx context.Context, id profile.ID, key ChatKey, due time.Time) error {
 	return tx.exec(ctx, `INSERT INTO chat_keys (profile_id, private_key, issued_at) VALUES ($1, $2, $3)
 		ON CONFLICT (profile_id) DO UPDATE SET private_key = excluded.private_key, issued_at = excluded.issued_at

@@ -11,9 +11,9 @@ import (
 	"github.com/yggate/yggate/internal/metrics"
 )
 
-var errDown = errors.New("it is not answering")
+var errDown = errors.New("the server is not answering")
 
-// health knows whether the database answers, so that requests do not each wait for a timeout.
+// health tracks whether the database is answering, so that during an outage requests fail without a timeout.
 type health struct {
 	metrics *metrics.Metrics
 	dataDir string
@@ -41,7 +41,8 @@ func (h *health) current() context.Context {
 	return h.up
 }
 
-// Down reports whether the last Poll failed. That ends what is under way, and fails the rest at once.
+// Down reports whether the last Poll failed. When the Store goes down, running statements are cancelled and new
+// statements fail immediately.
 func (s *Store) Down() bool { return s.health.current().Err() != nil }
 
 // bind returns a context that also ends when the database goes down.
@@ -58,7 +59,7 @@ func (h *health) bind(ctx context.Context) (context.Context, context.CancelFunc)
 	}
 }
 
-// explain counts and words the failure of something that ran under bind.
+// explain counts a failure in the metrics and adds its cause to the error. ctx must come from bind.
 func (h *health) explain(ctx context.Context, err error) error {
 	if err == nil {
 		return nil
@@ -72,10 +73,10 @@ func (h *health) explain(ctx context.Context, err error) error {
 	return failed(explainSQLite(h.dataDir, err))
 }
 
-// watch is how a Queries is measured. The zero value is not at all.
+// watch connects a Queries to the health check and the metrics. The zero value measures nothing.
 type watch struct {
 	health  *health
-	seconds prometheus.Observer // nil inside a transaction, which is timed whole
+	seconds prometheus.Observer // nil inside a transaction, which is timed as a whole
 }
 
 func (w watch) run(ctx context.Context, statement func(context.Context) error) error {

@@ -19,7 +19,8 @@ func (tx *Tx) SaveImage(ctx context.Context, hash profile.Hash, png []byte) erro
 		ON CONFLICT (hash) DO UPDATE SET used_at = excluded.used_at`, hash, timeColumn(time.Now()), png)
 }
 
-// markRemovedImages starts the grace period of the images that old wore and next, which may be nil, does not.
+// markRemovedImages records the time for each image that old uses and next does not. Prune keeps such an image for
+// keepUnusedImages from that time. Either profile may be nil.
 func (tx *Tx) markRemovedImages(ctx context.Context, old, next *profile.Profile) error {
 	for _, hash := range without(imagesInUse(old), imagesInUse(next)) {
 		if err := tx.exec(ctx, `UPDATE images SET used_at = $2 WHERE hash = $1`, hash, timeColumn(time.Now())); err != nil {

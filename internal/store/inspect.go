@@ -9,16 +9,16 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Inspection is what a look at the database shows.
+// Inspection describes a database for the doctor command.
 type Inspection struct {
 	// Schema is 0 for a database that has not been set up.
 	Schema, KnownSchema int64
 	Backends            []profile.Backend
-	// Players has one player of each of Backends.
+	// Players holds one sample identity for each backend in Backends.
 	Players    map[profile.Backend]profile.Ref
 	SigningKey []byte // nil if none is stored
 	ACME       []byte // the value of ACMESetting, or nil
-	// Leftovers are known only once the database has been upgraded and repaired.
+	// Leftovers is empty until the database has been upgraded and repaired.
 	Leftovers Leftovers
 }
 
@@ -33,7 +33,7 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 		return found, err
 	}
 	defer func() { err = errors.Join(err, p.close()) }()
-	// The writer's connection, so that a file that cannot be written shows too.
+	// Use the writer's connection, so that a read-only database file is detected.
 	q, catalogue := Queries{db: p.writer}, `SELECT 1 FROM sqlite_master WHERE name = 'goose_db_version'`
 	if cfg.Database != "" {
 		catalogue = `SELECT 1 WHERE to_regclass('goose_db_version') IS NOT NULL`
@@ -74,7 +74,7 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 	return found, err
 }
 
-// SomePlayer is the Store's, from what the look showed.
+// SomePlayer is like Queries.SomePlayer, but returns the sample from the inspection.
 func (i Inspection) SomePlayer(_ context.Context, backend profile.Backend, _ profile.ID) (profile.Ref, error) {
 	if player, ok := i.Players[backend]; ok {
 		return player, nil

@@ -6,9 +6,9 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// These queries find what schema 2 could hold and the rules now rule out.
+// These queries find data that schema 2 allowed, but that the current ownership rules forbid.
 
-// OwnershipHistory lists, oldest first, the audit entries that bear on links and bans.
+// OwnershipHistory lists, oldest first, the audit entries that affect links and bans.
 func (q Queries) OwnershipHistory(ctx context.Context) ([]AuditEntry, error) {
 	return all(ctx, q, scanAuditEntry, selectAudit+`WHERE action IN ($1, $2, $3, $4, $5, $6, $7, $8, $9) ORDER BY id`,
 		ActionLink, ActionUnlink, ActionAdopt, ActionRelinquish, ActionBan, ActionUnban, ActionDelete, ActionDeleteAccount, ActionImport)
@@ -16,15 +16,16 @@ func (q Queries) OwnershipHistory(ctx context.Context) ([]AuditEntry, error) {
 
 // Leftovers are profiles that an operator should look at.
 type Leftovers struct {
-	// UnknownLinks have a link that nobody is known to stand behind.
+	// UnknownLinks are profiles with a link whose creator is unknown.
 	UnknownLinks []*profile.Profile
-	// OrphanedUploads wear what may be the upload of an account that they have left.
+	// OrphanedUploads are profiles with an image that a former owner's account may have uploaded.
 	OrphanedUploads []*profile.Profile
-	// Unreachable have no account and no identity, and are nobody's home.
+	// Unreachable are profiles that have no account and no identity, and are not the original profile of any identity.
 	Unreachable []*profile.Profile
 }
 
-// Leftovers reads every profile, so it is not for a request's path.
+// Leftovers finds the profiles that need attention. It reads every profile, so do not call it while serving a
+// request.
 func (q Queries) Leftovers(ctx context.Context) (found Leftovers, err error) {
 	const ordered = ` ORDER BY p.name, p.id`
 	found.UnknownLinks, err = q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE linked_by = $1)`+ordered, profile.ByUnknown)

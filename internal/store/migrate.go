@@ -19,19 +19,19 @@ var migrations embed.FS
 
 const (
 	latestSchema = math.MaxInt64
-	// migrationLock is the PostgreSQL advisory lock that replicas migrate under.
+	// migrationLock is the PostgreSQL advisory lock that a replica holds while it migrates.
 	migrationLock = 0x7967_6761_7465
-	// sqliteAttempts covers processes that find a new file at the same moment. SQLite
-	// has no lock to migrate under, so the loser fails and looks again.
+	// sqliteAttempts allows for several processes that open a new file at the same time. SQLite has no migration lock,
+	// so all but one of the processes fail and try again.
 	sqliteAttempts = 20
 )
 
-var errNewerSchema = errors.New("it was written by a newer release of yggate")
+var errNewerSchema = errors.New("the data was written by a newer release of yggate")
 
 // knownSchema is the number of this release's last migration.
 func knownSchema() int64 {
-	files, _ := fs.Glob(migrations, "migrations/*.sql")    // the pattern is valid
-	last, _ := goose.NumericComponent(files[len(files)-1]) // so is each name, or no database would open
+	files, _ := fs.Glob(migrations, "migrations/*.sql")    // The pattern is valid.
+	last, _ := goose.NumericComponent(files[len(files)-1]) // With an invalid name, no database would open.
 	return last
 }
 
@@ -51,7 +51,9 @@ func (p pools) migrate(ctx context.Context, target int64) (err error) {
 			return failed(err)
 		}
 		defer func() { _ = lock.Rollback() }() // releases the lock
-		if _, err := lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1), set_config('idle_in_transaction_session_timeout', '0', TRUE)`, migrationLock); err != nil {
+		_, err = lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1), set_config('idle_in_transaction_session_timeout', '0', TRUE)`,
+			migrationLock)
+		if err != nil {
 			return failed(err)
 		}
 		return failed(p.migrateOnce(ctx, target))
@@ -76,7 +78,8 @@ func (p pools) migrateOnce(ctx context.Context, target int64) error {
 	}
 	current, known, err := provider.GetVersions(ctx)
 	if err == nil && current > known {
-		return fmt.Errorf("%w (schema %d; this one knows %d). Upgrade yggate, or restore a backup made with this release", errNewerSchema, current, known)
+		return fmt.Errorf("%w (schema %d; this release supports up to %d). Upgrade yggate, or restore a backup made with this release",
+			errNewerSchema, current, known)
 	}
 	return err
 }

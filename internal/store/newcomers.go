@@ -7,13 +7,13 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Newcomer is the profile that a first login makes.
+// Newcomer describes the profile that a first login creates.
 type Newcomer struct {
 	// Profile has one identity, and holds no name but its own.
 	Profile *profile.Profile
 	// NeedsAllowance is whether the identity's backend has an allowlist.
 	NeedsAllowance bool
-	// Earlier are the backends whose bans count too, for a player with the same UUID.
+	// Earlier lists other backends at which a ban on the same UUID also blocks this login.
 	Earlier []profile.Backend
 	// Message is the detail of the audit row.
 	Message i18n.Message
@@ -23,8 +23,8 @@ type Newcomer struct {
 	Audit string
 }
 
-// AddNewcomer is CreateProfile in one round trip, for the plain case. It fails with ErrUnmet
-// if anything at all is in the way, even a ban that has run out.
+// AddNewcomer creates a profile in one round trip, for the common case without conflicts. It returns ErrUnmet if
+// anything might prevent the login, even an expired ban.
 func (s *Store) AddNewcomer(ctx context.Context, n Newcomer) error {
 	p, who := n.Profile, n.Profile.Identities[0].IdentityKey
 	return s.writeBatched(ctx, func(tx *Tx) error {

@@ -7,7 +7,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// offlineIDBatch keeps a turn at writing short, since first logins wait for theirs.
+// offlineIDBatch keeps each transaction short, because first logins wait for the same write lock.
 const offlineIDBatch = 250
 
 // OfflineHolder returns the profile that holds the name whose offline UUID is id.
@@ -15,8 +15,8 @@ func (q Queries) OfflineHolder(ctx context.Context, id profile.ID) (profile.ID, 
 	return one(ctx, q, scanID, `SELECT profile_id FROM names WHERE offline_id = $1`, idColumn(id))
 }
 
-// FillOfflineIDs works out the offline UUIDs of some names that an earlier release
-// stored. It returns how many, which is 0 when none is left.
+// FillOfflineIDs computes the offline UUIDs for one batch of names that an earlier release stored without them. It
+// returns the number of names, which is 0 when none is left.
 func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 	type heldName struct {
 		key      profile.NameKey
@@ -37,7 +37,7 @@ func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 	}
 	return len(names), s.writeBatched(ctx, func(tx *Tx) error {
 		for _, name := range names {
-			// A name that has changed hands since it was read has its UUID already.
+			// If another profile has taken the name since it was read, the row already has the right UUID.
 			err := tx.exec(ctx, `UPDATE names SET offline_id = COALESCE(offline_id, $2) WHERE name_key = $1`, name.key, idColumn(profile.OfflineID(name.spelling)))
 			if err != nil {
 				return err

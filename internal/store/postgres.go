@@ -27,7 +27,7 @@ const (
 // postgres is what the pools of one database share.
 type postgres struct {
 	hosts hosts
-	// era counts the failures after which no older connection is used again.
+	// generation increases after a connection failure. Connections from an earlier generation are not reused.
 	generation atomic.Int64
 }
 
@@ -36,8 +36,9 @@ func (p *postgres) retireConnections() { p.generation.Add(1) }
 func connectPostgres(address config.Secret) (pools, error) {
 	settings, err := pgx.ParseConfig(address.Reveal())
 	if err != nil {
-		// The driver's message quotes the URL.
-		return pools{}, errors.New("database: not a usable postgres:// URL; check its options and the files that they name, and percent-encode special characters in the password")
+		// The driver's error is left out because it quotes the URL, which may contain a password.
+		return pools{}, errors.New("database: not a usable postgres:// URL; check its options and the files that they name, " +
+			"and percent-encode special characters in the password")
 	}
 	if settings.ConnectTimeout == 0 {
 		settings.ConnectTimeout = connectTimeout
@@ -50,7 +51,7 @@ func connectPostgres(address config.Secret) (pools, error) {
 	// A replica that freezes in a transaction must not hold up the others' writes for long.
 	writing := connector{postgres: database, setUp: `SET idle_in_transaction_session_timeout = '15s'`, essential: true}
 	batches := sql.OpenDB(writing)
-	batches.SetMaxIdleConns(postgresBatches) // their queue bounds them
+	batches.SetMaxIdleConns(postgresBatches) // Store.batches limits the number of open connections.
 	return pools{
 		writer:     sql.OpenDB(writing),
 		batches:    batches,
@@ -66,7 +67,8 @@ func connectPostgres(address config.Secret) (pools, error) {
 type connector struct {
 	*postgres
 	setUp string
-	// vital makes Poll connect anew when this pool cannot, so that its old connection hides no outage.
+	// essential retires all connections when this pool cannot connect. Poll must then reconnect too, so its old
+	// connection cannot hide the outage.
 	essential bool
 }
 
@@ -93,7 +95,7 @@ func (c connector) open(ctx context.Context, settings *pgx.ConnConfig) (driver.C
 				err = watched.begin(ctx, conn)
 			}
 			if err != nil {
-				_ = conn.Close(ctx) // the first error is the cause
+				_ = conn.Close(ctx) // The earlier error is more useful.
 			}
 			return err
 		}),
@@ -102,7 +104,7 @@ func (c connector) open(ctx context.Context, settings *pgx.ConnConfig) (driver.C
 		}),
 		stdlib.OptionResetSession(func(context.Context, *pgx.Conn) error {
 			if retired() {
-				return driver.ErrBadConn // the pool takes another
+				return driver.ErrBadConn // The pool then uses another connection.
 			}
 			return nil
 		}),

@@ -11,10 +11,10 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-var errHostSkipped = errors.New("it failed the last time")
+var errHostSkipped = errors.New("skipped this host because the last attempt to connect to it failed")
 
-// hosts remembers which of a URL's addresses have failed. The driver always starts with
-// the first, and if that one hangs, most callers give up before it tries the second.
+// hosts remembers which of the database URL's addresses have failed. The driver always starts with the first
+// address. If that address hangs, most callers would time out before the driver tries the second.
 type hosts struct {
 	settings *pgx.ConnConfig
 
@@ -22,7 +22,8 @@ type hosts struct {
 	failed map[string]bool
 }
 
-// reach connects to an address that has not failed, or else gives them all a new chance.
+// connectToAnyHost connects to an address that has not failed before. If none of those works, it tries all
+// addresses again.
 func connectToAnyHost[T any](ctx context.Context, h *hosts, open func(context.Context, *pgx.ConnConfig) (T, error)) (conn T, err error) {
 	try := func(skip map[string]bool) {
 		var dialed []string
@@ -31,18 +32,18 @@ func connectToAnyHost[T any](ctx context.Context, h *hosts, open func(context.Co
 			if skip[address] {
 				return nil, errHostSkipped
 			}
-			// The driver goes on down the list when time is up, which is no fault of the rest.
+			// The driver tries the remaining addresses even after the deadline. Do not record those as failed.
 			if deadline, ok := ctx.Deadline(); ok && !time.Now().Before(deadline) {
 				return nil, context.DeadlineExceeded
 			}
-			h.mu.Lock() // the driver also dials in the background, to cancel a statement
+			h.mu.Lock() // The driver also dials in the background, to cancel a statement.
 			dialed = append(dialed, address)
 			h.mu.Unlock()
 			return h.settings.DialFunc(ctx, network, address)
 		}
 		conn, err = open(ctx, settings)
 		if errors.Is(ctx.Err(), context.Canceled) {
-			return // that says nothing about the host
+			return // A cancelled attempt says nothing about the host.
 		}
 		h.mu.Lock()
 		defer h.mu.Unlock()

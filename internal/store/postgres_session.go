@@ -11,24 +11,27 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgproto3"
+
+	"github.com/yggate/yggate/internal/background"
 )
 
 const (
 	checkInterval = 2 * time.Second
-	// maxFailedChecks is more than one, because an answer may be on its way.
+	// maxFailedChecks is more than one, because the server's answer may still be in transit during a check.
 	maxFailedChecks    = 3
 	tooManyConnections = "53300"
-	// sessionName tells a session from one that has the same process ID on another server.
+	// sessionName distinguishes a session from a session with the same process ID on another server.
 	sessionName = `concat(pid, ' ', extract(epoch FROM backend_start))`
 )
 
-var errUnresponsive = errors.New("the connection went silent, and the server is not working on it")
+var errUnresponsive = errors.New("the connection stopped responding, and the server is not running its statement")
 
-// session ends a connection that has gone silent. No deadline could tell that from a long
-// migration or a wait for another's import, so it asks the server on a new connection.
+// session closes a connection that has stopped responding. A timeout could not distinguish a dead connection from
+// a long migration or from a wait for another process's import. So session opens a second connection, and asks the
+// server whether the statement is still running.
 type session struct {
 	database *postgres
-	// Both are set by begin. Until then, the connect timeout applies.
+	// begin sets name and socket. Until then, the connect timeout applies.
 	name   string
 	socket net.Conn
 
@@ -42,7 +45,8 @@ func (s *session) begin(ctx context.Context, conn *pgx.Conn) error {
 	return err
 }
 
-// frontend watches here and not at the socket, which the driver may read while nobody waits.
+// frontend monitors the reads and writes of protocol messages. Monitoring the socket would not work, because the
+// driver may read from it in the background while no statement is waiting.
 func (s *session) frontend(r io.Reader, w io.Writer) *pgproto3.Frontend {
 	return pgproto3.NewFrontend(transfer{s, r.Read}, transfer{s, w.Write})
 }
@@ -69,7 +73,8 @@ func (t transfer) Read(data []byte) (int, error) {
 	return n, err
 }
 
-// inquire runs for as long as no byte moves.
+// monitor checks on the session for as long as a read or write is blocked, and abandons the session after
+// maxFailedChecks failed checks in a row.
 func (s *session) monitor(waiting context.Context) {
 	failedChecks := 0
 	for {
@@ -83,25 +88,24 @@ func (s *session) monitor(waiting context.Context) {
 			s.abandon()
 			return
 		}
-		select {
-		case <-waiting.Done():
+		if !background.Sleep(waiting, checkInterval) {
 			return
-		case <-time.After(checkInterval):
 		}
 	}
 }
 
-// mayBeWorking is false if the server is out of reach, does not know the session, or is itself waiting for us.
+// mayBeWorking returns false if the server is unreachable, does not know the session, or is waiting for this
+// client.
 func (s *session) mayBeWorking(ctx context.Context) bool {
 	working, err := s.queryActivity(ctx, `wait_event_type IS DISTINCT FROM 'Client'`)
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == tooManyConnections {
-		return true // it is alive, and cannot be asked just now
+		return true // The server is up, but has no free connection for the check.
 	}
 	return working
 }
 
-// endStalledBlockers frees the turn from a replica that was cut off in the middle of a batch.
-// The server counts that session as active, so no timeout of its own would end it.
+// endStalledBlockers releases the write lock of a replica that lost its connection in the middle of a batch. The
+// server considers that replica's session active, so none of the server's timeouts would end it.
 func (s *session) endStalledBlockers(ctx context.Context) {
 	_, _ = s.queryActivity(ctx, `(SELECT bool_or(pg_terminate_backend(b.pid)) FROM pg_stat_activity b
 		WHERE b.pid = ANY (pg_blocking_pids(pg_stat_activity.pid)) AND b.usename = current_user
@@ -110,13 +114,13 @@ func (s *session) endStalledBlockers(ctx context.Context) {
 
 func (s *session) abandon() {
 	s.abandoned.Store(true)
-	s.database.retireConnections() // the others have probably gone the same way
+	s.database.retireConnections() // The other connections are probably dead too.
 	_ = s.socket.Close()
 	// If the server still has the session, it may hold the write lock.
 	_, _ = s.queryActivity(context.Background(), `pg_terminate_backend(pid)`)
 }
 
-// ask evaluates a condition on the session's row in pg_stat_activity.
+// queryActivity evaluates an SQL condition on the session's row in pg_stat_activity, using a new connection.
 func (s *session) queryActivity(ctx context.Context, condition string) (holds bool, err error) {
 	ctx, cancel := context.WithTimeout(ctx, s.database.hosts.settings.ConnectTimeout)
 	defer cancel()

@@ -65,7 +65,7 @@ func TestPostgresFailures(t *testing.T) {
 		proxy.Silence()
 		refused(t, s.Poll(t.Context()), "database")
 		host.Eventually(t, "the database is back", func() bool { return s.Poll(t.Context()) == nil })
-		must(t, s.TTLStore().Set(t.Context(), "key", nil, time.Hour)) // too impatient for a silent connection
+		must(t, s.TTLStore().Set(t.Context(), "key", nil, time.Hour)) // Its timeout is too short to wait for a dead connection.
 		must(t, useEveryPool(t.Context(), s))
 	})
 	run("silence in a transaction", func(t *testing.T, s *Store, proxy *servers.Proxy, _ *config.Config) {
@@ -75,13 +75,13 @@ func TestPostgresFailures(t *testing.T) {
 				proxy.Silence()
 				return errors.Join(err, tx.DeleteProfile(ctx, id(11)))
 			})
-		}), "went silent")
+		}), "stopped responding")
 		must(t, finishes(t, func(ctx context.Context) error { return useEveryPool(ctx, s) }))
 	})
 	run("the server hangs in a backup", func(t *testing.T, s *Store, proxy *servers.Proxy, _ *config.Config) {
 		refused(t, finishes(t, func(ctx context.Context) error {
 			return got(s.Backup(ctx, io.Discard, func(string, int64) { proxy.Hang() })).err
-		}), "went silent")
+		}), "stopped responding")
 	})
 	run("only the poll's connection works", func(t *testing.T, s *Store, proxy *servers.Proxy, _ *config.Config) {
 		proxy.Redirect("")

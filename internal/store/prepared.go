@@ -14,9 +14,8 @@ type conn interface {
 	PrepareContext(ctx context.Context, query string) (*sql.Stmt, error)
 }
 
-// reusing keeps the statements that run on c, because SQLite takes longer to compile
-// most of ours than to run them. The PostgreSQL driver does that itself. The
-// statements are closed along with c.
+// withStatementCache caches the prepared statements of c, because SQLite takes longer to compile most statements
+// than to run them. The PostgreSQL driver has its own cache. The statements are closed together with c.
 func (p pools) withStatementCache(c conn) querier {
 	if p.dialect != goose.DialectSQLite3 {
 		return c
@@ -38,13 +37,13 @@ func (p *prepared) statement(ctx context.Context, query string) (*sql.Stmt, erro
 		return nil, err
 	}
 	if known, raced := p.statements.LoadOrStore(query, statement); raced {
-		return known.(*sql.Stmt), statement.Close() //nolint:sqlclosecheck // only the loser is closed
+		return known.(*sql.Stmt), statement.Close() //nolint:sqlclosecheck // only the duplicate is closed
 	}
 	return statement, nil
 }
 
 func (p *prepared) QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error) {
-	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // it is kept
+	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // the statement stays in the cache
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +51,7 @@ func (p *prepared) QueryContext(ctx context.Context, query string, args ...any) 
 }
 
 func (p *prepared) ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error) {
-	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // it is kept
+	statement, err := p.statement(ctx, query) //nolint:sqlclosecheck // the statement stays in the cache
 	if err != nil {
 		return nil, err
 	}

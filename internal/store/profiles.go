@@ -11,7 +11,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// selectProfiles reads profiles, their identities and their bans in one statement, so that they agree.
+// selectProfiles reads profiles with their identities and bans in one statement, so that the results are
+// consistent.
 const selectProfiles = `SELECT p.id, p.name, p.account_id, p.skin, p.cape, p.elytra, p.slim, p.cape_hidden, p.profanity_filter,
 		p.created_at, p.renamed_at, p.set_aside_at, p.skin_by_account, p.cape_by_account, p.elytra_by_account,
 		i.backend, i.upstream_id, i.name, i.holds_name, i.home_id, i.linked_by, i.skin_url, i.cape_url, i.elytra_url, i.slim,
@@ -43,7 +44,7 @@ func scanProfileRow(rows *sql.Rows) (profileRow, error) {
 	return profileRow{&p, i}, err
 }
 
-// profiles runs a query whose order keeps each profile's rows together.
+// profiles runs selectProfiles with the given clauses. Their ORDER BY must keep each profile's rows together.
 func (q Queries) profiles(ctx context.Context, clauses string, args ...any) ([]*profile.Profile, error) {
 	rows, err := all(ctx, q, scanProfileRow, selectProfiles+clauses, args...)
 	var found []*profile.Profile
@@ -79,12 +80,13 @@ func (q Queries) ProfilesOf(ctx context.Context, account profile.ID) ([]*profile
 	return q.profiles(ctx, `WHERE p.account_id = $1 ORDER BY p.created_at, p.id`, idColumn(account))
 }
 
-// ProfilesInPlay is ProfilesOf without those that are set aside: the ones that the account's password gives.
+// ProfilesInPlay lists an account's active profiles, oldest first. These are the profiles that a launcher can
+// select.
 func (q Queries) ProfilesInPlay(ctx context.Context, account profile.ID) ([]*profile.Profile, error) {
 	return q.profiles(ctx, `WHERE p.account_id = $1 AND p.set_aside_at = 0 ORDER BY p.created_at, p.id`, idColumn(account))
 }
 
-// Creator returns the identity whose home is a profile, wherever it plays now.
+// Creator returns the identity that created a profile, even if that identity is now linked to another profile.
 func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Identity, error) {
 	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(original))
 	if err != nil {
@@ -98,7 +100,7 @@ func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Iden
 	return profile.Identity{}, fault.NotFound
 }
 
-// BackendsKnowing returns those of the backends that have a player with that UUID here, or had one who is banned.
+// BackendsKnowing returns the backends in among that have a stored or banned identity with the given UUID.
 func (q Queries) BackendsKnowing(ctx context.Context, id profile.ID, among []profile.Backend) ([]profile.Backend, error) {
 	args, places := []any{idColumn(id)}, []string{"NULL"}
 	for _, name := range among {
@@ -111,7 +113,7 @@ func (q Queries) BackendsKnowing(ctx context.Context, id profile.ID, among []pro
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
-// NameUse is who goes by a name.
+// NameUse lists who uses a name.
 type NameUse struct {
 	// Holder is the profile that holds the name, or zero.
 	Holder profile.ID
@@ -125,7 +127,7 @@ type Membership struct {
 	Profile profile.ID
 }
 
-// NameUse returns fault.NotFound for a name that nobody goes by.
+// NameUse returns who uses a name, or fault.NotFound if nobody does.
 func (q Queries) NameUse(ctx context.Context, name profile.NameKey) (NameUse, error) {
 	rows, err := all(ctx, q, func(rows *sql.Rows) (m Membership, err error) {
 		err = rows.Scan((*idColumn)(&m.Profile), &m.Backend, (*idColumn)(&m.ID))
@@ -149,7 +151,7 @@ func (q Queries) Owner(ctx context.Context, who profile.IdentityKey) (profile.ID
 	return one(ctx, q, scanID, `SELECT profile_id FROM identities WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 
-// SomePlayer returns one of a backend's identities, picked by where near falls among their UUIDs.
+// SomePlayer returns a sample of a backend's identities: the first whose UUID is at or after near, or else any.
 func (q Queries) SomePlayer(ctx context.Context, backend profile.Backend, near profile.ID) (profile.Ref, error) {
 	return one(ctx, q, func(rows *sql.Rows) (r profile.Ref, err error) {
 		err = rows.Scan((*idColumn)(&r.ID), &r.Name)
@@ -158,8 +160,8 @@ func (q Queries) SomePlayer(ctx context.Context, backend profile.Backend, near p
 		UNION ALL SELECT * FROM (SELECT upstream_id, name FROM identities WHERE backend = $1 LIMIT 1) anyone`, backend, near.String())
 }
 
-// BackendsInUse lists the backends that have identities. It hops through the
-// index, so that start-up does not grow with the number of players.
+// BackendsInUse lists the backends that have identities. The query skips from one backend to the next in the
+// index, so that start-up time does not grow with the number of players.
 func (q Queries) BackendsInUse(ctx context.Context) ([]profile.Backend, error) {
 	return all(ctx, q, scanValue[profile.Backend], `WITH RECURSIVE hop (backend) AS (
 			SELECT MIN(backend) FROM identities

@@ -68,7 +68,8 @@ func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 	if err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE profile_id = $1`, idColumn(id)); err != nil {
 		return err
 	}
-	// The UUID is free again, and an unlinked identity must not go home to a stranger.
+	// Another player may get this UUID later. An identity that is then unlinked must not return to that player's
+	// profile.
 	linkedElsewhere, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
 	if err != nil {
 		return err
@@ -91,7 +92,7 @@ func profileValues(p *profile.Profile) []any {
 	}
 }
 
-// replaceParts takes a profile's names and identities from old to next. Either may be nil.
+// replaceParts replaces the stored names and identities of old with those of next. Either profile may be nil.
 func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profile.Profile) error {
 	tx.changed(TopicProfile, id.String())
 	oldNames, oldIdentities := parts(old)
@@ -134,7 +135,7 @@ func without[T comparable](items, unwanted []T) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return slices.Contains(unwanted, item) })
 }
 
-// deleteIdentity also revokes the tokens of an identity that is leaving the profile.
+// deleteIdentity deletes an identity's row. If the identity is leaving the profile, its tokens are revoked too.
 func (tx *Tx) deleteIdentity(ctx context.Context, owner profile.ID, i profile.Identity, leaving bool) error {
 	tx.identityChanged(i)
 	err := tx.exec(ctx, `DELETE FROM identities WHERE backend = $1 AND upstream_id = $2`, i.Backend, idColumn(i.ID))

@@ -9,27 +9,28 @@ import (
 )
 
 const (
-	// A process that misses more than keepChanges of the log clears its caches.
+	// keepChanges is how long the change log is kept. A process that falls further behind clears its caches.
 	keepChanges = time.Hour
-	// keepUnusedImages lets players who are online go on being seen.
+	// keepUnusedImages keeps a replaced image for a while, because clients may still request it for a player who is
+	// online.
 	keepUnusedImages = 6 * time.Hour
 	keepChatKeys     = 48 * time.Hour
 	keepResponses    = 30 * 24 * time.Hour
 	keepRefusals     = 10_000
-	// pruneBatch keeps each turn at the write lock short.
+	// pruneBatch limits the rows that one transaction deletes, so that it holds the write lock only briefly.
 	pruneBatch = 500
-	// pruneTimeout ends a turn that is stuck, since others wait behind it.
+	// pruneTimeout ends a transaction that is stuck, because other writes are waiting for it.
 	pruneTimeout = 30 * time.Second
 )
 
-// PruneTTLStore removes the notes that have expired.
+// PruneTTLStore removes the expired entries of the TTLStore.
 func (s *Store) PruneTTLStore(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, pruneTimeout)
 	defer cancel()
 	return s.nonDurable.exec(ctx, `DELETE FROM notes WHERE expires_at <= $1`, timeColumn(time.Now()))
 }
 
-// Prune removes what has had its day, as of now. Replicas may all call it.
+// Prune removes the data that has expired at the time now. Several replicas may call it at once.
 func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) error {
 	ago := func(age time.Duration) timeColumn { return timeColumn(now.Add(-age)) }
 	rules := []pruneRule{
@@ -50,7 +51,8 @@ func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) er
 		return err
 	}
 	return s.pruneInTransaction(ctx, func(ctx context.Context, tx *Tx) error {
-		err := tx.exec(ctx, `UPDATE change_counter SET pruned = COALESCE((SELECT MAX(seq) FROM changes WHERE made_at <= $1), pruned)`, ago(keepChanges))
+		err := tx.exec(ctx, `UPDATE change_counter SET pruned = COALESCE((SELECT MAX(seq) FROM changes WHERE made_at <= $1), pruned)`,
+			ago(keepChanges))
 		if err != nil {
 			return err
 		}
@@ -92,8 +94,8 @@ func (s *Store) pruneBy(ctx context.Context, rule pruneRule) (err error) {
 	return err
 }
 
-// pruneImages searches outside the write lock. An image that is put on meanwhile
-// gets a new used_at, which saves it.
+// pruneImages deletes old images that no profile uses. It searches without the write lock. An image that comes
+// into use during the search gets a new used_at, so it is not deleted.
 func (s *Store) pruneImages(ctx context.Context, cutoff timeColumn) error {
 	unused, err := all(ctx, s.Queries, scanValue[string], `SELECT hash FROM images WHERE used_at <= $1
 		EXCEPT SELECT skin FROM profiles WHERE skin <> '' EXCEPT SELECT cape FROM profiles WHERE cape <> ''

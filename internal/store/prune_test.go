@@ -18,7 +18,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 			tx.SaveImage(ctx, hash("0"), samplePNG))
 	})
 	execute(t, s, `UPDATE images SET used_at = $1`, timeColumn(at(5)))
-	// falls checks that a table goes from one size to another at that very moment.
+	// falls checks that pruning shrinks a table at exactly the given time, and no earlier.
 	falls := func(table string, moment time.Time, from, to int) {
 		t.Helper()
 		must(t, s.Prune(ctx, cfg, moment.Add(-time.Microsecond)))
@@ -35,7 +35,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 	falls("responses", at(1).Add(keepResponses), 1, 0)
 	falls("passes", invite.ExpiresAt, 2, 1)
 
-	// What is left has no age limit, but for the audit log once it is given one.
+	// The remaining tables have no age limit, except for the audit log when audit_retention is set.
 	for table, want := range map[string]int{"accounts": 2, "profiles": 2, "identities": 2, "images": 6, "allowlist": 1, "attempts": 2, "audit": 2} {
 		equal(t, count(t, s, table), want)
 	}
@@ -43,7 +43,7 @@ func pruneByAge(t *testing.T, fresh databases) {
 	execute(t, s, `UPDATE audit SET made_at = $1 WHERE id = 1`, timeColumn(at(1)))
 	falls("audit", at(2), 2, 1)
 
-	// An image's grace runs from when it was taken off.
+	// An image's grace period starts when the profile stops using it.
 	p := alex()
 	p.Uploads.Images[profile.Skin] = ""
 	write(t, s, func(tx *Tx) error { return tx.UpdateProfile(ctx, p) })

@@ -18,7 +18,7 @@ import (
 type Queries struct {
 	db    querier
 	watch watch
-	// turns shares the pool's connections among clients. It is nil in a transaction.
+	// queue shares the pool's connections fairly among clients. It is nil in a transaction.
 	queue *limit.Queue
 }
 
@@ -46,8 +46,9 @@ func (q Queries) exec(ctx context.Context, query string, args ...any) error {
 	})
 }
 
-// storable puts U+FFFD for NUL and broken UTF-8 in text, which PostgreSQL would fail on.
-// SQLite gets the same, so that its data can always move there. No name or login holds U+FFFD.
+// storable replaces NUL and invalid UTF-8 in text arguments with U+FFFD, because PostgreSQL rejects them. SQLite
+// gets the same treatment, so that its data can always be moved to PostgreSQL. No name or username contains
+// U+FFFD, so the replacement cannot cause a false match.
 func storable(args []any) []any {
 	for i, arg := range args {
 		value := reflect.ValueOf(arg)

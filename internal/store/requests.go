@@ -7,7 +7,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// maxRequests is for each backend, so that one backend's players cannot push out another's.
+// maxRequests applies to each backend separately, so that one backend's players cannot block another backend's
+// requests.
 const maxRequests = 100
 
 const selectRequests = `SELECT backend, upstream_id, name, added_at FROM requests `
@@ -22,7 +23,8 @@ func (q Queries) Request(ctx context.Context, who profile.IdentityKey) (Allowlis
 	return one(ctx, q, scanAllowlistEntry, selectRequests+`WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 
-// AddRequest reports false if the backend has as many as it may.
+// AddRequest stores a request to join the allowlist. It returns false if the backend already has maxRequests
+// requests.
 func (tx *Tx) AddRequest(ctx context.Context, who profile.IdentityKey, name profile.Name) (bool, error) {
 	others, err := one(ctx, tx.Queries, scanValue[int], `SELECT COUNT(*) FROM requests WHERE backend = $1 AND upstream_id <> $2`, who.Backend, idColumn(who.ID))
 	if err != nil || others >= maxRequests {

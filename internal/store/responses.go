@@ -8,7 +8,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// ContentDigest identifies what a response says, and the key that signed it.
+// ContentDigest is a hash of a response's content and of the key that signed it.
 type ContentDigest string
 
 // Response is a signed profile response.

@@ -12,15 +12,16 @@ import (
 )
 
 const (
-	// Rows are inserted together until they reach either of these.
+	// One INSERT statement collects rows until it reaches either of these limits.
 	restoreBatchValues = 256
 	restoreBatchBytes  = 4 << 20
 )
 
-var errInUse = errors.New("the database is in use: it holds data, or a server has run on it. Restore into a new database, or with a new data_dir")
+var errInUse = errors.New("the database is in use: it holds data, or a server has run on it. " +
+	"Restore into a new database, or with a new data_dir")
 
-// Restore loads a backup into an empty database, and returns the number of rows. It
-// reads the file twice: nothing is touched until all of it is known to be sound.
+// Restore loads a backup into an empty database, and returns the number of rows. It validates the whole file
+// before it changes the database.
 func Restore(ctx context.Context, cfg *config.Config, file io.ReadSeeker, progress Progress) (rows int64, err error) {
 	schema, err := verifyBackup(ctx, file, progress)
 	if err != nil {
@@ -68,13 +69,14 @@ func verifyBackup(ctx context.Context, file io.ReadSeeker, progress Progress) (s
 	})
 }
 
-// checkUnused comes before any migration, so that a database in use is not changed even by one.
+// checkUnused returns errInUse if the database holds data. It runs before the migrations, so that a database in
+// use is left unchanged.
 func (p pools) checkUnused(ctx context.Context) error {
 	if err := p.writer.PingContext(ctx); err != nil {
 		return failed(err)
 	}
 	for _, table := range backedUp {
-		// A table that is missing is as empty as can be. Any other failure recurs in load.
+		// A missing table counts as empty. Any other error will happen again in load, which reports it.
 		if used, _ := holdsData(ctx, Queries{db: p.writer}, table); used {
 			return errInUse
 		}
@@ -82,7 +84,7 @@ func (p pools) checkUnused(ctx context.Context) error {
 	return nil
 }
 
-// holdsData overlooks what merely running a command leaves behind.
+// holdsData reports whether a table has rows, apart from the rows that any command creates in a new database.
 func holdsData(ctx context.Context, q Queries, table string) (bool, error) {
 	condition := map[string]string{"settings": `name <> '` + string(GatewayID) + `'`, "backends": "quarantined"}[table]
 	if condition == "" {
@@ -111,11 +113,12 @@ func (p pools) load(ctx context.Context, file io.ReadSeeker, progress Progress) 
 		return 0, err
 	}
 	if current != r.Schema {
-		return 0, errors.New("the backup is from an older release, and this release has already set the database up. Restore into a new one before running any other command")
+		return 0, errors.New("the backup is from an older release, and this release has already set the database up. " +
+			"Restore into a new database before running any other command")
 	}
 	var batch rowBatch
 	for _, table := range []string{"settings", "backends"} {
-		// Asked again under the write lock, in case a server has started meanwhile.
+		// Check again under the write lock, in case a server has started in the meantime.
 		used, err := holdsData(ctx, tx, table)
 		if err != nil {
 			return 0, err
@@ -141,7 +144,7 @@ func (p pools) load(ctx context.Context, file io.ReadSeeker, progress Progress) 
 	return rows, failed(raw.Commit())
 }
 
-// rowBatch is rows of one table that are waiting to be inserted.
+// rowBatch holds rows of one table that are waiting to be inserted.
 type rowBatch struct {
 	table  *backupMark
 	values []any

@@ -8,11 +8,11 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// ProfileFilter narrows a list of profiles. The zero value is all of them.
+// ProfileFilter narrows a list of profiles. The zero value matches every profile.
 type ProfileFilter struct {
-	// Text is part of a name, or of the owner's login or address.
+	// Text is part of a name, or of the owner's username or e-mail address.
 	Text string
-	// Backend has an identity that plays as the profile. profile.Local is any that an account owns.
+	// Backend matches profiles with an identity at that backend. profile.Local matches profiles that an account owns.
 	Backend profile.Backend
 	Banned  bool
 }
@@ -21,7 +21,7 @@ func containing(text string) string {
 	return "%" + likeEscaper.Replace(string(profile.Name(fmt.Sprintf("%.*s", profile.MaxLoginLength, text)).Key())) + "%"
 }
 
-// matchingNames takes ProfileFilter.arguments.
+// matchingNames is a FROM clause whose parameters come from ProfileFilter.arguments.
 const matchingNames = `FROM names n WHERE (n.name_key LIKE $1 ESCAPE '\' OR n.profile_id IN
 		(SELECT o.id FROM profiles o JOIN accounts a ON a.id = o.account_id ` + matchingLogins + `))
 	AND ($2 = '' OR EXISTS (SELECT 1 FROM identities WHERE profile_id = n.profile_id AND backend = $2)
@@ -32,26 +32,26 @@ func (f ProfileFilter) arguments(more ...any) []any {
 	return append([]any{containing(f.Text), f.Backend, f.Banned, timeColumn(time.Now())}, more...)
 }
 
-// FindProfiles lists by name the profiles that match.
+// FindProfiles lists the matching profiles, sorted by name.
 func (q Queries) FindProfiles(ctx context.Context, f ProfileFilter, page Page) ([]*profile.Profile, error) {
 	return q.profiles(ctx, `JOIN (SELECT n.profile_id, MIN(n.name_key) AS sort_key `+matchingNames+
 		`GROUP BY n.profile_id ORDER BY sort_key LIMIT $5 OFFSET $6) m ON m.profile_id = p.id ORDER BY m.sort_key`, f.arguments(page.Limit, page.Offset)...)
 }
 
-// CountProfiles counts those that match.
+// CountProfiles counts the matching profiles.
 func (q Queries) CountProfiles(ctx context.Context, f ProfileFilter) (int, error) {
 	return one(ctx, q, scanValue[int], `SELECT COUNT(DISTINCT n.profile_id) `+matchingNames, f.arguments()...)
 }
 
-// matchingLogins is a condition on the accounts a.
+// matchingLogins is a WHERE clause for the accounts table, which must have the alias a.
 const matchingLogins = `WHERE (a.login_key LIKE $1 ESCAPE '\' OR a.id IN (SELECT account_id FROM addresses WHERE address_key LIKE $1 ESCAPE '\')) `
 
-// FindAccounts lists by login the accounts whose login or address contains text.
+// FindAccounts lists the accounts whose username or e-mail address contains text, sorted by username.
 func (q Queries) FindAccounts(ctx context.Context, text string, page Page) ([]Account, error) {
 	return all(ctx, q, scanAccount, selectAccounts+`a `+matchingLogins+`ORDER BY login_key LIMIT $2 OFFSET $3`, containing(text), page.Limit, page.Offset)
 }
 
-// CountAccounts counts those whose login or address contains text.
+// CountAccounts counts the accounts whose username or e-mail address contains text.
 func (q Queries) CountAccounts(ctx context.Context, text string) (int, error) {
 	return one(ctx, q, scanValue[int], `SELECT COUNT(*) FROM accounts a `+matchingLogins, containing(text))
 }

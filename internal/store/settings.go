@@ -13,10 +13,10 @@ type Setting string
 // The settings.
 const (
 	SigningKey Setting = "signing_key" // PKCS#8 DER
-	ConnectKey Setting = "connect_key" // the same, for ID tokens
+	ConnectKey Setting = "connect_key" // PKCS#8 DER; signs the ID tokens of Yggdrasil Connect
 	Served     Setting = "served"      // present once a server has run on the database
 	RepairDue  Setting = "repair_due"  // present until the data of schema 2 has been repaired
-	GatewayID  Setting = "gateway_id"  // how this gateway knows its own queries in a loop
+	GatewayID  Setting = "gateway_id"  // lets this gateway recognise its own requests in a forwarding loop
 )
 
 // Setting returns a stored value.
@@ -34,8 +34,8 @@ func (tx *Tx) DeleteSetting(ctx context.Context, name Setting) error {
 	return tx.exec(ctx, `DELETE FROM settings WHERE name = $1`, name)
 }
 
-// GetOrCreate returns a stored value, first storing the result of create if there is
-// none. Processes that race all get the winner's.
+// GetOrCreate returns a stored value. If there is none, it first stores the result of create. Processes that call
+// it at the same time all get the value that was stored first.
 func (s *Store) GetOrCreate(ctx context.Context, name Setting, create func() ([]byte, error)) ([]byte, error) {
 	value, err := s.Setting(ctx, name)
 	if !errors.Is(err, fault.NotFound) {

@@ -8,30 +8,31 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// TopicSkin's subject is the profile.URL of a skin whose SignedSkin has changed.
+// TopicSkin reports that a SignedSkin has changed. The subject is the skin's profile.URL.
 const TopicSkin Topic = "skin"
 
-// SkinSource is a skin as a player wears it.
+// SkinSource identifies a player's skin by its URL and model.
 type SkinSource struct {
 	URL  profile.URL
 	Slim bool
 }
 
-// SignedSkin is how far MineSkin has got with some pixels and a model.
+// SignedSkin records MineSkin's progress and result for one image and model.
 type SignedSkin struct {
 	Pixels profile.Hash
 	Slim   bool
-	// Job is MineSkin's name for the work under way, if any is.
+	// Job is the ID of MineSkin's unfinished job, or "".
 	Job     string
 	Tries   int
 	RetryAt time.Time
-	// Refused is for good.
+	// Refused means that MineSkin has rejected the image permanently.
 	Refused bool
 	Cause   string
 	Result  profile.Signed
 }
 
-// SignedSkin returns fault.NotFound until the source's pixels are known, and a blank record until they have been sent.
+// SignedSkin returns the record for a source. It returns fault.NotFound if the image has not been downloaded yet.
+// If the image has not been sent to MineSkin yet, only Pixels and Slim are set.
 func (q Queries) SignedSkin(ctx context.Context, source SkinSource) (SignedSkin, error) {
 	return one(ctx, q, func(rows *sql.Rows) (s SignedSkin, err error) {
 		s.Slim = source.Slim
@@ -42,13 +43,13 @@ func (q Queries) SignedSkin(ctx context.Context, source SkinSource) (SignedSkin,
 		FROM skin_sources u LEFT JOIN signed_skins s ON s.pixels = u.pixels AND s.slim = $2 WHERE url = $1`, source.URL, source.Slim)
 }
 
-// SaveSkinSource notes which pixels are behind a URL.
+// SaveSkinSource records the hash of the image at a URL.
 func (tx *Tx) SaveSkinSource(ctx context.Context, address profile.URL, pixels profile.Hash) error {
 	tx.changed(TopicSkin, string(address))
 	return tx.exec(ctx, `INSERT INTO skin_sources (url, pixels) VALUES ($1, $2) ON CONFLICT (url) DO UPDATE SET pixels = excluded.pixels`, address, pixels)
 }
 
-// SaveSignedSkin stores a record, replacing any other of those pixels and that model.
+// SaveSignedSkin creates or replaces the record for an image and model.
 func (tx *Tx) SaveSignedSkin(ctx context.Context, s SignedSkin) error {
 	addresses, err := all(ctx, tx.Queries, scanValue[string], `SELECT url FROM skin_sources WHERE pixels = $1`, s.Pixels)
 	if err != nil {

@@ -11,29 +11,29 @@ import (
 // SkinPriority orders the queue of skins.
 type SkinPriority int
 
-// The urgencies, least first.
+// The priorities, lowest first.
 const (
-	Backlog SkinPriority = iota
-	Noticed
-	LoggingIn
+	Backlog   SkinPriority = iota // found by a scan of all profiles
+	Noticed                       // the profile was changed or looked up
+	LoggingIn                     // the player is logging in
 )
 
-// SkinJob is a profile's one place in the queue of skins to be signed.
+// SkinJob is a profile's entry in the queue of skins that MineSkin is to sign. A profile has at most one.
 type SkinJob struct {
 	Profile profile.ID
 	SkinSource
 	Urgency SkinPriority
 	AskedAt time.Time
-	// DueAt is zero once it has left the queue.
+	// DueAt is the earliest time for the next step. It is zero after the job has left the queue.
 	DueAt time.Time
-	// Tries and Cause are of failed downloads.
+	// Tries counts failed downloads of the skin. Cause describes the last failure, as package mineskin encodes it.
 	Tries int
 	Cause string
-	// PaidUntil moves on with each skin that the profile has had sent.
+	// PaidUntil is the state of the profile's rate limit. Each skin that is sent moves it further into the future.
 	PaidUntil time.Time
 }
 
-// Queued reports whether the wish is still to be worked on.
+// Queued reports whether the job is still in the queue.
 func (job SkinJob) Queued() bool { return !job.DueAt.IsZero() }
 
 const selectSkinJobs = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
@@ -43,12 +43,12 @@ func scanSkinJob(rows *sql.Rows) (job SkinJob, err error) {
 	return job, err
 }
 
-// SkinJob returns a profile's latest wish.
+// SkinJob returns a profile's latest job.
 func (q Queries) SkinJob(ctx context.Context, id profile.ID) (SkinJob, error) {
 	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE profile_id = $1`, idColumn(id))
 }
 
-// AccountPaidUntil is the latest PaidUntil that any profile of the same account has had.
+// AccountPaidUntil returns the latest PaidUntil of all profiles that the given profile's account has owned.
 func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time, error) {
 	return one(ctx, q, func(rows *sql.Rows) (t time.Time, err error) {
 		err = rows.Scan((*timeColumn)(&t))
@@ -56,7 +56,7 @@ func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time
 	}, `SELECT paid_until FROM skin_paces WHERE account_id = (SELECT account_id FROM profiles WHERE id = $1)`, idColumn(id))
 }
 
-// NextSkinJob returns the first of those that are due.
+// NextSkinJob returns the due job with the highest priority. Among equals, it returns the oldest.
 func (q Queries) NextSkinJob(ctx context.Context, now time.Time) (SkinJob, error) {
 	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
 }
@@ -66,7 +66,7 @@ func (q Queries) CountSkinJobs(ctx context.Context) (int, error) {
 	return one(ctx, q, scanValue[int], `SELECT COUNT(*) FROM skin_wishes WHERE due_at <> 0`)
 }
 
-// SaveSkinJob replaces a profile's wish.
+// SaveSkinJob creates or replaces a profile's job.
 func (tx *Tx) SaveSkinJob(ctx context.Context, job SkinJob) error {
 	err := tx.exec(ctx, `INSERT INTO skin_paces (account_id, paid_until) SELECT account_id, $2 FROM profiles WHERE id = $1 AND account_id IS NOT NULL
 		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`, idColumn(job.Profile), timeColumn(job.PaidUntil))
@@ -80,18 +80,18 @@ func (tx *Tx) SaveSkinJob(ctx context.Context, job SkinJob) error {
 		idColumn(job.Profile), job.URL, job.Slim, int(job.Urgency), timeColumn(job.AskedAt), timeColumn(job.DueAt), job.Tries, job.Cause, timeColumn(job.PaidUntil))
 }
 
-// QueueLease is the right to ask MineSkin, which one process has at a time.
+// QueueLease is the right to send requests to MineSkin. Only one process holds it at a time.
 type QueueLease struct {
-	// Holder is empty between turns.
+	// Holder is empty while no process holds the lease.
 	Holder string
-	// FreeAt is when the next turn may begin: the end of a pause, or of the holder's time.
+	// FreeAt is when the lease can next be taken: the end of a pause, or the time when the holder's lease expires.
 	FreeAt time.Time
-	// Failures counts the turns in a row that MineSkin did not serve, and Cause explains the last.
+	// Failures counts consecutive failed requests. Cause describes the last failure, as package mineskin encodes it.
 	Failures int
 	Cause    string
 }
 
-// QueueLease returns whose turn it is.
+// QueueLease returns the current state of the lease.
 func (q Queries) QueueLease(ctx context.Context) (QueueLease, error) {
 	return one(ctx, q, func(rows *sql.Rows) (t QueueLease, err error) {
 		err = rows.Scan(&t.Holder, (*timeColumn)(&t.FreeAt), &t.Failures, &t.Cause)
@@ -99,12 +99,12 @@ func (q Queries) QueueLease(ctx context.Context) (QueueLease, error) {
 	}, `SELECT holder, free_at, failures, cause FROM skin_turn`)
 }
 
-// SaveQueueLease takes or ends a turn.
+// SaveQueueLease takes or releases the lease.
 func (tx *Tx) SaveQueueLease(ctx context.Context, t QueueLease) error {
 	return tx.exec(ctx, `UPDATE skin_turn SET holder = $1, free_at = $2, failures = $3, cause = $4`, t.Holder, timeColumn(t.FreeAt), t.Failures, t.Cause)
 }
 
-// ProfileIDsAfter lists UUIDs in order, for a walk that begins at the zero UUID.
+// ProfileIDsAfter returns one page of profile UUIDs in order. Pass the zero UUID to get the first page.
 func (q Queries) ProfileIDsAfter(ctx context.Context, after profile.ID, limit int) ([]profile.ID, error) {
 	return all(ctx, q, scanID, `SELECT id FROM profiles WHERE id > $1 ORDER BY id LIMIT $2`, after.String(), limit)
 }

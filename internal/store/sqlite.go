@@ -23,7 +23,8 @@ const (
 // SQLitePath returns where the database is when no other is configured.
 func SQLitePath(dataDir string) string { return filepath.Join(dataDir, sqliteFile) }
 
-// Missing returns the full path of the SQLite database if it has yet to be created, and otherwise "".
+// Missing returns the full path of the SQLite database if SQLite is in use and the file does not exist yet.
+// Otherwise it returns "".
 func Missing(cfg *config.Config) string {
 	path, _ := filepath.Abs(SQLitePath(cfg.DataDir))
 	if _, err := os.Stat(path); cfg.Database != "" || !errors.Is(err, os.ErrNotExist) {
@@ -32,7 +33,7 @@ func Missing(cfg *config.Config) string {
 	return path
 }
 
-// explainSQLite adds the path and the fix to a failure that the file's permissions explain.
+// explainSQLite adds the path and advice to an error that is caused by file permissions.
 func explainSQLite(dataDir string, err error) error {
 	const cannotOpen, readOnly = 14, 8
 	if cause, ok := errors.AsType[*sqlitedriver.Error](err); ok && (cause.Code()&0xff == readOnly || cause.Code()&0xff == cannotOpen) {
@@ -50,7 +51,7 @@ func connectSQLite(dataDir string) (pools, error) {
 	source := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String() +
 		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma="
 	open := func(pragmas string) *sql.DB {
-		db, _ := sql.Open("sqlite", source+pragmas) // connects later, so it cannot fail
+		db, _ := sql.Open("sqlite", source+pragmas) // Open does not connect, so it cannot fail.
 		return db
 	}
 	return pools{
@@ -62,8 +63,8 @@ func connectSQLite(dataDir string) (pools, error) {
 	}.sized(sqliteReaders, 1), nil
 }
 
-// createPrivateFile keeps the signing key from other users. SQLite gives its
-// side files the mode of the main one.
+// createPrivateFile creates the database file so that only its owner can read it, because it holds the signing
+// key. SQLite gives its WAL and shared-memory files the same permissions.
 func createPrivateFile(dataDir string) (string, error) {
 	if err := os.MkdirAll(dataDir, 0o700); err != nil {
 		return "", err
@@ -72,7 +73,7 @@ func createPrivateFile(dataDir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	// Exclusive, because closing a file that SQLite has open would drop its locks.
+	// O_EXCL avoids opening an existing file. Closing a file that SQLite has open would release SQLite's locks.
 	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
 	if errors.Is(err, os.ErrExist) {
 		return path, nil

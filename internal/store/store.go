@@ -1,8 +1,11 @@
-// Package store is the database, and the only package that knows SQL.
+// Package store keeps all of yggate's data in SQLite or PostgreSQL. It holds the SQL, the migrations, and backup
+// and restore. Each subject, such as accounts or bans, has its own file.
 //
-// Reads are methods of Queries. Writes are methods of Tx, run one at a time by
-// Store.Write; each notes what it changed, and every process that shares the
-// database hears of it through Subscribe. A missing row is fault.NotFound.
+// Reads are methods of Queries, and return fault.NotFound for a missing row. Writes are methods of Tx, and
+// Store.Write runs one transaction at a time. A transaction records what it changed, so that every process that
+// shares the database can update its caches through Subscribe.
+//
+// To change the schema, add a file to the migrations folder. List a new durable table in backedUp.
 package store
 
 import (
@@ -20,7 +23,7 @@ import (
 	"github.com/yggate/yggate/internal/metrics"
 )
 
-// patience is how long a client waits for its turn at the database.
+// queueTimeout is how long a request may wait for a database connection.
 const queueTimeout = 5 * time.Second
 
 // Store is an open database. It is safe for concurrent use.
@@ -30,25 +33,25 @@ type Store struct {
 	pools      pools
 	feed       feed
 	health     *health
-	// writes decides whose transaction is next in this process.
+	// writes orders the transactions of this process.
 	writes *limit.Queue
-	// batches does the same for writeBatched.
+	// batches orders the transactions of writeBatched.
 	batches *limit.Queue
 }
 
-// pools keeps kinds of work from waiting for each other's connections.
+// pools has a connection pool for each kind of work, so that one kind cannot block another.
 type pools struct {
 	readers *sql.DB
-	// writer has one connection, since writes take turns anyway.
+	// writer has one connection, because only one write transaction runs at a time.
 	writer *sql.DB
-	// batches is for writeBatched. It is nil for SQLite, which has no network to wait for.
+	// batches is for writeBatched. It is nil for SQLite, which has no network round trips to save.
 	batches *sql.DB
-	// loose is for writes that may be lost, and so do not wait for the disk.
+	// nonDurable is for writes that may be lost in a crash. They do not wait for the disk.
 	nonDurable *sql.DB
-	// watcher is Poll's alone, so that a busy database does not look like a dead one.
+	// watcher is reserved for Poll, so that a busy database is not mistaken for one that is down.
 	watcher *sql.DB
 	dialect goose.Dialect
-	// retire, if set, keeps the connections that are open now from being used again.
+	// retire prevents the reuse of all connections that are open now. It is nil for SQLite.
 	retire func()
 }
 
@@ -107,15 +110,15 @@ func (s *Store) watched(db *sql.DB, kind string, resource limit.Resource) Querie
 // Close releases the connections.
 func (s *Store) Close() error { return s.pools.close() }
 
-// Tx is a write transaction. No other runs at the same time, in any process, so
-// what it reads stays true until it ends.
+// Tx is a write transaction. Only one runs at a time across all processes, so whatever it reads stays true until
+// it ends.
 type Tx struct {
 	Queries
 	changes map[Change]struct{}
 }
 
-// Write runs change in a transaction, which is durable when Write returns nil.
-// An error from change undoes everything and is returned as it is.
+// Write runs change in a transaction, which is durable when Write returns nil. If change returns an error, Write
+// rolls the transaction back and returns that error unchanged.
 func (s *Store) Write(ctx context.Context, change func(*Tx) error) error {
 	return s.writes.Do(ctx, func() error { return s.write(ctx, change) })
 }
@@ -144,7 +147,7 @@ func (s *Store) beginWrite(ctx context.Context) (_ context.Context, done func())
 	}
 }
 
-// runLocked takes the turn among all writers, runs change, and logs what it changed.
+// runLocked takes the write lock that all processes share, runs change, and adds its changes to the change log.
 func (tx *Tx) runLocked(ctx context.Context, change func(*Tx) error, origin string) error {
 	if err := tx.exec(ctx, `UPDATE change_counter SET latest = latest + 1`); err != nil {
 		return err
@@ -155,10 +158,10 @@ func (tx *Tx) runLocked(ctx context.Context, change func(*Tx) error, origin stri
 	return tx.logChanges(ctx, origin)
 }
 
-// endWrite tells this process of a transaction whose commit ended with err.
+// endWrite publishes a transaction's changes to this process. err is the result of the commit.
 func (s *Store) endWrite(ctx context.Context, tx *Tx, err error) error {
 	if err != nil {
-		// It may have landed all the same, so treat it as another process's.
+		// The commit may have succeeded despite the error. With a new origin, Poll publishes its changes if it did.
 		s.feed.renewOrigin()
 	}
 	for change := range tx.changes {

@@ -10,18 +10,18 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 )
 
-// SecretKind is what a pass is good for.
+// SecretKind says what a stored secret is for.
 type SecretKind string
 
-// The kinds of pass.
+// The kinds of secret. The values are stored in the database.
 const (
 	InviteSecret     SecretKind = "invite"      // lets one person register
-	SetUpSecret      SecretKind = "set-up link" // makes the first administrator
+	SetUpSecret      SecretKind = "set-up link" // creates the first administrator
 	ResetSecret      SecretKind = "reset link"  // sets an account's password
-	AdminTokenSecret SecretKind = "admin token" // opens the admin API
-	// AddressSecret confirms the e-mail address that is its label.
+	AdminTokenSecret SecretKind = "admin token" // gives access to the admin API
+	// AddressSecret confirms an e-mail address. Its label is the address.
 	AddressSecret SecretKind = "address link"
-	// LauncherPasswordSecret stands in for an account's password, in launchers alone.
+	// LauncherPasswordSecret replaces an account's password, but only in launchers.
 	LauncherPasswordSecret SecretKind = "launcher password"
 )
 
@@ -44,15 +44,16 @@ func (k SecretKind) name() i18n.Message {
 	return i18n.Verbatim(string(k))
 }
 
-// SecretID names a pass in listings. It is the start of its digest, so it gives nothing away.
+// SecretID identifies a secret in listings. It is the start of the secret's digest, so it does not reveal the
+// secret.
 type SecretID string
 
 const secretIDLength = 12
 
-// SecretIDOf returns the ID of the pass with that digest.
+// SecretIDOf returns the ID of the secret with that digest.
 func SecretIDOf(digest secret.Digest) SecretID { return SecretID(digest[:secretIDLength]) }
 
-// StoredSecret is what is kept of a secret that was handed out.
+// StoredSecret is the record of a secret that was issued. The database holds only the secret's digest.
 type StoredSecret struct {
 	ID        SecretID   `json:"id"`
 	Kind      SecretKind `json:"-"`
@@ -75,34 +76,35 @@ func scanStoredSecret(rows *sql.Rows) (stored StoredSecret, err error) {
 	return stored, err
 }
 
-// StoredSecret finds a pass that has not expired.
+// StoredSecret finds a secret that has not expired.
 func (q Queries) StoredSecret(ctx context.Context, kind SecretKind, digest secret.Digest) (StoredSecret, error) {
 	return one(ctx, q, scanStoredSecret, selectLiveSecrets+`AND digest = $3`, kind, timeColumn(time.Now()), digest)
 }
 
-// StoredSecrets lists those of a kind that have not expired, latest first.
+// StoredSecrets lists the unexpired secrets of one kind, latest first.
 func (q Queries) StoredSecrets(ctx context.Context, kind SecretKind, page Page) ([]StoredSecret, error) {
 	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`ORDER BY created_at DESC, digest LIMIT $3 OFFSET $4`, kind, timeColumn(time.Now()), page.Limit, page.Offset)
 }
 
-// StoredSecretsOf lists an account's of one kind that have not expired, oldest first.
+// StoredSecretsOf lists an account's unexpired secrets of one kind, oldest first.
 func (q Queries) StoredSecretsOf(ctx context.Context, account profile.ID, kind SecretKind) ([]StoredSecret, error) {
 	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`AND account_id = $3 ORDER BY created_at, digest`, kind, timeColumn(time.Now()), idColumn(account))
 }
 
-// AddSecret stores a pass under the digest of its secret.
+// AddSecret stores the record of a secret under the secret's digest.
 func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, stored StoredSecret) error {
 	return tx.exec(ctx, `INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6)`,
 		digest, stored.Kind, stored.Label, idColumn(stored.Account), timeColumn(stored.CreatedAt), timeColumn(stored.ExpiresAt))
 }
 
-// DeleteSecret removes a pass.
+// DeleteSecret removes a secret. It returns fault.NotFound if there is none.
 func (tx *Tx) DeleteSecret(ctx context.Context, kind SecretKind, id SecretID) error {
 	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`, kind, secretIDLength, id)
 	return err
 }
 
-// IssueSecret is AddPass with an entry in the audit log, which ends in about.
+// IssueSecret stores a secret and records that in the audit log. The audit row includes about, which is not
+// translated.
 func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, stored StoredSecret, about string) error {
 	if err := tx.AddSecret(ctx, digest, stored); err != nil {
 		return err
@@ -114,7 +116,7 @@ func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, stored Stor
 	return tx.Record(ctx, ActionIssueSecret, profile.ID{}, detail)
 }
 
-// RevokeSecret is DeletePass with an entry in the audit log.
+// RevokeSecret removes a secret and records that in the audit log.
 func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) error {
 	if err := tx.DeleteSecret(ctx, kind, id); err != nil {
 		return err
@@ -122,7 +124,7 @@ func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) er
 	return tx.Record(ctx, ActionRevokeSecret, profile.ID{}, i18n.New("history.secret", kind.name(), id))
 }
 
-// DeleteSecretsOf removes the passes that act on an account.
+// DeleteSecretsOf removes all secrets that belong to an account.
 func (tx *Tx) DeleteSecretsOf(ctx context.Context, account profile.ID) error {
 	return tx.exec(ctx, `DELETE FROM passes WHERE account_id = $1`, idColumn(account))
 }

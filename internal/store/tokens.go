@@ -20,13 +20,14 @@ const (
 	PortalToken   TokenKind = "portal"   // a browser's session
 )
 
-// TokenOwner groups the tokens that are capped, and signed out, together.
+// TokenOwner groups the tokens that count towards one limit and are revoked together.
 type TokenOwner string
 
 // AccountOwner is the owner of a local account's tokens.
 func AccountOwner(account profile.ID) TokenOwner { return TokenOwner(account.String()) }
 
-// Token is what is kept of an access token.
+// Token is the record of a launcher's access token or a portal session. The database holds only the token's
+// digest.
 type Token struct {
 	Digest  secret.Digest
 	Kind    TokenKind
@@ -36,13 +37,13 @@ type Token struct {
 	// Identity is who signed in at a backend. Its Backend is profile.Local for an account's token.
 	Identity    profile.IdentityKey
 	ClientToken secret.ClientToken
-	// Relay is the backend's session, sealed under this token.
+	// Relay is the backend's session, encrypted with this token.
 	Relay    []byte
 	Stale    bool
 	IssuedAt time.Time
-	// Refresh is the refresh token of a sign-in through the browser, or "".
+	// Refresh is the digest of a Yggdrasil Connect refresh token, or "".
 	Refresh secret.Digest
-	// Pass is the launcher password that was used, or "".
+	// Pass identifies the launcher password that was used to sign in, or is "".
 	Pass SecretID
 }
 
@@ -86,7 +87,8 @@ func (q Queries) TokensOf(ctx context.Context, owner TokenOwner, kind TokenKind)
 	return all(ctx, q, scanToken, selectTokens+`WHERE owner = $1 AND kind = $2 ORDER BY issued_at DESC`, owner, kind)
 }
 
-// AddToken stores a token, first revoking the owner's oldest of that kind so that at most limit remain.
+// AddToken stores a token. It first revokes the owner's oldest tokens of the same kind, so that at most limit
+// remain.
 func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 	err := tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest NOT IN
 		(SELECT digest FROM tokens WHERE owner = $1 AND kind = $2 ORDER BY issued_at DESC LIMIT $3)`, t.Owner, t.Kind, limit-1)
@@ -100,8 +102,8 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt), t.Refresh, t.Pass)
 }
 
-// RenewToken gives old a new digest, relay and age, in one round trip. It fails with ErrUnmet if
-// old is gone, or if the profile that it is bound to is no longer called name.
+// RenewToken replaces a token's digest, relay and time of issue with those of next, in one round trip. It returns
+// ErrUnmet if the old token has been revoked, or if its profile no longer has the given name.
 func (s *Store) RenewToken(ctx context.Context, old secret.Digest, next Token, name profile.Name) error {
 	return s.writeBatched(ctx, func(tx *Tx) error {
 		err := tx.require(ctx, `EXISTS (SELECT 1 FROM tokens t LEFT JOIN profiles p ON p.id = t.profile_id WHERE t.digest = $1 AND COALESCE(p.name, '') = $2)`, old, name)
@@ -113,7 +115,7 @@ func (s *Store) RenewToken(ctx context.Context, old secret.Digest, next Token, n
 	})
 }
 
-// MarkTokenStale leaves a token good for nothing but a refresh.
+// MarkTokenStale makes a token invalid for everything except a refresh.
 func (tx *Tx) MarkTokenStale(ctx context.Context, digest secret.Digest) error {
 	return tx.changeTokens(ctx, `UPDATE tokens SET stale = TRUE WHERE digest = $1`, digest)
 }
@@ -128,17 +130,17 @@ func (tx *Tx) RevokeToken(ctx context.Context, digest secret.Digest) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE digest = $1`, digest)
 }
 
-// RevokeTokensOf removes all of an owner's tokens but keep, which may be empty.
+// RevokeTokensOf removes all of an owner's tokens except keep, which may be empty.
 func (tx *Tx) RevokeTokensOf(ctx context.Context, owner TokenOwner, keep secret.Digest) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND digest <> $2`, owner, keep)
 }
 
-// RevokeSessionsOf removes an account's portal sessions but keep, which may be empty.
+// RevokeSessionsOf removes all of an account's portal sessions except keep, which may be empty.
 func (tx *Tx) RevokeSessionsOf(ctx context.Context, account profile.ID, keep secret.Digest) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest <> $3`, AccountOwner(account), PortalToken, keep)
 }
 
-// RevokeTokensFrom removes the tokens that one of an account's launcher passwords gave.
+// RevokeTokensFrom removes the tokens that were issued for one of an account's launcher passwords.
 func (tx *Tx) RevokeTokensFrom(ctx context.Context, account profile.ID, passwordID SecretID) error {
 	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND pass_id = $2`, AccountOwner(account), passwordID)
 }

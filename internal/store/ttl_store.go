@@ -7,11 +7,11 @@ import (
 	"github.com/yggate/yggate/cache"
 )
 
-// ttlStoreTimeout is all that a login waits for a database that has just hung.
+// ttlStoreTimeout limits how long a login waits for a database that has hung before Poll notices the outage.
 const ttlStoreTimeout = 1500 * time.Millisecond
 
-// TTLStore returns a cache.Tier in the database. Its writes are seen by every replica
-// at once, and do not wait for the disk or for other writers' turns.
+// TTLStore returns a cache.Tier that keeps expiring entries in the notes table. Every replica sees a write
+// immediately. Writes wait neither for the disk nor for the queue of Store.Write.
 func (s *Store) TTLStore() cache.Tier {
 	return ttlStore{read: s.Queries, write: s.nonDurable}
 }
@@ -24,7 +24,8 @@ func (n ttlStore) Get(ctx context.Context, key cache.Key) ([]byte, error) {
 	return one(ctx, n.read, scanValue[[]byte], `SELECT value FROM notes WHERE name = $1 AND expires_at > $2`, key, timeColumn(time.Now()))
 }
 
-// put inserts a note with a tally of one, or applies onConflict. It returns the tally of a row that it wrote.
+// put inserts an entry with a tally of one, or updates an existing entry as onConflict allows. It returns the
+// tally if it wrote a row.
 func (n ttlStore) put(ctx context.Context, key cache.Key, value []byte, ttl time.Duration, onConflict string, more ...any) ([]int, error) {
 	ctx, cancel := context.WithTimeout(ctx, ttlStoreTimeout)
 	defer cancel()

@@ -1,4 +1,5 @@
-// Package avatar draws a player as seen from the front or the back.
+// Package avatar draws the portal's skin previews: a player's face, or the whole player from the front or the
+// back.
 package avatar
 
 import (
@@ -25,7 +26,7 @@ type limb struct {
 	base, outer image.Point
 	size        image.Point
 	depth       int
-	// at is where it is in the front view.
+	// at is the limb's position in the front view.
 	at image.Point
 	// mirrored is set for the left limbs of an old 64x32 skin, which are the right ones flipped.
 	mirrored bool
@@ -48,8 +49,8 @@ func limbs(slim, old bool) []limb {
 	return []limb{head, body, rightArm, leftArm, rightLeg, leftLeg}
 }
 
-// Draw returns a PNG. skin and cape are PNGs that texture.Read has made; without a
-// skin the figure is a plain grey one.
+// Draw returns a PNG of the pose. skin and cape must come from texture.Read. Without a skin, it draws a plain grey
+// player.
 func Draw(pose Pose, skin, cape []byte, slim bool) []byte {
 	source, err := png.Decode(bytes.NewReader(skin))
 	if err != nil {
@@ -77,20 +78,20 @@ func Draw(pose Pose, skin, cape []byte, slim bool) []byte {
 		}
 		c.paint(source, part.base, part)
 		if !old || hasTransparentHat(source) {
-			c.paint(source, part.outer, part) // an old skin has only the hat; the rest falls outside it
+			c.paint(source, part.outer, part) // A 64x32 skin has an outer layer only for the head.
 		}
 	}
 	if capeImage != nil {
 		c.paint(capeImage, image.Pt(1, 1), limb{size: image.Pt(10, 16), at: image.Pt(3, 8)})
 	}
 	var file bytes.Buffer
-	_ = png.Encode(&file, c.NRGBA) // a buffer takes anything
+	_ = png.Encode(&file, c.NRGBA) // Writing to a buffer cannot fail.
 	return file.Bytes()
 }
 
 type canvas struct {
 	*image.NRGBA
-	// scale is its pixels to one of a standard skin's.
+	// scale is the number of canvas pixels for each pixel of a standard skin, in each direction.
 	scale int
 }
 
@@ -130,7 +131,8 @@ func placeholder() image.Image {
 		image.Rectangle
 		shade uint8
 	}{
-		{image.Rect(0, 0, 32, 16), 0xb4}, {image.Rect(0, 16, 16, 32), 0x78}, {image.Rect(16, 16, 40, 32), 0x90}, {image.Rect(40, 16, 56, 32), 0xa6},
+		{image.Rect(0, 0, 32, 16), 0xb4}, {image.Rect(0, 16, 16, 32), 0x78},
+		{image.Rect(16, 16, 40, 32), 0x90}, {image.Rect(40, 16, 56, 32), 0xa6},
 		{image.Rect(9, 12, 11, 13), 0x58}, {image.Rect(13, 12, 15, 13), 0x58},
 	} {
 		draw.Draw(skin, area.Rectangle, image.NewUniform(color.Gray{Y: area.shade}), image.Point{}, draw.Src)

@@ -40,20 +40,26 @@ func TestPixelsLandWhereTheGamePutsThem(t *testing.T) {
 		width      int
 		want       pixels
 	}{
-		"face":          {Face, base, nil, false, 8, pixels{{0, 0}: mark(8, 8), {7, 7}: mark(15, 15)}},
-		"classic front": {Front, base, opaque, false, 16, pixels{{0, 0}: {}, {4, 0}: mark(8, 8), {4, 8}: mark(20, 20), {0, 8}: mark(44, 20), {15, 19}: mark(39, 63), {4, 20}: mark(4, 20), {11, 31}: mark(23, 63)}},
-		"classic back":  {Back, base, nil, false, 16, pixels{{4, 0}: mark(24, 8), {4, 8}: mark(32, 20), {12, 8}: mark(52, 20), {0, 8}: mark(44, 52), {8, 20}: mark(12, 20), {4, 20}: mark(28, 52)}},
-		"slim front":    {Front, base, nil, true, 16, pixels{{0, 8}: {}, {1, 8}: mark(44, 20), {14, 8}: mark(38, 52), {15, 8}: {}}},
-		"slim back":     {Back, base, nil, true, 16, pixels{{0, 8}: {}, {1, 8}: mark(43, 52), {12, 8}: mark(51, 20), {15, 8}: {}}},
-		"outer layer":   {Front, layered, nil, false, 16, pixels{{4, 0}: mark(40, 8), {4, 8}: mark(20, 36), {0, 8}: mark(44, 36), {12, 8}: mark(52, 52), {4, 20}: mark(4, 36), {8, 20}: mark(4, 52)}},
-		"64x32 front":   {Front, old, nil, false, 16, pixels{{0, 8}: mark(44, 20), {15, 8}: mark(44, 20), {8, 20}: mark(7, 20)}},
-		"64x32 back":    {Back, old, nil, false, 16, pixels{{12, 8}: mark(52, 20), {3, 8}: mark(52, 20), {4, 20}: mark(15, 20)}},
-		"64x32 hat":     {Face, marked(64, 32, head, image.Rect(40, 8, 41, 9)), nil, false, 8, pixels{{0, 0}: mark(40, 8), {1, 0}: mark(9, 8)}},
-		"64x32 opaque":  {Face, opaque, nil, false, 8, pixels{{0, 0}: mark(8, 8)}},
-		"HD":            {Front, hd, nil, false, 32, pixels{{8, 0}: mark(16, 16), {9, 1}: mark(17, 17), {9, 17}: mark(41, 41)}},
-		"cape":          {Back, base, opaque, false, 16, pixels{{3, 8}: mark(1, 1), {12, 23}: mark(10, 16), {2, 8}: mark(46, 52)}},
-		"HD cape":       {Back, base, hd, false, 32, pixels{{6, 16}: mark(2, 2), {7, 17}: mark(3, 3), {9, 1}: mark(24, 8)}},
-		"no skin":       {Face, nil, nil, false, 8, pixels{{0, 0}: grey}},
+		"face": {Face, base, nil, false, 8, pixels{{0, 0}: mark(8, 8), {7, 7}: mark(15, 15)}},
+		"classic front": {Front, base, opaque, false, 16, pixels{
+			{0, 0}: {}, {4, 0}: mark(8, 8), {4, 8}: mark(20, 20), {0, 8}: mark(44, 20), {15, 19}: mark(39, 63), {4, 20}: mark(4, 20), {11, 31}: mark(23, 63),
+		}},
+		"classic back": {Back, base, nil, false, 16, pixels{
+			{4, 0}: mark(24, 8), {4, 8}: mark(32, 20), {12, 8}: mark(52, 20), {0, 8}: mark(44, 52), {8, 20}: mark(12, 20), {4, 20}: mark(28, 52),
+		}},
+		"slim front": {Front, base, nil, true, 16, pixels{{0, 8}: {}, {1, 8}: mark(44, 20), {14, 8}: mark(38, 52), {15, 8}: {}}},
+		"slim back":  {Back, base, nil, true, 16, pixels{{0, 8}: {}, {1, 8}: mark(43, 52), {12, 8}: mark(51, 20), {15, 8}: {}}},
+		"outer layer": {Front, layered, nil, false, 16, pixels{
+			{4, 0}: mark(40, 8), {4, 8}: mark(20, 36), {0, 8}: mark(44, 36), {12, 8}: mark(52, 52), {4, 20}: mark(4, 36), {8, 20}: mark(4, 52),
+		}},
+		"64x32 front":  {Front, old, nil, false, 16, pixels{{0, 8}: mark(44, 20), {15, 8}: mark(44, 20), {8, 20}: mark(7, 20)}},
+		"64x32 back":   {Back, old, nil, false, 16, pixels{{12, 8}: mark(52, 20), {3, 8}: mark(52, 20), {4, 20}: mark(15, 20)}},
+		"64x32 hat":    {Face, marked(64, 32, head, image.Rect(40, 8, 41, 9)), nil, false, 8, pixels{{0, 0}: mark(40, 8), {1, 0}: mark(9, 8)}},
+		"64x32 opaque": {Face, opaque, nil, false, 8, pixels{{0, 0}: mark(8, 8)}},
+		"HD":           {Front, hd, nil, false, 32, pixels{{8, 0}: mark(16, 16), {9, 1}: mark(17, 17), {9, 17}: mark(41, 41)}},
+		"cape":         {Back, base, opaque, false, 16, pixels{{3, 8}: mark(1, 1), {12, 23}: mark(10, 16), {2, 8}: mark(46, 52)}},
+		"HD cape":      {Back, base, hd, false, 32, pixels{{6, 16}: mark(2, 2), {7, 17}: mark(3, 3), {9, 1}: mark(24, 8)}},
+		"no skin":      {Face, nil, nil, false, 8, pixels{{0, 0}: grey}},
 	} {
 		picture, err := png.Decode(bytes.NewReader(Draw(c.pose, c.skin, c.cape, c.slim)))
 		if err != nil {

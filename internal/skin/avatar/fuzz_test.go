@@ -34,7 +34,10 @@ func withChecksums(file []byte) []byte {
 func FuzzImage(f *testing.F) {
 	translucent := image.NewNRGBA64(image.Rect(0, 0, 64, 64))
 	translucent.Set(9, 9, color.NRGBA{R: 200, G: 3, A: 7})
-	for _, seed := range []image.Image{translucent, image.NewGray(image.Rect(0, 0, 22, 17)), image.NewPaletted(image.Rect(0, 0, 128, 64), palette.Plan9[:4])} {
+	seeds := []image.Image{
+		translucent, image.NewGray(image.Rect(0, 0, 22, 17)), image.NewPaletted(image.Rect(0, 0, 128, 64), palette.Plan9[:4]),
+	}
+	for _, seed := range seeds {
 		var file bytes.Buffer
 		if err := png.Encode(&file, seed); err != nil {
 			f.Fatal(err)
@@ -58,7 +61,8 @@ func FuzzImage(f *testing.F) {
 			return
 		}
 		for _, pose := range []avatar.Pose{avatar.Face, avatar.Front, avatar.Back} {
-			if size, err := png.DecodeConfig(bytes.NewReader(avatar.Draw(pose, worn[profile.Skin], worn[profile.Cape], slim))); err != nil || size.Width > 256 {
+			drawn := avatar.Draw(pose, worn[profile.Skin], worn[profile.Cape], slim)
+			if size, err := png.DecodeConfig(bytes.NewReader(drawn)); err != nil || size.Width > 256 {
 				t.Fatalf("the %s is %d wide (%v)", pose, size.Width, err)
 			}
 		}

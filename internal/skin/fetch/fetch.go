@@ -1,5 +1,5 @@
-// Package fetch downloads images from URLs that users and upstreams supply,
-// without letting those URLs reach into the private network.
+// Package fetch downloads images from URLs that players and backends supply. It prevents server-side request
+// forgery (SSRF) by refusing to connect to private addresses.
 package fetch
 
 import (
@@ -24,7 +24,7 @@ const (
 	timeout       = 10 * time.Second
 )
 
-// File downloads what should be a texture, for texture.Read. A failure is fault.Invalid.
+// File downloads an image file, which the caller must validate with texture.Read. Every failure is fault.Invalid.
 func File(ctx context.Context, policy Policy, url profile.URL) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
@@ -61,8 +61,8 @@ func download(ctx context.Context, policy Policy, url profile.URL) ([]byte, erro
 	return io.ReadAll(io.LimitReader(response.Body, texture.MaxFileSize+1))
 }
 
-// newClient returns a client whose connections end with ctx. It uses no proxy,
-// which would hide the real address from the policy.
+// newClient returns a client whose connections close when ctx ends. It does not use package httpclient, because
+// the policy must check each address that is dialled, and a proxy would hide that address.
 func newClient(ctx context.Context, policy Policy) *http.Client {
 	return &http.Client{
 		CheckRedirect: checkRedirect,
@@ -86,7 +86,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	if len(via) > maxRedirects {
 		return fault.New(fault.Invalid, "image_url.redirects", maxRedirects)
 	}
-	next.Header.Del("Referer") // the previous URL may hold a token
+	next.Header.Del("Referer") // The previous URL may contain a token.
 	return checkURL(profile.URL(next.URL.String()))
 }
 
@@ -104,7 +104,8 @@ func checkURL(url profile.URL) error {
 	return nil
 }
 
-// explain words a failure without the URL, any address or the server's own text.
+// explain turns an error into a message for the player. The message never includes the URL, an IP address or text
+// from the remote server.
 func explain(err error) error {
 	if worded, ok := errors.AsType[*fault.Error](err); ok {
 		return worded

@@ -11,11 +11,10 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 )
 
-// Policy says where a fetch may go besides public addresses.
+// Policy lists the private addresses that a download may connect to. Public addresses are always allowed.
 type Policy struct {
 	Allow config.Networks
-	// Backend is a backend's configured URL, whose host and port are always
-	// allowed. It may be empty.
+	// Backend is a backend's configured URL, whose host and port are always allowed. It may be empty.
 	Backend config.URL
 }
 
@@ -39,8 +38,8 @@ func (p Policy) isBackend(hostPort string) bool {
 	return backend.Hostname() != "" && strings.EqualFold(hostPort, net.JoinHostPort(backend.Hostname(), port))
 }
 
-// checkAddress sees the very address that is about to be connected to, so a
-// name cannot resolve one way for the check and another way for the request.
+// checkAddress checks the IP address just before connecting. This prevents DNS rebinding, in which a name resolves
+// to one address for the check and to another for the request.
 func (p Policy) checkAddress(_, address string, _ syscall.RawConn) error {
 	target, err := netip.ParseAddrPort(address)
 	if err == nil && (IsPublic(target.Addr()) || p.Allow.Contains(target.Addr())) {

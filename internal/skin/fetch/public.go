@@ -26,9 +26,9 @@ var (
 	}
 )
 
-// IsPublic reports whether addr is an ordinary address on the Internet. A
-// mapped or NAT64 address is judged by the IPv4 address inside it, since an
-// IPv6-only host reaches IPv4 that way. 6to4 and Teredo are never public.
+// IsPublic reports whether addr is an ordinary address on the Internet. For an IPv4-mapped or NAT64 address it
+// checks the embedded IPv4 address, because an IPv6-only host reaches IPv4 that way. 6to4 and Teredo addresses are
+// never public.
 func IsPublic(addr netip.Addr) bool {
 	addr = addr.WithZone("").Unmap()
 	if nat64.Contains(addr) {

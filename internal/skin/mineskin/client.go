@@ -33,8 +33,8 @@ type outcome string
 const (
 	pending     outcome = "pending"
 	signed      outcome = "signed"
-	failed      outcome = "failed"  // this skin, for now
-	refused     outcome = "refused" // this skin, for good
+	failed      outcome = "failed"  // this skin failed, and can be tried again
+	refused     outcome = "refused" // this skin was rejected permanently
 	unverified  outcome = "unverified"
 	noImage     outcome = "no_image"
 	rateLimited outcome = "rate_limited"
@@ -44,31 +44,33 @@ const (
 
 var outcomes = []outcome{pending, signed, failed, refused, unverified, noImage, rateLimited, unavailable, keyRefused}
 
-// meanings sorts MineSkin's error codes. One that is not here is worth a few more tries.
+// outcomeByCode classifies MineSkin's error codes. A code that is not listed counts as failed, so the skin is
+// tried again.
 var outcomeByCode = map[string]outcome{
-	"invalid_image": refused, "invalid_image_url": refused, "invalid_file": refused, "missing_file": refused, "invalid_cape": refused, "validation_error": refused,
+	"invalid_image": refused, "invalid_image_url": refused, "invalid_file": refused, "missing_file": refused,
+	"invalid_cape": refused, "validation_error": refused,
 	"rate_limit": rateLimited, "concurrency_limit": rateLimited, "job_limit": rateLimited,
 	"service_unavailable": unavailable, "no_account_available": unavailable,
 	"invalid_api_key": keyRefused, "unauthorized": keyRefused, "insufficient_grants": keyRefused,
 }
 
-// Nothing else of a reply is logged or put in a URL.
+// A reply is untrusted. Only values that match these patterns are logged or put into a URL.
 var (
 	errorCode = regexp.MustCompile(`^[a-z_]{1,40}$`)
 	jobID     = regexp.MustCompile(`^[A-Za-z0-9_-]{1,64}$`)
 )
 
-// answer is what a reply means.
+// answer is the interpretation of one reply from MineSkin.
 type answer struct {
 	outcome   outcome
 	remoteJob string
 	result    profile.Signed
 	cause     i18n.Message
-	// wait is how long MineSkin wants to be left alone.
+	// wait is how long MineSkin asks yggate to wait before the next request.
 	wait time.Duration
 }
 
-// web follows no redirect, which would take the key and the image elsewhere.
+// httpClient follows no redirects, which could send the API key and the image to another host.
 var httpClient = httpclient.New(httpclient.Options{Timeout: requestTimeout, MaxReply: maxReply})
 
 type client struct{ settings config.MineSkin }
@@ -78,11 +80,14 @@ func (c client) submit(ctx context.Context, png []byte, slim bool) answer {
 	if slim {
 		variant = "slim"
 	}
-	var body bytes.Buffer // which never fails
+	var body bytes.Buffer // Writing to a buffer cannot fail.
 	form := multipart.NewWriter(&body)
 	_ = form.WriteField("variant", variant)
 	_ = form.WriteField("visibility", "unlisted")
-	file, _ := form.CreatePart(textproto.MIMEHeader{"Content-Disposition": {multipart.FileContentDisposition("file", "skin.png")}, "Content-Type": {"image/png"}})
+	file, _ := form.CreatePart(textproto.MIMEHeader{
+		"Content-Disposition": {multipart.FileContentDisposition("file", "skin.png")},
+		"Content-Type":        {"image/png"},
+	})
 	_, _ = file.Write(png)
 	_ = form.Close()
 	return c.send(ctx, http.MethodPost, "/v2/queue", form.FormDataContentType(), &body)
@@ -97,7 +102,7 @@ func (c client) send(ctx context.Context, method, path, contentType string, body
 	if err != nil {
 		return c.unreachable(err)
 	}
-	request.Header.Set("User-Agent", "yggate") // without a version, since a key can be tied to the exact value
+	request.Header.Set("User-Agent", "yggate") // It has no version, because an API key can be tied to the exact value.
 	request.Header.Set("Accept", "application/json")
 	if contentType != "" {
 		request.Header.Set("Content-Type", contentType)
@@ -120,7 +125,7 @@ func (c client) send(ctx context.Context, method, path, contentType string, body
 }
 
 func (c client) unreachable(err error) answer {
-	cause := err.Error() // it may quote a malformed reply
+	cause := err.Error() // The error may quote a malformed reply, which could contain the key.
 	if c.settings.APIKey != "" {
 		cause = strings.ReplaceAll(cause, c.settings.APIKey.Reveal(), c.settings.APIKey.String())
 	}
@@ -149,7 +154,7 @@ func (r reply) meaning(status int) answer {
 	ok := status == http.StatusOK || status == http.StatusAccepted
 	meaning, known := outcomeByCode[code]
 	switch {
-	case ok && r.Job.Status == "failed": // though the reply calls itself a success
+	case ok && r.Job.Status == "failed": // MineSkin reports a failed job with a successful status.
 		if meaning != refused {
 			meaning = failed
 		}
@@ -173,7 +178,7 @@ func (r reply) meaning(status int) answer {
 	return answer{outcome: failed, cause: i18n.New("mineskin_cause.status", status, code)}
 }
 
-// wait takes the longest of the ways in which a reply can ask for one.
+// wait returns the longest delay that the reply asks for, in its body or its Retry-After header, up to maxWait.
 func (r reply) wait(header http.Header) time.Duration {
 	retryAfter, _ := strconv.Atoi(header.Get("Retry-After"))
 	seconds := max(r.RateLimit.Next.Relative/1000, float64(retryAfter), 0)

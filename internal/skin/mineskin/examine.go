@@ -7,7 +7,8 @@ import (
 	"github.com/yggate/yggate/internal/doctor/finding"
 )
 
-// Examine is doctor's check. It asks about a job that does not exist, which tries the key and sends no image.
+// Examine is the doctor command's check. It polls a job that does not exist, which tests the API key without
+// sending an image.
 func Examine(ctx context.Context, cfg *config.Config) (found finding.List) {
 	switch a := (client{cfg.MineSkin}).poll(ctx, "000000000000000000000000"); a.outcome {
 	case unavailable:

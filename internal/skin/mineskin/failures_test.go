@@ -29,7 +29,10 @@ func TestFailedJobIsRetriedUpToACap(t *testing.T) {
 }
 
 func TestRefusalIsFinal(t *testing.T) {
-	for name, m := range map[string]mood{"upload": {Fault: testkit.MineSkinError(http.StatusForbidden, "invalid_image")}, "job": {FailWith: "invalid_image"}} {
+	for name, m := range map[string]mood{
+		"upload": {Fault: testkit.MineSkinError(http.StatusForbidden, "invalid_image")},
+		"job":    {FailWith: "invalid_image"},
+	} {
 		t.Run(name, func(t *testing.T) {
 			s := start(t, m)
 			ann := s.dressed("Ann", 1)
@@ -118,13 +121,21 @@ func TestDownloadsAreGuardedAndCapped(t *testing.T) {
 }
 
 func TestANewKeyEndsThePause(t *testing.T) {
-	s := start(t, mood{Known: true}, off)
-	ann := s.dressed("Ann", 1)
-	testkit.Must(t, s.Store.Write(t.Context(), func(tx *store.Tx) error {
-		return tx.SaveQueueLease(t.Context(), store.QueueLease{FreeAt: time.Now().Add(time.Hour), Failures: 9, Cause: "status 403 invalid_api_key"})
-	}))
-	s.reload(s.mineSkin.Use)
-	s.awaitMojangs(ann)
+	t.Parallel()
+	for name, cause := range map[string]string{
+		"keyed":    `{"key":"mineskin_cause.key_refused","args":[{"text":"403"},{"text":"invalid_api_key"}]}`,
+		"schema 6": "status 403 invalid_api_key",
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := start(t, mood{Known: true}, off)
+			ann := s.dressed("Ann", 1)
+			testkit.Must(t, s.Store.Write(t.Context(), func(tx *store.Tx) error {
+				return tx.SaveQueueLease(t.Context(), store.QueueLease{FreeAt: time.Now().Add(time.Hour), Failures: 9, Cause: cause})
+			}))
+			s.reload(s.mineSkin.Use)
+			s.awaitMojangs(ann)
+		})
+	}
 }
 
 func TestAHungImageHostHoldsTheQueueOnce(t *testing.T) {

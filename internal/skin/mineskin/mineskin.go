@@ -1,8 +1,9 @@
-// Package mineskin has skins signed by Mojang, whose signature every client trusts.
+// Package mineskin uses the MineSkin service to get skins signed by Mojang, whose signature every client trusts.
 //
-// Requests only read results (this file) and leave a note (notices.go). The notes become
-// places in a queue in the database, at which replicas take turns (queue.go). One turn is
-// one step for one skin (step.go), with at most one request to MineSkin (client.go).
+// An HTTP request never waits for MineSkin. It reads a stored result (mineskin.go), or leaves a notice in memory
+// that a skin needs signing (notices.go). A background loop turns the notices into jobs in the database. Replicas
+// share a lease, so that only one of them works on the queue at a time (queue.go). The lease holder runs one step
+// of one job (step.go), which sends at most one request to MineSkin (client.go).
 package mineskin
 
 import (
@@ -30,14 +31,14 @@ const (
 	tick        = 250 * time.Millisecond
 )
 
-// Skins says what a player wears, and gets the images.
+// Skins provides profiles' skins and their images. Package skin implements it.
 type Skins interface {
 	ViewAs(p *profile.Profile, current *profile.Identity) profile.View
 	ImageAt(context.Context, profile.Kind, profile.URL) ([]byte, error)
 	InTurn(ctx context.Context, work func() error) error
 }
 
-// Keys knows what Mojang signs with. Without recheck it never waits.
+// Keys provides Mojang's public keys. MojangKeys waits for the network only if recheck is true.
 type Keys interface {
 	MojangKeys(ctx context.Context, recheck bool) []signing.PublicKey
 }
@@ -52,7 +53,8 @@ type Options struct {
 	Metrics *metrics.Metrics
 }
 
-// Service is safe for concurrent use. It sends nothing until Run.
+// Service gets skins signed, and serves the results. It is safe for concurrent use, and sends nothing until Run is
+// called.
 type Service struct {
 	config  *config.Live
 	store   *store.Store
@@ -61,21 +63,28 @@ type Service struct {
 	log     *slog.Logger
 	metrics metrics.MineSkin
 
-	// skins holds only results that have verified.
-	results   *cache.Cache[store.SkinSource, store.SignedSkin]
-	notices   notices
+	// results caches the stored records. A signature that does not verify is removed before the record is cached.
+	results *cache.Cache[store.SkinSource, store.SignedSkin]
+	notices notices
+	// slowHosts holds the image hosts that were recently slow. It is a bounded set of names for this process only, so
+	// it does not use package ephemeral.
 	slowHosts cache.Records
-	// recheckKeys is set by a stored result that does not verify: another replica may know a newer key.
+	// recheckKeys is set when a stored result does not verify, because another replica may have seen a newer Mojang
+	// key.
 	recheckKeys atomic.Bool
 }
 
 // New returns a Service.
 func New(options Options) *Service {
-	s := &Service{config: options.Config, store: options.Store, skins: options.Skins, keys: options.Keys, log: options.Log, metrics: options.Metrics.MineSkin}
+	s := &Service{
+		config: options.Config, store: options.Store, skins: options.Skins, keys: options.Keys,
+		log: options.Log, metrics: options.Metrics.MineSkin,
+	}
 	s.slowHosts = cache.NewMemory(maxSlowHosts)
 	limits := options.Config.Load().Cache
 	s.results = cache.New(cache.Options[store.SkinSource, store.SignedSkin]{
-		Name: "mineskin_results", Metrics: options.Metrics, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4), TTL: cache.Forever, MissTTL: cache.Forever, Load: s.load,
+		Name: "mineskin_results", Metrics: options.Metrics, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4),
+		TTL: cache.Forever, MissTTL: cache.Forever, Load: s.load,
 	})
 	for _, o := range outcomes {
 		s.metrics.Attempts.WithLabelValues(string(o))
@@ -126,7 +135,7 @@ func (s *Service) verifies(ctx context.Context, result profile.Signed, recheck b
 	return recheck && slices.ContainsFunc(s.keys.MojangKeys(ctx, true), signedIt)
 }
 
-// sourceOf returns the skin in a view, and whether it is one for MineSkin.
+// sourceOf returns the skin in a view, and reports whether MineSkin should sign it.
 func (s *Service) sourceOf(view profile.View) (source store.SkinSource, wanted bool) {
 	settings := s.config.Load().MineSkin
 	source = store.SkinSource{URL: view.Images[profile.Skin], Slim: view.Slim}
@@ -134,7 +143,8 @@ func (s *Service) sourceOf(view profile.View) (source store.SkinSource, wanted b
 	return source, settings.Enabled && source.URL != "" && !view.MojangSkin && !keepsCape
 }
 
-// WithMojangSignature gives a view Mojang's signature if its skin has one. Otherwise it notes the skin, and returns the view as it is.
+// WithMojangSignature adds Mojang's signed property to a view if MineSkin has signed its skin. Otherwise it asks
+// for the skin to be queued, and returns the view unchanged.
 func (s *Service) WithMojangSignature(ctx context.Context, view profile.View) profile.View {
 	source, wanted := s.sourceOf(view)
 	if !wanted {
@@ -142,7 +152,7 @@ func (s *Service) WithMojangSignature(ctx context.Context, view profile.View) pr
 	}
 	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
-	skin, _ := s.results.Get(ctx, source) // without the database, our own signature will do
+	skin, _ := s.results.Get(ctx, source) // If this fails, the view gets yggate's own signature.
 	seen := notice{urgency: store.Noticed}
 	if caller.From(ctx).Login {
 		seen = notice{urgency: store.LoggingIn, source: source}
@@ -155,7 +165,8 @@ func (s *Service) WithMojangSignature(ctx context.Context, view profile.View) pr
 	return view
 }
 
-// needsWork lets only a login revive a skin that was given up, and that once a day.
+// needsWork reports whether a skin should be sent to MineSkin. After maxTries failures, only a login causes
+// another try, and at most once a day.
 func needsWork(skin store.SignedSkin, urgency store.SkinPriority) bool {
 	return !isSigned(skin) && !skin.Refused && (skin.Tries < maxTries || urgency == store.LoggingIn && time.Now().After(skin.RetryAt))
 }
@@ -178,7 +189,8 @@ func (s *Service) repeat(ctx context.Context, failure string, work func(context.
 	})
 }
 
-// outfits lists the skins for MineSkin that a profile may be served with, a lookup's first. A deleted profile has none.
+// sourcesOf lists the skins of a profile that MineSkin should sign. There can be several, because the skin depends
+// on which identity logs in. The skin that a profile lookup returns comes first. A deleted profile has none.
 func (s *Service) sourcesOf(ctx context.Context, q store.Queries, id profile.ID) (sources []store.SkinSource, err error) {
 	p, err := fault.Optional(q.Profile(ctx, id))
 	if p == nil {

@@ -15,29 +15,30 @@ import (
 )
 
 const (
-	// maxNotices is for logins. The rest may use half, so that strangers' lookups leave them room.
+	// maxNotices limits the pending notices. Only logins may use more than half, so that lookups cannot crowd them
+	// out.
 	maxNotices = 2048
 	sweepPage  = 100
-	// A profile may have burst skins sent at once, and then one every pace.
+	// A profile may send sendBurst skins at once, and then one skin in each sendInterval.
 	sendBurst    = 5
 	sendInterval = 10 * time.Minute
 )
 
-// notice is a reason to look at a profile. A login's names the skin that it was served with.
+// notice says that a profile's skin may need signing. For a login, source is the skin that the player was given.
 type notice struct {
 	urgency store.SkinPriority
 	source  store.SkinSource
 }
 
-// notices gathers them in memory, so that no request waits for a write.
+// notices collects notices in memory, so that no request waits for a database write.
 type notices struct {
 	mu      sync.Mutex
 	pending map[profile.ID]notice
-	// sweepDue asks for a look at every profile.
+	// sweepDue requests a scan of all profiles.
 	sweepDue atomic.Bool
 }
 
-// add returns false if there is no room.
+// add stores a notice, unless the profile has a more urgent one. It returns false if there is no room.
 func (n *notices) add(id profile.ID, seen notice) bool {
 	n.mu.Lock()
 	defer n.mu.Unlock()
@@ -61,8 +62,8 @@ func (n *notices) take() (taken map[profile.ID]notice) {
 	return taken
 }
 
-// enqueuer turns notices into places in the queue. It also walks through all profiles after a
-// start, an import or a change of settings, for the skins that no notice told of.
+// enqueuer turns notices into jobs. It also scans all profiles after a start, an import or a change of settings,
+// to find skins for which there was no notice.
 type enqueuer struct {
 	*Service
 	settings  config.MineSkin
@@ -91,7 +92,7 @@ func (c *enqueuer) work(ctx context.Context) error {
 	c.followKeys(ctx)
 	for id, seen := range c.notices.take() {
 		if err := c.enqueue(ctx, id, seen); err != nil {
-			c.notices.sweepDue.Store(true) // for those that are dropped here
+			c.notices.sweepDue.Store(true) // The scan will find the profiles whose notices are dropped here.
 			return err
 		}
 	}
@@ -105,7 +106,8 @@ func (c *enqueuer) work(ctx context.Context) error {
 	return err
 }
 
-// resumeAfterKeyRefusal ends a pause that a refused key began, since new settings may have a better one.
+// resumeAfterKeyRefusal ends the queue's pause if a refused API key caused it, because new settings may have a
+// valid key.
 func (c *enqueuer) resumeAfterKeyRefusal(ctx context.Context) error {
 	paused, err := c.store.QueueLease(ctx)
 	if err != nil || paused.Holder != "" || decodeCause(paused.Cause).Key != causeKeyRefused {
@@ -119,7 +121,7 @@ func (c *enqueuer) resumeAfterKeyRefusal(ctx context.Context) error {
 	})
 }
 
-// followKeys has results verified afresh when Mojang's keys change.
+// followKeys clears the cached results when Mojang's keys change, so that they are verified again.
 func (c *enqueuer) followKeys(ctx context.Context) {
 	keys := c.keys.MojangKeys(ctx, c.recheckKeys.Swap(false))
 	if !slices.EqualFunc(keys, c.knownKeys, func(a, b signing.PublicKey) bool { return a.Equal(b.PublicKey) }) {
@@ -151,7 +153,8 @@ func (c *enqueuer) sweep(ctx context.Context) error {
 	return nil
 }
 
-// enqueue looks before it takes a turn at writing, since most notices change nothing.
+// enqueue creates or updates a profile's job. It first checks without the write lock, because most notices change
+// nothing.
 func (s *Service) enqueue(ctx context.Context, id profile.ID, seen notice) error {
 	if job, err := s.jobFor(ctx, s.store.Queries, id, seen); job == nil {
 		return err
@@ -165,7 +168,7 @@ func (s *Service) enqueue(ctx context.Context, id profile.ID, seen notice) error
 	})
 }
 
-// jobFor returns what a notice makes of a profile's place in the queue, or nil for no change.
+// jobFor returns the job that should be saved for a notice, or nil if the queue needs no change.
 func (s *Service) jobFor(ctx context.Context, q store.Queries, id profile.ID, seen notice) (*store.SkinJob, error) {
 	sources, err := s.sourcesOf(ctx, q, id)
 	if len(sources) == 0 {

@@ -10,15 +10,15 @@ import (
 )
 
 const (
-	// leaseLength outlasts stepTimeout. After it, the turn of a replica that died is free again.
+	// leaseLength is longer than stepTimeout. If a replica dies, its lease expires after this time.
 	leaseLength = time.Minute
 	stepTimeout = 45 * time.Second
-	// stopGrace lets a step end at a shutdown, so that a job that MineSkin has taken is not sent again.
+	// stopGrace gives a step time to finish at shutdown, so that a skin that MineSkin has accepted is not sent again.
 	stopGrace = 3 * time.Second
 	maxPause  = 5 * time.Minute
 )
 
-// drain takes turns for as long as one is to be had.
+// drain runs jobs until none is due or the lease is unavailable.
 func (s *Service) drain(ctx context.Context) error {
 	for ctx.Err() == nil && s.enabled() {
 		if _, job, err := nextJob(ctx, s.store.Queries); job == nil {
@@ -31,7 +31,7 @@ func (s *Service) drain(ctx context.Context) error {
 	return nil
 }
 
-// nextJob returns a nil wish if the turn is taken or nothing is due.
+// nextJob returns the lease and the next job. The job is nil if the lease is unavailable or no job is due.
 func nextJob(ctx context.Context, q store.Queries) (store.QueueLease, *store.SkinJob, error) {
 	lease, err := q.QueueLease(ctx)
 	if err != nil || lease.FreeAt.After(time.Now()) {
@@ -74,10 +74,10 @@ func (s *Service) runNextJob(running context.Context) error {
 	return failure
 }
 
-// save ends the turn.
+// save stores the step's results and releases the lease.
 func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
 	if lease, err := tx.QueueLease(ctx); err != nil || lease.Holder != holder {
-		return err // our time ran out, and another has taken the work over
+		return err // The lease has expired, and another replica has taken it.
 	}
 	if err := tx.SaveQueueLease(ctx, st.lease); err != nil {
 		return err
@@ -91,7 +91,7 @@ func (st *step) save(ctx context.Context, tx *store.Tx, holder string) error {
 	if found, err := fault.Exists(job, err); !found {
 		return err
 	}
-	if job.SkinSource == st.job.SkinSource { // or the player has changed skins meanwhile
+	if job.SkinSource == st.job.SkinSource { // Otherwise the player has changed their skin during the step.
 		job.DueAt, job.Tries, job.Cause = st.job.DueAt, st.job.Tries, st.job.Cause
 	}
 	if st.charged {

@@ -32,7 +32,8 @@ func start(t *testing.T, m mood, options ...testkit.Option) *scene {
 	s := &scene{t: t, mojang: testkit.StartUpstream(t, "mojang", testkit.Mojang), site: testkit.StartUpstream(t, "site", testkit.Standard)}
 	s.mineSkin = testkit.StartMineSkin(t, s.mojang)
 	s.mineSkin.Set(m)
-	s.Gateway = testkit.StartGateway(t, append([]testkit.Option{testkit.With(s.mojang.Backend(passthrough), s.site.Backend()), s.mineSkin.Use}, options...)...)
+	defaults := []testkit.Option{testkit.With(s.mojang.Backend(passthrough), s.site.Backend()), s.mineSkin.Use}
+	s.Gateway = testkit.StartGateway(t, append(defaults, options...)...)
 	return s
 }
 
@@ -129,10 +130,10 @@ func (s *scene) hurry(id profile.ID) {
 	}))
 }
 
-// holdLease leaves the turn as a replica does that dies during it.
+// holdLease takes the lease and does not release it, like a replica that dies during a step.
 func (s *scene) holdLease(length time.Duration) {
 	ctx := s.t.Context()
-	testkit.Eventually(s.t, "the turn is free", func() (taken bool) {
+	testkit.Eventually(s.t, "the lease is free", func() (taken bool) {
 		testkit.Must(s.t, s.Store.Write(ctx, func(tx *store.Tx) error {
 			lease, err := tx.QueueLease(ctx)
 			if taken = lease.Holder == "" || lease.Holder == "dead"; !taken {

@@ -76,7 +76,7 @@ func TestWhatIsNeverSent(t *testing.T) {
 	s.awaitMojangs(s.dressed("Last", 1))
 	s.wantJobs(1)
 	for _, id := range []profile.ID{notch.ID, stranger.ID, bare} {
-		testkit.Equal(t, "a wish", s.job(id).URL, "")
+		testkit.Equal(t, "the queued skin", s.job(id).URL, "")
 	}
 }
 
@@ -105,7 +105,7 @@ func TestNothingHappensUntilItIsSwitchedOn(t *testing.T) {
 	testkit.Equal(t, "keys", len(keys()), 1)
 	testkit.Equal(t, "visibility", s.visibility(ann), profile.Visibility{})
 	s = s.at(s.Restart())
-	testkit.Equal(t, "a wish", s.job(ann).URL, "")
+	testkit.Equal(t, "the queued skin", s.job(ann).URL, "")
 	testkit.Equal(t, "requests", s.mineSkin.Requests(), 0)
 
 	// Nobody asks for Ann, as after an import.

@@ -18,13 +18,13 @@ import (
 
 const (
 	maxTries = 5
-	// firstRetry grows fourfold with each try.
+	// firstRetry is the delay after the first failure. Each later delay is four times as long.
 	firstRetry = 10 * time.Second
 	giveUpFor  = 24 * time.Hour
 	pollEvery  = time.Second
 	// jobTimeout is when a job that MineSkin has not finished counts as failed.
 	jobTimeout = 15 * time.Minute
-	// A download holds the turn, so a host that is this slow is left alone for a while.
+	// A download holds the lease, so a host that takes longer than slowDownload is skipped for slowHostPause.
 	slowDownload, slowHostPause = 5 * time.Second, 2 * time.Minute
 	maxSlowHosts                = 256
 
@@ -32,17 +32,19 @@ const (
 	maxSignature = 1024 // the game's limit
 )
 
-// step is one turn's work on one wish. It changes its copies, and save stores them.
+// step is the work on one job while the lease is held. It changes only its own copies of the records, and save
+// stores them.
 type step struct {
 	*Service
 	job              store.SkinJob
 	lease            store.QueueLease
 	skin, skinBefore store.SignedSkin
-	// charged is whether the step counts against the profile's pace.
+	// charged is whether the step counts towards the profile's rate limit.
 	charged bool
 }
 
-// run fails only if the database does.
+// run downloads and submits a skin, or polls for its result. It returns only database errors, and records other
+// failures in the step.
 func (st *step) run(ctx context.Context) error {
 	sources, err := st.sourcesOf(ctx, st.store.Queries, st.job.Profile)
 	if err != nil {
@@ -76,7 +78,7 @@ func (st *step) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		// Someone else may wear the same pixels.
+		// Another player may have the same image, so there may already be a result.
 		if err := st.readSkin(ctx); err != nil {
 			return err
 		}
@@ -88,7 +90,7 @@ func (st *step) run(ctx context.Context) error {
 			return nil
 		}
 	}
-	if st.enabled() { // a reload may have come during the download
+	if st.enabled() { // A reload may have disabled MineSkin during the download.
 		st.applyAnswer(ctx, api.submit(ctx, image.PNG, st.job.Slim))
 	}
 	return nil
@@ -100,7 +102,8 @@ func (st *step) readSkin(ctx context.Context) (err error) {
 	return err
 }
 
-// skipRequest ends or puts off a wish whose skin is settled or has to wait.
+// nextRequest reports whether the skin needs a request to MineSkin now. If it does not, due is the time of the
+// next try, or zero if the job is finished.
 func (st *step) nextRequest(ctx context.Context) (wantedNow bool, due time.Time) {
 	skin := st.skin
 	if isSigned(skin) && !st.verifies(ctx, skin.Result, true) {
@@ -125,7 +128,7 @@ func (st *step) download(ctx context.Context) (image texture.Image, ok bool) {
 	}
 	file, err := st.skins.ImageAt(ctx, profile.Skin, st.job.URL)
 	if time.Since(began) > slowDownload {
-		_ = st.slowHosts.Set(ctx, host, nil, slowHostPause) // in memory, so it cannot fail
+		_ = st.slowHosts.Set(ctx, host, nil, slowHostPause) // The set is in memory, so this cannot fail.
 	}
 	if err == nil {
 		err = st.skins.InTurn(ctx, func() (err error) {
@@ -159,7 +162,7 @@ func hostOf(address profile.URL) cache.Key {
 
 func retryAt(tries int) time.Time { return time.Now().Add(firstRetry << (2 * (tries - 1))) }
 
-// settle acts on what MineSkin said.
+// applyAnswer updates the job, the lease and the skin's record from MineSkin's answer.
 func (st *step) applyAnswer(ctx context.Context, a answer) {
 	now := time.Now()
 	if a.outcome == signed {
@@ -174,20 +177,20 @@ func (st *step) applyAnswer(ctx context.Context, a answer) {
 	st.metrics.Attempts.WithLabelValues(string(a.outcome)).Inc()
 	log := st.log.With("profile", st.job.Profile, "outcome", a.outcome)
 	if a.outcome == rateLimited || a.outcome == unavailable || a.outcome == keyRefused {
-		// This is no fault of the skin's, so it costs no try.
+		// The skin did not cause this failure, so its number of tries is unchanged.
 		st.lease.Failures, st.lease.Cause = st.lease.Failures+1, encodeCause(a.cause)
 		st.lease.FreeAt = now.Add(max(a.wait, min(time.Second<<min(st.lease.Failures-1, 16), maxPause)))
 		switch {
-		case a.outcome == unavailable && st.skin.Job != "": // it may be this job alone, so only that waits long
+		case a.outcome == unavailable && st.skin.Job != "": // Perhaps only this job is affected, so only it backs off.
 			st.job.DueAt, st.lease.FreeAt = st.lease.FreeAt, now.Add(max(a.wait, pollEvery))
 		case a.outcome == unavailable && st.lease.Failures > 2:
-			st.job.DueAt = st.lease.FreeAt.Add(pollEvery) // in case it is, the next one goes first
+			st.job.DueAt = st.lease.FreeAt.Add(pollEvery) // In case this skin is the cause, let another job go first.
 		}
 		log.Warn("MineSkin request failed; queue paused", "cause", a.cause.String(), "until", st.lease.FreeAt)
 		return
 	}
 	if a.outcome == failed {
-		a.wait = max(a.wait, pollEvery) // it may be failing everything
+		a.wait = max(a.wait, pollEvery) // Slow down, in case MineSkin is failing every job.
 	}
 	st.lease = store.QueueLease{FreeAt: now.Add(a.wait)}
 	if st.skin.Job == "" && st.skin.Tries == 0 {
@@ -215,9 +218,9 @@ func (st *step) applyAnswer(ctx context.Context, a answer) {
 	}
 }
 
-// checkResult says why a result cannot be served, or is empty.
+// checkResult returns the reason why a result cannot be served, or the zero Message if the result is valid.
 func (st *step) checkResult(ctx context.Context, result profile.Signed) i18n.Message {
-	// Go's Base64 skips line breaks, and Java's fails on them.
+	// Go's Base64 decoder ignores line breaks, but Java's decoder rejects them.
 	malformed := len(result.Value) > maxValue || len(result.Signature) > maxSignature || strings.ContainsAny(result.Signature, "\r\n")
 	if malformed || !st.verifies(ctx, result, true) {
 		return i18n.New("mineskin_cause.bad_signature")

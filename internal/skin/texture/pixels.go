@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// paint copies src to the top left of a transparent canvas. Invisible pixels
-// lose their colour, so that they carry no data and one hash means one file.
+// paint copies src to the top left of a transparent canvas. It clears the colour of invisible pixels, so that they
+// cannot hide data and so that images with the same hash have the same file.
 func paint(src image.Image, size image.Point) *image.NRGBA {
 	canvas := image.NewNRGBA(image.Rectangle{Max: size})
 	for y := range src.Bounds().Dy() {
@@ -24,9 +24,9 @@ func paint(src image.Image, size image.Point) *image.NRGBA {
 	return canvas
 }
 
-// straight avoids the standard conversion for translucent colours, which goes
-// through premultiplied alpha and so rounds the channels. The PNG decoder gives
-// every such colour as NRGBA or NRGBA64.
+// nonPremultiplied converts a colour to NRGBA without loss. The standard conversion goes through premultiplied
+// alpha, which rounds the channels of translucent colours. The PNG decoder returns every translucent colour as
+// NRGBA or NRGBA64.
 func nonPremultiplied(c color.Color) color.NRGBA {
 	switch c := c.(type) {
 	case color.NRGBA:

@@ -7,8 +7,8 @@ import (
 	"image/png"
 )
 
-// Standard returns a skin that Read has passed at the width that Mojang takes, 64 pixels.
-// The file is not compressed, which puts any such skin between 6,000 and 17,000 bytes.
+// Standard scales a skin from Read down to 64 pixels wide, which is the only width that Mojang accepts. The result
+// is not compressed, so its size is always between 6,000 and 17,000 bytes.
 func Standard(skin []byte) (Image, error) {
 	decoded, err := png.Decode(bytes.NewReader(skin))
 	if err != nil {
@@ -26,7 +26,8 @@ func Standard(skin []byte) (Image, error) {
 	return Image{Hash: hash(small), PNG: file.Bytes()}, err
 }
 
-// blend averages a block's visible pixels. A block that is mostly empty stays empty, so that a hat gets no haze around it.
+// blend averages the visible pixels of a block. A mostly transparent block stays transparent, so that a hat does
+// not get a blurred edge.
 func blend(src image.Image, block image.Rectangle) color.NRGBA {
 	var r, g, b, a, visible int
 	for y := block.Min.Y; y < block.Max.Y; y++ {

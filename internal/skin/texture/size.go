@@ -20,7 +20,8 @@ var (
 	optiFineCape = image.Pt(46, 22)
 )
 
-// canvasFor returns the size at which an image of the size found is stored.
+// canvasFor returns the size at which an image is stored, or an error if the image's own size is not valid for
+// kind.
 func canvasFor(kind profile.Kind, found image.Point) (image.Point, error) {
 	for scale := 1; scale <= maxScale; scale++ {
 		switch {

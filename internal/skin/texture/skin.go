@@ -7,10 +7,12 @@ import (
 )
 
 // wideArmsOnly are the parts of a skin's arms that the slim model does not use.
-var wideArmsOnly = []image.Rectangle{image.Rect(50, 16, 52, 20), image.Rect(54, 20, 56, 32), image.Rect(42, 48, 44, 52), image.Rect(46, 52, 48, 64)}
+var wideArmsOnly = []image.Rectangle{
+	image.Rect(50, 16, 52, 20), image.Rect(54, 20, 56, 32), image.Rect(42, 48, 44, 52), image.Rect(46, 52, 48, 64),
+}
 
-// HasSlimArms reports whether a skin that Read has made leaves blank what only classic arms use.
-// A 64x32 skin is older than the slim model.
+// HasSlimArms reports whether a skin from Read is transparent in the areas that only classic arms use. It is false
+// for a 64x32 skin, because that format is older than the slim model.
 func HasSlimArms(file []byte) bool {
 	skin, err := png.Decode(bytes.NewReader(file))
 	if err != nil || skin.Bounds().Dx() != skin.Bounds().Dy() {

@@ -1,5 +1,5 @@
-// Package texture turns an untrusted PNG into one that is safe to serve, named
-// by its pixels.
+// Package texture validates untrusted PNG files and re-encodes them so that they are safe to serve. Each image is
+// identified by a hash of its pixels.
 package texture
 
 import (
@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// MaxFileSize is the most bytes that Read accepts.
+// MaxFileSize is the size of the largest file that Read accepts, in bytes.
 const MaxFileSize = 1 << 20
 
 // Image is a PNG that holds nothing but pixels.
@@ -21,8 +21,8 @@ type Image struct {
 	PNG  []byte
 }
 
-// Read checks that r holds a PNG of a size that suits kind, and encodes it
-// afresh. It fails with fault.BadImage or fault.TooLarge. It can take 12 MiB, so a server runs few at once.
+// Read checks that r holds a PNG of a valid size for kind, and re-encodes it. It fails with fault.BadImage or
+// fault.TooLarge. One call can use 12 MiB of memory, so a server must limit concurrent calls.
 func Read(r io.Reader, kind profile.Kind) (Image, error) {
 	file, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
 	if err != nil {
@@ -59,7 +59,8 @@ func damaged(cause error) error {
 	return fault.New(fault.BadImage, "image.damaged", cause)
 }
 
-// checkFormat names the formats that people most often mistake for a PNG.
+// checkFormat returns an error unless file is a PNG. The error names the formats that people most often upload by
+// mistake.
 func checkFormat(file []byte) error {
 	at := func(offset int, magic string) bool {
 		return len(file) >= offset && bytes.HasPrefix(file[offset:], []byte(magic))
@@ -80,7 +81,7 @@ func checkFormat(file []byte) error {
 	}
 }
 
-// FormatError is the name of the format that an image has in place of PNG.
+// FormatError reports that an image is not a PNG. Its value is the name of the actual format.
 type FormatError string
 
 func (f FormatError) Error() string { return f.Unwrap().Error() }

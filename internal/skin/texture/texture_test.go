@@ -180,8 +180,8 @@ func TestRefusals(t *testing.T) {
 		{header(374, 289), profile.Cape, fault.BadImage, "374x289 pixels"},
 		{header(64, 64000), profile.Skin, fault.BadImage, "64x64000 pixels"},
 		{header(1<<20, 1<<20), profile.Skin, fault.BadImage, "1048576x1048576 pixels"},
-		{bytes.NewReader(good[:20]), profile.Skin, fault.BadImage, "cut short"},
-		{bytes.NewReader(good[:len(good)/2]), profile.Skin, fault.BadImage, "cut short"},
+		{bytes.NewReader(good[:20]), profile.Skin, fault.BadImage, "damaged or incomplete"},
+		{bytes.NewReader(good[:len(good)/2]), profile.Skin, fault.BadImage, "damaged or incomplete"},
 		{iotest.ErrReader(io.ErrClosedPipe), profile.Skin, fault.BadImage, "could not be read"},
 		{bytes.NewReader(make([]byte, MaxFileSize+1)), profile.Skin, fault.TooLarge, "1 MiB"},
 	} {
