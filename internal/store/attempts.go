@@ -40,7 +40,8 @@ func (s *Store) SaveAttempts(ctx context.Context, attempts []Attempt) error {
 
 // SaveAttempt replaces the player's previous attempt with the same result.
 func (tx *Tx) SaveAttempt(ctx context.Context, a Attempt) error {
-	return tx.exec(ctx, `INSERT INTO attempts (backend, upstream_id, reason, name, name_key, profile_id, made_at) VALUES ($1, $2, $3, $4, $5, $6, $7)
+	return tx.exec(ctx, `INSERT INTO attempts (backend, upstream_id, reason, name, name_key, profile_id, made_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7)
 		ON CONFLICT (backend, upstream_id, reason) DO UPDATE
 		SET name = excluded.name, name_key = excluded.name_key, profile_id = excluded.profile_id, made_at = excluded.made_at`,
 		a.Backend, a.ID.String(), a.Reason, a.Name, a.Name.Key(), idColumn(a.Profile), timeColumn(a.At))
@@ -53,13 +54,15 @@ func (q Queries) LastLogin(ctx context.Context, id profile.ID) (Attempt, error) 
 
 // LastRefusal returns the latest refusal of a profile, or of anyone who used the given name.
 func (q Queries) LastRefusal(ctx context.Context, id profile.ID, name profile.NameKey) (Attempt, error) {
-	return one(ctx, q, scanAttempt, selectAttempts+`WHERE (profile_id = $1 OR name_key = $2) AND LENGTH(reason) > 0 ORDER BY made_at DESC LIMIT 1`,
+	return one(ctx, q, scanAttempt, selectAttempts+`WHERE (profile_id = $1 OR name_key = $2) AND LENGTH(reason) > 0
+		ORDER BY made_at DESC LIMIT 1`,
 		idColumn(id), name)
 }
 
 // RefusalsOf lists an identity's latest refusal for each reason, latest first.
 func (q Queries) RefusalsOf(ctx context.Context, who profile.IdentityKey) ([]Attempt, error) {
-	return all(ctx, q, scanAttempt, selectAttempts+`WHERE backend = $1 AND upstream_id = $2 AND reason <> '' ORDER BY made_at DESC`, who.Backend, idColumn(who.ID))
+	return all(ctx, q, scanAttempt, selectAttempts+`WHERE backend = $1 AND upstream_id = $2 AND reason <> '' ORDER BY made_at DESC`,
+		who.Backend, idColumn(who.ID))
 }
 
 // Admissions lists the latest logins first.

@@ -21,7 +21,8 @@ var mayBeLost = []string{"change_counter", "changes", "notes", "responses", "ski
 
 func TestEveryTableIsBackedUpOrMayBeLost(t *testing.T) {
 	s := withSample(t, sqlite(t))
-	got(all(t.Context(), s.Queries, scanValue[string], `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name`)).
+	got(all(t.Context(), s.Queries, scanValue[string],
+		`SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name`)).
 		is(t, slices.Sorted(slices.Values(slices.Concat(backedUp, mayBeLost))))
 	for _, table := range backedUp {
 		if count(t, s, table) == 0 {

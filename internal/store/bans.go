@@ -33,7 +33,8 @@ func (q Queries) BanOn(ctx context.Context, id profile.ID) (profile.Ban, error) 
 // BanCovering returns the longest ban that covers an identity, even if the identity has no profile. The result is
 // zero if there is no ban.
 func (q Queries) BanCovering(ctx context.Context, who profile.IdentityKey) (profile.Ban, error) {
-	return fault.Optional(one(ctx, q, scanBan, selectBans+coveringBans+`c.backend = $1 AND c.upstream_id = $2 `+longestBan, who.Backend, idColumn(who.ID)))
+	return fault.Optional(one(ctx, q, scanBan, selectBans+coveringBans+`c.backend = $1 AND c.upstream_id = $2 `+longestBan,
+		who.Backend, idColumn(who.ID)))
 }
 
 // BanOfAccount returns the longest ban on a profile that the account owned when it was banned. The result is zero
@@ -50,7 +51,8 @@ func (q Queries) Bans(ctx context.Context, now time.Time, page Page) ([]profile.
 
 // BansOfDeleted lists the bans of deleted profiles that are in force at the time now.
 func (q Queries) BansOfDeleted(ctx context.Context, now time.Time) ([]profile.Ban, error) {
-	return all(ctx, q, scanBan, selectBans+`FROM bans b WHERE `+banInForce+`AND NOT EXISTS (SELECT 1 FROM profiles WHERE id = b.profile_id)`, timeColumn(now))
+	return all(ctx, q, scanBan, selectBans+`FROM bans b WHERE `+banInForce+`AND NOT EXISTS (SELECT 1 FROM profiles WHERE id = b.profile_id)`,
+		timeColumn(now))
 }
 
 // Covered lists the identities that the ban on a UUID covers. Only their keys and names are set.

@@ -18,7 +18,8 @@ import (
 
 func newcomer(name profile.Name) Newcomer {
 	p := &profile.Profile{Ref: profile.Ref{ID: profile.RandomID(), Name: name}}
-	p.Attach(profile.Identity{IdentityKey: profile.IdentityKey{Backend: profile.Backend("at-" + name), ID: profile.RandomID()}, Name: name, HoldsName: true, Home: p.ID})
+	who := profile.IdentityKey{Backend: profile.Backend("at-" + name), ID: profile.RandomID()}
+	p.Attach(profile.Identity{IdentityKey: who, Name: name, HoldsName: true, Home: p.ID})
 	return Newcomer{Profile: p, Earlier: []profile.Backend{"earlier"}}
 }
 

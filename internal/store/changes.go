@@ -46,7 +46,8 @@ func (tx *Tx) changed(topic Topic, subject string) {
 
 func (tx *Tx) logChanges(ctx context.Context, origin string) error {
 	for change := range tx.changes {
-		err := tx.exec(ctx, `INSERT INTO changes (seq, topic, subject, origin, made_at) VALUES ((SELECT latest FROM change_counter), $1, $2, $3, $4)`,
+		err := tx.exec(ctx, `INSERT INTO changes (seq, topic, subject, origin, made_at)
+		VALUES ((SELECT latest FROM change_counter), $1, $2, $3, $4)`,
 			change.Topic, change.Subject, origin, timeColumn(time.Now()))
 		if err != nil {
 			return err

@@ -58,7 +58,9 @@ func checkSchema2(t *testing.T, s *Store) {
 	named := func(name profile.NameKey) *profile.Profile { return got(s.ProfileByName(ctx, name)).ok(t) }
 	equal(t, len(got(s.FindProfiles(ctx, ProfileFilter{}, firstPage)).ok(t)), 17)
 	equal(t, len(got(s.FindAccounts(ctx, "", firstPage)).ok(t)), 8)
-	for identity, playsAs := range map[profile.NameKey]profile.Name{"ownaway": "Own", "mover": "Kept", "bycli": "Op", "byadmin": "Op", "heir": "Gone"} {
+	for identity, playsAs := range map[profile.NameKey]profile.Name{
+		"ownaway": "Own", "mover": "Kept", "bycli": "Op", "byadmin": "Op", "heir": "Gone",
+	} {
 		equal(t, named(identity).Name, playsAs)
 	}
 	got(s.Image(ctx, named("own").Uploads.Images[profile.Skin])).ok(t)

@@ -11,7 +11,8 @@ import (
 func FuzzBackup(f *testing.F) {
 	const header = `{"format":"yggate-backup-1","schema":1}` + "\n"
 	f.Add(header + `{"rows":0}`)
-	f.Add(header + `{"table":"images","columns":[{"name":"a","kind":"text"},{"name":"b","kind":"bytes"},{"name":"c","kind":"integer"},{"name":"d","kind":"boolean"}]}
+	f.Add(header + `{"table":"images","columns":[{"name":"a","kind":"text"},{"name":"b","kind":"bytes"},` +
+		`{"name":"c","kind":"integer"},{"name":"d","kind":"boolean"}]}
 ["x","AA==",1,true]
 [null,"",-1,null]
 {"rows":2}

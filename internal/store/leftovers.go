@@ -28,11 +28,13 @@ type Leftovers struct {
 // request.
 func (q Queries) Leftovers(ctx context.Context) (found Leftovers, err error) {
 	const ordered = ` ORDER BY p.name, p.id`
-	found.UnknownLinks, err = q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE linked_by = $1)`+ordered, profile.ByUnknown)
+	found.UnknownLinks, err = q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE linked_by = $1)`+ordered,
+		profile.ByUnknown)
 	if err != nil {
 		return found, err
 	}
-	found.OrphanedUploads, err = q.profiles(ctx, `WHERE p.account_id IS NULL AND (p.skin_by_account OR p.cape_by_account OR p.elytra_by_account)`+ordered)
+	found.OrphanedUploads, err = q.profiles(ctx, `WHERE p.account_id IS NULL
+		AND (p.skin_by_account OR p.cape_by_account OR p.elytra_by_account)`+ordered)
 	if err != nil {
 		return found, err
 	}

@@ -38,7 +38,8 @@ func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 	return len(names), s.writeBatched(ctx, func(tx *Tx) error {
 		for _, name := range names {
 			// If another profile has taken the name since it was read, the row already has the right UUID.
-			err := tx.exec(ctx, `UPDATE names SET offline_id = COALESCE(offline_id, $2) WHERE name_key = $1`, name.key, idColumn(profile.OfflineID(name.spelling)))
+			err := tx.exec(ctx, `UPDATE names SET offline_id = COALESCE(offline_id, $2) WHERE name_key = $1`,
+				name.key, idColumn(profile.OfflineID(name.spelling)))
 			if err != nil {
 				return err
 			}

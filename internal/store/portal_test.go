@@ -20,7 +20,8 @@ func portalQueries(t *testing.T, fresh databases) {
 	write(t, s, func(tx *Tx) error {
 		return errors.Join(
 			tx.SaveAccount(ctx, demoted), tx.AddToken(ctx, later, 10), tx.AddToken(ctx, session, 10),
-			tx.AddSecret(ctx, digest("6"), StoredSecret{Kind: ResetSecret, Account: bob.ID}), tx.AddSecret(ctx, digest("7"), StoredSecret{Kind: SetUpSecret}),
+			tx.AddSecret(ctx, digest("6"), StoredSecret{Kind: ResetSecret, Account: bob.ID}),
+			tx.AddSecret(ctx, digest("7"), StoredSecret{Kind: SetUpSecret}),
 			tx.DeleteSecretsOf(ctx, bob.ID),
 		)
 	})

@@ -40,7 +40,8 @@ type session struct {
 
 func (s *session) begin(ctx context.Context, conn *pgx.Conn) error {
 	s.socket = conn.PgConn().Conn()
-	err := conn.QueryRow(ctx, `SELECT `+sessionName+` FROM pg_stat_activity WHERE pid = pg_backend_pid()`, pgx.QueryExecModeExec).Scan(&s.name)
+	err := conn.QueryRow(ctx, `SELECT `+sessionName+` FROM pg_stat_activity WHERE pid = pg_backend_pid()`,
+		pgx.QueryExecModeExec).Scan(&s.name)
 	s.begun.Store(err == nil)
 	return err
 }

@@ -20,7 +20,8 @@ const selectProfiles = `SELECT p.id, p.name, p.account_id, p.skin, p.cape, p.ely
 		pb.profile_id, pb.name, pb.banned_at, pb.banned_until, pb.reason,
 		ib.profile_id, ib.name, ib.banned_at, ib.banned_until, ib.reason
 	FROM profiles p LEFT JOIN identities i ON i.profile_id = p.id LEFT JOIN bans pb ON pb.profile_id = p.id
-	LEFT JOIN bans ib ON ib.profile_id = (SELECT b.profile_id ` + coveringBans + `c.backend = i.backend AND c.upstream_id = i.upstream_id ` + longestBan + `) `
+	LEFT JOIN bans ib ON ib.profile_id = (SELECT b.profile_id ` + coveringBans +
+	`c.backend = i.backend AND c.upstream_id = i.upstream_id ` + longestBan + `) `
 
 type profileRow struct {
 	profile  *profile.Profile
@@ -34,7 +35,8 @@ func scanProfileRow(rows *sql.Rows) (profileRow, error) {
 	err := rows.Scan(slices.Concat([]any{
 		(*idColumn)(&p.ID), &p.Name, (*idColumn)(&p.Account),
 		&own[profile.Skin], &own[profile.Cape], &own[profile.Elytra], &p.Uploads.Slim, &p.CapeHidden, &p.ProfanityFilter,
-		(*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt), (*timeColumn)(&p.SetAsideAt), &marks[profile.Skin], &marks[profile.Cape], &marks[profile.Elytra],
+		(*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt), (*timeColumn)(&p.SetAsideAt),
+		&marks[profile.Skin], &marks[profile.Cape], &marks[profile.Elytra],
 		orZero(&i.Backend), (*idColumn)(&i.ID), orZero(&i.Name), orZero(&i.HoldsName), (*idColumn)(&i.Home), orZero(&i.LinkedBy),
 		orZero(&urls[profile.Skin]), orZero(&urls[profile.Cape]), orZero(&urls[profile.Elytra]), orZero(&i.Appearance.Slim),
 		orZero(&i.Appearance.Original.Value), orZero(&i.Appearance.Original.Signature),
@@ -88,7 +90,8 @@ func (q Queries) ProfilesInPlay(ctx context.Context, account profile.ID) ([]*pro
 
 // Creator returns the identity that created a profile, even if that identity is now linked to another profile.
 func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Identity, error) {
-	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(original))
+	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id
+		UNION ALL SELECT $1)`, idColumn(original))
 	if err != nil {
 		return profile.Identity{}, err
 	}
@@ -108,7 +111,8 @@ func (q Queries) BackendsKnowing(ctx context.Context, id profile.ID, among []pro
 		places = append(places, "$"+strconv.Itoa(len(args)))
 	}
 	where := ` WHERE upstream_id = $1 AND backend IN (` + strings.Join(places, ", ") + `)`
-	return all(ctx, q, scanValue[profile.Backend], `SELECT backend FROM identities`+where+` UNION SELECT backend FROM banned_identities`+where, args...)
+	return all(ctx, q, scanValue[profile.Backend],
+		`SELECT backend FROM identities`+where+` UNION SELECT backend FROM banned_identities`+where, args...)
 }
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)

@@ -70,7 +70,8 @@ func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 	}
 	// Another player may get this UUID later. An identity that is then unlinked must not return to that player's
 	// profile.
-	linkedElsewhere, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
+	linkedElsewhere, err := all(ctx, tx.Queries, scanID, `UPDATE identities SET home_id = NULL
+		WHERE home_id = $1 AND home_id <> profile_id RETURNING profile_id`, idColumn(id))
 	if err != nil {
 		return err
 	}
@@ -105,7 +106,8 @@ func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profil
 	}
 	for _, name := range without(nextNames, oldNames) {
 		tx.changed(TopicName, string(name.Key()))
-		err := tx.exec(ctx, `INSERT INTO names (name_key, profile_id, offline_id) VALUES ($1, $2, $3)`, name.Key(), idColumn(id), idColumn(profile.OfflineID(name)))
+		err := tx.exec(ctx, `INSERT INTO names (name_key, profile_id, offline_id) VALUES ($1, $2, $3)`,
+			name.Key(), idColumn(id), idColumn(profile.OfflineID(name)))
 		if err != nil {
 			return err
 		}
@@ -150,7 +152,8 @@ func (tx *Tx) insertIdentity(ctx context.Context, owner profile.ID, i profile.Id
 	tx.identityChanged(i)
 	urls, mirrors := i.Appearance.Images, i.Mirrors.Images
 	return tx.exec(ctx, `INSERT INTO identities (backend, upstream_id, profile_id, name, name_key, holds_name, home_id,
-			skin_url, cape_url, elytra_url, slim, original_value, original_signature, skin_mirror, cape_mirror, elytra_mirror, reported_at, linked_by, verified_by)
+			skin_url, cape_url, elytra_url, slim, original_value, original_signature,
+		skin_mirror, cape_mirror, elytra_mirror, reported_at, linked_by, verified_by)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)`,
 		i.Backend, idColumn(i.ID), idColumn(owner), i.Name, i.Name.Key(), i.HoldsName, idColumn(i.Home),
 		urls[profile.Skin], urls[profile.Cape], urls[profile.Elytra], i.Appearance.Slim,

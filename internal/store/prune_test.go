@@ -14,7 +14,8 @@ func pruneByAge(t *testing.T, fresh databases) {
 	s := withSample(t, cfg)
 	must(t, s.SaveResponses(ctx, []Response{{id(11), "digest", at(1), []byte("body")}}))
 	write(t, s, func(tx *Tx) error {
-		return errors.Join(tx.AddSecret(ctx, digest("4"), StoredSecret{Kind: InviteSecret}), tx.AddSecret(ctx, digest("5"), StoredSecret{Kind: InviteSecret, ExpiresAt: at(1)}),
+		return errors.Join(tx.AddSecret(ctx, digest("4"), StoredSecret{Kind: InviteSecret}),
+			tx.AddSecret(ctx, digest("5"), StoredSecret{Kind: InviteSecret, ExpiresAt: at(1)}),
 			tx.SaveImage(ctx, hash("0"), samplePNG))
 	})
 	execute(t, s, `UPDATE images SET used_at = $1`, timeColumn(at(5)))
@@ -36,7 +37,9 @@ func pruneByAge(t *testing.T, fresh databases) {
 	falls("passes", invite.ExpiresAt, 2, 1)
 
 	// The remaining tables have no age limit, except for the audit log when audit_retention is set.
-	for table, want := range map[string]int{"accounts": 2, "profiles": 2, "identities": 2, "images": 6, "allowlist": 1, "attempts": 2, "audit": 2} {
+	for table, want := range map[string]int{
+		"accounts": 2, "profiles": 2, "identities": 2, "images": 6, "allowlist": 1, "attempts": 2, "audit": 2,
+	} {
 		equal(t, count(t, s, table), want)
 	}
 	cfg.AuditRetention = time.Hour
@@ -57,7 +60,8 @@ func pruneInBulk(t *testing.T, fresh databases) {
 	cfg, ctx := fresh(t), t.Context()
 	s := withSample(t, cfg)
 	const numbers = `WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < $1) `
-	execute(t, s, numbers+`INSERT INTO attempts SELECT 'site', 'x' || n, 'banned', '', '', NULL, $2 + CAST(n AS BIGINT) FROM numbers`, keepRefusals, timeColumn(at(20)))
+	execute(t, s, numbers+`INSERT INTO attempts SELECT 'site', 'x' || n, 'banned', '', '', NULL, $2 + CAST(n AS BIGINT) FROM numbers`,
+		keepRefusals, timeColumn(at(20)))
 	execute(t, s, numbers+`INSERT INTO passes SELECT 'x' || n, 'invite', '', NULL, 1, 1 FROM numbers`, 2*pruneBatch+1)
 	must(t, s.Prune(ctx, cfg, at(0)))
 	equal(t, count(t, s, "passes"), 1)

@@ -179,7 +179,8 @@ func tokenWrites(t *testing.T, fresh databases) {
 	}
 	kept.Stale, kept.Relay = true, []byte{9}
 	write(t, s, func(tx *Tx) error {
-		return errors.Join(tx.MarkTokenStale(ctx, kept.Digest), tx.SetTokenRelay(ctx, kept.Digest, kept.Relay), tx.RevokeTokensOf(ctx, kept.Owner, kept.Digest))
+		return errors.Join(tx.MarkTokenStale(ctx, kept.Digest), tx.SetTokenRelay(ctx, kept.Digest, kept.Relay),
+			tx.RevokeTokensOf(ctx, kept.Owner, kept.Digest))
 	})
 	got(s.Token(ctx, kept.Digest)).is(t, kept)
 	got(s.Token(ctx, newest.Digest)).missing(t)

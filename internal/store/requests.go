@@ -26,7 +26,8 @@ func (q Queries) Request(ctx context.Context, who profile.IdentityKey) (Allowlis
 // AddRequest stores a request to join the allowlist. It returns false if the backend already has maxRequests
 // requests.
 func (tx *Tx) AddRequest(ctx context.Context, who profile.IdentityKey, name profile.Name) (bool, error) {
-	others, err := one(ctx, tx.Queries, scanValue[int], `SELECT COUNT(*) FROM requests WHERE backend = $1 AND upstream_id <> $2`, who.Backend, idColumn(who.ID))
+	others, err := one(ctx, tx.Queries, scanValue[int], `SELECT COUNT(*) FROM requests WHERE backend = $1 AND upstream_id <> $2`,
+		who.Backend, idColumn(who.ID))
 	if err != nil || others >= maxRequests {
 		return false, err
 	}

@@ -30,13 +30,17 @@ var (
 	linked = profile.Identity{
 		IdentityKey: profile.IdentityKey{Backend: "site", ID: id(21)}, Name: "小明", HoldsName: true, Home: id(22), LinkedBy: profile.ByUnknown,
 		Appearance: profile.Appearance{
-			Textures: profile.Textures[profile.URL]{Images: [3]profile.URL{"https://example.com/s", "https://example.com/c", "https://example.com/e"}, Slim: true},
+			Textures: profile.Textures[profile.URL]{
+				Images: [3]profile.URL{"https://example.com/s", "https://example.com/c", "https://example.com/e"}, Slim: true,
+			},
 			Original: profile.Signed{Value: "dmFsdWU=", Signature: "c2lnbmF0dXJl"},
 		},
 		Mirrors: profile.Textures[profile.Hash]{Images: [3]profile.Hash{hash("d"), hash("e"), hash("f")}}, ReportedAt: at(3),
 	}
 	samsBan = profile.Ban{On: profile.Ref{ID: id(12), Name: "Sam_1"}, Since: at(13), Until: at(14), Reason: `破坏 "it's" \ 100%`}
-	native  = profile.Identity{IdentityKey: profile.IdentityKey{Backend: "mojang", ID: id(12)}, Name: "Sam_1", HoldsName: true, Home: id(12), Ban: samsBan}
+	native  = profile.Identity{
+		IdentityKey: profile.IdentityKey{Backend: "mojang", ID: id(12)}, Name: "Sam_1", HoldsName: true, Home: id(12), Ban: samsBan,
+	}
 
 	launcherToken = Token{
 		Digest: digest("1"), Kind: LauncherToken, Owner: AccountOwner(id(1)), Account: id(1), Profile: id(11),
@@ -96,7 +100,8 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.AddSecret(ctx, digest("3"), invite), tx.RenewChatKey(ctx, id(11), chatKey, time.Time{}),
 			tx.SetQuarantined(ctx, "shady", true), tx.SaveAttempt(ctx, admission), tx.SaveAttempt(ctx, refusal),
 			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssueSecret, profile.ID{}, ""),
-			errorOf(tx.AttachSSO(ctx, SSOIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})), tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
+			errorOf(tx.AttachSSO(ctx, SSOIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})),
+			tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
 			tx.SaveSkinSource(ctx, "https://example.com/s", signedSkin.Pixels), tx.SaveSignedSkin(ctx, signedSkin),
 		)
 	})
@@ -138,7 +143,10 @@ func checkSample(t *testing.T, s *Store) {
 	if len(log) != 2 || log[0].At.IsZero() || allowance.AddedAt.IsZero() {
 		t.Fatalf("got the log %v and the allowance %v", log, allowance)
 	}
-	equal(t, log, []AuditEntry{{2, log[0].At, "gateway", ActionIssueSecret, profile.ID{}, "", log[0].Message}, {1, log[1].At, "cli", ActionBan, id(12), "破坏", log[1].Message}})
+	equal(t, log, []AuditEntry{
+		{2, log[0].At, "gateway", ActionIssueSecret, profile.ID{}, "", log[0].Message},
+		{1, log[1].At, "cli", ActionBan, id(12), "破坏", log[1].Message},
+	})
 }
 
 func errorOf[T any](_ T, err error) error { return err }

@@ -35,7 +35,8 @@ func (f ProfileFilter) arguments(more ...any) []any {
 // FindProfiles lists the matching profiles, sorted by name.
 func (q Queries) FindProfiles(ctx context.Context, f ProfileFilter, page Page) ([]*profile.Profile, error) {
 	return q.profiles(ctx, `JOIN (SELECT n.profile_id, MIN(n.name_key) AS sort_key `+matchingNames+
-		`GROUP BY n.profile_id ORDER BY sort_key LIMIT $5 OFFSET $6) m ON m.profile_id = p.id ORDER BY m.sort_key`, f.arguments(page.Limit, page.Offset)...)
+		`GROUP BY n.profile_id ORDER BY sort_key LIMIT $5 OFFSET $6) m ON m.profile_id = p.id ORDER BY m.sort_key`,
+		f.arguments(page.Limit, page.Offset)...)
 }
 
 // CountProfiles counts the matching profiles.
@@ -44,11 +45,13 @@ func (q Queries) CountProfiles(ctx context.Context, f ProfileFilter) (int, error
 }
 
 // matchingLogins is a WHERE clause for the accounts table, which must have the alias a.
-const matchingLogins = `WHERE (a.login_key LIKE $1 ESCAPE '\' OR a.id IN (SELECT account_id FROM addresses WHERE address_key LIKE $1 ESCAPE '\')) `
+const matchingLogins = `WHERE (a.login_key LIKE $1 ESCAPE '\'
+		OR a.id IN (SELECT account_id FROM addresses WHERE address_key LIKE $1 ESCAPE '\')) `
 
 // FindAccounts lists the accounts whose username or e-mail address contains text, sorted by username.
 func (q Queries) FindAccounts(ctx context.Context, text string, page Page) ([]Account, error) {
-	return all(ctx, q, scanAccount, selectAccounts+`a `+matchingLogins+`ORDER BY login_key LIMIT $2 OFFSET $3`, containing(text), page.Limit, page.Offset)
+	return all(ctx, q, scanAccount, selectAccounts+`a `+matchingLogins+`ORDER BY login_key LIMIT $2 OFFSET $3`,
+		containing(text), page.Limit, page.Offset)
 }
 
 // CountAccounts counts the accounts whose username or e-mail address contains text.

@@ -26,7 +26,8 @@ func (q Queries) Setting(ctx context.Context, name Setting) ([]byte, error) {
 
 // SaveSetting stores a value, replacing any other.
 func (tx *Tx) SaveSetting(ctx context.Context, name Setting, value []byte) error {
-	return tx.exec(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
+	return tx.exec(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2)
+		ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
 }
 
 // DeleteSetting removes a value.

@@ -46,7 +46,8 @@ func (q Queries) SignedSkin(ctx context.Context, source SkinSource) (SignedSkin,
 // SaveSkinSource records the hash of the image at a URL.
 func (tx *Tx) SaveSkinSource(ctx context.Context, address profile.URL, pixels profile.Hash) error {
 	tx.changed(TopicSkin, string(address))
-	return tx.exec(ctx, `INSERT INTO skin_sources (url, pixels) VALUES ($1, $2) ON CONFLICT (url) DO UPDATE SET pixels = excluded.pixels`, address, pixels)
+	return tx.exec(ctx, `INSERT INTO skin_sources (url, pixels) VALUES ($1, $2)
+		ON CONFLICT (url) DO UPDATE SET pixels = excluded.pixels`, address, pixels)
 }
 
 // SaveSignedSkin creates or replaces the record for an image and model.
@@ -60,6 +61,7 @@ func (tx *Tx) SaveSignedSkin(ctx context.Context, s SignedSkin) error {
 	}
 	return tx.exec(ctx, `INSERT INTO signed_skins (pixels, slim, job, tries, retry_at, refused, cause, value, signature)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (pixels, slim) DO UPDATE SET job = excluded.job, tries = excluded.tries,
-		retry_at = excluded.retry_at, refused = excluded.refused, cause = excluded.cause, value = excluded.value, signature = excluded.signature`,
+		retry_at = excluded.retry_at, refused = excluded.refused, cause = excluded.cause,
+		value = excluded.value, signature = excluded.signature`,
 		s.Pixels, s.Slim, s.Job, s.Tries, timeColumn(s.RetryAt), s.Refused, s.Cause, s.Result.Value, s.Result.Signature)
 }

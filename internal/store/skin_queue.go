@@ -39,7 +39,8 @@ func (job SkinJob) Queued() bool { return !job.DueAt.IsZero() }
 const selectSkinJobs = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
 
 func scanSkinJob(rows *sql.Rows) (job SkinJob, err error) {
-	err = rows.Scan((*idColumn)(&job.Profile), &job.URL, &job.Slim, &job.Urgency, (*timeColumn)(&job.AskedAt), (*timeColumn)(&job.DueAt), &job.Tries, &job.Cause, (*timeColumn)(&job.PaidUntil))
+	err = rows.Scan((*idColumn)(&job.Profile), &job.URL, &job.Slim, &job.Urgency, (*timeColumn)(&job.AskedAt),
+		(*timeColumn)(&job.DueAt), &job.Tries, &job.Cause, (*timeColumn)(&job.PaidUntil))
 	return job, err
 }
 
@@ -58,7 +59,8 @@ func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time
 
 // NextSkinJob returns the due job with the highest priority. Among equals, it returns the oldest.
 func (q Queries) NextSkinJob(ctx context.Context, now time.Time) (SkinJob, error) {
-	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`, timeColumn(now))
+	return one(ctx, q, scanSkinJob, selectSkinJobs+`WHERE due_at <> 0 AND due_at <= $1 ORDER BY urgency DESC, asked_at LIMIT 1`,
+		timeColumn(now))
 }
 
 // CountSkinJobs returns the length of the queue.
@@ -68,8 +70,10 @@ func (q Queries) CountSkinJobs(ctx context.Context) (int, error) {
 
 // SaveSkinJob creates or replaces a profile's job.
 func (tx *Tx) SaveSkinJob(ctx context.Context, job SkinJob) error {
-	err := tx.exec(ctx, `INSERT INTO skin_paces (account_id, paid_until) SELECT account_id, $2 FROM profiles WHERE id = $1 AND account_id IS NOT NULL
-		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`, idColumn(job.Profile), timeColumn(job.PaidUntil))
+	err := tx.exec(ctx, `INSERT INTO skin_paces (account_id, paid_until)
+		SELECT account_id, $2 FROM profiles WHERE id = $1 AND account_id IS NOT NULL
+		ON CONFLICT (account_id) DO UPDATE SET paid_until = excluded.paid_until WHERE skin_paces.paid_until < excluded.paid_until`,
+		idColumn(job.Profile), timeColumn(job.PaidUntil))
 	if err != nil {
 		return err
 	}
@@ -77,7 +81,8 @@ func (tx *Tx) SaveSkinJob(ctx context.Context, job SkinJob) error {
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (profile_id) DO UPDATE SET url = excluded.url, slim = excluded.slim,
 		urgency = excluded.urgency, asked_at = excluded.asked_at, due_at = excluded.due_at, tries = excluded.tries, cause = excluded.cause,
 		paid_until = excluded.paid_until`,
-		idColumn(job.Profile), job.URL, job.Slim, int(job.Urgency), timeColumn(job.AskedAt), timeColumn(job.DueAt), job.Tries, job.Cause, timeColumn(job.PaidUntil))
+		idColumn(job.Profile), job.URL, job.Slim, int(job.Urgency), timeColumn(job.AskedAt), timeColumn(job.DueAt),
+		job.Tries, job.Cause, timeColumn(job.PaidUntil))
 }
 
 // QueueLease is the right to send requests to MineSkin. Only one process holds it at a time.
@@ -101,7 +106,8 @@ func (q Queries) QueueLease(ctx context.Context) (QueueLease, error) {
 
 // SaveQueueLease takes or releases the lease.
 func (tx *Tx) SaveQueueLease(ctx context.Context, t QueueLease) error {
-	return tx.exec(ctx, `UPDATE skin_turn SET holder = $1, free_at = $2, failures = $3, cause = $4`, t.Holder, timeColumn(t.FreeAt), t.Failures, t.Cause)
+	return tx.exec(ctx, `UPDATE skin_turn SET holder = $1, free_at = $2, failures = $3, cause = $4`,
+		t.Holder, timeColumn(t.FreeAt), t.Failures, t.Cause)
 }
 
 // ProfileIDsAfter returns one page of profile UUIDs in order. Pass the zero UUID to get the first page.

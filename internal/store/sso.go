@@ -49,8 +49,10 @@ func (q Queries) SSOIdentitiesOf(ctx context.Context, account profile.ID) ([]SSO
 // AttachSSO attaches an SSO identity to an account. It returns false if the identity is already attached to any
 // account.
 func (tx *Tx) AttachSSO(ctx context.Context, o SSOIdentity) (bool, error) {
-	added, err := all(ctx, tx.Queries, scanID, `INSERT INTO outside_identities (issuer, subject, account_id, label, added_at) VALUES ($1, $2, $3, $4, $5)
-		ON CONFLICT (issuer, subject) DO NOTHING RETURNING account_id`, o.Issuer, o.Subject, idColumn(o.Account), o.Label, timeColumn(time.Now()))
+	added, err := all(ctx, tx.Queries, scanID, `INSERT INTO outside_identities (issuer, subject, account_id, label, added_at)
+		VALUES ($1, $2, $3, $4, $5)
+		ON CONFLICT (issuer, subject) DO NOTHING RETURNING account_id`,
+		o.Issuer, o.Subject, idColumn(o.Account), o.Label, timeColumn(time.Now()))
 	return len(added) > 0, err
 }
 

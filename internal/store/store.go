@@ -84,7 +84,8 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}, writes: limit.NewQueue(limit.NewMeter(limit.Writes, m), 1, queueTimeout)}
+	s := &Store{pools: p, health: &health{metrics: m, dataDir: cfg.DataDir}}
+	s.writes = limit.NewQueue(limit.NewMeter(limit.Writes, m), 1, queueTimeout)
 	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, queueTimeout)
 	s.health.set(true)
 	s.Queries, s.nonDurable = s.watched(p.readers, "read", limit.Reads), s.watched(p.nonDurable, "note", limit.Writes)

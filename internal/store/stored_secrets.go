@@ -83,12 +83,14 @@ func (q Queries) StoredSecret(ctx context.Context, kind SecretKind, digest secre
 
 // StoredSecrets lists the unexpired secrets of one kind, latest first.
 func (q Queries) StoredSecrets(ctx context.Context, kind SecretKind, page Page) ([]StoredSecret, error) {
-	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`ORDER BY created_at DESC, digest LIMIT $3 OFFSET $4`, kind, timeColumn(time.Now()), page.Limit, page.Offset)
+	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`ORDER BY created_at DESC, digest LIMIT $3 OFFSET $4`,
+		kind, timeColumn(time.Now()), page.Limit, page.Offset)
 }
 
 // StoredSecretsOf lists an account's unexpired secrets of one kind, oldest first.
 func (q Queries) StoredSecretsOf(ctx context.Context, account profile.ID, kind SecretKind) ([]StoredSecret, error) {
-	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`AND account_id = $3 ORDER BY created_at, digest`, kind, timeColumn(time.Now()), idColumn(account))
+	return all(ctx, q, scanStoredSecret, selectLiveSecrets+`AND account_id = $3 ORDER BY created_at, digest`,
+		kind, timeColumn(time.Now()), idColumn(account))
 }
 
 // AddSecret stores the record of a secret under the secret's digest.
@@ -99,7 +101,8 @@ func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, stored Stored
 
 // DeleteSecret removes a secret. It returns fault.NotFound if there is none.
 func (tx *Tx) DeleteSecret(ctx context.Context, kind SecretKind, id SecretID) error {
-	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`, kind, secretIDLength, id)
+	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM passes WHERE kind = $1 AND SUBSTR(digest, 1, $2) = $3 RETURNING kind`,
+		kind, secretIDLength, id)
 	return err
 }
 

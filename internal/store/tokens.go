@@ -55,11 +55,13 @@ func AccountToken(kind TokenKind, account, selected profile.ID, clientToken secr
 	}
 }
 
-const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at, refresh_digest, pass_id FROM tokens `
+const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay,
+		stale, issued_at, refresh_digest, pass_id FROM tokens `
 
 func scanToken(rows *sql.Rows) (t Token, err error) {
 	err = rows.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
-		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale, (*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass)
+		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale,
+		(*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass)
 	return t, err
 }
 
@@ -96,7 +98,8 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 		return err
 	}
 	// The client's token is bytes because it may hold anything, and PostgreSQL's text may not.
-	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay, stale, issued_at, refresh_digest, pass_id)
+	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id,
+		client_token, relay, stale, issued_at, refresh_digest, pass_id)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)`,
 		t.Digest, t.Kind, t.Owner, idColumn(t.Account), idColumn(t.Profile), t.Identity.Backend, idColumn(t.Identity.ID),
 		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt), t.Refresh, t.Pass)
@@ -106,12 +109,14 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 // ErrUnmet if the old token has been revoked, or if its profile no longer has the given name.
 func (s *Store) RenewToken(ctx context.Context, old secret.Digest, next Token, name profile.Name) error {
 	return s.writeBatched(ctx, func(tx *Tx) error {
-		err := tx.require(ctx, `EXISTS (SELECT 1 FROM tokens t LEFT JOIN profiles p ON p.id = t.profile_id WHERE t.digest = $1 AND COALESCE(p.name, '') = $2)`, old, name)
+		err := tx.require(ctx, `EXISTS (SELECT 1 FROM tokens t LEFT JOIN profiles p ON p.id = t.profile_id
+		WHERE t.digest = $1 AND COALESCE(p.name, '') = $2)`, old, name)
 		if err != nil {
 			return err
 		}
 		tx.changed(TopicToken, string(old))
-		return tx.exec(ctx, `UPDATE tokens SET digest = $2, relay = $3, stale = FALSE, issued_at = $4 WHERE digest = $1`, old, next.Digest, next.Relay, timeColumn(next.IssuedAt))
+		return tx.exec(ctx, `UPDATE tokens SET digest = $2, relay = $3, stale = FALSE, issued_at = $4 WHERE digest = $1`,
+			old, next.Digest, next.Relay, timeColumn(next.IssuedAt))
 	})
 }
 
@@ -137,7 +142,8 @@ func (tx *Tx) RevokeTokensOf(ctx context.Context, owner TokenOwner, keep secret.
 
 // RevokeSessionsOf removes all of an account's portal sessions except keep, which may be empty.
 func (tx *Tx) RevokeSessionsOf(ctx context.Context, account profile.ID, keep secret.Digest) error {
-	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest <> $3`, AccountOwner(account), PortalToken, keep)
+	return tx.changeTokens(ctx, `DELETE FROM tokens WHERE owner = $1 AND kind = $2 AND digest <> $3`,
+		AccountOwner(account), PortalToken, keep)
 }
 
 // RevokeTokensFrom removes the tokens that were issued for one of an account's launcher passwords.

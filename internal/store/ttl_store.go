@@ -45,7 +45,8 @@ func (n ttlStore) Claim(ctx context.Context, key cache.Key, ttl time.Duration) (
 }
 
 func (n ttlStore) Count(ctx context.Context, key cache.Key, ttl time.Duration) (int, error) {
-	return first(n.put(ctx, key, nil, ttl, `, tally = CASE WHEN notes.expires_at > $4 THEN notes.tally + 1 ELSE 1 END`, timeColumn(time.Now())))
+	return first(n.put(ctx, key, nil, ttl, `, tally = CASE WHEN notes.expires_at > $4 THEN notes.tally + 1 ELSE 1 END`,
+		timeColumn(time.Now())))
 }
 
 func (n ttlStore) Delete(ctx context.Context, key cache.Key) error {

@@ -42,7 +42,8 @@ func TestPixelsLandWhereTheGamePutsThem(t *testing.T) {
 	}{
 		"face": {Face, base, nil, false, 8, pixels{{0, 0}: mark(8, 8), {7, 7}: mark(15, 15)}},
 		"classic front": {Front, base, opaque, false, 16, pixels{
-			{0, 0}: {}, {4, 0}: mark(8, 8), {4, 8}: mark(20, 20), {0, 8}: mark(44, 20), {15, 19}: mark(39, 63), {4, 20}: mark(4, 20), {11, 31}: mark(23, 63),
+			{0, 0}: {}, {4, 0}: mark(8, 8), {4, 8}: mark(20, 20), {0, 8}: mark(44, 20),
+			{15, 19}: mark(39, 63), {4, 20}: mark(4, 20), {11, 31}: mark(23, 63),
 		}},
 		"classic back": {Back, base, nil, false, 16, pixels{
 			{4, 0}: mark(24, 8), {4, 8}: mark(32, 20), {12, 8}: mark(52, 20), {0, 8}: mark(44, 52), {8, 20}: mark(12, 20), {4, 20}: mark(28, 52),
