@@ -21,10 +21,10 @@ func TestTheStandInShowsTheStoredCertificate(t *testing.T) {
 	testkit.Must(t, err)
 	cfg := config.Default()
 	cfg.TLS.ACME.Enabled = true
-	defer standIn(withACME(listener, cfg, &obtained), cfg.TLS, "proof").Close()
+	defer startTemporaryServer(withACME(listener, cfg, &obtained), cfg.TLS, "marker").Close()
 
 	response, err := client.Get("https://" + listener.Addr().String())
 	testkit.Must(t, err)
 	testkit.Must(t, response.Body.Close())
-	testkit.Equal(t, "proof", response.Header.Get(proofHeader), "proof")
+	testkit.Equal(t, "marker", response.Header.Get(markerHeader), "marker")
 }

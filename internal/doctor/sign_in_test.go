@@ -15,7 +15,7 @@ func TestTheMailServerIsTried(t *testing.T) {
 	t.Parallel()
 	box, cfg := mailbox.Start(t, nil, false), unserved(t)
 	box.Use(cfg)
-	examine(t, cfg, true, "lets us in")
+	examine(t, cfg, true, "connected to ")
 	cfg.Mail.URL = config.Secret(box.URL("smtp") + "?tls=on")
 	examine(t, cfg, false, "STARTTLS")
 	cfg.Mail.URL = config.Secret("smtp://me:hunter2@" + box.Address)
