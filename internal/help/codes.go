@@ -1,13 +1,10 @@
 package help
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"time"
 
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/limit"
@@ -25,13 +22,10 @@ var (
 	errOtherBackend = fault.New(fault.OtherBackend, "verification.other_backend")
 )
 
-func codeKey(code secret.Code) cache.Key { return "code:" + cache.Key(code.Digest()) }
-
 // Issue returns a code that proves an identity, once. It is for a player whom their backend has just confirmed.
 func (d *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
 	code := secret.NewCode()
-	encoded, _ := json.Marshal(who) // holds nothing that can fail
-	if err := d.notes.Set(ctx, codeKey(code), encoded, codeLifetime); err != nil {
+	if err := d.codes.Put(ctx, code.Digest(), who); err != nil {
 		return "", err
 	}
 	d.issued.Inc()
@@ -45,7 +39,10 @@ func (d *Service) Redeem(ctx context.Context, meant profile.Backend, code secret
 	if err := d.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
 		return ownership.Who{}, err
 	}
-	who, err := d.spend(ctx, code)
+	who, err := d.codes.TakeOnce(ctx, code.Digest())
+	if errors.Is(err, fault.NotFound) {
+		err = errBadCode
+	}
 	if !errors.Is(err, errBadCode) {
 		d.guesses.Charge(client, -1, wrongCodes)
 	}
@@ -58,18 +55,4 @@ func (d *Service) Redeem(ctx context.Context, meant profile.Backend, code secret
 	}
 	d.accepted.Inc()
 	return who, nil
-}
-
-func (d *Service) spend(ctx context.Context, code secret.Code) (who ownership.Who, err error) {
-	encoded, err := d.notes.Get(ctx, codeKey(code))
-	if errors.Is(err, fault.NotFound) {
-		err = errBadCode
-	}
-	if err != nil {
-		return who, err
-	}
-	if first, err := d.notes.Claim(ctx, "spent "+codeKey(code), 2*codeLifetime); !first {
-		return who, cmp.Or(err, errBadCode)
-	}
-	return who, json.Unmarshal(encoded, &who)
 }

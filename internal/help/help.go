@@ -10,7 +10,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
@@ -23,9 +23,10 @@ type Service struct {
 	records   store.Queries
 	directory *federation.Directory
 	roster    *ownership.Service
-	// notes is the database's, the one place where "only once" holds for every replica.
-	notes   cache.Tier
-	guesses *limit.Quota[netip.Prefix]
+	// Both stores use the database, so that a code works only once across all replicas.
+	codes         ephemeral.Store[ownership.Who]
+	verifications ephemeral.Store[Proofs]
+	guesses       *limit.Quota[netip.Prefix]
 
 	issued, accepted, rejected prometheus.Counter
 }
@@ -33,7 +34,14 @@ type Service struct {
 // New returns a Desk.
 func New(db *store.Store, d *federation.Directory, r *ownership.Service, m *metrics.Metrics) *Service {
 	return &Service{
-		records: db.Queries, directory: d, roster: r, notes: db.TTLStore(), guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
-		issued: m.HelpCodes.WithLabelValues("issued"), accepted: m.HelpCodes.WithLabelValues("accepted"), rejected: m.HelpCodes.WithLabelValues("rejected"),
+		records:       db.Queries,
+		directory:     d,
+		roster:        r,
+		codes:         ephemeral.New[ownership.Who](db.TTLStore(), "code", codeLifetime),
+		verifications: ephemeral.New[Proofs](db.TTLStore(), "proofs", ProofLifetime),
+		guesses:       limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
+		issued:        m.HelpCodes.WithLabelValues("issued"),
+		accepted:      m.HelpCodes.WithLabelValues("accepted"),
+		rejected:      m.HelpCodes.WithLabelValues("rejected"),
 	}
 }

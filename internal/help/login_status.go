@@ -1,7 +1,6 @@
 package help
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -66,7 +65,8 @@ func (d *Service) LoginStatuses(ctx context.Context, proofs Proofs) ([]LoginStat
 func (d *Service) loginStatus(ctx context.Context, proof Proof, proven ownership.Verified) (LoginStatus, error) {
 	s := LoginStatus{Proof: proof}
 	var obstacle, err error
-	if s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref); obstacle != nil {
+	s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref)
+	if obstacle != nil {
 		s.Reason, s.Ban = profile.ReasonOf(obstacle), profile.BanOf(obstacle)
 	}
 	if s.Reason == profile.ReasonNameTaken {
@@ -141,9 +141,12 @@ func (d *Service) Link(ctx context.Context, proofs Proofs, keeper, mover string)
 }
 
 func (d *Service) link(ctx context.Context, r *ownership.Service, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
-	kept, keeperErr := d.Proven(proofs, keeper)
-	moved, moverErr := d.Proven(proofs, mover)
-	if err := cmp.Or(keeperErr, moverErr); err != nil {
+	kept, err := d.Proven(proofs, keeper)
+	if err != nil {
+		return nil, err
+	}
+	moved, err := d.Proven(proofs, mover)
+	if err != nil {
 		return nil, err
 	}
 	return r.LinkVerified(ctx, kept, moved)

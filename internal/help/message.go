@@ -80,7 +80,8 @@ func Fit(text string, columns int) string {
 		if r == '§' || !unicode.IsPrint(r) {
 			r = ' '
 		}
-		if columns -= Width(string(r)); columns < 0 {
+		columns -= Width(string(r))
+		if columns < 0 {
 			return line.String() + "…"
 		}
 		line.WriteRune(r)
@@ -91,7 +92,8 @@ func Fit(text string, columns int) string {
 // Width counts a line's columns.
 func Width(line string) (columns int) {
 	for _, r := range line {
-		if columns++; width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth {
+		columns++
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 			columns++
 		}
 	}

@@ -2,12 +2,10 @@ package help
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 	"time"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
@@ -30,18 +28,18 @@ type Proof struct {
 // Proofs are in the order in which they were given.
 type Proofs []Proof
 
-func proofsKey(ticket secret.Token) cache.Key { return "proofs:" + cache.Key(ticket.Digest()) }
-
 // Proofs returns those that a browser's ticket still stands for.
 func (d *Service) Proofs(ctx context.Context, ticket secret.Token) (proofs Proofs, err error) {
 	if ticket == "" {
 		return nil, nil
 	}
-	encoded, err := fault.Optional(d.notes.Get(ctx, proofsKey(ticket)))
-	if encoded != nil {
-		err = json.Unmarshal(encoded, &proofs)
+	proofs, err = fault.Optional(d.verifications.Get(ctx, ticket.Digest()))
+	if err != nil {
+		return nil, err
 	}
-	return slices.DeleteFunc(proofs, func(p Proof) bool { return time.Since(p.At) > ProofLifetime || d.directory.Backend(p.Backend) == nil }), err
+	return slices.DeleteFunc(proofs, func(p Proof) bool {
+		return time.Since(p.At) > ProofLifetime || d.directory.Backend(p.Backend) == nil
+	}), nil
 }
 
 // Add returns a new ticket, so that one which someone else planted in the browser gains nothing.
@@ -55,9 +53,9 @@ func (d *Service) Add(ctx context.Context, ticket secret.Token, backend profile.
 		added := Proof{ownership.Who{Backend: backend, Ref: player}, time.Now()}
 		proofs = append(slices.DeleteFunc(proofs, func(p Proof) bool { return p.Key() == added.Key() }), added)
 	}
-	encoded, _ := json.Marshal(proofs[max(len(proofs)-maxProofs, 0):]) // holds nothing that can fail
+	newest := proofs[max(len(proofs)-maxProofs, 0):]
 	next := secret.NewToken()
-	if err := d.notes.Set(ctx, proofsKey(next), encoded, ProofLifetime); err != nil {
+	if err := d.verifications.Put(ctx, next.Digest(), newest); err != nil {
 		return "", err
 	}
 	return next, d.Forget(ctx, ticket)
@@ -68,7 +66,7 @@ func (d *Service) Forget(ctx context.Context, ticket secret.Token) error {
 	if ticket == "" {
 		return nil
 	}
-	return d.notes.Delete(ctx, proofsKey(ticket))
+	return d.verifications.Delete(ctx, ticket.Digest())
 }
 
 // Proven returns an identity, written as BACKEND:UUID, if it is among the proofs.

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -25,15 +24,21 @@ func (r *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, 
 		return effects, err
 	}
 	cfg := r.config.Load()
-	attached, attachedErr := r.store.SSOIdentitiesOf(ctx, id)
+	attached, err := r.store.SSOIdentitiesOf(ctx, id)
+	if err != nil {
+		return nil, err
+	}
 	for _, identity := range attached {
 		if provider, ok := cfg.ProviderOf(identity.Issuer); ok {
 			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: ExternalAccess{identity.Label, provider.Label()}})
 		}
 	}
 	address, err := r.store.ResetAddressOf(ctx, account, cfg.Mail)
+	if err != nil {
+		return nil, err
+	}
 	if address != "" && cfg.SendsMail() {
 		effects = append(effects, Effect{Kind: MailGetsIn, Outside: ExternalAccess{Name: string(address)}})
 	}
-	return effects, cmp.Or(attachedErr, err)
+	return effects, nil
 }

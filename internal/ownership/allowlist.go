@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -45,17 +44,29 @@ func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 		return nil, err
 	}
 	return r.apply(ctx, Operator, func(c *change) error {
-		result := fault.New(fault.NotFound, "allowlist.not_listed", who)
-		for _, who.ID = range ids {
-			err := c.tx.Disallow(ctx, who.Key())
+		removed := false
+		for _, id := range ids {
+			entry := who
+			entry.ID = id
+			err := c.tx.Disallow(ctx, entry.Key())
 			if errors.Is(err, fault.NotFound) {
 				continue
 			}
-			if result = cmp.Or(err, auditAllowlist(ctx, c.tx, store.ActionDisallow, who), r.tellWaysIn(c, who.Key())); result != nil {
-				break
+			if err != nil {
+				return err
 			}
+			if err := auditAllowlist(ctx, c.tx, store.ActionDisallow, entry); err != nil {
+				return err
+			}
+			if err := r.tellWaysIn(c, entry.Key()); err != nil {
+				return err
+			}
+			removed = true
 		}
-		return result
+		if !removed {
+			return fault.New(fault.NotFound, "allowlist.not_listed", who)
+		}
+		return nil
 	})
 }
 
@@ -73,7 +84,11 @@ func (r *Service) tellWaysIn(c *change, who profile.IdentityKey) error {
 		if backend == nil {
 			continue
 		}
-		if err := cmp.Or(federation.CheckStanding(c.ctx, c.tx, backend, identity.ID), identity.Ban.Check()); err == nil {
+		err := federation.CheckStanding(c.ctx, c.tx, backend, identity.ID)
+		if err == nil {
+			err = identity.Ban.Check()
+		}
+		if err == nil {
 			c.tell(StillGetsIn, p.Ref, &p.Identities[i])
 		} else if !profile.IsRefusal(err) {
 			return err

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -31,10 +30,10 @@ func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, 
 	}
 	return r.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
-		if err == nil {
-			err = c.ban(p, ban)
-		}
 		if err != nil {
+			return err
+		}
+		if err := c.ban(p, ban); err != nil {
 			return err
 		}
 		return c.tellWhomItCovers(p)
@@ -53,11 +52,13 @@ func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 		return err
 	}
 	people, err := peopleOf(c.ctx, c.tx.Queries, p)
-	for i := 0; i < len(people) && err == nil; i++ {
-		err = c.tx.Cover(c.ctx, p.ID, people[i])
-	}
 	if err != nil {
 		return err
+	}
+	for _, identity := range people {
+		if err := c.tx.Cover(c.ctx, p.ID, identity); err != nil {
+			return err
+		}
 	}
 	return c.audit(store.ActionBan, p.ID, banDetail(ban))
 }
@@ -115,9 +116,12 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 			return nil, err
 		}
 		for _, identity := range people {
-			home, homeErr := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
+			home, err := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
+			if err != nil {
+				return nil, err
+			}
 			current, err := c.profileOf(identity.IdentityKey)
-			if err := cmp.Or(homeErr, err); err != nil {
+			if err != nil {
 				return nil, err
 			}
 			next = append(next, home, current)
@@ -142,19 +146,28 @@ func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 		if err != nil {
 			return err
 		}
-		if lifted = ban.ActiveAt(time.Now()); !ban.Since.IsZero() {
-			if err := cmp.Or(c.tx.DeleteBan(ctx, id), c.audit(store.ActionUnban, id, i18n.Message{})); err != nil {
+		lifted = ban.ActiveAt(time.Now())
+		if !ban.Since.IsZero() {
+			if err := c.tx.DeleteBan(ctx, id); err != nil {
+				return err
+			}
+			if err := c.audit(store.ActionUnban, id, i18n.Message{}); err != nil {
 				return err
 			}
 		}
 		p, err := fault.Optional(c.tx.Profile(ctx, id))
+		if err != nil {
+			return err
+		}
 		if p != nil {
 			people = append(people, p.Identities...)
 		}
-		for i := 0; i < len(people) && err == nil; i++ {
-			err = c.tellIfBanned(people[i])
+		for _, identity := range people {
+			if err := c.tellIfBanned(identity); err != nil {
+				return err
+			}
 		}
-		return err
+		return nil
 	})
 	return lifted, effects, err
 }
@@ -184,19 +197,30 @@ func (r *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref,
 // CheckAccount fails with fault.Banned if a ban covers any of an account's profiles, set
 // aside or not, or any of their identities, or a profile that it has lost during the ban.
 func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) error {
-	if ban, err := q.BanOfAccount(ctx, account); err != nil || ban.Check() != nil {
-		return cmp.Or(err, ban.Check())
+	ban, err := q.BanOfAccount(ctx, account)
+	if err != nil {
+		return err
+	}
+	if err := ban.Check(); err != nil {
+		return err
 	}
 	owned, err := q.ProfilesOf(ctx, account)
+	if err != nil {
+		return err
+	}
 	for _, p := range owned {
 		people, err := peopleOf(ctx, q, p)
-		err = cmp.Or(err, p.Ban.Check())
-		for i := range people {
-			err = cmp.Or(err, people[i].Ban.Check())
-		}
 		if err != nil {
 			return err
 		}
+		if err := p.Ban.Check(); err != nil {
+			return err
+		}
+		for _, identity := range people {
+			if err := identity.Ban.Check(); err != nil {
+				return err
+			}
+		}
 	}
-	return err
+	return nil
 }

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -97,8 +96,12 @@ func (c *change) checkReachable(left profile.Ref) error {
 	if p == nil {
 		return err
 	}
-	if reachable, err := c.reachable(p); !reachable {
-		return cmp.Or(err, fault.New(fault.Conflict, "ownership.last_identity", p.Name, p.ID))
+	reachable, err := c.reachable(p)
+	if err != nil {
+		return err
+	}
+	if !reachable {
+		return fault.New(fault.Conflict, "ownership.last_identity", p.Name, p.ID)
 	}
 	if p.Account.IsZero() && len(p.Identities) == 0 {
 		c.tell(Deactivated, left, nil)

@@ -15,10 +15,10 @@ import (
 func (r *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 	return r.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
-		if err == nil {
-			err = c.vacate(p)
-		}
 		if err != nil {
+			return err
+		}
+		if err := c.vacate(p); err != nil {
 			return err
 		}
 		return c.delete(id)
@@ -91,13 +91,15 @@ func (r *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (E
 			return err
 		}
 		owned, err := c.tx.ProfilesOf(ctx, id)
-		for i := 0; i < len(owned) && err == nil; i++ {
-			err = c.orphan(owned[i].ID)
-		}
-		if err == nil {
-			err = c.tx.DeleteAccount(ctx, id)
-		}
 		if err != nil {
+			return err
+		}
+		for _, p := range owned {
+			if err := c.orphan(p.ID); err != nil {
+				return err
+			}
+		}
+		if err := c.tx.DeleteAccount(ctx, id); err != nil {
 			return err
 		}
 		return c.audit(store.ActionDeleteAccount, profile.ID{}, i18n.Verbatim(string(account.Login)))

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -44,7 +43,8 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 	var nameRefused error
 	claim := func() (*federation.Release, error) {
 		from, err := fault.Optional(r.store.ProfileByIdentity(ctx, who))
-		if nameRefused = nil; err != nil || from != nil && bringsName(from, who, player.Name) {
+		nameRefused = nil
+		if err != nil || from != nil && bringsName(from, who, player.Name) {
 			return nil, err
 		}
 		freed, err := r.directory.Claim(ctx, player.Name, backend, target)
@@ -73,8 +73,12 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 		if err := c.move(identity, target, maker); err != nil {
 			return err
 		}
-		if use, err := fault.Optional(c.tx.NameUse(ctx, player.Name.Key())); err != nil || identity.HoldsName && use.Holder != target {
-			return cmp.Or(err, federation.ErrRaced)
+		use, err := fault.Optional(c.tx.NameUse(ctx, player.Name.Key()))
+		if err != nil {
+			return err
+		}
+		if identity.HoldsName && use.Holder != target {
+			return federation.ErrRaced
 		}
 		return c.audit(store.ActionLink, target, identityDetail(who, identity.Name))
 	})

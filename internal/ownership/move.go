@@ -27,7 +27,8 @@ func (c *change) move(identity profile.Identity, to profile.ID, maker profile.Li
 		return err
 	}
 	identity.HoldsName = use.Holder == to || identity.HoldsName && use.Holder.IsZero()
-	if identity.LinkedBy = maker; to == identity.Home {
+	identity.LinkedBy = maker
+	if to == identity.Home {
 		identity.LinkedBy = ""
 	}
 	return c.edit(to, func(p *profile.Profile) error {
@@ -65,7 +66,8 @@ func (c *change) detach(who profile.IdentityKey) error {
 	return c.edit(from.ID, func(p *profile.Profile) error {
 		name := p.Identity(who).Name
 		losesName := p.Name.Key() == name.Key() && bringsName(p, who, name)
-		if p.Detach(who); !losesName {
+		p.Detach(who)
+		if !losesName {
 			return nil
 		}
 		alias, err := federation.FreeAlias(c.ctx, c.tx, name, who, p.ID)

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -36,7 +35,10 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 		}
 	}
 	aside, err := c.tx.Profile(c.ctx, replaced)
-	if err := cmp.Or(err, c.tellAccountGets(kept)); err != nil {
+	if err != nil {
+		return err
+	}
+	if err := c.tellAccountGets(kept); err != nil {
 		return err
 	}
 	c.tell(Deactivated, old.Ref, nil)
@@ -102,7 +104,10 @@ func (c *change) vacate(p *profile.Profile) error {
 			}
 		}
 	}
-	if err := cmp.Or(c.give(successor.ID, p.Account), c.tellAccountGets(successor.ID)); err != nil {
+	if err := c.give(successor.ID, p.Account); err != nil {
+		return err
+	}
+	if err := c.tellAccountGets(successor.ID); err != nil {
 		return err
 	}
 	return c.audit(store.ActionReactivate, successor.ID, i18n.New("history.profile_reactivated_as_replacement", p.ID))
@@ -124,11 +129,13 @@ func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 		p.Account, p.SetAsideAt, p.CapeHidden = profile.ID{}, time.Time{}, false
 		return nil
 	})
-	for i := 0; i < len(links) && err == nil; i++ {
-		err = c.sendHome(links[i])
-	}
 	if err != nil {
 		return nil, err
+	}
+	for _, identity := range links {
+		if err := c.sendHome(identity); err != nil {
+			return nil, err
+		}
 	}
 	return c.tx.Profile(c.ctx, id)
 }

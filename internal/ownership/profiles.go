@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,7 +57,10 @@ func (r *Service) Add(ctx context.Context, by Actor, wanted NewProfile) (*profil
 // AddOwn makes a local profile for the asker's account, within accounts.max_profiles.
 func (r *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*profile.Profile, error) {
 	return r.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
-		return c.by.account, cmp.Or(c.checkPlayer(), c.checkRoom(c.config.Accounts.MaxProfiles))
+		if err := c.checkPlayer(); err != nil {
+			return profile.ID{}, err
+		}
+		return c.by.account, c.checkRoom(c.config.Accounts.MaxProfiles)
 	})
 }
 
@@ -84,7 +86,7 @@ func (r *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner f
 		if p.Ban.ActiveAt(time.Now()) && !c.by.operator {
 			return fault.New(fault.Banned, "ownership.name_has_banned_uuid", p.Name)
 		}
-		return federation.Save(ctx, c.tx, nil, p, "a local account")
+		return federation.Create(ctx, c.tx, p)
 	})
 	return p, err
 }

@@ -36,12 +36,19 @@ func TestOwnershipProperties(t *testing.T) {
 	})
 }
 
+// shortSteps limits the test to one short run under -short.
+const shortSteps = 12
+
 func runSeeds(t *testing.T, database func() config.Secret) {
+	runs, steps := *runs, *steps
+	if testing.Short() {
+		runs, steps = min(runs, 1), min(steps, shortSteps)
+	}
 	succeeded := map[string]int{}
-	for seed := *firstSeed; seed < *firstSeed+*runs; seed++ {
+	for seed := *firstSeed; seed < *firstSeed+runs; seed++ {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			w := newWorld(t, seed, database())
-			for range *steps {
+			for range steps {
 				for _, op := range w.step() {
 					if op.outcome.ok {
 						succeeded[op.kind]++

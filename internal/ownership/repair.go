@@ -1,10 +1,8 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
@@ -23,7 +21,8 @@ func (r *Service) Repair(ctx context.Context) (ran bool, effects Effects, err er
 	}
 	effects, err = r.apply(caller.As(ctx, "upgrade"), Operator, func(c *change) error {
 		due, err := fault.Exists(c.tx.Setting(ctx, store.RepairDue))
-		if ran = due; !due {
+		ran = due
+		if !due {
 			return err // another process came first
 		}
 		entries, err := c.tx.OwnershipHistory(ctx)
@@ -40,54 +39,6 @@ func (r *Service) Repair(ctx context.Context) (ran bool, effects Effects, err er
 		return c.tx.DeleteSetting(ctx, store.RepairDue)
 	})
 	return ran, effects, err
-}
-
-// history is what the audit log says of links and bans.
-type history struct {
-	// linked is the entry that last tied each identity to a profile or an account.
-	linked map[profile.IdentityKey]store.AuditEntry
-	// lapsed holds the IDs of those entries whose account has since given the profile up, or been deleted.
-	lapsed map[int64]bool
-	// escaped is the ban of each profile that its own player deleted.
-	escaped  map[profile.ID]profile.Ban
-	imported bool
-}
-
-func readHistory(entries []store.AuditEntry) history {
-	h := history{linked: map[profile.IdentityKey]store.AuditEntry{}, lapsed: map[int64]bool{}, escaped: map[profile.ID]profile.Ban{}}
-	bans, made := map[profile.ID]store.AuditEntry{}, map[caller.Actor][]store.AuditEntry{}
-	for _, e := range entries {
-		key, _, _ := strings.Cut(strings.TrimPrefix(e.Detail, "by proof of "), " ")
-		who, _ := profile.ParseIdentityKey(key) // for the actions that name one
-		switch e.Action {
-		case store.ActionLink, store.ActionAdopt:
-			h.linked[who], made[e.Actor] = e, append(made[e.Actor], e)
-		case store.ActionUnlink:
-			delete(h.linked, who)
-		case store.ActionRelinquish:
-			for _, link := range made[e.Actor] {
-				h.lapsed[link.ID] = true
-			}
-		case store.ActionDeleteAccount:
-			for _, link := range made[caller.Account(profile.Login(e.Detail))] {
-				h.lapsed[link.ID] = true
-			}
-		case store.ActionBan:
-			bans[e.Profile] = e
-			delete(h.escaped, e.Profile)
-		case store.ActionUnban:
-			delete(bans, e.Profile)
-		case store.ActionDelete:
-			if ban, banned := bans[e.Profile]; banned && e.Actor.IsAccount() {
-				h.escaped[e.Profile] = readBan(ban, profile.Name(e.Detail))
-			}
-			delete(bans, e.Profile)
-		case store.ActionImport:
-			h.imported = true
-		default:
-		}
-	}
-	return h
 }
 
 func (c *change) repairLinks(past history) error {
@@ -129,7 +80,10 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 		return nil
 	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin:
 		// Someone else's home, so the link must go. Nothing is lost: its player can link again.
-		return cmp.Or(c.sendHome(identity), c.audit(store.ActionUnlink, p.ID, identityDetail(identity.IdentityKey, identity.Name)))
+		if err := c.sendHome(identity); err != nil {
+			return err
+		}
+		return c.audit(store.ActionUnlink, p.ID, identityDetail(identity.IdentityKey, identity.Name))
 	case entry.Profile == p.ID && !past.lapsed[entry.ID] && (!entry.Actor.IsAccount() || actor.Admin):
 		maker = profile.ByOperator
 	default:
@@ -141,20 +95,20 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 	})
 }
 
-func readBan(entry store.AuditEntry, name profile.Name) profile.Ban {
-	length, reason, _ := strings.Cut(entry.Detail, ": ")
-	ends, _ := time.Parse(time.RFC3339, strings.TrimPrefix(length, "until ")) // zero for good
-	return profile.Ban{On: profile.Ref{ID: entry.Profile, Name: name}, Since: entry.At, Until: ends, Reason: reason}
-}
-
 // restoreBans puts back the bans that players shed by deleting their accounts.
 func (c *change) restoreBans(past history) error {
 	for id, ban := range past.escaped {
 		p, err := fault.Optional(c.tx.Profile(c.ctx, id))
-		if err == nil && ban.ActiveAt(time.Now()) {
-			err = c.ban(cmp.Or(p, &profile.Profile{Ref: ban.On}), ban)
-		}
 		if err != nil {
+			return err
+		}
+		if !ban.ActiveAt(time.Now()) {
+			continue
+		}
+		if p == nil {
+			p = &profile.Profile{Ref: ban.On}
+		}
+		if err := c.ban(p, ban); err != nil {
 			return err
 		}
 	}
@@ -168,7 +122,7 @@ func Review(left store.Leftovers) (found finding.List) {
 			if identity.LinkedBy == profile.ByUnknown {
 				undo := fmt.Sprintf("yggate profile unlink %s", identity.IdentityKey)
 				if p.Account.IsZero() && len(p.Identities) == 1 {
-					undo = fmt.Sprintf("link its rightful player to it and then unlink this one, or run: yggate profile delete %s", p.ID)
+					undo = fmt.Sprintf("link the right player to the profile and then unlink this identity, or run: yggate profile delete %s", p.ID)
 				}
 				found.Warn(fmt.Sprintf("If that is right, run: yggate profile link %s %s. If not: %s", p.ID, identity.IdentityKey, undo),
 					"%s:%s plays as %s, through a link whose maker is gone or unknown", identity.Backend, identity.Name, p.Name)
@@ -178,13 +132,14 @@ func Review(left store.Leftovers) (found finding.List) {
 	for _, p := range left.OrphanedUploads {
 		for _, kind := range profile.Kinds {
 			if p.AccountUploads[kind] {
-				found.Warn(fmt.Sprintf("To take it off, run: yggate profile texture %s %s --remove. Setting it again keeps it.", p.ID, kind),
+				found.Warn(fmt.Sprintf("To remove it, run: yggate profile texture %s %s --remove. To keep it, set it again.", p.ID, kind),
 					"the %s of %s may be the upload of an account that no longer owns it", kind, p.Name)
 			}
 		}
 	}
 	for _, p := range left.Unreachable {
-		found.Warn(fmt.Sprintf("Give it to its player with: yggate profile link %s BACKEND:NAME. Or delete it.", p.ID), "nobody can log in as %s", p.Name)
+		found.Warn(fmt.Sprintf("Give it to its player with: yggate profile link %s BACKEND:NAME. Or delete it.", p.ID),
+			"nobody can log in as %s", p.Name)
 	}
 	return found
 }

@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/yggate/yggate/backends"
@@ -44,13 +43,15 @@ func (r *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Ef
 	case KeepOurs:
 		return r.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
 			theirs, err := c.proven(p)
-			if err == nil && theirs != nil {
-				err = c.checkUnclaimed(theirs, p)
+			if err != nil {
+				return err
 			}
-			if err == nil {
-				err = c.checkInPlay(p.Ours)
+			if theirs != nil {
+				if err := c.checkUnclaimed(theirs, p); err != nil {
+					return err
+				}
 			}
-			return err
+			return c.checkInPlay(p.Ours)
 		})
 	case KeepTheirs:
 		return r.applyIn(ctx, r.admitting(p), by, func(c *change) error { return c.adopt(p) })
@@ -87,8 +88,12 @@ func (c *change) proven(p Verified) (*profile.Profile, error) {
 
 // inGoodStanding refuses an identity that could not log in under any name, and returns its profile or nil.
 func inGoodStanding(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
-	if ban, err := db.BanCovering(ctx, p.who()); err != nil || ban.Check() != nil {
-		return nil, cmp.Or(err, ban.Check())
+	ban, err := db.BanCovering(ctx, p.who())
+	if err != nil {
+		return nil, err
+	}
+	if err := ban.Check(); err != nil {
+		return nil, err
 	}
 	if err := federation.CheckStanding(ctx, db, p.Backend, p.Player.ID); err != nil {
 		return nil, err
@@ -114,15 +119,22 @@ func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
 
 func (c *change) adopt(p Verified) error {
 	theirs, err := c.proven(p)
+	if err != nil {
+		return err
+	}
 	if theirs == nil {
-		return cmp.Or(err, fault.New(fault.Conflict, "linking.profile_deleted", p.Player.Name))
+		return fault.New(fault.Conflict, "linking.profile_deleted", p.Player.Name)
 	}
 	if claimed := c.checkUnclaimed(theirs, p); claimed != nil {
 		// A link that is all that is left of a profile's owners may take it, or it could never leave.
 		without := theirs.Clone()
 		without.Detach(p.who())
-		if shared, err := c.reachable(without); shared || err != nil {
-			return cmp.Or(err, claimed)
+		shared, err := c.reachable(without)
+		if err != nil {
+			return err
+		}
+		if shared {
+			return claimed
 		}
 	}
 	if err := c.playAs(theirs.ID, p.Ours); err != nil {
@@ -134,8 +146,11 @@ func (c *change) adopt(p Verified) error {
 // takeBack needs no consent from the other end, because a link needs both.
 func (c *change) takeBack(p Verified) error {
 	theirs, err := c.proven(p)
+	if err != nil {
+		return err
+	}
 	if theirs == nil {
-		return cmp.Or(err, fault.New(fault.Conflict, "linking.nothing_to_unlink", p.Player.Name))
+		return fault.New(fault.Conflict, "linking.nothing_to_unlink", p.Player.Name)
 	}
 	return c.unlink(theirs, p.who(), func(home *profile.Profile) bool { return home.Account != c.by.account })
 }

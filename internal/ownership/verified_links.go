@@ -1,7 +1,6 @@
 package ownership
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -17,7 +16,8 @@ func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Eff
 	if keeper.who() == mover.who() {
 		return nil, fault.New(fault.Invalid, "linking.needs_two")
 	}
-	if known, err := r.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}}); err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
+	known, err := r.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}})
+	if err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
 		mover.Player.Name = known.Name // they have logged in since the proof
 	}
 	target, err := r.store.Owner(ctx, keeper.who())
@@ -45,18 +45,29 @@ func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Eff
 
 // ends returns the profiles that a link by proofs is between. Only the mover may have none.
 func (c *change) ends(keeper, mover Verified) (kept, left *profile.Profile, err error) {
-	if kept, err = inGoodStanding(c.ctx, c.tx.Queries, keeper); kept == nil || err != nil {
-		return nil, nil, cmp.Or(err, errClaimed(keeper))
+	kept, err = inGoodStanding(c.ctx, c.tx.Queries, keeper)
+	if err != nil {
+		return nil, nil, err
+	}
+	if kept == nil {
+		return nil, nil, errClaimed(keeper)
 	}
 	left, err = inGoodStanding(c.ctx, c.tx.Queries, mover)
-	return kept, left, cmp.Or(err, c.checkUnclaimed(kept, keeper))
+	if err != nil {
+		return nil, nil, err
+	}
+	return kept, left, c.checkUnclaimed(kept, keeper)
 }
 
 // linkNewcomers does what keeper's first login would, in the same transaction as the link.
 func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	name := mover.Player.Name
-	if played, err := inGoodStanding(ctx, r.store.Queries, mover); played != nil || err != nil {
-		return nil, cmp.Or(err, errNothingToKeep)
+	played, err := inGoodStanding(ctx, r.store.Queries, mover)
+	if err != nil {
+		return nil, err
+	}
+	if played != nil {
+		return nil, errNothingToKeep
 	}
 	if name.Key() != keeper.Player.Name.Key() {
 		if _, err := r.directory.Claim(ctx, name, mover.who().Backend, profile.ID{}); err != nil {
@@ -65,8 +76,11 @@ func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Ef
 	}
 	return r.applyIn(ctx, r.admitting(keeper), Actor{proofs: true}, func(c *change) error {
 		kept, left, err := c.ends(keeper, mover)
-		if left != nil || err != nil {
-			return cmp.Or(err, errNothingToKeep)
+		if err != nil {
+			return err
+		}
+		if left != nil {
+			return errNothingToKeep
 		}
 		if err := c.move(profile.Identity{IdentityKey: mover.who(), Name: name, HoldsName: true}, kept.ID, profile.ByProofs); err != nil {
 			return err
@@ -83,7 +97,8 @@ func (r *Service) UnlinkVerified(ctx context.Context, by Verified, linked profil
 	return r.apply(ctx, Actor{proofs: true}, func(c *change) error {
 		p, err := inGoodStanding(ctx, c.tx.Queries, by)
 		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // it is their inventory all the same
-			if p, err = c.profileOf(by.who()); p != nil {
+			p, err = c.profileOf(by.who())
+			if p != nil {
 				err = p.Ban.Check()
 			}
 		}
@@ -109,11 +124,19 @@ func MayUnlink(p *profile.Profile, by, linked profile.IdentityKey) bool {
 // AskToBeAllowed puts a request before the admins, for a player whom only the allowlist keeps out.
 func (r *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 	return r.store.Write(ctx, func(tx *store.Tx) error {
-		if _, err := inGoodStanding(ctx, tx.Queries, p); profile.ReasonOf(err) != profile.ReasonNotAllowed {
-			return cmp.Or(err, fault.New(fault.Conflict, "allowlist.request_not_needed", p.Player.Name))
+		_, err := inGoodStanding(ctx, tx.Queries, p)
+		if err == nil {
+			return fault.New(fault.Conflict, "allowlist.request_not_needed", p.Player.Name)
 		}
-		if added, err := tx.AddRequest(ctx, p.who(), p.Player.Name); !added {
-			return cmp.Or(err, fault.New(fault.Conflict, "allowlist.too_many_requests"))
+		if profile.ReasonOf(err) != profile.ReasonNotAllowed {
+			return err
+		}
+		added, err := tx.AddRequest(ctx, p.who(), p.Player.Name)
+		if err != nil {
+			return err
+		}
+		if !added {
+			return fault.New(fault.Conflict, "allowlist.too_many_requests")
 		}
 		return nil
 	})

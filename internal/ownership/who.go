@@ -22,7 +22,8 @@ type Who struct {
 func ParseWho(text string) (Who, error) {
 	backend, player, _ := strings.Cut(text, ":")
 	who := Who{Backend: profile.Backend(strings.ToLower(backend))}
-	if who.ID, _ = profile.ParseID(player); who.ID.IsZero() {
+	who.ID, _ = profile.ParseID(player) // The ID stays zero if the text is a name.
+	if who.ID.IsZero() {
 		who.Name = profile.Name(player)
 	}
 	if !who.Backend.Valid() || who.ID.IsZero() && !who.Name.Playable() {

@@ -15,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/federation"
@@ -94,7 +95,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) {
 			return
 		case err != nil: // such as too many open files
 			s.Log.Warn("help server failed to accept a connection", "cause", err)
-			time.Sleep(acceptPause)
+			background.Sleep(ctx, acceptPause)
 		default:
 			s.doorway.Opened(conn)
 			visitors.Go(func() { s.attend(ctx, conn) })
