@@ -23,36 +23,36 @@ var (
 )
 
 // Issue returns a code that proves an identity, once. It is for a player whom their backend has just confirmed.
-func (d *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
+func (s *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
 	code := secret.NewCode()
-	if err := d.codes.Put(ctx, code.Digest(), who); err != nil {
+	if err := s.codes.Put(ctx, code.Digest(), who); err != nil {
 		return "", err
 	}
-	d.issued.Inc()
+	s.issued.Inc()
 	return code, nil
 }
 
 // Redeem spends a code. The player names the backend first, since a rogue one can answer for
 // anybody: they would otherwise take its identity for their own, and link their inventory to it.
-func (d *Service) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
+func (s *Service) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
 	client := caller.From(ctx).Network()
-	if err := d.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
+	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
 		return ownership.Who{}, err
 	}
-	who, err := d.codes.TakeOnce(ctx, code.Digest())
+	who, err := s.codes.TakeOnce(ctx, code.Digest())
 	if errors.Is(err, fault.NotFound) {
 		err = errBadCode
 	}
 	if !errors.Is(err, errBadCode) {
-		d.guesses.Charge(client, -1, wrongCodes)
+		s.guesses.Charge(client, -1, wrongCodes)
 	}
 	if err == nil && who.Backend != meant {
 		err = errOtherBackend
 	}
 	if err != nil {
-		d.rejected.Inc()
+		s.rejected.Inc()
 		return ownership.Who{}, err
 	}
-	d.accepted.Inc()
+	s.accepted.Inc()
 	return who, nil
 }

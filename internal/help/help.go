@@ -22,7 +22,7 @@ import (
 type Service struct {
 	records   store.Queries
 	directory *federation.Directory
-	roster    *ownership.Service
+	ownership *ownership.Service
 	// Both stores use the database, so that a code works only once across all replicas.
 	codes         ephemeral.Store[ownership.Who]
 	verifications ephemeral.Store[Proofs]
@@ -36,7 +36,7 @@ func New(db *store.Store, d *federation.Directory, r *ownership.Service, m *metr
 	return &Service{
 		records:       db.Queries,
 		directory:     d,
-		roster:        r,
+		ownership:     r,
 		codes:         ephemeral.New[ownership.Who](db.TTLStore(), "code", codeLifetime),
 		verifications: ephemeral.New[Proofs](db.TTLStore(), "proofs", ProofLifetime),
 		guesses:       limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),

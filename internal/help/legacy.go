@@ -10,16 +10,16 @@ import (
 // The product does not call them.
 
 // Deprecated: Use LinkOptions.
-func (d *Service) Unions(ctx context.Context, proofs Proofs) (unions []LinkOption, obstacle error) {
-	return d.LinkOptions(ctx, proofs)
+func (s *Service) Unions(ctx context.Context, verifications Proofs) (options []LinkOption, obstacle error) {
+	return s.LinkOptions(ctx, verifications)
 }
 
 // Deprecated: Use Link.
-func (d *Service) Unite(ctx context.Context, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
-	return d.Link(ctx, proofs, keeper, mover)
+func (s *Service) Unite(ctx context.Context, verifications Proofs, keeper, mover string) (ownership.Effects, error) {
+	return s.Link(ctx, verifications, keeper, mover)
 }
 
 // Deprecated: Use LoginStatuses.
-func (d *Service) Standings(ctx context.Context, proofs Proofs) ([]LoginStatus, error) {
-	return d.LoginStatuses(ctx, proofs)
+func (s *Service) Standings(ctx context.Context, verifications Proofs) ([]LoginStatus, error) {
+	return s.LoginStatuses(ctx, verifications)
 }

@@ -31,8 +31,8 @@ type LoginStatus struct {
 }
 
 // MaySponsor is whether only a name, at most, is in the player's way. Registering under another is one way out of that.
-func (s LoginStatus) MaySponsor() bool {
-	return !s.HasAccount && (s.Reason == "" || s.Reason.IsNameClash())
+func (status LoginStatus) MaySponsor() bool {
+	return !status.HasAccount && (status.Reason == "" || status.Reason.IsNameClash())
 }
 
 // UnlinkOption is a link that the player can undo, and what that would do.
@@ -48,57 +48,57 @@ type LinkOption struct {
 }
 
 // LoginStatuses describes each proof's player.
-func (d *Service) LoginStatuses(ctx context.Context, proofs Proofs) ([]LoginStatus, error) {
-	standings := make([]LoginStatus, len(proofs))
-	for i, proof := range proofs {
-		proven, err := d.Proven(proofs, proof.Key().String())
+func (s *Service) LoginStatuses(ctx context.Context, verifications Proofs) ([]LoginStatus, error) {
+	statuses := make([]LoginStatus, len(verifications))
+	for i, verification := range verifications {
+		verified, err := s.Proven(verifications, verification.Key().String())
 		if err == nil {
-			standings[i], err = d.loginStatus(ctx, proof, proven)
+			statuses[i], err = s.loginStatus(ctx, verification, verified)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return standings, nil
+	return statuses, nil
 }
 
-func (d *Service) loginStatus(ctx context.Context, proof Proof, proven ownership.Verified) (LoginStatus, error) {
-	s := LoginStatus{Proof: proof}
+func (s *Service) loginStatus(ctx context.Context, verification Proof, verified ownership.Verified) (LoginStatus, error) {
+	status := LoginStatus{Proof: verification}
 	var obstacle, err error
-	s.PlaysAs, obstacle = d.directory.Rehearse(ctx, proven.Backend, proof.Ref)
+	status.PlaysAs, obstacle = s.directory.Rehearse(ctx, verified.Backend, verification.Ref)
 	if obstacle != nil {
-		s.Reason, s.Ban = profile.ReasonOf(obstacle), profile.BanOf(obstacle)
+		status.Reason, status.Ban = profile.ReasonOf(obstacle), profile.BanOf(obstacle)
 	}
-	if s.Reason == profile.ReasonNameTaken {
-		if holder, _ := d.records.ProfileByName(ctx, proof.Name.Key()); holder != nil {
-			s.Holder = wayInto(holder)
+	if status.Reason == profile.ReasonNameTaken {
+		if holder, _ := s.records.ProfileByName(ctx, verification.Name.Key()); holder != nil {
+			status.Holder = holderOf(holder)
 		}
 	}
-	if s.Requested, err = fault.Exists(d.records.Request(ctx, proof.Key())); err != nil {
-		return s, err
+	if status.Requested, err = fault.Exists(s.records.Request(ctx, verification.Key())); err != nil {
+		return status, err
 	}
-	if s.Refusals, err = d.records.RefusalsOf(ctx, proof.Key()); err != nil {
-		return s, err
+	if status.Refusals, err = s.records.RefusalsOf(ctx, verification.Key()); err != nil {
+		return status, err
 	}
-	p, err := fault.Optional(d.records.ProfileByIdentity(ctx, proof.Key()))
+	p, err := fault.Optional(s.records.ProfileByIdentity(ctx, verification.Key()))
 	if p == nil {
-		return s, err
+		return status, err
 	}
-	s.HasAccount = !p.Account.IsZero()
-	for i := 0; i < len(p.Identities) && len(s.Partings) < maxUnlinkOptions; i++ {
+	status.HasAccount = !p.Account.IsZero()
+	for i := 0; i < len(p.Identities) && len(status.Partings) < maxUnlinkOptions; i++ {
 		linked := &p.Identities[i]
-		if !ownership.MayUnlink(p, proof.Key(), linked.IdentityKey) {
+		if !ownership.MayUnlink(p, verification.Key(), linked.IdentityKey) {
 			continue
 		}
-		if effects, refused := d.roster.Preview().UnlinkVerified(ctx, proven, linked.IdentityKey); refused == nil {
-			s.Partings = append(s.Partings, UnlinkOption{linked, effects})
+		if effects, refused := s.ownership.Preview().UnlinkVerified(ctx, verified, linked.IdentityKey); refused == nil {
+			status.Partings = append(status.Partings, UnlinkOption{linked, effects})
 		}
 	}
-	return s, err
+	return status, err
 }
 
 // wayInto is zero for a profile that only an operator can link to.
-func wayInto(p *profile.Profile) ownership.Who {
+func holderOf(p *profile.Profile) ownership.Who {
 	if !p.Account.IsZero() {
 		return ownership.Who{Backend: profile.Local}
 	}
@@ -111,43 +111,43 @@ func wayInto(p *profile.Profile) ownership.Who {
 }
 
 // LinkOptions lists the links that would work. If there are two players and none would, the error says why.
-func (d *Service) LinkOptions(ctx context.Context, proofs Proofs) (unions []LinkOption, obstacle error) {
-	owners := make([]profile.ID, len(proofs))
-	for i, proof := range proofs {
-		owners[i], _ = d.records.Owner(ctx, proof.Key())
+func (s *Service) LinkOptions(ctx context.Context, verifications Proofs) (options []LinkOption, obstacle error) {
+	owners := make([]profile.ID, len(verifications))
+	for i, verification := range verifications {
+		owners[i], _ = s.records.Owner(ctx, verification.Key())
 	}
-	for k, keeper := range proofs {
-		for m, mover := range proofs {
+	for k, keeper := range verifications {
+		for m, mover := range verifications {
 			if keeper.Key() == mover.Key() || !owners[k].IsZero() && owners[k] == owners[m] {
 				continue
 			}
-			effects, err := d.link(ctx, d.roster.Preview(), proofs, keeper.Key().String(), mover.Key().String())
+			effects, err := s.link(ctx, s.ownership.Preview(), verifications, keeper.Key().String(), mover.Key().String())
 			if err == nil {
-				unions = append(unions, LinkOption{keeper, mover, effects})
+				options = append(options, LinkOption{keeper, mover, effects})
 			} else if obstacle == nil || errors.Is(obstacle, fault.Conflict) { // any other says more
 				obstacle = err
 			}
 		}
 	}
-	if len(unions) > 0 {
-		return unions, nil
+	if len(options) > 0 {
+		return options, nil
 	}
 	return nil, obstacle
 }
 
 // Link carries out one of Unions. The identities are written as BACKEND:UUID.
-func (d *Service) Link(ctx context.Context, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
-	return d.link(ctx, d.roster, proofs, keeper, mover)
+func (s *Service) Link(ctx context.Context, verifications Proofs, keeper, mover string) (ownership.Effects, error) {
+	return s.link(ctx, s.ownership, verifications, keeper, mover)
 }
 
-func (d *Service) link(ctx context.Context, r *ownership.Service, proofs Proofs, keeper, mover string) (ownership.Effects, error) {
-	kept, err := d.Proven(proofs, keeper)
+func (s *Service) link(ctx context.Context, service *ownership.Service, verifications Proofs, keeper, mover string) (ownership.Effects, error) {
+	kept, err := s.Proven(verifications, keeper)
 	if err != nil {
 		return nil, err
 	}
-	moved, err := d.Proven(proofs, mover)
+	moved, err := s.Proven(verifications, mover)
 	if err != nil {
 		return nil, err
 	}
-	return r.LinkVerified(ctx, kept, moved)
+	return service.LinkVerified(ctx, kept, moved)
 }

@@ -15,8 +15,8 @@ import (
 const (
 	// ProofLifetime leaves time to restart the game under a second sign-in.
 	ProofLifetime = 15 * time.Minute
-	// maxProofs bounds the work of one page, which tries out each pair.
-	maxProofs = 4
+	// maxVerifications bounds the work of one page, which tries out each pair.
+	maxVerifications = 4
 )
 
 // Proof is an identity that a browser has shown to be its user's.
@@ -29,50 +29,50 @@ type Proof struct {
 type Proofs []Proof
 
 // Proofs returns those that a browser's ticket still stands for.
-func (d *Service) Proofs(ctx context.Context, ticket secret.Token) (proofs Proofs, err error) {
+func (s *Service) Proofs(ctx context.Context, ticket secret.Token) (verifications Proofs, err error) {
 	if ticket == "" {
 		return nil, nil
 	}
-	proofs, err = fault.Optional(d.verifications.Get(ctx, ticket.Digest()))
+	verifications, err = fault.Optional(s.verifications.Get(ctx, ticket.Digest()))
 	if err != nil {
 		return nil, err
 	}
-	return slices.DeleteFunc(proofs, func(p Proof) bool {
-		return time.Since(p.At) > ProofLifetime || d.directory.Backend(p.Backend) == nil
+	return slices.DeleteFunc(verifications, func(p Proof) bool {
+		return time.Since(p.At) > ProofLifetime || s.directory.Backend(p.Backend) == nil
 	}), nil
 }
 
 // Add returns a new ticket, so that one which someone else planted in the browser gains nothing.
-func (d *Service) Add(ctx context.Context, ticket secret.Token, backend profile.Backend, players ...profile.Ref) (secret.Token, error) {
-	proofs, err := d.Proofs(ctx, ticket)
+func (s *Service) Add(ctx context.Context, ticket secret.Token, backend profile.Backend, players ...profile.Ref) (secret.Token, error) {
+	verifications, err := s.Proofs(ctx, ticket)
 	if err != nil {
 		return "", err
 	}
 	// An account with many players leaves room for the sign-in that it is to be linked with.
-	for _, player := range players[:min(len(players), maxProofs-1)] {
+	for _, player := range players[:min(len(players), maxVerifications-1)] {
 		added := Proof{ownership.Who{Backend: backend, Ref: player}, time.Now()}
-		proofs = append(slices.DeleteFunc(proofs, func(p Proof) bool { return p.Key() == added.Key() }), added)
+		verifications = append(slices.DeleteFunc(verifications, func(p Proof) bool { return p.Key() == added.Key() }), added)
 	}
-	newest := proofs[max(len(proofs)-maxProofs, 0):]
+	newest := verifications[max(len(verifications)-maxVerifications, 0):]
 	next := secret.NewToken()
-	if err := d.verifications.Put(ctx, next.Digest(), newest); err != nil {
+	if err := s.verifications.Put(ctx, next.Digest(), newest); err != nil {
 		return "", err
 	}
-	return next, d.Forget(ctx, ticket)
+	return next, s.Forget(ctx, ticket)
 }
 
 // Forget ends a ticket.
-func (d *Service) Forget(ctx context.Context, ticket secret.Token) error {
+func (s *Service) Forget(ctx context.Context, ticket secret.Token) error {
 	if ticket == "" {
 		return nil
 	}
-	return d.verifications.Delete(ctx, ticket.Digest())
+	return s.verifications.Delete(ctx, ticket.Digest())
 }
 
 // Proven returns an identity, written as BACKEND:UUID, if it is among the proofs.
-func (d *Service) Proven(proofs Proofs, identity string) (ownership.Verified, error) {
-	for _, p := range proofs {
-		if backend := d.directory.Backend(p.Backend); backend != nil && p.Key().String() == identity {
+func (s *Service) Proven(verifications Proofs, identity string) (ownership.Verified, error) {
+	for _, p := range verifications {
+		if backend := s.directory.Backend(p.Backend); backend != nil && p.Key().String() == identity {
 			return ownership.Verified{Backend: backend, Player: backends.Player{Ref: p.Ref, AskedAt: p.At}}, nil
 		}
 	}

@@ -8,8 +8,8 @@ import (
 )
 
 // RemainingAccess lists what a new password or a lock does not stop.
-func (r *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, error) {
-	owned, err := r.store.ProfilesOf(ctx, id)
+func (s *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, error) {
+	owned, err := s.store.ProfilesOf(ctx, id)
 	if err != nil {
 		return nil, err
 	}
@@ -19,12 +19,12 @@ func (r *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, 
 			effects = append(effects, newEffect(StillGetsIn, p.Ref, &p.Identities[i]))
 		}
 	}
-	account, err := fault.Optional(r.store.Account(ctx, id))
+	account, err := fault.Optional(s.store.Account(ctx, id))
 	if err != nil || account.Locked {
 		return effects, err
 	}
-	cfg := r.config.Load()
-	attached, err := r.store.SSOIdentitiesOf(ctx, id)
+	cfg := s.config.Load()
+	attached, err := s.store.SSOIdentitiesOf(ctx, id)
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +33,7 @@ func (r *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, 
 			effects = append(effects, Effect{Kind: ProviderGetsIn, Outside: ExternalAccess{identity.Label, provider.Label()}})
 		}
 	}
-	address, err := r.store.ResetAddressOf(ctx, account, cfg.Mail)
+	address, err := s.store.ResetAddressOf(ctx, account, cfg.Mail)
 	if err != nil {
 		return nil, err
 	}

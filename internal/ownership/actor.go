@@ -20,8 +20,8 @@ var (
 type Actor struct {
 	operator bool
 	// proofs is a player with no account, who has proved identities.
-	proofs bool
-	token  secret.Digest
+	verified bool
+	token    secret.Digest
 	// A player acts for an account, or without one for a single profile.
 	account, profile profile.ID
 }

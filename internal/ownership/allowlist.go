@@ -13,22 +13,22 @@ import (
 
 // Allow puts a player on their backend's allowlist. A name is resolved now, so that
 // the entry stays with the person. A UUID needs no answer from the backend.
-func (r *Service) Allow(ctx context.Context, who Who) (Who, error) {
-	if _, err := r.configured(who.Backend); err != nil {
+func (s *Service) Allow(ctx context.Context, who Who) (Who, error) {
+	if _, err := s.configured(who.Backend); err != nil {
 		return who, err
 	}
 	if who.ID.IsZero() {
-		player, err := r.Resolve(ctx, who)
+		player, err := s.Resolve(ctx, who)
 		if err != nil {
 			return who, err
 		}
 		who.Ref = player.Ref
-	} else if identity, err := r.Identity(ctx, who); err == nil {
+	} else if identity, err := s.Identity(ctx, who); err == nil {
 		who.Name = identity.Name
-	} else if request, err := r.store.Request(ctx, who.Key()); err == nil {
+	} else if request, err := s.store.Request(ctx, who.Key()); err == nil {
 		who.Name = request.Name
 	}
-	return who, r.store.Write(ctx, func(tx *store.Tx) error {
+	return who, s.store.Write(ctx, func(tx *store.Tx) error {
 		if err := tx.Allow(ctx, who.Key(), who.Name); err != nil {
 			return err
 		}
@@ -38,12 +38,12 @@ func (r *Service) Allow(ctx context.Context, who Who) (Who, error) {
 
 // Disallow takes a player off the allowlist. A name matches both the entries that were
 // added under it and the identity that has it now. The effects are their other ways in.
-func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
-	ids, err := r.listedAs(ctx, who)
+func (s *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
+	ids, err := s.listedAs(ctx, who)
 	if err != nil {
 		return nil, err
 	}
-	return r.apply(ctx, Operator, func(c *change) error {
+	return s.apply(ctx, Operator, func(c *change) error {
 		removed := false
 		for _, id := range ids {
 			entry := who
@@ -58,7 +58,7 @@ func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 			if err := auditAllowlist(ctx, c.tx, store.ActionDisallow, entry); err != nil {
 				return err
 			}
-			if err := r.tellWaysIn(c, entry.Key()); err != nil {
+			if err := s.reportRemainingAccess(c, entry.Key()); err != nil {
 				return err
 			}
 			removed = true
@@ -71,16 +71,16 @@ func (r *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 }
 
 // tellWaysIn lists what still gives the profile that an identity plays as.
-func (r *Service) tellWaysIn(c *change, who profile.IdentityKey) error {
+func (s *Service) reportRemainingAccess(c *change, who profile.IdentityKey) error {
 	p, err := c.profileOf(who)
 	if p == nil || p.Ban.ActiveAt(time.Now()) {
 		return err
 	}
 	if !p.Account.IsZero() {
-		c.tell(PasswordGetsIn, p.Ref, nil)
+		c.report(PasswordGetsIn, p.Ref, nil)
 	}
 	for i, identity := range p.Identities {
-		backend := r.directory.Backend(identity.Backend)
+		backend := s.directory.Backend(identity.Backend)
 		if backend == nil {
 			continue
 		}
@@ -89,7 +89,7 @@ func (r *Service) tellWaysIn(c *change, who profile.IdentityKey) error {
 			err = identity.Ban.Check()
 		}
 		if err == nil {
-			c.tell(StillGetsIn, p.Ref, &p.Identities[i])
+			c.report(StillGetsIn, p.Ref, &p.Identities[i])
 		} else if !profile.IsRefusal(err) {
 			return err
 		}
@@ -97,20 +97,20 @@ func (r *Service) tellWaysIn(c *change, who profile.IdentityKey) error {
 	return nil
 }
 
-func (r *Service) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
+func (s *Service) listedAs(ctx context.Context, who Who) ([]profile.ID, error) {
 	if !who.ID.IsZero() {
 		return []profile.ID{who.ID}, nil
 	}
 	var ids []profile.ID
-	entries, err := r.store.AllowlistEntriesNamed(ctx, who.Backend, who.Name)
+	entries, err := s.store.AllowlistEntriesNamed(ctx, who.Backend, who.Name)
 	for _, entry := range entries {
 		ids = append(ids, entry.ID)
 	}
-	if identity, unknown := r.Identity(ctx, who); unknown == nil {
+	if identity, unknown := s.Identity(ctx, who); unknown == nil {
 		ids = append(ids, identity.ID)
 	}
 	if len(ids) == 0 && err == nil {
-		if player, unknown := r.Resolve(ctx, who); unknown == nil {
+		if player, unknown := s.Resolve(ctx, who); unknown == nil {
 			ids = append(ids, player.ID)
 		}
 	}

@@ -17,7 +17,7 @@ const MaxBanReason = 500
 
 // Ban keeps a person out, for good if length is zero: the profile's UUID, and each
 // identity that plays as it or has it as its home. It replaces any earlier ban on the profile.
-func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
+func (s *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
 	if length < 0 {
 		return nil, fault.New(fault.Invalid, "ban.negative_length", length.String())
 	}
@@ -28,7 +28,7 @@ func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, 
 	if length > 0 {
 		ban.Until = ban.Since.Add(length)
 	}
-	return r.apply(ctx, Operator, func(c *change) error {
+	return s.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
 		if err != nil {
 			return err
@@ -36,7 +36,7 @@ func (r *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, 
 		if err := c.ban(p, ban); err != nil {
 			return err
 		}
-		return c.tellWhomItCovers(p)
+		return c.reportBanCoverage(p)
 	})
 }
 
@@ -51,11 +51,11 @@ func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 	if err := c.tx.SaveBan(c.ctx, ban); err != nil {
 		return err
 	}
-	people, err := peopleOf(c.ctx, c.tx.Queries, p)
+	identities, err := identitiesOf(c.ctx, c.tx.Queries, p)
 	if err != nil {
 		return err
 	}
-	for _, identity := range people {
+	for _, identity := range identities {
 		if err := c.tx.Cover(c.ctx, p.ID, identity); err != nil {
 			return err
 		}
@@ -78,7 +78,7 @@ func banDetail(ban profile.Ban) i18n.Message {
 }
 
 // peopleOf lists the identities that play as a profile, and the one whose home it is.
-func peopleOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profile.Identity, error) {
+func identitiesOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profile.Identity, error) {
 	creator, err := fault.Optional(q.Creator(ctx, p.ID))
 	if creator.Backend == "" || p.Identity(creator.IdentityKey) != nil {
 		return p.Identities, err
@@ -86,18 +86,18 @@ func peopleOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profi
 	return append(slices.Clone(p.Identities), creator), nil
 }
 
-func (c *change) tellWhomItCovers(banned *profile.Profile) error {
+func (c *change) reportBanCoverage(banned *profile.Profile) error {
 	covered, err := c.tx.Covered(c.ctx, banned.ID)
 	if err != nil {
 		return err
 	}
 	for i := range covered {
-		c.tell(Covers, banned.Ref, &covered[i])
+		c.report(Covers, banned.Ref, &covered[i])
 	}
 	related, err := c.samePerson(banned)
 	for _, p := range related {
 		if p.ID != banned.ID && !p.Ban.ActiveAt(time.Now()) {
-			c.tell(NotCovered, p.Ref, nil)
+			c.report(NotCovered, p.Ref, nil)
 		}
 	}
 	return err
@@ -111,12 +111,12 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 		if err != nil {
 			return nil, err
 		}
-		people, err := peopleOf(c.ctx, c.tx.Queries, found[i])
+		identities, err := identitiesOf(c.ctx, c.tx.Queries, found[i])
 		if err != nil {
 			return nil, err
 		}
-		for _, identity := range people {
-			home, err := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
+		for _, identity := range identities {
+			original, err := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
 			if err != nil {
 				return nil, err
 			}
@@ -124,7 +124,7 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 			if err != nil {
 				return nil, err
 			}
-			next = append(next, home, current)
+			next = append(next, original, current)
 		}
 		for _, other := range next {
 			if other != nil && !slices.ContainsFunc(found, func(known *profile.Profile) bool { return known.ID == other.ID }) {
@@ -136,13 +136,13 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 }
 
 // Unban lifts the ban on a UUID, and reports whether one held. The effects name those whom another ban still keeps out.
-func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
-	effects, err = r.apply(ctx, Operator, func(c *change) error {
+func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
+	effects, err = s.apply(ctx, Operator, func(c *change) error {
 		ban, err := c.tx.BanOn(ctx, id)
 		if err != nil {
 			return err
 		}
-		people, err := c.tx.Covered(ctx, id)
+		identities, err := c.tx.Covered(ctx, id)
 		if err != nil {
 			return err
 		}
@@ -160,10 +160,10 @@ func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 			return err
 		}
 		if p != nil {
-			people = append(people, p.Identities...)
+			identities = append(identities, p.Identities...)
 		}
-		for _, identity := range people {
-			if err := c.tellIfBanned(identity); err != nil {
+		for _, identity := range identities {
+			if err := c.reportIfBanned(identity); err != nil {
 				return err
 			}
 		}
@@ -173,13 +173,13 @@ func (r *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 }
 
 // FindBanned is Find, which also knows the profiles that were deleted during a ban.
-func (r *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
-	p, notHere := r.Find(ctx, nameOrID)
+func (s *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
+	p, notHere := s.Find(ctx, nameOrID)
 	if notHere == nil && p.Ban.ActiveAt(time.Now()) {
 		return p.Ref, nil
 	}
 	id, _ := profile.ParseID(nameOrID) // zero matches nothing
-	bans, err := r.store.BansOfDeleted(ctx, time.Now())
+	bans, err := s.store.BansOfDeleted(ctx, time.Now())
 	bans = slices.DeleteFunc(bans, func(b profile.Ban) bool { return b.On.ID != id && b.On.Name.Key() != profile.Name(nameOrID).Key() })
 	switch {
 	case err != nil:
@@ -209,14 +209,14 @@ func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) erro
 		return err
 	}
 	for _, p := range owned {
-		people, err := peopleOf(ctx, q, p)
+		identities, err := identitiesOf(ctx, q, p)
 		if err != nil {
 			return err
 		}
 		if err := p.Ban.Check(); err != nil {
 			return err
 		}
-		for _, identity := range people {
+		for _, identity := range identities {
 			if err := identity.Ban.Check(); err != nil {
 				return err
 			}

@@ -33,28 +33,28 @@ type change struct {
 // opener begins the transaction that an operation runs in.
 type opener func(context.Context, func(*store.Tx) error) error
 
-func (r *Service) apply(ctx context.Context, by Actor, operation func(*change) error) (Effects, error) {
-	return r.applyIn(ctx, r.store.Write, by, operation)
+func (s *Service) apply(ctx context.Context, by Actor, operation func(*change) error) (Effects, error) {
+	return s.applyIn(ctx, s.store.Write, by, operation)
 }
 
 // claiming opens a transaction in which the name that claim asks for has been freed.
-func (r *Service) claiming(claim func() (*federation.Release, error)) opener {
+func (s *Service) claiming(claim func() (*federation.Release, error)) opener {
 	return func(ctx context.Context, write func(*store.Tx) error) error {
-		return r.directory.WriteClaimed(ctx, claim, write)
+		return s.directory.WriteClaimed(ctx, claim, write)
 	}
 }
 
-func (r *Service) applyIn(ctx context.Context, open opener, by Actor, operation func(*change) error) (Effects, error) {
+func (s *Service) applyIn(ctx context.Context, open opener, by Actor, operation func(*change) error) (Effects, error) {
 	var c *change
 	err := open(ctx, func(tx *store.Tx) (err error) {
-		c = &change{ctx: ctx, tx: tx, config: r.config.Load(), effects: Effects{}}
+		c = &change{ctx: ctx, tx: tx, config: s.config.Load(), effects: Effects{}}
 		if c.by, err = by.reread(ctx, tx); err != nil {
 			return err
 		}
 		if err := operation(c); err != nil {
 			return err
 		}
-		if err := c.finish(); err != nil || !r.preview {
+		if err := c.finish(); err != nil || !s.preview {
 			return err
 		}
 		return errPreviewed
@@ -76,7 +76,7 @@ func (c *change) finish() error {
 		}
 	}
 	for _, identity := range c.moved {
-		if err := c.tellOf(identity); err != nil {
+		if err := c.reportMove(identity); err != nil {
 			return err
 		}
 	}
@@ -104,58 +104,58 @@ func (c *change) checkReachable(left profile.Ref) error {
 		return fault.New(fault.Conflict, "ownership.last_identity", p.Name, p.ID)
 	}
 	if p.Account.IsZero() && len(p.Identities) == 0 {
-		c.tell(Deactivated, left, nil)
+		c.report(Deactivated, left, nil)
 	}
 	return nil
 }
 
-func (c *change) tellOf(identity profile.Identity) error {
+func (c *change) reportMove(identity profile.Identity) error {
 	p, err := c.profileOf(identity.IdentityKey)
 	if err != nil {
 		return err
 	}
 	var playsAs profile.Ref
 	if p == nil {
-		c.tell(StartsAfresh, playsAs, &identity)
+		c.report(StartsAfresh, playsAs, &identity)
 	} else {
 		playsAs = p.Ref
-		c.tell(PlaysAs, playsAs, &identity)
+		c.report(PlaysAs, playsAs, &identity)
 	}
 	holder, err := fault.Optional(c.tx.ProfileByName(c.ctx, identity.Name.Key()))
 	if err != nil {
 		return err
 	}
 	if holder != nil && holder.ID != playsAs.ID && c.config.OnNameClash == config.ClashRefuse {
-		c.tell(NameClash, holder.Ref, &identity)
+		c.report(NameClash, holder.Ref, &identity)
 	}
-	return c.tellIfBanned(identity)
+	return c.reportIfBanned(identity)
 }
 
 // tellWhoStays names those who go on playing as a profile, where the asker may think that nobody does.
-func (c *change) tellWhoStays(p *profile.Profile) {
+func (c *change) reportRemainingPlayers(p *profile.Profile) {
 	for i := range p.Identities {
-		c.tell(PlaysAs, p.Ref, &p.Identities[i])
+		c.report(PlaysAs, p.Ref, &p.Identities[i])
 	}
 }
 
 // tellAccountGets comes after any moves, which may give the profile its name back.
-func (c *change) tellAccountGets(id profile.ID) error {
+func (c *change) reportAccountProfile(id profile.ID) error {
 	p, err := c.tx.Profile(c.ctx, id)
 	if err == nil {
-		c.tell(AccountGets, p.Ref, nil)
+		c.report(AccountGets, p.Ref, nil)
 	}
 	return err
 }
 
-func (c *change) tellIfBanned(identity profile.Identity) error {
+func (c *change) reportIfBanned(identity profile.Identity) error {
 	ban, err := c.tx.BanCovering(c.ctx, identity.IdentityKey)
 	if ban.ActiveAt(time.Now()) {
-		c.tell(StaysBanned, ban.On, &identity)
+		c.report(StaysBanned, ban.On, &identity)
 	}
 	return err
 }
 
-func (c *change) tell(kind EffectKind, subject profile.Ref, identity *profile.Identity) {
+func (c *change) report(kind EffectKind, subject profile.Ref, identity *profile.Identity) {
 	if effect := newEffect(kind, subject, identity); !slices.Contains(c.effects, effect) {
 		c.effects = append(c.effects, effect)
 	}

@@ -12,13 +12,13 @@ import (
 )
 
 // Delete removes a profile, for an operator. Identities that were linked to it go home. A ban stays.
-func (r *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
-	return r.apply(ctx, Operator, func(c *change) error {
+func (s *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
+	return s.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
 		if err != nil {
 			return err
 		}
-		if err := c.vacate(p); err != nil {
+		if err := c.replaceWithInactive(p); err != nil {
 			return err
 		}
 		return c.delete(id)
@@ -26,8 +26,8 @@ func (r *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 }
 
 // DeleteOwn is Delete for the account that owns the profile.
-func (r *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
-	return r.apply(ctx, by, func(c *change) error {
+func (s *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
+	return s.apply(ctx, by, func(c *change) error {
 		p, err := c.ownUnbanned(id)
 		if err != nil {
 			return err
@@ -35,7 +35,7 @@ func (r *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effec
 		if err := CheckDelete(ctx, c.tx.Queries, p); err != nil {
 			return err
 		}
-		if err := c.vacate(p); err != nil {
+		if err := c.replaceWithInactive(p); err != nil {
 			return err
 		}
 		return c.delete(id)
@@ -67,9 +67,9 @@ func (c *change) delete(id profile.ID) error {
 		return err
 	}
 	c.effects = slices.DeleteFunc(c.effects, func(e Effect) bool { return e.Profile.ID == id }) // the deletion says it all
-	c.tell(Deleted, p.Ref, nil)
+	c.report(Deleted, p.Ref, nil)
 	for _, identity := range p.Identities {
-		if err := c.sendHome(identity); err != nil {
+		if err := c.returnToOriginal(identity); err != nil {
 			return err
 		}
 	}
@@ -78,8 +78,8 @@ func (c *change) delete(id profile.ID) error {
 
 // DeleteAccount removes an account, with its links and its uploads. Of its profiles it
 // deletes those that nobody could reach any more, and the rest stay without it.
-func (r *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
-	return r.apply(ctx, by, func(c *change) error {
+func (s *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
+	return s.apply(ctx, by, func(c *change) error {
 		if !c.by.operator && c.by.account != id {
 			return fault.New(fault.Forbidden, "ownership.not_your_account")
 		}
@@ -118,7 +118,7 @@ func (c *change) orphan(id profile.ID) error {
 	if !reachable {
 		return c.delete(id)
 	}
-	c.tell(LeavesAccount, p.Ref, nil)
-	c.tellWhoStays(p)
+	c.report(LeavesAccount, p.Ref, nil)
+	c.reportRemainingPlayers(p)
 	return nil
 }

@@ -10,26 +10,26 @@ import (
 // The product does not call them.
 
 // Deprecated: Use LinkVerified.
-func (r *Service) Unite(ctx context.Context, keeper, mover Verified) (Effects, error) {
-	return r.LinkVerified(ctx, keeper, mover)
+func (s *Service) Unite(ctx context.Context, keeper, mover Verified) (Effects, error) {
+	return s.LinkVerified(ctx, keeper, mover)
 }
 
 // Deprecated: Use UnlinkVerified.
-func (r *Service) Part(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
-	return r.UnlinkVerified(ctx, by, linked)
+func (s *Service) Part(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
+	return s.UnlinkVerified(ctx, by, linked)
 }
 
 // Deprecated: Use ApplyLinkChoice.
-func (r *Service) Act(ctx context.Context, by Actor, p Verified) (Effects, error) {
-	return r.ApplyLinkChoice(ctx, by, p)
+func (s *Service) Act(ctx context.Context, by Actor, p Verified) (Effects, error) {
+	return s.ApplyLinkChoice(ctx, by, p)
 }
 
 // Deprecated: Use Reactivate.
-func (r *Service) BringBack(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
-	return r.Reactivate(ctx, by, id, replaced)
+func (s *Service) BringBack(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
+	return s.Reactivate(ctx, by, id, replaced)
 }
 
 // Deprecated: Use RemainingAccess.
-func (r *Service) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
-	return r.RemainingAccess(ctx, id)
+func (s *Service) WaysIn(ctx context.Context, id profile.ID) (Effects, error) {
+	return s.RemainingAccess(ctx, id)
 }

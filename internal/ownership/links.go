@@ -14,26 +14,26 @@ import (
 
 // Link makes a backend's player log in as the profile target, on an operator's word.
 // Their home keeps its UUID, under an alias, until Unlink takes them back to it.
-func (r *Service) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
-	return r.link(ctx, Operator, target, backend, player, func(*change) error { return nil })
+func (s *Service) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
+	return s.link(ctx, Operator, target, backend, player, func(*change) error { return nil })
 }
 
 // LinkWho is Link for a player whom an operator has named. It returns who that turned out to be.
-func (r *Service) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
-	player, err := r.Resolve(ctx, who)
+func (s *Service) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
+	player, err := s.Resolve(ctx, who)
 	if err != nil {
 		return profile.Ref{}, nil, err
 	}
-	effects, err := r.Link(ctx, target, who.Backend, player)
+	effects, err := s.Link(ctx, target, who.Backend, player)
 	return player.Ref, effects, err
 }
 
 // link runs permit first, in the same transaction.
-func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
+func (s *Service) link(ctx context.Context, by Actor, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
 	who, maker := profile.IdentityKey{Backend: backend, ID: player.ID}, profile.ByAccount
 	if by.operator {
 		maker = profile.ByOperator
-	} else if by.proofs {
+	} else if by.verified {
 		maker = profile.ByProofs
 	}
 	if !player.Name.Playable() {
@@ -42,23 +42,23 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 	// A refused name is raised after permit, whose refusal says more.
 	var nameRefused error
 	claim := func() (*federation.Release, error) {
-		from, err := fault.Optional(r.store.ProfileByIdentity(ctx, who))
+		from, err := fault.Optional(s.store.ProfileByIdentity(ctx, who))
 		nameRefused = nil
 		if err != nil || from != nil && bringsName(from, who, player.Name) {
 			return nil, err
 		}
-		freed, err := r.directory.Claim(ctx, player.Name, backend, target)
+		freed, err := s.directory.Claim(ctx, player.Name, backend, target)
 		if profile.IsRefusal(err) {
 			nameRefused = err
 			return nil, nil
 		}
 		return freed, err
 	}
-	return r.applyIn(ctx, r.claiming(claim), by, func(c *change) error {
+	return s.applyIn(ctx, s.claiming(claim), by, func(c *change) error {
 		if err := permit(c); err != nil {
 			return err
 		}
-		identity, err := c.mover(who, target)
+		identity, err := c.identityToLink(who, target)
 		if err != nil {
 			return err
 		}
@@ -85,7 +85,7 @@ func (r *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 }
 
 // mover returns the identity that is to be linked to target, as it is now.
-func (c *change) mover(who profile.IdentityKey, target profile.ID) (profile.Identity, error) {
+func (c *change) identityToLink(who profile.IdentityKey, target profile.ID) (profile.Identity, error) {
 	if _, err := c.tx.Profile(c.ctx, target); err != nil {
 		return profile.Identity{}, err
 	}
@@ -103,8 +103,8 @@ func (c *change) mover(who profile.IdentityKey, target profile.ID) (profile.Iden
 
 // Unlink parts an identity from the profile that it plays as, or from the account that
 // owns it. The identity returns to its home, or is new again if it has none.
-func (r *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey) (Effects, error) {
-	return r.apply(ctx, by, func(c *change) error {
+func (s *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey) (Effects, error) {
+	return s.apply(ctx, by, func(c *change) error {
 		from, err := c.profileOf(who)
 		if err != nil {
 			return err
@@ -115,12 +115,12 @@ func (r *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey)
 		if err := c.checkPlayer(); err != nil {
 			return err
 		}
-		return c.unlink(from, who, func(home *profile.Profile) bool { return home.Account == from.Account && home.IsInactive() })
+		return c.unlink(from, who, func(original *profile.Profile) bool { return original.Account == from.Account && original.IsInactive() })
 	})
 }
 
 // unlink sends an identity home. If an account owns that home, takesHome says whether it stops doing so.
-func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, takesHome func(*profile.Profile) bool) error {
+func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, releasesOriginal func(*profile.Profile) bool) error {
 	identity := *from.Identity(who)
 	if identity.Home == from.ID {
 		if from.Account.IsZero() {
@@ -129,12 +129,12 @@ func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, takesHom
 		c.moved = append(c.moved, identity)
 		return c.release(from.ID)
 	}
-	if err := c.sendHome(identity); err != nil {
+	if err := c.returnToOriginal(identity); err != nil {
 		return err
 	}
-	home, err := c.profileOf(who)
-	if home != nil && !home.Account.IsZero() && takesHome(home) {
-		err = c.release(home.ID)
+	original, err := c.profileOf(who)
+	if original != nil && !original.Account.IsZero() && releasesOriginal(original) {
+		err = c.release(original.ID)
 	}
 	if err != nil {
 		return err

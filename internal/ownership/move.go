@@ -44,7 +44,7 @@ func (c *change) move(identity profile.Identity, to profile.ID, maker profile.Li
 }
 
 // sendHome ends an identity's link.
-func (c *change) sendHome(identity profile.Identity) error {
+func (c *change) returnToOriginal(identity profile.Identity) error {
 	found, err := fault.Exists(c.tx.Profile(c.ctx, identity.Home))
 	if err != nil {
 		return err

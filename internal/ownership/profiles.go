@@ -14,12 +14,12 @@ import (
 )
 
 // Find returns the profile here that has a name or a UUID.
-func (r *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile, err error) {
+func (s *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile, err error) {
 	err = fault.NotFound
 	if id, notID := profile.ParseID(nameOrID); notID == nil {
-		p, err = r.store.Profile(ctx, id)
+		p, err = s.store.Profile(ctx, id)
 	} else if name := profile.Name(nameOrID); name.Playable() {
-		p, err = r.store.ProfileByName(ctx, name.Key())
+		p, err = s.store.ProfileByName(ctx, name.Key())
 	}
 	if errors.Is(err, fault.NotFound) {
 		if who, notWho := ParseWho(nameOrID); notWho == nil && who.Name != "" {
@@ -31,8 +31,8 @@ func (r *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile
 }
 
 // FindToDelete is Find, but a linked identity's name will not do: whoever gives that may mean the identity's own profile.
-func (r *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
-	p, err := r.Find(ctx, nameOrID)
+func (s *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
+	p, err := s.Find(ctx, nameOrID)
 	if id, _ := profile.ParseID(nameOrID); err == nil && id != p.ID && p.Name.Key() != profile.Name(nameOrID).Key() {
 		return nil, fault.New(fault.Conflict, "ownership.name_of_identity", nameOrID, p.Name, p.ID)
 	}
@@ -50,13 +50,13 @@ type NewProfile struct {
 }
 
 // Add makes a local profile, whatever accounts.max_profiles says. by is Operator, or zero for someone who is registering.
-func (r *Service) Add(ctx context.Context, by Actor, wanted NewProfile) (*profile.Profile, error) {
-	return r.add(ctx, by, profile.Ref{ID: wanted.ID, Name: wanted.Name}, func(c *change) (profile.ID, error) { return wanted.Owner(c.tx) })
+func (s *Service) Add(ctx context.Context, by Actor, wanted NewProfile) (*profile.Profile, error) {
+	return s.add(ctx, by, profile.Ref{ID: wanted.ID, Name: wanted.Name}, func(c *change) (profile.ID, error) { return wanted.Owner(c.tx) })
 }
 
 // AddOwn makes a local profile for the asker's account, within accounts.max_profiles.
-func (r *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*profile.Profile, error) {
-	return r.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
+func (s *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*profile.Profile, error) {
+	return s.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
 		if err := c.checkPlayer(); err != nil {
 			return profile.ID{}, err
 		}
@@ -64,16 +64,16 @@ func (r *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*pro
 	})
 }
 
-func (r *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
+func (s *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
 	p := &profile.Profile{Ref: wanted, CreatedAt: time.Now()}
 	switch {
 	case !p.ID.IsZero():
-	case r.config.Load().Accounts.UUIDs == config.LocalOffline:
+	case s.config.Load().Accounts.UUIDs == config.LocalOffline:
 		p.ID = profile.OfflineID(p.Name)
 	default:
 		p.ID = profile.RandomID()
 	}
-	_, err := r.applyIn(ctx, r.underName(ctx, p.Name, profile.ID{}), by, func(c *change) (err error) {
+	_, err := s.applyIn(ctx, s.underName(ctx, p.Name, profile.ID{}), by, func(c *change) (err error) {
 		if p.Account, err = owner(c); err != nil {
 			return err
 		}
@@ -92,21 +92,21 @@ func (r *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner f
 }
 
 // CheckName says why a name cannot be chosen here by the profile self, which may be zero.
-func (r *Service) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
-	_, err := r.claimLocally(ctx, name, self)
+func (s *Service) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
+	_, err := s.claimLocally(ctx, name, self)
 	return err
 }
 
-func (r *Service) claimLocally(ctx context.Context, name profile.Name, self profile.ID) (*federation.Release, error) {
-	if err := r.config.Load().Accounts.NamePattern.Check(name); err != nil {
+func (s *Service) claimLocally(ctx context.Context, name profile.Name, self profile.ID) (*federation.Release, error) {
+	if err := s.config.Load().Accounts.NamePattern.Check(name); err != nil {
 		return nil, err
 	}
-	return r.directory.Claim(ctx, name, profile.Local, self)
+	return s.directory.Claim(ctx, name, profile.Local, self)
 }
 
 // underName opens a transaction once name is free for the profile self.
-func (r *Service) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
-	return r.claiming(func() (*federation.Release, error) { return r.claimLocally(ctx, name, self) })
+func (s *Service) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
+	return s.claiming(func() (*federation.Release, error) { return s.claimLocally(ctx, name, self) })
 }
 
 // CheckRename says why a player may not rename their own profile.
@@ -123,8 +123,8 @@ func CheckRename(p *profile.Profile) error {
 }
 
 // Rename gives a profile a new name, which makes its tokens stale.
-func (r *Service) Rename(ctx context.Context, by Actor, id profile.ID, name profile.Name) (Effects, error) {
-	return r.applyIn(ctx, r.underName(ctx, name, id), by, func(c *change) error {
+func (s *Service) Rename(ctx context.Context, by Actor, id profile.ID, name profile.Name) (Effects, error) {
+	return s.applyIn(ctx, s.underName(ctx, name, id), by, func(c *change) error {
 		old, err := c.own(id)
 		if err == nil && !c.by.operator {
 			err = CheckRename(old)
@@ -134,7 +134,7 @@ func (r *Service) Rename(ctx context.Context, by Actor, id profile.ID, name prof
 		}
 		if holding, _ := old.HoldersOf(old.Name); old.Name.Key() != name.Key() {
 			for _, who := range holding {
-				c.tell(HoldsOldName, profile.Ref{ID: id, Name: name}, old.Identity(who))
+				c.report(HoldsOldName, profile.Ref{ID: id, Name: name}, old.Identity(who))
 			}
 		}
 		return c.edit(id, func(p *profile.Profile) error {
@@ -145,8 +145,8 @@ func (r *Service) Rename(ctx context.Context, by Actor, id profile.ID, name prof
 }
 
 // SetProfanityFilter stores a preference that only the game reads.
-func (r *Service) SetProfanityFilter(ctx context.Context, by Actor, id profile.ID, on bool) error {
-	return r.store.Write(ctx, func(tx *store.Tx) error {
+func (s *Service) SetProfanityFilter(ctx context.Context, by Actor, id profile.ID, on bool) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
 		return Edit(ctx, tx, by, id, func(p *profile.Profile) error {
 			p.ProfanityFilter = on
 			return nil

@@ -15,11 +15,11 @@ import (
 // Repair finishes the upgrade from schema 2, whose links did not record their makers and
 // whose bans went with their profiles. It reads what happened from the audit log, and
 // does nothing once it has run. What it cannot decide, Review lists.
-func (r *Service) Repair(ctx context.Context) (ran bool, effects Effects, err error) {
-	if due, err := fault.Exists(r.store.Setting(ctx, store.RepairDue)); !due {
+func (s *Service) Repair(ctx context.Context) (ran bool, effects Effects, err error) {
+	if due, err := fault.Exists(s.store.Setting(ctx, store.RepairDue)); !due {
 		return false, nil, err
 	}
-	effects, err = r.apply(caller.As(ctx, "upgrade"), Operator, func(c *change) error {
+	effects, err = s.apply(caller.As(ctx, "upgrade"), Operator, func(c *change) error {
 		due, err := fault.Exists(c.tx.Setting(ctx, store.RepairDue))
 		ran = due
 		if !due {
@@ -80,7 +80,7 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 		return nil
 	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin:
 		// Someone else's home, so the link must go. Nothing is lost: its player can link again.
-		if err := c.sendHome(identity); err != nil {
+		if err := c.returnToOriginal(identity); err != nil {
 			return err
 		}
 		return c.audit(store.ActionUnlink, p.ID, identityDetail(identity.IdentityKey, identity.Name))

@@ -38,11 +38,11 @@ func (p Verified) who() profile.IdentityKey {
 }
 
 // ApplyLinkChoice carries out a move for an account, whose owner has just proved both the identity and the account.
-func (r *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Effects, error) {
+func (s *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Effects, error) {
 	switch p.Move {
 	case KeepOurs:
-		return r.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
-			theirs, err := c.proven(p)
+		return s.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
+			theirs, err := c.checkVerified(p)
 			if err != nil {
 				return err
 			}
@@ -51,35 +51,35 @@ func (r *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Ef
 					return err
 				}
 			}
-			return c.checkInPlay(p.Ours)
+			return c.checkActive(p.Ours)
 		})
 	case KeepTheirs:
-		return r.applyIn(ctx, r.admitting(p), by, func(c *change) error { return c.adopt(p) })
+		return s.applyIn(ctx, s.admitting(p), by, func(c *change) error { return c.adopt(p) })
 	default:
-		return r.apply(ctx, by, func(c *change) error { return c.takeBack(p) })
+		return s.apply(ctx, by, func(c *change) error { return c.takeBack(p) })
 	}
 }
 
 // admitting opens a transaction that first makes the player's profile, if they have none.
-func (r *Service) admitting(p Verified) opener {
+func (s *Service) admitting(p Verified) opener {
 	return func(ctx context.Context, write func(*store.Tx) error) error {
-		known, err := fault.Exists(r.store.Owner(ctx, p.who()))
+		known, err := fault.Exists(s.store.Owner(ctx, p.who()))
 		switch {
 		case err != nil:
 			return err
 		case known:
-			return r.store.Write(ctx, write)
+			return s.store.Write(ctx, write)
 		}
-		return r.directory.AdmitThen(ctx, p.Backend, p.Player, write)
+		return s.directory.AdmitThen(ctx, p.Backend, p.Player, write)
 	}
 }
 
 // proven makes the checks that every move needs, and returns the identity's profile or nil.
-func (c *change) proven(p Verified) (*profile.Profile, error) {
+func (c *change) checkVerified(p Verified) (*profile.Profile, error) {
 	if err := c.checkPlayer(); err != nil {
 		return nil, err
 	}
-	theirs, err := inGoodStanding(c.ctx, c.tx.Queries, p)
+	theirs, err := checkAdmissible(c.ctx, c.tx.Queries, p)
 	if err == nil && theirs != nil && theirs.Account == c.by.account {
 		return nil, fault.New(fault.Conflict, "linking.already_linked", p.Player.Name)
 	}
@@ -87,7 +87,7 @@ func (c *change) proven(p Verified) (*profile.Profile, error) {
 }
 
 // inGoodStanding refuses an identity that could not log in under any name, and returns its profile or nil.
-func inGoodStanding(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
+func checkAdmissible(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
 	ban, err := db.BanCovering(ctx, p.who())
 	if err != nil {
 		return nil, err
@@ -118,7 +118,7 @@ func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
 }
 
 func (c *change) adopt(p Verified) error {
-	theirs, err := c.proven(p)
+	theirs, err := c.checkVerified(p)
 	if err != nil {
 		return err
 	}
@@ -145,12 +145,12 @@ func (c *change) adopt(p Verified) error {
 
 // takeBack needs no consent from the other end, because a link needs both.
 func (c *change) takeBack(p Verified) error {
-	theirs, err := c.proven(p)
+	theirs, err := c.checkVerified(p)
 	if err != nil {
 		return err
 	}
 	if theirs == nil {
 		return fault.New(fault.Conflict, "linking.nothing_to_unlink", p.Player.Name)
 	}
-	return c.unlink(theirs, p.who(), func(home *profile.Profile) bool { return home.Account != c.by.account })
+	return c.unlink(theirs, p.who(), func(original *profile.Profile) bool { return original.Account != c.by.account })
 }

@@ -12,23 +12,23 @@ import (
 // What a player can do with no account, by proof alone. These read only Backend and Player of a Proven.
 
 // LinkVerified makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
-func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Effects, error) {
+func (s *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	if keeper.who() == mover.who() {
 		return nil, fault.New(fault.Invalid, "linking.needs_two")
 	}
-	known, err := r.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}})
+	known, err := s.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}})
 	if err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
 		mover.Player.Name = known.Name // they have logged in since the proof
 	}
-	target, err := r.store.Owner(ctx, keeper.who())
+	target, err := s.store.Owner(ctx, keeper.who())
 	if errors.Is(err, fault.NotFound) {
-		return r.linkNewcomers(ctx, keeper, mover)
+		return s.linkNewcomers(ctx, keeper, mover)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return r.link(ctx, Actor{proofs: true}, target, mover.who().Backend, mover.Player, func(c *change) error {
-		kept, left, err := c.ends(keeper, mover)
+	return s.link(ctx, Actor{verified: true}, target, mover.who().Backend, mover.Player, func(c *change) error {
+		kept, left, err := c.linkEnds(keeper, mover)
 		switch {
 		case err != nil:
 			return err
@@ -44,15 +44,15 @@ func (r *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Eff
 }
 
 // ends returns the profiles that a link by proofs is between. Only the mover may have none.
-func (c *change) ends(keeper, mover Verified) (kept, left *profile.Profile, err error) {
-	kept, err = inGoodStanding(c.ctx, c.tx.Queries, keeper)
+func (c *change) linkEnds(keeper, mover Verified) (kept, left *profile.Profile, err error) {
+	kept, err = checkAdmissible(c.ctx, c.tx.Queries, keeper)
 	if err != nil {
 		return nil, nil, err
 	}
 	if kept == nil {
 		return nil, nil, errClaimed(keeper)
 	}
-	left, err = inGoodStanding(c.ctx, c.tx.Queries, mover)
+	left, err = checkAdmissible(c.ctx, c.tx.Queries, mover)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -60,9 +60,9 @@ func (c *change) ends(keeper, mover Verified) (kept, left *profile.Profile, err 
 }
 
 // linkNewcomers does what keeper's first login would, in the same transaction as the link.
-func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Effects, error) {
+func (s *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	name := mover.Player.Name
-	played, err := inGoodStanding(ctx, r.store.Queries, mover)
+	played, err := checkAdmissible(ctx, s.store.Queries, mover)
 	if err != nil {
 		return nil, err
 	}
@@ -70,12 +70,12 @@ func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Ef
 		return nil, errNothingToKeep
 	}
 	if name.Key() != keeper.Player.Name.Key() {
-		if _, err := r.directory.Claim(ctx, name, mover.who().Backend, profile.ID{}); err != nil {
+		if _, err := s.directory.Claim(ctx, name, mover.who().Backend, profile.ID{}); err != nil {
 			return nil, err
 		}
 	}
-	return r.applyIn(ctx, r.admitting(keeper), Actor{proofs: true}, func(c *change) error {
-		kept, left, err := c.ends(keeper, mover)
+	return s.applyIn(ctx, s.admitting(keeper), Actor{verified: true}, func(c *change) error {
+		kept, left, err := c.linkEnds(keeper, mover)
 		if err != nil {
 			return err
 		}
@@ -93,9 +93,9 @@ func (r *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Ef
 var errNothingToKeep = fault.New(fault.Conflict, "linking.nothing_to_keep")
 
 // UnlinkVerified undoes Unite for the identity linked, on the proof of either end.
-func (r *Service) UnlinkVerified(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
-	return r.apply(ctx, Actor{proofs: true}, func(c *change) error {
-		p, err := inGoodStanding(ctx, c.tx.Queries, by)
+func (s *Service) UnlinkVerified(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
+	return s.apply(ctx, Actor{verified: true}, func(c *change) error {
+		p, err := checkAdmissible(ctx, c.tx.Queries, by)
 		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // it is their inventory all the same
 			p, err = c.profileOf(by.who())
 			if p != nil {
@@ -122,9 +122,9 @@ func MayUnlink(p *profile.Profile, by, linked profile.IdentityKey) bool {
 }
 
 // AskToBeAllowed puts a request before the admins, for a player whom only the allowlist keeps out.
-func (r *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
-	return r.store.Write(ctx, func(tx *store.Tx) error {
-		_, err := inGoodStanding(ctx, tx.Queries, p)
+func (s *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		_, err := checkAdmissible(ctx, tx.Queries, p)
 		if err == nil {
 			return fault.New(fault.Conflict, "allowlist.request_not_needed", p.Player.Name)
 		}
@@ -143,13 +143,13 @@ func (r *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 }
 
 // Decline drops a request to be allowed. Allow grants one.
-func (r *Service) Decline(ctx context.Context, who Who) error {
-	return r.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
+func (s *Service) Decline(ctx context.Context, who Who) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
 }
 
 // Sponsor lets a player make one account, in the transaction that makes it. A second would be a way round a ban on the first.
 func Sponsor(ctx context.Context, tx *store.Tx, p Verified, account profile.ID) error {
-	played, err := inGoodStanding(ctx, tx.Queries, p)
+	played, err := checkAdmissible(ctx, tx.Queries, p)
 	if err != nil {
 		return err
 	}

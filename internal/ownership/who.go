@@ -42,12 +42,12 @@ func (w Who) String() string {
 // Key is the identity that is meant, once its UUID is known.
 func (w Who) Key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
 
-func (r *Service) configured(name profile.Backend) (backends.Backend, error) {
-	if backend := r.directory.Backend(name); backend != nil {
+func (s *Service) configured(name profile.Backend) (backends.Backend, error) {
+	if backend := s.directory.Backend(name); backend != nil {
 		return backend, nil
 	}
 	var names []profile.Backend
-	for _, backend := range r.config.Load().Backends {
+	for _, backend := range s.config.Load().Backends {
 		names = append(names, backend.Name)
 	}
 	return nil, fault.New(fault.Invalid, "identity.unknown_backend", fmt.Sprintf("%q", name), names)
@@ -55,8 +55,8 @@ func (r *Service) configured(name profile.Backend) (backends.Backend, error) {
 
 // Resolve asks the backend who is meant, since names change hands. If it cannot be
 // asked, an identity that is known here will do.
-func (r *Service) Resolve(ctx context.Context, who Who) (backends.Player, error) {
-	backend, err := r.configured(who.Backend)
+func (s *Service) Resolve(ctx context.Context, who Who) (backends.Player, error) {
+	backend, err := s.configured(who.Backend)
 	if err != nil {
 		return backends.Player{}, err
 	}
@@ -76,17 +76,17 @@ func (r *Service) Resolve(ctx context.Context, who Who) (backends.Player, error)
 	if errors.Is(err, fault.NotFound) {
 		return player, fault.New(fault.NotFound, "identity.not_at_backend", who.Backend, who)
 	}
-	if identity, unknown := r.Identity(ctx, who); unknown == nil {
+	if identity, unknown := s.Identity(ctx, who); unknown == nil {
 		return backends.Player{Ref: profile.Ref{ID: identity.ID, Name: identity.Name}}, nil
 	}
 	return player, fault.New(fault.Unavailable, "identity.lookup_failed", who, err)
 }
 
 // Identity finds an identity that is known here, without asking its backend.
-func (r *Service) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
+func (s *Service) Identity(ctx context.Context, who Who) (*profile.Identity, error) {
 	keys := []profile.IdentityKey{who.Key()}
 	if who.ID.IsZero() {
-		use, err := fault.Optional(r.store.NameUse(ctx, who.Name.Key()))
+		use, err := fault.Optional(s.store.NameUse(ctx, who.Name.Key()))
 		if err != nil {
 			return nil, err
 		}
@@ -101,7 +101,7 @@ func (r *Service) Identity(ctx context.Context, who Who) (*profile.Identity, err
 		return nil, fault.New(fault.Conflict, "identity.ambiguous", who, keys)
 	}
 	for _, key := range keys {
-		if p, err := fault.Optional(r.store.ProfileByIdentity(ctx, key)); err != nil {
+		if p, err := fault.Optional(s.store.ProfileByIdentity(ctx, key)); err != nil {
 			return nil, err
 		} else if p != nil {
 			return p.Identity(key), nil

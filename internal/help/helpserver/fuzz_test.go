@@ -46,7 +46,7 @@ func FuzzConversation(f *testing.F) {
 	s.visits.Charge(caller.Caller{}.Network(), 1e9, visitRate) // so that a whole login ends before the directory
 	f.Fuzz(func(t *testing.T, input []byte) {
 		conn := &script{in: bytes.NewReader(input)}
-		result := s.converse(t.Context(), conn)
+		result := s.runProtocol(t.Context(), conn)
 		if result != broken && result != listed && result != limited || conn.out.Len() > 1024 || bytes.Contains(conn.out.Bytes(), []byte("Too many")) {
 			t.Fatalf("%s, after %q", result, conn.out.Bytes())
 		}

@@ -60,10 +60,10 @@ type Options struct {
 // Server is the help server.
 type Server struct {
 	Options
-	key       *rsa.PrivateKey
-	publicKey []byte
-	doorway   *limit.ConnLimiter
-	visits    *limit.Quota[netip.Prefix]
+	key         *rsa.PrivateKey
+	publicKey   []byte
+	connections *limit.ConnLimiter
+	visits      *limit.Quota[netip.Prefix]
 }
 
 // New makes a key that lasts as long as the process.
@@ -77,7 +77,7 @@ func New(options Options) (*Server, error) {
 	}
 	s := &Server{
 		Options: options, key: key, visits: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.HelpVisits, options.Metrics)),
-		doorway: limit.NewConnLimiter(limit.NewMeter(limit.Connections, options.Metrics), maxConnections),
+		connections: limit.NewConnLimiter(limit.NewMeter(limit.Connections, options.Metrics), maxConnections),
 	}
 	s.publicKey, err = x509.MarshalPKIXPublicKey(&key.PublicKey)
 	return s, err
@@ -97,23 +97,23 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) {
 			s.Log.Warn("help server failed to accept a connection", "cause", err)
 			background.Sleep(ctx, acceptPause)
 		default:
-			s.doorway.Opened(conn)
-			visitors.Go(func() { s.attend(ctx, conn) })
+			s.connections.Opened(conn)
+			visitors.Go(func() { s.handleConnection(ctx, conn) })
 		}
 	}
 }
 
-func (s *Server) attend(ctx context.Context, conn net.Conn) {
+func (s *Server) handleConnection(ctx context.Context, conn net.Conn) {
 	result := broken
 	defer func() {
 		if cause := recover(); cause != nil { // no stranger's bytes may stop the gateway
 			s.Log.Error("panic in the help server", "cause", cause, "stack", string(debug.Stack()))
 		}
 		s.Metrics.HelpVisits.WithLabelValues(string(result)).Inc()
-		s.doorway.Closed(conn)
+		s.connections.Closed(conn)
 		_ = conn.Close()
 	}()
 	defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
 	remote, _ := netip.ParseAddrPort(conn.RemoteAddr().String())
-	result = s.converse(caller.With(ctx, caller.Caller{Addr: remote.Addr().Unmap().WithZone("")}), conn)
+	result = s.runProtocol(caller.With(ctx, caller.Caller{Addr: remote.Addr().Unmap().WithZone("")}), conn)
 }

@@ -32,7 +32,7 @@ const (
 
 var visitRate = limit.Every(6*time.Second, 10)
 
-func (s *Server) converse(ctx context.Context, conn net.Conn) outcome {
+func (s *Server) runProtocol(ctx context.Context, conn net.Conn) outcome {
 	_ = conn.SetDeadline(time.Now().Add(greetWithin)) // fails only once it is closed
 	var version, wants packet.VarInt
 	if scan(conn, handshakeID, &version, &blob{}, new(packet.UnsignedShort), &wants) != nil {
@@ -46,7 +46,7 @@ func (s *Server) converse(ctx context.Context, conn net.Conn) outcome {
 		return broken
 	}
 	_ = conn.SetDeadline(time.Now().Add(joinWithin))
-	secret, server, err := s.agree(conn, version)
+	secret, server, err := s.negotiateEncryption(conn, version)
 	if err != nil {
 		return broken
 	}
@@ -79,7 +79,7 @@ func (s *Server) list(conn net.Conn, version protocol) outcome {
 // agree turns encryption on. The server ID covers our key, so a server that relays a player here
 // either passes that key on and cannot read the reply, or uses its own and is not confirmed.
 // It also covers a nonce, so that a recorded answer is no good twice. That leaves the token nothing to prove.
-func (s *Server) agree(conn net.Conn, version protocol) ([]byte, profile.ServerID, error) {
+func (s *Server) negotiateEncryption(conn net.Conn, version protocol) ([]byte, profile.ServerID, error) {
 	nonce, short := []byte(rand.Text()[:16]), version <= lastOf17
 	request := []packet.FieldEncoder{blob{data: nonce}, blob{s.publicKey, short}, blob{nonce[:4], short}}
 	if version >= firstOf1205 {

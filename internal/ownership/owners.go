@@ -17,11 +17,11 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 	if err := c.makeRoom(replaced); err != nil {
 		return err
 	}
-	if err := c.give(kept, c.by.account); err != nil {
+	if err := c.activate(kept, c.by.account); err != nil {
 		return err
 	}
 	if replaced.IsZero() {
-		return c.tellAccountGets(kept)
+		return c.reportAccountProfile(kept)
 	}
 	old, err := c.tx.Profile(c.ctx, replaced)
 	if err != nil {
@@ -34,15 +34,15 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 			}
 		}
 	}
-	aside, err := c.tx.Profile(c.ctx, replaced)
+	inactive, err := c.tx.Profile(c.ctx, replaced)
 	if err != nil {
 		return err
 	}
-	if err := c.tellAccountGets(kept); err != nil {
+	if err := c.reportAccountProfile(kept); err != nil {
 		return err
 	}
-	c.tell(Deactivated, old.Ref, nil)
-	c.tellWhoStays(aside)
+	c.report(Deactivated, old.Ref, nil)
+	c.reportRemainingPlayers(inactive)
 	return c.audit(store.ActionDeactivate, replaced, i18n.New("history.profile_deactivated", kept))
 }
 
@@ -52,7 +52,7 @@ func (c *change) makeRoom(replaced profile.ID) error {
 		// A backend's player has a profile whatever the limit, so even a limit of 0 lets one be taken.
 		return c.checkRoom(max(c.config.Accounts.MaxProfiles, 1))
 	}
-	if err := c.checkInPlay(replaced); err != nil {
+	if err := c.checkActive(replaced); err != nil {
 		return err
 	}
 	return c.edit(replaced, func(p *profile.Profile) error {
@@ -70,7 +70,7 @@ func (c *change) checkRoom(limit int) error {
 }
 
 // checkInPlay fails unless the asker's password gives the profile.
-func (c *change) checkInPlay(id profile.ID) error {
+func (c *change) checkActive(id profile.ID) error {
 	p, err := c.own(id)
 	if err == nil && p.IsInactive() {
 		return fault.New(fault.Conflict, "ownership.inactive", p.Name)
@@ -79,7 +79,7 @@ func (c *change) checkInPlay(id profile.ID) error {
 }
 
 // give makes an account's password give a profile.
-func (c *change) give(id, account profile.ID) error {
+func (c *change) activate(id, account profile.ID) error {
 	return c.edit(id, func(p *profile.Profile) error {
 		p.Account, p.SetAsideAt = account, time.Time{}
 		return nil
@@ -88,7 +88,7 @@ func (c *change) give(id, account profile.ID) error {
 
 // vacate is for a profile that its account is about to lose. The one that the account
 // set aside last takes its place, and the links that the account made.
-func (c *change) vacate(p *profile.Profile) error {
+func (c *change) replaceWithInactive(p *profile.Profile) error {
 	owned, err := c.tx.ProfilesOf(c.ctx, p.Account)
 	if err != nil || p.IsInactive() || len(owned) == 0 {
 		return err
@@ -104,10 +104,10 @@ func (c *change) vacate(p *profile.Profile) error {
 			}
 		}
 	}
-	if err := c.give(successor.ID, p.Account); err != nil {
+	if err := c.activate(successor.ID, p.Account); err != nil {
 		return err
 	}
-	if err := c.tellAccountGets(successor.ID); err != nil {
+	if err := c.reportAccountProfile(successor.ID); err != nil {
 		return err
 	}
 	return c.audit(store.ActionReactivate, successor.ID, i18n.New("history.profile_reactivated_as_replacement", p.ID))
@@ -122,7 +122,7 @@ func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 		for kind, theirs := range p.AccountUploads {
 			if theirs {
 				p.Uploads.Images[kind], p.AccountUploads[kind] = "", false
-				c.tell(UploadsRemoved, p.Ref, nil)
+				c.report(UploadsRemoved, p.Ref, nil)
 			}
 		}
 		p.Uploads.Slim = p.Uploads.Slim && p.Uploads.Images[profile.Skin] != ""
@@ -133,7 +133,7 @@ func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 		return nil, err
 	}
 	for _, identity := range links {
-		if err := c.sendHome(identity); err != nil {
+		if err := c.returnToOriginal(identity); err != nil {
 			return nil, err
 		}
 	}
@@ -146,20 +146,20 @@ func (c *change) release(id profile.ID) error {
 	if err != nil {
 		return err
 	}
-	if err := c.vacate(p); err != nil {
+	if err := c.replaceWithInactive(p); err != nil {
 		return err
 	}
 	if p, err = c.disown(id); err != nil {
 		return err
 	}
-	c.tell(LeavesAccount, p.Ref, nil)
-	c.tellWhoStays(p)
+	c.report(LeavesAccount, p.Ref, nil)
+	c.reportRemainingPlayers(p)
 	return c.audit(store.ActionRelinquish, id, i18n.Verbatim(string(p.Name)))
 }
 
 // Reactivate makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
-func (r *Service) Reactivate(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
-	return r.apply(ctx, by, func(c *change) error {
+func (s *Service) Reactivate(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
+	return s.apply(ctx, by, func(c *change) error {
 		p, err := c.ownUnbanned(id)
 		if err != nil {
 			return err

@@ -39,8 +39,8 @@ func New(live *config.Live, s *store.Store, d Directory) *Service {
 
 // Preview returns a Roster whose operations say what they would do, or why they would
 // fail, and change nothing.
-func (r *Service) Preview() *Service {
-	preview := *r
+func (s *Service) Preview() *Service {
+	preview := *s
 	preview.preview = true
 	return &preview
 }
