@@ -22,7 +22,7 @@ var (
 	errOtherBackend = fault.New(fault.OtherBackend, "verification.other_backend")
 )
 
-// Issue returns a code that proves an identity, once. It is for a player whom their backend has just confirmed.
+// Issue returns a single-use verification code for a player whom their backend has just confirmed.
 func (s *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, error) {
 	code := secret.NewCode()
 	if err := s.codes.Put(ctx, code.Digest(), who); err != nil {
@@ -32,8 +32,9 @@ func (s *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, er
 	return code, nil
 }
 
-// Redeem spends a code. The player names the backend first, since a rogue one can answer for
-// anybody: they would otherwise take its identity for their own, and link their inventory to it.
+// Redeem uses up a verification code, and returns its identity. The player must first say which backend they use.
+// A malicious backend can confirm anyone's login, and the player could otherwise link their inventory to its
+// identity by mistake.
 func (s *Service) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
 	client := caller.From(ctx).Network()
 	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {

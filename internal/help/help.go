@@ -1,8 +1,8 @@
-// Package help lets a refused player learn why and put it right, with no account.
+// Package help lets a player without an account find out why a login was refused, and fix the cause.
 //
-// A visit to the help server earns a code (codes.go) and a message (message.go). The code
-// becomes a proof that a browser holds for a while (proofs.go), and proofs show a player's
-// standing and what they can do about it (standing.go).
+// The help server (package helpserver) shows an explanation (message.go) and a verification code (codes.go).
+// Entering the code in the portal gives the browser a short-lived verification (verifications.go). With that, the
+// player can see their login status and link or unlink identities (login_status.go).
 package help
 
 import (
@@ -31,7 +31,7 @@ type Service struct {
 	issued, accepted, rejected prometheus.Counter
 }
 
-// New returns a Desk.
+// New returns a Service.
 func New(db *store.Store, d *federation.Directory, r *ownership.Service, m *metrics.Metrics) *Service {
 	return &Service{
 		records:       db.Queries,

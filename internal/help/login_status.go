@@ -10,27 +10,29 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// maxUnlinkOptions bounds the links that one page tries undoing, for each proof.
+// maxUnlinkOptions limits how many unlinks the help page previews for each verified identity.
 const maxUnlinkOptions = 4
 
-// LoginStatus is what would happen at a proven player's next login.
+// LoginStatus is what would happen at a verified player's next login.
 type LoginStatus struct {
 	Proof
 	// PlaysAs is zero unless Reason is empty.
 	PlaysAs profile.Ref
 	Reason  profile.Reason
 	Ban     profile.Ban
-	// Holder is whom they must prove, if the name is their own at another sign-in. An account is profile.Local.
+	// Holder is who has the player's name. If that is the same person, they can verify Holder and link the two. For a
+	// local account, the backend is profile.Local.
 	Holder ownership.Who
 	// HasAccount is whether an account owns their profile.
 	HasAccount bool
-	// Requested is whether they have asked to be allowed.
+	// Requested is whether the player has asked to be added to the allowlist.
 	Requested bool
 	Refusals  []store.Attempt
 	Partings  []UnlinkOption
 }
 
-// MaySponsor is whether only a name, at most, is in the player's way. Registering under another is one way out of that.
+// MaySponsor reports whether the player may register an account. A name clash does not prevent that, because
+// registering under another name resolves the clash.
 func (status LoginStatus) MaySponsor() bool {
 	return !status.HasAccount && (status.Reason == "" || status.Reason.IsNameClash())
 }
@@ -41,13 +43,13 @@ type UnlinkOption struct {
 	Effects ownership.Effects
 }
 
-// LinkOption is a way to make two proven identities one player.
+// LinkOption is a way to link two verified identities. Both then play as the profile of Keeper.
 type LinkOption struct {
 	Keeper, Mover Proof
 	Effects       ownership.Effects
 }
 
-// LoginStatuses describes each proof's player.
+// LoginStatuses returns the login status of each verified identity.
 func (s *Service) LoginStatuses(ctx context.Context, verifications Proofs) ([]LoginStatus, error) {
 	statuses := make([]LoginStatus, len(verifications))
 	for i, verification := range verifications {
@@ -97,7 +99,8 @@ func (s *Service) loginStatus(ctx context.Context, verification Proof, verified 
 	return status, err
 }
 
-// wayInto is zero for a profile that only an operator can link to.
+// holderOf returns what a player must verify to link to a profile. It returns zero if only an operator can link to
+// the profile.
 func holderOf(p *profile.Profile) ownership.Who {
 	if !p.Account.IsZero() {
 		return ownership.Who{Backend: profile.Local}
@@ -110,7 +113,7 @@ func holderOf(p *profile.Profile) ownership.Who {
 	return ownership.Who{}
 }
 
-// LinkOptions lists the links that would work. If there are two players and none would, the error says why.
+// LinkOptions lists the links that would succeed. If there are two players and no link would succeed, the error says why.
 func (s *Service) LinkOptions(ctx context.Context, verifications Proofs) (options []LinkOption, obstacle error) {
 	owners := make([]profile.ID, len(verifications))
 	for i, verification := range verifications {
@@ -124,7 +127,7 @@ func (s *Service) LinkOptions(ctx context.Context, verifications Proofs) (option
 			effects, err := s.link(ctx, s.ownership.Preview(), verifications, keeper.Key().String(), mover.Key().String())
 			if err == nil {
 				options = append(options, LinkOption{keeper, mover, effects})
-			} else if obstacle == nil || errors.Is(obstacle, fault.Conflict) { // any other says more
+			} else if obstacle == nil || errors.Is(obstacle, fault.Conflict) { // Any other error is more useful than a conflict.
 				obstacle = err
 			}
 		}
@@ -135,12 +138,14 @@ func (s *Service) LinkOptions(ctx context.Context, verifications Proofs) (option
 	return nil, obstacle
 }
 
-// Link carries out one of Unions. The identities are written as BACKEND:UUID.
+// Link carries out one of the LinkOptions. The identities are written as BACKEND:UUID.
 func (s *Service) Link(ctx context.Context, verifications Proofs, keeper, mover string) (ownership.Effects, error) {
 	return s.link(ctx, s.ownership, verifications, keeper, mover)
 }
 
-func (s *Service) link(ctx context.Context, service *ownership.Service, verifications Proofs, keeper, mover string) (ownership.Effects, error) {
+func (s *Service) link(
+	ctx context.Context, service *ownership.Service, verifications Proofs, keeper, mover string,
+) (ownership.Effects, error) {
 	kept, err := s.Proven(verifications, keeper)
 	if err != nil {
 		return nil, err

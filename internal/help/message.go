@@ -68,12 +68,12 @@ func Translations(message i18n.Message, languages []*i18n.Language) []string {
 	return texts
 }
 
-// Heading says who the player is.
+// Heading returns the player's name and the title of their backend.
 func Heading(cfg *config.Config, v federation.Verdict) string {
 	return Fit(fmt.Sprintf("%s @ %s", v.Player.Name, cfg.LabelOf(v.Backend)), Columns)
 }
 
-// Fit makes someone's text one line of at most so many columns, with none of the game's § formatting.
+// Fit turns untrusted text into one line, shortens it to the given number of columns, and removes the game's § formatting.
 func Fit(text string, columns int) string {
 	var line strings.Builder
 	for _, r := range text {

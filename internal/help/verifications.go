@@ -13,22 +13,22 @@ import (
 )
 
 const (
-	// ProofLifetime leaves time to restart the game under a second sign-in.
+	// ProofLifetime is how long a verification lasts. It leaves time to restart the game with a second account.
 	ProofLifetime = 15 * time.Minute
-	// maxVerifications bounds the work of one page, which tries out each pair.
+	// maxVerifications limits the work of the help page, which previews a link for each pair of identities.
 	maxVerifications = 4
 )
 
-// Proof is an identity that a browser has shown to be its user's.
+// Proof is an identity that the user of a browser has verified.
 type Proof struct {
 	ownership.Who
 	At time.Time `json:"at"`
 }
 
-// Proofs are in the order in which they were given.
+// Proofs lists verified identities, oldest first.
 type Proofs []Proof
 
-// Proofs returns those that a browser's ticket still stands for.
+// Proofs returns the unexpired verifications that are stored under a browser's ticket.
 func (s *Service) Proofs(ctx context.Context, ticket secret.Token) (verifications Proofs, err error) {
 	if ticket == "" {
 		return nil, nil
@@ -42,13 +42,14 @@ func (s *Service) Proofs(ctx context.Context, ticket secret.Token) (verification
 	}), nil
 }
 
-// Add returns a new ticket, so that one which someone else planted in the browser gains nothing.
+// Add stores more verified identities. It returns a new ticket, so that a ticket that an attacker planted in the
+// browser is useless.
 func (s *Service) Add(ctx context.Context, ticket secret.Token, backend profile.Backend, players ...profile.Ref) (secret.Token, error) {
 	verifications, err := s.Proofs(ctx, ticket)
 	if err != nil {
 		return "", err
 	}
-	// An account with many players leaves room for the sign-in that it is to be linked with.
+	// If an account has many players, leave room for the identity that the user wants to link to them.
 	for _, player := range players[:min(len(players), maxVerifications-1)] {
 		added := Proof{ownership.Who{Backend: backend, Ref: player}, time.Now()}
 		verifications = append(slices.DeleteFunc(verifications, func(p Proof) bool { return p.Key() == added.Key() }), added)
@@ -61,7 +62,7 @@ func (s *Service) Add(ctx context.Context, ticket secret.Token, backend profile.
 	return next, s.Forget(ctx, ticket)
 }
 
-// Forget ends a ticket.
+// Forget deletes the verifications that are stored under a ticket.
 func (s *Service) Forget(ctx context.Context, ticket secret.Token) error {
 	if ticket == "" {
 		return nil
@@ -69,7 +70,7 @@ func (s *Service) Forget(ctx context.Context, ticket secret.Token) error {
 	return s.verifications.Delete(ctx, ticket.Digest())
 }
 
-// Proven returns an identity, written as BACKEND:UUID, if it is among the proofs.
+// Proven returns an identity, written as BACKEND:UUID, if the browser has verified it.
 func (s *Service) Proven(verifications Proofs, identity string) (ownership.Verified, error) {
 	for _, p := range verifications {
 		if backend := s.directory.Backend(p.Backend); backend != nil && p.Key().String() == identity {

@@ -7,7 +7,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// RemainingAccess lists what a new password or a lock does not stop.
+// RemainingAccess lists the access that an account keeps after it is locked or gets a new password.
 func (s *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, error) {
 	owned, err := s.store.ProfilesOf(ctx, id)
 	if err != nil {

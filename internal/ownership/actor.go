@@ -16,31 +16,31 @@ var (
 	errNotYours  = fault.New(fault.Forbidden, "ownership.not_your_profile")
 )
 
-// Actor is who wants a change. The zero value may change nothing.
+// Actor is the person who requests a change. The zero value is not allowed to change anything.
 type Actor struct {
 	operator bool
-	// proofs is a player with no account, who has proved identities.
+	// verified is true for a player who has no account, but has verified identities.
 	verified bool
 	token    secret.Digest
-	// A player acts for an account, or without one for a single profile.
+	// A player acts for an account. A player without an account acts for a single profile.
 	account, profile profile.ID
 }
 
 // Operator may change anything.
 var Operator = Actor{operator: true}
 
-// Bearer is whoever has a token that the caller has found valid. The change fails if
-// the token is revoked first.
+// Bearer returns the Actor for a token that the caller has validated. The change fails if the token is revoked
+// before the transaction starts.
 func Bearer(token secret.Digest) Actor { return Actor{token: token} }
 
-// PlayerOf is a profile's player, whom the caller has authenticated. The change fails
-// if the profile has left its account since p was read.
+// PlayerOf returns the Actor for a profile's player, whom the caller has authenticated. The change fails if the
+// profile has been removed from its account since p was read.
 func PlayerOf(p *profile.Profile) Actor { return Actor{account: p.Account, profile: p.ID} }
 
 // IsOperator reports whether a is Operator.
 func (a Actor) IsOperator() bool { return a.operator }
 
-// reread returns the asker as the transaction sees them.
+// reread looks up the actor's token inside the transaction, and fails if the token has been revoked.
 func (a Actor) reread(ctx context.Context, tx *store.Tx) (Actor, error) {
 	if a.token == "" {
 		return a, nil
@@ -59,7 +59,7 @@ func (a Actor) mayChange(p *profile.Profile) bool {
 	return a.account == p.Account
 }
 
-// Edit saves a change to how a profile looks, if by may make it.
+// Edit saves a change to a profile's appearance or preferences, if the actor is allowed to change the profile.
 func Edit(ctx context.Context, tx *store.Tx, by Actor, id profile.ID, edit func(*profile.Profile) error) error {
 	by, err := by.reread(ctx, tx)
 	if err != nil {

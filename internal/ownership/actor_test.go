@@ -19,12 +19,17 @@ func TestARevokedTokenChangesNothing(t *testing.T) {
 	steve, other := g.AddPlayer("Steve"), g.AddPlayer("Other")
 	by, id := ownership.Bearer(steve.AccessToken.Digest()), steve.Selected.ID
 	testkit.Must(t, g.Skins.SetCapeHidden(ctx, by, id, true))
-	for who, want := range map[ownership.Actor]fault.Code{{}: fault.Forbidden, ownership.Bearer(other.AccessToken.Digest()): fault.Forbidden} {
-		testkit.Equal(t, "a stranger is refused", errors.Is(g.Skins.SetCapeHidden(ctx, who, id, false), want), true)
+	for who, want := range map[ownership.Actor]fault.Code{
+		{}: fault.Forbidden,
+		ownership.Bearer(other.AccessToken.Digest()): fault.Forbidden,
+	} {
+		testkit.Equal(t, "another player is refused", errors.Is(g.Skins.SetCapeHidden(ctx, who, id, false), want), true)
 	}
 	testkit.Must(t, g.Auth.Invalidate(ctx, steve.AccessToken))
 	for _, err := range []error{
-		g.Skins.SetCapeHidden(ctx, by, id, false), testkit.ErrorOf(g.Ownership.Rename(ctx, by, id, "New")), testkit.ErrorOf(g.Ownership.AddOwn(ctx, by, "New")),
+		g.Skins.SetCapeHidden(ctx, by, id, false),
+		testkit.ErrorOf(g.Ownership.Rename(ctx, by, id, "New")),
+		testkit.ErrorOf(g.Ownership.AddOwn(ctx, by, "New")),
 	} {
 		testkit.Equal(t, fmt.Sprint(err), errors.Is(err, fault.BadToken), true)
 	}

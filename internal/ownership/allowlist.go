@@ -11,8 +11,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Allow puts a player on their backend's allowlist. A name is resolved now, so that
-// the entry stays with the person. A UUID needs no answer from the backend.
+// Allow adds a player to their backend's allowlist. A name is resolved to a UUID now, so that the entry survives a
+// rename. A UUID can be added while the backend is down.
 func (s *Service) Allow(ctx context.Context, who Who) (Who, error) {
 	if _, err := s.configured(who.Backend); err != nil {
 		return who, err
@@ -36,8 +36,8 @@ func (s *Service) Allow(ctx context.Context, who Who) (Who, error) {
 	})
 }
 
-// Disallow takes a player off the allowlist. A name matches both the entries that were
-// added under it and the identity that has it now. The effects are their other ways in.
+// Disallow removes a player from the allowlist. A name matches the entries that were added under that name, and
+// the identity that has the name now. The effects list how the player can still log in.
 func (s *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 	ids, err := s.listedAs(ctx, who)
 	if err != nil {
@@ -70,7 +70,7 @@ func (s *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 	})
 }
 
-// tellWaysIn lists what still gives the profile that an identity plays as.
+// reportRemainingAccess reports the account and the identities that can still play as an identity's profile.
 func (s *Service) reportRemainingAccess(c *change, who profile.IdentityKey) error {
 	p, err := c.profileOf(who)
 	if p == nil || p.Ban.ActiveAt(time.Now()) {

@@ -12,11 +12,11 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-// MaxBanReason is in characters.
+// MaxBanReason is the maximum length of a ban's reason, in characters.
 const MaxBanReason = 500
 
-// Ban keeps a person out, for good if length is zero: the profile's UUID, and each
-// identity that plays as it or has it as its home. It replaces any earlier ban on the profile.
+// Ban bans a profile's UUID, the identities that play as the profile, and the identity that created it. A length
+// of zero makes the ban permanent. The ban replaces any earlier ban on the profile.
 func (s *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
 	if length < 0 {
 		return nil, fault.New(fault.Invalid, "ban.negative_length", length.String())
@@ -42,7 +42,7 @@ func (s *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, 
 
 func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 	if !p.Ban.ActiveAt(time.Now()) {
-		// One that has run out must not hand on whom it covered.
+		// Delete an expired ban first, so that the new ban does not inherit its list of identities.
 		if err := c.tx.DeleteBan(c.ctx, p.ID); err != nil {
 			return err
 		}
@@ -77,7 +77,7 @@ func banDetail(ban profile.Ban) i18n.Message {
 	return i18n.New("history.ban_temporary_with_reason", until, ban.Reason)
 }
 
-// peopleOf lists the identities that play as a profile, and the one whose home it is.
+// identitiesOf lists the identities that play as a profile, and the identity that created it.
 func identitiesOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profile.Identity, error) {
 	creator, err := fault.Optional(q.Creator(ctx, p.ID))
 	if creator.Backend == "" || p.Identity(creator.IdentityKey) != nil {
@@ -103,7 +103,7 @@ func (c *change) reportBanCoverage(banned *profile.Profile) error {
 	return err
 }
 
-// samePerson lists p, and the profiles that accounts, links and homes tie to it.
+// samePerson lists p and every profile that is connected to it by an account, a link or an original profile.
 func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 	found := []*profile.Profile{p}
 	for i := 0; i < len(found); i++ {
@@ -135,7 +135,8 @@ func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
 	return found, nil
 }
 
-// Unban lifts the ban on a UUID, and reports whether one held. The effects name those whom another ban still keeps out.
+// Unban lifts the ban on a UUID, and reports whether the ban was in force. The effects list the identities that
+// another ban still covers.
 func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
 	effects, err = s.apply(ctx, Operator, func(c *change) error {
 		ban, err := c.tx.BanOn(ctx, id)
@@ -172,13 +173,13 @@ func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 	return lifted, effects, err
 }
 
-// FindBanned is Find, which also knows the profiles that were deleted during a ban.
+// FindBanned is like Find, but also finds profiles that were deleted while they were banned.
 func (s *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
 	p, notHere := s.Find(ctx, nameOrID)
 	if notHere == nil && p.Ban.ActiveAt(time.Now()) {
 		return p.Ref, nil
 	}
-	id, _ := profile.ParseID(nameOrID) // zero matches nothing
+	id, _ := profile.ParseID(nameOrID) // A zero ID matches no ban.
 	bans, err := s.store.BansOfDeleted(ctx, time.Now())
 	bans = slices.DeleteFunc(bans, func(b profile.Ban) bool { return b.On.ID != id && b.On.Name.Key() != profile.Name(nameOrID).Key() })
 	switch {
@@ -194,8 +195,8 @@ func (s *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref,
 	return p.Ref, nil
 }
 
-// CheckAccount fails with fault.Banned if a ban covers any of an account's profiles, set
-// aside or not, or any of their identities, or a profile that it has lost during the ban.
+// CheckAccount fails with fault.Banned if a ban covers any of an account's profiles (including inactive profiles),
+// any of their identities, or a profile that was removed from the account during its ban.
 func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) error {
 	ban, err := q.BanOfAccount(ctx, account)
 	if err != nil {

@@ -17,7 +17,7 @@ import (
 
 var errPreviewed = errors.New("dry run: transaction rolled back")
 
-// change is one operation under way.
+// change holds the state of one operation during its transaction.
 type change struct {
 	ctx    context.Context
 	tx     *store.Tx
@@ -26,7 +26,7 @@ type change struct {
 
 	effects Effects
 	moved   []profile.Identity
-	// left is the profiles that those have left, under the names by which the asker knows them.
+	// left lists the profiles that the moved identities have left, with the names that they had before the change.
 	left []profile.Ref
 }
 
@@ -37,7 +37,7 @@ func (s *Service) apply(ctx context.Context, by Actor, operation func(*change) e
 	return s.applyIn(ctx, s.store.Write, by, operation)
 }
 
-// claiming opens a transaction in which the name that claim asks for has been freed.
+// claiming returns an opener that runs claim, and frees the claimed name in the same transaction.
 func (s *Service) claiming(claim func() (*federation.Release, error)) opener {
 	return func(ctx context.Context, write func(*store.Tx) error) error {
 		return s.directory.WriteClaimed(ctx, claim, write)
@@ -65,7 +65,7 @@ func (s *Service) applyIn(ctx context.Context, open opener, by Actor, operation 
 	return c.effects, nil
 }
 
-// finish refuses a change that strands a profile, and tells where each identity ended up.
+// finish refuses a change that leaves a profile unreachable, and reports what each moved identity now plays as.
 func (c *change) finish() error {
 	for i, left := range c.left {
 		if slices.IndexFunc(c.left, func(first profile.Ref) bool { return first.ID == left.ID }) < i {
@@ -83,7 +83,7 @@ func (c *change) finish() error {
 	return nil
 }
 
-// reachable reports whether anyone can play as a profile, or come back to it.
+// reachable reports whether an account or an identity can play as a profile, now or after an unlink.
 func (c *change) reachable(p *profile.Profile) (bool, error) {
 	if !p.Account.IsZero() || len(p.Identities) > 0 {
 		return true, nil
@@ -131,14 +131,15 @@ func (c *change) reportMove(identity profile.Identity) error {
 	return c.reportIfBanned(identity)
 }
 
-// tellWhoStays names those who go on playing as a profile, where the asker may think that nobody does.
+// reportRemainingPlayers reports the identities that still play as a profile, which the actor may not expect.
 func (c *change) reportRemainingPlayers(p *profile.Profile) {
 	for i := range p.Identities {
 		c.report(PlaysAs, p.Ref, &p.Identities[i])
 	}
 }
 
-// tellAccountGets comes after any moves, which may give the profile its name back.
+// reportAccountProfile reports that the account plays as a profile. Call it after moving identities, because a
+// move can restore the profile's name.
 func (c *change) reportAccountProfile(id profile.ID) error {
 	p, err := c.tx.Profile(c.ctx, id)
 	if err == nil {
@@ -161,12 +162,12 @@ func (c *change) report(kind EffectKind, subject profile.Ref, identity *profile.
 	}
 }
 
-// profileOf returns nil for an identity that has none.
+// profileOf returns the profile that an identity plays as, or nil if the identity has no profile.
 func (c *change) profileOf(who profile.IdentityKey) (*profile.Profile, error) {
 	return fault.Optional(c.tx.ProfileByIdentity(c.ctx, who))
 }
 
-// own returns a profile that the asker may change.
+// own returns a profile, or an error if the actor is not allowed to change it.
 func (c *change) own(id profile.ID) (*profile.Profile, error) {
 	p, err := c.tx.Profile(c.ctx, id)
 	if err == nil && !c.by.mayChange(p) {
@@ -175,7 +176,7 @@ func (c *change) own(id profile.ID) (*profile.Profile, error) {
 	return p, err
 }
 
-// ownUnbanned is own after checkPlayer.
+// ownUnbanned is like own, but also requires the actor to pass checkPlayer.
 func (c *change) ownUnbanned(id profile.ID) (*profile.Profile, error) {
 	if err := c.checkPlayer(); err != nil {
 		return nil, err
@@ -196,8 +197,8 @@ func identityDetail(who profile.IdentityKey, name profile.Name) i18n.Message {
 	return i18n.Verbatim(fmt.Sprintf("%s (%s)", who, name))
 }
 
-// checkPlayer lets an operator pass, and the owner of an account that no ban touches.
-// It guards whatever could give a banned player a fresh start.
+// checkPlayer requires the actor to be an operator, or the owner of an account that no ban affects. Every
+// operation that could help a player to evade a ban calls it.
 func (c *change) checkPlayer() error {
 	switch {
 	case c.by.operator:

@@ -11,7 +11,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Delete removes a profile, for an operator. Identities that were linked to it go home. A ban stays.
+// Delete deletes a profile for an operator. Linked identities return to their original profiles. A ban on the
+// profile stays in force.
 func (s *Service) Delete(ctx context.Context, id profile.ID) (Effects, error) {
 	return s.apply(ctx, Operator, func(c *change) error {
 		p, err := c.tx.Profile(ctx, id)
@@ -42,8 +43,8 @@ func (s *Service) DeleteOwn(ctx context.Context, by Actor, id profile.ID) (Effec
 	})
 }
 
-// CheckDelete fails with fault.Conflict for a profile that is not its account's alone: one
-// that would stay if the account were deleted.
+// CheckDelete fails with fault.Conflict if an account may not delete its profile, because an identity created the
+// profile or someone else linked an identity to it.
 func CheckDelete(ctx context.Context, q store.Queries, p *profile.Profile) error {
 	if creator, err := q.Creator(ctx, p.ID); err == nil {
 		return fault.New(fault.Conflict, "ownership.delete_needs_admin", p.Name, creator.Backend)
@@ -66,7 +67,10 @@ func (c *change) delete(id profile.ID) error {
 	if err := c.tx.DeleteProfile(c.ctx, id); err != nil {
 		return err
 	}
-	c.effects = slices.DeleteFunc(c.effects, func(e Effect) bool { return e.Profile.ID == id }) // the deletion says it all
+	c.effects = slices.DeleteFunc(
+		c.effects,
+		func(e Effect) bool { return e.Profile.ID == id },
+	) // Other effects on a deleted profile do not matter.
 	c.report(Deleted, p.Ref, nil)
 	for _, identity := range p.Identities {
 		if err := c.returnToOriginal(identity); err != nil {
@@ -76,8 +80,8 @@ func (c *change) delete(id profile.ID) error {
 	return c.audit(store.ActionDelete, id, i18n.Verbatim(string(p.Name)))
 }
 
-// DeleteAccount removes an account, with its links and its uploads. Of its profiles it
-// deletes those that nobody could reach any more, and the rest stay without it.
+// DeleteAccount deletes an account with its links and uploads. It also deletes the account's profiles that nobody
+// could reach any more. The other profiles remain, without an account.
 func (s *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (Effects, error) {
 	return s.apply(ctx, by, func(c *change) error {
 		if !c.by.operator && c.by.account != id {

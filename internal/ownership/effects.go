@@ -8,10 +8,10 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// EffectKind is a kind of thing that follows from a change.
+// EffectKind is a kind of consequence of a change. The values appear in the admin API.
 type EffectKind string
 
-// The kinds. Effect.String words each.
+// The kinds of effect. Each has an entry under "consequence." in the message catalogue.
 const (
 	Deleted        EffectKind = "deleted"
 	PlaysAs        EffectKind = "plays_as"
@@ -31,7 +31,7 @@ const (
 	MailGetsIn     EffectKind = "mail_gets_in"
 )
 
-// Effect is one thing that a change does, or that whoever asked may wrongly think it does.
+// Effect is a consequence of a change, or something that the change leaves in place although the actor may not expect that.
 type Effect struct {
 	Kind     EffectKind     `json:"kind"`
 	Profile  profile.Ref    `json:"profile,omitzero"`
@@ -39,13 +39,14 @@ type Effect struct {
 	Outside  ExternalAccess `json:"outside,omitzero"`
 }
 
-// ExternalAccess is a way into an account from elsewhere: a provider's user, or with no Provider an e-mail address.
+// ExternalAccess is a user at an SSO provider who can sign in to an account. If Provider is empty, Name is an
+// e-mail address that can reset the account's password.
 type ExternalAccess struct {
 	Name     string `json:"name"`
 	Provider string `json:"provider,omitempty"`
 }
 
-// Effects are in the order in which to tell them.
+// Effects lists effects in the order in which they should be shown.
 type Effects []Effect
 
 func newEffect(kind EffectKind, subject profile.Ref, identity *profile.Identity) Effect {

@@ -13,11 +13,11 @@ import (
 
 // history is what the audit log says of links and bans.
 type history struct {
-	// linked is the entry that last tied each identity to a profile or an account.
+	// linked holds the latest entry that linked each identity to a profile or an account.
 	linked map[profile.IdentityKey]store.AuditEntry
 	// lapsed holds the IDs of those entries whose account has since given the profile up, or been deleted.
 	lapsed map[int64]bool
-	// escaped is the ban of each profile that its own player deleted.
+	// escaped holds the ban of each profile that was deleted by its own player.
 	escaped  map[profile.ID]profile.Ban
 	imported bool
 }
@@ -27,7 +27,7 @@ func readHistory(entries []store.AuditEntry) history {
 	bans, made := map[profile.ID]store.AuditEntry{}, map[caller.Actor][]store.AuditEntry{}
 	for _, e := range entries {
 		key, _, _ := strings.Cut(strings.TrimPrefix(e.Detail, "by proof of "), " ")
-		who, _ := profile.ParseIdentityKey(key) // for the actions that name one
+		who, _ := profile.ParseIdentityKey(key) // Only some actions name an identity.
 		switch e.Action {
 		case store.ActionLink, store.ActionAdopt:
 			h.linked[who], made[e.Actor] = e, append(made[e.Actor], e)
@@ -61,6 +61,6 @@ func readHistory(entries []store.AuditEntry) history {
 
 func readBan(entry store.AuditEntry, name profile.Name) profile.Ban {
 	length, reason, _ := strings.Cut(entry.Detail, ": ")
-	ends, _ := time.Parse(time.RFC3339, strings.TrimPrefix(length, "until ")) // zero for good
+	ends, _ := time.Parse(time.RFC3339, strings.TrimPrefix(length, "until ")) // zero for a permanent ban
 	return profile.Ban{On: profile.Ref{ID: entry.Profile, Name: name}, Since: entry.At, Until: ends, Reason: reason}
 }

@@ -12,13 +12,13 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Link makes a backend's player log in as the profile target, on an operator's word.
-// Their home keeps its UUID, under an alias, until Unlink takes them back to it.
+// Link makes a backend's player play as the target profile, for an operator. The player's original profile keeps
+// its UUID under an alias, until Unlink returns the player to it.
 func (s *Service) Link(ctx context.Context, target profile.ID, backend profile.Backend, player backends.Player) (Effects, error) {
 	return s.link(ctx, Operator, target, backend, player, func(*change) error { return nil })
 }
 
-// LinkWho is Link for a player whom an operator has named. It returns who that turned out to be.
+// LinkWho is like Link, but first resolves the player at their backend. It returns the player's name and UUID.
 func (s *Service) LinkWho(ctx context.Context, target profile.ID, who Who) (profile.Ref, Effects, error) {
 	player, err := s.Resolve(ctx, who)
 	if err != nil {
@@ -28,8 +28,10 @@ func (s *Service) LinkWho(ctx context.Context, target profile.ID, who Who) (prof
 	return player.Ref, effects, err
 }
 
-// link runs permit first, in the same transaction.
-func (s *Service) link(ctx context.Context, by Actor, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error) (Effects, error) {
+// link links an identity to the target profile. It first runs permit in the same transaction.
+func (s *Service) link(
+	ctx context.Context, by Actor, target profile.ID, backend profile.Backend, player backends.Player, permit func(*change) error,
+) (Effects, error) {
 	who, maker := profile.IdentityKey{Backend: backend, ID: player.ID}, profile.ByAccount
 	if by.operator {
 		maker = profile.ByOperator
@@ -39,7 +41,7 @@ func (s *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 	if !player.Name.Playable() {
 		return nil, fault.New(fault.BadName, "linking.unplayable_name", fmt.Sprintf("%q", player.Name))
 	}
-	// A refused name is raised after permit, whose refusal says more.
+	// A name clash is reported only after permit has passed, because an error from permit is more useful.
 	var nameRefused error
 	claim := func() (*federation.Release, error) {
 		from, err := fault.Optional(s.store.ProfileByIdentity(ctx, who))
@@ -84,7 +86,7 @@ func (s *Service) link(ctx context.Context, by Actor, target profile.ID, backend
 	})
 }
 
-// mover returns the identity that is to be linked to target, as it is now.
+// identityToLink returns the current state of the identity that is about to be linked to target.
 func (c *change) identityToLink(who profile.IdentityKey, target profile.ID) (profile.Identity, error) {
 	if _, err := c.tx.Profile(c.ctx, target); err != nil {
 		return profile.Identity{}, err
@@ -94,15 +96,15 @@ func (c *change) identityToLink(who profile.IdentityKey, target profile.ID) (pro
 		return profile.Identity{IdentityKey: who}, err
 	}
 	identity := *from.Identity(who)
-	// Linking again is how an operator stands behind a link whose maker is unknown.
+	// An operator confirms a link whose maker is unknown by making the same link again.
 	if from.ID == target && identity.LinkedBy != profile.ByUnknown {
 		return identity, fault.New(fault.Conflict, "linking.already_plays_as", who, from.Name)
 	}
 	return identity, nil
 }
 
-// Unlink parts an identity from the profile that it plays as, or from the account that
-// owns it. The identity returns to its home, or is new again if it has none.
+// Unlink separates an identity from the profile that it plays as, or from the account that owns that profile. The
+// identity returns to its original profile. If it has none, it is a new player at its next login.
 func (s *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey) (Effects, error) {
 	return s.apply(ctx, by, func(c *change) error {
 		from, err := c.profileOf(who)
@@ -119,7 +121,8 @@ func (s *Service) Unlink(ctx context.Context, by Actor, who profile.IdentityKey)
 	})
 }
 
-// unlink sends an identity home. If an account owns that home, takesHome says whether it stops doing so.
+// unlink returns an identity to its original profile. If an account owns that profile, releasesOriginal decides
+// whether the profile is removed from the account.
 func (c *change) unlink(from *profile.Profile, who profile.IdentityKey, releasesOriginal func(*profile.Profile) bool) error {
 	identity := *from.Identity(who)
 	if identity.Home == from.ID {

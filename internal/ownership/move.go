@@ -9,9 +9,8 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// move is the one place where an identity comes to play as another profile. With to
-// zero, the identity is forgotten, and is new at its next login. It keeps its name
-// unless another profile holds that.
+// move is the only function that changes which profile an identity plays as. If to is zero, the identity is
+// forgotten, and is a new player at its next login. The identity keeps its name unless another profile holds it.
 func (c *change) move(identity profile.Identity, to profile.ID, maker profile.LinkMaker) error {
 	if err := c.detach(identity.IdentityKey); err != nil {
 		return err
@@ -34,7 +33,7 @@ func (c *change) move(identity profile.Identity, to profile.ID, maker profile.Li
 	return c.edit(to, func(p *profile.Profile) error {
 		p.Attach(identity)
 		if identity.HoldsName && (to == identity.Home || p.Name == identity.Name.Alias(identity.IdentityKey, 0)) {
-			p.SetName(identity.Name) // it had an alias while the name was away
+			p.SetName(identity.Name) // The profile had an alias while the identity was linked elsewhere.
 		}
 		if p.Ban.ActiveAt(time.Now()) {
 			return c.tx.Cover(c.ctx, to, identity)
@@ -43,7 +42,7 @@ func (c *change) move(identity profile.Identity, to profile.ID, maker profile.Li
 	})
 }
 
-// sendHome ends an identity's link.
+// returnToOriginal removes an identity's link. If its original profile no longer exists, the identity is forgotten.
 func (c *change) returnToOriginal(identity profile.Identity) error {
 	found, err := fault.Exists(c.tx.Profile(c.ctx, identity.Home))
 	if err != nil {
@@ -55,8 +54,8 @@ func (c *change) returnToOriginal(identity profile.Identity) error {
 	return c.move(identity, identity.Home, "")
 }
 
-// detach takes an identity from its profile, if it has one. The identity needs its name
-// to log in, so its home, or a profile that is set aside, takes an alias.
+// detach removes an identity from its profile, if it has one. The identity needs its name to log in. So if its
+// original profile or an inactive profile has that name, the profile is renamed to an alias.
 func (c *change) detach(who profile.IdentityKey) error {
 	from, err := c.profileOf(who)
 	if from == nil {
@@ -76,7 +75,7 @@ func (c *change) detach(who profile.IdentityKey) error {
 	})
 }
 
-// bringsName reports whether a name leaves the profile from along with the identity who.
+// bringsName reports whether the identity takes the name with it when it leaves the profile.
 func bringsName(from *profile.Profile, who profile.IdentityKey, name profile.Name) bool {
 	holding, releasable := from.HoldersOf(name)
 	return (releasable || from.IsInactive()) && len(holding) == 1 && holding[0] == who

@@ -11,8 +11,8 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// playAs makes the asker's password give kept, in place of replaced unless that is zero.
-// The sign-ins that the account has proved go along.
+// playAs makes kept an active profile of the actor's account. Unless replaced is zero, that profile becomes
+// inactive, and the identities that the account has verified move from it to kept.
 func (c *change) playAs(kept, replaced profile.ID) error {
 	if err := c.makeRoom(replaced); err != nil {
 		return err
@@ -46,10 +46,11 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 	return c.audit(store.ActionDeactivate, replaced, i18n.New("history.profile_deactivated", kept))
 }
 
-// makeRoom sets one of the asker's profiles aside, or with zero checks that there is room for one more.
+// makeRoom makes one of the actor's profiles inactive. If replaced is zero, it checks that the account has room
+// for another profile.
 func (c *change) makeRoom(replaced profile.ID) error {
 	if replaced.IsZero() {
-		// A backend's player has a profile whatever the limit, so even a limit of 0 lets one be taken.
+		// A backend's player has a profile regardless of the limit, so an account may take one even if the limit is 0.
 		return c.checkRoom(max(c.config.Accounts.MaxProfiles, 1))
 	}
 	if err := c.checkActive(replaced); err != nil {
@@ -69,7 +70,7 @@ func (c *change) checkRoom(limit int) error {
 	return err
 }
 
-// checkInPlay fails unless the asker's password gives the profile.
+// checkActive fails unless the profile is an active profile that the actor may change.
 func (c *change) checkActive(id profile.ID) error {
 	p, err := c.own(id)
 	if err == nil && p.IsInactive() {
@@ -78,7 +79,7 @@ func (c *change) checkActive(id profile.ID) error {
 	return err
 }
 
-// give makes an account's password give a profile.
+// activate assigns a profile to an account, as an active profile.
 func (c *change) activate(id, account profile.ID) error {
 	return c.edit(id, func(p *profile.Profile) error {
 		p.Account, p.SetAsideAt = account, time.Time{}
@@ -86,8 +87,8 @@ func (c *change) activate(id, account profile.ID) error {
 	})
 }
 
-// vacate is for a profile that its account is about to lose. The one that the account
-// set aside last takes its place, and the links that the account made.
+// replaceWithInactive prepares for the removal of a profile from its account. The profile that became inactive
+// most recently is made active, and receives the links that the account made.
 func (c *change) replaceWithInactive(p *profile.Profile) error {
 	owned, err := c.tx.ProfilesOf(c.ctx, p.Account)
 	if err != nil || p.IsInactive() || len(owned) == 0 {
@@ -113,8 +114,8 @@ func (c *change) replaceWithInactive(p *profile.Profile) error {
 	return c.audit(store.ActionReactivate, successor.ID, i18n.New("history.profile_reactivated_as_replacement", p.ID))
 }
 
-// disown takes a profile from its account, and with it the account's links and uploads.
-// It returns the profile as it then is.
+// disown removes a profile from its account, together with the links and uploads that the account made. It returns
+// the updated profile.
 func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 	var links []profile.Identity
 	err := c.edit(id, func(p *profile.Profile) error {
@@ -140,7 +141,7 @@ func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 	return c.tx.Profile(c.ctx, id)
 }
 
-// release gives a home back to the identity that created it.
+// release removes a profile from its account, and leaves it to the identity that created it.
 func (c *change) release(id profile.ID) error {
 	p, err := c.tx.Profile(c.ctx, id)
 	if err != nil {
@@ -157,7 +158,7 @@ func (c *change) release(id profile.ID) error {
 	return c.audit(store.ActionRelinquish, id, i18n.Verbatim(string(p.Name)))
 }
 
-// Reactivate makes an account's password give a profile that it set aside, in place of replaced unless that is zero.
+// Reactivate makes one of an account's inactive profiles active. Unless replaced is zero, that profile becomes inactive.
 func (s *Service) Reactivate(ctx context.Context, by Actor, id, replaced profile.ID) (Effects, error) {
 	return s.apply(ctx, by, func(c *change) error {
 		p, err := c.ownUnbanned(id)

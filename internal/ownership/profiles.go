@@ -30,7 +30,8 @@ func (s *Service) Find(ctx context.Context, nameOrID string) (p *profile.Profile
 	return p, err
 }
 
-// FindToDelete is Find, but a linked identity's name will not do: whoever gives that may mean the identity's own profile.
+// FindToDelete is like Find, but rejects the name of a linked identity, because the operator may mean that
+// identity's original profile.
 func (s *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.Profile, error) {
 	p, err := s.Find(ctx, nameOrID)
 	if id, _ := profile.ParseID(nameOrID); err == nil && id != p.ID && p.Name.Key() != profile.Name(nameOrID).Key() {
@@ -42,19 +43,19 @@ func (s *Service) FindToDelete(ctx context.Context, nameOrID string) (*profile.P
 // NewProfile describes a local profile to be made.
 type NewProfile struct {
 	Name profile.Name
-	// ID is zero to leave the choice to accounts.uuids.
+	// If ID is zero, the accounts.uuids setting decides the UUID.
 	ID profile.ID
 	// Owner returns the account's UUID. It runs in the transaction that makes the
 	// profile, so it may create the account or refuse.
 	Owner func(*store.Tx) (profile.ID, error)
 }
 
-// Add makes a local profile, whatever accounts.max_profiles says. by is Operator, or zero for someone who is registering.
+// Add creates a local profile, ignoring accounts.max_profiles. The actor is Operator, or zero for someone who is registering.
 func (s *Service) Add(ctx context.Context, by Actor, wanted NewProfile) (*profile.Profile, error) {
 	return s.add(ctx, by, profile.Ref{ID: wanted.ID, Name: wanted.Name}, func(c *change) (profile.ID, error) { return wanted.Owner(c.tx) })
 }
 
-// AddOwn makes a local profile for the asker's account, within accounts.max_profiles.
+// AddOwn creates a local profile for the actor's account, within accounts.max_profiles.
 func (s *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*profile.Profile, error) {
 	return s.add(ctx, by, profile.Ref{Name: name}, func(c *change) (profile.ID, error) {
 		if err := c.checkPlayer(); err != nil {
@@ -64,7 +65,9 @@ func (s *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*pro
 	})
 }
 
-func (s *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner func(*change) (profile.ID, error)) (*profile.Profile, error) {
+func (s *Service) add(
+	ctx context.Context, by Actor, wanted profile.Ref, owner func(*change) (profile.ID, error),
+) (*profile.Profile, error) {
 	p := &profile.Profile{Ref: wanted, CreatedAt: time.Now()}
 	switch {
 	case !p.ID.IsZero():
@@ -91,7 +94,7 @@ func (s *Service) add(ctx context.Context, by Actor, wanted profile.Ref, owner f
 	return p, err
 }
 
-// CheckName says why a name cannot be chosen here by the profile self, which may be zero.
+// CheckName returns an error if the profile self cannot take the name. For a new profile, self is zero.
 func (s *Service) CheckName(ctx context.Context, name profile.Name, self profile.ID) error {
 	_, err := s.claimLocally(ctx, name, self)
 	return err
@@ -109,7 +112,7 @@ func (s *Service) underName(ctx context.Context, name profile.Name, self profile
 	return s.claiming(func() (*federation.Release, error) { return s.claimLocally(ctx, name, self) })
 }
 
-// CheckRename says why a player may not rename their own profile.
+// CheckRename returns an error if a player is not allowed to rename this profile.
 func CheckRename(p *profile.Profile) error {
 	switch source := p.Source(); {
 	case source != profile.Local:

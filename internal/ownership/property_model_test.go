@@ -95,7 +95,9 @@ func (m *model) plays(login profile.Login, id profile.ID) error {
 }
 
 func (m *model) ownedBy(login profile.Login) []profile.ID {
-	return slices.DeleteFunc(slices.Collect(maps.Keys(m.profiles)), func(id profile.ID) bool { return login == "" || m.owns(login, id) != nil })
+	return slices.DeleteFunc(slices.Collect(maps.Keys(m.profiles)), func(id profile.ID) bool {
+		return login == "" || m.owns(login, id) != nil
+	})
 }
 
 func (m *model) inPlay(login profile.Login) []profile.ID {
@@ -149,7 +151,10 @@ func (m *model) sound() (err error) {
 		err = cmp.Or(err, require(p.owner != "" || len(m.people(id)) > 0, "rule 4: a profile is stranded"))
 	}
 	for who, i := range m.identities {
-		err = cmp.Or(err, require(i.linker != byAccount || m.proofs[proof{m.profiles[i.playsAs].owner, who}], "rule 2: a link lacks its owner's proof"))
+		err = cmp.Or(
+			err,
+			require(i.linker != byAccount || m.proofs[proof{m.profiles[i.playsAs].owner, who}], "rule 2: a link lacks its owner's proof"),
+		)
 	}
 	return err
 }
@@ -263,7 +268,11 @@ func (m *model) playAs(login profile.Login, kept, replaced profile.ID) error {
 
 func (m *model) prove(login profile.Login, who identityKey) error {
 	m.proofs[proof{login, who}] = true
-	return cmp.Or(m.inGoodStanding(login), m.admits(who), require(m.owns(login, m.identities[who].playsAs) != nil, "the account has the identity already"))
+	return cmp.Or(
+		m.inGoodStanding(login),
+		m.admits(who),
+		require(m.owns(login, m.identities[who].playsAs) != nil, "the account has the identity already"),
+	)
 }
 
 func (m *model) keepOurs(login profile.Login, who identityKey, ours profile.ID) error {

@@ -93,7 +93,9 @@ func (w *world) dress(s subject) *operation {
 
 func (w *world) ban(s subject) *operation {
 	id := s.profile.ID
-	op := w.viaAPI("ban", http.MethodPut, "/bans/"+id.String(), pick(w, []string{`{}`, `{"duration":"7d"}`}), func(m *model) error { return m.ban(id) })
+	op := w.viaAPI("ban", http.MethodPut, "/bans/"+id.String(), pick(w, []string{`{}`, `{"duration":"7d"}`}), func(m *model) error {
+		return m.ban(id)
+	})
 	op.readsBack, op.told = true, listsCovered(id)
 	return op
 }
@@ -142,7 +144,7 @@ func (w *world) changeAccount(kind string, login profile.Login, body string, app
 	}
 	op := w.viaAPI(kind, http.MethodPatch, "/accounts/"+string(login), body, apply)
 	if op.details = string(login); kind != "unlock" {
-		op.told = listsWaysIn(login)
+		op.told = listsRemainingAccess(login)
 	}
 	return op
 }
@@ -159,11 +161,15 @@ func (w *world) unlock(subject) *operation {
 
 func (w *world) setPassword(s subject) *operation {
 	next := w.newPassword()
-	return w.changeAccount("set a password", s.login, fmt.Sprintf(`{"password":%q}`, string(next)), func(m *model) error { return m.setPassword(s.login, next, "") })
+	return w.changeAccount("set a password", s.login, fmt.Sprintf(`{"password":%q}`, string(next)), func(m *model) error {
+		return m.setPassword(s.login, next, "")
+	})
 }
 
 func (w *world) deleteProfile(s subject) *operation {
-	op := w.viaAPI("delete a profile", http.MethodDelete, profilePage(s.profile.ID), "", func(m *model) error { return m.deleteProfile(s.profile.ID) })
+	op := w.viaAPI("delete a profile", http.MethodDelete, profilePage(s.profile.ID), "", func(m *model) error {
+		return m.deleteProfile(s.profile.ID)
+	})
 	op.told = listsDeleted
 	return op
 }
@@ -172,7 +178,9 @@ func (w *world) deleteAccount(s subject) *operation {
 	if s.login == "" {
 		return nil
 	}
-	op := w.viaAPI("delete an account", http.MethodDelete, "/accounts/"+string(s.login), "", func(m *model) error { return m.deleteAccount(s.login) })
+	op := w.viaAPI("delete an account", http.MethodDelete, "/accounts/"+string(s.login), "", func(m *model) error {
+		return m.deleteAccount(s.login)
+	})
 	op.told = listsDeleted
 	return op
 }

@@ -70,7 +70,8 @@ func (w *world) register(subject) *operation {
 		send: func() outcome {
 			o := w.enter("/register", login, form{"password": string(password), "again": string(password), "name": string(name)})
 			if o.profile = profile.OfflineID(name); o.ok && name != "" && !w.offline {
-				o.profile = testkit.Decode[struct{ Profiles []profile.Ref }](w.call(http.MethodGet, "/accounts/"+string(login), "").Reply).Profiles[0].ID
+				reply := w.call(http.MethodGet, "/accounts/"+string(login), "").Reply
+				o.profile = testkit.Decode[struct{ Profiles []profile.Ref }](reply).Profiles[0].ID
 			}
 			return o
 		},
@@ -147,7 +148,11 @@ func (w *world) logIn(s subject) *operation {
 // choose proves an identity, and takes one of the options, or now and then one that is not offered.
 func (w *world) choose(s subject) *operation {
 	v, who := w.visitor(s), s.player.identityKey
-	proved := w.post(v.browser, "/link/password", form{"backend": string(who.Backend), "login": string(s.player.name), "password": string(testkit.Password)})
+	proved := w.post(
+		v.browser,
+		"/link/password",
+		form{"backend": string(who.Backend), "login": string(s.player.name), "password": string(testkit.Password)},
+	)
 	page := strings.TrimPrefix(proved.Header.Get("Location"), "/web")
 	var offers []string
 	if w.previewed = true; proved.ok {
@@ -188,7 +193,9 @@ func profilePage(id profile.ID) string { return "/profiles/" + id.String() }
 
 func (w *world) unlinkOwn(s subject) *operation {
 	m := w.model()
-	s.player = pickMostly(w, w.players, 95, func(p upstreamPlayer) bool { return m.owns(s.login, m.identities[p.identityKey].playsAs) == nil })
+	s.player = pickMostly(w, w.players, 95, func(p upstreamPlayer) bool {
+		return m.owns(s.login, m.identities[p.identityKey].playsAs) == nil
+	})
 	who := s.player.identityKey
 	from := m.identities[who].playsAs
 	if s.login == "" || m.owns(s.login, from) != nil && w.chance(85) {
@@ -199,7 +206,11 @@ func (w *world) unlinkOwn(s subject) *operation {
 	op.details = s.String()
 	return v.confirming("unlink one's own", op, func(m *model, _ outcome) error {
 		// The page names a profile, but what counts is that the identity is on one of the account's.
-		return cmp.Or(require(op.outcome.ok || m.identities[who].playsAs == from, "the page is out of date"), m.owns(s.login, m.identities[who].playsAs), m.unlink(who))
+		return cmp.Or(
+			require(op.outcome.ok || m.identities[who].playsAs == from, "the page is out of date"),
+			m.owns(s.login, m.identities[who].playsAs),
+			m.unlink(who),
+		)
 	})
 }
 
@@ -274,7 +285,7 @@ func (w *world) upload(s subject) *operation {
 func (w *world) changePassword(s subject) *operation {
 	v, next := w.visitor(s), w.newPassword()
 	return &operation{
-		kind: "change the password", hashes: true, told: w.pageListsWaysIn(s.login),
+		kind: "change the password", hashes: true, told: w.pageListsRemainingAccess(s.login),
 		send: func() outcome {
 			return w.post(v.browser, "/account/password", form{"current": string(v.password), "password": string(next), "again": string(next)})
 		},

@@ -68,10 +68,11 @@ func listsDeleted(before, after *model, reply outcome) error {
 }
 
 func pageCountsDeleted(before, after *model, reply outcome) error {
-	return require(strings.Count(reply.Body, "its inventory is lost") == len(deleted(before, after)), "rule 4: the page does not list the deleted profiles")
+	listed := strings.Count(reply.Body, "is deleted, and its player loses its inventory")
+	return require(listed == len(deleted(before, after)), "rule 4: the page does not list the deleted profiles")
 }
 
-func listsWaysIn(login profile.Login) replyCheck {
+func listsRemainingAccess(login profile.Login) replyCheck {
 	return func(_, after *model, reply outcome) error {
 		var want facts
 		for who, i := range after.identities {
@@ -83,11 +84,12 @@ func listsWaysIn(login profile.Login) replyCheck {
 	}
 }
 
-func (w *world) pageListsWaysIn(login profile.Login) replyCheck {
+func (w *world) pageListsRemainingAccess(login profile.Login) replyCheck {
 	return func(_, after *model, reply outcome) (err error) {
 		for _, p := range w.players {
-			listed := strings.Contains(reply.Body, fmt.Sprintf("%s at %s still gets in", p.name, p.Backend))
-			err = cmp.Or(err, require(listed == (after.owns(login, after.identities[p.identityKey].playsAs) == nil), "rule 5: the page does not list the ways in"))
+			listed := strings.Contains(reply.Body, fmt.Sprintf("%s at %s can still play as", p.name, p.Backend))
+			owned := after.owns(login, after.identities[p.identityKey].playsAs) == nil
+			err = cmp.Or(err, require(listed == owned, "rule 5: the page does not list the remaining access"))
 		}
 		return err
 	}

@@ -142,8 +142,15 @@ func (v view) matches(m *model) error { return sameFacts(v.facts(), m.facts()) }
 func (v view) explains(m *model) (err error) {
 	for _, p := range v.profiles {
 		for _, i := range p.Identities {
-			err = cmp.Or(err, require(i.LinkedBy == m.identities[i.key()].linker, fmt.Sprintf("rule 2: %.11s is said to be linked by %q", i.key(), i.LinkedBy)))
-			err = cmp.Or(err, require((i.Ban == nil) == (m.notCovered(i.key()) == nil), fmt.Sprintf("rule 3: %.11s is shown as banned: %t", i.key(), i.Ban != nil)))
+			err = cmp.Or(
+				err,
+				require(i.LinkedBy == m.identities[i.key()].linker, fmt.Sprintf("rule 2: %.11s is said to be linked by %q", i.key(), i.LinkedBy)),
+			)
+			err = cmp.Or(
+				err,
+				require((i.Ban == nil) == (m.notCovered(i.key()) == nil),
+					fmt.Sprintf("rule 3: %.11s is shown as banned: %t", i.key(), i.Ban != nil)),
+			)
 		}
 	}
 	return err
@@ -154,7 +161,9 @@ func (v view) find(player upstreamPlayer) (known, namesake bool) {
 	for _, p := range v.profiles {
 		if slices.ContainsFunc(p.Identities, func(i seenIdentity) bool { return i.key() == player.identityKey }) {
 			known = true
-		} else if p.Name.Key() == player.name.Key() || slices.ContainsFunc(p.Identities, func(i seenIdentity) bool { return i.Name == player.name }) {
+		} else if p.Name.Key() == player.name.Key() || slices.ContainsFunc(p.Identities, func(i seenIdentity) bool {
+			return i.Name == player.name
+		}) {
 			namesake = true
 		}
 	}

@@ -160,7 +160,8 @@ func (w *world) drawSubject() (s subject) {
 		s.profile = banned
 	}
 	for _, p := range w.players {
-		if i := m.identities[p.identityKey]; i.playsAs != i.home && m.profiles[i.playsAs].owner == "" && len(m.people(i.playsAs)) == 1 && w.chance(60) {
+		if i := m.identities[p.identityKey]; i.playsAs != i.home && m.profiles[i.playsAs].owner == "" && len(m.people(i.playsAs)) == 1 &&
+			w.chance(60) {
 			s.player = p
 		}
 	}

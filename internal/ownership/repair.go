@@ -12,9 +12,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Repair finishes the upgrade from schema 2, whose links did not record their makers and
-// whose bans went with their profiles. It reads what happened from the audit log, and
-// does nothing once it has run. What it cannot decide, Review lists.
+// Repair finishes the upgrade from schema 2, which did not record who made a link, and deleted a ban together with
+// its profile. Repair recovers both from the audit log, and runs only once. Review lists the cases that it cannot
+// decide.
 func (s *Service) Repair(ctx context.Context) (ran bool, effects Effects, err error) {
 	if due, err := fault.Exists(s.store.Setting(ctx, store.RepairDue)); !due {
 		return false, nil, err
@@ -23,7 +23,7 @@ func (s *Service) Repair(ctx context.Context) (ran bool, effects Effects, err er
 		due, err := fault.Exists(c.tx.Setting(ctx, store.RepairDue))
 		ran = due
 		if !due {
-			return err // another process came first
+			return err // Another process has already done the repair.
 		}
 		entries, err := c.tx.OwnershipHistory(ctx)
 		if err != nil {
@@ -75,11 +75,11 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 	case !audited && past.imported:
 		maker = profile.ByOperator
 	case !audited && !owner.ID.IsZero():
-		maker = profile.ByAccount // the entry was pruned, and this is the maker that lasts least
+		maker = profile.ByAccount // The audit row was pruned, so assume the kind of link that ends soonest.
 	case !audited:
 		return nil
 	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin:
-		// Someone else's home, so the link must go. Nothing is lost: its player can link again.
+		// The profile is another identity's original profile, so remove the link. Its player can link again.
 		if err := c.returnToOriginal(identity); err != nil {
 			return err
 		}
@@ -95,7 +95,7 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 	})
 }
 
-// restoreBans puts back the bans that players shed by deleting their accounts.
+// restoreBans restores the bans that players evaded by deleting their accounts.
 func (c *change) restoreBans(past history) error {
 	for id, ban := range past.escaped {
 		p, err := fault.Optional(c.tx.Profile(c.ctx, id))
@@ -115,7 +115,7 @@ func (c *change) restoreBans(past history) error {
 	return nil
 }
 
-// Review words what Repair could not decide, each with its way out.
+// Review describes the cases that Repair could not decide, and how to resolve each.
 func Review(left store.Leftovers) (found finding.List) {
 	for _, p := range left.UnknownLinks {
 		for _, identity := range p.Identities {

@@ -34,7 +34,9 @@ func upgrade(t *testing.T, where *config.Config) {
 	for i, name := range []profile.Name{"OwnAway", "Mover", "Kept", "ByCli", "ByAdmin", "Griefer", "Alex", "Bob", "Evader", "Cover", "Heir"} {
 		site.Put(testkit.Player{Ref: profile.Ref{ID: profile.ID{0: 0xaa, 6: 0x40, 8: 0x80, 15: byte(i + 1)}, Name: name}})
 	}
-	g := testkit.StartGateway(t, testkit.With(site.Backend()), func(cfg *config.Config) { cfg.DataDir, cfg.Database = where.DataDir, where.Database })
+	g := testkit.StartGateway(t, testkit.With(site.Backend()), func(cfg *config.Config) {
+		cfg.DataDir, cfg.Database = where.DataDir, where.Database
+	})
 
 	for name, want := range map[profile.Name]string{
 		"OwnAway": "Own account", "Mover": "Kept account", "Kept": "Kept ", "ByCli": "Op operator", "ByAdmin": "Op operator",
@@ -48,7 +50,12 @@ func upgrade(t *testing.T, where *config.Config) {
 	for _, name := range []profile.Name{"Griefer", "Evader"} {
 		testkit.WantStatus(t, testkit.ErrorOf(g.LogIn(site, name)), http.StatusNoContent)
 	}
-	for login, want := range map[profile.Login]string{"aside": "Kept", "host": "Host", "timed": "Timed is banned until 2126", "steve": "Steve is banned: x-ray"} {
+	for login, want := range map[profile.Login]string{
+		"aside": "Kept",
+		"host":  "Host",
+		"timed": "Timed is banned until 2126",
+		"steve": "Steve is banned: x-ray",
+	} {
 		session, err := g.Client.Authenticate(ctx, login, testkit.Password)
 		testkit.Must(t, err)
 		if player, err := g.Play(session); string(player.Name) != want && !strings.Contains(fmt.Sprint(err), want) {

@@ -1,9 +1,9 @@
-// Package ownership is who owns and plays as what: it creates, renames, links, bans,
-// allows and deletes. docs/linking.md states the rules.
+// Package ownership decides which account owns a profile, and which profile an identity plays as. It creates,
+// renames, links, bans and deletes profiles, and edits allowlists. docs/linking.md states the rules.
 //
-// Each operation is one transaction (change.go), which rereads all that it depends on,
-// down to the token of whoever asks (asker.go). Only move.go changes what an identity
-// plays as, and only ownership.go who owns a profile. What came of it is told as Effects.
+// Each operation is one transaction (change.go) that rereads everything it depends on, including the actor's token
+// (actor.go). Only move.go changes which profile an identity plays as, and only owners.go changes who owns a
+// profile. An operation describes its results as Effects (effects.go).
 package ownership
 
 import (
@@ -16,7 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Directory decides who may have a name, and makes the profiles of backends' players.
+// Directory decides who may use a name, and creates the profiles of backends' players.
 type Directory interface {
 	Backend(profile.Backend) backends.Backend
 	Claim(ctx context.Context, name profile.Name, backend profile.Backend, self profile.ID) (*federation.Release, error)
@@ -32,13 +32,12 @@ type Service struct {
 	preview   bool
 }
 
-// New returns a Roster.
+// New returns a Service.
 func New(live *config.Live, s *store.Store, d Directory) *Service {
 	return &Service{config: live, store: s, directory: d}
 }
 
-// Preview returns a Roster whose operations say what they would do, or why they would
-// fail, and change nothing.
+// Preview returns a Service for dry runs. Its operations return their effects or their error, and change nothing.
 func (s *Service) Preview() *Service {
 	preview := *s
 	preview.preview = true

@@ -11,20 +11,20 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// LinkChoice is what an account can do with an identity that it has proved to be its own.
+// LinkChoice is what an account can do with an identity that its owner has verified.
 type LinkChoice int
 
-// The moves.
+// The choices.
 const (
 	// KeepOurs links the identity to one of the account's profiles.
 	KeepOurs LinkChoice = iota
-	// KeepTheirs gives the account the identity's profile, which is made if need be.
+	// KeepTheirs adds the identity's profile to the account, and creates that profile if necessary.
 	KeepTheirs
-	// TakeBack parts the identity from whatever other account or profile has it.
+	// TakeBack unlinks the identity from another account or profile.
 	TakeBack
 )
 
-// Verified is a Move with all that it needs.
+// Verified is an identity that a player has verified, and what the player has chosen to do with it.
 type Verified struct {
 	Move    LinkChoice
 	Backend backends.Backend
@@ -37,7 +37,7 @@ func (p Verified) who() profile.IdentityKey {
 	return profile.IdentityKey{Backend: p.Backend.Settings().Name, ID: p.Player.ID}
 }
 
-// ApplyLinkChoice carries out a move for an account, whose owner has just proved both the identity and the account.
+// ApplyLinkChoice carries out the choice of an account's owner, who has just verified the identity and signed in again.
 func (s *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Effects, error) {
 	switch p.Move {
 	case KeepOurs:
@@ -74,7 +74,7 @@ func (s *Service) admitting(p Verified) opener {
 	}
 }
 
-// proven makes the checks that every move needs, and returns the identity's profile or nil.
+// checkVerified makes the checks that every LinkChoice needs. It returns the identity's profile, or nil.
 func (c *change) checkVerified(p Verified) (*profile.Profile, error) {
 	if err := c.checkPlayer(); err != nil {
 		return nil, err
@@ -86,7 +86,8 @@ func (c *change) checkVerified(p Verified) (*profile.Profile, error) {
 	return theirs, err
 }
 
-// inGoodStanding refuses an identity that could not log in under any name, and returns its profile or nil.
+// checkAdmissible fails if a ban or an allowlist stops the identity from logging in. It returns the identity's
+// profile, or nil.
 func checkAdmissible(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
 	ban, err := db.BanCovering(ctx, p.who())
 	if err != nil {
@@ -109,7 +110,7 @@ func errClaimed(p Verified) error {
 	return fault.New(fault.OtherAccount, "linking.linked_elsewhere", p.Player.Name)
 }
 
-// checkUnclaimed fails unless the identity plays as its home, and no account has that.
+// checkUnclaimed fails unless the identity plays as its original profile, and no account owns that profile.
 func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
 	if !theirs.Account.IsZero() || theirs.Identity(p.who()).Home != theirs.ID {
 		return errClaimed(p)
@@ -126,7 +127,8 @@ func (c *change) adopt(p Verified) error {
 		return fault.New(fault.Conflict, "linking.profile_deleted", p.Player.Name)
 	}
 	if claimed := c.checkUnclaimed(theirs, p); claimed != nil {
-		// A link that is all that is left of a profile's owners may take it, or it could never leave.
+		// If this identity is the only one that can reach the profile, its player may take the profile. Otherwise the
+		// identity could never be unlinked.
 		without := theirs.Clone()
 		without.Detach(p.who())
 		shared, err := c.reachable(without)
@@ -143,7 +145,7 @@ func (c *change) adopt(p Verified) error {
 	return c.audit(store.ActionAdopt, theirs.ID, i18n.New("history.profile_adopted", p.who()))
 }
 
-// takeBack needs no consent from the other end, because a link needs both.
+// takeBack unlinks a verified identity. The other side need not agree, because a link requires the consent of both sides.
 func (c *change) takeBack(p Verified) error {
 	theirs, err := c.checkVerified(p)
 	if err != nil {

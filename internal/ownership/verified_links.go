@@ -9,16 +9,18 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// What a player can do with no account, by proof alone. These read only Backend and Player of a Proven.
+// This file has the operations for a player who has verified identities but has no account. They read only the
+// Backend and Player fields of a Verified.
 
-// LinkVerified makes mover play as the home of keeper, which is made if need be. What an account has takes that account's password.
+// LinkVerified makes mover play as the original profile of keeper, and creates that profile if necessary. It
+// refuses a profile that an account owns, because changing that requires the account's password.
 func (s *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	if keeper.who() == mover.who() {
 		return nil, fault.New(fault.Invalid, "linking.needs_two")
 	}
 	known, err := s.Identity(ctx, Who{mover.who().Backend, profile.Ref{ID: mover.Player.ID}})
 	if err == nil && known.ReportedAt.After(mover.Player.AskedAt) {
-		mover.Player.Name = known.Name // they have logged in since the proof
+		mover.Player.Name = known.Name // The player has logged in since the verification, possibly with a new name.
 	}
 	target, err := s.store.Owner(ctx, keeper.who())
 	if errors.Is(err, fault.NotFound) {
@@ -43,7 +45,7 @@ func (s *Service) LinkVerified(ctx context.Context, keeper, mover Verified) (Eff
 	})
 }
 
-// ends returns the profiles that a link by proofs is between. Only the mover may have none.
+// linkEnds returns the profiles of the two identities that are being linked. Only the mover's profile may be nil.
 func (c *change) linkEnds(keeper, mover Verified) (kept, left *profile.Profile, err error) {
 	kept, err = checkAdmissible(c.ctx, c.tx.Queries, keeper)
 	if err != nil {
@@ -59,7 +61,7 @@ func (c *change) linkEnds(keeper, mover Verified) (kept, left *profile.Profile, 
 	return kept, left, c.checkUnclaimed(kept, keeper)
 }
 
-// linkNewcomers does what keeper's first login would, in the same transaction as the link.
+// linkNewcomers creates the keeper's profile as a first login would, in the same transaction as the link.
 func (s *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Effects, error) {
 	name := mover.Player.Name
 	played, err := checkAdmissible(ctx, s.store.Queries, mover)
@@ -89,14 +91,14 @@ func (s *Service) linkNewcomers(ctx context.Context, keeper, mover Verified) (Ef
 	})
 }
 
-// errNothingToKeep spares a player from giving up their profile for an empty one.
+// errNothingToKeep stops a player from giving up their profile for an empty profile.
 var errNothingToKeep = fault.New(fault.Conflict, "linking.nothing_to_keep")
 
-// UnlinkVerified undoes Unite for the identity linked, on the proof of either end.
+// UnlinkVerified undoes LinkVerified for the linked identity. The player may have verified either identity of the link.
 func (s *Service) UnlinkVerified(ctx context.Context, by Verified, linked profile.IdentityKey) (Effects, error) {
 	return s.apply(ctx, Actor{verified: true}, func(c *change) error {
 		p, err := checkAdmissible(ctx, c.tx.Queries, by)
-		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // it is their inventory all the same
+		if profile.ReasonOf(err) == profile.ReasonNotAllowed { // A player who is not on the allowlist may still unlink.
 			p, err = c.profileOf(by.who())
 			if p != nil {
 				err = p.Ban.Check()
@@ -115,13 +117,14 @@ func (s *Service) UnlinkVerified(ctx context.Context, by Verified, linked profil
 	})
 }
 
-// MayUnlink reports whether by, one of a profile's identities, is an end of a link that proofs made.
+// MayUnlink reports whether a link was made by verification, and by is one of its two identities. The identity by
+// must play as p.
 func MayUnlink(p *profile.Profile, by, linked profile.IdentityKey) bool {
 	link := p.Identity(linked)
 	return link != nil && link.LinkedBy == profile.ByProofs && (by == linked || p.Identity(by).Home == p.ID)
 }
 
-// AskToBeAllowed puts a request before the admins, for a player whom only the allowlist keeps out.
+// AskToBeAllowed sends the admins a request from a player who is refused only because of the allowlist.
 func (s *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		_, err := checkAdmissible(ctx, tx.Queries, p)
@@ -142,12 +145,13 @@ func (s *Service) AskToBeAllowed(ctx context.Context, p Verified) error {
 	})
 }
 
-// Decline drops a request to be allowed. Allow grants one.
+// Decline deletes an allowlist request. To grant a request, use Allow.
 func (s *Service) Decline(ctx context.Context, who Who) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.DropRequest(ctx, who.Key()) })
 }
 
-// Sponsor lets a player make one account, in the transaction that makes it. A second would be a way round a ban on the first.
+// Sponsor records that a verified identity has registered an account, in the transaction that creates the account.
+// An identity may register only one, because a second account would evade a ban on the first.
 func Sponsor(ctx context.Context, tx *store.Tx, p Verified, account profile.ID) error {
 	played, err := checkAdmissible(ctx, tx.Queries, p)
 	if err != nil {

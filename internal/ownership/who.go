@@ -39,7 +39,7 @@ func (w Who) String() string {
 	return w.Key().String()
 }
 
-// Key is the identity that is meant, once its UUID is known.
+// Key returns the identity's key. It requires the UUID to be known.
 func (w Who) Key() profile.IdentityKey { return profile.IdentityKey{Backend: w.Backend, ID: w.ID} }
 
 func (s *Service) configured(name profile.Backend) (backends.Backend, error) {
@@ -53,8 +53,8 @@ func (s *Service) configured(name profile.Backend) (backends.Backend, error) {
 	return nil, fault.New(fault.Invalid, "identity.unknown_backend", fmt.Sprintf("%q", name), names)
 }
 
-// Resolve asks the backend who is meant, since names change hands. If it cannot be
-// asked, an identity that is known here will do.
+// Resolve asks the backend which player is meant, because a name can pass to another player. If the backend cannot
+// be reached, Resolve falls back to an identity that is stored here.
 func (s *Service) Resolve(ctx context.Context, who Who) (backends.Player, error) {
 	backend, err := s.configured(who.Backend)
 	if err != nil {
@@ -70,7 +70,7 @@ func (s *Service) Resolve(ctx context.Context, who Who) (backends.Player, error)
 			return full, nil
 		}
 		if player.Name != "" {
-			return player, nil // the textures can wait
+			return player, nil // The textures are fetched at the next login.
 		}
 	}
 	if errors.Is(err, fault.NotFound) {

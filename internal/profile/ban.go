@@ -6,13 +6,13 @@ import (
 	"github.com/yggate/yggate/internal/i18n"
 )
 
-// Ban keeps a person off the network: a profile's UUID, and the identities that it
-// covers. It outlives the profile. The zero value is no ban.
+// Ban stops a profile's UUID, and the identities that the ban covers, from logging in. It stays in force after the
+// profile is deleted. The zero value means no ban.
 type Ban struct {
-	// On is the profile that was banned, by which the ban is lifted.
+	// On is the profile that was banned. An operator names this profile to lift the ban.
 	On     Ref
 	Since  time.Time
-	Until  time.Time // zero for good
+	Until  time.Time // zero for a permanent ban
 	Reason string
 }
 
@@ -42,8 +42,8 @@ func (b Ban) message() i18n.Message {
 	return i18n.New("ban.temporary_with_reason", b.On.Name, until, b.Reason)
 }
 
-// BanFor returns the ban that keeps who from logging in as the profile, if one does.
-// who may be none of its identities, as for an account's password.
+// BanFor returns the ban that applies when who logs in as the profile. If who is not one of the profile's
+// identities, as in a sign-in with an account's password, that is the profile's own ban.
 func (p *Profile) BanFor(who IdentityKey) Ban {
 	if identity := p.Identity(who); identity != nil && identity.Ban.ActiveAt(time.Now()) {
 		return identity.Ban

@@ -1,5 +1,5 @@
-// Package profile holds the value types that every other package shares:
-// players, their identities at backends, their names and their textures.
+// Package profile defines the value types that the other packages share: profiles, identities at
+// backends, names, UUIDs, bans, textures, and the reasons for refusing a login.
 package profile
 
 import (

@@ -13,7 +13,7 @@ import (
 // MaxLoginLength is that of the longest e-mail address, in bytes.
 const MaxLoginLength = 254
 
-// Login is what a person types to name their account: an e-mail address or a plain name.
+// Login is an account's username: an e-mail address or a plain name.
 type Login string
 
 // Key removes letter case. Logins are unique by key.
@@ -28,7 +28,7 @@ func (l Login) SplitBackend() (Login, Backend) {
 	return l[:at], Backend(l[at+1:].Key())
 }
 
-// Check explains why no account can have this login. # is kept for LOGIN#backend.
+// Check returns an error if the username is invalid. The character # is reserved for LOGIN#backend.
 func (l Login) Check() error {
 	unusable := func(r rune) bool { return r == '#' || r == ' ' || r == utf8.RuneError || !unicode.IsPrint(r) }
 	if l == "" || len(l) > MaxLoginLength || strings.ContainsFunc(string(l), unusable) {
@@ -51,7 +51,7 @@ func (s ServerID) Check() error {
 	return nil
 }
 
-// MadeUpServerID looks like a game's: a signed 160-bit number in hex.
+// MadeUpServerID returns a random server ID in the game's format: a signed 160-bit number in hex.
 func MadeUpServerID() ServerID {
 	half := new(big.Int).Lsh(big.NewInt(1), 159)
 	n, _ := rand.Int(rand.Reader, new(big.Int).Lsh(half, 1)) // the system's reader never fails

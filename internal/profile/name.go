@@ -26,7 +26,7 @@ func (n Name) Key() NameKey { return NameKey(strings.Map(foldRune, string(n))) }
 
 func foldRune(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
 
-// WhyUnplayable explains a false from Playable.
+// WhyUnplayable is the explanation that is logged when Playable returns false.
 const WhyUnplayable = "a name must have 1 to 16 visible characters and no spaces"
 
 // Playable reports whether the name fits the game's packets and is all visible.

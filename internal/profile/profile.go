@@ -27,7 +27,7 @@ type IdentityKey struct {
 
 func (k IdentityKey) String() string { return string(k.Backend) + ":" + k.ID.String() }
 
-// LinkMaker is on whose word an identity plays as a profile other than its home.
+// LinkMaker says who linked an identity to a profile other than its original profile.
 type LinkMaker string
 
 // The makers of links.
@@ -35,25 +35,25 @@ const (
 	ByOperator LinkMaker = "operator"
 	// ByAccount is the account that owns the profile. The link ends when the profile leaves it.
 	ByAccount LinkMaker = "account"
-	// ByProofs is a player who proved both the identity and the one whose home the profile is.
+	// ByProofs is a player who verified both the linked identity and the identity that created the profile.
 	ByProofs LinkMaker = "proofs"
 	// ByUnknown is for a link of schema 2 whose maker the audit log does not show.
 	ByUnknown LinkMaker = "unknown"
 )
 
-// Identity is one way to log in as a profile.
+// Identity is a player at a backend who logs in as a profile.
 type Identity struct {
 	IdentityKey
 	Name Name
 	// HoldsName is false when another profile had the name first, or the backend
 	// took it away.
 	HoldsName bool
-	// Home is the profile that this identity created, where it returns when it is
-	// unlinked. It is zero for one that was linked before its first login.
+	// Home is the original profile: the profile that this identity created, and returns to when it is unlinked. It is
+	// zero if the identity was linked before its first login.
 	Home ID
-	// LinkedBy is empty while the identity plays as its home.
+	// LinkedBy is empty while the identity plays as its original profile.
 	LinkedBy LinkMaker
-	// Ban is the longest of those that cover the identity. Saving a profile does not change it.
+	// Ban is the longest ban that covers the identity. Saving a profile does not change it.
 	Ban        Ban
 	Appearance Appearance
 	// Mirrors are our copies of the images in Appearance.
@@ -63,16 +63,16 @@ type Identity struct {
 	ReportedAt time.Time
 }
 
-// Profile is a player as the network sees them. Cached profiles are shared
-// between requests and must not be changed.
+// Profile is a character in the game, with one UUID and one name. Cached profiles are shared between requests and
+// must not be changed.
 type Profile struct {
 	Ref
 	Account ID // zero when no local account owns it
-	// SetAsideAt is when the account chose another profile in its place. Until it is
-	// zero again the account owns the profile, but its password does not give it.
+	// SetAsideAt is when the profile became inactive, or zero if it is active. An account still owns an inactive
+	// profile, but cannot play as it.
 	SetAsideAt time.Time
 	Uploads    Textures[Hash]
-	// AccountUploads marks the uploads that go when the profile leaves its account.
+	// AccountUploads marks the uploads that are deleted when the profile is removed from its account.
 	AccountUploads  [len(Kinds)]bool
 	CapeHidden      bool
 	ProfanityFilter bool
@@ -115,7 +115,7 @@ func (p *Profile) HeldNames() (held []NameKey) {
 	return held
 }
 
-// HeldSpellings is HeldNames as the profile, or else its identity, spells each.
+// HeldSpellings is like HeldNames, but keeps the letter case. The profile's spelling takes precedence over an identity's.
 func (p *Profile) HeldSpellings() []Name {
 	held := []Name{p.Name}
 	for i := range p.Identities {
@@ -173,8 +173,8 @@ func (p *Profile) SetName(name Name) {
 	}
 }
 
-// HoldersOf lists the identities through which the profile holds a name. A name that
-// was given to the profile here is not a backend's to take away.
+// HoldersOf lists the identities through which the profile holds a name. The name is not releasable if it was
+// given to the profile here, because a backend must not be able to take such a name away.
 func (p *Profile) HoldersOf(name Name) (holding []IdentityKey, releasable bool) {
 	releasable = p.Name.Key() != name.Key()
 	for i := range p.Identities {

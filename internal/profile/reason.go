@@ -16,8 +16,7 @@ const (
 	ReasonWrongAddress Reason = "wrong_address"
 )
 
-// ReasonUnverifiable is a yes that could not be checked against another backend
-// or the database (503).
+// ReasonUnverifiable means that a backend confirmed the login, but another backend or the database could not be asked (503).
 const ReasonUnverifiable Reason = "unverifiable"
 
 // Reasons lists every Reason.
@@ -26,7 +25,7 @@ var Reasons = []Reason{
 	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonUnverifiable,
 }
 
-// IsAboutThePlayer is false where the backend's yes does not show who is there.
+// IsAboutThePlayer reports whether the backend reliably identified the player who was refused.
 func (r Reason) IsAboutThePlayer() bool {
 	return r == ReasonBanned || r == ReasonNotAllowed || r == ReasonWrongAddress || r.IsNameClash()
 }

@@ -7,14 +7,15 @@ import (
 	"github.com/yggate/yggate/internal/i18n"
 )
 
-// refusal is a definite no from the rules. Its message may be shown to the player.
+// refusal is the error for something that the rules forbid, as opposed to a check that could not be made. Its
+// message may be shown to the player.
 type refusal struct {
 	reason  Reason
 	message i18n.Message
 	ban     Ban
 }
 
-// Refuse returns a definite no from the rules.
+// Refuse returns the error for something that the rules forbid. The key and arguments are those of i18n.New.
 func Refuse(reason Reason, key i18n.Key, args ...any) error {
 	return &refusal{reason: reason, message: fault.Unconverted(key, args)}
 }
@@ -44,7 +45,7 @@ func ReasonOf(err error) Reason {
 // IsRefusal reports whether err came from Refuse.
 func IsRefusal(err error) bool { return ReasonOf(err) != ReasonUnverifiable }
 
-// BanOf returns the ban behind a refusal, which is zero for any other.
+// BanOf returns the ban that caused a refusal, or zero for any other error.
 func BanOf(err error) Ban {
 	if r, ok := errors.AsType[*refusal](err); ok {
 		return r.ban

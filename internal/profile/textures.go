@@ -59,7 +59,8 @@ type Signed struct {
 	Signature string
 }
 
-// RenewOriginalAfter is when a stored Appearance.Original is replaced for its timestamp alone. The oldest games reject one that is a day old.
+// RenewOriginalAfter is the age at which a stored Appearance.Original is replaced even if only its timestamp has
+// changed. The oldest game versions reject a property that is a day old.
 const RenewOriginalAfter = 6 * time.Hour
 
 // Appearance is what a backend said a player looks like, after verification.
@@ -72,7 +73,7 @@ type Appearance struct {
 	VerifiedBy KeyPrint
 }
 
-// KeyPrint tells public keys apart.
+// KeyPrint is the fingerprint of a public key.
 type KeyPrint string
 
 // View is everything that a game is told about a player. Equal views get the same response.
@@ -81,7 +82,7 @@ type View struct {
 	Appearance
 	// Uploadable is whether the player can sign in here and change their textures.
 	Uploadable bool
-	// MojangSkin is whether Mojang has signed the skin, even if this is our copy. It is set only for MineSkin's sake.
+	// MojangSkin is whether Mojang has signed the skin, even if this is our copy. Only the MineSkin integration uses it.
 	MojangSkin bool
 }
 

@@ -17,11 +17,11 @@ type Audience string
 // The audiences.
 const (
 	SeenByEveryone Audience = "everyone"
-	SeenByGateway  Audience = "gateway" // clients that are pointed at us
-	SeenByBackend  Audience = "backend" // those of the backend that signed it
+	SeenByGateway  Audience = "gateway" // clients that use this gateway
+	SeenByBackend  Audience = "backend" // clients of the backend that signed the skin
 )
 
-// Obstacle is what stands between a skin and being seen by everyone.
+// Obstacle is the reason why some clients cannot see a skin.
 type Obstacle string
 
 // The obstacles.
@@ -34,7 +34,7 @@ const (
 	SkinRefused    Obstacle = "refused"
 	SkinGivenUp    Obstacle = "given_up"
 	CapeKept       Obstacle = "cape"
-	SkinResigned   Obstacle = "resigned" // it is Mojang's, and we do not have or cannot use Mojang's property
+	SkinResigned   Obstacle = "resigned" // Mojang signed the skin, but that signature is missing or unusable
 )
 
 // Visibility says who sees a skin and, unless everyone does, why.

@@ -15,7 +15,7 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// The game's side, for doctor and the demo.
+// This file implements the client side of the protocol, for the doctor command and the demo.
 
 func dial(ctx context.Context, address string, wants packet.VarInt) (net.Conn, error) {
 	conn, err := (&net.Dialer{Timeout: greetWithin}).DialContext(ctx, "tcp", address)
@@ -23,7 +23,7 @@ func dial(ctx context.Context, address string, wants packet.VarInt) (net.Conn, e
 		return nil, err
 	}
 	_ = conn.SetDeadline(time.Now().Add(2 * greetWithin))
-	_ = send(conn, handshakeID, firstOf1205, blob{}, packet.UnsignedShort(0), wants) // a failure shows at the next step
+	_ = send(conn, handshakeID, firstOf1205, blob{}, packet.UnsignedShort(0), wants) // If this fails, the next read fails too.
 	return conn, nil
 }
 
@@ -66,7 +66,7 @@ func Visit(ctx context.Context, address string, name profile.Name, join func(pro
 	}
 	secret := make([]byte, secretSize)
 	rand.Read(secret)
-	sealed, err := rsa.EncryptPKCS1v15(rand.Reader, key, secret) //nolint:staticcheck // the game has no other
+	sealed, err := rsa.EncryptPKCS1v15(rand.Reader, key, secret) //nolint:staticcheck // The game's protocol requires PKCS #1 v1.5.
 	if err == nil {
 		err = join(serverID(nonce.data, secret, der.data))
 	}

@@ -47,14 +47,19 @@ func FuzzConversation(f *testing.F) {
 	f.Fuzz(func(t *testing.T, input []byte) {
 		conn := &script{in: bytes.NewReader(input)}
 		result := s.runProtocol(t.Context(), conn)
-		if result != broken && result != listed && result != limited || conn.out.Len() > 1024 || bytes.Contains(conn.out.Bytes(), []byte("Too many")) {
+		if result != broken && result != listed && result != limited || conn.out.Len() > 1024 ||
+			bytes.Contains(conn.out.Bytes(), []byte("Too many")) {
 			t.Fatalf("%s, after %q", result, conn.out.Bytes())
 		}
 	})
 }
 
 func TestServerIDIsSigned(t *testing.T) {
-	for name, want := range map[string]string{"Notch": "4ed1f46bbe04bc756bcb17c0c7ce3e4632f06a48", "jeb_": "-7c9d5b0044c130109a5d7b5fb5c317c02b4e28c1", "simon": "88e16a1019277b15d58faf0541e11910eb756f6"} {
+	for name, want := range map[string]string{
+		"Notch": "4ed1f46bbe04bc756bcb17c0c7ce3e4632f06a48",
+		"jeb_":  "-7c9d5b0044c130109a5d7b5fb5c317c02b4e28c1",
+		"simon": "88e16a1019277b15d58faf0541e11910eb756f6",
+	} {
 		if got := serverID([]byte(name), nil, nil); string(got) != want {
 			t.Errorf("%s: got %s", name, got)
 		}

@@ -16,10 +16,10 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// maxPacket holds the largest that a login needs, which is 1.19's with a chat key.
+// maxPacket is large enough for the largest login packet, which is that of version 1.19 with a chat key.
 const maxPacket = 4096
 
-// The packets' IDs, which each state numbers anew.
+// The packet IDs. Each state of the protocol has its own numbering.
 const (
 	handshakeID, statusID, pingID            = 0, 0, 1
 	loginStartID, disconnectID, encryptionID = 0, 0, 1
@@ -33,7 +33,7 @@ type protocol = packet.VarInt
 
 const (
 	lastOf17 protocol = 5
-	// firstOf1205 adds to the encryption request whether to authenticate.
+	// firstOf1205 is version 1.20.5, which adds a "should authenticate" field to the encryption request.
 	firstOf1205 protocol = 766
 )
 
@@ -59,7 +59,7 @@ func receive(r io.Reader, wanted packet.VarInt) (*bytes.Buffer, error) {
 	return body, nil
 }
 
-// scan is receive, and then reads the first fields. Later versions add more, which are of no use here.
+// scan receives a packet and reads its first fields. It ignores the fields that later game versions add.
 func scan(r io.Reader, wanted packet.VarInt, fields ...packet.FieldDecoder) error {
 	body, err := receive(r, wanted)
 	for i := 0; i < len(fields) && err == nil; i++ {
@@ -73,7 +73,7 @@ func send(w io.Writer, id int, fields ...packet.FieldEncoder) error {
 	return p.Pack(w, -1) // no compression
 }
 
-// blob is a string or a byte array, behind its length. 1.7 gives an array's length as a short.
+// blob is a string or a byte array with a length prefix. Version 1.7 sends an array's length as a short.
 type blob struct {
 	data  []byte
 	short bool

@@ -1,5 +1,5 @@
-// Package helpserver speaks the login phase of the game's protocol, only to disconnect
-// each player with who they are, whether they would get in, and a code that proves it.
+// Package helpserver implements the login phase of the game's protocol. It disconnects each player with a message
+// that says who they are and whether they can join, and gives them a verification code.
 package helpserver
 
 import (
@@ -106,7 +106,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) {
 func (s *Server) handleConnection(ctx context.Context, conn net.Conn) {
 	result := broken
 	defer func() {
-		if cause := recover(); cause != nil { // no stranger's bytes may stop the gateway
+		if cause := recover(); cause != nil { // A client's input must never crash the gateway.
 			s.Log.Error("panic in the help server", "cause", cause, "stack", string(debug.Stack()))
 		}
 		s.Metrics.HelpVisits.WithLabelValues(string(result)).Inc()

@@ -26,7 +26,8 @@ const (
 	greetWithin = 5 * time.Second
 	// joinWithin includes the game's own request to its session server.
 	joinWithin = 25 * time.Second
-	// confirmedRefund lets forty players share an address, where only ten made-up visits can.
+	// confirmedRefund is the part of a visit's rate limit cost that is refunded when a backend confirms the player. It
+	// allows forty real players from one IP address, but only ten unconfirmed visits.
 	confirmedRefund = 0.8
 )
 
@@ -52,16 +53,16 @@ func (s *Server) runProtocol(ctx context.Context, conn net.Conn) outcome {
 	}
 	result, shown := s.judge(ctx, backends.Join{Name: profile.Name(name.data), ServerID: server})
 	_ = conn.SetDeadline(time.Now().Add(greetWithin))
-	_ = sendJSON(encrypting(conn, secret), disconnectID, shown.render(i18n.Languages())) // they have left
+	_ = sendJSON(encrypting(conn, secret), disconnectID, shown.render(i18n.Languages())) // This fails only if the player has disconnected.
 	return result
 }
 
 func sendJSON[T text | status](w io.Writer, id int, value T) error {
-	encoded, _ := json.Marshal(value) // holds nothing that can fail
+	encoded, _ := json.Marshal(value) // These types always encode.
 	return send(w, id, blob{data: encoded})
 }
 
-// list claims the visitor's own version, so that every game shows the entry as one that it can join.
+// list answers a server list request. It reports the client's own version, so that every game shows the server as compatible.
 func (s *Server) list(conn net.Conn, version protocol) outcome {
 	var entry status
 	entry.Version.Name, entry.Version.Protocol, entry.Players.Max = Program, version, maxConnections
@@ -76,9 +77,11 @@ func (s *Server) list(conn net.Conn, version protocol) outcome {
 	return listed
 }
 
-// agree turns encryption on. The server ID covers our key, so a server that relays a player here
-// either passes that key on and cannot read the reply, or uses its own and is not confirmed.
-// It also covers a nonce, so that a recorded answer is no good twice. That leaves the token nothing to prove.
+// negotiateEncryption returns the shared secret and the server ID.
+//
+// The server ID depends on our public key. A server that relays a player here must either forward our key, and
+// then cannot read the reply, or use its own key, and then the backend does not confirm the login. The server ID
+// also depends on a nonce, which prevents replays. The protocol's verify token therefore needs no check.
 func (s *Server) negotiateEncryption(conn net.Conn, version protocol) ([]byte, profile.ServerID, error) {
 	nonce, short := []byte(rand.Text()[:16]), version <= lastOf17
 	request := []packet.FieldEncoder{blob{data: nonce}, blob{s.publicKey, short}, blob{nonce[:4], short}}
@@ -92,10 +95,10 @@ func (s *Server) negotiateEncryption(conn net.Conn, version protocol) ([]byte, p
 	if err := scan(conn, encryptionID, &sealed); err != nil {
 		return nil, "", err
 	}
-	// Bad padding leaves the random secret in place, and so tells the sender nothing.
+	// If the padding is bad, the random secret stays in place, so the sender learns nothing about the key.
 	secret := make([]byte, secretSize)
 	rand.Read(secret)
-	err := rsa.DecryptPKCS1v15SessionKey(nil, s.key, sealed.data, secret) //nolint:staticcheck // the game has no other
+	err := rsa.DecryptPKCS1v15SessionKey(nil, s.key, sealed.data, secret) //nolint:staticcheck // The game's protocol requires PKCS #1 v1.5.
 	return secret, serverID(nonce, secret, s.publicKey), err
 }
 

@@ -49,9 +49,9 @@ func TestAVisitExplainsAndChangesNothing(t *testing.T) {
 	g.AddPlayer("Steve")
 	site.Add("Steve")
 	site.Add("Alex")
-	wantScreen(t, g.Visit(site, "Alex"), true, "Alex @ Skin Site", "You can join, as Alex.", "你可以进入", g.URL+"/web/help")
+	wantScreen(t, g.Visit(site, "Alex"), true, "Alex @ Skin Site", "You can join as Alex.", "你可以进入", g.URL+"/web/help")
 	wantScreen(t, g.Visit(site, "Steve"), true, "Another player has your name", "名字已被占用")
-	wantScreen(t, g.Visit(nil, "Alex"), false, "None of this network's sign-ins")
+	wantScreen(t, g.Visit(nil, "Alex"), false, "could not verify your account")
 	testkit.Must(t, g.LoginLog.Flush(t.Context()))
 	profiles, err := g.Store.FindProfiles(t.Context(), store.ProfileFilter{}, store.Page{Limit: 5})
 	testkit.Must(t, err)
@@ -84,7 +84,7 @@ func TestAPlayerWhoSignsInHereIsExplainedWithoutACode(t *testing.T) {
 func TestABackendThatAlwaysSaysYesEarnsNoCode(t *testing.T) {
 	g, first, site := start(t)
 	first.Override(testkit.RespondJSON(testkit.SignedProfile(first.Add("Alex"), testkit.Key("first"))), testkit.RouteHasJoined)
-	wantScreen(t, g.Visit(nil, "Alex"), false, "None of this network's sign-ins")
+	wantScreen(t, g.Visit(nil, "Alex"), false, "could not verify your account")
 	wantScreen(t, g.Visit(site, site.Add("Alex").Name), true, "Alex @ Skin Site")
 }
 
@@ -125,7 +125,7 @@ func TestARelayingServerLearnsNothing(t *testing.T) {
 	testkit.Equal(t, "codes", g.Metric("yggate_help_codes_total", `outcome="issued"`), 1)
 }
 
-func TestMadeUpVisitsAreRationedAndRealOnesMuchLess(t *testing.T) {
+func TestMadeUpVisitsAreRateLimitedMoreThanRealVisits(t *testing.T) {
 	g, _, site := start(t)
 	site.Add("Alex")
 	for range 40 {
@@ -141,7 +141,11 @@ func TestTheServerListAndDoctor(t *testing.T) {
 	testkit.Equal(t, description, strings.HasPrefix(description, "yggate\n"), true)
 	var findings strings.Builder
 	_ = doctor.Run(t.Context(), g.Config.Load(), &findings) // only its words matter
-	for _, text := range []string{"it shows in the server list", "online-mode-only=You could not be let in. See " + g.URL + "/web/help", "offline_mode_player="} {
+	for _, text := range []string{
+		"it shows in the server list",
+		"online-mode-only=You could not be let in. See " + g.URL + "/web/help",
+		"offline_mode_player=",
+	} {
 		testkit.Equal(t, text+" is in "+findings.String(), strings.Contains(findings.String(), text), true)
 	}
 }
