@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-type launcherLogin struct {
+type launcherSession struct {
 	Digest   secret.Digest
 	Profile  profile.Name
 	IssuedAt time.Time
@@ -22,8 +22,8 @@ type launcherLogin struct {
 }
 
 type accountData struct {
-	Profiles, SetAside []loginlog.Summary
-	Logins             []launcherLogin
+	Profiles, Inactive []loginlog.Summary
+	Logins             []launcherSession
 	Attached           []attached
 	LauncherPasswords  []store.StoredSecret
 	Addresses          addresses
@@ -50,7 +50,7 @@ func accountPage(r *request) error {
 	for _, p := range owned {
 		names[p.ID] = p.Name
 		if p.IsInactive() {
-			data.SetAside = append(data.SetAside, r.LoginLog.Summarize(p))
+			data.Inactive = append(data.Inactive, r.LoginLog.Summarize(p))
 		} else {
 			data.Profiles = append(data.Profiles, r.LoginLog.Summarize(p))
 		}
@@ -60,14 +60,14 @@ func accountPage(r *request) error {
 	}
 	data.HasRoom = len(data.Profiles) < max(r.cfg.Accounts.MaxProfiles, 1)
 	data.CanAdd = !data.Banned && len(data.Profiles) < r.cfg.Accounts.MaxProfiles
-	data.CanLink = !data.Banned && r.linkWays().exist()
-	if err := r.loadWaysIn(&data, names); err != nil {
+	data.CanLink = !data.Banned && r.verificationMethods().exist()
+	if err := r.loadCredentials(&data, names); err != nil {
 		return err
 	}
 	return show(r, "account", data)
 }
 
-func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Name) (err error) {
+func (r *request) loadCredentials(data *accountData, names map[profile.ID]profile.Name) (err error) {
 	if data.Attached, err = r.attached(); err != nil {
 		return err
 	}
@@ -80,15 +80,15 @@ func (r *request) loadWaysIn(data *accountData, names map[profile.ID]profile.Nam
 		return err
 	}
 	labels := map[store.SecretID]string{}
-	for _, pass := range data.LauncherPasswords {
-		labels[pass.ID] = pass.Label
+	for _, stored := range data.LauncherPasswords {
+		labels[stored.ID] = stored.Label
 	}
 	tokens, err := r.Auth.LauncherLogins(r.ctx, r.visitor)
 	if err != nil {
 		return err
 	}
 	for _, token := range tokens {
-		data.Logins = append(data.Logins, launcherLogin{
+		data.Logins = append(data.Logins, launcherSession{
 			Digest:   token.Digest,
 			Profile:  names[token.Profile],
 			IssuedAt: token.IssuedAt,
@@ -112,14 +112,14 @@ func changePassword(r *request) error {
 	if err != nil {
 		return err
 	}
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
 	err = r.Auth.SetPassword(r.ctx, r.visitor, plain)
-	return r.reportWaysIn(r.visitor.ID, err, "/account", "password")
+	return r.reportRemainingAccess(r.visitor.ID, err, "/account", "password")
 }
 
-func revokeLogin(r *request) error {
+func revokeSession(r *request) error {
 	return r.finish(r.Auth.RevokeOwn(r.ctx, r.visitor, secret.Digest(r.field("digest"))), "/account", "revoked")
 }
 
@@ -128,7 +128,7 @@ func toAccount(*request) string { return "/account" }
 var deleteAccount = confirmation{
 	name: "delete_account", back: toAccount,
 	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
-		return on.DeleteAccount(r.ctx, r.asker(), r.visitor.ID)
+		return on.DeleteAccount(r.ctx, r.playerActor(), r.visitor.ID)
 	},
 	then: func(r *request, effects ownership.Effects) error {
 		r.forgetSession()
@@ -136,14 +136,14 @@ var deleteAccount = confirmation{
 	},
 }
 
-var bringBack = confirmation{
+var reactivateProfile = confirmation{
 	name: "bring_back", back: toAccount,
 	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
 		replaced, _ := profile.ParseID(r.value("replaced")) // zero for none
-		return on.Reactivate(r.ctx, r.asker(), r.id(), replaced)
+		return on.Reactivate(r.ctx, r.playerActor(), r.id(), replaced)
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "saved") },
 }

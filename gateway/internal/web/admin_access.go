@@ -47,7 +47,7 @@ func allow(r *request) error {
 }
 
 // Requests lists who has asked to be allowed, for every admin page to show.
-func (f frame) Requests() ([]store.AllowlistEntry, error) { return f.r.Records.Requests(f.r.ctx) }
+func (f pageContext) Requests() ([]store.AllowlistEntry, error) { return f.r.Records.Requests(f.r.ctx) }
 
 func decline(r *request) error {
 	who, err := ownership.ParseWho(r.field("identity"))
@@ -67,11 +67,11 @@ func disallow(r *request) error {
 }
 
 func issueInvite(r *request) error {
-	code, pass, err := r.Auth.IssuePass(r.ctx, store.InviteSecret, r.field("label"), inviteLifetime)
+	code, stored, err := r.Auth.IssuePass(r.ctx, store.InviteSecret, r.field("label"), inviteLifetime)
 	if err != nil {
 		return err
 	}
-	return r.showLink("invite", pass.Label, "/register", code)
+	return r.showLink("invite", stored.Label, "/register", code)
 }
 
 func revokeInvite(r *request) error {

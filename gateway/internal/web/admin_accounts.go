@@ -31,7 +31,7 @@ func setLocked(locked bool) handler {
 		}
 		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Locked: &locked})
 		if locked {
-			return r.reportWaysIn(r.id(), err, "/admin/accounts", "locked")
+			return r.reportRemainingAccess(r.id(), err, "/admin/accounts", "locked")
 		}
 		return r.finish(err, "/admin/accounts", "saved")
 	}

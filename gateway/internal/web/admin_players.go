@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	pageSize = 24
-	recent   = 15
+	pageSize   = 24
+	recentRows = 15
 )
 
 // paged is one page of a listing.
@@ -52,10 +52,10 @@ func overviewPage(r *request) (err error) {
 	if data.Backends, err = r.LoginLog.BackendReports(r.ctx); err != nil {
 		return err
 	}
-	if data.Refusals, err = r.Records.Refusals(r.ctx, store.Page{Limit: recent}); err != nil {
+	if data.Refusals, err = r.Records.Refusals(r.ctx, store.Page{Limit: recentRows}); err != nil {
 		return err
 	}
-	if data.Logins, err = r.Records.Admissions(r.ctx, store.Page{Limit: recent}); err != nil {
+	if data.Logins, err = r.Records.Admissions(r.ctx, store.Page{Limit: recentRows}); err != nil {
 		return err
 	}
 	return show(r, "admin_overview", data)
@@ -105,7 +105,7 @@ func playerPage(r *request) error {
 	if data.Report, err = r.LoginLog.Report(r.ctx, p); err != nil {
 		return err
 	}
-	if data.Audit, err = r.Records.AuditLog(r.ctx, p.ID, store.Page{Limit: recent}); err != nil {
+	if data.Audit, err = r.Records.AuditLog(r.ctx, p.ID, store.Page{Limit: recentRows}); err != nil {
 		return err
 	}
 	for i, identity := range p.Identities {

@@ -10,18 +10,18 @@ import (
 
 // actorKeys gives the catalogue entry for each fixed actor that the audit log stores.
 var actorKeys = map[caller.Actor]i18n.Key{
-	"gateway":    "actor.gateway",
-	"cli":        "actor.cli",
-	"console":    "actor.console",
-	"upgrade":    "actor.upgrade",
-	"mail":       "actor.mail",
-	"reset link": "actor.reset_link",
-	"player":     "actor.player",
-	byProof:      "actor.verified_player",
+	"gateway":      "actor.gateway",
+	"cli":          "actor.cli",
+	"console":      "actor.console",
+	"upgrade":      "actor.upgrade",
+	"mail":         "actor.mail",
+	"reset link":   "actor.reset_link",
+	"player":       "actor.player",
+	verifiedPlayer: "actor.verified_player",
 }
 
 // AuditDetail describes the change that an audit row records.
-func (f frame) AuditDetail(entry store.AuditEntry) string {
+func (f pageContext) AuditDetail(entry store.AuditEntry) string {
 	if entry.Message.IsZero() {
 		return f.r.language.Text(legacyAuditMessage(entry.Action, entry.Detail))
 	}
@@ -29,7 +29,7 @@ func (f frame) AuditDetail(entry store.AuditEntry) string {
 }
 
 // AuditActor says who made the change.
-func (f frame) AuditActor(entry store.AuditEntry) string {
+func (f pageContext) AuditActor(entry store.AuditEntry) string {
 	return f.r.language.Text(actorMessage(entry.Actor))
 }
 

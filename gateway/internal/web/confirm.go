@@ -24,7 +24,7 @@ type confirmData struct {
 	Effects             ownership.Effects
 }
 
-func (a area) confirmed(path string, c confirmation) {
+func (a routeGroup) confirmed(path string, c confirmation) {
 	a.form(path, func(r *request) error {
 		effects, err := c.change(r, r.Ownership.Preview())
 		if err != nil {
@@ -32,7 +32,7 @@ func (a area) confirmed(path string, c confirmation) {
 		}
 		return show(r, "confirm", confirmData{c.name, c.back(r), r.subject(), effects})
 	}, func(r *request) error {
-		if err := r.confirmPassword(); err != nil {
+		if err := r.reauthenticate(); err != nil {
 			return err
 		}
 		effects, err := c.change(r, r.Ownership)
@@ -52,8 +52,8 @@ func (r *request) subject() string {
 }
 
 // confirmPassword insists on a fresh secret: the account's password, or its provider's word.
-func (r *request) confirmPassword() error {
-	if confirmed, err := r.confirmedByProvider(); confirmed || err != nil {
+func (r *request) reauthenticate() error {
+	if confirmed, err := r.reauthenticatedBySSO(); confirmed || err != nil {
 		return err
 	}
 	if r.visitor.PasswordHash == "" {
@@ -63,7 +63,7 @@ func (r *request) confirmPassword() error {
 }
 
 // asker is the visitor as a player, whatever else they are.
-func (r *request) asker() ownership.Actor { return ownership.Bearer(r.visitor.Token.Digest) }
+func (r *request) playerActor() ownership.Actor { return ownership.Bearer(r.visitor.Token.Digest) }
 
 type outcomeData struct {
 	Done, Next string
@@ -79,10 +79,10 @@ func (r *request) report(effects ownership.Effects, err error, path, done string
 }
 
 // reportWaysIn follows a new password or a lock with the links that those do not stop.
-func (r *request) reportWaysIn(account profile.ID, err error, path, done string) error {
+func (r *request) reportRemainingAccess(account profile.ID, err error, path, done string) error {
 	if err != nil {
 		return err
 	}
-	waysIn, err := r.Ownership.RemainingAccess(r.ctx, account)
-	return r.report(waysIn, err, path, done)
+	remaining, err := r.Ownership.RemainingAccess(r.ctx, account)
+	return r.report(remaining, err, path, done)
 }

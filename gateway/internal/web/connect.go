@@ -43,7 +43,7 @@ func consent(r *request) error {
 		return r.finish(r.Connect.Deny(r.ctx, code), "/account", "denied")
 	}
 	if !r.justSignedIn() {
-		if err := r.confirmPassword(); err != nil {
+		if err := r.reauthenticate(); err != nil {
 			return err
 		}
 	}

@@ -11,111 +11,113 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 )
 
-const proofsCookie = "yggate_proofs"
+const verificationsCookie = "yggate_proofs"
 
-func (r *request) proofs() (help.Proofs, error) { return r.Help.Proofs(r.ctx, r.cookie(proofsCookie)) }
+func (r *request) verifications() (help.Proofs, error) {
+	return r.Help.Proofs(r.ctx, r.cookie(verificationsCookie))
+}
 
 // proven returns the identity that a form names, if this browser has proved it.
-func (r *request) proven() (ownership.Verified, error) {
-	proofs, err := r.proofs()
+func (r *request) verified() (ownership.Verified, error) {
+	verifications, err := r.verifications()
 	if err != nil {
 		return ownership.Verified{}, err
 	}
-	return r.Help.Proven(proofs, r.value("proof"))
+	return r.Help.Proven(verifications, r.value("proof"))
 }
 
 type helpData struct {
-	linkWays
-	Standings   []help.LoginStatus
+	verificationMethods
+	Statuses    []help.LoginStatus
 	LinkOptions []help.LinkOption
 }
 
 func helpPage(r *request) error {
-	proofs, err := r.proofs()
+	verifications, err := r.verifications()
 	if err != nil {
 		return err
 	}
-	data := helpData{linkWays: r.linkWays()}
-	if data.Standings, err = r.Help.LoginStatuses(r.ctx, proofs); err != nil {
+	data := helpData{verificationMethods: r.verificationMethods()}
+	if data.Statuses, err = r.Help.LoginStatuses(r.ctx, verifications); err != nil {
 		return err
 	}
-	data.LinkOptions, err = r.Help.LinkOptions(r.ctx, proofs)
+	data.LinkOptions, err = r.Help.LinkOptions(r.ctx, verifications)
 	if r.problem == nil { // Keep the error of a failed action, if there is one.
 		r.problem = err
 	}
 	return show(r, "help", data)
 }
 
-func (r *request) redeem() (ownership.Who, error) {
+func (r *request) redeemCode() (ownership.Who, error) {
 	if r.field("backend") == "" {
 		return ownership.Who{}, fault.New(fault.Invalid, "portal.choose_backend")
 	}
 	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
 }
 
-func proveCode(r *request) error {
-	who, err := r.redeem()
+func verifyByCode(r *request) error {
+	who, err := r.redeemCode()
 	if err != nil {
 		return err
 	}
-	return r.keepProofs(who.Backend, who.Ref)
+	return r.keepVerifications(who.Backend, who.Ref)
 }
 
 // proveLogin takes LOGIN#backend.
-func proveLogin(r *request) error {
+func verifyByPassword(r *request) error {
 	credentials := r.credentials()
 	var backend profile.Backend
 	credentials.Login, backend = credentials.Login.SplitBackend()
-	if !r.linkWays().takesPassword(backend) {
+	if !r.verificationMethods().takesPassword(backend) {
 		return errNoPasswordThere
 	}
 	players, err := r.Auth.PlayersAt(r.ctx, backend, credentials)
 	if err != nil {
 		return err
 	}
-	return r.keepProofs(backend, players...)
+	return r.keepVerifications(backend, players...)
 }
 
-func (r *request) keepProofs(backend profile.Backend, players ...profile.Ref) error {
-	ticket, err := r.Help.Add(r.ctx, r.cookie(proofsCookie), backend, players...)
+func (r *request) keepVerifications(backend profile.Backend, players ...profile.Ref) error {
+	ticket, err := r.Help.Add(r.ctx, r.cookie(verificationsCookie), backend, players...)
 	if err == nil {
-		r.setCookie(proofsCookie, string(ticket), int(help.ProofLifetime.Seconds()))
+		r.setCookie(verificationsCookie, string(ticket), int(help.ProofLifetime.Seconds()))
 	}
 	return r.finish(err, "/help", "")
 }
 
-func forgetProofs(r *request) error { return r.finish(r.dropProofs(), "/help", "") }
+func forgetVerifications(r *request) error { return r.finish(r.dropVerifications(), "/help", "") }
 
-func (r *request) dropProofs() error {
-	r.setCookie(proofsCookie, "", -1)
-	return r.Help.Forget(r.ctx, r.cookie(proofsCookie))
+func (r *request) dropVerifications() error {
+	r.setCookie(verificationsCookie, "", -1)
+	return r.Help.Forget(r.ctx, r.cookie(verificationsCookie))
 }
 
 // byProof is the audit log's name for a player with no account.
-const byProof caller.Actor = "player, by proof"
+const verifiedPlayer caller.Actor = "player, by proof"
 
-func unite(r *request) error {
-	proofs, err := r.proofs()
+func linkVerified(r *request) error {
+	verifications, err := r.verifications()
 	if err != nil {
 		return err
 	}
 	keeper, mover, _ := strings.Cut(r.field("union"), " ")
-	effects, err := r.Help.Link(caller.As(r.ctx, byProof), proofs, keeper, mover)
+	effects, err := r.Help.Link(caller.As(r.ctx, verifiedPlayer), verifications, keeper, mover)
 	return r.report(effects, err, "/help", "linked")
 }
 
-func part(r *request) error {
-	by, err := r.proven()
+func unlinkVerified(r *request) error {
+	by, err := r.verified()
 	if err != nil {
 		return err
 	}
 	linked, _ := profile.ParseIdentityKey(r.field("linked")) // a malformed one is linked to nothing
-	effects, err := r.Ownership.UnlinkVerified(caller.As(r.ctx, byProof), by, linked)
+	effects, err := r.Ownership.UnlinkVerified(caller.As(r.ctx, verifiedPlayer), by, linked)
 	return r.report(effects, err, "/help", "unlinked")
 }
 
 func askToBeAllowed(r *request) error {
-	player, err := r.proven()
+	player, err := r.verified()
 	if err == nil {
 		err = r.Ownership.AskToBeAllowed(r.ctx, player)
 	}

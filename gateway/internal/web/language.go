@@ -27,7 +27,7 @@ func (r *request) chooseLanguage() *i18n.Language {
 func (r *request) mailLanguage() mail.Language { return mail.Language(r.language.Tag) }
 
 // T translates a catalogue entry. An unknown key is an error, so that tests notice a mistake in a template.
-func (f frame) T(key string, args ...any) (string, error) {
+func (f pageContext) T(key string, args ...any) (string, error) {
 	if !i18n.Has(i18n.Key(key)) {
 		return "", fmt.Errorf("the catalogue has no entry %q", key)
 	}
@@ -35,4 +35,4 @@ func (f frame) T(key string, args ...any) (string, error) {
 }
 
 // Languages lists the choices for the language switcher.
-func (frame) Languages() []*i18n.Language { return i18n.Languages() }
+func (pageContext) Languages() []*i18n.Language { return i18n.Languages() }

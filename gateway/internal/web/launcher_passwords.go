@@ -5,7 +5,7 @@ import "github.com/yggate/yggate/internal/store"
 func launcherPasswordPage(r *request) error { return show(r, "launcher_password", "") }
 
 func addLauncherPassword(r *request) error {
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
 	plain, err := r.LauncherPasswords.Issue(r.ctx, r.visitor.Token, r.field("label"))

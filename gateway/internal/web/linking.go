@@ -14,25 +14,25 @@ import (
 )
 
 // linkWays is how a player can prove an identity here.
-type linkWays struct {
+type verificationMethods struct {
 	Passwords       []*config.Backend
 	Microsoft, Code bool
 }
 
-func (w linkWays) exist() bool { return w.Microsoft || w.Code || len(w.Passwords) > 0 }
+func (w verificationMethods) exist() bool { return w.Microsoft || w.Code || len(w.Passwords) > 0 }
 
-func (w linkWays) takesPassword(name profile.Backend) bool {
+func (w verificationMethods) takesPassword(name profile.Backend) bool {
 	return slices.ContainsFunc(w.Passwords, func(b *config.Backend) bool { return b.Name == name })
 }
 
-func (r *request) linkWays() linkWays {
-	ways := linkWays{Microsoft: r.Auth.MicrosoftBackend() != nil, Code: r.cfg.HelpAddress() != "" && len(r.cfg.Backends) > 0}
+func (r *request) verificationMethods() verificationMethods {
+	methods := verificationMethods{Microsoft: r.Auth.MicrosoftBackend() != nil, Code: r.cfg.HelpAddress() != "" && len(r.cfg.Backends) > 0}
 	for _, backend := range r.Fleet.All() {
 		if backends.AsLauncher(backend) != nil {
-			ways.Passwords = append(ways.Passwords, backend.Settings())
+			methods.Passwords = append(methods.Passwords, backend.Settings())
 		}
 	}
-	return ways
+	return methods
 }
 
 func (r *request) step() localauth.Step { return localauth.Step(r.c.Param("step")) }
@@ -41,18 +41,18 @@ func linkPage(r *request) error {
 	if err := ownership.CheckAccount(r.ctx, r.Records, r.visitor.ID); err != nil {
 		return err
 	}
-	proofs, err := r.proofs()
+	verifications, err := r.verifications()
 	if err != nil {
 		return err
 	}
 	return show(r, "link", struct {
-		linkWays
+		verificationMethods
 		Proofs help.Proofs
-	}{r.linkWays(), proofs})
+	}{r.verificationMethods(), verifications})
 }
 
-func proveWithCode(r *request) error {
-	who, err := r.redeem()
+func linkByCode(r *request) error {
+	who, err := r.redeemCode()
 	if err != nil {
 		return err
 	}
@@ -61,16 +61,16 @@ func proveWithCode(r *request) error {
 }
 
 // useProof takes one that was given on the help page.
-func useProof(r *request) error {
-	proven, err := r.proven()
+func linkByVerification(r *request) error {
+	verified, err := r.verified()
 	if err != nil {
 		return err
 	}
-	step, err := r.Auth.AcceptProof(r.ctx, r.visitor, proven.Backend.Settings().Name, proven.Player.Ref)
+	step, err := r.Auth.AcceptProof(r.ctx, r.visitor, verified.Backend.Settings().Name, verified.Player.Ref)
 	return r.finish(err, "/link/choose/"+string(step), "")
 }
 
-func proveWithPassword(r *request) error {
+func linkByPassword(r *request) error {
 	step, err := r.Auth.ProveWithPassword(r.ctx, r.visitor, profile.Backend(r.field("backend")), r.credentials())
 	return r.finish(err, "/link/choose/"+string(step), "")
 }
@@ -108,7 +108,7 @@ func choosePage(r *request) error {
 }
 
 func choose(r *request) error {
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
 	kept, err := r.Auth.Link(r.ctx, r.visitor, r.step(), r.field("option"))

@@ -54,7 +54,7 @@ func addressPage(r *request) error {
 }
 
 func changeAddress(r *request) error {
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
 	if r.field("remove") != "" {

@@ -19,7 +19,7 @@ import (
 )
 
 // imageWithin is how long a drawing waits for a backend's image before it does without.
-const imageWithin = 3 * time.Second
+const imageTimeout = 3 * time.Second
 
 func profilePath(id profile.ID) string { return "/profiles/" + id.String() }
 
@@ -28,8 +28,8 @@ type profileData struct {
 	OwnSkin, OwnCape              bool
 	CanRename, CanLink, CanUnlink bool
 	// Shared is whether someone besides the account has a claim to the profile.
-	Shared bool
-	Looks  looks
+	Shared     bool
+	Appearance appearance
 	// SkinVisibility is nil if there is nothing to say.
 	SkinVisibility *profile.Visibility
 }
@@ -48,7 +48,7 @@ func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error
 	if err != nil {
 		return err
 	}
-	looks, err := r.looksOf(p, unsaved)
+	appearance, err := r.appearanceOf(p, unsaved)
 	if err != nil {
 		return err
 	}
@@ -66,10 +66,10 @@ func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error
 		OwnSkin:        p.Uploads.Images[profile.Skin] != "",
 		OwnCape:        p.Uploads.Images[profile.Cape] != "",
 		CanRename:      localauth.CheckRename(p) == nil,
-		CanLink:        !banned && r.linkWays().exist(),
+		CanLink:        !banned && r.verificationMethods().exist(),
 		CanUnlink:      !banned,
 		Shared:         shared,
-		Looks:          looks,
+		Appearance:     appearance,
 		SkinVisibility: visibility,
 	})
 }
@@ -96,7 +96,7 @@ func uploadTexture(r *request) error {
 		if err != nil {
 			return err
 		}
-		return r.Skins.Upload(r.ctx, r.asker(), p.ID, kind, file, false)
+		return r.Skins.Upload(r.ctx, r.playerActor(), p.ID, kind, file, false)
 	})
 }
 
@@ -106,7 +106,7 @@ func removeTexture(r *request) error {
 		if err != nil {
 			return err
 		}
-		return r.Skins.ClearTexture(r.ctx, r.asker(), p.ID, kind)
+		return r.Skins.ClearTexture(r.ctx, r.playerActor(), p.ID, kind)
 	})
 }
 
@@ -115,7 +115,7 @@ func renameProfile(r *request) error {
 	if err != nil {
 		return err
 	}
-	effects, err := r.Auth.RenameAs(r.ctx, r.asker(), p, profile.Name(r.field("name")))
+	effects, err := r.Auth.RenameAs(r.ctx, r.playerActor(), p, profile.Name(r.field("name")))
 	return r.report(effects, err, profilePath(p.ID), "saved")
 }
 
@@ -141,7 +141,7 @@ var unlinkOwn = confirmation{
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
-		return r.unlinkFrom(on, r.asker(), "who")
+		return r.unlinkFrom(on, r.playerActor(), "who")
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "unlinked") },
 }
@@ -152,13 +152,13 @@ var deleteProfile = confirmation{
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
-		return on.DeleteOwn(r.ctx, r.asker(), r.id())
+		return on.DeleteOwn(r.ctx, r.playerActor(), r.id())
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "profile_deleted") },
 }
 
 // drawFigure fetches backends' images itself, so that no page loads anything from another host.
-func drawFigure(r *request) error {
+func drawAvatar(r *request) error {
 	pose := avatar.Pose(strings.TrimSuffix(r.c.Param("pose"), ".png"))
 	p, err := r.Directory.Profile(r.ctx, r.id())
 	if err != nil {
@@ -167,7 +167,7 @@ func drawFigure(r *request) error {
 	if !slices.Contains([]avatar.Pose{avatar.Face, avatar.Front, avatar.Back}, pose) {
 		return fault.NotFound
 	}
-	ctx, cancel := context.WithTimeout(r.ctx, imageWithin)
+	ctx, cancel := context.WithTimeout(r.ctx, imageTimeout)
 	defer cancel()
 	view := r.Skins.View(p)
 	var skin, cape []byte

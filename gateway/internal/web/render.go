@@ -31,7 +31,7 @@ func parseTemplates() map[string]*template.Template {
 }
 
 // frame is what every template can use.
-type frame struct {
+type pageContext struct {
 	r       *request
 	Name    string // of the page
 	Base    string
@@ -44,10 +44,10 @@ type frame struct {
 }
 
 // Typed returns what was entered in a field, so that a failed form keeps it. A link can fill it in too.
-func (f frame) Typed(name string) string { return f.r.value(name) }
+func (f pageContext) Typed(name string) string { return f.r.value(name) }
 
 // Effects describes each effect of a change in one sentence.
-func (f frame) Effects(effects ownership.Effects) (lines []string) {
+func (f pageContext) Effects(effects ownership.Effects) (lines []string) {
 	for _, effect := range effects {
 		lines = append(lines, f.r.language.Text(effect.Message(f.Config)))
 	}
@@ -55,15 +55,15 @@ func (f frame) Effects(effects ownership.Effects) (lines []string) {
 }
 
 // When words a time.
-func (frame) When(t time.Time) string { return t.UTC().Format("2006-01-02 15:04") + " UTC" }
+func (pageContext) When(t time.Time) string { return t.UTC().Format("2006-01-02 15:04") + " UTC" }
 
 // Figure returns the address of a drawing of a profile.
-func (f frame) Figure(id profile.ID, pose string) string {
+func (f pageContext) Avatar(id profile.ID, pose string) string {
 	return f.Base + "/figures/" + id.String() + "/" + pose + ".png"
 }
 
 // With returns this page's address with one query parameter changed.
-func (f frame) With(name, value string) string {
+func (f pageContext) With(name, value string) string {
 	if f.r.c.Request.Method != http.MethodGet {
 		return f.Base + "/?" + url.Values{name: {value}}.Encode() // an action's address is no page
 	}
@@ -75,7 +75,7 @@ func (f frame) With(name, value string) string {
 
 // show renders a page.
 func show[T any](r *request, name string, data T) error {
-	f := frame{r: r, Name: name, Base: r.base(), Config: r.cfg, Visitor: r.visitor, Lang: r.language.Tag, CSRF: r.formToken}
+	f := pageContext{r: r, Name: name, Base: r.base(), Config: r.cfg, Visitor: r.visitor, Lang: r.language.Tag, CSRF: r.formToken}
 	status := http.StatusOK
 	if r.problem == nil {
 		f.Done, _ = f.T("done." + r.c.Query("done")) // an unknown one shows nothing
@@ -89,7 +89,7 @@ func show[T any](r *request, name string, data T) error {
 	}
 	var body bytes.Buffer
 	err := templates[name].ExecuteTemplate(&body, "layout", struct {
-		frame
+		pageContext
 		Data T
 	}{f, data})
 	if err == nil {

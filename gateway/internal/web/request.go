@@ -35,7 +35,7 @@ const (
 	anyone access = iota
 	signedIn
 	// linkedTo is signedIn for a page that a mail or a launcher opens.
-	linkedTo
+	signedInAndReturn
 	admin
 )
 
@@ -57,20 +57,20 @@ type request struct {
 type handler func(*request) error
 
 // area is routes that have one kind of access.
-type area struct {
+type routeGroup struct {
 	*portal
 	router gin.IRouter
 	access access
 }
 
-func (a area) page(path string, show handler) { a.router.GET(path, a.handle(show)) }
+func (a routeGroup) page(path string, show handler) { a.router.GET(path, a.handle(show)) }
 
-func (a area) form(path string, show, act handler) {
+func (a routeGroup) form(path string, show, act handler) {
 	a.page(path, show)
 	a.action(path, show, act)
 }
 
-func (a area) action(path string, show, act handler) {
+func (a routeGroup) action(path string, show, act handler) {
 	a.router.POST(path, a.handle(func(r *request) error {
 		r.problem = r.readForm()
 		if r.problem == nil {
@@ -83,14 +83,14 @@ func (a area) action(path string, show, act handler) {
 	}))
 }
 
-func (a area) handle(serve handler) gin.HandlerFunc {
+func (a routeGroup) handle(serve handler) gin.HandlerFunc {
 	return func(c *gin.Context) {
 		r := &request{portal: a.portal, c: c, ctx: c.Request.Context(), cfg: a.Config.Load()}
 		err := r.identify()
 		switch {
 		case err != nil:
 		case a.access != anyone && r.visitor == nil:
-			err = r.signInFirst(a.access == linkedTo)
+			err = r.signInFirst(a.access == signedInAndReturn)
 		case a.access == admin && !r.visitor.Admin:
 			err = fault.New(fault.Forbidden, "portal.admins_only")
 		default:

@@ -25,7 +25,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	web.GET("", func(c *gin.Context) { c.Redirect(http.StatusFound, p.base()+"/") })
 	web.GET("/static/:file", static)
 
-	visitors := area{p, web, anyone}
+	visitors := routeGroup{p, web, anyone}
 	visitors.page("/", home)
 	visitors.form("/login", signInPage, signIn)
 	visitors.form("/register", registerPage, register)
@@ -34,32 +34,32 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	visitors.form("/forgot", forgotPage, forgot)
 	visitors.page("/providers/:name/start", startProvider)
 	visitors.page("/providers/:name/callback", finishProvider)
-	visitors.form("/register/provider", registerOutsidePage, registerOutside)
+	visitors.form("/register/provider", registerSSOPage, registerSSO)
 	visitors.page("/help", helpPage)
-	visitors.action("/help/code", helpPage, proveCode)
-	visitors.action("/help/password", helpPage, proveLogin)
-	visitors.action("/help/link", helpPage, unite)
-	visitors.action("/help/unlink", helpPage, part)
+	visitors.action("/help/code", helpPage, verifyByCode)
+	visitors.action("/help/password", helpPage, verifyByPassword)
+	visitors.action("/help/link", helpPage, linkVerified)
+	visitors.action("/help/unlink", helpPage, unlinkVerified)
 	visitors.action("/help/ask", helpPage, askToBeAllowed)
-	visitors.action("/help/forget", helpPage, forgetProofs)
+	visitors.action("/help/forget", helpPage, forgetVerifications)
 
-	linked := area{p, web, linkedTo}
+	linked := routeGroup{p, web, signedInAndReturn}
 	linked.form("/connect", consentPage, consent)
 	linked.form("/account/attach", attachPage, attach)
 	linked.form("/account/address/confirm", confirmAddressPage, confirmAddress)
 
-	players := area{p, web, signedIn}
+	players := routeGroup{p, web, signedIn}
 	players.action("/logout", accountPage, signOut)
 	players.page("/account", accountPage)
 	players.action("/account/profiles", accountPage, addProfile)
 	players.action("/account/password", accountPage, changePassword)
-	players.action("/account/revoke", accountPage, revokeLogin)
+	players.action("/account/revoke", accountPage, revokeSession)
 	players.form("/account/detach", detachPage, detach)
 	players.form("/account/launcher-passwords", launcherPasswordPage, addLauncherPassword)
 	players.action("/account/launcher-passwords/revoke", accountPage, revokeLauncherPassword)
 	players.form("/account/address", addressPage, changeAddress)
 	players.confirmed("/account/delete", deleteAccount)
-	players.confirmed("/profiles/:id/back", bringBack)
+	players.confirmed("/profiles/:id/back", reactivateProfile)
 	players.page("/profiles/:id", profilePage)
 	players.action("/profiles/:id/preview", profilePage, previewSkin)
 	players.page("/profiles/:id/textures/:kind", downloadTexture)
@@ -68,16 +68,16 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	players.action("/profiles/:id/rename", profilePage, renameProfile)
 	players.confirmed("/profiles/:id/unlink", unlinkOwn)
 	players.confirmed("/profiles/:id/delete", deleteProfile)
-	players.page("/figures/:id/:pose", drawFigure)
+	players.page("/figures/:id/:pose", drawAvatar)
 	players.page("/link", linkPage)
-	players.action("/link/code", linkPage, proveWithCode)
-	players.action("/link/proved", linkPage, useProof)
-	players.action("/link/password", linkPage, proveWithPassword)
+	players.action("/link/code", linkPage, linkByCode)
+	players.action("/link/proved", linkPage, linkByVerification)
+	players.action("/link/password", linkPage, linkByPassword)
 	players.action("/link/microsoft", linkPage, startMicrosoft)
 	players.form("/link/microsoft/:step", microsoftPage, finishMicrosoft)
 	players.form("/link/choose/:step", choosePage, choose)
 
-	admins := area{p, web, admin}
+	admins := routeGroup{p, web, admin}
 	admins.page("/admin", overviewPage)
 	admins.page("/admin/players", playersPage)
 	admins.page("/admin/players/:id", playerPage)
@@ -132,7 +132,7 @@ func static(c *gin.Context) {
 // Missing answers for a path under /web/ that is no page, and leaves any other to the next handler.
 func Missing(services *edge.Services) gin.HandlerFunc {
 	p := newPortal(services)
-	show := area{portal: p}.handle(func(*request) error { return fault.NotFound })
+	show := routeGroup{portal: p}.handle(func(*request) error { return fault.NotFound })
 	return func(c *gin.Context) {
 		if strings.HasPrefix(c.Request.URL.Path, "/web/") && p.Config.Load().Portal.Enabled {
 			p.guard(c)

@@ -18,15 +18,15 @@ import (
 const detectArms = "auto"
 
 // looks is what the profile's page shows on the figure.
-type looks struct {
+type appearance struct {
 	HasSkin, HasCape, Slim, HD bool
 	// Unsaved is a skin to preview, in Base64.
 	Unsaved string
 }
 
-func (r *request) looksOf(p *profile.Profile, unsaved *skin.Candidate) (looks, error) {
+func (r *request) appearanceOf(p *profile.Profile, unsaved *skin.Candidate) (appearance, error) {
 	view := r.Skins.View(p)
-	l := looks{HasSkin: view.Images[profile.Skin] != "", HasCape: view.Images[profile.Cape] != "", Slim: view.Slim}
+	l := appearance{HasSkin: view.Images[profile.Skin] != "", HasCape: view.Images[profile.Cape] != "", Slim: view.Slim}
 	if unsaved != nil {
 		l.Unsaved, l.Slim, l.HD = base64.StdEncoding.EncodeToString(unsaved.PNG), unsaved.Slim, texture.IsHD(unsaved.PNG)
 		return l, nil
@@ -76,19 +76,19 @@ func (r *request) saveSkin(p *profile.Profile) (err error) {
 	switch {
 	case errors.Is(err, errNoSource) && p.Uploads.Images[profile.Skin] != "":
 		if detect {
-			worn, err := r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])
+			current, err := r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])
 			if err != nil {
 				return err
 			}
-			slim = texture.HasSlimArms(worn)
+			slim = texture.HasSlimArms(current)
 		}
-		return r.Skins.SetModel(r.ctx, r.asker(), p.ID, slim)
+		return r.Skins.SetModel(r.ctx, r.playerActor(), p.ID, slim)
 	case err != nil:
 		return err
 	case detect:
 		slim = skin.Slim
 	}
-	return r.Skins.SetTexture(r.ctx, r.asker(), p.ID, profile.Skin, skin.Image, slim)
+	return r.Skins.SetTexture(r.ctx, r.playerActor(), p.ID, profile.Skin, skin.Image, slim)
 }
 
 // previewSkin puts a skin that the browser may not fetch into the page, and stores nothing.

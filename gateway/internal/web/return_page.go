@@ -9,7 +9,7 @@ import (
 const (
 	returnCookie = "yggate_return"
 	// returnWithin is in seconds, and allows for registering on the way.
-	returnWithin = 15 * 60
+	returnCookieSeconds = 15 * 60
 )
 
 // ownPage is a path below /web, with its query. It has no dot or backslash before that, so it cannot lead elsewhere.
@@ -25,7 +25,7 @@ func (r *request) signInFirst(remember bool) error {
 	if !remember || r.c.Request.Method != http.MethodGet || !ownPage.MatchString(r.here()) {
 		return r.redirect("/login", "")
 	}
-	r.setCookie(returnCookie, r.here(), returnWithin)
+	r.setCookie(returnCookie, r.here(), returnCookieSeconds)
 	return r.redirect("/login", "sign_in_first")
 }
 
@@ -35,7 +35,7 @@ func (r *request) afterSignIn() string {
 		r.setCookie(returnCookie, "", -1)
 		return page
 	}
-	if r.cookie(proofsCookie) != "" { // they came from the help page, to link
+	if r.cookie(verificationsCookie) != "" { // they came from the help page, to link
 		return "/link"
 	}
 	return "/account"

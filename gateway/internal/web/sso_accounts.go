@@ -13,83 +13,85 @@ import (
 )
 
 // held is a provider's user whom this browser has proved, and who has yet to get an account.
-type held struct {
+type pendingUser struct {
 	sso.Proof
 	At config.Provider
 }
 
-func (r *request) hold(proof sso.Proof) error {
+func (r *request) keepPendingUser(proof sso.Proof) error {
 	ticket, err := r.SSO.Hold(r.ctx, proof)
 	if err == nil {
-		r.setCookie(heldCookie, string(ticket), int(sso.HoldFor.Seconds()))
+		r.setCookie(pendingUserCookie, string(ticket), int(sso.HoldFor.Seconds()))
 	}
 	return err
 }
 
 // held fails if a form was shown for someone else, as when another tab has proved a second user meanwhile.
-func (r *request) held() (h held, err error) {
-	h.Proof, h.At, err = r.SSO.Held(r.ctx, r.cookie(heldCookie))
-	if shown := r.field("outside"); err == nil && shown != "" && shown != h.Shown() {
+func (r *request) pendingUser() (user pendingUser, err error) {
+	user.Proof, user.At, err = r.SSO.Held(r.ctx, r.cookie(pendingUserCookie))
+	if shown := r.field("outside"); err == nil && shown != "" && shown != user.Shown() {
 		err = fault.Expired
 	}
-	return h, err
+	return user, err
 }
 
 // Shown goes into the form.
-func (h held) Shown() string { return string(h.Provider) + ":" + url.QueryEscape(string(h.Subject)) }
+func (user pendingUser) Shown() string {
+	return string(user.Provider) + ":" + url.QueryEscape(string(user.Subject))
+}
 
-func (r *request) dropHeld() error {
-	ticket := r.cookie(heldCookie)
+func (r *request) dropPendingUser() error {
+	ticket := r.cookie(pendingUserCookie)
 	if ticket == "" {
 		return nil
 	}
-	r.setCookie(heldCookie, "", -1)
+	r.setCookie(pendingUserCookie, "", -1)
 	return r.SSO.Drop(r.ctx, ticket)
 }
 
-func registerOutsidePage(r *request) error {
-	h, err := r.held()
+func registerSSOPage(r *request) error {
+	user, err := r.pendingUser()
 	if err != nil {
 		return err
 	}
-	return show(r, "register", registerData{Outside: &h, Policy: h.At.Registration})
+	return show(r, "register", registerData{SSOUser: &user, Policy: user.At.Registration})
 }
 
-func registerOutside(r *request) error {
-	h, err := r.held()
+func registerSSO(r *request) error {
+	user, err := r.pendingUser()
 	if err != nil {
 		return err
 	}
-	return r.enrol(&h.Proof, func(ctx context.Context, form localauth.Registration) (store.Account, error) {
-		form.Outside, form.OutsidePolicy, form.Sponsor = &h.OutsideIdentity, h.At.Registration, nil
+	return r.createAccount(&user.Proof, func(ctx context.Context, form localauth.Registration) (store.Account, error) {
+		form.Outside, form.OutsidePolicy, form.Sponsor = &user.OutsideIdentity, user.At.Registration, nil
 		account, err := r.Auth.Register(ctx, form)
 		if err == nil {
-			_ = r.dropHeld() // the identity is taken now, so its proof is good for nothing
+			_ = r.dropPendingUser() // the identity is taken now, so its proof is good for nothing
 		}
 		return account, err
 	})
 }
 
 func attachPage(r *request) error {
-	h, err := r.held()
+	user, err := r.pendingUser()
 	if err != nil {
 		return err
 	}
-	return show(r, "attach", h)
+	return show(r, "attach", user)
 }
 
 func attach(r *request) error {
-	h, err := r.held()
+	user, err := r.pendingUser()
 	if err != nil {
 		return err
 	}
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
-	if err := r.SSO.Attach(r.ctx, r.visitor, h.Proof); err != nil {
+	if err := r.SSO.Attach(r.ctx, r.visitor, user.Proof); err != nil {
 		return err
 	}
-	_ = r.dropHeld() // the identity is taken now, so its proof is good for nothing
+	_ = r.dropPendingUser() // the identity is taken now, so its proof is good for nothing
 	return r.redirect("/account", "attached")
 }
 
@@ -127,7 +129,7 @@ func detachPage(r *request) error {
 }
 
 func detach(r *request) error {
-	if err := r.confirmPassword(); err != nil {
+	if err := r.reauthenticate(); err != nil {
 		return err
 	}
 	return r.finish(r.SSO.Detach(r.ctx, r.visitor, r.toDetach()), "/account", "detached")

@@ -25,13 +25,13 @@ func signInPage(r *request) error { return show(r, "login", struct{}{}) }
 
 func signIn(r *request) error {
 	if strings.Contains(r.field("login"), "#") { // no account's login has one
-		return proveLogin(r)
+		return verifyByPassword(r)
 	}
 	session, err := r.Auth.SignInToPortal(r.ctx, r.credentials())
-	return r.enter(session, err, "")
+	return r.startSession(session, err, "")
 }
 
-func (r *request) enter(session secret.Token, err error, done string) error {
+func (r *request) startSession(session secret.Token, err error, done string) error {
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func signOut(r *request) error {
 	err := r.Auth.RevokeOwn(r.ctx, r.visitor, r.visitor.Token.Digest)
 	if err == nil {
 		r.forgetSession()
-		err = errors.Join(r.dropProofs(), r.dropHeld())
+		err = errors.Join(r.dropVerifications(), r.dropPendingUser())
 	}
 	return r.finish(err, "/", "signed_out")
 }
@@ -58,7 +58,7 @@ type registerData struct {
 	// Sponsor is the proven player who needs no invite, or nil.
 	Sponsor *ownership.Verified
 	// Outside is the provider's user who needs no password, or nil.
-	Outside *held
+	SSOUser *pendingUser
 	Policy  config.Registration
 }
 
@@ -70,14 +70,14 @@ func (r *request) sponsor() *ownership.Verified {
 	if r.cfg.Accounts.Registration != config.RegistrationPlayers {
 		return nil
 	}
-	proven, err := r.proven()
+	verified, err := r.verified()
 	if err != nil {
 		return nil
 	}
-	return &proven
+	return &verified
 }
 
-func register(r *request) error { return r.enrol(nil, r.Auth.Register) }
+func register(r *request) error { return r.createAccount(nil, r.Auth.Register) }
 
 func setUpPage(r *request) error {
 	if err := r.Auth.CheckSetUpCode(r.ctx, r.code()); err != nil {
@@ -86,14 +86,14 @@ func setUpPage(r *request) error {
 	return show(r, "register", registerData{SetUp: true})
 }
 
-func setUp(r *request) error { return r.enrol(nil, r.Auth.SetUp) }
+func setUp(r *request) error { return r.createAccount(nil, r.Auth.SetUp) }
 
 func (r *request) code() secret.Token {
 	return secret.Token(r.value("code"))
 }
 
 // enrol makes an account, through a provider unless proof is nil.
-func (r *request) enrol(proof *sso.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
+func (r *request) createAccount(proof *sso.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
 	if _, err := r.newPassword(); err != nil {
 		return err
 	}
@@ -116,10 +116,10 @@ func (r *request) enrol(proof *sso.Proof, create func(context.Context, localauth
 	if v, err := r.Auth.Visitor(r.ctx, session); err == nil {
 		r.offerConfirmation(v)
 		if proof != nil { // its first launcher password needs no second trip
-			_ = r.keepConfirmed(v, *proof)
+			_ = r.rememberReauth(v, *proof)
 		}
 	}
-	return r.enter(session, nil, "registered")
+	return r.startSession(session, nil, "registered")
 }
 
 func resetPage(r *request) error {
@@ -134,9 +134,9 @@ func reset(r *request) error {
 	if err != nil {
 		return err
 	}
-	pass, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code())
+	stored, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code())
 	if err == nil {
 		err = r.Auth.ResetPassword(r.ctx, r.code(), plain)
 	}
-	return r.reportWaysIn(pass.Account, err, "/login", "password")
+	return r.reportRemainingAccess(stored.Account, err, "/login", "password")
 }

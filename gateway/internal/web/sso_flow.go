@@ -16,18 +16,18 @@ import (
 )
 
 const (
-	flowCookie  = "yggate_flow"
-	heldCookie  = "yggate_outside"
-	freshCookie = "yggate_fresh"
+	flowCookie        = "yggate_flow"
+	pendingUserCookie = "yggate_outside"
+	reauthCookie      = "yggate_fresh"
 )
 
 // errand is why a browser goes to a provider.
-type errand string
+type ssoPurpose string
 
 const (
-	toSignIn  errand = ""
-	toAttach  errand = "attach"
-	toConfirm errand = "confirm"
+	purposeSignIn  ssoPurpose = ""
+	purposeAttach  ssoPurpose = "attach"
+	purposeConfirm ssoPurpose = "confirm"
 )
 
 // flow ties a trip to its cookie and to the session, so that it cannot be finished for another errand or account.
@@ -41,9 +41,9 @@ func (r *request) flow(cookie secret.Token) (sso.Flow, error) {
 
 // startProvider is a link and not a form, which the Content-Security-Policy would not let leave. It changes nothing.
 func startProvider(r *request) error {
-	why, back := errand(r.c.Query("to")), r.c.Query("back")
-	if why != toAttach && why != toConfirm {
-		why = toSignIn
+	why, back := ssoPurpose(r.c.Query("to")), r.c.Query("back")
+	if why != purposeAttach && why != purposeConfirm {
+		why = purposeSignIn
 	}
 	if !ownPage.MatchString(back) {
 		back = "/account"
@@ -75,35 +75,35 @@ func finishProvider(r *request) error {
 		return err
 	}
 	r.setCookie(flowCookie, "", -1)
-	switch why := errand(parts[1]); {
-	case why == toSignIn:
+	switch why := ssoPurpose(parts[1]); {
+	case why == purposeSignIn:
 		session, err := r.SSO.SignIn(r.ctx, proof)
 		if errors.Is(err, fault.NotFound) {
-			return r.finish(r.hold(proof), "/register/provider", "")
+			return r.finish(r.keepPendingUser(proof), "/register/provider", "")
 		}
-		return r.enter(session, err, "")
+		return r.startSession(session, err, "")
 	case r.visitor == nil:
 		return r.redirect("/login", "")
-	case why == toAttach:
-		return r.finish(r.hold(proof), "/account/attach", "")
+	case why == purposeAttach:
+		return r.finish(r.keepPendingUser(proof), "/account/attach", "")
 	}
-	return r.finish(r.keepConfirmed(r.visitor, proof), parts[2], "")
+	return r.finish(r.rememberReauth(r.visitor, proof), parts[2], "")
 }
 
-func (r *request) keepConfirmed(v *localauth.Visitor, proof sso.Proof) error {
+func (r *request) rememberReauth(v *localauth.Visitor, proof sso.Proof) error {
 	ticket, err := r.SSO.Confirm(r.ctx, v, proof)
 	if err == nil {
-		r.setCookie(freshCookie, string(ticket), int(sso.FreshFor.Seconds()))
+		r.setCookie(reauthCookie, string(ticket), int(sso.FreshFor.Seconds()))
 	}
 	return err
 }
 
-func (r *request) confirmedByProvider() (bool, error) {
-	return r.SSO.Confirmed(r.ctx, r.visitor, r.cookie(freshCookie))
+func (r *request) reauthenticatedBySSO() (bool, error) {
+	return r.SSO.Confirmed(r.ctx, r.visitor, r.cookie(reauthCookie))
 }
 
 // confirming is how the visitor can give a fresh secret.
-type confirming struct {
+type reauthMethods struct {
 	Done, Password bool
 	Providers      []providerLink
 }
@@ -115,9 +115,9 @@ func (r *request) providerLink(p config.Provider, query url.Values) providerLink
 }
 
 // Providers links to each provider, for an errand.
-func (f frame) Providers(why errand) (links []providerLink) {
+func (f pageContext) Providers(why ssoPurpose) (links []providerLink) {
 	query := url.Values{}
-	if why != toSignIn {
+	if why != purposeSignIn {
 		query.Set("to", string(why))
 	}
 	for _, p := range f.Config.Portal.Providers {
@@ -127,21 +127,21 @@ func (f frame) Providers(why errand) (links []providerLink) {
 }
 
 // Confirming is for a form that confirmPassword guards.
-func (f frame) Confirming() (ways confirming, err error) {
+func (f pageContext) ReauthMethods() (methods reauthMethods, err error) {
 	r, back := f.r, f.r.here()
 	if f.Name == "account" { // which its actions show under their own addresses
 		back = "/account"
 	}
-	ways.Password = r.visitor.PasswordHash != ""
-	ways.Done, err = r.confirmedByProvider()
+	methods.Password = r.visitor.PasswordHash != ""
+	methods.Done, err = r.reauthenticatedBySSO()
 	if err != nil || len(r.cfg.Portal.Providers) == 0 {
-		return ways, err
+		return methods, err
 	}
 	attached, err := r.Records.SSOIdentitiesOf(r.ctx, r.visitor.ID)
 	for _, p := range r.cfg.Portal.Providers {
 		if slices.ContainsFunc(attached, func(o store.SSOIdentity) bool { return o.Issuer == p.Issuer }) {
-			ways.Providers = append(ways.Providers, r.providerLink(p, url.Values{"to": {string(toConfirm)}, "back": {back}}))
+			methods.Providers = append(methods.Providers, r.providerLink(p, url.Values{"to": {string(purposeConfirm)}, "back": {back}}))
 		}
 	}
-	return ways, err
+	return methods, err
 }

@@ -6,16 +6,16 @@ import (
 )
 
 // site is a backend as players see it.
-type site struct {
+type backendStatus struct {
 	*config.Backend
 	// Health is "up" or "down", or "" while it has not been asked.
 	Health backends.State
 }
 
 // Sites lists the backends without asking them, or the database.
-func (f frame) Sites() (sites []site) {
+func (f pageContext) BackendStatuses() (list []backendStatus) {
 	for _, backend := range f.r.Fleet.All() {
-		s := site{Backend: backend.Settings(), Health: backends.StateDown}
+		s := backendStatus{Backend: backend.Settings(), Health: backends.StateDown}
 		quarantined, _ := f.r.Directory.Quarantined(f.r.ctx, s.Name)
 		switch state := backends.StatusOf(backend).State; {
 		case quarantined:
@@ -24,7 +24,7 @@ func (f frame) Sites() (sites []site) {
 		case state != backends.StateDown:
 			s.Health = backends.StateUp // strangers can provoke single failures
 		}
-		sites = append(sites, s)
+		list = append(list, s)
 	}
-	return sites
+	return list
 }
