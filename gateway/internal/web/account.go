@@ -16,7 +16,7 @@ type launcherSession struct {
 	Digest   secret.Digest
 	Profile  profile.Name
 	IssuedAt time.Time
-	// Password is the label of the launcher password that was used.
+	// Password is the label of the launcher password that started the session, if any.
 	Password string
 	Browser  bool
 }
@@ -27,12 +27,12 @@ type accountData struct {
 	Attached           []attached
 	LauncherPasswords  []store.StoredSecret
 	Addresses          addresses
-	// Banned is whether a ban rules out every change to profiles and links.
+	// Banned is true while a ban prevents changes to the account's profiles and links.
 	Banned                   bool
 	CanAdd, CanLink, HasRoom bool
 }
 
-// banned reports whether a ban touches the visitor's account.
+// banned reports whether a ban applies to the visitor's account.
 func (r *request) banned() (bool, error) {
 	err := ownership.CheckAccount(r.ctx, r.Records, r.visitor.ID)
 	if errors.Is(err, fault.Banned) {
@@ -142,7 +142,7 @@ var reactivateProfile = confirmation{
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err
 		}
-		replaced, _ := profile.ParseID(r.value("replaced")) // zero for none
+		replaced, _ := profile.ParseID(r.value("replaced")) // The zero ID replaces no profile.
 		return on.Reactivate(r.ctx, r.playerActor(), r.id(), replaced)
 	},
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "saved") },

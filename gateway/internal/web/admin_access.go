@@ -13,7 +13,7 @@ const (
 	invitesShown   = 100
 )
 
-// showLink shows a one-time link, this once. purpose names the messages.
+// showLink shows a one-time link, which cannot be shown again. The page explains it with the entry "link_for.<purpose>".
 func (r *request) showLink(purpose, subject, path string, code secret.Token) error {
 	address := string(r.cfg.PublicURL) + "/web" + path + "?code=" + string(code)
 	return show(r, "admin_link", struct{ Purpose, Subject, URL string }{purpose, subject, address})
@@ -46,7 +46,7 @@ func allow(r *request) error {
 	return r.finish(err, "/admin/access", "allowed")
 }
 
-// Requests lists who has asked to be allowed, for every admin page to show.
+// Requests lists the pending allowlist requests. Every admin page shows their number.
 func (f pageContext) Requests() ([]store.AllowlistEntry, error) { return f.r.Records.Requests(f.r.ctx) }
 
 func decline(r *request) error {

@@ -37,7 +37,7 @@ func setLocked(locked bool) handler {
 	}
 }
 
-// issueReset is confirmed because its link gives the account for good.
+// issueReset asks for the administrator's password, because a reset link gives full control of the account.
 var issueReset = confirmation{
 	name: "reset", back: toAccounts,
 	change: func(r *request, _ *ownership.Service) (ownership.Effects, error) {
@@ -61,7 +61,7 @@ var errOwnAccount = fault.New(fault.Conflict, "portal.change_own_account")
 
 func toAccounts(*request) string { return "/admin/accounts" }
 
-// addAccount gives it no password that anyone knows, since the admin passes a reset link on.
+// addAccount creates an account with a random password. The administrator then sends its owner a reset link.
 func addAccount(r *request) error {
 	random := secret.Password(strings.Repeat(string(secret.NewToken()), 4)) // long enough for any minimum length
 	_, err := r.Auth.AddAccount(r.ctx, localauth.Credentials{Login: profile.Login(r.field("login")), Password: random}, false)
@@ -76,7 +76,7 @@ func giveProfile(r *request) error {
 	return r.finish(err, "/admin/accounts", "saved")
 }
 
-// checkOthersAccount keeps the last administrator from shutting everyone out.
+// checkOthersAccount rejects a change to the administrator's own account, so that the last administrator cannot remove themselves.
 func checkOthersAccount(r *request, _ *ownership.Service) (ownership.Effects, error) {
 	if r.id() == r.visitor.ID {
 		return nil, errOwnAccount

@@ -84,14 +84,14 @@ func playersPage(r *request) error {
 type playerData struct {
 	loginlog.Report
 	Locked bool
-	// Uploaded lists the kinds of image that were set here.
+	// Uploaded lists the kinds of texture that were uploaded to yggate.
 	Uploaded []profile.Kind
 	Audit    []store.AuditEntry
-	// Unlinkable holds those of the identities that can be unlinked.
+	// Unlinkable lists the profile's identities that can be unlinked.
 	Unlinkable []loginlog.IdentitySummary
 }
 
-// CanUnlink reports whether the page may offer that.
+// CanUnlink reports whether the page should show an unlink button for the identity.
 func (d playerData) CanUnlink(identity loginlog.IdentitySummary) bool {
 	return slices.Contains(d.Unlinkable, identity)
 }

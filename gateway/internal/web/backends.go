@@ -5,14 +5,14 @@ import (
 	"github.com/yggate/yggate/internal/config"
 )
 
-// site is a backend as players see it.
+// backendStatus is a backend as the public pages show it.
 type backendStatus struct {
 	*config.Backend
-	// Health is "up" or "down", or "" while it has not been asked.
+	// Health is "up" or "down". It is empty until yggate has contacted the backend.
 	Health backends.State
 }
 
-// Sites lists the backends without asking them, or the database.
+// BackendStatuses lists the backends. It does not contact them or the database.
 func (f pageContext) BackendStatuses() (list []backendStatus) {
 	for _, backend := range f.r.Fleet.All() {
 		s := backendStatus{Backend: backend.Settings(), Health: backends.StateDown}
@@ -22,7 +22,7 @@ func (f pageContext) BackendStatuses() (list []backendStatus) {
 		case state == backends.StateUnknown:
 			s.Health = ""
 		case state != backends.StateDown:
-			s.Health = backends.StateUp // strangers can provoke single failures
+			s.Health = backends.StateUp // Anyone can cause a single failed request, so that does not count as down.
 		}
 		list = append(list, s)
 	}

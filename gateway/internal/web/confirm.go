@@ -5,25 +5,26 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// confirmation is a change that gives or ends lasting access. Its page says what it will
-// do, and its form asks for the password again, so that a stolen session cannot make it.
+// confirmation is a change that grants or removes lasting access. Its page previews the effects, and its form
+// asks for the password again, so that someone with a stolen session cannot make the change.
 type confirmation struct {
-	// name picks the page's heading, "confirm.<name>".
+	// name selects the page's heading and explanation, which are "confirm.<name>" and "confirm_means.<name>".
 	name string
-	// change is run on a preview for the page, and then for real.
+	// change runs as a dry run for the page, and again to apply the change when the form is sent.
 	change func(*request, *ownership.Service) (ownership.Effects, error)
-	// then answers once the change is made.
+	// then sends the response after the change has been applied.
 	then func(*request, ownership.Effects) error
-	// back is where Cancel leads.
+	// back returns the path that the Cancel button leads to.
 	back func(*request) string
 }
 
 type confirmData struct {
-	// Subject is the login or the name that the path stands for, or "".
+	// What is the confirmation's name. Subject is the affected username or profile name, and may be empty.
 	What, Back, Subject string
 	Effects             ownership.Effects
 }
 
+// confirmed adds the page and the action of a confirmation.
 func (a routeGroup) confirmed(path string, c confirmation) {
 	a.form(path, func(r *request) error {
 		effects, err := c.change(r, r.Ownership.Preview())
@@ -51,7 +52,7 @@ func (r *request) subject() string {
 	return string(account.Login)
 }
 
-// confirmPassword insists on a fresh secret: the account's password, or its provider's word.
+// reauthenticate requires the account's password, or a recent confirmation through single sign-on.
 func (r *request) reauthenticate() error {
 	if confirmed, err := r.reauthenticatedBySSO(); confirmed || err != nil {
 		return err
@@ -62,7 +63,7 @@ func (r *request) reauthenticate() error {
 	return r.Auth.ConfirmPassword(r.ctx, r.visitor, r.password("current"))
 }
 
-// asker is the visitor as a player, whatever else they are.
+// playerActor returns the visitor with a player's rights, even if the visitor is an administrator.
 func (r *request) playerActor() ownership.Actor { return ownership.Bearer(r.visitor.Token.Digest) }
 
 type outcomeData struct {
@@ -70,7 +71,7 @@ type outcomeData struct {
 	Effects    ownership.Effects
 }
 
-// report is finish, but stops at a page of the effects if there are any.
+// report works like finish, but first shows a page with the change's effects if there are any.
 func (r *request) report(effects ownership.Effects, err error, path, done string) error {
 	if err != nil || len(effects) == 0 {
 		return r.finish(err, path, done)
@@ -78,7 +79,7 @@ func (r *request) report(effects ownership.Effects, err error, path, done string
 	return show(r, "outcome", outcomeData{done, path, effects})
 }
 
-// reportWaysIn follows a new password or a lock with the links that those do not stop.
+// reportRemainingAccess runs after a password change or a lock. It lists the access to the account and its profiles that still works.
 func (r *request) reportRemainingAccess(account profile.ID, err error, path, done string) error {
 	if err != nil {
 		return err

@@ -10,7 +10,7 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 )
 
-// justSignedIn spares a player who signed in on the way to the consent page from doing it twice.
+// justSignedIn reports whether the session is so new that the consent page need not ask for the password again.
 func (r *request) justSignedIn() bool { return time.Since(r.visitor.Token.IssuedAt) < 5*time.Minute }
 
 type consentData struct {
@@ -47,6 +47,6 @@ func consent(r *request) error {
 			return err
 		}
 	}
-	chosen, _ := profile.ParseID(r.field("profile")) // zero is nobody's
+	chosen, _ := profile.ParseID(r.field("profile")) // An invalid ID becomes zero, which Allow rejects.
 	return r.finish(r.Connect.Allow(r.ctx, r.visitor, code, chosen), "/account", "launcher_allowed")
 }

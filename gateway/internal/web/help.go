@@ -17,7 +17,7 @@ func (r *request) verifications() (help.Proofs, error) {
 	return r.Help.Proofs(r.ctx, r.cookie(verificationsCookie))
 }
 
-// proven returns the identity that a form names, if this browser has proved it.
+// verified returns the identity that the form names, if this browser has verified it.
 func (r *request) verified() (ownership.Verified, error) {
 	verifications, err := r.verifications()
 	if err != nil {
@@ -63,7 +63,7 @@ func verifyByCode(r *request) error {
 	return r.keepVerifications(who.Backend, who.Ref)
 }
 
-// proveLogin takes LOGIN#backend.
+// verifyByPassword verifies identities with a backend's password. The username has the form USERNAME#backend.
 func verifyByPassword(r *request) error {
 	credentials := r.credentials()
 	var backend profile.Backend
@@ -93,7 +93,7 @@ func (r *request) dropVerifications() error {
 	return r.Help.Forget(r.ctx, r.cookie(verificationsCookie))
 }
 
-// byProof is the audit log's name for a player with no account.
+// verifiedPlayer is the actor that the audit log stores for a player who verified an identity and used no account.
 const verifiedPlayer caller.Actor = "player, by proof"
 
 func linkVerified(r *request) error {
@@ -111,7 +111,7 @@ func unlinkVerified(r *request) error {
 	if err != nil {
 		return err
 	}
-	linked, _ := profile.ParseIdentityKey(r.field("linked")) // a malformed one is linked to nothing
+	linked, _ := profile.ParseIdentityKey(r.field("linked")) // An invalid key becomes zero, which matches no link.
 	effects, err := r.Ownership.UnlinkVerified(caller.As(r.ctx, verifiedPlayer), by, linked)
 	return r.report(effects, err, "/help", "unlinked")
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// linkWays is how a player can prove an identity here.
+// verificationMethods lists the configured methods by which a player can verify an identity.
 type verificationMethods struct {
 	Passwords       []*config.Backend
 	Microsoft, Code bool
@@ -60,7 +60,7 @@ func linkByCode(r *request) error {
 	return r.finish(err, "/link/choose/"+string(step), "")
 }
 
-// useProof takes one that was given on the help page.
+// linkByVerification starts a link from a verification that the visitor completed on the help page.
 func linkByVerification(r *request) error {
 	verified, err := r.verified()
 	if err != nil {
@@ -81,7 +81,7 @@ func startMicrosoft(r *request) error {
 }
 
 func microsoftPage(r *request) error {
-	// Any failure but these has used the code up.
+	// After any other error, Microsoft's code is no longer valid and the player must start again.
 	if r.problem != nil && !errors.Is(r.problem, fault.Pending) && !errors.Is(r.problem, fault.RateLimited) {
 		return linkPage(r)
 	}
@@ -115,7 +115,7 @@ func choose(r *request) error {
 	if err != nil || !kept.IsZero() {
 		return r.finish(err, profilePath(kept), "linked")
 	}
-	// It was taken back, and the same proof may now link it.
+	// The identity was only unlinked from another account. The same verification can now link it to this account.
 	next := "/account"
 	if offers, _ := r.Auth.LinkOffers(r.ctx, r.visitor, r.step()); len(offers) > 0 {
 		next = "/link/choose/" + string(r.step())

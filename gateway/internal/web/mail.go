@@ -20,13 +20,13 @@ func forgot(r *request) error {
 	return r.finish(r.Mail.RequestReset(r.ctx, r.field("address"), r.mailLanguage()), "/login", "reset_sent")
 }
 
-// offerConfirmation follows a registration, if its login is an address.
+// offerConfirmation sends a confirmation mail to a new account whose username is an e-mail address.
 func (r *request) offerConfirmation(v *localauth.Visitor) {
 	_ = r.Mail.SetLanguage(r.ctx, v.Account, r.mailLanguage())
 	_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(v.Login), r.mailLanguage())
 }
 
-// addresses is the visitor's. Any may be "".
+// addresses holds the visitor's e-mail addresses. Each may be empty.
 type addresses struct{ Confirmed, Waiting, Suggested store.Address }
 
 func (r *request) addresses() (a addresses, err error) {
@@ -64,7 +64,7 @@ func changeAddress(r *request) error {
 	return r.finish(err, "/account", "confirmation_sent")
 }
 
-// confirmAddressPage changes nothing, since mail scanners open links.
+// confirmAddressPage only shows a form, because mail scanners open links automatically.
 func confirmAddressPage(r *request) error {
 	address, err := mail.Proposed(r.ctx, r.Records, r.visitor.ID, r.code())
 	if err != nil {

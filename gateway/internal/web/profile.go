@@ -18,7 +18,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// imageWithin is how long a drawing waits for a backend's image before it does without.
+// imageTimeout is how long an avatar waits for a backend's image. After that, it is drawn without the image.
 const imageTimeout = 3 * time.Second
 
 func profilePath(id profile.ID) string { return "/profiles/" + id.String() }
@@ -27,10 +27,10 @@ type profileData struct {
 	loginlog.Summary
 	OwnSkin, OwnCape              bool
 	CanRename, CanLink, CanUnlink bool
-	// Shared is whether someone besides the account has a claim to the profile.
+	// Shared is true if the account cannot delete the profile, because an identity created it or was linked to it by someone else.
 	Shared     bool
 	Appearance appearance
-	// SkinVisibility is nil if there is nothing to say.
+	// SkinVisibility says who can see the skin. It is nil if that does not apply or is unknown.
 	SkinVisibility *profile.Visibility
 }
 
@@ -42,7 +42,7 @@ func profilePage(r *request) error {
 	return r.showProfile(p, nil)
 }
 
-// showProfile previews unsaved, unless that is nil.
+// showProfile renders the profile's page. If unsaved is not nil, the page previews that skin.
 func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error {
 	banned, err := r.banned()
 	if err != nil {
@@ -59,7 +59,7 @@ func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error
 	}
 	visibility, err := r.MineSkin.Visibility(r.ctx, p)
 	if err != nil {
-		visibility = nil // the page is of use without it
+		visibility = nil // The rest of the page is still useful.
 	}
 	return show(r, "profile", profileData{
 		Summary:        r.LoginLog.Summarize(p),
@@ -74,7 +74,7 @@ func (r *request) showProfile(p *profile.Profile, unsaved *skin.Candidate) error
 	})
 }
 
-// changeOwn runs change on the profile in the path, if it is the visitor's.
+// changeOwn runs change on the profile in the path, if the visitor owns that profile.
 func (r *request) changeOwn(change func(*profile.Profile) error) error {
 	p, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id())
 	if err == nil {
@@ -119,7 +119,7 @@ func renameProfile(r *request) error {
 	return r.report(effects, err, profilePath(p.ID), "saved")
 }
 
-// unlinkFrom parts the identity in a form's field from the profile in the path.
+// unlinkFrom unlinks the identity that a form field names from the profile in the path.
 func (r *request) unlinkFrom(on *ownership.Service, by ownership.Actor, field string) (ownership.Effects, error) {
 	who, err := profile.ParseIdentityKey(r.value(field))
 	if err != nil {
@@ -157,7 +157,7 @@ var deleteProfile = confirmation{
 	then: func(r *request, _ ownership.Effects) error { return r.redirect("/account", "profile_deleted") },
 }
 
-// drawFigure fetches backends' images itself, so that no page loads anything from another host.
+// drawAvatar serves a picture of a profile. yggate downloads the backend's images, so that browsers never contact another host.
 func drawAvatar(r *request) error {
 	pose := avatar.Pose(strings.TrimSuffix(r.c.Param("pose"), ".png"))
 	p, err := r.Directory.Profile(r.ctx, r.id())
@@ -172,7 +172,7 @@ func drawAvatar(r *request) error {
 	view := r.Skins.View(p)
 	var skin, cape []byte
 	if address := view.Images[profile.Skin]; address != "" {
-		skin, _ = r.Skins.ImageAt(ctx, profile.Skin, address) // a grey figure will do
+		skin, _ = r.Skins.ImageAt(ctx, profile.Skin, address) // Without a skin, the avatar is grey.
 	}
 	if address := view.Images[profile.Cape]; address != "" && pose == avatar.Back {
 		cape, _ = r.Skins.ImageAt(ctx, profile.Cape, address)

@@ -30,10 +30,10 @@ func parseTemplates() map[string]*template.Template {
 	return parsed
 }
 
-// frame is what every template can use.
+// pageContext holds the fields and methods that every template can use.
 type pageContext struct {
 	r       *request
-	Name    string // of the page
+	Name    string // the template's name
 	Base    string
 	Config  *config.Config
 	Visitor *localauth.Visitor
@@ -43,7 +43,7 @@ type pageContext struct {
 	Done, Problem string
 }
 
-// Typed returns what was entered in a field, so that a failed form keeps it. A link can fill it in too.
+// Typed returns a form field or query parameter, so that a form keeps its input after an error and a link can fill it in.
 func (f pageContext) Typed(name string) string { return f.r.value(name) }
 
 // Effects describes each effect of a change in one sentence.
@@ -54,10 +54,10 @@ func (f pageContext) Effects(effects ownership.Effects) (lines []string) {
 	return lines
 }
 
-// When words a time.
+// When formats a time in UTC. portal.js converts this format to the browser's time zone.
 func (pageContext) When(t time.Time) string { return t.UTC().Format("2006-01-02 15:04") + " UTC" }
 
-// Figure returns the address of a drawing of a profile.
+// Avatar returns the URL of a picture of a profile.
 func (f pageContext) Avatar(id profile.ID, pose string) string {
 	return f.Base + "/figures/" + id.String() + "/" + pose + ".png"
 }
@@ -65,7 +65,7 @@ func (f pageContext) Avatar(id profile.ID, pose string) string {
 // With returns this page's address with one query parameter changed.
 func (f pageContext) With(name, value string) string {
 	if f.r.c.Request.Method != http.MethodGet {
-		return f.Base + "/?" + url.Values{name: {value}}.Encode() // an action's address is no page
+		return f.Base + "/?" + url.Values{name: {value}}.Encode() // An action's URL cannot be opened with GET.
 	}
 	query := f.r.c.Request.URL.Query()
 	query.Del("done")
@@ -78,7 +78,7 @@ func show[T any](r *request, name string, data T) error {
 	f := pageContext{r: r, Name: name, Base: r.base(), Config: r.cfg, Visitor: r.visitor, Lang: r.language.Tag, CSRF: r.formToken}
 	status := http.StatusOK
 	if r.problem == nil {
-		f.Done, _ = f.T("done." + r.c.Query("done")) // an unknown one shows nothing
+		f.Done, _ = f.T("done." + r.c.Query("done")) // An unknown value shows no message.
 	} else {
 		code, _ := fault.Describe(r.problem)
 		if code == fault.Unavailable {

@@ -28,18 +28,18 @@ const (
 	languageCookie = "yggate_language"
 )
 
-// access is who may use a route.
+// access says who may use a route.
 type access int
 
 const (
 	anyone access = iota
 	signedIn
-	// linkedTo is signedIn for a page that a mail or a launcher opens.
+	// signedInAndReturn is for a page that a mail or a launcher opens. The visitor returns to the page after signing in.
 	signedInAndReturn
 	admin
 )
 
-// request is one visit to a page or an action.
+// request holds the state of one HTTP request to a page or an action.
 type request struct {
 	*portal
 	c   *gin.Context
@@ -48,28 +48,31 @@ type request struct {
 	// visitor is nil for someone who is not signed in.
 	visitor  *localauth.Visitor
 	language *i18n.Language
-	// formToken goes into every form. It is tied to the browser and to its session.
+	// formToken is the CSRF token in every form. It is bound to the browser and to its session.
 	formToken secret.Digest
-	// problem is what an action failed with, for its page to show.
+	// problem is the error that the page shows, if any.
 	problem error
 }
 
 type handler func(*request) error
 
-// area is routes that have one kind of access.
+// routeGroup adds routes that have the same access rule.
 type routeGroup struct {
 	*portal
 	router gin.IRouter
 	access access
 }
 
+// page adds a GET route.
 func (a routeGroup) page(path string, show handler) { a.router.GET(path, a.handle(show)) }
 
+// form adds a page and an action at the same path.
 func (a routeGroup) form(path string, show, act handler) {
 	a.page(path, show)
 	a.action(path, show, act)
 }
 
+// action adds a POST route. If act fails, show renders a page with the error.
 func (a routeGroup) action(path string, show, act handler) {
 	a.router.POST(path, a.handle(func(r *request) error {
 		r.problem = r.readForm()
@@ -98,11 +101,12 @@ func (a routeGroup) handle(serve handler) gin.HandlerFunc {
 		}
 		if err != nil {
 			r.problem = err
-			_ = show(r, "problem", struct{}{}) // it has nothing to fail on
+			_ = show(r, "problem", struct{}{}) // This template loads no data, so it cannot fail.
 		}
 	}
 }
 
+// identify finds the language, the CSRF token and the signed-in visitor.
 func (r *request) identify() (err error) {
 	r.language = r.chooseLanguage()
 	browser, session := r.cookie(formCookie), r.cookie(sessionCookie)
@@ -128,8 +132,8 @@ func (r *request) identify() (err error) {
 	return nil
 }
 
-// readForm refuses a form from another site, both by what the browser says of its
-// origin and by the token that only our own pages hold.
+// readForm parses the form and protects against cross-site request forgery. It checks both the origin
+// that the browser reports and the CSRF token.
 func (r *request) readForm() error {
 	origins, public := http.NewCrossOriginProtection(), r.cfg.PublicURL.Parsed()
 	if origins.AddTrustedOrigin(public.Scheme+"://"+public.Host) != nil || origins.Check(r.c.Request) != nil {
@@ -145,11 +149,11 @@ func (r *request) readForm() error {
 }
 
 func (r *request) cookie(name string) secret.Token {
-	value, _ := r.c.Cookie(name) // a missing one is empty
+	value, _ := r.c.Cookie(name) // A missing cookie is empty.
 	return secret.Token(value)
 }
 
-// setCookie lasts for seconds, or with 0 until the browser closes. A negative number deletes it.
+// setCookie sets a cookie for the given number of seconds. Zero means until the browser closes, and a negative number deletes it.
 func (r *request) setCookie(name, value string, seconds int) {
 	http.SetCookie(r.c.Writer, &http.Cookie{
 		Name: name, Value: url.QueryEscape(value), Path: r.base(), MaxAge: seconds,
@@ -173,7 +177,7 @@ func (r *request) credentials() localauth.Credentials {
 	return localauth.Credentials{Login: profile.Login(r.field("login")), Password: r.password("password")}
 }
 
-// newPassword is the one that was typed twice.
+// newPassword returns the new password, if both of its fields match.
 func (r *request) newPassword() (secret.Password, error) {
 	if r.password("password") != r.password("again") {
 		return "", errPasswordsDiffer
@@ -181,13 +185,13 @@ func (r *request) newPassword() (secret.Password, error) {
 	return r.password("password"), nil
 }
 
-// id returns the UUID in the path, or zero, which nothing has.
+// id returns the UUID in the path. An invalid UUID becomes zero, which matches no profile or account.
 func (r *request) id() profile.ID {
 	id, _ := profile.ParseID(r.c.Param("id"))
 	return id
 }
 
-// number returns a query parameter that counts from zero.
+// number returns a query parameter as a number from 0 to about a million. It returns zero for invalid text.
 func (r *request) number(name string) int {
 	n, _ := strconv.ParseUint(r.c.Query(name), 10, 20)
 	return int(n)

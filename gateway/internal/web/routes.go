@@ -1,7 +1,8 @@
-// Package web is the portal: pages for players and administrators, rendered on the server.
+// Package web is the portal: the server-rendered pages for players and administrators.
 //
-// A page is a function that loads what its template shows. An action is a form's
-// handler: it ends in a redirect, or shows its page again with what went wrong.
+// routes.go lists every route. A page is a function that loads the data for a template in the templates folder.
+// An action handles a form. It redirects if it succeeds, and otherwise shows its page again with the error.
+// All text comes from the catalogue in internal/i18n. Rules belong in the services, which services.go lists.
 package web
 
 import (
@@ -18,7 +19,7 @@ import (
 //go:embed templates static
 var files embed.FS
 
-// Mount adds the routes. They answer 404 while portal.enabled is false.
+// Mount adds the portal's routes. They respond with 404 while portal.enabled is false.
 func Mount(router gin.IRouter, services *edge.Services) {
 	p := newPortal(services)
 	web := router.Group("/web", p.guard)
@@ -108,7 +109,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.action("/admin/access/revoke", accessPage, revokeInvite)
 }
 
-// base is the path at which browsers see the portal.
+// base returns the portal's path as browsers see it, including any path in public_url.
 func (p *portal) base() string { return p.Config.Load().PublicURL.Parsed().EscapedPath() + "/web" }
 
 const contentSecurityPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; " +
@@ -120,7 +121,7 @@ func (p *portal) guard(c *gin.Context) {
 		return
 	}
 	c.Header("Content-Security-Policy", contentSecurityPolicy)
-	c.Header("Referrer-Policy", "same-origin") // some addresses hold a one-time code
+	c.Header("Referrer-Policy", "same-origin") // Some URLs contain a one-time code.
 	c.Header("Cache-Control", "no-store")
 }
 
@@ -129,7 +130,7 @@ func static(c *gin.Context) {
 	http.ServeFileFS(c.Writer, c.Request, files, "static/"+c.Param("file"))
 }
 
-// Missing answers for a path under /web/ that is no page, and leaves any other to the next handler.
+// Missing shows the "not found" page for an unknown path below /web/. It leaves other paths to the next handler.
 func Missing(services *edge.Services) gin.HandlerFunc {
 	p := newPortal(services)
 	show := routeGroup{portal: p}.handle(func(*request) error { return fault.NotFound })

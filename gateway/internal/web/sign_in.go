@@ -16,7 +16,7 @@ import (
 )
 
 func home(r *request) error {
-	// Launchers decode this as JavaScript's decodeURIComponent does, which leaves + alone.
+	// Launchers decode this like JavaScript's decodeURIComponent, which does not turn + into a space.
 	root := strings.ReplaceAll(url.QueryEscape(string(r.cfg.PublicURL)), "+", "%20")
 	return show(r, "home", struct{ Drag string }{"authlib-injector:yggdrasil-server:" + root})
 }
@@ -24,7 +24,7 @@ func home(r *request) error {
 func signInPage(r *request) error { return show(r, "login", struct{}{}) }
 
 func signIn(r *request) error {
-	if strings.Contains(r.field("login"), "#") { // no account's login has one
+	if strings.Contains(r.field("login"), "#") { // Only a username at a backend contains #.
 		return verifyByPassword(r)
 	}
 	session, err := r.Auth.SignInToPortal(r.ctx, r.credentials())
@@ -55,9 +55,9 @@ func (r *request) forgetSession() {
 
 type registerData struct {
 	SetUp bool
-	// Sponsor is the proven player who needs no invite, or nil.
+	// Sponsor is the verified identity that lets the visitor register without an invite, or nil.
 	Sponsor *ownership.Verified
-	// Outside is the provider's user who needs no password, or nil.
+	// SSOUser is the SSO provider's user who registers without a password, or nil.
 	SSOUser *pendingUser
 	Policy  config.Registration
 }
@@ -92,7 +92,7 @@ func (r *request) code() secret.Token {
 	return secret.Token(r.value("code"))
 }
 
-// enrol makes an account, through a provider unless proof is nil.
+// createAccount creates an account and signs the visitor in. proof is nil unless the visitor registers through SSO.
 func (r *request) createAccount(proof *sso.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
 	if _, err := r.newPassword(); err != nil {
 		return err
@@ -112,10 +112,10 @@ func (r *request) createAccount(proof *sso.Proof, create func(context.Context, l
 	if err != nil {
 		return err
 	}
-	// The account is made, so what follows may fail: its page offers both again.
+	// The account exists now. Errors in the next steps are ignored, because the visitor can repeat them on the account page.
 	if v, err := r.Auth.Visitor(r.ctx, session); err == nil {
 		r.offerConfirmation(v)
-		if proof != nil { // its first launcher password needs no second trip
+		if proof != nil { // Let the visitor create a launcher password without another SSO sign-in.
 			_ = r.rememberReauth(v, *proof)
 		}
 	}

@@ -14,10 +14,10 @@ import (
 	"github.com/yggate/yggate/internal/skin/texture"
 )
 
-// detectArms is the form's choice that leaves the model to the skin.
+// detectArms is the form value that asks yggate to detect slim or classic arms from the image.
 const detectArms = "auto"
 
-// looks is what the profile's page shows on the figure.
+// appearance describes the skin and cape that the profile's page previews.
 type appearance struct {
 	HasSkin, HasCape, Slim, HD bool
 	// Unsaved is a skin to preview, in Base64.
@@ -31,12 +31,12 @@ func (r *request) appearanceOf(p *profile.Profile, unsaved *skin.Candidate) (app
 		l.Unsaved, l.Slim, l.HD = base64.StdEncoding.EncodeToString(unsaved.PNG), unsaved.Slim, texture.IsHD(unsaved.PNG)
 		return l, nil
 	}
-	png, err := fault.Optional(r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])) // the page waits for no backend's
+	png, err := fault.Optional(r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])) // Only uploads are read, so the page never waits for a backend.
 	l.HD = texture.IsHD(png)
 	return l, err
 }
 
-// chosenSkin returns the skin that the form gives: a file, a URL or a player's.
+// chosenSkin returns the skin that the form specifies with a file, a URL or another player's name.
 func (r *request) chosenSkin(p *profile.Profile) (skin.Candidate, error) {
 	form, source := r.c.Request.MultipartForm, r.field("source")
 	switch hasFile := form != nil && len(form.File) > 0; {
@@ -91,7 +91,7 @@ func (r *request) saveSkin(p *profile.Profile) (err error) {
 	return r.Skins.SetTexture(r.ctx, r.playerActor(), p.ID, profile.Skin, skin.Image, slim)
 }
 
-// previewSkin puts a skin that the browser may not fetch into the page, and stores nothing.
+// previewSkin shows a skin without saving it. The page embeds the image, because the browser may not load it from another host.
 func previewSkin(r *request) error {
 	p, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id())
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// held is a provider's user whom this browser has proved, and who has yet to get an account.
+// pendingUser is an SSO provider's user who has signed in with this browser, but is not connected to an account yet.
 type pendingUser struct {
 	sso.Proof
 	At config.Provider
@@ -26,7 +26,8 @@ func (r *request) keepPendingUser(proof sso.Proof) error {
 	return err
 }
 
-// held fails if a form was shown for someone else, as when another tab has proved a second user meanwhile.
+// pendingUser returns this browser's pending user. It fails if the form was shown for a different user,
+// which happens when the visitor has signed in as someone else in another tab.
 func (r *request) pendingUser() (user pendingUser, err error) {
 	user.Proof, user.At, err = r.SSO.Held(r.ctx, r.cookie(pendingUserCookie))
 	if shown := r.field("outside"); err == nil && shown != "" && shown != user.Shown() {
@@ -35,7 +36,7 @@ func (r *request) pendingUser() (user pendingUser, err error) {
 	return user, err
 }
 
-// Shown goes into the form.
+// Shown identifies the user in a hidden form field.
 func (user pendingUser) Shown() string {
 	return string(user.Provider) + ":" + url.QueryEscape(string(user.Subject))
 }
@@ -66,7 +67,7 @@ func registerSSO(r *request) error {
 		form.Outside, form.OutsidePolicy, form.Sponsor = &user.OutsideIdentity, user.At.Registration, nil
 		account, err := r.Auth.Register(ctx, form)
 		if err == nil {
-			_ = r.dropPendingUser() // the identity is taken now, so its proof is good for nothing
+			_ = r.dropPendingUser() // The user now belongs to an account, so a leftover record is harmless.
 		}
 		return account, err
 	})
@@ -91,14 +92,14 @@ func attach(r *request) error {
 	if err := r.SSO.Attach(r.ctx, r.visitor, user.Proof); err != nil {
 		return err
 	}
-	_ = r.dropPendingUser() // the identity is taken now, so its proof is good for nothing
+	_ = r.dropPendingUser() // The user now belongs to an account, so a leftover record is harmless.
 	return r.redirect("/account", "attached")
 }
 
-// attached is one of the visitor's outside identities, as pages show it.
+// attached is an SSO identity of the visitor's account, as the pages show it.
 type attached struct {
 	store.OutsideIdentity
-	// Provider is its label, or the issuer if none is configured for that.
+	// Provider is the provider's label, or the issuer's URL if the provider is no longer configured.
 	Provider string
 	Works    bool
 }

@@ -21,7 +21,7 @@ const (
 	reauthCookie      = "yggate_fresh"
 )
 
-// errand is why a browser goes to a provider.
+// ssoPurpose is the reason for sending a browser to a single sign-on (SSO) provider.
 type ssoPurpose string
 
 const (
@@ -30,7 +30,7 @@ const (
 	purposeConfirm ssoPurpose = "confirm"
 )
 
-// flow ties a trip to its cookie and to the session, so that it cannot be finished for another errand or account.
+// flow binds an SSO request to its cookie and to the session, so that it cannot be completed for another purpose or account.
 func (r *request) flow(cookie secret.Token) (sso.Flow, error) {
 	provider, ok := r.cfg.Provider(config.ProviderName(r.c.Param("name")))
 	if !ok {
@@ -39,7 +39,8 @@ func (r *request) flow(cookie secret.Token) (sso.Flow, error) {
 	return sso.Flow{Provider: provider, Seed: cookie + " " + r.cookie(sessionCookie)}, nil
 }
 
-// startProvider is a link and not a form, which the Content-Security-Policy would not let leave. It changes nothing.
+// startProvider redirects to the provider. It handles GET, because the Content-Security-Policy does not let a form
+// redirect to another host. That is safe, since it changes no account.
 func startProvider(r *request) error {
 	why, back := ssoPurpose(r.c.Query("to")), r.c.Query("back")
 	if why != purposeAttach && why != purposeConfirm {
@@ -102,7 +103,7 @@ func (r *request) reauthenticatedBySSO() (bool, error) {
 	return r.SSO.Confirmed(r.ctx, r.visitor, r.cookie(reauthCookie))
 }
 
-// confirming is how the visitor can give a fresh secret.
+// reauthMethods lists how the visitor can authenticate again. Done is true if they recently did so through SSO.
 type reauthMethods struct {
 	Done, Password bool
 	Providers      []providerLink
@@ -114,7 +115,7 @@ func (r *request) providerLink(p config.Provider, query url.Values) providerLink
 	return providerLink{p.Label(), strings.TrimSuffix(r.base()+"/providers/"+string(p.Name)+"/start?"+query.Encode(), "?")}
 }
 
-// Providers links to each provider, for an errand.
+// Providers returns a link to each SSO provider for the given purpose.
 func (f pageContext) Providers(why ssoPurpose) (links []providerLink) {
 	query := url.Values{}
 	if why != purposeSignIn {
@@ -126,10 +127,10 @@ func (f pageContext) Providers(why ssoPurpose) (links []providerLink) {
 	return links
 }
 
-// Confirming is for a form that confirmPassword guards.
+// ReauthMethods tells a form that calls reauthenticate which fields and buttons to show.
 func (f pageContext) ReauthMethods() (methods reauthMethods, err error) {
 	r, back := f.r, f.r.here()
-	if f.Name == "account" { // which its actions show under their own addresses
+	if f.Name == "account" { // A failed action shows this page at a path that accepts only POST.
 		back = "/account"
 	}
 	methods.Password = r.visitor.PasswordHash != ""

@@ -1,6 +1,6 @@
-// Every form works without this. It adds the things that HTML cannot do.
+// Every form works without JavaScript. This file adds copying, dragging and local times.
 for (const button of document.querySelectorAll('[data-copied]')) {
-  button.hidden = !navigator.clipboard // which plain HTTP lacks
+  button.hidden = !navigator.clipboard // The clipboard is not available over plain HTTP.
   button.addEventListener('click', async () => {
     await navigator.clipboard.writeText(document.getElementById('copy').value)
     button.textContent = button.dataset.copied
@@ -15,7 +15,7 @@ for (const handle of document.querySelectorAll('[data-drag]')) {
   })
 }
 
-// The server knows no visitor's time zone, so it writes UTC and this makes it local.
+// The server does not know the visitor's time zone, so it writes times in UTC. Convert them to local time.
 const inUTC = /(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d)(?: UTC|:\d\dZ)/g
 const localTime = new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: 'medium', timeStyle: 'short' })
 const texts = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT)

@@ -1,18 +1,18 @@
-// Replaces the flat figure with one that turns, and dresses it in what the forms hold.
-// Each face is a canvas, so a chosen file needs no URL that the page's policy would have to allow.
+// Replaces the flat avatar with a 3D model that can be rotated, and shows the skin and cape that are chosen in the forms.
+// Each face is a canvas, so a chosen file needs no blob URL, which the Content-Security-Policy would block.
 const preview = document.querySelector('.preview')
 const scene = preview.querySelector('.scene')
 const turn = preview.querySelector('input')
 const forms = { skin: document.getElementById('skin'), cape: document.getElementById('cape') }
 const notice = (name) => document.getElementById(name)
 
-const UNIT = 9 // CSS pixels to one of a standard skin's
-const DETAIL = 16 // canvas pixels to the same, which the largest HD skin needs
+const UNIT = 9 // CSS pixels for each pixel of a standard skin
+const DETAIL = 16 // canvas pixels for each pixel of a standard skin, enough for the largest HD skin
 const MAX_FILE = 1 << 20
 const SIZES = { skin: [[64, 64], [64, 32]], cape: [[64, 32], [46, 22], [22, 17]] }
 const WIDE_ARMS_ONLY = [[50, 16, 2, 4], [54, 20, 2, 12], [42, 48, 2, 4], [46, 52, 2, 12]]
 
-// Each of these is {image, scale}, or empty.
+// The saved textures and the newly chosen files. Each maps 'skin' and 'cape' to {image, scale}, if there is one.
 const worn = {}
 const chosen = {}
 
@@ -43,7 +43,7 @@ function alphas ({ image, scale }, area) {
 const isOld = ({ image }) => image.height < image.width
 const hasSlimArms = (skin) => !isOld(skin) && WIDE_ARMS_ONLY.every((area) => alphas(skin, area).every((a) => a === 0))
 
-// box cuts a box's six faces from an image at [u, v]. An outer layer is larger by grow.
+// box builds a cuboid from the six faces at [u, v] in an image. grow enlarges it, for the skin's outer layer.
 function box ({ image, scale }, [u, v], [w, h, d], place, { grow = 0, opaque = false } = {}) {
   const element = document.createElement('div')
   element.style.transform = place
@@ -54,7 +54,7 @@ function box ({ image, scale }, [u, v], [w, h, d], place, { grow = 0, opaque = f
   ]) {
     const face = Object.assign(document.createElement('canvas'), { width: width * DETAIL, height: height * DETAIL })
     const pen = Object.assign(face.getContext('2d'), { imageSmoothingEnabled: false })
-    if (opaque) pen.fillRect(0, 0, face.width, face.height) // as the game draws a hole
+    if (opaque) pen.fillRect(0, 0, face.width, face.height) // The game draws transparent pixels of the base layer black.
     pen.drawImage(image, (u + x) * scale, (v + y) * scale, width * scale, height * scale, 0, 0, face.width, face.height)
     Object.assign(face.style, {
       width: `${(width + grow) * UNIT}px`,
@@ -71,7 +71,7 @@ const at = (x, y, z = 0) => `translate3d(${x * UNIT}px, ${y * UNIT}px, ${z * UNI
 function body (skin, slim) {
   const arm = slim ? 3 : 4
   const old = isOld(skin)
-  const flip = old ? ' scaleX(-1)' : '' // an old skin's left limbs are its right ones
+  const flip = old ? ' scaleX(-1)' : '' // A 64×32 skin mirrors its right limbs to make the left limbs.
   const hasHat = !old || alphas(skin, [32, 0, 32, 32]).some((a) => a < 128)
   return [
     [[0, 0], hasHat && [32, 0], [8, 8, 8], at(0, -12), 1],
@@ -80,7 +80,10 @@ function body (skin, slim) {
     [old ? [40, 16] : [32, 48], !old && [48, 48], [arm, 12, 4], at(4 + arm / 2, -2) + flip, 0.45],
     [[0, 16], !old && [0, 32], [4, 12, 4], at(-2, 10), 0.45],
     [old ? [0, 16] : [16, 48], !old && [0, 48], [4, 12, 4], at(2, 10) + flip, 0.4]
-  ].flatMap(([base, outer, size, place, grow]) => [box(skin, base, size, place, { opaque: true }), ...outer ? [box(skin, outer, size, place, { grow })] : []])
+  ].flatMap(([base, outer, size, place, grow]) => [
+    box(skin, base, size, place, { opaque: true }),
+    ...outer ? [box(skin, outer, size, place, { grow })] : []
+  ])
 }
 
 function plainSkin () {
@@ -121,12 +124,12 @@ async function choose (kind) {
   const input = forms[kind].elements.file
   const [file] = input.files
   const picture = file && await readFile(kind, file)
-  if (file !== input.files[0]) return // another was chosen meanwhile
+  if (file !== input.files[0]) return // Another file was chosen while this file was loading.
   chosen[kind] = picture
   forms[kind].querySelector('.unusable').hidden = !file || Boolean(picture)
   if (picture) turnTo(kind === 'cape' ? 155 : 25)
   draw()
-  if (picture) preview.scrollIntoView({ block: 'nearest' }) // on a phone it is above the form
+  if (picture) preview.scrollIntoView({ block: 'nearest' }) // On a phone, the preview is above the form.
 }
 
 const { file, source } = forms.skin.elements
@@ -134,7 +137,7 @@ const previewButton = document.getElementById('preview-source')
 const offerPreview = () => { previewButton.hidden = !source.value.trim() }
 for (const kind in forms) forms[kind].elements.file.addEventListener('change', () => choose(kind))
 for (const radio of forms.skin.elements.model) radio.addEventListener('change', draw)
-// A skin has one source, so giving one clears the other.
+// A skin comes from either a file or the text field, so filling in one clears the other.
 file.addEventListener('change', () => { source.value = ''; offerPreview() })
 source.addEventListener('input', () => {
   offerPreview()
@@ -148,5 +151,5 @@ for (const kind in forms) {
   const address = preview.dataset[kind]
   if (!unsaved && !address) continue
   const loading = unsaved ? decode(kind, new Blob([Uint8Array.from(atob(unsaved), (c) => c.charCodeAt(0))])) : load(address)
-  loading.then((picture) => { worn[kind] = picture; draw() }, () => {}) // the flat figure will do
+  loading.then((picture) => { worn[kind] = picture; draw() }, () => {}) // If loading fails, keep the flat avatar.
 }
