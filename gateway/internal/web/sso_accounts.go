@@ -12,7 +12,7 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-// pendingUser is an SSO provider's user who has signed in with this browser, but is not connected to an account yet.
+// pendingUser is an SSO provider's user who has signed in with this browser, but is not attached to an account yet.
 type pendingUser struct {
 	sso.Proof
 	At config.Provider

@@ -32,7 +32,7 @@ title.help: Can't join?
 title.forgot: Forgot your password?
 title.address: E-mail address
 title.confirm_address: Confirm your e-mail address
-title.attach: Connect
+title.attach: Attach
 title.launcher_password: New launcher password
 title.device_code: Sign in to your launcher
 title.consent: Allow this launcher to sign in?
@@ -278,8 +278,8 @@ confirm.promote: Make administrator
 confirm.demote: Remove administrator rights
 confirm.remove_account: Delete this account
 confirm.remove_profile: Delete this profile
-confirm.detach: Disconnect
-confirm.detach_all: Disconnect single sign-on and e-mail
+confirm.detach: Detach
+confirm.detach_all: Detach single sign-on and e-mail
 
 confirm_means.delete_account: You will no longer be able to sign in with this account. You cannot undo this.
 confirm_means.delete_profile: Only the profile is deleted, and you keep your account. You cannot undo this.
@@ -394,8 +394,8 @@ providers.title: Single sign-on
 providers.continue: Continue with {1}
 providers.gives_account: Use this service to sign in to an account on this site.
 providers.no_account: The {2} user {1} does not have an account on this site yet.
-providers.have_account: If you already have an account, connect this user to it.
-providers.attach: Connect {1}
+providers.have_account: If you already have an account, attach this user to it.
+providers.attach: Attach {1}
 providers.attach_means: The {2} user {1} will be able to sign in as {3}, with full access to this account.
 providers.switched_off: This site no longer offers this provider.
 providers.confirm: Confirm with {1}
@@ -443,8 +443,8 @@ done.locked: The account is locked, and has been signed out everywhere.
 done.asked: Your request has been sent. An administrator will review it.
 done.added: The account has been created. Select Reset password next to it, and send the link to its owner.
 done.sign_in_first: Sign in to continue.
-done.attached: The provider is connected. You can now use it to sign in to this account.
-done.detached: The provider has been disconnected.
+done.attached: The provider is attached. You can now use it to sign in to this account.
+done.detached: The provider has been detached.
 done.reset_sent: If that address belongs to an account, you will receive a password reset link soon. Check your spam folder too.
 done.confirmation_sent: You will receive a confirmation link soon. Check your spam folder too.
 done.address_confirmed: Your e-mail address is confirmed.
