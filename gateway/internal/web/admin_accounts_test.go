@@ -16,10 +16,10 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 	p, err := g.Ownership.Find(t.Context(), "Rude")
 	testkit.Must(t, err)
 	root.upload(playerPath(p.Ref)+"/textures/skin", testkit.PNG(64, 64, 1), "").says("audit.set_texture")
-	root.get("/admin/players?backend=nowhere").Want(http.StatusBadRequest, "no backend is called")
-	root.get("/admin/players?q=EXAMPLE&backend=local").Want(http.StatusOK, "Rude", "1 in all")
+	root.get("/admin/players?backend=nowhere").says("loginlog.unknown_backend").Want(http.StatusBadRequest, "nowhere")
+	root.get("/admin/players?q=EXAMPLE&backend=local").Want(http.StatusOK, "Rude", "1 in total")
 	root.get("/admin/players?banned=true").says("players.none")
-	root.get("/admin/accounts?q=ann").Want(http.StatusOK, "1 in all")
+	root.get("/admin/accounts?q=ann").Want(http.StatusOK, "1 in total")
 	root.get(playerPath(p.Ref)).says("player.remove_skin")
 	root.post(playerPath(p.Ref)+"/textures/skin/remove", nil).says("done.saved")
 	testkit.Equal(t, "no skin", g.WornBy(p.ID).IsEmpty(), true)
@@ -35,9 +35,9 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 		testkit.Must(t, err)
 		testkit.Equal(t, path, account.Admin, want)
 	}
-	root.post(accountPath(t, g, "root")+"/demote", confirm).says("error.conflict")
-	root.post(accountPath(t, g, "root")+"/delete", confirm).says("error.conflict")
-	root.post(ann+"/delete", confirm).says("done.deleted").Want(http.StatusOK, "1 in all")
+	root.post(accountPath(t, g, "root")+"/demote", confirm).says("portal.change_own_account")
+	root.post(accountPath(t, g, "root")+"/delete", confirm).says("portal.change_own_account")
+	root.post(ann+"/delete", confirm).says("done.deleted").Want(http.StatusOK, "1 in total")
 }
 
 func TestBrowsersGetPagesAndJavaGetsJSON(t *testing.T) {

@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"fmt"
+	"html"
 	"net/http"
 	"net/url"
 	"strings"
@@ -36,7 +37,7 @@ func TestAllowAndBan(t *testing.T) {
 	joinsAs(t, g, site, "Sam", sam.Ref)
 	root.get("/admin").says("state.up").Want(http.StatusOK, playerPath(sam.Ref))
 
-	root.post(playerPath(sam.Ref)+"/ban", form{"length": "soon"}).says("error.invalid")
+	root.post(playerPath(sam.Ref)+"/ban", form{"length": "soon"}).says("portal.bad_ban_duration")
 	for _, length := range []string{"7d", ""} {
 		root.post(playerPath(sam.Ref)+"/ban", form{"length": length, "reason": "griefing"}).says("done.banned")
 		root.get(playerPath(sam.Ref)).Want(http.StatusOK, "griefing", "root")
@@ -47,6 +48,19 @@ func TestAllowAndBan(t *testing.T) {
 	}
 	root.post("/admin/access/disallow", form{"identity": root.get("/admin/access").value("identity")}).says("done.saved")
 	refused(t, g, site, "Sam")
+}
+
+func TestTheOverviewExplainsABackendFailureInASentence(t *testing.T) {
+	t.Parallel()
+	site := testkit.StartUpstream(t, "site", testkit.Standard)
+	g := testkit.StartGateway(t, testkit.With(site.Backend()))
+	site.Add("Sam")
+	site.Override(testkit.Page(http.StatusServiceUnavailable))
+	_, err := g.LogIn(site, "Sam")
+	testkit.WantStatus(t, err, http.StatusServiceUnavailable)
+	overview := administrator(t, g).get("/admin").says("overview.last_failure")
+	raw := overview.first(`<details><summary>[^<]+</summary><code lang="en">([^<]+)</code></details>`)
+	testkit.Equal(t, "places that show the raw error", strings.Count(html.UnescapeString(overview.Body), raw), 1)
 }
 
 func TestAdminResolvesANameClash(t *testing.T) {
@@ -75,7 +89,7 @@ func TestLock(t *testing.T) {
 	testkit.WantStatus(t, err, http.StatusForbidden)
 	root.post(at+"/unlock", nil).says("done.saved")
 	playsAs(t, g, "Ann", launcher.Selected)
-	root.post(accountPath(t, g, "root")+"/lock", nil).says("error.conflict")
+	root.post(accountPath(t, g, "root")+"/lock", nil).says("portal.lock_own_account")
 }
 
 func TestSearch(t *testing.T) {

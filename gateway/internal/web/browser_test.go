@@ -5,13 +5,11 @@ import (
 	"net/http"
 	"net/http/cookiejar"
 	"net/url"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
 
-	"gopkg.in/yaml.v3"
-
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 	"github.com/yggate/yggate/localauth"
@@ -97,7 +95,8 @@ func formRequest(path, token string, fields form) testkit.Request {
 	for name, value := range fields {
 		values.Set(name, value)
 	}
-	return testkit.Request{Method: http.MethodPost, URL: path, Body: values.Encode(), Header: http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}}
+	header := http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}
+	return testkit.Request{Method: http.MethodPost, URL: path, Body: values.Encode(), Header: header}
 }
 
 func (b *browser) post(path string, fields form) page {
@@ -110,17 +109,16 @@ func (b *browser) upload(path string, file []byte, model string) page {
 	return b.send(testkit.Request{Method: http.MethodPost, URL: path}.WithUpload(file, form{"csrf": b.token(), "model": model}))
 }
 
-func messages(t *testing.T, language string) (byKey map[string]string) {
-	content, err := os.ReadFile("../../../internal/i18n/locales/" + language + ".yaml")
-	testkit.Must(t, err)
-	testkit.Must(t, yaml.Unmarshal(content, &byKey))
-	return byKey
-}
+// english returns a catalogue entry in English. Without arguments, the text keeps its placeholders.
+func english(key i18n.Key, args ...any) string { return i18n.New(key, args...).String() }
 
-// says fails the test unless the page shows the English message of that key.
-func (p page) says(key string) page {
+var quotedPlaceholder = regexp.MustCompile(`\\\{\d+\\\}`)
+
+// says fails the test unless the page shows the English message of that key, with any arguments.
+func (p page) says(key i18n.Key) page {
 	p.t.Helper()
-	if message := messages(p.t, "en")[key]; message == "" || !strings.Contains(html.UnescapeString(p.Body), message) {
+	pattern := regexp.MustCompile(quotedPlaceholder.ReplaceAllString(regexp.QuoteMeta(english(key)), ".+"))
+	if !i18n.Has(key) || !pattern.MatchString(html.UnescapeString(p.Body)) {
 		p.t.Fatalf("%s (%d) does not say %s: %s", p.path, p.Status, key, p.main())
 	}
 	return p
@@ -155,7 +153,7 @@ func (p page) first(pattern string) string {
 	return found[0]
 }
 
-// value returns that of the first control with the name.
+// value returns the value of the first control with the name.
 func (p page) value(name string) string {
 	p.t.Helper()
 	return p.first(`name="` + name + `"[^>]* value="([^"]*)"`)
@@ -167,7 +165,7 @@ func (p page) oneTimeLink() string {
 	return p.first(`value="http[^"]*/web(/\w+\?code=[^"]+)"`)
 }
 
-// playsAs fails the test unless an account's password gives a game server that player.
+// playsAs fails the test unless signing in with the account joins a game server as that profile.
 func playsAs(t *testing.T, g *testkit.Gateway, login profile.Login, want profile.Ref) {
 	t.Helper()
 	session, err := g.Client.Authenticate(t.Context(), login, testkit.Password)

@@ -41,7 +41,8 @@ func startLauncher(t *testing.T, g *testkit.Gateway) *launcher {
 			URL string `json:"feature.openid_configuration_url"`
 		}
 	}](g.Get("/"))
-	l := &launcher{t: t, Discovery: testkit.Decode[connect.Discovery](testkit.Send(t, testkit.Request{URL: metadata.Meta.URL}).Want(http.StatusOK))}
+	discovery := testkit.Send(t, testkit.Request{URL: metadata.Meta.URL}).Want(http.StatusOK)
+	l := &launcher{t: t, Discovery: testkit.Decode[connect.Discovery](discovery)}
 	l.Prompt = testkit.Decode[connect.Prompt](l.post(l.Device, form{"scope": launchersScope}).Want(http.StatusOK))
 	return l
 }
@@ -102,13 +103,15 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	testkit.Equal(t, "the endpoint that MSAL works out", strings.Replace(string(l.Token), "/token", "/devicecode", 1), string(l.Device))
 	l.poll().Want(http.StatusBadRequest, "authorization_pending")
 	b.get(strings.TrimPrefix(string(l.FilledPage), g.URL+"/web")).isAt("/login")
-	b.post("/login", form{"login": "ann", "password": password}).says("consent.warning").says("consent.means").Want(http.StatusOK, string(l.UserCode), "Alt")
+	b.post("/login", form{"login": "ann", "password": password}).says("consent.warning").says("consent.means").
+		Want(http.StatusOK, string(l.UserCode), "Alt")
 	b.get("/connect?code=" + url.QueryEscape(strings.ToLower(strings.ReplaceAll(string(l.UserCode), "-", " ")))).says("title.consent")
-	b.post(l.page(), form{"answer": "allow", "profile": other.ID.String()}).says("error.invalid")
+	b.post(l.page(), form{"answer": "allow", "profile": other.ID.String()}).says("auth.choose_profile")
 	l.poll().Want(http.StatusBadRequest, "authorization_pending")
 	l.allowedBy(b, players[1])
 	signedIn(t, g, "bob").post(l.page(), form{"answer": "allow", "profile": other.ID.String()}).says("error.bad_device_code")
-	l.post(l.Token, form{"grant_type": "device_code", "device_code": string(l.UserCode) + ".guess"}).Want(http.StatusBadRequest, "invalid_grant")
+	guess := form{"grant_type": "device_code", "device_code": string(l.UserCode) + ".guess"}
+	l.post(l.Token, guess).Want(http.StatusBadRequest, "invalid_grant")
 
 	first, session := l.accept(l.poll())
 	l.poll().Want(http.StatusBadRequest, "invalid_grant")
@@ -125,7 +128,8 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	l.refresh(first).Want(http.StatusBadRequest, "invalid_grant")
 	l.refresh(connect.Tokens{Refresh: second.Access}).Want(http.StatusBadRequest, "invalid_grant")
 	l.refresh(connect.Tokens{}).Want(http.StatusBadRequest, "invalid_grant")
-	testkit.Equal(t, "the old token has ended", testkit.ErrorOf(g.Auth.Inspect(t.Context(), localauth.Bearer{AccessToken: first.Access})) != nil, true)
+	ended := testkit.ErrorOf(g.Auth.Inspect(t.Context(), localauth.Bearer{AccessToken: first.Access})) != nil
+	testkit.Equal(t, "the old token has ended", ended, true)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), yggclient.Session{AccessToken: second.Refresh}), http.StatusForbidden)
 
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), players[1].ID, 0, "")))
@@ -186,7 +190,7 @@ func TestAnOlderSessionNeedsThePasswordToLetALauncherIn(t *testing.T) {
 	for range 12 {
 		b.get("/connect?code=AAAA-AAAA")
 	}
-	b.get(startLauncher(t, g).page()).says("error.rate_limited")
+	b.get(startLauncher(t, g).page()).says("limit.wrong_codes")
 }
 
 func TestOfRacingPollsAndRefreshesOneWins(t *testing.T) {

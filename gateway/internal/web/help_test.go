@@ -17,12 +17,13 @@ import (
 	"github.com/yggate/yggate/internal/testkit"
 )
 
-const unionValues = `name="union" value="([^"]*)"`
+const linkOptionValues = `name="union" value="([^"]*)"`
 
 func helped(t *testing.T, options ...testkit.Option) (g *testkit.Gateway, mojang, site *testkit.Upstream) {
 	t.Parallel()
 	mojang, site = testkit.StartUpstream(t, "mojang", testkit.Mojang), testkit.StartUpstream(t, "site", testkit.Standard)
-	return testkit.StartGateway(t, append([]testkit.Option{testkit.WithHelp, testkit.With(mojang.Backend(), site.Backend())}, options...)...), mojang, site
+	defaults := []testkit.Option{testkit.WithHelp, testkit.With(mojang.Backend(), site.Backend())}
+	return testkit.StartGateway(t, append(defaults, options...)...), mojang, site
 }
 
 func (b *browser) enterCode(at *testkit.Upstream, name profile.Name) page {
@@ -38,15 +39,15 @@ func TestNamesakesAtTwoBackendsBecomeOnePlayerAndPartAgain(t *testing.T) {
 	b := visit(t, g)
 	b.enterCode(site, "Steve").says("why.name_taken").says("help.same_person").says("overview.refusals")
 	union := who(mojang, first) + " " + who(site, second)
-	b.post("/help/link", form{"union": union}).says("error.expired")
-	testkit.Equal(t, "choices", fmt.Sprint(b.enterCode(mojang, "Steve").all(unionValues)), "["+union+"]")
+	b.post("/help/link", form{"union": union}).says("verification.expired")
+	testkit.Equal(t, "choices", fmt.Sprint(b.enterCode(mojang, "Steve").all(linkOptionValues)), "["+union+"]")
 	b.post("/help/link", form{"union": union}).says("done.linked")
 	joinsAs(t, g, site, "Steve", first.Ref)
 	b.get("/account").isAt("/login")
 
 	later := visit(t, g)
 	undo := form{"proof": who(mojang, first), "linked": who(site, second)}
-	later.post("/help/unlink", undo).says("error.expired")
+	later.post("/help/unlink", undo).says("verification.expired")
 	later.enterCode(mojang, "Steve").says("help.if_undone")
 	later.post("/help/unlink", undo).says("done.unlinked")
 	refused(t, g, site, "Steve")
@@ -58,7 +59,7 @@ func TestThePlayerChoosesTheProfileToKeep(t *testing.T) {
 	alex, sam := played(g, mojang, "Alex"), played(g, site, "Sam")
 	b := visit(t, g)
 	b.enterCode(mojang, "Alex")
-	testkit.Equal(t, "choices", len(b.enterCode(site, "Sam").all(unionValues)), 2)
+	testkit.Equal(t, "choices", len(b.enterCode(site, "Sam").all(linkOptionValues)), 2)
 	b.post("/help/link", form{"union": who(site, sam) + " " + who(mojang, alex)}).says("done.linked")
 	joinsAs(t, g, mojang, "Alex", sam.Ref)
 	b.post("/help/unlink", form{"proof": who(mojang, alex), "linked": who(mojang, alex)}).says("done.unlinked")
@@ -71,21 +72,21 @@ func TestAReservedNameIsLinkedBeforeEitherHasPlayed(t *testing.T) {
 	site.Add("Steve")
 	b := visit(t, g)
 	b.enterCode(site, "Steve").says("why.name_reserved")
-	b.post("/help/link", form{"union": b.enterCode(mojang, "Steve").first(unionValues)}).says("done.linked")
+	b.post("/help/link", form{"union": b.enterCode(mojang, "Steve").first(linkOptionValues)}).says("done.linked")
 	joinsAs(t, g, site, "Steve", owner.Ref)
 }
 
-func TestProofsUndoNoOtherLinkAndTakeNobodyFromAnAccount(t *testing.T) {
+func TestVerificationsUndoNoOtherLinkAndTakeNobodyFromAnAccount(t *testing.T) {
 	g, mojang, site := helped(t)
 	ann, own := member(t, g, "ann", "Ann")
 	sam, alex := site.Add("Sam"), played(g, mojang, "Alex")
 	ann.choose(ann.post("/link/code", form{"backend": "site", "code": testkit.CodeOn(g.Visit(site, "Sam"))}), sam, false).says("done.linked")
 	b := visit(t, g)
 	b.enterCode(site, "Sam")
-	b.enterCode(mojang, "Alex").says("error.other_account")
-	b.post("/help/link", form{"union": who(site, sam) + " " + who(mojang, alex)}).says("error.other_account")
-	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, sam)}).says("error.other_account")
-	b.post("/help/unlink", form{"proof": who(site, sam), "linked": who(site, sam)}).says("error.not_found")
+	b.enterCode(mojang, "Alex").says("linking.linked_elsewhere")
+	b.post("/help/link", form{"union": who(site, sam) + " " + who(mojang, alex)}).says("linking.linked_elsewhere")
+	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, sam)}).says("linking.linked_elsewhere")
+	b.post("/help/unlink", form{"proof": who(site, sam), "linked": who(site, sam)}).says("linking.cannot_unlink")
 	joinsAs(t, g, site, "Sam", own[0])
 	joinsAs(t, g, mojang, "Alex", alex.Ref)
 }
@@ -94,8 +95,8 @@ func TestACodeWorksOnceAndOnlyForTheBackendThatWasMeant(t *testing.T) {
 	g, mojang, site := helped(t)
 	site.Add("Alex")
 	b, code := visit(t, g), testkit.CodeOn(g.Visit(site, "Alex"))
-	b.post("/help/code", form{"backend": string(mojang.Name), "code": code}).says("error.other_backend")
-	b.post("/help/code", form{"backend": "site", "code": code}).says("error.bad_code")
+	b.post("/help/code", form{"backend": string(mojang.Name), "code": code}).says("verification.other_backend")
+	b.post("/help/code", form{"backend": "site", "code": code}).says("verification.bad_code")
 
 	replicas := []*testkit.Gateway{g, g.Replica()}
 	typed := strings.ToLower(strings.Replace(testkit.CodeOn(g.Visit(site, "Alex")), "-", "－ ", 1))
@@ -122,16 +123,16 @@ func TestABannedPlayerSeesWhyAndGainsNothing(t *testing.T) {
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "<b>griefing")))
 	b := visit(t, g)
 	b.enterCode(mojang, "Alex").says("why.banned").Want(http.StatusOK, "&lt;b&gt;griefing")
-	testkit.Equal(t, "choices", len(b.enterCode(site, "Fresh").all(unionValues)), 0)
-	b.post("/help/link", form{"union": who(site, fresh) + " " + who(mojang, alex)}).says("error.banned")
-	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, fresh)}).says("error.banned")
-	b.post("/help/ask", form{"proof": who(mojang, alex)}).says("error.banned")
-	b.post("/register", sponsored("Alt", who(mojang, alex))).says("error.banned")
+	testkit.Equal(t, "choices", len(b.enterCode(site, "Fresh").all(linkOptionValues)), 0)
+	b.post("/help/link", form{"union": who(site, fresh) + " " + who(mojang, alex)}).says("ban.permanent_with_reason")
+	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, fresh)}).says("ban.permanent_with_reason")
+	b.post("/help/ask", form{"proof": who(mojang, alex)}).says("ban.permanent_with_reason")
+	b.post("/register", sponsored("Alt", who(mojang, alex))).says("ban.permanent_with_reason")
 
 	g.Unban(alex.ID)
 	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, fresh)}).says("done.linked")
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), alex.ID, 0, "")))
-	b.post("/help/unlink", form{"proof": who(site, fresh), "linked": who(site, fresh)}).says("error.banned")
+	b.post("/help/unlink", form{"proof": who(site, fresh), "linked": who(site, fresh)}).says("ban.permanent")
 	refused(t, g, site, "Fresh")
 }
 
@@ -141,17 +142,17 @@ func sponsored(name, proof string) form {
 	return fields
 }
 
-func TestAPlayerRegistersOnceByProof(t *testing.T) {
+func TestAPlayerRegistersOnceByVerification(t *testing.T) {
 	g, _, site := helped(t, registration(config.RegistrationPlayers))
 	g.AddPlayer("Steve")
 	proof := who(site, site.Add("Steve"))
-	visit(t, g).post("/register", sponsored("Other", proof)).says("error.bad_invite")
+	visit(t, g).post("/register", sponsored("Other", proof)).says("auth.bad_invite")
 	b := visit(t, g)
 	b.enterCode(site, "Steve").says("help.register")
 	b.post("/register", sponsored("Steve2", proof)).says("done.registered")
 	again := visit(t, g)
 	again.enterCode(site, "Steve")
-	again.post("/register", sponsored("Steve3", proof)).says("error.conflict")
+	again.post("/register", sponsored("Steve3", proof)).says("linking.has_account")
 	b.post("/account/delete", form{"current": password}).says("done.deleted")
 	again.post("/register", sponsored("Steve3", proof)).says("done.registered")
 }
@@ -165,8 +166,9 @@ func TestAskingToBeLetIn(t *testing.T) {
 	b.get("/help").says("help.ask")
 	b.post("/help/ask", form{"proof": who(site, sam)}).says("done.asked")
 	refused(t, g, site, "Sam")
-	granted := root.post("/admin/access/allow", form{"who": root.get("/admin/access").says("access.requests").first(`<button name="who" value="([^"]+)"`)})
-	testkit.Equal(t, "still listed", strings.Contains(granted.main(), messages(t, "en")["access.requests"]), false)
+	requester := root.get("/admin/access").says("access.requests").first(`<button name="who" value="([^"]+)"`)
+	granted := root.post("/admin/access/allow", form{"who": requester})
+	testkit.Equal(t, "still listed", strings.Contains(granted.main(), english("access.requests")), false)
 	joinsAs(t, g, site, "Sam", sam.Ref)
 }
 
@@ -189,11 +191,12 @@ func TestAnAccountsProfileTakesItsPassword(t *testing.T) {
 	g, mojang, site := helped(t)
 	ann, _ := member(t, g, "ann")
 	own, thief := played(g, mojang, "Own"), site.Add("Thief")
-	ann.choose(ann.post("/link/code", form{"backend": "mojang", "code": testkit.CodeOn(g.Visit(mojang, "Own"))}), own, true).says("done.linked")
+	code := testkit.CodeOn(g.Visit(mojang, "Own"))
+	ann.choose(ann.post("/link/code", form{"backend": "mojang", "code": code}), own, true).says("done.linked")
 	b := visit(t, g)
 	b.enterCode(mojang, "Own")
 	b.enterCode(site, "Thief")
-	b.post("/help/link", form{"union": who(mojang, own) + " " + who(site, thief)}).says("error.other_account")
+	b.post("/help/link", form{"union": who(mojang, own) + " " + who(site, thief)}).says("linking.linked_elsewhere")
 }
 
 func TestALinkThatFailsMakesNoProfile(t *testing.T) {
@@ -201,8 +204,8 @@ func TestALinkThatFailsMakesNoProfile(t *testing.T) {
 	played(g, mojang, "Taken")
 	newbie, taken, b := mojang.Add("Newbie"), site.Add("Taken"), visit(t, g)
 	b.enterCode(mojang, "Newbie")
-	testkit.Equal(t, "choices", len(b.enterCode(site, "Taken").all(unionValues)), 0)
-	b.post("/help/link", form{"union": who(mojang, newbie) + " " + who(site, taken)}).says("error.name_taken")
+	testkit.Equal(t, "choices", len(b.enterCode(site, "Taken").all(linkOptionValues)), 0)
+	b.post("/help/link", form{"union": who(mojang, newbie) + " " + who(site, taken)}).says("admission.name_taken")
 	testkit.Equal(t, "no profile", errors.Is(testkit.ErrorOf(g.Store.Profile(t.Context(), newbie.ID)), fault.NotFound), true)
 }
 
@@ -216,7 +219,7 @@ func TestALinkIsNeitherLeftBehindNorStuck(t *testing.T) {
 	b.enterCode(site, "Bob")
 	b.post("/help/link", form{"union": who(mojang, ann) + " " + who(site, bob)}).says("done.linked")
 	b.enterCode(site, "Cat")
-	b.post("/help/link", form{"union": who(site, cat) + " " + who(mojang, ann)}).says("error.conflict")
+	b.post("/help/link", form{"union": who(site, cat) + " " + who(mojang, ann)}).says("linking.profile_shared")
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Disallow(t.Context(), listed)))
 	b.post("/help/unlink", form{"proof": who(mojang, ann), "linked": who(site, bob)}).says("done.unlinked")
 	joinsAs(t, g, site, "Bob", bob.Ref)

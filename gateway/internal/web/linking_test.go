@@ -67,7 +67,7 @@ func TestLinkAndUnlink(t *testing.T) {
 			b.choose(choice, sam, c.keepTheirs).isAt(profilePath(kept)).says("done.linked")
 			playsAs(t, g, "ann", kept)
 			joinsAs(t, g, site, "Sam", kept)
-			b.prove(site, "Sam").says("error.conflict")
+			b.prove(site, "Sam").says("linking.already_linked")
 			if c.ours && c.keepTheirs {
 				_, err = g.Play(before)
 				testkit.WantStatus(t, err, http.StatusForbidden)
@@ -90,7 +90,7 @@ func TestLinkAndUnlink(t *testing.T) {
 	}
 }
 
-func TestLinkNeedsProof(t *testing.T) {
+func TestLinkNeedsVerification(t *testing.T) {
 	g, site := linkable(t)
 	b, own := member(t, g, "ann", "Alex")
 	alex, other := site.Add("Alex"), site.Add("Other")
@@ -99,11 +99,12 @@ func TestLinkNeedsProof(t *testing.T) {
 	b.post("/link/microsoft", nil).Want(http.StatusNotFound)
 	choice := b.prove(site, "Alex")
 	option := choice.value("option")
-	b.post(choice.path, form{"current": password, "option": strings.Replace(option, alex.ID.String(), other.ID.String(), 1)}).says("error.invalid")
-	stranger, _ := member(t, g, "bob")
-	for _, outsider := range []*browser{stranger, signedIn(t, g, "ann")} {
-		outsider.get(choice.path).says("error.expired")
-		outsider.post(choice.path, form{"current": password, "option": option}).says("error.expired")
+	altered := strings.Replace(option, alex.ID.String(), other.ID.String(), 1)
+	b.post(choice.path, form{"current": password, "option": altered}).says("auth.choose_link_option")
+	otherUser, _ := member(t, g, "bob")
+	for _, outsider := range []*browser{otherUser, signedIn(t, g, "ann")} {
+		outsider.get(choice.path).says("auth.verification_expired")
+		outsider.post(choice.path, form{"current": password, "option": option}).says("auth.verification_expired")
 	}
 	refused(t, g, site, "Alex")
 	b.choose(choice, alex, false).says("done.linked")
@@ -146,19 +147,19 @@ func TestBansBlockAFreshStart(t *testing.T) {
 	choice := b.prove(site, "Sam")
 	for _, banned := range []profile.ID{own[0].ID, sam.ID} {
 		testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), banned, 0, "")))
-		b.choose(choice, sam, true).says("error.banned")
-		b.choose(choice, sam, false).says("error.banned")
+		b.choose(choice, sam, true).says("ban.permanent")
+		b.choose(choice, sam, false).says("ban.permanent")
 		g.Unban(banned)
 	}
 	b.choose(choice, sam, false).says("done.linked")
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), own[0].ID, 0, "")))
-	b.unlink(own[0], site, sam).says("error.banned")
-	b.post("/account/delete", form{"current": password}).says("error.banned")
-	b.post(profilePath(own[0])+"/rename", form{"name": "Fresh"}).says("error.banned")
+	b.unlink(own[0], site, sam).says("ban.permanent")
+	b.post("/account/delete", form{"current": password}).says("ban.permanent")
+	b.post(profilePath(own[0])+"/rename", form{"name": "Fresh"}).says("ownership.rename_banned")
 	refused(t, g, site, "Sam")
 }
 
-func TestDeleteWithAProfileSetAside(t *testing.T) {
+func TestDeleteWithAnInactiveProfile(t *testing.T) {
 	g, site := linkable(t)
 	b, _ := member(t, g, "ann", "Alex")
 	sam := site.Add("Sam")
@@ -192,7 +193,7 @@ func TestUnlinkLeavesOtherLinksWithTheAccount(t *testing.T) {
 	}
 }
 
-func TestAnUnlinkedIdentityTakesItsHomeAlong(t *testing.T) {
+func TestAnUnlinkedIdentityTakesItsOriginalProfile(t *testing.T) {
 	g, site := linkable(t)
 	kim, sam := site.Add("Kim"), site.Add("Sam")
 	b, _ := member(t, g, "ann")

@@ -43,8 +43,8 @@ func TestRegisteringConfirmingAndResettingByMail(t *testing.T) {
 	confirmation := box.Next()
 	testkit.Equal(t, "the mail", confirmation.To+" "+confirmation.Subject, "Ming@example.com 确认你在 yggate 的邮箱")
 
-	stranger, _ := member(t, g, "stranger")
-	stranger.post(pathOf(confirmation), nil).Want(http.StatusForbidden, "another account")
+	otherUser, _ := member(t, g, "stranger")
+	otherUser.post(pathOf(confirmation), nil).Want(http.StatusForbidden, "another account")
 	phone := visit(t, g)
 	phone.get(pathOf(confirmation)).says("done.sign_in_first")
 	phone.post("/login", form{"login": "Ming", "password": password}).isAt("/account/address/confirm")
@@ -57,8 +57,8 @@ func TestRegisteringConfirmingAndResettingByMail(t *testing.T) {
 	reset := box.Next()
 	testkit.Equal(t, "the mail", reset.To+" "+reset.Subject, "Ming@example.com 重置你在 yggate 的密码")
 	fields := form{"password": "a new password", "again": "a new password"}
-	visit(t, g).post(pathOf(reset), fields).says("done.password").Want(http.StatusOK, "Mail to Ming@example.com can still")
-	visit(t, g).post(pathOf(reset), fields).says("error.bad_invite")
+	visit(t, g).post(pathOf(reset), fields).says("done.password").Want(http.StatusOK, english("consequence.mail_gets_in", "Ming@example.com"))
+	visit(t, g).post(pathOf(reset), fields).says("auth.bad_reset_link")
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), launcher), http.StatusForbidden)
 	testkit.Must(t, testkit.ErrorOf(g.Client.Authenticate(t.Context(), "Ming", "a new password")))
 	link, _ := url.Parse(reset.Link())
@@ -82,14 +82,14 @@ func TestOnlyAConfirmedAddressGetsAFewMails(t *testing.T) {
 		last = forget(t, g, "ann@example.com")
 	}
 	testkit.Equal(t, "the reply", strings.SplitN(last.main(), "<form", 2)[0], strings.SplitN(unknown, "<form", 2)[0])
-	visit(t, g).post("/forgot", form{"address": "ann@example.com"}).says("error.rate_limited")
+	visit(t, g).post("/forgot", form{"address": "ann@example.com"}).says("limit.mails")
 	testkit.Eventually(t, "all are dealt with", func() bool { return g.Metric("yggate_mails_total", `kind="reset"`) == 7 })
 	testkit.Equal(t, "some were held back", len(box.Mails) >= 3 && len(box.Mails) < 7, true)
 	ann.post("/account/address", form{"current": password, "remove": "true"}).says("done.saved")
 	for range len(box.Mails) {
 		next := box.Next()
 		testkit.Equal(t, "the recipient", next.To, "ann@example.com")
-		visit(t, g).get(pathOf(next)).says("error.bad_invite")
+		visit(t, g).get(pathOf(next)).says("auth.bad_reset_link")
 	}
 }
 
@@ -103,13 +103,14 @@ func TestTrustedLoginsAndAFailingMailServer(t *testing.T) {
 	box.Refusal.Store(&smtp.SMTPError{Code: 451, Message: "later"})
 	forget(t, g, "ann@example.com")
 	testkit.Equal(t, "the second try's recipient", box.Next().To, "ann@example.com")
-	box.Refusal.Store(&smtp.SMTPError{Code: 550, Message: "never, " + mailbox.Password + " " + base64.StdEncoding.EncodeToString([]byte(mailbox.Password))})
+	encoded := base64.StdEncoding.EncodeToString([]byte(mailbox.Password))
+	box.Refusal.Store(&smtp.SMTPError{Code: 550, Message: "never, " + mailbox.Password + " " + encoded})
 	forget(t, g, "new@example.com")
 	testkit.Eventually(t, "it is given up", func() bool { return g.Metric("yggate_mails_total", `outcome="failed"`) == 1 })
 	testkit.Eventually(t, "it is logged without the password", func() bool { return strings.Contains(g.Logs.String(), "never, … …") })
-	signedIn(t, g, "ann@example.com").get("/account").Want(http.StatusOK, "Reset links go to ann@example.com")
+	signedIn(t, g, "ann@example.com").get("/account").Want(http.StatusOK, english("address.confirmed", "ann@example.com"))
 	visit(t, g).post("/login", form{"login": "new@example.com", "password": password}).says("error.bad_credentials")
-	administrator(t, g).get("/admin/accounts?q=new@").Want(http.StatusOK, "old@example.com", "new@example.com", "1 in all")
+	administrator(t, g).get("/admin/accounts?q=new@").Want(http.StatusOK, "old@example.com", "new@example.com", "1 in total")
 }
 
 func TestWithoutMailAnAdminPassesTheLinkOn(t *testing.T) {
@@ -140,5 +141,5 @@ func TestALockVoidsResetLinks(t *testing.T) {
 	link := pathOf(box.Next())
 	visit(t, g).get(link).says("title.reset")
 	administrator(t, g).post(accountPath(t, g, "ann")+"/lock", nil).says("done.locked")
-	visit(t, g).get(link).says("error.bad_invite")
+	visit(t, g).get(link).says("auth.bad_reset_link")
 }

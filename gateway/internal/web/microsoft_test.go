@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -47,10 +48,11 @@ func TestALinkedPlayerPlaysWhileMojangIsDown(t *testing.T) {
 	joinsAs(t, g, mojang, "Sam", sam.Ref)
 	b, _ := member(t, g, "ann")
 	prompt := b.post("/link/microsoft", nil).isAt("/link/microsoft/")
-	microsoft.Enter(b.post(prompt.path, nil).says("error.pending").Body, testkit.MicrosoftAnswer{Account: testkit.XboxAccount{Player: sam.Ref, Bought: true}})
-	stranger, _ := member(t, g, "bob")
-	stranger.get(prompt.path).says("error.expired")
-	stranger.post(prompt.path, nil).says("error.expired")
+	answer := testkit.MicrosoftAnswer{Account: testkit.XboxAccount{Player: sam.Ref, Bought: true}}
+	microsoft.Enter(b.post(prompt.path, nil).says("xbox.pending").Body, answer)
+	otherUser, _ := member(t, g, "bob")
+	otherUser.get(prompt.path).says("auth.verification_expired")
+	otherUser.post(prompt.path, nil).says("auth.verification_expired")
 	choice := b.post(prompt.path, nil)
 	linked := b.choose(choice, sam, true).says("done.linked")
 
@@ -62,16 +64,20 @@ func TestALinkedPlayerPlaysWhileMojangIsDown(t *testing.T) {
 }
 
 func TestMicrosoftFailuresAreExplained(t *testing.T) {
-	for key, answer := range map[string]testkit.MicrosoftAnswer{
-		"expired": {Declined: true}, "no_xbox_account": {XErr: 2148916233}, "child_account": {XErr: 2148916238}, "forbidden": {XErr: 2148916235},
-		"no_game": {}, "no_profile": {Account: testkit.XboxAccount{Bought: true}},
+	for key, answer := range map[i18n.Key]testkit.MicrosoftAnswer{
+		"xbox.ended":         {Declined: true},
+		"xbox.no_profile":    {XErr: 2148916233},
+		"xbox.child_account": {XErr: 2148916238},
+		"xbox.refused":       {XErr: 2148916235},
+		"mojang.no_game":     {},
+		"mojang.no_profile":  {Account: testkit.XboxAccount{Bought: true}},
 	} {
-		t.Run(key, func(t *testing.T) {
+		t.Run(string(key), func(t *testing.T) {
 			g, _, microsoft := withMicrosoft(t)
 			b, _ := member(t, g, "ann")
 			prompt := b.post("/link/microsoft", nil)
 			microsoft.Enter(prompt.Body, answer)
-			keepsNoSecret(t, g, microsoft, b.post(prompt.path, nil).says("error."+key).says("link.microsoft_start"))
+			keepsNoSecret(t, g, microsoft, b.post(prompt.path, nil).says(key).says("link.microsoft_start"))
 		})
 	}
 }

@@ -1,12 +1,12 @@
 package web_test
 
 import (
-	"fmt"
 	"html"
 	"strings"
 	"testing"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
@@ -15,7 +15,12 @@ import (
 // tells fails the test unless the page has that effect. The identity is at the backend "site".
 func (p page) tells(kind ownership.EffectKind, subject, identity profile.Name) page {
 	p.t.Helper()
-	if want := fmt.Sprintf(messages(p.t, "en")["effect."+string(kind)], subject, identity, "site"); !strings.Contains(html.UnescapeString(p.Body), want) {
+	effect := ownership.Effect{
+		Kind:     kind,
+		Profile:  profile.Ref{Name: subject},
+		Identity: ownership.Who{Backend: "site", Ref: profile.Ref{Name: identity}},
+	}
+	if want := i18n.English.Text(effect.Message(&config.Config{})); !strings.Contains(html.UnescapeString(p.Body), want) {
 		p.t.Fatalf("%s does not say %q, but %q", p.path, want, p.all(`<li>([^<]*)</li>`))
 	}
 	return p
@@ -48,7 +53,7 @@ func TestAnAccountsLinksAndUploadsLeaveWithIt(t *testing.T) {
 	testkit.Equal(t, "what Alex wears", g.Wears(g.MustLogIn(site, "Alex")), alex.Textures)
 }
 
-func TestDeletingAnAccountSaysWhatGoesAndSendsLinksHome(t *testing.T) {
+func TestDeletingAnAccountSaysWhatGoesAndRestoresOriginalProfiles(t *testing.T) {
 	g, site := linkable(t)
 	b, _ := member(t, g, "ann", "Steve")
 	alex := played(g, site, "Alex")
@@ -59,7 +64,7 @@ func TestDeletingAnAccountSaysWhatGoesAndSendsLinksHome(t *testing.T) {
 	joinsAs(t, g, site, "Alex", alex.Ref)
 }
 
-func TestABanOfAProfileSetAsideHolds(t *testing.T) {
+func TestABanOfAnInactiveProfileHolds(t *testing.T) {
 	g, site := linkable(t)
 	offline := func(cfg *config.Config) {
 		cfg.Accounts.UUIDs, cfg.Accounts.Registration = config.LocalOffline, config.RegistrationOpen
@@ -72,12 +77,12 @@ func TestABanOfAProfileSetAsideHolds(t *testing.T) {
 
 	account := b.get("/account").says("account.banned")
 	testkit.Equal(t, "choices that would fail", len(account.all(`href="[^"]*(/delete|/back|/link)`)), 0)
-	b.post("/account/delete", confirmed).says("error.banned")
+	b.post("/account/delete", confirmed).says("ban.permanent")
 	owner, err := g.Auth.Account(t.Context(), "ann")
 	testkit.Must(t, err)
 	testkit.Must(t, g.Auth.DeleteAccount(t.Context(), owner.ID))
 	again := form{"login": "ann", "name": "Steve", "password": password, "again": password}
-	visit(t, g).post("/register", again).says("error.banned")
+	visit(t, g).post("/register", again).says("ownership.name_has_banned_uuid")
 
 	root.get("/admin/bans").says("badge.deleted")
 	root.post("/admin/players/"+own[0].ID.String()+"/unban", nil).isAt("/admin/bans")
@@ -98,11 +103,12 @@ func TestAStolenSessionGivesNoLastingAccess(t *testing.T) {
 	root.post("/admin/accounts/"+account.ID.String()+"/reset", nil).says("error.bad_credentials")
 	joinsAs(t, g, site, "Thief", thief.Ref)
 
-	b.post("/account/password", form{"current": password, "password": password, "again": password}).tells(ownership.StillGetsIn, "Steve", "Mine")
+	b.post("/account/password", form{"current": password, "password": password, "again": password}).
+		tells(ownership.StillGetsIn, "Steve", "Mine")
 	root.post("/admin/accounts/"+account.ID.String()+"/lock", nil).tells(ownership.StillGetsIn, "Steve", "Mine")
 }
 
-func TestProofTakesAnIdentityBack(t *testing.T) {
+func TestVerificationTakesAnIdentityBack(t *testing.T) {
 	g, site := linkable(t)
 	thief, _ := member(t, g, "eve")
 	alex := played(g, site, "Alex")
@@ -110,12 +116,13 @@ func TestProofTakesAnIdentityBack(t *testing.T) {
 
 	b, _ := member(t, g, "ann")
 	choice := b.prove(site, "Alex").tells(ownership.LeavesAccount, "Alex", "")
-	b.choose(b.post(choice.path, form{"option": choice.value("option"), "current": password}).says("done.unlinked"), alex, true).says("done.linked")
+	next := b.post(choice.path, form{"option": choice.value("option"), "current": password}).says("done.unlinked")
+	b.choose(next, alex, true).says("done.linked")
 	thief.get("/account").says("account.no_profiles")
 	playsAs(t, g, "ann", alex.Ref)
 }
 
-func TestTheLastLinkOfAnOwnerlessProfileCanKeepItAndGoHome(t *testing.T) {
+func TestTheLastLinkOfAnOwnerlessProfileCanKeepItAndBeUnlinked(t *testing.T) {
 	g, site := linkable(t)
 	gone, own := member(t, g, "gone", "Steve")
 	alex := played(g, site, "Alex")
@@ -123,7 +130,7 @@ func TestTheLastLinkOfAnOwnerlessProfileCanKeepItAndGoHome(t *testing.T) {
 	root.post(at+"/link?who=site:Alex", confirmed).says("done.linked")
 	gone.post("/account/delete", confirmed).tells(ownership.LeavesAccount, "Steve", "")
 	testkit.Equal(t, "unlinks offered", len(root.get(at).all(`(/unlink)`)), 0)
-	root.post(at+"/unlink?identity="+who(site, alex), confirmed).says("error.conflict")
+	root.post(at+"/unlink?identity="+who(site, alex), confirmed).says("ownership.last_identity")
 
 	b, _ := member(t, g, "ann")
 	b.link(site, alex, true)
@@ -132,14 +139,14 @@ func TestTheLastLinkOfAnOwnerlessProfileCanKeepItAndGoHome(t *testing.T) {
 	playsAs(t, g, "ann", own[0])
 }
 
-func TestBringingAProfileBack(t *testing.T) {
+func TestReactivatingAProfile(t *testing.T) {
 	g, site := linkable(t)
 	b, own := member(t, g, "ann", "Steve")
 	namesake, alex := site.Add("Steve"), played(g, site, "Alex")
 	b.link(site, namesake, false)
 	b.link(site, alex, true)
 	joinsAs(t, g, site, "Steve", alex.Ref)
-	b.post(profilePath(own[0])+"/back", confirmed).says("error.profile_limit")
+	b.post(profilePath(own[0])+"/back", confirmed).says("ownership.profile_limit")
 	b.post(b.get("/account").first(`href="/web([^"]*/back[^"]*)"`), confirmed).says("done.saved")
 	playsAs(t, g, "ann", own[0]) // under its own name again
 	joinsAs(t, g, site, "Alex", own[0])
@@ -151,7 +158,7 @@ func TestABanHoldsItsAccountAfterTheProfileIsDeleted(t *testing.T) {
 	b, own := member(t, g, "ann", "Carl")
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), own[0].ID, 0, "")))
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(t.Context(), own[0].ID)))
-	b.post("/account/profiles", form{"name": "Carl"}).says("error.banned")
+	b.post("/account/profiles", form{"name": "Carl"}).says("ban.permanent")
 	g.Unban(own[0].ID)
 	b.post("/account/profiles", form{"name": "Carl"}).says("done.saved")
 }
@@ -161,9 +168,9 @@ func TestPagesNameWhoStaysAndWhatIsHeld(t *testing.T) {
 	b, own := member(t, g, "ann", "Dan")
 	dan, alex := site.Add("Dan"), played(g, site, "Alex")
 	b.link(site, dan, false)
-	stranger, _ := member(t, g, "eve", "Eve")
-	choice := stranger.prove(site, "Dan").tells(ownership.NameClash, "Dan", "Dan")
-	stranger.post(choice.path, form{"option": choice.value("option"), "current": password}).isAt("/account").says("done.unlinked")
+	otherUser, _ := member(t, g, "eve", "Eve")
+	choice := otherUser.prove(site, "Dan").tells(ownership.NameClash, "Dan", "Dan")
+	otherUser.post(choice.path, form{"option": choice.value("option"), "current": password}).isAt("/account").says("done.unlinked")
 	b.link(site, dan, false)
 	b.post(profilePath(own[0])+"/rename", form{"name": "Dan2"}).tells(ownership.HoldsOldName, "Dan2", "Dan")
 

@@ -18,7 +18,8 @@ func TestTexturesAndRename(t *testing.T) {
 	b.upload(at+"/textures/skin", testkit.PNG(64, 64, 10), "slim").says("done.saved")
 	b.upload(at+"/textures/cape", testkit.PNG(22, 17, 20), "").says("done.saved")
 	dressed := g.WornBy(ann.ID)
-	testkit.Equal(t, "slim, with a skin and a cape", dressed.Slim && dressed.Images[profile.Skin] != "" && dressed.Images[profile.Cape] != "", true)
+	hasBoth := dressed.Images[profile.Skin] != "" && dressed.Images[profile.Cape] != ""
+	testkit.Equal(t, "slim, with a skin and a cape", dressed.Slim && hasBoth, true)
 	for pose, want := range map[string]uint32{"front": 10, "back": 20} {
 		picture, err := png.Decode(strings.NewReader(b.get("/figures/" + ann.ID.String() + "/" + pose + ".png").Body))
 		testkit.Must(t, err)
@@ -27,13 +28,14 @@ func TestTexturesAndRename(t *testing.T) {
 	}
 	b.get("/figures/" + ann.ID.String() + "/side.png").Want(http.StatusNotFound)
 
-	b.upload(at+"/textures/skin", []byte("no image"), "").says("error.bad_image")
-	b.upload(at+"/textures/skin", testkit.PNG(50, 50, 1), "").says("error.bad_image")
-	b.upload(at+"/textures/skin", make([]byte, 1<<20+100<<10), "").says("error.too_large")
+	b.upload(at+"/textures/skin", []byte("no image"), "").says("image.not_png")
+	b.upload(at+"/textures/skin", testkit.PNG(50, 50, 1), "").says("image.skin_size")
+	b.upload(at+"/textures/skin", make([]byte, 1<<20+100<<10), "").says("body.too_large")
 	testkit.Equal(t, "textures after bad uploads", g.WornBy(ann.ID), dressed)
 
 	// With no file chosen, a browser sends a part with an empty file name.
-	modelOnly := testkit.Request{Method: http.MethodPost, URL: at + "/textures/skin"}.WithUpload(nil, form{"csrf": b.token(), "model": "classic"})
+	fields := form{"csrf": b.token(), "model": "classic"}
+	modelOnly := testkit.Request{Method: http.MethodPost, URL: at + "/textures/skin"}.WithUpload(nil, fields)
 	modelOnly.Body = strings.Replace(modelOnly.Body, "texture.png", "", 1)
 	b.send(modelOnly).says("done.saved")
 	dressed.Slim = false
@@ -44,7 +46,7 @@ func TestTexturesAndRename(t *testing.T) {
 	testkit.Equal(t, "textures after removal", g.WornBy(ann.ID), profile.Textures[profile.URL]{})
 
 	g.AddPlayer("Bob")
-	b.post(at+"/rename", form{"name": "bob"}).says("error.name_taken")
+	b.post(at+"/rename", form{"name": "bob"}).says("admission.name_taken")
 	b.post(at+"/rename", form{"name": "Anna"}).says("done.saved")
 	playsAs(t, g, "Ann@example.com", profile.Ref{ID: ann.ID, Name: "Anna"})
 }
@@ -54,13 +56,13 @@ func TestAccountActions(t *testing.T) {
 	g := testkit.StartGateway(t)
 	b, _ := member(t, g, "ann")
 	b.post("/account/profiles", form{"name": "Alex"}).isAt("/profiles/")
-	b.post("/account/profiles", form{"name": "Sam"}).says("error.profile_limit")
+	b.post("/account/profiles", form{"name": "Sam"}).says("ownership.profile_limit")
 
 	launcher, err := g.Client.Authenticate(t.Context(), "ann", testkit.Password)
 	testkit.Must(t, err)
 	revoke := form{"digest": b.get("/account").value("digest")}
-	stranger, _ := member(t, g, "bob")
-	stranger.post("/account/revoke", revoke).Want(http.StatusNotFound)
+	otherUser, _ := member(t, g, "bob")
+	otherUser.post("/account/revoke", revoke).Want(http.StatusNotFound)
 	testkit.Must(t, g.Client.Validate(t.Context(), launcher))
 	b.post("/account/revoke", revoke).says("account.no_logins")
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), launcher), http.StatusForbidden)

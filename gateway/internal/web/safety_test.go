@@ -23,7 +23,9 @@ func routes(id profile.ID) gin.RoutesInfo {
 	engine := gin.New()
 	web.Mount(engine, &gateway.Services{})
 	all := engine.Routes()
-	fill := strings.NewReplacer("/web", "", ":id", id.String(), ":kind", "skin", ":pose", "face.png", ":step", "none", ":name", "none", ":file", "portal.css")
+	fill := strings.NewReplacer(
+		"/web", "", ":id", id.String(), ":kind", "skin", ":pose", "face.png", ":step", "none", ":name", "none", ":file", "portal.css",
+	)
 	for i := range all {
 		all[i].Path = fill.Replace(all[i].Path)
 	}
@@ -43,19 +45,19 @@ func TestWhoReachesWhat(t *testing.T) {
 	g := testkit.StartGateway(t)
 	ann := g.AddPlayer("Ann").Selected
 	bob, _ := member(t, g, "bob", "Bob")
-	root, stranger := administrator(t, g), visit(t, g)
+	root, otherUser := administrator(t, g), visit(t, g)
 	for _, route := range routes(ann.ID) {
 		area, _, _ := strings.Cut(strings.TrimPrefix(route.Path, "/"), "/")
 		switch area {
 		case "", "static", "login", "register", "setup", "reset", "help", "forgot", "providers":
 			continue
 		case "admin":
-			bob.try(route).says("error.forbidden").Want(http.StatusForbidden)
+			bob.try(route).says("portal.admins_only").Want(http.StatusForbidden)
 		case "profiles":
 			bob.try(route).Want(http.StatusNotFound)
 			root.try(route).Want(http.StatusNotFound)
 		}
-		stranger.try(route).isAt("/login")
+		otherUser.try(route).isAt("/login")
 	}
 	playsAs(t, g, "Ann", ann)
 }
@@ -92,7 +94,8 @@ func TestHeadersAndCookies(t *testing.T) {
 		g.AddAccount("ann")
 		login := page{g.Get("/web/login?lang=en"), t, "/login"}
 		policy := login.Header.Get("Content-Security-Policy")
-		if !strings.Contains(policy, "default-src 'none'") || !strings.Contains(policy, "frame-ancestors 'none'") || strings.Contains(policy, "unsafe") {
+		hasUnsafe := strings.Contains(policy, "unsafe")
+		if !strings.Contains(policy, "default-src 'none'") || !strings.Contains(policy, "frame-ancestors 'none'") || hasUnsafe {
 			t.Errorf("the policy is %q", policy)
 		}
 		testkit.Equal(t, "Cache-Control", login.Header.Get("Cache-Control"), "no-store")

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -28,15 +29,19 @@ func TestOpenRegistration(t *testing.T) {
 	playsAs(t, g, "Ann@example.com", players[0])
 	b.get("/admin").Want(http.StatusForbidden)
 
-	for key, changes := range map[string]form{
-		"passwords_differ": {"again": "other"}, "bad_password": {"password": "x", "again": "x"}, "bad_name": {"name": "a b"},
-		"name_taken": {"name": "ANN"}, "login_taken": {"login": "ann@example.com"}, "bad_login": {"login": "a#b"},
+	for key, changes := range map[i18n.Key]form{
+		"error.passwords_differ": {"again": "other"},
+		"auth.password_length":   {"password": "x", "again": "x"},
+		"value.bad_name":         {"name": "a b"},
+		"admission.name_taken":   {"name": "ANN"},
+		"auth.username_taken":    {"login": "ann@example.com"},
+		"value.bad_username":     {"login": "a#b"},
 	} {
 		fields := applicant("Bob", "")
 		for name, value := range changes {
 			fields[name] = value
 		}
-		testkit.Equal(t, "the login that the form keeps", visit(t, g).post("/register", fields).says("error."+key).value("login"), fields["login"])
+		testkit.Equal(t, "the login that the form keeps", visit(t, g).post("/register", fields).says(key).value("login"), fields["login"])
 	}
 	visit(t, g).post("/register", applicant("Bob", "")).says("done.registered")
 }
@@ -57,16 +62,16 @@ func TestInvites(t *testing.T) {
 	invite := func() string {
 		return b.get(root.post("/admin/access/invite", form{"label": "a friend"}).oneTimeLink()).value("code")
 	}
-	b.post("/register", applicant("Ann", "")).says("error.bad_invite")
+	b.post("/register", applicant("Ann", "")).says("auth.bad_invite")
 	code := invite()
-	b.post("/setup", applicant("Ann", code)).says("error.bad_invite")
-	b.post("/register", applicant("no/good", code)).says("error.bad_name")
+	b.post("/setup", applicant("Ann", code)).says("auth.bad_setup_link")
+	b.post("/register", applicant("no/good", code)).says("value.bad_name")
 	b.post("/register", applicant("Ann", code)).says("done.registered")
-	visit(t, g).post("/register", applicant("Bob", code)).says("error.bad_invite")
+	visit(t, g).post("/register", applicant("Bob", code)).says("auth.bad_invite")
 
 	code = invite()
 	root.post("/admin/access/revoke", form{"invite": root.get("/admin/access").value("invite")}).says("done.revoked")
-	visit(t, g).post("/register", applicant("Bob", code)).says("error.bad_invite")
+	visit(t, g).post("/register", applicant("Bob", code)).says("auth.bad_invite")
 }
 
 func TestSetUpLink(t *testing.T) {
@@ -78,12 +83,12 @@ func TestSetUpLink(t *testing.T) {
 		return string(code)
 	}
 	earlier, code, b := issue(), issue(), visit(t, g)
-	b.get("/setup?code=wrong").says("error.bad_invite")
+	b.get("/setup?code=wrong").says("auth.bad_setup_link")
 	b.post("/setup", applicant("Ann", b.get("/setup?code="+code).value("code"))).says("done.registered")
 	b.get("/admin").isAt("/admin")
-	for _, dead := range []string{code, earlier} {
-		visit(t, g).get("/setup?code=" + dead).says("error.bad_invite")
-		visit(t, g).post("/setup", applicant("Bob", dead)).says("error.bad_invite")
+	for dead, key := range map[string]i18n.Key{code: "auth.bad_setup_link", earlier: "auth.setup_done"} {
+		visit(t, g).get("/setup?code=" + dead).says(key)
+		visit(t, g).post("/setup", applicant("Bob", dead)).says(key)
 	}
 	testkit.Equal(t, "the code once there is an administrator", issue(), "")
 }
@@ -98,10 +103,10 @@ func TestResetLink(t *testing.T) {
 		return form{"code": b.get(link).value("code"), "password": "a new password", "again": "a new password"}
 	}
 	earlier, fields := issue(), issue()
-	b.post("/reset", form{"code": fields["code"], "password": "x", "again": "x"}).says("error.bad_password")
+	b.post("/reset", form{"code": fields["code"], "password": "x", "again": "x"}).says("auth.password_length")
 	b.post("/reset", fields).isAt("/login").says("done.password")
-	b.post("/reset", fields).says("error.bad_invite")
-	b.post("/reset", earlier).says("error.bad_invite")
+	b.post("/reset", fields).says("auth.bad_reset_link")
+	b.post("/reset", earlier).says("auth.bad_reset_link")
 	ann.get("/account").isAt("/login")
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), launcher), http.StatusForbidden)
 	b.post("/login", form{"login": "Ann", "password": password}).says("error.bad_credentials")

@@ -31,7 +31,8 @@ func (r *request) appearanceOf(p *profile.Profile, unsaved *skin.Candidate) (app
 		l.Unsaved, l.Slim, l.HD = base64.StdEncoding.EncodeToString(unsaved.PNG), unsaved.Slim, texture.IsHD(unsaved.PNG)
 		return l, nil
 	}
-	png, err := fault.Optional(r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin])) // Only uploads are read, so the page never waits for a backend.
+	// Only uploads are read, so the page never waits for a backend.
+	png, err := fault.Optional(r.Skins.Image(r.ctx, p.Uploads.Images[profile.Skin]))
 	l.HD = texture.IsHD(png)
 	return l, err
 }

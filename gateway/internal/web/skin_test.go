@@ -3,7 +3,6 @@ package web_test
 import (
 	"bytes"
 	"encoding/base64"
-	"fmt"
 	"image"
 	"image/draw"
 	"image/png"
@@ -14,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -22,7 +22,9 @@ import (
 func slimSkin(t *testing.T, scale int) []byte {
 	skin := image.NewNRGBA(image.Rect(0, 0, 64*scale, 64*scale))
 	draw.Draw(skin, skin.Rect, image.White, image.Point{}, draw.Src)
-	for _, area := range []image.Rectangle{image.Rect(50, 16, 56, 20), image.Rect(54, 20, 56, 32), image.Rect(42, 48, 48, 52), image.Rect(46, 52, 48, 64)} {
+	for _, area := range []image.Rectangle{
+		image.Rect(50, 16, 56, 20), image.Rect(54, 20, 56, 32), image.Rect(42, 48, 48, 52), image.Rect(46, 52, 48, 64),
+	} {
 		draw.Draw(skin, image.Rectangle{Min: area.Min.Mul(scale), Max: area.Max.Mul(scale)}, image.Transparent, image.Point{}, draw.Src)
 	}
 	var file bytes.Buffer
@@ -65,7 +67,8 @@ func TestArmsSizesAndFormats(t *testing.T) {
 	for _, language := range []string{"en", "zh-CN"} {
 		b.get("/?lang=" + language)
 		for format, file := range map[string]string{"JPEG": "\xff\xd8\xff\xe0", "WebP": "RIFF\x00\x00\x00\x00WEBPVP8 "} {
-			b.upload(at, []byte(file), "auto").Want(http.StatusBadRequest, fmt.Sprintf(messages(t, language)["error.image_format"], format))
+			want := i18n.Match(language).Text(i18n.New("image.other_format", format))
+			b.upload(at, []byte(file), "auto").Want(http.StatusBadRequest, want)
 		}
 	}
 }
@@ -156,7 +159,7 @@ func TestDeletingAProfile(t *testing.T) {
 	_, err := g.Ownership.Ban(t.Context(), spare.ID, time.Hour, "griefing")
 	testkit.Must(t, err)
 	for _, p := range players {
-		b.post(profilePath(p)+"/delete", sure).says("error.banned")
+		b.post(profilePath(p)+"/delete", sure).says("ban.temporary_with_reason")
 	}
 	g.Unban(spare.ID)
 
@@ -174,7 +177,7 @@ func TestDeletingAProfile(t *testing.T) {
 	b.post(remove, sure).Want(http.StatusConflict, "Guest at site")
 	b.post(profilePath(ann)+"/unlink", form{"who": who(site, guest), "current": password}).says("done.unlinked")
 
-	// The account's own link ends, and the sign-in goes home.
+	// The account's own link ends, and the identity returns to its original profile.
 	alex := site.Add("Alex")
 	home := g.MustLogIn(site, "Alex").Ref
 	linkKeeping := func(kept profile.Ref) {
@@ -186,10 +189,10 @@ func TestDeletingAProfile(t *testing.T) {
 	b.post(remove, sure).says("done.profile_deleted")
 	joinsAs(t, g, site, "Alex", home)
 
-	// A sign-in's home is not the account's to delete, and the profile set aside for it is.
+	// The account cannot delete an identity's original profile, but can delete its own inactive profile.
 	aside := b.post("/account/profiles", form{"name": "Later"}).path
 	linkKeeping(home)
-	b.post(profilePath(home)+"/delete", sure).Want(http.StatusConflict, "created by a sign-in at site")
+	b.post(profilePath(home)+"/delete", sure).Want(http.StatusConflict, "created by an account at site")
 	b.post(aside+"/delete", sure).says("done.profile_deleted")
 	playsAs(t, g, "ann", home)
 }

@@ -49,9 +49,12 @@ func startProvider(t *testing.T) *provider {
 	p.Server = httptest.NewServer(routes)
 	t.Cleanup(p.Close)
 	routes.HandleFunc("/.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) {
-		fmt.Fprintf(w, `{"issuer":"%[1]s/","authorization_endpoint":"%[1]s/authorize","token_endpoint":"%[1]s/api/oauth2/token","jwks_uri":"%[1]s/keys"}`, p.URL)
+		fmt.Fprintf(w, `{"issuer":"%[1]s/","authorization_endpoint":"%[1]s/authorize",`+
+			`"token_endpoint":"%[1]s/api/oauth2/token","jwks_uri":"%[1]s/keys"}`, p.URL)
 	})
-	routes.HandleFunc("/bare/.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintf(w, `{"issuer":"%s/bare"}`, p.URL) })
+	routes.HandleFunc("/bare/.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintf(w, `{"issuer":"%s/bare"}`, p.URL)
+	})
 	routes.HandleFunc("/keys", func(w http.ResponseWriter, _ *http.Request) {
 		_ = json.NewEncoder(w).Encode(jose.JSONWebKeySet{Keys: []jose.JSONWebKey{{Key: testkit.Key("provider").Public()}}})
 	})
@@ -68,7 +71,8 @@ func startProvider(t *testing.T) *provider {
 	withUser("/user", func(w http.ResponseWriter, user string) { fmt.Fprintf(w, `{"id":%s,"login":"<b>octo"}`, user) })
 	withUser("/api/v10/users/@me", func(w http.ResponseWriter, user string) { fmt.Fprintf(w, `{"id":%q,"username":"wumpus"}`, user) })
 	withUser("/api/v10/users/@me/guilds/1/member", func(w http.ResponseWriter, user string) {
-		member, ok := map[string]string{"member": `{"roles":["3"]}`, "player": `{"roles":["3","2"]}`, "pending": `{"roles":["2"],"pending":true}`}[user]
+		members := map[string]string{"member": `{"roles":["3"]}`, "player": `{"roles":["3","2"]}`, "pending": `{"roles":["2"],"pending":true}`}
+		member, ok := members[user]
 		if !ok {
 			w.WriteHeader(http.StatusNotFound)
 		}
@@ -87,12 +91,15 @@ func (p *provider) exchange(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf(`{"error":"invalid_client","error_description":%q}`, r.PostForm.Encode()), http.StatusUnauthorized)
 		return
 	}
-	if grant.Get("code_challenge") != oauth2.S256ChallengeFromVerifier(r.PostFormValue("code_verifier")) || grant.Get("redirect_uri") != r.PostFormValue("redirect_uri") {
+	challenge := oauth2.S256ChallengeFromVerifier(r.PostFormValue("code_verifier"))
+	if grant.Get("code_challenge") != challenge || grant.Get("redirect_uri") != r.PostFormValue("redirect_uri") {
 		w.WriteHeader(http.StatusBadRequest)
 		fmt.Fprint(w, `{"error":"invalid_grant"}`)
 		return
 	}
-	claims := idToken{jwt.Claims{Issuer: p.URL + "/", Subject: grant.Get("user"), Audience: jwt.Audience{"client"}, Expiry: jwt.NewNumericDate(time.Now().Add(time.Hour))}, grant.Get("nonce"), "ann@example.com", ""}
+	expiry := jwt.NewNumericDate(time.Now().Add(time.Hour))
+	standard := jwt.Claims{Issuer: p.URL + "/", Subject: grant.Get("user"), Audience: jwt.Audience{"client"}, Expiry: expiry}
+	claims := idToken{standard, grant.Get("nonce"), "ann@example.com", ""}
 	signer, _ := jose.NewSigner(jose.SigningKey{Algorithm: jose.RS256, Key: testkit.Key(p.forge(&claims))}, nil)
 	signed, _ := jwt.Signed(signer).Claims(claims).Serialize()
 	fmt.Fprintf(w, `{"access_token":%q,"token_type":"Bearer","id_token":%q}`, providersToken+grant.Get("user"), signed)

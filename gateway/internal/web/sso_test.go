@@ -45,7 +45,7 @@ func TestAPlayerWithOnlyAProviderGetsLauncherPasswords(t *testing.T) {
 		return secret.Password(b.post("/account/launcher-passwords", form{"label": label}).first(`id="copy" value="([^"]+)"`))
 	}
 	laptop, desktop := issue("laptop"), issue("desktop")
-	b.post("/account/launcher-passwords", form{"label": "laptop"}).says("error.conflict")
+	b.post("/account/launcher-passwords", form{"label": "laptop"}).says("launcher_password.name_taken")
 
 	first, err := g.Client.Authenticate(t.Context(), "Kai", laptop)
 	testkit.Must(t, err)
@@ -75,14 +75,14 @@ func TestAPlayerWithOnlyAProviderGetsLauncherPasswords(t *testing.T) {
 	testkit.WantStatus(t, testkit.ErrorOf(g.Client.Authenticate(t.Context(), "Kai", desktop)), http.StatusForbidden)
 }
 
-func TestAttachingAndDetachingLeaveAWayIn(t *testing.T) {
+func TestAttachingAndDetachingLeaveASignInMethod(t *testing.T) {
 	t.Parallel()
 	p := startProvider(t)
 	g := testkit.StartGateway(t, p.as(openID))
 	kai := p.newcomer(g, "Kai")
 	ann, players := member(t, g, "ann", "Ann")
 	p.through(ann, "/providers/sso/start?to=attach", "Kai").isAt("/account/attach")
-	ann.post("/account/attach", form{"current": password}).says("error.conflict")
+	ann.post("/account/attach", form{"current": password}).says("sso.already_attached")
 	p.through(ann, "/providers/sso/start?to=attach", "Ann").isAt("/account/attach")
 	ann.post("/account/attach", form{"current": "wrong"}).says("error.bad_credentials")
 	ann.post("/account/attach", form{"current": password, "outside": "sso:Kai"}).says("error.expired")
@@ -92,18 +92,19 @@ func TestAttachingAndDetachingLeaveAWayIn(t *testing.T) {
 
 	kai.post(ann.detachLink(), nil).Want(http.StatusNotFound)
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), players[0].ID, 0, "")))
-	ann.post("/account/detach?"+url.Values{"issuer": {p.URL}, "subject": {"Ann"}}.Encode(), form{"current": password}).says("error.banned")
+	ann.post("/account/detach?"+url.Values{"issuer": {p.URL}, "subject": {"Ann"}}.Encode(), form{"current": password}).says("ban.permanent")
 	g.Unban(players[0].ID)
 	ann.post(ann.detachLink(), form{"current": password}).says("done.detached")
 	other.get("/account").isAt("/login")
 	p.through(other, "/providers/sso/start", "Ann").isAt("/register/provider")
 
 	p.confirm(kai, kai.detachLink(), "Kai").isAt("/account/detach")
-	kai.post(kai.detachLink(), nil).Want(http.StatusConflict, "only way into")
+	kai.post(kai.detachLink(), nil).says("sso.last_sign_in_method").Want(http.StatusConflict)
 	root, all := administrator(t, g), accountPath(t, g, "Kai")+"/detach"
 	root.post(all, form{"current": password}).Want(http.StatusConflict, "no password")
-	kai.post("/account/password", form{"password": password, "again": password}).Want(http.StatusOK, "Kai at sso still signs in")
-	kept := secret.Password(kai.post("/account/launcher-passwords", form{"label": "a thief's", "current": password}).first(`id="copy" value="([^"]+)"`))
+	kai.post("/account/password", form{"password": password, "again": password}).Want(http.StatusOK, "Kai at sso can still sign in")
+	issued := kai.post("/account/launcher-passwords", form{"label": "a thief's", "current": password})
+	kept := secret.Password(issued.first(`id="copy" value="([^"]+)"`))
 	launcher, err := g.Client.Authenticate(t.Context(), "Kai", kept)
 	testkit.Must(t, err)
 	root.get("/admin/accounts?q=kai").Want(http.StatusOK, "Kai · sso")
@@ -131,16 +132,17 @@ func TestEachProviderHasItsOwnPolicy(t *testing.T) {
 	p := startProvider(t)
 	g := testkit.StartGateway(t, func(cfg *config.Config) { cfg.Accounts.Registration = config.RegistrationClosed }, p.as(
 		`name: shut, issuer: "URL", registration: closed`,
-		`name: github, type: oauth2, authorize_url: "URL/authorize", token_url: "URL/api/oauth2/token", user_url: "URL/user", registration: invite`,
+		`name: github, type: oauth2, authorize_url: "URL/authorize", token_url: "URL/api/oauth2/token", `+
+			`user_url: "URL/user", registration: invite`,
 		`name: discord, type: discord, issuer: "URL", guild: 1, role: 2, registration: open`,
 	))
 	b := visit(t, g)
-	b.post("/register/provider", form{"login": "ann"}).says("error.expired")
+	b.post("/register/provider", form{"login": "ann"}).says("sso.declined")
 	p.through(b, "/providers/shut/start", "ann").says("home.local_closed")
-	b.post("/register/provider", form{"login": "ann"}).says("error.forbidden")
+	b.post("/register/provider", form{"login": "ann"}).says("auth.registration_closed")
 
 	p.through(b, "/providers/github/start", "9007199254740993").Want(http.StatusOK, "&lt;b&gt;octo")
-	b.post("/register/provider", form{"login": "ann"}).says("error.bad_invite")
+	b.post("/register/provider", form{"login": "ann"}).says("auth.bad_invite")
 	invite, _ := url.Parse(administrator(t, g).post("/admin/access/invite", nil).oneTimeLink())
 	b.post("/register/provider", form{"login": "ann", "code": invite.Query().Get("code")}).says("done.registered")
 	p.through(visit(t, g), "/providers/github/start", "9007199254740993").isAt("/account")
@@ -156,7 +158,7 @@ func TestEachProviderHasItsOwnPolicy(t *testing.T) {
 	testkit.Equal(t, "refusals", g.Metric("yggate_provider_sign_ins_total", `provider="discord"`, `outcome="refused"`), 3)
 }
 
-func TestOnlyTheBrowsersOwnTripCounts(t *testing.T) {
+func TestOnlyTheBrowsersOwnSSORequestCounts(t *testing.T) {
 	t.Parallel()
 	p := startProvider(t)
 	g := testkit.StartGateway(t, p.as(openID, `name: other, issuer: "URL"`))
@@ -165,11 +167,11 @@ func TestOnlyTheBrowsersOwnTripCounts(t *testing.T) {
 	theirs := p.approve(attacker, "/providers/sso/start", "Kai")
 	victim.get(theirs).says("error.expired")
 	own := p.approve(victim, "/providers/sso/start", "Kai")
-	victim.get(theirs).says("error.expired")
-	victim.get(strings.Replace(own, "/sso/", "/other/", 1)).says("error.expired")
+	victim.get(theirs).says("sso.declined")
+	victim.get(strings.Replace(own, "/sso/", "/other/", 1)).says("sso.declined")
 	stolenCode, _, _ := strings.Cut(own, "&")
 	_, ownState, _ := strings.Cut(theirs, "&")
-	attacker.get(stolenCode + "&" + ownState).says("error.expired") // by PKCE
+	attacker.get(stolenCode + "&" + ownState).says("sso.declined") // by PKCE
 
 	for name, forge := range map[string]func(*idToken){
 		"nonce":    func(token *idToken) { token.Nonce = "another" },
@@ -190,7 +192,7 @@ func TestOnlyTheBrowsersOwnTripCounts(t *testing.T) {
 	victim.get("/account").isAt("/login")
 }
 
-func TestAProvidersTripReturnsOnlyToThePortal(t *testing.T) {
+func TestSSOReturnsOnlyToThePortal(t *testing.T) {
 	t.Parallel()
 	p := startProvider(t)
 	b := p.newcomer(testkit.StartGateway(t, p.as(openID)), "Kai")
@@ -203,19 +205,24 @@ func TestAProviderThatIsDownStopsNothingElse(t *testing.T) {
 	t.Parallel()
 	p, down := startProvider(t), startProvider(t)
 	down.Close()
-	g := testkit.StartGateway(t, p.as(`name: down, issuer: "`+down.URL+`"`, openID, `name: bare, issuer: "URL/bare"`, `name: wrong, issuer: "URL", client_secret: mistyped-secret`))
+	g := testkit.StartGateway(t, p.as(
+		`name: down, issuer: "`+down.URL+`"`, openID, `name: bare, issuer: "URL/bare"`,
+		`name: wrong, issuer: "URL", client_secret: mistyped-secret`,
+	))
 	b := visit(t, g)
 	b.get("/providers/down/start").says("error.unavailable")
 	for range 70 {
 		b.get("/providers/down/start")
 	}
-	b.get("/providers/down/start").says("error.rate_limited")
+	b.get("/providers/down/start").says("limit.failed_sign_ins")
 	p.through(b, "/providers/wrong/start", "Kai").says("error.unavailable")
 	b.get("/providers/bare/start").says("error.unavailable")
 	b.get(p.approve(b, "/providers/sso/start", "Kai") + "&error=invalid_scope").says("error.unavailable")
 	logs := g.Logs.String()
-	testkit.Equal(t, "the log has the provider's error", strings.Contains(logs, "invalid_scope") && strings.Contains(logs, "lacks authorization_endpoint"), true)
-	testkit.Equal(t, "the log names the cause, and no secret", strings.Contains(logs, "check client_id") && !strings.Contains(logs, "mistyped-secret"), true)
+	testkit.Equal(t, "the log has the provider's error",
+		strings.Contains(logs, "invalid_scope") && strings.Contains(logs, "lacks authorization_endpoint"), true)
+	testkit.Equal(t, "the log names the cause, and no secret",
+		strings.Contains(logs, "check client_id") && !strings.Contains(logs, "mistyped-secret"), true)
 	p.newcomer(g, "Bob")
 	member(t, g, "ann")
 }

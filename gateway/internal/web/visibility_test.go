@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -16,8 +17,8 @@ func TestPagesSayWhoSeesASkin(t *testing.T) {
 	g := testkit.StartGateway(t, testkit.With(mojang.Backend()), mineSkin.Use)
 	b, players := member(t, g, "ann", "Ann")
 	path := profilePath(players[0])
-	await := func(key string) {
-		testkit.Eventually(t, key, func() bool { return strings.Contains(b.get(path).Body, messages(t, "en")[key]) })
+	await := func(key i18n.Key) {
+		testkit.Eventually(t, string(key), func() bool { return strings.Contains(b.get(path).Body, english(key)) })
 	}
 	b.get(path).says("mineskin.third_party")
 	g.Dress(players[0].ID, profile.Skin, 1)
