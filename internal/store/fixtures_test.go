@@ -21,6 +21,13 @@ func TestReleasedFilesNeverChange(t *testing.T) {
 		"testdata/schema2.backup":             "f8355a46ba6542e1cc474947d86b527d70a2daec00a5a7f55b573c03435ba2fc",
 		"testdata/schema2.sqlite3.sql":        "fdcb9f391d1141fa459e7427787c801cd9c1ceffd6633d28a85aa912f6b7191b",
 		"testdata/schema2.postgres.sql":       "e04c1166dd82e362348a59d170a15058ae231a5d7e6aaed9b014e22b12a6e882",
+		"migrations/0003_people.sql":          "a84054e8dce6851b5c5081b52c32aa6e705a1cd4496bccaa4223b5352523c773",
+		"migrations/0004_mineskin.sql":        "391e0f05ea5c7e2ae3a06fe5150c7373bc02c4333c9fd255dc1fb07ae1645701",
+		"migrations/0005_offline_ids.sql":     "66d3a3b676964f30c12b451671557728522c9b61a9825b4a7e40a108915e5b44",
+		"migrations/0006_browser_sign_in.sql": "e4f492a084cbe8843a4fc77275a71ec671621a3819ae15b0b4f4fd39475ff20f",
+		"testdata/schema6.backup":             "7079cc2b794863152cf50711561c69f1a5e9963aed08755054c8cfd3118fd774",
+		"testdata/schema6.sqlite3.sql":        "1c46daaca16ab534777b80043dee2bcf47ac622b451027185087a91bdb3c0fda",
+		"testdata/schema6.postgres.sql":       "c7ea2d4eed0b2e04fe30811b9ebf3e6ae81aa64d27c2136bacbd6a8cfbe38416",
 	} {
 		if sum := fmt.Sprintf("%x", sha256.Sum256(got(os.ReadFile(path)).ok(t))); sum != want {
 			t.Errorf("%s has changed: put it back, and add a migration instead", path)

@@ -20,7 +20,8 @@ var suite = []func(*testing.T, databases){
 	roundTrip, listings, bansInForce, missingRows, uniqueness, rollback, profileWrites, tokenWrites, otherWrites,
 	ttlStoreOperations, portalQueries, offlineIDsOfOldNames,
 	newcomers, renewals, changeFeed, startTogether, newerSchema, pruneByAge, pruneInBulk,
-	backupAndRestore, backupDuringWrites, restoreRefusals, schema1Backup, schema1Dump, schema2Backup, schema2Dump,
+	backupAndRestore, backupDuringWrites, restoreRefusals,
+	schema1Backup, schema1Dump, schema2Backup, schema2Dump, schema6Backup, schema6Dump,
 }
 
 func sqlite(t *testing.T) *config.Config { return &config.Config{DataDir: t.TempDir()} }
