@@ -145,7 +145,7 @@ func (a *App) wire(ctx context.Context) error {
 	a.Help = help.New(a.Store, a.Directory, a.Ownership, a.Metrics)
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
-		Notes: shortLived, Joins: cache.Replicated(cache.NewMemory(maxShortLived), shared...),
+		Joins:     cache.Replicated(cache.NewMemory(maxShortLived), shared...),
 		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
 	})
 	a.SSO = sso.New(a.Config, a.Store, a.Auth, a.Metrics)

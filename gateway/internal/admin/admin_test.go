@@ -155,7 +155,7 @@ func bans(t *testing.T, p *panel, site *testkit.Upstream) {
 	p.refuses(site, "Dora", profile.ReasonBanned)
 	p.call("GET /bans", "").Want(200, "Dora", "griefing")
 	p.call("PUT /bans/Dora", `{}`).Want(200)
-	p.call("GET /audit?profile=Dora&limit=1", "").Want(200, "for good")
+	p.call("GET /audit?profile=Dora&limit=1", "").Want(200, "Banned permanently")
 	p.call("DELETE /bans/Dora", "").Want(204)
 	p.MustLogIn(site, "Dora")
 	p.call("GET /bans", "").Want(200, empty)

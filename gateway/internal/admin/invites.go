@@ -2,7 +2,6 @@ package admin
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"time"
 
@@ -40,7 +39,7 @@ func (h *handlers) createInvite(c *gin.Context) error {
 	if body.Duration != nil {
 		lifetime, err = config.ParseDuration(*body.Duration)
 		if err != nil {
-			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
+			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", err)
 		}
 	}
 	code, stored, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)

@@ -61,7 +61,7 @@ func TestAnImageByURLIsGuarded(t *testing.T) {
 	g = g.Restart(testkit.FetchFromLoopback)
 	post(yggclient.Session{}, query).Want(401)
 	post(alex, query).Want(403)
-	post(steve, "model=slim").Want(400, "no url")
+	post(steve, "model=slim").Want(400, "url is missing")
 	post(steve, query+"&model=tall").Want(400, "not a skin model")
 	post(steve, query).Want(204)
 	player, err := g.Play(steve)

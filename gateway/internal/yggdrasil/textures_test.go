@@ -83,7 +83,7 @@ func TestRefusedUploadsChangeNothing(t *testing.T) {
 	}
 	put := slot(g, http.MethodPut, session, profile.Skin)
 	for cause, file := range map[string][]byte{
-		"JPEG": []byte("\xff\xd8\xff\xe0"), "65x64": testkit.PNG(65, 64, 2), "cut short": good[:60], "empty": nil,
+		"JPEG": []byte("\xff\xd8\xff\xe0"), "65x64": testkit.PNG(65, 64, 2), "damaged or incomplete": good[:60], "empty": nil,
 	} {
 		testkit.Send(t, put.WithUpload(file, nil)).Want(http.StatusBadRequest, illegal, cause)
 	}

@@ -20,7 +20,7 @@ api.no_profile_selected: "Your launcher has not selected a profile. Sign in agai
 api.not_a_game_server: "{1} is not in game_servers. If it is the address of your game server, add it to that setting."
 api.too_many_names: "At most {1} names can be looked up at once."
 
-admin_api.invite_duration_invalid: "The duration {1} is not valid. Use a length of time such as 30m, 12h or 7d, or 0 for an invite that never expires."
+admin_api.invite_duration_invalid: "The field duration is not valid: {1}"
 admin_api.ban_duration_invalid: "The duration {1} is not valid. Use a length of time such as 30m, 12h or 7d, or leave it out for a permanent ban."
 admin_api.number_out_of_range: "The parameter {1} must be a whole number from {2} to {3}."
 admin_api.link_fields_required: "The fields profile and who are both required."

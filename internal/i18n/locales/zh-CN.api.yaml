@@ -20,7 +20,7 @@ api.no_profile_selected: "你的启动器没有选择角色。请用角色名作
 api.not_a_game_server: "{1} 不在 game_servers 中。如果这是你的游戏服务器的地址，请将它加入该设置。"
 api.too_many_names: "一次最多查询 {1} 个名字。"
 
-admin_api.invite_duration_invalid: "时长 {1} 无效。请写成 30m、12h 或 7d 这样的形式；0 表示邀请码永不过期。"
+admin_api.invite_duration_invalid: "duration 字段无效：{1}"
 admin_api.ban_duration_invalid: "时长 {1} 无效。请写成 30m、12h 或 7d 这样的形式；省略则为永久封禁。"
 admin_api.number_out_of_range: "参数 {1} 必须是 {2} 到 {3} 之间的整数。"
 admin_api.link_fields_required: "必须同时提供 profile 和 who 字段。"
