@@ -6,7 +6,6 @@ package fault
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -66,15 +65,7 @@ type Error struct {
 
 // New returns a failure whose message is an entry in the catalogue. The arguments are those of i18n.New.
 func New(code Code, key i18n.Key, args ...any) error {
-	return &Error{Code: code, Message: Unconverted(key, args)}
-}
-
-// Unconverted accepts an English format in place of a key, until every caller has a key.
-func Unconverted(key i18n.Key, args []any) i18n.Message {
-	if strings.ContainsAny(string(key), " %") {
-		return i18n.Verbatim(fmt.Sprintf(string(key), args...))
-	}
-	return i18n.New(key, args...)
+	return &Error{Code: code, Message: i18n.New(key, args...)}
 }
 
 func (e *Error) Error() string { return e.Message.String() }

@@ -17,7 +17,7 @@ type refusal struct {
 
 // Refuse returns the error for something that the rules forbid. The key and arguments are those of i18n.New.
 func Refuse(reason Reason, key i18n.Key, args ...any) error {
-	return &refusal{reason: reason, message: fault.Unconverted(key, args)}
+	return &refusal{reason: reason, message: i18n.New(key, args...)}
 }
 
 func (r *refusal) Error() string { return r.message.String() }
