@@ -7,7 +7,10 @@ const { visit, codeOn } = require('./game')
 async function fitsBothWidths (page, name) {
   for (const width of [360, 1100]) {
     await page.setViewportSize({ width, height: 800 })
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= width, `${name} is wider than ${width}`)
+    const overflowing = await page.evaluate(limit => [...document.querySelectorAll('body *')]
+      .filter(element => element.getBoundingClientRect().right > limit).map(element => element.outerHTML.slice(0, 100)), width)
+    const actual = await page.evaluate(() => document.documentElement.scrollWidth)
+    assert.ok(actual <= width, `${name} is ${actual} wide in a window of ${width}. These overflow:\n${overflowing.join('\n')}`)
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${width}.png`, fullPage: true })
   }
 }

@@ -36,7 +36,7 @@ browse(async open => {
   await shows(admin, message('done.registered'))
 
   const page = await open(link)
-  await shows(page, message('error.bad_invite'))
+  await shows(page, message('auth.bad_setup_link'))
   await follow(page, message('title.register'))
   await fill(page, { login: ownLogin, name: 'Steve', ...newPassword })
   await press(page, message('register.submit'))

@@ -9,7 +9,7 @@ import (
 	"net/http/httputil"
 	"net/url"
 	"path/filepath"
-	"strings"
+	"regexp"
 	"sync/atomic"
 	"testing"
 
@@ -96,5 +96,5 @@ func TestDoctorReachesAMailServerOverTLS(t *testing.T) {
 	gateway := testkit.NewProcess(t, fmt.Sprintf("mail: {url: %q, from: auth@example.com}", box.URL("smtps")))
 	gateway.Env = []string{"SSL_CERT_FILE=" + caFile}
 	report := gateway.Run("doctor")
-	testkit.Equal(t, report, strings.Contains(report, "lets us in, with TLS"), true)
+	testkit.Equal(t, report, regexp.MustCompile(`connected to .*, with TLS`).MatchString(report), true)
 }
