@@ -126,7 +126,7 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 			return err
 		}
 		saved = p.result(current)
-		if err := Save(ctx, tx, current, saved, ""); err != nil {
+		if err := save(ctx, tx, current, saved); err != nil {
 			return err
 		}
 		if p.then == nil {

@@ -11,9 +11,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Save replaces the profile old with next, and adds a creation or rename to the audit log. old is nil for a new
-// profile. Save returns ErrRaced if the UUID or a name has been taken.
-func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, _ string) error {
+// save replaces the profile old with next, and adds a creation or rename to the audit log. old is nil for a new
+// profile. It returns ErrRaced if the UUID or a name has been taken.
+func save(ctx context.Context, tx *store.Tx, old, next *profile.Profile) error {
 	for _, name := range next.HeldNames() {
 		use, err := fault.Optional(tx.NameUse(ctx, name))
 		if err != nil {
@@ -50,7 +50,7 @@ func Save(ctx context.Context, tx *store.Tx, old, next *profile.Profile, _ strin
 
 // Create stores a new profile and adds it to the audit log. It returns ErrRaced if the UUID or the name is taken.
 func Create(ctx context.Context, tx *store.Tx, p *profile.Profile) error {
-	return Save(ctx, tx, nil, p, "")
+	return save(ctx, tx, nil, p)
 }
 
 // creationDetail describes a new profile for the audit log. A new profile has one identity, or none if an account created it.
@@ -74,5 +74,5 @@ func Edit(ctx context.Context, tx *store.Tx, id profile.ID, change func(*profile
 	if reflect.DeepEqual(old, next) {
 		return nil // Skip the write, so that replicas keep the profile in their caches.
 	}
-	return Save(ctx, tx, old, next, "")
+	return save(ctx, tx, old, next)
 }
