@@ -13,17 +13,6 @@ import (
 	"github.com/yggate/yggate/internal/limit"
 )
 
-// These rates are the part of a backend's own rate limit that any client may use. The rest is kept for logins.
-var (
-	// defaultRate is half of Drasl's 2 a second in bursts of 60, and 150 of Mojang's 200 in two minutes.
-	defaultRate = limit.Rate{PerSecond: 1, Burst: 30}
-	// mojangProfileRate is 300 of the 400 in ten seconds that Mojang allows apart from the rest.
-	mojangProfileRate = limit.Rate{PerSecond: 20, Burst: 100}
-	// wrongPasswords limits each client. A backend sees every guess as coming from the gateway, and would block its
-	// address.
-	wrongPasswords = limit.Every(6*time.Second, 10)
-)
-
 // limitLoginsFor is how long hasJoined stays rate limited after a 429 from the backend, or a refusal by our own budget.
 const limitLoginsFor = 10 * time.Minute
 
@@ -39,9 +28,9 @@ type budgets struct {
 
 func rateOf(settings *config.Backend) limit.Rate {
 	if perMinute := float64(settings.LookupsPerMinute); perMinute > 0 {
-		return limit.Rate{PerSecond: perMinute / 60, Burst: max(perMinute/2, 1)}
+		return limit.ConfiguredBackendRate(perMinute)
 	}
-	return defaultRate
+	return limit.BackendRate
 }
 
 func newBudgets(settings *config.Backend, options Options) *budgets {
@@ -54,7 +43,7 @@ func newBudgets(settings *config.Backend, options Options) *budgets {
 		},
 	}
 	if settings.Type == config.TypeMojang && settings.LookupsPerMinute == 0 {
-		a.byOp[opProfile] = limit.NewRequestBudget(meter, mojangProfileRate)
+		a.byOp[opProfile] = limit.NewRequestBudget(meter, limit.MojangProfileRate)
 	}
 	return a
 }
@@ -115,12 +104,12 @@ func (a *budgets) guess(ctx context.Context, check func() error) error {
 	if a.config.Load().Accounts.LoginInterval == 0 {
 		return check()
 	}
-	if err := a.guesses.Take(ctx, client, 0, wrongPasswords); err != nil {
+	if err := a.guesses.Take(ctx, client, 0, limit.BackendGuessRate); err != nil {
 		return err
 	}
 	err := check()
 	if errors.Is(err, fault.NotFound) {
-		a.guesses.Charge(client, 1, wrongPasswords)
+		a.guesses.Charge(client, 1, limit.BackendGuessRate)
 	}
 	return err
 }

@@ -19,10 +19,6 @@ import (
 
 const joinLifetime = 30 * time.Second
 
-// joinRate is far above what a game client needs. It stops one player from pushing other players' joins out of
-// memory.
-var joinRate = limit.Rate{PerSecond: 1000, Burst: 2000}
-
 // joinKey includes the profile, so that one player cannot overwrite another's join. It is a digest, so that the
 // key is short and printable whatever the server ID contains.
 func joinKey(id profile.ID, server profile.ServerID) cache.Key {
@@ -45,7 +41,7 @@ func (s *Service) Join(ctx context.Context, accessToken secret.Token, selected p
 	if err := server.Check(); err != nil {
 		return err
 	}
-	if err := s.joining.Take(ctx, selected, 1, joinRate); err != nil {
+	if err := s.joining.Take(ctx, selected, 1, limit.JoinRate); err != nil {
 		return err
 	}
 	if err := s.directory.CheckSession(ctx, sessionOf(token)); errors.Is(err, fault.NotFound) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
@@ -15,8 +14,6 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
-
-var renames = limit.Every(10*time.Minute, 10)
 
 // Registration is a person's request for an account.
 type Registration struct {
@@ -45,7 +42,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (store.Account, 
 		return store.Account{}, fault.New(fault.Forbidden, "auth.registration_closed")
 	}
 	if perHour := settings.RegistrationsPerHour; perHour > 0 {
-		rule := limit.Every(time.Hour/time.Duration(perHour), float64(perHour))
+		rule := limit.RegistrationRate(perHour)
 		if err := s.registrations.Take(ctx, caller.From(ctx).Network(), 1, rule); err != nil {
 			return store.Account{}, err
 		}
@@ -162,7 +159,7 @@ func (s *Service) RenameAs(ctx context.Context, by ownership.Actor, p *profile.P
 	if err := s.config.Load().Accounts.NamePattern.Check(name); err != nil {
 		return nil, err
 	}
-	if err := s.renames.Take(ctx, p.ID, 1, renames); err != nil {
+	if err := s.renames.Take(ctx, p.ID, 1, limit.RenameRate); err != nil {
 		return nil, err
 	}
 	if caller.From(ctx).Actor == "" {

@@ -12,6 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -127,7 +128,7 @@ func (s *Service) StartMicrosoft(ctx context.Context, v *Visitor) (Step, error) 
 	if s.MicrosoftBackend() == nil {
 		return "", fault.NotFound
 	}
-	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
+	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, limit.MicrosoftSignInRate); err != nil {
 		return "", err
 	}
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
@@ -155,7 +156,7 @@ func (s *Service) ProveWithMicrosoft(ctx context.Context, v *Visitor, step Step)
 	if err != nil {
 		return "", err
 	}
-	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
+	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, limit.MicrosoftSignInRate); err != nil {
 		return "", err
 	}
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)

@@ -2,7 +2,6 @@ package localauth
 
 import (
 	"context"
-	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/caller"
@@ -12,10 +11,6 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
-
-// xboxSignIns is the rate limit for each client. Mojang limits sign-ins by yggate's IP address, so one client must
-// not use them all up.
-var xboxSignIns = limit.Every(5*time.Second, 10)
 
 // AuthenticateWithXbox forwards an Xbox identity token to the Mojang backend that has launcher_login. The access
 // token that it issues cannot be refreshed, so launchers sign in again instead.
@@ -32,7 +27,7 @@ func (s *Service) AuthenticateWithXbox(ctx context.Context, identityToken secret
 	case identityToken == "":
 		return Grant{}, fault.New(fault.Invalid, "auth.identity_token_missing")
 	}
-	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, xboxSignIns); err != nil {
+	if err := s.xboxSignIns.Take(ctx, caller.From(ctx).Network(), 1, limit.MicrosoftSignInRate); err != nil {
 		return Grant{}, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)

@@ -16,8 +16,6 @@ import (
 const codeLifetime = 5 * time.Minute
 
 var (
-	wrongCodes = limit.Every(6*time.Second, 10)
-
 	errBadCode      = fault.New(fault.BadCode, "verification.bad_code")
 	errOtherBackend = fault.New(fault.OtherBackend, "verification.other_backend")
 )
@@ -37,7 +35,7 @@ func (s *Service) Issue(ctx context.Context, who ownership.Who) (secret.Code, er
 // identity by mistake.
 func (s *Service) Redeem(ctx context.Context, meant profile.Backend, code secret.Code) (ownership.Who, error) {
 	client := caller.From(ctx).Network()
-	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
+	if err := s.guesses.Take(ctx, client, 1, limit.WrongCodeRate); err != nil {
 		return ownership.Who{}, err
 	}
 	who, err := s.codes.TakeOnce(ctx, code.Digest())
@@ -45,7 +43,7 @@ func (s *Service) Redeem(ctx context.Context, meant profile.Backend, code secret
 		err = errBadCode
 	}
 	if !errors.Is(err, errBadCode) {
-		s.guesses.Charge(client, -1, wrongCodes)
+		s.guesses.Charge(client, -1, limit.WrongCodeRate)
 	}
 	if err == nil && who.Backend != meant {
 		err = errOtherBackend

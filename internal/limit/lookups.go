@@ -2,16 +2,12 @@ package limit
 
 import (
 	"context"
-	"math"
 	"net/netip"
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 )
-
-// burstSeconds is how many seconds' worth of lookups a client may make at once.
-const burstSeconds = 5
 
 // LookupQuota is rate_limit.lookups_per_second: the names, UUIDs and images that one client can make us ask backends for.
 type LookupQuota struct {
@@ -26,7 +22,7 @@ func NewLookupQuota(live *config.Live, m *metrics.Metrics) *LookupQuota {
 
 func (l *LookupQuota) rateFor(c caller.Caller) (rate Rate, limited bool) {
 	perSecond := l.config.Load().RateLimit.LookupsPerSecond
-	return Rate{perSecond, math.Ceil(perSecond * burstSeconds)}, perSecond > 0 && c.Addr.IsValid() && !c.Login && !c.GameServer
+	return LookupRate(perSecond), perSecond > 0 && c.Addr.IsValid() && !c.Login && !c.GameServer
 }
 
 // Take charges for the first lookup of a request, or refuses it.

@@ -27,10 +27,6 @@ const (
 	anyServerKey cache.Key = "game server"
 )
 
-// unknownClientLogins leaves most of a backend's burst of 60 unused, even if a client tries both known and unknown
-// names.
-var unknownClientLogins = Every(6*time.Second, 12)
-
 // UnknownServerLimiter limits hasJoined requests from addresses that are not known game servers. An address becomes
 // known when a login that it asked about is confirmed, or if game_servers lists it. The limit applies once at least one
 // game server has become known in the first way. It is safe for concurrent use.
@@ -86,7 +82,7 @@ func (p *UnknownServerLimiter) Admit(ctx context.Context, knownName bool) error 
 	if !p.appliesTo(c) {
 		return nil
 	}
-	wait := p.asked.spend(asking{c.Network(), knownName}, 1, unknownClientLogins)
+	wait := p.asked.spend(asking{c.Network(), knownName}, 1, UnknownServerRate)
 	s := p.unknownClient(c, wait == 0)
 	if wait == 0 || !p.isUnknown(ctx, c) {
 		return nil

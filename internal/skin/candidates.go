@@ -3,6 +3,7 @@ package skin
 import (
 	"context"
 
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/skin/texture"
 )
@@ -24,7 +25,7 @@ func (s *Service) CandidateFromFile(ctx context.Context, file []byte) (Candidate
 
 // CandidateFromURL downloads a skin. The download counts towards the rate limit of the profile id.
 func (s *Service) CandidateFromURL(ctx context.Context, id profile.ID, address profile.URL) (Candidate, error) {
-	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
+	if err := s.charge(ctx, s.downloads, id, 1, limit.ImageDownloadRate); err != nil {
 		return Candidate{}, err
 	}
 	image, err := s.download(ctx, profile.Skin, address)
@@ -36,7 +37,7 @@ func (s *Service) CandidateFromURL(ctx context.Context, id profile.ID, address p
 
 // CandidateFromPlayer copies another player's skin. The download counts towards the rate limit of the profile id.
 func (s *Service) CandidateFromPlayer(ctx context.Context, id profile.ID, other profile.View) (Candidate, error) {
-	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
+	if err := s.charge(ctx, s.downloads, id, 1, limit.ImageDownloadRate); err != nil {
 		return Candidate{}, err
 	}
 	file, err := s.ImageAt(ctx, profile.Skin, other.Images[profile.Skin])

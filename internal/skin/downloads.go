@@ -3,7 +3,6 @@ package skin
 import (
 	"context"
 	"strings"
-	"time"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/limit"
@@ -12,8 +11,6 @@ import (
 	"github.com/yggate/yggate/internal/skin/fetch"
 	"github.com/yggate/yggate/internal/skin/texture"
 )
-
-var downloads = limit.Every(10*time.Second, 20)
 
 // ownImage reports whether a URL is one of this gateway's image URLs, and returns the hash in it.
 func (s *Service) ownImage(address profile.URL) (profile.Hash, bool) {
@@ -25,7 +22,7 @@ func (s *Service) ownImage(address profile.URL) (profile.Hash, bool) {
 func (s *Service) SetTextureFromURL(
 	ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, address profile.URL, slim bool,
 ) error {
-	if err := s.charge(ctx, s.downloads, id, 1, downloads); err != nil {
+	if err := s.charge(ctx, s.downloads, id, 1, limit.ImageDownloadRate); err != nil {
 		return err
 	}
 	image, err := s.download(ctx, kind, address)

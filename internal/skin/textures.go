@@ -19,10 +19,6 @@ const (
 	maxCachedImage = 20 << 10
 )
 
-// uploadedKiB limits a player's uploads. Replaced images are kept for some hours, so without a limit one player
-// could fill the disk.
-var uploadedKiB = limit.Rate{PerSecond: 1, Burst: 16 << 10}
-
 // charge takes cost from the quota of a profile's account, or of the profile if it has no account. Using the
 // account prevents a player from getting a new quota by deleting the profile and creating another.
 func (s *Service) charge(ctx context.Context, quota *limit.Quota[profile.ID], id profile.ID, cost float64, rate limit.Rate) error {
@@ -71,7 +67,7 @@ func (s *Service) Upload(ctx context.Context, by ownership.Actor, id profile.ID,
 func (s *Service) SetTexture(
 	ctx context.Context, by ownership.Actor, id profile.ID, kind profile.Kind, image texture.Image, slim bool,
 ) error {
-	if err := s.charge(ctx, s.uploads, id, float64(len(image.PNG)>>10+1), uploadedKiB); err != nil {
+	if err := s.charge(ctx, s.uploads, id, float64(len(image.PNG)>>10+1), limit.UploadKiBRate); err != nil {
 		return err
 	}
 	return s.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {

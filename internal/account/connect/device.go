@@ -26,12 +26,6 @@ const (
 	minCollectTime = 30 * time.Second
 )
 
-var (
-	// startsPerClient is large enough for a classroom behind one IP address to start at once.
-	startsPerClient = limit.Every(3*time.Second, 60)
-	wrongCodes      = limit.Every(6*time.Second, 10)
-)
-
 // request is a launcher's sign-in, from its start until the launcher collects the answer.
 type request struct {
 	Code   secret.Code
@@ -98,7 +92,7 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 	if !slices.Contains(scopes, selectScope) || slices.Contains(scopes, readScope) {
 		return Prompt{}, errScope
 	}
-	if err := s.starts.Take(ctx, caller.From(ctx).Network(), 1, startsPerClient); err != nil {
+	if err := s.starts.Take(ctx, caller.From(ctx).Network(), 1, limit.DeviceCodeRate); err != nil {
 		return Prompt{}, err
 	}
 	// The device code starts with the user code, so that a poll needs only one read.
@@ -117,14 +111,14 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 // client's rate limit.
 func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (request, error) {
 	client := caller.From(ctx).Network()
-	if err := s.guesses.Take(ctx, client, 1, wrongCodes); err != nil {
+	if err := s.guesses.Take(ctx, client, 1, limit.WrongCodeRate); err != nil {
 		return request{}, err
 	}
 	r, err := s.requests.Get(ctx, typed.Digest())
 	if errors.Is(err, fault.NotFound) {
 		return r, fault.BadDeviceCode
 	}
-	s.guesses.Charge(client, -1, wrongCodes)
+	s.guesses.Charge(client, -1, limit.WrongCodeRate)
 	if err == nil && r.Answer != "" {
 		err = fault.BadDeviceCode
 	}

@@ -34,8 +34,6 @@ const (
 	confirmationsPerAddress = 2 * mailsPerHour
 )
 
-var requestsPerClient = limit.Every(2*time.Minute, 10)
-
 // Service sends mails. It is safe for concurrent use, and sends nothing until Run is called.
 type Service struct {
 	config   *config.Live
@@ -102,7 +100,7 @@ func (s *Service) checkRequest(ctx context.Context, typed string) (store.Address
 	if err != nil {
 		return "", err
 	}
-	return address, s.requests.Take(ctx, caller.From(ctx).Network(), 1, requestsPerClient)
+	return address, s.requests.Take(ctx, caller.From(ctx).Network(), 1, limit.MailRate)
 }
 
 // withinLimit counts a mail for an address or an account, and reports whether the hourly limit allows it. The

@@ -31,9 +31,6 @@ const (
 )
 
 var (
-	// failedSignIns stops one client from making the provider rate-limit yggate. Sign-ins in progress count too, so
-	// the burst is large enough for a classroom behind one IP address.
-	failedSignIns = limit.Every(6*time.Second, 60)
 
 	// errorName matches the only part of a provider's error that is logged. The rest could repeat a secret.
 	errorName = regexp.MustCompile(`^[a-z_]{1,40}$`)
@@ -98,13 +95,13 @@ func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof P
 // withRateLimit runs work that contacts a provider. Only a failure counts against the client's rate limit.
 func (s *Service) withRateLimit(ctx context.Context, f Flow, work func() error) error {
 	who := clientAtProvider{caller.From(ctx).Network(), f.Provider.Name}
-	if err := s.failures.Take(ctx, who, 1, failedSignIns); err != nil {
+	if err := s.failures.Take(ctx, who, 1, limit.FailedSSORate); err != nil {
 		return err
 	}
 	err := work()
 	switch code, _ := fault.Describe(err); {
 	case err == nil:
-		s.failures.Charge(who, -1, failedSignIns)
+		s.failures.Charge(who, -1, limit.FailedSSORate)
 		return nil
 	case code != fault.Unavailable || errors.Is(ctx.Err(), context.Canceled):
 		s.count(f, refused)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 )
 
@@ -40,10 +41,10 @@ func FuzzConversation(f *testing.F) {
 		f.Add(listing.Bytes())
 		f.Add(login.Bytes())
 	}
-	f.Add([]byte{0xfe, 0x01})                                  // the ping of 1.6
-	f.Add([]byte{0xff, 0xff, 0xff, 0xff, 0x07})                // a packet of 2 GiB
-	f.Add([]byte{7, 0, 47, 0xff, 0xff, 0xff, 0xff, 0x0f})      // a host of length -1
-	s.visits.Charge(caller.Caller{}.Network(), 1e9, visitRate) // so that a whole login ends before the directory
+	f.Add([]byte{0xfe, 0x01})                                            // the ping of 1.6
+	f.Add([]byte{0xff, 0xff, 0xff, 0xff, 0x07})                          // a packet of 2 GiB
+	f.Add([]byte{7, 0, 47, 0xff, 0xff, 0xff, 0xff, 0x0f})                // a host of length -1
+	s.visits.Charge(caller.Caller{}.Network(), 1e9, limit.HelpVisitRate) // so that a whole login ends before the directory
 	f.Fuzz(func(t *testing.T, input []byte) {
 		conn := &script{in: bytes.NewReader(input)}
 		result := s.runProtocol(t.Context(), conn)

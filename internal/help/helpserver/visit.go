@@ -31,8 +31,6 @@ const (
 	confirmedRefund = 0.8
 )
 
-var visitRate = limit.Every(6*time.Second, 10)
-
 func (s *Server) runProtocol(ctx context.Context, conn net.Conn) outcome {
 	_ = conn.SetDeadline(time.Now().Add(greetWithin)) // fails only once it is closed
 	var version, wants packet.VarInt
@@ -105,7 +103,7 @@ func (s *Server) negotiateEncryption(conn net.Conn, version protocol) ([]byte, p
 // judge checks the login, and returns the screen to disconnect the player with.
 func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, screen) {
 	cfg, client := s.Config.Load(), caller.From(ctx).Network()
-	if s.visits.Take(ctx, client, 1, visitRate) != nil {
+	if s.visits.Take(ctx, client, 1, limit.HelpVisitRate) != nil {
 		return limited, explanation(cfg, i18n.New("help_screen.rate_limited"))
 	}
 	verdict, err := s.Directory.Explain(ctx, join, s.Joins)
@@ -116,7 +114,7 @@ func (s *Server) judge(ctx context.Context, join backends.Join) (outcome, screen
 		s.Log.Warn("help server could not verify a login", "name", join.Name, "cause", err)
 		return unavailable, explanation(cfg, i18n.New("help_screen.unavailable"))
 	}
-	s.visits.Charge(client, -confirmedRefund, visitRate)
+	s.visits.Charge(client, -confirmedRefund, limit.HelpVisitRate)
 	shown := screen{{"gold", i18n.Verbatim(help.Heading(cfg, verdict))}}
 	shown = append(shown, explanation(cfg, help.Explain(verdict)...)...)
 	// A player who joined with one of yggate's own tokens gets no code, because no backend has just confirmed them.
