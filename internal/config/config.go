@@ -42,6 +42,8 @@ type Config struct {
 	RateLimit      RateLimit       `yaml:"rate_limit"`
 	MineSkin       MineSkin        `yaml:"mineskin"`
 	Mail           Mail            `yaml:"mail"`
+	RCON           []RCONServer    `yaml:"rcon"`
+	Webhooks       []Webhook       `yaml:"webhooks"`
 	Backends       []Backend       `yaml:"backends"`
 }
 

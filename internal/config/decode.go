@@ -19,7 +19,8 @@ func Keys() []string { return keysOf("", reflect.TypeFor[Config]()) }
 // isListOfSections reports whether t is a list whose items have their own keys. Environment variables cannot set such a
 // list.
 func isListOfSections(t reflect.Type) bool {
-	return t == reflect.TypeFor[[]Backend]() || t == reflect.TypeFor[[]Provider]()
+	return t == reflect.TypeFor[[]Backend]() || t == reflect.TypeFor[[]Provider]() ||
+		t == reflect.TypeFor[[]RCONServer]() || t == reflect.TypeFor[[]Webhook]()
 }
 
 func keysOf(key string, t reflect.Type) []string {
@@ -72,6 +73,11 @@ func (l *loader) decode(key string, node *yaml.Node, target reflect.Value) {
 		target.Set(reflect.ValueOf(decodeSections(l, key, node, "backend", maxBackends, backendDefaults)))
 	case target.Type() == reflect.TypeFor[[]Provider]():
 		target.Set(reflect.ValueOf(decodeSections(l, key, node, "provider", maxProviders, func([]entry) Provider { return Provider{} })))
+	case target.Type() == reflect.TypeFor[[]RCONServer]():
+		target.Set(reflect.ValueOf(decodeSections(l, key, node, "server", maxRCONServers, func([]entry) RCONServer { return RCONServer{} })))
+	case target.Type() == reflect.TypeFor[[]Webhook]():
+		defaults := func([]entry) Webhook { return Webhook{Format: FormatStandard} }
+		target.Set(reflect.ValueOf(decodeSections(l, key, node, "webhook", maxWebhooks, defaults)))
 	case target.Kind() == reflect.Slice && node.Kind == yaml.SequenceNode:
 		target.SetZero()
 		for i, item := range node.Content {
@@ -156,7 +162,8 @@ func (l *loader) decodeFields(key string, entries []entry, target reflect.Value)
 
 // rarity returns a higher number for keys that few operators use.
 func rarity(key string) int {
-	if strings.HasPrefix(key, "portal.providers") || strings.HasPrefix(key, "mail.") {
+	if strings.HasPrefix(key, "portal.providers") || strings.HasPrefix(key, "mail.") ||
+		strings.HasPrefix(key, "rcon[]") || strings.HasPrefix(key, "webhooks[]") {
 		return 1
 	}
 	return 0
@@ -179,7 +186,7 @@ func suggestKey(name string, siblings []string) string {
 	return suggest(name, siblings)
 }
 
-func decodeSections[T Backend | Provider](
+func decodeSections[T Backend | Provider | RCONServer | Webhook](
 	l *loader, key string, node *yaml.Node, noun string, most int, defaults func([]entry) T,
 ) (sections []T) {
 	if node.Kind != yaml.SequenceNode {

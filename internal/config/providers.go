@@ -29,8 +29,9 @@ type Provider struct {
 	Registration Registration `yaml:"registration"`
 	Scopes       string       `yaml:"scopes"`
 	// These settings apply only to Discord.
-	Guild string `yaml:"guild"`
-	Role  string `yaml:"role"`
+	Guild    string `yaml:"guild"`
+	Role     string `yaml:"role"`
+	BotToken Secret `yaml:"bot_token"`
 	// These settings apply only to plain OAuth2.
 	AuthorizeURL URL    `yaml:"authorize_url"`
 	TokenURL     URL    `yaml:"token_url"`
@@ -103,7 +104,10 @@ func completeProviders(cfg *Config) {
 	}
 }
 
-var discordID = regexp.MustCompile(`^\d{0,20}$`)
+var (
+	discordID = regexp.MustCompile(`^\d{0,20}$`)
+	botToken  = regexp.MustCompile(`^[!-~]{0,512}$`)
+)
 
 func (l *loader) validateProviders(providers []Provider) {
 	taken := map[ProviderName]bool{}
@@ -131,7 +135,7 @@ func (l *loader) validateProviders(providers []Provider) {
 		taken[p.Name] = true
 		need(textfile.IsLine(p.Title, maxTitleLength), "title", fmt.Sprintf("write one line of at most %d characters", maxTitleLength))
 		need(p.ClientID != "", "client_id", "add the client ID of the application that you registered at the provider")
-		onlyFor(ProviderDiscord, "guild", "role")
+		onlyFor(ProviderDiscord, "guild", "role", "bot_token")
 		onlyFor(ProviderOAuth2, "authorize_url", "token_url", "user_url", "id_field", "name_field")
 		switch p.Type {
 		case ProviderOIDC:
@@ -141,6 +145,8 @@ func (l *loader) validateProviders(providers []Provider) {
 			need(discordID.MatchString(p.Guild), "guild", copyID)
 			need(discordID.MatchString(p.Role), "role", copyID)
 			need(p.Role == "" || p.Guild != "", "guild", "add the ID of the Discord server that the role belongs to")
+			need(p.BotToken == "" || p.Guild != "", "guild", "add the ID of the Discord server whose members the bot should check")
+			need(botToken.MatchString(p.BotToken.Reveal()), "bot_token", `write only the token, without "Bot" or spaces`)
 		case ProviderOAuth2:
 			need(p.AuthorizeURL != "", "authorize_url", "add the URL of the provider's authorization page")
 			need(p.TokenURL != "", "token_url", "add the URL of the provider's token endpoint")

@@ -62,7 +62,9 @@ const (
 	FormatDiscord  WebhookFormat = "discord"
 )
 
-func (WebhookFormat) choices() []string { return []string{string(FormatStandard), string(FormatDiscord)} }
+func (WebhookFormat) choices() []string {
+	return []string{string(FormatStandard), string(FormatDiscord)}
+}
 
 // Language is the language of text whose reader cannot choose one. The zero value means English.
 type Language string

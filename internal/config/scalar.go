@@ -54,6 +54,10 @@ func setScalar(text string, target reflect.Value) (err error) {
 		for pattern := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
 			*field = append(*field, ServerPattern(pattern))
 		}
+	case *[]string:
+		*field = []string{text}
+	case *[]EventType:
+		return errors.New("write a list in brackets, such as [ban.added, ban.lifted]")
 	case *bool:
 		*field, err = parseBool(text)
 	case *slog.Level:

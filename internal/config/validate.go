@@ -64,6 +64,8 @@ func (l *loader) validate(cfg *Config) {
 	l.validateACME(cfg)
 	l.validateProviders(cfg.Portal.Providers)
 	l.validateMail(cfg.Mail)
+	l.validateRCON(cfg.RCON)
+	l.validateWebhooks(cfg.Webhooks)
 	l.requireRange("cache.max_mib", cfg.Cache.MaxMiB, 1, 8000)
 	l.requireRange("cache.max_entries", cfg.Cache.MaxEntries, 1, 100_000_000)
 	l.require(cfg.RateLimit.LookupsPerSecond >= 0, "rate_limit.lookups_per_second", "must be positive, or 0 for no limit")

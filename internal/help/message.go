@@ -36,6 +36,8 @@ func refusalMessage(refusal error) i18n.Message {
 			return i18n.New("help_screen.banned_until", until.UTC().Format("2006-01-02 15:04 UTC"))
 		}
 		return i18n.New("help_screen.banned")
+	case profile.ReasonSuspended:
+		return i18n.New("help_screen.suspended")
 	case profile.ReasonNotAllowed:
 		return i18n.New("help_screen.not_allowed")
 	case profile.ReasonWrongAddress:

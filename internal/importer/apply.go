@@ -28,6 +28,7 @@ func Apply(ctx context.Context, db *store.Store, batch *Batch, dryRun bool, prog
 	for i := range batch.Profiles {
 		w.names[batch.Profiles[i].Name.Key()] = true
 	}
+	ctx = store.WithoutEvents(ctx)
 	err := db.Write(ctx, func(tx *store.Tx) error {
 		w.tx = tx
 		if err := each(ctx, "accounts", batch.Accounts, progress, w.account); err != nil {

@@ -76,6 +76,8 @@ type Profile struct {
 	AccountUploads  [len(Kinds)]bool
 	CapeHidden      bool
 	ProfanityFilter bool
+	// Suspended is true while the account that owns the profile is suspended. Saving the profile does not change it.
+	Suspended bool
 	// Ban is the one on this UUID. Saving the profile does not change it.
 	Ban       Ban
 	CreatedAt time.Time

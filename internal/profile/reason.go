@@ -6,6 +6,7 @@ type Reason string
 // The reasons for a refusal (204).
 const (
 	ReasonBanned       Reason = "banned"
+	ReasonSuspended    Reason = "suspended"
 	ReasonNotAllowed   Reason = "not_allowed"
 	ReasonNameTaken    Reason = "name_taken"
 	ReasonNameReserved Reason = "name_reserved"
@@ -22,12 +23,12 @@ const ReasonUnverifiable Reason = "unverifiable"
 // Reasons lists every Reason.
 var Reasons = []Reason{
 	ReasonBanned, ReasonNotAllowed, ReasonNameTaken, ReasonNameReserved, ReasonWrongName,
-	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonUnverifiable,
+	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonUnverifiable, ReasonSuspended,
 }
 
 // IsAboutThePlayer reports whether the backend reliably identified the player who was refused.
 func (r Reason) IsAboutThePlayer() bool {
-	return r == ReasonBanned || r == ReasonNotAllowed || r == ReasonWrongAddress || r.IsNameClash()
+	return r == ReasonBanned || r == ReasonSuspended || r == ReasonNotAllowed || r == ReasonWrongAddress || r.IsNameClash()
 }
 
 // IsNameClash reports whether the player would be welcome under another name.

@@ -53,5 +53,8 @@ func (tx *Tx) Disallow(ctx context.Context, who profile.IdentityKey) error {
 	tx.changed(TopicIdentity, who.String())
 	_, err := one(ctx, tx.Queries, scanValue[string], `DELETE FROM allowlist WHERE backend = $1 AND upstream_id = $2 RETURNING name`,
 		who.Backend, idColumn(who.ID))
-	return err
+	if err != nil {
+		return err
+	}
+	return tx.publishIdentityRefused(ctx, who, profile.ID{})
 }

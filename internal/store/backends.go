@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -27,6 +28,17 @@ func (q Queries) Quarantined(ctx context.Context, backend profile.Backend) (bool
 
 // SetQuarantined starts or ends a backend's quarantine.
 func (tx *Tx) SetQuarantined(ctx context.Context, backend profile.Backend, quarantined bool) error {
+	was, err := tx.Quarantined(ctx, backend)
+	if err != nil || was == quarantined {
+		return err
+	}
+	kind := config.EventReleased
+	if quarantined {
+		kind = config.EventQuarantined
+	}
+	if err := tx.publish(ctx, kind, EventData{Backend: backend}); err != nil {
+		return err
+	}
 	tx.changed(TopicBackend, string(backend))
 	return tx.exec(ctx, `INSERT INTO backends (name, quarantined) VALUES ($1, $2)
 		ON CONFLICT (name) DO UPDATE SET quarantined = excluded.quarantined`, backend, quarantined)

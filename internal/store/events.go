@@ -60,12 +60,18 @@ type EventAccount struct {
 	Login profile.Login `json:"login"`
 }
 
-// SkipEvents stops the transaction from publishing events. It is for imports, which copy the past.
-func (tx *Tx) SkipEvents() { tx.skipEvents = true }
+type skipEventsKey struct{}
+
+// WithoutEvents returns a context whose writes publish no events. It is for imports, which copy the past.
+func WithoutEvents(ctx context.Context) context.Context {
+	return context.WithValue(ctx, skipEventsKey{}, true)
+}
+
+func skipsEvents(ctx context.Context) bool { return ctx.Value(skipEventsKey{}) != nil }
 
 // publish stores an event, unless there is no receiver at all.
 func (tx *Tx) publish(ctx context.Context, kind config.EventType, data EventData) error {
-	if tx.skipEvents {
+	if skipsEvents(ctx) {
 		return nil
 	}
 	data.Actor = caller.From(ctx).Actor
@@ -91,29 +97,22 @@ func scanEvent(rows *sql.Rows) (Event, error) {
 	return e, err
 }
 
-// pendingFor returns the SQL and the arguments that select the events of those types after a receiver's position.
-func pendingFor(receiver ReceiverName, types []config.EventType) (string, []any) {
-	args, places := []any{receiver}, []string{"NULL"}
+// EventAfter returns the event that follows seq, or fault.NotFound.
+func (q Queries) EventAfter(ctx context.Context, seq int64) (Event, error) {
+	return one(ctx, q, scanEvent, `SELECT seq, id, type, made_at, data FROM events WHERE seq > $1 ORDER BY seq LIMIT 1`, seq)
+}
+
+// PendingEvents counts the events of those types that follow seq, and returns the time of the oldest.
+func (q Queries) PendingEvents(ctx context.Context, seq int64, types []config.EventType) (int, time.Time, error) {
+	args, places := []any{seq}, []string{"NULL"}
 	for _, kind := range types {
 		args = append(args, kind)
 		places = append(places, "$"+strconv.Itoa(len(args)))
 	}
-	return ` FROM events WHERE seq > (SELECT last_seq FROM receivers WHERE name = $1) AND type IN (` + strings.Join(places, ", ") + `)`, args
-}
-
-// NextEvent returns the oldest event of those types that a receiver has not dealt with, or fault.NotFound.
-func (q Queries) NextEvent(ctx context.Context, receiver ReceiverName, types []config.EventType) (Event, error) {
-	pending, args := pendingFor(receiver, types)
-	return one(ctx, q, scanEvent, `SELECT seq, id, type, made_at, data`+pending+` ORDER BY seq LIMIT 1`, args...)
-}
-
-// PendingEvents counts the events of those types that a receiver has not dealt with, and returns the time of the oldest.
-func (q Queries) PendingEvents(ctx context.Context, receiver ReceiverName, types []config.EventType) (int, time.Time, error) {
-	pending, args := pendingFor(receiver, types)
 	var oldest time.Time
 	count, err := one(ctx, q, func(rows *sql.Rows) (count int, err error) {
 		err = rows.Scan(&count, (*timeColumn)(&oldest))
 		return count, err
-	}, `SELECT COUNT(*), MIN(made_at)`+pending, args...)
+	}, `SELECT COUNT(*), MIN(made_at) FROM events WHERE seq > $1 AND type IN (`+strings.Join(places, ", ")+`)`, args...)
 	return count, oldest, err
 }

@@ -107,7 +107,7 @@ func (tx *Tx) publishLink(ctx context.Context, p *profile.Profile, identity prof
 
 // publishAccountChange publishes the differences between next and the stored account. Call it before saving next.
 func (tx *Tx) publishAccountChange(ctx context.Context, next Account) error {
-	if tx.skipEvents {
+	if skipsEvents(ctx) {
 		return nil
 	}
 	data := EventData{Account: EventAccount{next.ID, next.Login}}

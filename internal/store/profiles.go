@@ -15,6 +15,7 @@ import (
 // consistent.
 const selectProfiles = `SELECT p.id, p.name, p.account_id, p.skin, p.cape, p.elytra, p.slim, p.cape_hidden, p.profanity_filter,
 		p.created_at, p.renamed_at, p.set_aside_at, p.skin_by_account, p.cape_by_account, p.elytra_by_account,
+		EXISTS (SELECT 1 FROM accounts a WHERE a.id = p.account_id AND a.suspended),
 		i.backend, i.upstream_id, i.name, i.holds_name, i.home_id, i.linked_by, i.skin_url, i.cape_url, i.elytra_url, i.slim,
 		i.original_value, i.original_signature, i.skin_mirror, i.cape_mirror, i.elytra_mirror, i.reported_at, i.verified_by,
 		pb.profile_id, pb.name, pb.banned_at, pb.banned_until, pb.reason,
@@ -36,7 +37,7 @@ func scanProfileRow(rows *sql.Rows) (profileRow, error) {
 		(*idColumn)(&p.ID), &p.Name, (*idColumn)(&p.Account),
 		&own[profile.Skin], &own[profile.Cape], &own[profile.Elytra], &p.Uploads.Slim, &p.CapeHidden, &p.ProfanityFilter,
 		(*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt), (*timeColumn)(&p.SetAsideAt),
-		&marks[profile.Skin], &marks[profile.Cape], &marks[profile.Elytra],
+		&marks[profile.Skin], &marks[profile.Cape], &marks[profile.Elytra], &p.Suspended,
 		orZero(&i.Backend), (*idColumn)(&i.ID), orZero(&i.Name), orZero(&i.HoldsName), (*idColumn)(&i.Home), orZero(&i.LinkedBy),
 		orZero(&urls[profile.Skin]), orZero(&urls[profile.Cape]), orZero(&urls[profile.Elytra]), orZero(&i.Appearance.Slim),
 		orZero(&i.Appearance.Original.Value), orZero(&i.Appearance.Original.Signature),

@@ -43,6 +43,9 @@ func (tx *Tx) UpdateProfile(ctx context.Context, p *profile.Profile) error {
 			return err
 		}
 	}
+	if err := tx.publishProfileChange(ctx, old, p); err != nil {
+		return err
+	}
 	return tx.replaceParts(ctx, p.ID, old, p)
 }
 
@@ -60,6 +63,9 @@ func (tx *Tx) applyRename(ctx context.Context, renamed profile.Ref, ban profile.
 func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 	old, err := tx.Profile(ctx, id)
 	if err != nil {
+		return err
+	}
+	if err := tx.publishProfileChange(ctx, old, nil); err != nil {
 		return err
 	}
 	if err := tx.replaceParts(ctx, id, old, nil); err != nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -30,6 +32,15 @@ func (tx *Tx) AddRequest(ctx context.Context, who profile.IdentityKey, name prof
 		who.Backend, idColumn(who.ID))
 	if err != nil || others >= maxRequests {
 		return false, err
+	}
+	repeated, err := fault.Exists(tx.Request(ctx, who))
+	if err != nil {
+		return false, err
+	}
+	if !repeated {
+		if err := tx.publish(ctx, config.EventRequested, EventData{Identity: eventIdentity(who, name)}); err != nil {
+			return false, err
+		}
 	}
 	return true, tx.exec(ctx, `INSERT INTO requests (backend, upstream_id, name, added_at) VALUES ($1, $2, $3, $4)
 		ON CONFLICT (backend, upstream_id) DO UPDATE SET name = excluded.name`, who.Backend, idColumn(who.ID), name, timeColumn(time.Now()))
