@@ -40,7 +40,7 @@ func TestEveryOperation(t *testing.T) {
 	p.AddAccount("steve", "Steve")
 	p.call("PUT /profiles/Steve/textures/skin?model=slim", string(testkit.PNG(64, 64, 1))).Want(http.StatusNoContent)
 	p.call("GET /profiles?search=steve&backend=LOCAL", "").Want(http.StatusOK, "/textures/", `"slim":true`)
-	p.call("GET /profiles?backend=nowhere", "").Want(http.StatusBadRequest, "no backend is called")
+	p.call("GET /profiles?backend=nowhere", "").Want(http.StatusBadRequest, "There is no backend named")
 	p.miscall("GET /profiles?banned=yes", "").Want(http.StatusBadRequest, "true or false")
 	p.call("DELETE /profiles/Steve/textures/skin", "").Want(http.StatusNoContent)
 	found := p.call("GET /profiles?search=steve&backend=local", "").Want(http.StatusOK, `"total":1`)

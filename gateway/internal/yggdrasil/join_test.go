@@ -59,7 +59,8 @@ func TestJoinIsKeptForThirtySeconds(t *testing.T) {
 	g := testkit.StartGateway(t)
 	session, joins := g.AddPlayer("Alex"), &lifetimeSpy{Tier: cache.NewMemory(1)}
 	service := localauth.New(localauth.Options{
-		Config: g.Config, Store: g.Store, Directory: g.Directory, Joins: joins, Log: g.Log, Metrics: g.Metrics,
+		Config: g.Config, Store: g.Store, Directory: g.Directory, Joins: joins, Throttles: cache.NewMemory(1),
+		Log: g.Log, Metrics: g.Metrics,
 	})
 	testkit.Must(t, service.Join(t.Context(), session.AccessToken, session.Selected.ID, "s"))
 	testkit.Equal(t, "lifetime", joins.ttl, 30*time.Second)

@@ -142,8 +142,8 @@ func TestTheServerListAndDoctor(t *testing.T) {
 	var findings strings.Builder
 	_ = doctor.Run(t.Context(), g.Config.Load(), &findings) // only its words matter
 	for _, text := range []string{
-		"it shows in the server list",
-		"online-mode-only=You could not be let in. See " + g.URL + "/web/help",
+		"the help server answers the game's server list ping",
+		"online-mode-only=Your login was refused. For help, see " + g.URL + "/web/help",
 		"offline_mode_player=",
 	} {
 		testkit.Equal(t, text+" is in "+findings.String(), strings.Contains(findings.String(), text), true)

@@ -125,7 +125,7 @@ func TestPlayersSignInAsBefore(t *testing.T) {
 	report, err := importer.Apply(t.Context(), g.Store, batch, false, quietly)
 	testkit.Must(t, err)
 	wantIn(t, fmt.Sprint(report.Skipped, report.Notes), "is not a hash", "(Spaced) only its cape",
-		"(Orphan) its account was not imported", "there is no")
+		"(Orphan) its account was not imported", "config.toml does not exist")
 	g = g.Restart(func(cfg *config.Config) { cfg.SigningKey = "" })
 	testkit.Equal(t, "the key is Drasl's", g.Key.Equal(testkit.Key("drasl").Public()), true)
 
