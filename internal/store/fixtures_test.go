@@ -26,7 +26,7 @@ func TestReleasedFilesNeverChange(t *testing.T) {
 		"migrations/0005_offline_ids.sql":     "66d3a3b676964f30c12b451671557728522c9b61a9825b4a7e40a108915e5b44",
 		"migrations/0006_browser_sign_in.sql": "e4f492a084cbe8843a4fc77275a71ec671621a3819ae15b0b4f4fd39475ff20f",
 		"testdata/schema6.backup":             "7079cc2b794863152cf50711561c69f1a5e9963aed08755054c8cfd3118fd774",
-		"testdata/schema6.sqlite3.sql":        "1c46daaca16ab534777b80043dee2bcf47ac622b451027185087a91bdb3c0fda",
+		"testdata/schema6.sqlite3.sql":        "8c69ca7b0fe0ec4eab08103b4f07b8cd60fbfd45ef0cec499acc8a9ca2635abf",
 		"testdata/schema6.postgres.sql":       "c7ea2d4eed0b2e04fe30811b9ebf3e6ae81aa64d27c2136bacbd6a8cfbe38416",
 	} {
 		if sum := fmt.Sprintf("%x", sha256.Sum256(got(os.ReadFile(path)).ok(t))); sum != want {

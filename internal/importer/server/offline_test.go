@@ -58,9 +58,9 @@ func TestEachChoiceForOfflineUUIDs(t *testing.T) {
 		offline("Moved"), entry("Moved", profile.RandomID()), entry("Bedrock", profile.ID{9: 9}),
 	}
 	for choice, want := range map[importer.OfflineUUIDs]struct{ pins, advice string }{
-		importer.OfflineAsk:  {"Op:v3 Early:v4 Moved:v3 ", "not pinned: 2."},
-		importer.OfflinePin:  {"Op:v3 Guest:v3 Early:v4 Moved:v4 ", "not pinned: 2."},
-		importer.OfflineSkip: {"Early:v4 Moved:v4 ", "not pinned: 4."},
+		importer.OfflineAsk:  {"Op:v3 Early:v4 Moved:v3 ", "not imported: 2."},
+		importer.OfflinePin:  {"Op:v3 Guest:v3 Early:v4 Moved:v4 ", "not imported: 2."},
+		importer.OfflineSkip: {"Early:v4 Moved:v4 ", "not imported: 4."},
 	} {
 		before := len(home.Received(testkit.RouteNames))
 		batch, err := readAt(t, g, choice, entries...)
