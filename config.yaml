@@ -16,6 +16,7 @@ data_dir: data                      # The folder for the SQLite database, relati
 #   cert_file: ""                   # Your own certificate and key as PEM files, instead of acme.
 #   key_file: ""
 # trusted_proxies: []               # IP addresses or CIDRs of reverse proxies whose X-Forwarded-For is trusted.
+# proxy_protocol: false             # Read the PROXY protocol header that trusted_proxies send, as frp can.
 # game_servers: []                  # If set, only these IP addresses or CIDRs can check logins (hasJoined).
 # fetch_allow: []                   # Private networks (CIDRs) from which yggate may download images.
 # on_name_clash: refuse             # What happens to a player whose name is taken: refuse or rename.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/gateway"
+	"github.com/yggate/yggate/internal/app/proxyprotocol"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/help/helpserver"
 	"github.com/yggate/yggate/internal/limit"
@@ -77,7 +78,7 @@ func (a *App) startHelp(listener net.Listener) (stop func(), err error) {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	var serving sync.WaitGroup
-	serving.Go(func() { server.Serve(ctx, listener) })
+	serving.Go(func() { server.Serve(ctx, proxyprotocol.Wrap(listener, a.Config, a.Log, a.Metrics)) })
 	a.Log.Info("help server", "listen", listener.Addr().String(), "address", a.Config.Load().HelpAddress())
 	return func() {
 		cancel()
@@ -105,6 +106,7 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 		return err
 	}
 	defer stopHelp()
+	listeners.Public = proxyprotocol.Wrap(listeners.Public, a.Config, a.Log, a.Metrics)
 	stopACME, err := a.startACME(ctx, &listeners.Public)
 	if err != nil {
 		return err

@@ -24,6 +24,7 @@ type Config struct {
 	SigningKey     string          `yaml:"signing_key"`
 	TLS            TLS             `yaml:"tls"`
 	TrustedProxies Networks        `yaml:"trusted_proxies"`
+	ProxyProtocol  bool            `yaml:"proxy_protocol"`
 	GameServers    Networks        `yaml:"game_servers"`
 	FetchAllow     Networks        `yaml:"fetch_allow"`
 	OnNameClash    ClashPolicy     `yaml:"on_name_clash"`

@@ -43,6 +43,10 @@ func (c *Config) Warnings() (found finding.List) {
 		found.Warn("For such names, you need authlib-injector on the game server, and a proxy that accepts them.",
 			"accounts.name_pattern allows names that an unmodified game server (1.18 or later) refuses")
 	}
+	if c.ProxyProtocol && len(c.TrustedProxies) == 0 {
+		found.Warn("Add the address of the program that sends the header to trusted_proxies. For frpc on this machine, that is 127.0.0.1.",
+			"proxy_protocol has no effect while trusted_proxies is empty")
+	}
 	if c.HelpServer.Listen != "" && !c.Portal.Enabled {
 		found.Warn("Set portal.enabled: true.",
 			"help_server: the portal is off, so the help server explains refusals but gives no verification codes")

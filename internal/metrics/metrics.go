@@ -21,6 +21,7 @@ type Metrics struct {
 	Refusals        *prometheus.CounterVec
 	PasswordChecks  *prometheus.CounterVec
 	HelpVisits      *prometheus.CounterVec
+	ProxyHeaders    *prometheus.CounterVec
 	HelpCodes       *prometheus.CounterVec
 	ProviderSignIns *prometheus.CounterVec
 	Mails           *prometheus.CounterVec
@@ -74,6 +75,7 @@ func New() *Metrics {
 		Refusals:        counters("refusals_total", "Logins that a backend confirmed but yggate refused.", "backend", "reason"),
 		PasswordChecks:  counters("password_checks_total", "Attempts to sign in with a password.", "backend", "outcome"),
 		HelpVisits:      counters("help_visits_total", "Connections to the help server.", "outcome"),
+		ProxyHeaders:    counters("proxy_protocol_headers_total", "PROXY protocol headers received.", "outcome"),
 		HelpCodes:       counters("help_codes_total", "Verification codes issued and entered.", "outcome"),
 		ProviderSignIns: counters("provider_sign_ins_total", "Sign-in attempts at an SSO provider.", "provider", "outcome"),
 		Mails:           counters("mails_total", "Mails that yggate was asked to send.", "kind", "outcome"),
