@@ -17,13 +17,16 @@ const (
 	ReasonWrongAddress Reason = "wrong_address"
 )
 
+// ReasonNoProfile means that the game tried to join with a token for which the launcher had selected no profile.
+const ReasonNoProfile Reason = "no_profile"
+
 // ReasonUnverifiable means that a backend confirmed the login, but another backend or the database could not be asked (503).
 const ReasonUnverifiable Reason = "unverifiable"
 
 // Reasons lists every Reason.
 var Reasons = []Reason{
 	ReasonBanned, ReasonNotAllowed, ReasonNameTaken, ReasonNameReserved, ReasonWrongName,
-	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonUnverifiable, ReasonSuspended,
+	ReasonBadUUID, ReasonRelayed, ReasonQuarantined, ReasonWrongAddress, ReasonNoProfile, ReasonUnverifiable, ReasonSuspended,
 }
 
 // IsAboutThePlayer reports whether the backend reliably identified the player who was refused.

@@ -25,7 +25,7 @@ func TestAccountWithoutProfiles(t *testing.T) {
 		t.Errorf("the tokens are not 32 hex digits: %s", reply.Body)
 	}
 	testkit.Send(t, joinRequest(g, session.AccessToken, profile.ID{}, "s")).
-		Want(http.StatusForbidden, `"error":"Forbidden"`, "has not selected a profile")
+		Want(http.StatusForbidden, forbidden, "Invalid token.")
 	wantFields(t, auth(g, "refresh", body{AccessToken: session.AccessToken}), "accessToken clientToken")
 }
 
@@ -55,7 +55,7 @@ func TestSelectingAmongProfiles(t *testing.T) {
 	testkit.Equal(t, "selected", session.Selected, profile.Ref{})
 	testkit.Equal(t, "available", len(session.Available), 2)
 	testkit.Send(t, joinRequest(g, session.AccessToken, own[0].ID, "s")).
-		Want(http.StatusForbidden, `"error":"Forbidden"`, "has not selected a profile")
+		Want(http.StatusForbidden, forbidden, "Invalid token.")
 
 	// None of these failures may spend the token.
 	auth(g, "refresh", body{AccessToken: session.AccessToken, Selected: other}).Want(http.StatusForbidden, forbidden)

@@ -17,6 +17,7 @@ import (
 	"github.com/yggate/yggate/internal/signing/render"
 	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/internal/skin/mineskin"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -49,6 +50,7 @@ func withoutExceptionNames(d edge.Dialect) edge.Dialect {
 // handlers holds the services that these routes use.
 type handlers struct {
 	Config    *config.Live
+	Records   store.Queries
 	Directory *federation.Directory
 	Skins     *skin.Service
 	MineSkin  *mineskin.Service
@@ -63,6 +65,7 @@ type handlers struct {
 func Mount(router gin.IRouter, all *edge.Services) {
 	h := &handlers{
 		Config:    all.Config,
+		Records:   all.Records,
 		Directory: all.Directory,
 		Skins:     all.Wardrobe,
 		MineSkin:  all.MineSkin,

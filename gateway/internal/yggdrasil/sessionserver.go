@@ -15,7 +15,6 @@ import (
 	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/localauth"
 )
 
 // maxNames is the largest number of names in one bulk lookup.
@@ -49,12 +48,7 @@ func (h *handlers) join(c *gin.Context) error {
 	selected, _ := profile.ParseID(string(request.Selected)) // A malformed UUID is refused like any other wrong profile.
 	err = h.Auth.Join(ctx, request.AccessToken, selected, request.ServerID)
 	if errors.Is(err, fault.BadToken) {
-		// The XMCL launcher selects no profile if the account has several. The game would advise a restart, which does
-		// not help.
-		token, tokenErr := h.Auth.Validate(ctx, localauth.Bearer{AccessToken: request.AccessToken})
-		if tokenErr == nil && token.Profile.IsZero() {
-			return fault.New(fault.NoProfile, "api.no_profile_selected")
-		}
+		h.recordJoinWithoutProfile(ctx, request.AccessToken, selected)
 	}
 	return edge.NoContent(c, err)
 }

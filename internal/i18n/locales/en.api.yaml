@@ -16,7 +16,6 @@ body.form_required: "Send the parameters as a form, in application/x-www-form-ur
 api.selected_profile_invalid: "selectedProfile.id is not a valid UUID."
 api.no_gift_codes: "This gateway has no gift codes."
 api.url_required: "The query parameter url is missing. To upload a file, use PUT."
-api.no_profile_selected: "Your launcher has not selected a profile. Sign in again, with the profile's name as your username."
 api.not_a_game_server: "{1} is not in game_servers. If it is the address of your game server, add it to that setting."
 api.too_many_names: "At most {1} names can be looked up at once."
 

@@ -16,7 +16,6 @@ body.form_required: "请以 application/x-www-form-urlencoded 表单发送参数
 api.selected_profile_invalid: "selectedProfile.id 不是有效的 UUID。"
 api.no_gift_codes: "本站不支持礼品码。"
 api.url_required: "缺少查询参数 url。如需上传文件，请使用 PUT。"
-api.no_profile_selected: "你的启动器没有选择角色。请用角色名作为用户名重新登录。"
 api.not_a_game_server: "{1} 不在 game_servers 中。如果这是你的游戏服务器的地址，请将它加入该设置。"
 api.too_many_names: "一次最多查询 {1} 个名字。"
 
