@@ -63,6 +63,10 @@ func (a *Addresses) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if !found && !strings.Contains(strings.ToUpper(r.URL.RawPath), "%2F") {
 		path, found = a.respell(withoutExtraSlashes(r.URL.Path))
 	}
+	// The portal recognises its missing pages by their path, so remove the public path from those too.
+	if rest, public := cutPathPrefix(r.URL.Path, a.publicPath); !found && public && strings.HasPrefix(rest, "/web/") {
+		path, found = rest, true
+	}
 	if found && path != r.URL.Path {
 		r.URL.Path, r.URL.RawPath = path, ""
 	}

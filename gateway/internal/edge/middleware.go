@@ -44,8 +44,8 @@ type series struct {
 	seconds  prometheus.Observer
 }
 
-// observer is the middleware of every route. Before the handler, it identifies the caller and limits the body.
-// Afterwards, it counts and logs the request.
+// observer is the middleware of every route. Before the handler, it forbids caching, identifies the caller and limits
+// the body. Afterwards, it counts and logs the request.
 type observer struct {
 	config  *config.Live
 	log     *slog.Logger
@@ -60,6 +60,7 @@ func (o *observer) handle(c *gin.Context) {
 	started, cfg := time.Now(), o.config.Load()
 	header := c.Writer.Header()
 	header[locationHeader], header["X-Content-Type-Options"] = []string{string(cfg.PublicURL)}, noSniff
+	forbidCaching(header)
 	who := identify(c.Request, cfg)
 	c.Request = c.Request.WithContext(caller.With(c.Request.Context(), who))
 	setBodyDeadline(c, bodyTimeout)
@@ -71,7 +72,11 @@ func (o *observer) handle(c *gin.Context) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			o.log.Error("panic", "route", c.FullPath(), "cause", fmt.Sprint(cause), "stack", string(debug.Stack()))
-			c.AbortWithStatus(http.StatusInternalServerError)
+			c.Abort()
+			if !c.Writer.Written() {
+				forbidCaching(header)
+				Generic(c, http.StatusInternalServerError, "The server failed to handle the request")
+			}
 		}
 		o.finish(c, who, time.Since(started))
 	}()

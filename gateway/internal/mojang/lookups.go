@@ -78,7 +78,6 @@ func (h *handlers) legacySkin(c *gin.Context) error {
 	case png == nil:
 		c.Redirect(http.StatusFound, string(address))
 	default:
-		c.Header("Cache-Control", "no-cache")
 		edge.PNG(c, png)
 	}
 	return nil

@@ -122,12 +122,6 @@ func (p *portal) guard(c *gin.Context) {
 	}
 	c.Header("Content-Security-Policy", contentSecurityPolicy)
 	c.Header("Referrer-Policy", "same-origin") // Some URLs contain a one-time code.
-	c.Header("Cache-Control", "no-store")
-}
-
-func static(c *gin.Context) {
-	c.Header("Cache-Control", "public, max-age=3600")
-	http.ServeFileFS(c.Writer, c.Request, files, "static/"+c.Param("file"))
 }
 
 // Missing shows the "not found" page for an unknown path below /web/. It leaves other paths to the next handler.

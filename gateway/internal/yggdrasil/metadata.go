@@ -54,7 +54,6 @@ func (h *handlers) metadata(c *gin.Context) error {
 	cfg := h.Config.Load()
 	// Send browsers to the portal. The Accept header cannot identify a browser, because Java also asks for HTML
 	// first. Over plain HTTP, a browser sends Upgrade-Insecure-Requests but not Sec-Fetch-Mode.
-	c.Writer.Header().Add("Vary", "Sec-Fetch-Mode, Upgrade-Insecure-Requests")
 	if cfg.Portal.Enabled && (c.GetHeader("Sec-Fetch-Mode") == "navigate" || c.GetHeader("Upgrade-Insecure-Requests") == "1") {
 		c.Redirect(http.StatusFound, cfg.PublicURL.Parsed().EscapedPath()+"/web/")
 		return nil

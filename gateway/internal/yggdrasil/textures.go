@@ -72,7 +72,7 @@ func (h *handlers) image(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	c.Header("Cache-Control", "public, max-age=31536000, immutable")
+	edge.AllowCaching(c, "public, max-age=31536000, immutable")
 	c.Header("ETag", `"`+string(hash)+`"`)
 	edge.PNG(c, png)
 	return nil
