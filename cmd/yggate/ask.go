@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -21,7 +22,11 @@ const (
 	maxLine = 4096
 )
 
-var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes", maxLine)
+var (
+	errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes", maxLine)
+	// errNotUTF8 does not guess the encoding, because a wrong guess would silently change a name or a password.
+	errNotUTF8 = errors.New("the line is not UTF-8, and may be GBK; set the input encoding of your console or game panel to UTF-8")
+)
 
 // readLine reads one line. It reads byte by byte, so that the rest of the input stays available to the next reader.
 func readLine(r io.Reader) (string, error) {
@@ -38,6 +43,9 @@ func readLine(r io.Reader) (string, error) {
 	}
 	if len(line) > maxLine {
 		return "", errLongLine
+	}
+	if !utf8.Valid(line) {
+		return "", errNotUTF8
 	}
 	return strings.TrimPrefix(strings.TrimSuffix(string(line), "\r"), "\ufeff"), nil
 }

@@ -42,7 +42,7 @@ func (c *console) run(ctx context.Context) {
 		line, err := readLine(c.serve.InOrStdin())
 		if err == nil {
 			err = c.execute(ctx, line)
-		} else if !errors.Is(err, errLongLine) {
+		} else if !errors.Is(err, errLongLine) && !errors.Is(err, errNotUTF8) {
 			return
 		}
 		if err != nil {

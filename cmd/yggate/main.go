@@ -67,7 +67,12 @@ func loadConfig(cmd *cobra.Command) (*config.Config, error) {
 				meant)
 		}
 	}
-	return config.Load(flag.Value.String(), flag.Changed)
+	cfg, err := config.Load(flag.Value.String(), flag.Changed)
+	if err != nil {
+		return nil, err
+	}
+	ensureTemporaryFolder(cfg.DataDir)
+	return cfg, nil
 }
 
 // nearby returns a file whose name is almost the same as path, or "". For example, Notepad adds .txt to a name, and

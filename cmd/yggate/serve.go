@@ -86,6 +86,10 @@ func offerSetUp(cmd *cobra.Command, opened *app.App) error {
 func demoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "demo", Short: "Run a demonstration on this machine, with temporary data", Args: takes(0),
-		RunE: func(cmd *cobra.Command, _ []string) error { return demo.Run(cmd.Context(), cmd.OutOrStdout()) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			// The demo reads no configuration file, but the Docker image names its data folder in the environment.
+			ensureTemporaryFolder(os.Getenv("YGGATE_DATA_DIR"))
+			return demo.Run(cmd.Context(), cmd.OutOrStdout())
+		},
 	}
 }

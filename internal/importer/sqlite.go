@@ -57,7 +57,8 @@ func openCopy(path, scratch string) (*sql.DB, error) {
 	if stampsOf(path) != before {
 		return nil, fmt.Errorf("%s changed while yggate was reading it; stop the program that uses it and import again", path)
 	}
-	return sql.Open("sqlite", (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(copied), "/")}).String())
+	source := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(copied), "/"), RawQuery: "_pragma=temp_store(MEMORY)"}
+	return sql.Open("sqlite", source.String())
 }
 
 // suffixes identify the files that together contain a SQLite database.

@@ -33,12 +33,19 @@ func Missing(cfg *config.Config) string {
 	return path
 }
 
-// explainSQLite adds the path and advice to an error that is caused by file permissions.
+// explainSQLite adds the path and advice to an error that is caused by file permissions or a full disk.
 func explainSQLite(dataDir string, err error) error {
-	const cannotOpen, readOnly = 14, 8
-	if cause, ok := errors.AsType[*sqlitedriver.Error](err); ok && (cause.Code()&0xff == readOnly || cause.Code()&0xff == cannotOpen) {
-		path, _ := filepath.Abs(SQLitePath(dataDir))
+	const readOnly, full, cannotOpen = 8, 13, 14
+	cause, ok := errors.AsType[*sqlitedriver.Error](err)
+	if !ok {
+		return err
+	}
+	path, _ := filepath.Abs(SQLitePath(dataDir))
+	switch cause.Code() & 0xff {
+	case readOnly, cannotOpen:
 		return fmt.Errorf("%w; let the user who runs yggate write to %s, the files beside it and their folder", err, path)
+	case full:
+		return fmt.Errorf("%w; free some space on the disk that holds %s", err, path)
 	}
 	return err
 }
@@ -48,8 +55,9 @@ func connectSQLite(dataDir string) (pools, error) {
 	if err != nil {
 		return pools{}, fmt.Errorf("data_dir: %w", err)
 	}
+	// SQLite keeps its temporary data in memory, because data_dir may be the only writable folder.
 	source := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String() +
-		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma="
+		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma=temp_store(MEMORY)&_pragma="
 	open := func(pragmas string) *sql.DB {
 		db, _ := sql.Open("sqlite", source+pragmas) // Open does not connect, so it cannot fail.
 		return db
