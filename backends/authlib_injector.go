@@ -132,6 +132,9 @@ func (a authlibInjector) read(root string, reply reply) (*metadata, error) {
 	found := a.rootedAt(root)
 	found.Gateway = body.Meta != nil && body.Meta.Implementation == "yggate"
 	for _, entry := range body.SkinDomains {
+		if entry == "" { // Blessing Skin lists an empty entry unless its operator has added domains.
+			continue
+		}
 		if rule, usable := javahost.Rule(entry); !usable {
 			found.ignore(dropped.SkinDomain, entry,
 				"a skinDomains entry must be a host, or a dot and a domain, with no scheme, port, path or underscore")

@@ -27,6 +27,11 @@ const (
 	// limit of five failures an hour.
 	firstRetry   = 2 * time.Minute
 	maxDoublings = 5
+	// After attemptsInFirstDay failures, the cause is unlikely to go away by itself, so the delay becomes slowRetry.
+	// Let's Encrypt blocks a host name after 1,152 failures in a row, which then takes more than nine months.
+	attemptsInFirstDay = 27
+	slowRetry          = 6 * time.Hour
+
 	orderTimeout = 100 * time.Second
 	// A replica reads the database every duePoll while a new certificate is due, and every idlePoll otherwise.
 	duePoll, idlePoll = time.Second, time.Minute
@@ -107,7 +112,7 @@ func (k *Keeper) renewIfDue(ctx context.Context) error {
 	err = k.update(ctx, func(latest *record) {
 		claimed = latest.wantsOrder(time.Now())
 		if claimed {
-			latest.NextAttempt = time.Now().Add(firstRetry << min(latest.Attempts, maxDoublings))
+			latest.NextAttempt = time.Now().Add(retryDelay(latest.Attempts))
 			latest.Attempts++
 			r = *latest
 		}
@@ -116,6 +121,14 @@ func (k *Keeper) renewIfDue(ctx context.Context) error {
 		return err
 	}
 	return k.attempt(ctx, r)
+}
+
+// retryDelay returns how long to wait if an attempt fails, given the number of attempts that failed before it.
+func retryDelay(failures int) time.Duration {
+	if failures >= attemptsInFirstDay {
+		return slowRetry
+	}
+	return firstRetry << min(failures, maxDoublings)
 }
 
 func (k *Keeper) attempt(ctx context.Context, claimed record) error {

@@ -35,7 +35,19 @@ const (
 	lastOf17 protocol = 5
 	// firstOf1205 is version 1.20.5, which adds a "should authenticate" field to the encryption request.
 	firstOf1205 protocol = 766
+	// Since version 1.16.4, snapshots have their own numbering, which starts at snapshotBase.
+	snapshotBase protocol = 1 << 30
+	// firstSnapshotOf1205 is 24w03a, the snapshot that added that field.
+	firstSnapshotOf1205 = snapshotBase + 171
 )
+
+// hasAuthenticateField reports whether a version's encryption request ends with the "should authenticate" field.
+func hasAuthenticateField(version protocol) bool {
+	if version >= snapshotBase {
+		return version >= firstSnapshotOf1205
+	}
+	return version >= firstOf1205
+}
 
 var errMalformed = errors.New("malformed Minecraft packet")
 

@@ -83,7 +83,7 @@ func (s *Server) list(conn net.Conn, version protocol) outcome {
 func (s *Server) negotiateEncryption(conn net.Conn, version protocol) ([]byte, profile.ServerID, error) {
 	nonce, short := []byte(rand.Text()[:16]), version <= lastOf17
 	request := []packet.FieldEncoder{blob{data: nonce}, blob{s.publicKey, short}, blob{nonce[:4], short}}
-	if version >= firstOf1205 {
+	if hasAuthenticateField(version) {
 		request = append(request, packet.Boolean(true))
 	}
 	sealed := blob{short: short}
