@@ -48,6 +48,8 @@ var examples = []string{
 	`token create --label discord-bot`,
 	`token list`,
 	`token revoke 3f9c2a71`,
+	`key show`,
+	`key replace --now`,
 	`import server ../survival --backend mojang --dry-run`,
 	`import drasl /var/lib/drasl --adopt-key`,
 	`import multilogin plugins/multilogin --dry-run`,

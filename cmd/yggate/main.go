@@ -52,7 +52,7 @@ func rootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(initCommand(), serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(),
-		backupCommand(), restoreCommand(), importCommand(),
+		keyCommand(), backupCommand(), restoreCommand(), importCommand(),
 		doctorCommand(), configCommand(), reloadCommand(), healthcheckCommand(), versionCommand())
 	addExamples(root)
 	return root

@@ -23,7 +23,7 @@ const (
 )
 
 // startBackgroundWork starts all periodic work, and returns a function that stops it.
-func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
+func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(context.Context) error) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var working sync.WaitGroup
 	repeat := func(first, every time.Duration, what string, work func(context.Context) error) {
@@ -51,6 +51,7 @@ func (a *App) startBackgroundWork(renderer *render.Renderer) (stop func()) {
 		working.Go(func() { a.Redis.Run(ctx) })
 	}
 	repeat(0, pollEvery, "read the change log", a.followChanges)
+	repeat(pollEvery, pollEvery, "update the signing key", updateKey)
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
 	repeat(pruneExpiredEvery, pruneExpiredEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
 	repeat(0, fillEvery, "compute offline UUIDs", a.fillOfflineIDs)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/signing"
+	"github.com/yggate/yggate/internal/signing/keyring"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -30,6 +31,14 @@ func (a *App) signingKey(ctx context.Context) (*rsa.PrivateKey, error) {
 		return nil, err
 	}
 	return signing.ParsePrivateKey(der)
+}
+
+// keyUpdater returns a function that applies any replacement of the key to signer. A key file is read only at the start.
+func (a *App) keyUpdater(signer *signing.Signer) func(context.Context) error {
+	if a.Config.Load().SigningKey != "" {
+		return func(context.Context) error { return nil }
+	}
+	return keyring.Follow(a.Store, signer, a.Log).Update
 }
 
 // ReadKeyFile reads the file that signing_key names.

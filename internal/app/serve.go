@@ -100,7 +100,10 @@ func (a *App) Serve(ctx context.Context, listeners Listeners) error {
 	if _, err := a.Store.GetOrCreate(ctx, store.Served, func() ([]byte, error) { return []byte{1}, nil }); err != nil {
 		return err
 	}
-	defer a.startBackgroundWork(services.Renderer)()
+	// A planned switch may have become due while the server was stopped, so update the key before the first request.
+	updateKey := a.keyUpdater(services.Signer)
+	_ = updateKey(ctx) // The background work tries again, and logs any error.
+	defer a.startBackgroundWork(services.Renderer, updateKey)()
 	stopHelp, err := a.startHelp(listeners.Help)
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"crypto/sha1"
 	"encoding/base64"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
@@ -18,9 +19,9 @@ import (
 // maxWait matches the time that a game server waits for a reply.
 const maxWait = 5 * time.Second
 
-// Signer signs with one key. It is safe for concurrent use.
+// Signer signs with the current key. It is safe for concurrent use.
 type Signer struct {
-	key     *rsa.PrivateKey
+	keys    atomic.Pointer[keySet]
 	metrics *metrics.Metrics
 	// Every signature needs a place in slots. A signature that is not for a login first needs a place in lookupSlots,
 	// so that a flood of lookups leaves processors free for logins.
@@ -30,14 +31,16 @@ type Signer struct {
 // New returns a Signer for key.
 func New(key *rsa.PrivateKey, m *metrics.Metrics) *Signer {
 	processors, meter := runtime.GOMAXPROCS(0), limit.NewMeter(limit.Signatures, m)
-	return &Signer{
-		key: key, metrics: m, slots: limit.NewQueue(meter, processors, maxWait),
+	s := &Signer{
+		metrics: m, slots: limit.NewQueue(meter, processors, maxWait),
 		lookupSlots: limit.NewQueue(meter, max(processors/2, 1), maxWait),
 	}
+	SetKeys(s, key, PublicKey{}, nil)
+	return s
 }
 
 // PublicKey returns the key that verifies this Signer's signatures.
-func (s *Signer) PublicKey() PublicKey { return PublicKey{&s.key.PublicKey} }
+func (s *Signer) PublicKey() PublicKey { return PublicKeyOf(s.keys.Load().private) }
 
 // Sign returns the Base64 of SHA1withRSA over data, the scheme that the game demands.
 func (s *Signer) Sign(ctx context.Context, data []byte) (string, error) {
@@ -50,7 +53,7 @@ func (s *Signer) Sign(ctx context.Context, data []byte) (string, error) {
 func (s *Signer) SignDigest(ctx context.Context, hash crypto.Hash, digest []byte) (signature []byte, err error) {
 	started := time.Now()
 	err = s.runQueued(ctx, func() (err error) {
-		signature, err = rsa.SignPKCS1v15(nil, s.key, hash, digest)
+		signature, err = rsa.SignPKCS1v15(nil, s.keys.Load().private, hash, digest)
 		s.metrics.Signatures.Inc()
 		s.metrics.SigningSeconds.Observe(time.Since(started).Seconds())
 		return err

@@ -38,6 +38,7 @@ const (
 	ActionCreateAccount Action = "create_account"
 	ActionChangeAccount Action = "change_account"
 	ActionDeleteAccount Action = "delete_account"
+	ActionReplaceKey    Action = "replace_key"
 )
 
 // AuditEntry is one change, and who made it.

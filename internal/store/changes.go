@@ -19,6 +19,7 @@ const (
 	TopicIdentity   Topic = "identity"   // a profile.IdentityKey: its profile or allowlist entry has changed
 	TopicToken      Topic = "token"      // a secret.Digest
 	TopicBackend    Topic = "backend"    // a profile.Backend
+	TopicKeys       Topic = "keys"       // no subject; a signing key has changed
 )
 
 // Change says that whatever is cached about one thing is out of date.

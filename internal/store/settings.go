@@ -12,11 +12,12 @@ type Setting string
 
 // The settings.
 const (
-	SigningKey Setting = "signing_key" // PKCS#8 DER
-	ConnectKey Setting = "connect_key" // PKCS#8 DER; signs the ID tokens of Yggdrasil Connect
-	Served     Setting = "served"      // present once a server has run on the database
-	RepairDue  Setting = "repair_due"  // present until the data of schema 2 has been repaired
-	GatewayID  Setting = "gateway_id"  // lets this gateway recognise its own requests in a forwarding loop
+	SigningKey  Setting = "signing_key"  // PKCS#8 DER
+	ConnectKey  Setting = "connect_key"  // PKCS#8 DER; signs the ID tokens of Yggdrasil Connect
+	KeySchedule Setting = "key_schedule" // JSON; the next signing key and the retired public keys
+	Served      Setting = "served"       // present once a server has run on the database
+	RepairDue   Setting = "repair_due"   // present until the data of schema 2 has been repaired
+	GatewayID   Setting = "gateway_id"   // lets this gateway recognise its own requests in a forwarding loop
 )
 
 // Setting returns a stored value.
@@ -26,6 +27,9 @@ func (q Queries) Setting(ctx context.Context, name Setting) ([]byte, error) {
 
 // SaveSetting stores a value, replacing any other.
 func (tx *Tx) SaveSetting(ctx context.Context, name Setting, value []byte) error {
+	if name == SigningKey || name == ConnectKey || name == KeySchedule {
+		tx.changed(TopicKeys, "")
+	}
 	return tx.exec(ctx, `INSERT INTO settings (name, value) VALUES ($1, $2)
 		ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, value)
 }

@@ -38,13 +38,18 @@ type entitlementClaims struct {
 	Entitlements []entitlement `json:"entitlements,omitzero"`
 }
 
+type entitlementKey struct {
+	player   profile.ID
+	signedBy signing.KeyID
+}
+
 // newEntitlementCache caches the signed entitlements of each profile. The zero UUID stands for a token without a
 // profile.
-func newEntitlementCache(signer *signing.Signer, m *metrics.Metrics) *cache.Cache[profile.ID, entitlements] {
-	return cache.New(cache.Options[profile.ID, entitlements]{
+func newEntitlementCache(signer *signing.Signer, m *metrics.Metrics) *cache.Cache[entitlementKey, entitlements] {
+	return cache.New(cache.Options[entitlementKey, entitlements]{
 		Name: "entitlements", Metrics: m, Size: 1024, TTL: cache.Forever,
-		Load: func(ctx context.Context, player profile.ID) (entitlements, error) {
-			return buildEntitlements(ctx, signer, player)
+		Load: func(ctx context.Context, key entitlementKey) (entitlements, error) {
+			return buildEntitlements(ctx, signer, key.player)
 		},
 	})
 }
@@ -85,7 +90,7 @@ func (h *handlers) sendEntitlements(c *gin.Context) error {
 	} else if !errors.Is(err, fault.NotFound) {
 		return withMojangWording(err)
 	}
-	reply, err := h.entitlements.Get(c.Request.Context(), player)
+	reply, err := h.entitlements.Get(c.Request.Context(), entitlementKey{player, h.Signer.KeyID()})
 	if err != nil {
 		return err
 	}

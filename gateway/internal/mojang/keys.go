@@ -24,16 +24,16 @@ func (h *handlers) certificate(c *gin.Context, p *profile.Profile) error {
 func (h *handlers) publicKeys(c *gin.Context) error {
 	signsChat := h.Config.Load().SignsChat()
 	properties, certificates := h.Fleet.PublicKeys(c.Request.Context(), signsChat)
-	reply := wire.PublicKeys{ProfileProperty: h.withOurKey(properties), PlayerCertificate: []wire.PublishedKey{}}
+	reply := wire.PublicKeys{ProfileProperty: h.withOurKeys(properties), PlayerCertificate: []wire.PublishedKey{}}
 	if signsChat {
-		reply.PlayerCertificate = h.withOurKey(certificates)
+		reply.PlayerCertificate = h.withOurKeys(certificates)
 	}
 	return edge.JSON(c, http.StatusOK, reply)
 }
 
-func (h *handlers) withOurKey(keys []signing.PublicKey) []wire.PublishedKey {
-	published := []wire.PublishedKey{{Key: h.Signer.PublicKey()}}
-	for _, key := range keys {
+func (h *handlers) withOurKeys(keys []signing.PublicKey) []wire.PublishedKey {
+	var published []wire.PublishedKey
+	for _, key := range append(h.Signer.Published(), keys...) {
 		if !slices.ContainsFunc(published, func(listed wire.PublishedKey) bool { return listed.Key.Equal(key.PublicKey) }) {
 			published = append(published, wire.PublishedKey{Key: key})
 		}

@@ -45,7 +45,7 @@ type handlers struct {
 	Chat      *chat.Issuer
 	Signer    *signing.Signer
 
-	entitlements *cache.Cache[profile.ID, entitlements]
+	entitlements *cache.Cache[entitlementKey, entitlements]
 }
 
 // Mount adds the routes.

@@ -4,10 +4,6 @@ package connect
 
 import (
 	"net/netip"
-	"sync"
-	"sync/atomic"
-
-	"github.com/go-jose/go-jose/v4"
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ephemeral"
@@ -26,10 +22,7 @@ type Service struct {
 	starts, guesses *limit.Quota[netip.Prefix]
 	metrics         *metrics.Metrics
 
-	// generatedKey generates a candidate signing key, at most once per process. The first key that any replica stores
-	// is used.
-	generatedKey func() ([]byte, error)
-	key          atomic.Pointer[jose.JSONWebKey]
+	key *keyCache
 }
 
 // step is a stage of the device flow. It is also a metric label.
@@ -49,7 +42,7 @@ func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics
 		m.Connect.WithLabelValues(string(s))
 	}
 	return &Service{
-		config: live, store: db, auth: auth, metrics: m, generatedKey: sync.OnceValues(makeKey),
+		config: live, store: db, auth: auth, metrics: m, key: newKeyCache(db),
 		requests: ephemeral.New[request](db.TTLStore(), "device", codeLifetime),
 		starts:   limit.NewQuota[netip.Prefix](limit.NewMeter(limit.DeviceCodes, m)),
 		guesses:  limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),

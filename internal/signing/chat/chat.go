@@ -46,6 +46,9 @@ type Certificate struct {
 type certificateRequest struct {
 	player profile.ID
 	signed bool
+	// key changes when the signing key is replaced. The player's own key and its expiry stay the same, because the game
+	// kicks a player whose new certificate expires earlier.
+	key signing.KeyID
 }
 
 // Issuer makes one key per profile per refresh period, however often it is asked.
@@ -67,7 +70,7 @@ func NewIssuer(s *store.Store, sign *signing.Signer, m *metrics.Metrics) *Issuer
 
 // Certificate returns a player's current certificate, with its signatures if signed.
 func (i *Issuer) Certificate(ctx context.Context, player profile.ID, signed bool) (Certificate, error) {
-	wanted := certificateRequest{player, signed}
+	wanted := certificateRequest{player, signed, i.signer.KeyID()}
 	certificate, err := i.certificates.Get(ctx, wanted)
 	if err != nil || time.Now().Before(certificate.RefreshedAfter) {
 		return certificate, err

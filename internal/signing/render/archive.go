@@ -6,11 +6,9 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/yggate/yggate/cache"
-	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -26,17 +24,16 @@ const (
 type archive struct {
 	store   *store.Store
 	shared  cache.Tier // may be nil
-	keyID   [sha256.Size]byte
 	unsaved chan store.Response
 }
 
-func (a *archive) digest(view profile.View) store.ContentDigest {
-	sum := sha256.Sum256(fmt.Appendf(slices.Clone(a.keyID[:]), "%s %q %q %t %t", view.ID, view.Name, view.Images, view.Slim, view.Uploadable))
+func (a *archive) digest(view content) store.ContentDigest {
+	sum := sha256.Sum256(fmt.Appendf(view.key[:], "%s %q %q %t %t", view.ID, view.Name, view.Images, view.Slim, view.Uploadable))
 	return store.ContentDigest(hex.EncodeToString(sum[:]))
 }
 
 // find returns nil if no response is kept, or none can be read.
-func (a *archive) find(ctx context.Context, view profile.View) *document {
+func (a *archive) find(ctx context.Context, view content) *document {
 	digest := a.digest(view)
 	if a.shared != nil {
 		var kept store.Response
@@ -55,11 +52,11 @@ func (a *archive) find(ctx context.Context, view profile.View) *document {
 	return doc
 }
 
-func (a *archive) response(view profile.View, doc *document) store.Response {
+func (a *archive) response(view content, doc *document) store.Response {
 	return store.Response{Profile: view.ID, Digest: a.digest(view), SignedAt: doc.madeAt, Body: doc.body}
 }
 
-func (a *archive) share(ctx context.Context, view profile.View, doc *document) {
+func (a *archive) share(ctx context.Context, view content, doc *document) {
 	if a.shared != nil {
 		response := a.response(view, doc)
 		encoded, _ := json.Marshal(response) // These types always encode.
@@ -68,7 +65,7 @@ func (a *archive) share(ctx context.Context, view profile.View, doc *document) {
 }
 
 // save queues a response for the database, once.
-func (a *archive) save(view profile.View, doc *document) {
+func (a *archive) save(view content, doc *document) {
 	if doc.saved.Load() || !doc.saved.CompareAndSwap(false, true) {
 		return
 	}

@@ -6,7 +6,6 @@ package render
 
 import (
 	"context"
-	"crypto/sha256"
 	"encoding/json"
 	"sync"
 	"sync/atomic"
@@ -37,11 +36,19 @@ type Renderer struct {
 	signer *signing.Signer
 	// renewingNow lets only one request wait for a renewal, so that many logins after a long idle period are not
 	// delayed.
-	renewingNow      sync.Mutex
-	archive          *archive
-	signed, unsigned *cache.Cache[profile.View, *document]
-	// constants holds the signatures of values that never change.
-	constants *cache.Cache[string, string]
+	renewingNow sync.Mutex
+	archive     *archive
+	signed      *cache.Cache[content, *document]
+	unsigned    *cache.Cache[profile.View, *document]
+	// constants holds the signature of uploadable, which changes only with the key.
+	constants *cache.Cache[signing.KeyID, string]
+}
+
+// content is everything that a signed response depends on. It includes the key, so a response that a replaced key signed
+// is never found again.
+type content struct {
+	profile.View
+	key signing.KeyID
 }
 
 type document struct {
@@ -64,9 +71,9 @@ type Options struct {
 func New(options Options) *Renderer {
 	s, limits, m := options.Signer, options.Limits, options.Metrics
 	r := &Renderer{signer: s, archive: &archive{
-		store: options.Store, shared: options.Shared, keyID: sha256.Sum256(s.PublicKey().DER()), unsaved: make(chan store.Response, maxUnsaved),
+		store: options.Store, shared: options.Shared, unsaved: make(chan store.Response, maxUnsaved),
 	}}
-	r.signed = cache.New(cache.Options[profile.View, *document]{
+	r.signed = cache.New(cache.Options[content, *document]{
 		Name: "signed_responses", Metrics: m, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4), TTL: cache.Forever, Load: r.findOrSign,
 	})
 	r.unsigned = cache.New(cache.Options[profile.View, *document]{
@@ -75,9 +82,9 @@ func New(options Options) *Renderer {
 			return assemble(view, profile.Signed{Value: wire.EncodeTextures(view.Ref, view.Textures, time.Now())}, "", time.Now()), nil
 		},
 	})
-	r.constants = cache.New(cache.Options[string, string]{
+	r.constants = cache.New(cache.Options[signing.KeyID, string]{
 		Name: "constant_signatures", Metrics: m, Size: 1, TTL: cache.Forever,
-		Load: func(ctx context.Context, value string) (string, error) { return s.Sign(ctx, []byte(value)) },
+		Load: func(ctx context.Context, _ signing.KeyID) (string, error) { return s.Sign(ctx, []byte(uploadable)) },
 	})
 	return r
 }
@@ -95,7 +102,8 @@ func (r *Renderer) Unsigned(ctx context.Context, view profile.View) ([]byte, err
 }
 
 // Signed returns the response with signatures. The caller must not change it.
-func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error) {
+func (r *Renderer) Signed(ctx context.Context, wanted profile.View) ([]byte, error) {
+	view := content{wanted, r.signer.KeyID()}
 	if view.Original.Value != "" {
 		// Do not cache this response, because the backend's timestamp makes each one different.
 		doc, err := r.complete(ctx, view, view.Original, time.Time{})
@@ -123,7 +131,7 @@ func (r *Renderer) Signed(ctx context.Context, view profile.View) ([]byte, error
 }
 
 // renew signs a response again. It returns the old response if signing fails.
-func (r *Renderer) renew(ctx context.Context, view profile.View, old *document) *document {
+func (r *Renderer) renew(ctx context.Context, view content, old *document) *document {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	doc := r.archive.find(ctx, view) // another replica may have renewed it
@@ -141,14 +149,14 @@ func (r *Renderer) renew(ctx context.Context, view profile.View, old *document) 
 	return doc
 }
 
-func (r *Renderer) findOrSign(ctx context.Context, view profile.View) (*document, error) {
+func (r *Renderer) findOrSign(ctx context.Context, view content) (*document, error) {
 	if doc := r.archive.find(ctx, view); doc != nil {
 		return doc, nil
 	}
 	return r.sign(ctx, view)
 }
 
-func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, error) {
+func (r *Renderer) sign(ctx context.Context, view content) (*document, error) {
 	now := time.Now()
 	value := wire.EncodeTextures(view.Ref, view.Textures, now)
 	signature, err := r.signer.Sign(ctx, []byte(value))
@@ -163,14 +171,14 @@ func (r *Renderer) sign(ctx context.Context, view profile.View) (*document, erro
 }
 
 // complete builds a response from signed textures, and signs the other properties.
-func (r *Renderer) complete(ctx context.Context, view profile.View, textures profile.Signed, madeAt time.Time) (doc *document, err error) {
+func (r *Renderer) complete(ctx context.Context, view content, textures profile.Signed, madeAt time.Time) (doc *document, err error) {
 	var uploadableSignature string
 	if view.Uploadable {
-		if uploadableSignature, err = r.constants.Get(ctx, uploadable); err != nil {
+		if uploadableSignature, err = r.constants.Get(ctx, view.key); err != nil {
 			return nil, err
 		}
 	}
-	return assemble(view, textures, uploadableSignature, madeAt), nil
+	return assemble(view.View, textures, uploadableSignature, madeAt), nil
 }
 
 func assemble(view profile.View, textures profile.Signed, uploadableSignature string, madeAt time.Time) *document {
