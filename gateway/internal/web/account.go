@@ -104,7 +104,7 @@ func addProfile(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.redirect(profilePath(p.ID), "saved")
+	return r.resumeOrRedirect(profilePath(p.ID), "saved")
 }
 
 func changePassword(r *request) error {

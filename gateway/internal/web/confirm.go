@@ -1,6 +1,7 @@
 package web
 
 import (
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -59,6 +60,9 @@ func (r *request) reauthenticate() error {
 	}
 	if r.visitor.PasswordHash == "" {
 		return errUnconfirmed
+	}
+	if !r.c.Request.PostForm.Has("current") { // The page asked for no password, because none was needed when it was shown.
+		return fault.New(errUnconfirmed, "portal.confirm_again")
 	}
 	return r.Auth.ConfirmPassword(r.ctx, r.visitor, r.password("current"))
 }

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"errors"
 	"time"
 
@@ -19,13 +20,23 @@ type consentData struct {
 	JustSignedIn bool
 }
 
+// userCode returns the code that the launcher shows. XMCL passes it as user_code.
+func (r *request) userCode() secret.Code {
+	return secret.Code(cmp.Or(r.value("code"), r.value("user_code")))
+}
+
 func consentPage(r *request) error {
-	if r.code() == "" {
+	code := r.userCode()
+	if code == "" {
 		return show(r, "device_code", struct{}{})
 	}
-	question, err := r.Connect.Ask(r.ctx, secret.Code(r.code()))
+	if r.Connect.AllowedBy(r.ctx, r.visitor.ID, code) { // The player pressed Allow twice, or went back.
+		return r.finishConsent(nil, "launcher_allowed")
+	}
+	question, err := r.Connect.Ask(r.ctx, code)
 	if errors.Is(err, fault.BadDeviceCode) || errors.Is(err, fault.RateLimited) {
 		r.problem = err
+		r.forgetLauncher()
 		return show(r, "device_code", struct{}{})
 	} else if err != nil {
 		return err
@@ -34,13 +45,13 @@ func consentPage(r *request) error {
 	if err != nil {
 		return err
 	}
+	r.rememberLauncher()
 	return show(r, "consent", consentData{question, profiles, r.justSignedIn()})
 }
 
 func consent(r *request) error {
-	code := secret.Code(r.code())
 	if r.field("answer") != "allow" {
-		return r.finish(r.Connect.Deny(r.ctx, code), "/account", "denied")
+		return r.finishConsent(r.Connect.Deny(r.ctx, r.userCode()), "denied")
 	}
 	if !r.justSignedIn() {
 		if err := r.reauthenticate(); err != nil {
@@ -48,5 +59,12 @@ func consent(r *request) error {
 		}
 	}
 	chosen, _ := profile.ParseID(r.field("profile")) // An invalid ID becomes zero, which Allow rejects.
-	return r.finish(r.Connect.Allow(r.ctx, r.visitor, code, chosen), "/account", "launcher_allowed")
+	return r.finishConsent(r.Connect.Allow(r.ctx, r.visitor, r.userCode(), chosen), "launcher_allowed")
+}
+
+func (r *request) finishConsent(err error, done string) error {
+	if err == nil {
+		r.forgetLauncher()
+	}
+	return r.finish(err, "/account", done)
 }

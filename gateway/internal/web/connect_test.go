@@ -111,7 +111,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	l.allowedBy(b, players[1])
 	signedIn(t, g, "bob").post(l.page(), form{"answer": "allow", "profile": other.ID.String()}).says("error.bad_device_code")
 	guess := form{"grant_type": "device_code", "device_code": string(l.UserCode) + ".guess"}
-	l.post(l.Token, guess).Want(http.StatusBadRequest, "invalid_grant")
+	l.post(l.Token, guess).Want(http.StatusBadRequest, "expired_token")
 
 	first, session := l.accept(l.poll())
 	l.poll().Want(http.StatusBadRequest, "invalid_grant")
@@ -129,7 +129,7 @@ func TestALauncherSignsInThroughTheBrowser(t *testing.T) {
 	l.refresh(connect.Tokens{Refresh: second.Access}).Want(http.StatusBadRequest, "invalid_grant")
 	l.refresh(connect.Tokens{}).Want(http.StatusBadRequest, "invalid_grant")
 	ended := testkit.ErrorOf(g.Auth.Inspect(t.Context(), localauth.Bearer{AccessToken: first.Access})) != nil
-	testkit.Equal(t, "the old token has ended", ended, true)
+	testkit.Equal(t, "the token from before the rename has ended", ended, true)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), yggclient.Session{AccessToken: second.Refresh}), http.StatusForbidden)
 
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(t.Context(), players[1].ID, 0, "")))
@@ -185,7 +185,8 @@ func TestAnOlderSessionNeedsThePasswordToLetALauncherIn(t *testing.T) {
 	backdate(t, g, sessions[0].Digest, time.Hour)
 	l := startLauncher(t, g)
 	b.send(testkit.Request{URL: l.page(), Header: http.Header{"X-Forwarded-For": {"192.0.2.1"}}}).says("consent.elsewhere")
-	b.post(l.page(), form{"answer": "allow", "profile": players[0].ID.String()}).says("error.bad_credentials")
+	b.post(l.page(), form{"answer": "allow", "profile": players[0].ID.String()}).says("portal.confirm_again").
+		Want(http.StatusForbidden, `name="current"`)
 	b.post(l.page(), form{"answer": "allow", "profile": players[0].ID.String(), "current": password}).says("done.launcher_allowed")
 	for range 12 {
 		b.get("/connect?code=AAAA-AAAA")

@@ -98,9 +98,9 @@ func TestAStolenSessionGivesNoLastingAccess(t *testing.T) {
 	account, err := g.Auth.Account(t.Context(), "ann")
 	testkit.Must(t, err)
 	b.post(choice.path, form{"option": choice.value("option"), "current": "a guess"}).says("error.bad_credentials")
-	b.post(profilePath(own[0])+"/unlink?who="+who(site, mine), nil).says("error.bad_credentials")
-	root.post("/admin/players/"+own[0].ID.String()+"/link?who="+who(site, thief), nil).says("error.bad_credentials")
-	root.post("/admin/accounts/"+account.ID.String()+"/reset", nil).says("error.bad_credentials")
+	b.post(profilePath(own[0])+"/unlink?who="+who(site, mine), nil).says("portal.confirm_again")
+	root.post("/admin/players/"+own[0].ID.String()+"/link?who="+who(site, thief), nil).says("portal.confirm_again")
+	root.post("/admin/accounts/"+account.ID.String()+"/reset", nil).says("portal.confirm_again")
 	joinsAs(t, g, site, "Thief", thief.Ref)
 
 	b.post("/account/password", form{"current": password, "password": password, "again": password}).

@@ -93,7 +93,7 @@ func attach(r *request) error {
 		return err
 	}
 	_ = r.dropPendingUser() // The user now belongs to an account, so a leftover record is harmless.
-	return r.redirect("/account", "attached")
+	return r.resumeOrRedirect("/account", "attached")
 }
 
 // attached is an SSO identity of the visitor's account, as the pages show it.

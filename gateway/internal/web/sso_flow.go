@@ -16,9 +16,11 @@ import (
 )
 
 const (
-	flowCookie        = "yggate_flow"
+	flowCookiePrefix  = "yggate_flow_"
 	pendingUserCookie = "yggate_outside"
 	reauthCookie      = "yggate_fresh"
+	// maxFlows limits the sign-ins at providers that one browser has under way.
+	maxFlows = 5
 )
 
 // ssoPurpose is the reason for sending a browser to a single sign-on (SSO) provider.
@@ -30,65 +32,126 @@ const (
 	purposeConfirm ssoPurpose = "confirm"
 )
 
-// flow binds an SSO request to its cookie and to the session, so that it cannot be completed for another purpose or account.
-func (r *request) flow(cookie secret.Token) (sso.Flow, error) {
+// flowState is what a browser keeps in a cookie while it is at a provider. Each sign-in has its own cookie, so that
+// several tabs can be at providers at the same time.
+type flowState struct {
+	random secret.Token
+	why    ssoPurpose
+	// next is the page to show afterwards. After a sign-in, it is used only if the user has no account yet.
+	next string
+}
+
+func (s flowState) encode() string { return string(s.random) + " " + string(s.why) + " " + s.next }
+
+func decodeFlowState(cookie secret.Token) (state flowState, ok bool) {
+	parts := strings.Split(string(cookie), " ")
+	if len(parts) != 3 || !ownPage.MatchString(parts[2]) {
+		return state, false
+	}
+	return flowState{secret.Token(parts[0]), ssoPurpose(parts[1]), parts[2]}, true
+}
+
+// flow binds an SSO request to its cookie, so that it cannot be completed for another purpose. A request that affects
+// the visitor's account is also bound to the session. A sign-in is not, because another tab may sign in first.
+func (r *request) flow(provider config.Provider, state flowState) sso.Flow {
+	seed := secret.Token(state.encode())
+	if state.why != purposeSignIn {
+		seed += " " + r.cookie(sessionCookie)
+	}
+	return sso.Flow{Provider: provider, Seed: seed, Reauthenticate: state.why == purposeConfirm}
+}
+
+// flowCookies returns the names of this browser's flow cookies. Browsers send the oldest first.
+func (r *request) flowCookies() (names []string) {
+	for _, cookie := range r.c.Request.Cookies() {
+		if strings.HasPrefix(cookie.Name, flowCookiePrefix) {
+			names = append(names, cookie.Name)
+		}
+	}
+	return names
+}
+
+func (r *request) provider() (config.Provider, error) {
 	provider, ok := r.cfg.Provider(config.ProviderName(r.c.Param("name")))
 	if !ok {
-		return sso.Flow{}, fault.NotFound
+		return provider, fault.NotFound
 	}
-	return sso.Flow{Provider: provider, Seed: cookie + " " + r.cookie(sessionCookie)}, nil
+	return provider, nil
 }
 
 // startProvider redirects to the provider. It handles GET, because the Content-Security-Policy does not let a form
 // redirect to another host. That is safe, since it changes no account.
 func startProvider(r *request) error {
-	why, back := ssoPurpose(r.c.Query("to")), r.c.Query("back")
-	if why != purposeAttach && why != purposeConfirm {
-		why = purposeSignIn
-	}
-	if !ownPage.MatchString(back) {
-		back = "/account"
-	}
-	cookie := strings.Join([]string{string(secret.NewToken()), string(why), back}, " ")
-	flow, err := r.flow(secret.Token(cookie))
+	provider, err := r.provider()
 	if err != nil {
 		return err
 	}
-	address, err := r.SSO.Begin(r.ctx, flow)
-	if err == nil {
-		r.setCookie(flowCookie, cookie, int(sso.HoldFor.Seconds()))
-		r.c.Redirect(http.StatusSeeOther, address)
+	state := flowState{random: secret.NewToken(), why: ssoPurpose(r.c.Query("to")), next: r.c.Query("back")}
+	fallback := "/account"
+	if state.why != purposeAttach && state.why != purposeConfirm {
+		state.why, state.next, fallback = purposeSignIn, "", "/register/provider"
+		if invite := r.c.Query("invite"); invite != "" {
+			state.next = fallback + "?code=" + url.QueryEscape(invite)
+		}
 	}
-	return err
+	if !ownPage.MatchString(state.next) {
+		state.next = fallback
+	}
+	address, err := r.SSO.Begin(r.ctx, r.flow(provider, state))
+	if err != nil {
+		return err
+	}
+	earlier := r.flowCookies()
+	for _, name := range earlier[:max(len(earlier)-(maxFlows-1), 0)] {
+		r.setCookie(name, "", -1)
+	}
+	r.setCookie(flowCookiePrefix+string(state.random.Digest()[:8]), state.encode(), int(sso.HoldFor.Seconds()))
+	r.c.Redirect(http.StatusSeeOther, address)
+	return nil
+}
+
+// findFlow returns the cookie's name and the state of the sign-in that the provider is replying to.
+func (r *request) findFlow(provider config.Provider) (string, flowState, error) {
+	names := r.flowCookies()
+	if len(names) == 0 {
+		return "", flowState{}, fault.Expired
+	}
+	for _, name := range names {
+		state, ok := decodeFlowState(r.cookie(name))
+		if ok && r.flow(provider, state).HasState(r.c.Query("state")) {
+			return name, state, nil
+		}
+	}
+	return "", flowState{}, fault.New(fault.Expired, "sso.declined")
 }
 
 func finishProvider(r *request) error {
-	flow, err := r.flow(r.cookie(flowCookie))
+	provider, err := r.provider()
 	if err != nil {
 		return err
 	}
-	parts := strings.Split(string(r.cookie(flowCookie)), " ")
-	if len(parts) != 3 || !ownPage.MatchString(parts[2]) {
-		return fault.Expired
-	}
-	proof, err := r.SSO.Finish(r.ctx, flow, r.c.Request.URL.Query())
+	cookie, state, err := r.findFlow(provider)
 	if err != nil {
 		return err
 	}
-	r.setCookie(flowCookie, "", -1)
-	switch why := ssoPurpose(parts[1]); {
-	case why == purposeSignIn:
+	proof, err := r.SSO.Finish(r.ctx, r.flow(provider, state), r.c.Request.URL.Query())
+	if err != nil {
+		return err
+	}
+	r.setCookie(cookie, "", -1)
+	switch {
+	case state.why == purposeSignIn:
 		session, err := r.SSO.SignIn(r.ctx, proof)
 		if errors.Is(err, fault.NotFound) {
-			return r.finish(r.keepPendingUser(proof), "/register/provider", "")
+			return r.finish(r.keepPendingUser(proof), state.next, "")
 		}
 		return r.startSession(session, err, "")
 	case r.visitor == nil:
 		return r.redirect("/login", "")
-	case why == purposeAttach:
+	case state.why == purposeAttach:
 		return r.finish(r.keepPendingUser(proof), "/account/attach", "")
 	}
-	return r.finish(r.rememberReauth(r.visitor, proof), parts[2], "")
+	return r.finish(r.rememberReauth(r.visitor, proof), state.next, "")
 }
 
 func (r *request) rememberReauth(v *localauth.Visitor, proof sso.Proof) error {
@@ -120,6 +183,9 @@ func (f pageContext) Providers(why ssoPurpose) (links []providerLink) {
 	query := url.Values{}
 	if why != purposeSignIn {
 		query.Set("to", string(why))
+	}
+	if invite := f.Typed("code"); f.Name == "register" && invite != "" {
+		query.Set("invite", invite)
 	}
 	for _, p := range f.Config.Portal.Providers {
 		links = append(links, f.r.providerLink(p, query))

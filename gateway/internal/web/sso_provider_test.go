@@ -39,9 +39,10 @@ type provider struct {
 
 type idToken struct {
 	jwt.Claims
-	Nonce string `json:"nonce"`
-	Email string `json:"email"`
-	Party string `json:"azp,omitempty"`
+	Nonce    string `json:"nonce"`
+	Email    string `json:"email"`
+	Party    string `json:"azp,omitempty"`
+	AuthTime int64  `json:"auth_time,omitempty"`
 }
 
 func startProvider(t *testing.T) *provider {
@@ -99,7 +100,7 @@ func (p *provider) exchange(w http.ResponseWriter, r *http.Request) {
 	}
 	expiry := jwt.NewNumericDate(time.Now().Add(time.Hour))
 	standard := jwt.Claims{Issuer: p.URL + "/", Subject: grant.Get("user"), Audience: jwt.Audience{"client"}, Expiry: expiry}
-	claims := idToken{standard, grant.Get("nonce"), "ann@example.com", ""}
+	claims := idToken{standard, grant.Get("nonce"), "ann@example.com", "", 0}
 	signer, _ := jose.NewSigner(jose.SigningKey{Algorithm: jose.RS256, Key: testkit.Key(p.forge(&claims))}, nil)
 	signed, _ := jwt.Signed(signer).Claims(claims).Serialize()
 	fmt.Fprintf(w, `{"access_token":%q,"token_type":"Bearer","id_token":%q}`, providersToken+grant.Get("user"), signed)

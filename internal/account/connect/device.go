@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -107,9 +108,8 @@ func (s *Service) Start(ctx context.Context, scope string) (Prompt, error) {
 	return Prompt{device, code, page, page + "?code=" + config.URL(code), int(codeLifetime.Seconds()), int(pollEvery.Seconds())}, nil
 }
 
-// findUnanswered returns the unanswered request for a code that a player typed. Unknown codes count against the
-// client's rate limit.
-func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (request, error) {
+// find returns the request for a code that a player typed. Unknown codes count against the client's rate limit.
+func (s *Service) find(ctx context.Context, typed secret.Code) (request, error) {
 	client := caller.From(ctx).Network()
 	if err := s.guesses.Take(ctx, client, 1, limit.WrongCodeRate); err != nil {
 		return request{}, err
@@ -119,9 +119,6 @@ func (s *Service) findUnanswered(ctx context.Context, typed secret.Code) (reques
 		return r, fault.BadDeviceCode
 	}
 	s.guesses.Charge(client, -1, limit.WrongCodeRate)
-	if err == nil && r.Answer != "" {
-		err = fault.BadDeviceCode
-	}
 	return r, err
 }
 
@@ -134,7 +131,10 @@ type Question struct {
 
 // Ask returns what to show the player who typed a code.
 func (s *Service) Ask(ctx context.Context, typed secret.Code) (Question, error) {
-	r, err := s.findUnanswered(ctx, typed)
+	r, err := s.find(ctx, typed)
+	if err == nil && r.Answer != "" {
+		err = fault.BadDeviceCode
+	}
 	return Question{r.Code, r.From != networkDigest(ctx, r.Code)}, err
 }
 
@@ -160,18 +160,48 @@ func passwordDigest(account store.Account) secret.Digest {
 	return secret.Token(account.PasswordHash).Digest()
 }
 
+// answer stores the player's answer. Repeating the same answer succeeds, because players often press a button twice.
 func (s *Service) answer(ctx context.Context, typed secret.Code, fill func(*request)) error {
-	r, err := s.findUnanswered(ctx, typed)
+	r, err := s.find(ctx, typed)
 	if err != nil {
 		return err
 	}
 	fill(&r)
+	ctx = context.WithoutCancel(ctx) // A second press cancels the browser's first request.
 	// Allowing and denying claim the same step, so that a request gets only one answer.
 	err = s.once(ctx, r, allowed, fault.BadDeviceCode, func() error { return s.save(ctx, r) })
+	if errors.Is(err, fault.BadDeviceCode) {
+		return s.awaitSameAnswer(ctx, r)
+	}
 	if err == nil {
 		s.count(r.Answer)
 	}
 	return err
+}
+
+// awaitSameAnswer fails unless the answer that another call has stored, or is storing now, is the same as wanted.
+func (s *Service) awaitSameAnswer(ctx context.Context, wanted request) error {
+	const attempts, pause = 20, 50 * time.Millisecond
+	for range attempts {
+		r, err := fault.Optional(s.requests.Get(ctx, wanted.Code.Digest()))
+		switch {
+		case err != nil:
+			return err
+		case r.Answer == "":
+			background.Sleep(ctx, pause)
+		case r.Answer == wanted.Answer && r.Account == wanted.Account && r.Profile == wanted.Profile:
+			return nil
+		default:
+			return fault.BadDeviceCode
+		}
+	}
+	return fault.BadDeviceCode
+}
+
+// AllowedBy reports whether an account has already allowed the request with this code.
+func (s *Service) AllowedBy(ctx context.Context, account profile.ID, typed secret.Code) bool {
+	r, err := s.requests.Get(ctx, typed.Digest())
+	return err == nil && r.Answer == allowed && r.Account == account
 }
 
 // Collect answers a launcher's poll. It issues the tokens only once.
@@ -187,14 +217,22 @@ func (s *Service) Collect(ctx context.Context, device secret.Token) (tokens Toke
 	case err != nil:
 		return tokens, err
 	case r.Device != device.Digest():
-		return tokens, errInvalidGrant
+		// Reply as for an unknown code. This endpoint has no rate limit, so it must not reveal which user codes exist.
+		return tokens, errExpired
 	case r.Answer == "":
 		return tokens, ErrPending
 	case r.Answer == denied:
 		return tokens, errDenied
 	}
 	err = s.once(ctx, r, issued, errInvalidGrant, func() (err error) {
-		tokens, err = s.issue(ctx, issued, func(tx *store.Tx) (store.Token, error) { return allowedToken(ctx, tx, r) })
+		tokens, err = s.issue(ctx, issued, func(tx *store.Tx, next Tokens) (store.Token, error) {
+			token, err := allowedToken(ctx, tx, r)
+			if err != nil {
+				return token, err
+			}
+			token.Digest, token.Refresh, token.IssuedAt = next.Access.Digest(), next.Refresh.Digest(), time.Now()
+			return token, tx.AddToken(ctx, token, s.config.Load().Accounts.MaxTokens)
+		})
 		return err
 	})
 	return tokens, err

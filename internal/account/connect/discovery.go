@@ -65,7 +65,7 @@ func Discover(cfg *config.Config) Discovery {
 func Examine(cfg *config.Config) (found finding.List) {
 	switch root := string(cfg.PublicURL); {
 	case !strings.HasPrefix(root, "https:"):
-		found.OK("launchers are offered sign-in through the browser; in XMCL, that needs an https public_url")
+		found.OK("launchers are offered sign-in through the browser; XMCL, and probably PCL-CE, need an https public_url")
 	case root != strings.ToLower(root) || strings.Contains(root, "/token"):
 		found.Warn("Use a public_url in lower case, in which no part starts with token.",
 			"XMCL rewrites this address, so it can sign in only with a password")

@@ -13,6 +13,10 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
+// advertisedLifetime is the expires_in that launchers see. XMCL and PCL-CE use a token without checking it until that
+// time has passed, so a short time makes them learn of a rename. The token itself lasts for accounts.token_stale_after.
+const advertisedLifetime = 5 * time.Minute
+
 // Tokens is the token endpoint's reply. Launchers need all of it after a refresh too.
 type Tokens struct {
 	Access    secret.Token `json:"access_token"`
@@ -51,9 +55,10 @@ func playable(ctx context.Context, q store.Queries, account, id profile.ID) (Use
 	return UserInfo{account, ClientID, p.Name, p.Ref}, nil
 }
 
-// issue stores the token that grant returns, with a new access token and refresh token.
-func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (store.Token, error)) (Tokens, error) {
-	key, err := s.signingKey(ctx) // Load the key first, because nothing may fail after the old token is revoked.
+// issue creates an access token and a refresh token. save stores their digests, and returns the session that they
+// belong to.
+func (s *Service) issue(ctx context.Context, done step, save func(*store.Tx, Tokens) (store.Token, error)) (Tokens, error) {
+	key, err := s.signingKey(ctx) // Load the key first, because nothing may fail after the old refresh token has ended.
 	if err != nil {
 		return Tokens{}, err
 	}
@@ -61,20 +66,16 @@ func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (s
 	lifetime := cfg.Accounts.TokenStaleAfter
 	tokens := Tokens{
 		Access: secret.NewToken(), Refresh: secret.NewToken(),
-		Type: "Bearer", ExpiresIn: int(lifetime.Seconds()), Scope: grantedScope,
+		Type: "Bearer", ExpiresIn: int(min(lifetime, advertisedLifetime).Seconds()), Scope: grantedScope,
 	}
 	claims := idClaims{Issuer: issuer(cfg), IssuedAt: now.Unix(), Expires: now.Add(lifetime).Unix()}
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		token, err := grant(tx)
+		token, err := save(tx, tokens)
 		if err != nil {
 			return err
 		}
 		claims.UserInfo, err = playable(ctx, tx.Queries, token.Account, token.Profile)
-		if err != nil {
-			return err
-		}
-		token.Digest, token.Refresh, token.IssuedAt, token.Stale = tokens.Access.Digest(), tokens.Refresh.Digest(), now, false
-		return tx.AddToken(ctx, token, cfg.Accounts.MaxTokens)
+		return err
 	})
 	if errors.Is(err, fault.NotFound) {
 		return Tokens{}, errInvalidGrant
@@ -86,7 +87,8 @@ func (s *Service) issue(ctx context.Context, done step, grant func(*store.Tx) (s
 	return tokens, err
 }
 
-// Refresh replaces both tokens. If two refreshes race, the second fails.
+// Refresh issues new tokens. If two refreshes race, the second fails. The old access token stays valid for the rest of
+// its lifetime, because a running game may hold it.
 func (s *Service) Refresh(ctx context.Context, refresh secret.Token) (Tokens, error) {
 	// Read first, so that an unknown token does not take the database's write lock.
 	known, err := fault.Exists(s.store.TokenByRefresh(ctx, refresh.Digest()))
@@ -96,15 +98,16 @@ func (s *Service) Refresh(ctx context.Context, refresh secret.Token) (Tokens, er
 	if !known {
 		return Tokens{}, errInvalidGrant
 	}
-	return s.issue(ctx, refreshed, func(tx *store.Tx) (store.Token, error) {
+	return s.issue(ctx, refreshed, func(tx *store.Tx, next Tokens) (store.Token, error) {
 		old, err := tx.TokenByRefresh(ctx, refresh.Digest())
 		if err != nil {
 			return old, err
 		}
-		if time.Since(old.IssuedAt) >= s.config.Load().Accounts.TokenExpiresAfter {
+		limits := s.config.Load().Accounts
+		if time.Since(old.IssuedAt) >= limits.TokenExpiresAfter {
 			return old, errInvalidGrant
 		}
-		return old, tx.RevokeToken(ctx, old.Digest)
+		return old, tx.RefreshConnectToken(ctx, old, next.Access.Digest(), next.Refresh.Digest(), time.Now().Add(-limits.TokenStaleAfter))
 	})
 }
 

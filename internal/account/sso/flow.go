@@ -43,6 +43,13 @@ var (
 type Flow struct {
 	Provider config.Provider
 	Seed     secret.Token
+	// Reauthenticate asks the provider to authenticate the user again, even if the browser is signed in there.
+	Reauthenticate bool
+}
+
+// HasState reports whether a provider's reply with this state parameter belongs to the Flow.
+func (f Flow) HasState(state string) bool {
+	return subtle.ConstantTimeCompare([]byte(state), []byte(f.derive("state"))) == 1
 }
 
 func (f Flow) derive(purpose string) string {
@@ -63,6 +70,7 @@ func (s *Service) Begin(ctx context.Context, f Flow) (address string, err error)
 		if f.Provider.Type == config.ProviderOIDC {
 			options = append(options, oidc.Nonce(f.derive("nonce")))
 		}
+		options = append(options, f.reauthenticationOptions()...)
 		address = client.AuthCodeURL(f.derive("state"), options...)
 		return err
 	})
@@ -71,7 +79,7 @@ func (s *Service) Begin(ctx context.Context, f Flow) (address string, err error)
 
 // Finish completes a sign-in. The reply is the query string with which the provider redirected the browser back.
 func (s *Service) Finish(ctx context.Context, f Flow, reply url.Values) (proof Proof, err error) {
-	if subtle.ConstantTimeCompare([]byte(reply.Get("state")), []byte(f.derive("state"))) != 1 {
+	if !f.HasState(reply.Get("state")) {
 		return proof, errDeclined
 	}
 	ctx, cancel := context.WithTimeout(oidc.ClientContext(ctx, httpClient), finishTimeout)

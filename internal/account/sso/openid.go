@@ -59,6 +59,9 @@ func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth
 	if err != nil || issuedTo.Party != "" && issuedTo.Party != f.Provider.ClientID || verified.Nonce != f.derive("nonce") {
 		return user{}, errors.New("its ID token is for another sign-in")
 	}
+	if err := f.checkAuthenticationTime(verified); err != nil {
+		return user{}, err
+	}
 	// The name is only displayed, so the sign-in succeeds without it.
 	var claimed names
 	_ = verified.Claims(&claimed)

@@ -1,4 +1,17 @@
-// Every form works without JavaScript. This file adds copying, dragging and local times.
+// Every form works without JavaScript. This file adds copying, dragging, local times and protection against double clicks.
+
+// A double click would send a form twice, and the second password check would be refused as too soon.
+for (const form of document.querySelectorAll('form[method=post]')) {
+  let sentAt = -Infinity
+  form.addEventListener('submit', (event) => {
+    if (event.timeStamp - sentAt < 1000) {
+      event.preventDefault()
+    } else {
+      sentAt = event.timeStamp
+    }
+  })
+}
+
 for (const button of document.querySelectorAll('[data-copied]')) {
   button.hidden = !navigator.clipboard // The clipboard is not available over plain HTTP.
   button.addEventListener('click', async () => {
