@@ -28,7 +28,7 @@ func (s *Service) DeleteAccount(ctx context.Context, id profile.ID) error {
 //
 // Deprecated: Players delete their accounts in the portal.
 func (s *Service) DeleteOwnAccount(ctx context.Context, v *Visitor, plain secret.Password) error {
-	if err := s.confirmPassword(ctx, &v.Account, plain); err != nil {
+	if err := s.ConfirmPassword(ctx, v, plain); err != nil {
 		return err
 	}
 	_, err := s.ownership.DeleteAccount(ctx, ownership.Bearer(v.Token.Digest), v.ID)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/password"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
@@ -65,8 +66,8 @@ func (s *Service) signInAt(ctx context.Context, backend backends.Launcher, crede
 		return session, errBadCredentials
 	}
 	name := backend.Settings().Name
-	key := loginKey(credentials.Login)
-	err = s.withThrottle(ctx, name, cache.Key(name)+":"+key, func() (err error) {
+	key := account.LoginKey(credentials.Login)
+	err = s.accounts.Throttled(ctx, name, cache.Key(name)+":"+key, func() (err error) {
 		session, err = backend.SignIn(ctx, credentials.Login, credentials.Password)
 		return explainBackendError(err, errBadCredentials)
 	})

@@ -1,7 +1,6 @@
-// Package localauth manages yggate's own accounts: registration, passwords, launcher and portal sessions, one-time
-// links, and the joins that launchers report. It also forwards launcher sign-ins to backends, and verifies the
-// identities that players want to link. Single sign-on, Yggdrasil Connect, mail and password hashing are in
-// internal/account.
+// Package localauth implements the sign-in protocol of launchers: access tokens, and the joins that launchers report.
+// It also forwards launcher sign-ins to backends, and verifies the identities that players want to link. Accounts
+// and their credentials belong to internal/account, which this package calls.
 //
 // The package is frozen: what it exports keeps working, and nothing is added. Another module cannot create a
 // Service, because Options needs yggate's internal types. Programs should use yggate's HTTP APIs or its command
@@ -11,9 +10,9 @@ package localauth
 import (
 	"log/slog"
 	"net/netip"
-	"runtime"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/federation"
@@ -49,21 +48,28 @@ type Service struct {
 	directory *federation.Directory
 	ownership *ownership.Service
 	joins     cache.Records
-	throttle  throttle
+	accounts  *account.Service
 	tokens    *cache.Cache[secret.Digest, *store.Token]
 	// These hold the steps of a link in progress, encrypted with the visitor's session token.
 	verifications, microsoftPrompts ephemeral.Store[[]byte]
-	// hashing limits concurrent password hashes. That bounds memory use, and leaves half the processors for game
-	// logins.
-	hashing                    *limit.Queue
-	registrations, xboxSignIns *limit.Quota[netip.Prefix]
-	renames, joining           *limit.Quota[profile.ID]
-	log                        *slog.Logger
-	metrics                    *metrics.Metrics
+	xboxSignIns                     *limit.Quota[netip.Prefix]
+	renames, joining                *limit.Quota[profile.ID]
+	log                             *slog.Logger
+	metrics                         *metrics.Metrics
 }
 
 func (o Options) isComplete() bool {
 	return o.Config != nil && o.Store != nil && o.Directory != nil && o.Joins != nil && o.Throttles != nil && o.Log != nil && o.Metrics != nil
+}
+
+// accounts returns the account service that the gateway shares with this package, or else a new one.
+func (o Options) accounts() *account.Service {
+	if shared, ok := o.Throttles.(account.Shared); ok {
+		return shared.Service
+	}
+	return account.New(account.Options{
+		Config: o.Config, Store: o.Store, Ownership: ownership.New(o.Config, o.Store, o.Directory), Throttles: o.Throttles, Metrics: o.Metrics,
+	})
 }
 
 // New returns a Service. It panics if a required option is missing.
@@ -80,12 +86,10 @@ func New(options Options) *Service {
 		directory:        options.Directory,
 		ownership:        ownership.New(options.Config, options.Store, options.Directory),
 		joins:            options.Joins,
-		throttle:         throttle{records: options.Throttles, knownClients: shared, config: options.Config, meter: meter(limit.Guesses)},
+		accounts:         options.accounts(),
 		tokens:           newTokenCache(options),
 		verifications:    ephemeral.New[[]byte](shared, "link-verification", stepLifetime),
 		microsoftPrompts: ephemeral.New[[]byte](shared, "microsoft-prompt", stepLifetime),
-		hashing:          limit.NewQueue(meter(limit.Hashes), min(max(runtime.GOMAXPROCS(0)/2, 1), 4), hashQueueTimeout),
-		registrations:    limit.NewQuota[netip.Prefix](meter(limit.Registrations)),
 		xboxSignIns:      limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
 		renames:          limit.NewQuota[profile.ID](meter(limit.Renames)),
 		joining:          limit.NewQuota[profile.ID](meter(limit.Joins)),

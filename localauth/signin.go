@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -34,7 +35,7 @@ func (s *Service) Authenticate(ctx context.Context, credentials Credentials, cli
 	if backend, login := s.launcherFor(credentials.Login); backend != nil {
 		return s.authenticateAt(ctx, backend, Credentials{login, credentials.Password}, clientToken)
 	}
-	c, err := s.checkLocal(ctx, credentials, inLauncher)
+	c, err := s.accounts.CheckPassword(ctx, credentials.typed(account.InLauncher))
 	if err != nil {
 		return Grant{}, err
 	}
@@ -43,27 +44,27 @@ func (s *Service) Authenticate(ctx context.Context, credentials Credentials, cli
 
 // RegisterAndSignIn registers an account, and then issues a launcher's token for it.
 func (s *Service) RegisterAndSignIn(ctx context.Context, r Registration) (Grant, error) {
-	account, err := s.Register(ctx, r)
+	match, err := s.accounts.Register(ctx, r.request())
 	if err != nil {
 		return Grant{}, err
 	}
-	return s.grantLocal(ctx, passwordMatch{account: account}, "")
+	return s.grantLocal(ctx, match, "")
 }
 
-func (s *Service) grantLocal(ctx context.Context, c passwordMatch, clientToken secret.ClientToken) (grant Grant, err error) {
+func (s *Service) grantLocal(ctx context.Context, c account.Match, clientToken secret.ClientToken) (grant Grant, err error) {
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
-		stored, err := c.recheck(ctx, tx)
+		stored, err := c.Recheck(ctx, tx)
 		if err != nil {
 			return err
 		}
-		grant, err = describeGrant(ctx, tx.Queries, c.account.ID, c.named)
+		grant, err = describeGrant(ctx, tx.Queries, c.Account().ID, c.Named())
 		if err != nil {
 			return err
 		}
 		if len(grant.Available) == 1 {
 			grant.Selected = grant.Available[0]
 		}
-		token := store.AccountToken(store.LauncherToken, c.account.ID, grant.Selected.ID, clientToken)
+		token := store.AccountToken(store.LauncherToken, c.Account().ID, grant.Selected.ID, clientToken)
 		token.Pass = stored
 		grant.Bearer, err = s.issue(ctx, tx, token, nil)
 		return err
@@ -73,12 +74,12 @@ func (s *Service) grantLocal(ctx context.Context, c passwordMatch, clientToken s
 
 // describeGrant returns a Grant that has no token yet. Selected stays zero unless the account owns that profile.
 func describeGrant(ctx context.Context, db store.Queries, id, selected profile.ID) (Grant, error) {
-	account, err := db.Account(ctx, id)
+	owner, err := db.Account(ctx, id)
 	if err != nil {
 		return Grant{}, err
 	}
 	owned, err := db.ProfilesInPlay(ctx, id)
-	grant := Grant{User: id, Language: account.Language, Available: []profile.Ref{}}
+	grant := Grant{User: id, Language: owner.Language, Available: []profile.Ref{}}
 	for _, p := range owned {
 		grant.Available = append(grant.Available, p.Ref)
 		if p.ID == selected {
@@ -149,24 +150,20 @@ func whyNotSelectable(_ *profile.Profile, err error) error {
 	return errOthersProfile
 }
 
-// SignOut checks a password and revokes every token of its account.
+// SignOut checks a password and revokes every launcher token of its account. Portal sessions continue.
 func (s *Service) SignOut(ctx context.Context, credentials Credentials) error {
-	owner, err := s.ownerOf(ctx, credentials)
+	backend, login := s.launcherFor(credentials.Login)
+	if backend == nil {
+		match, err := s.accounts.CheckPassword(ctx, credentials.typed(account.InLauncher))
+		if err != nil {
+			return err
+		}
+		return s.accounts.SignOutLaunchers(ctx, match)
+	}
+	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
 	if err != nil {
 		return err
 	}
-	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeTokensOf(ctx, owner, "") })
-}
-
-func (s *Service) ownerOf(ctx context.Context, credentials Credentials) (store.TokenOwner, error) {
-	backend, login := s.launcherFor(credentials.Login)
-	if backend == nil {
-		c, err := s.checkLocal(ctx, credentials, inLauncher)
-		return store.AccountOwner(c.account.ID), err
-	}
-	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
-	if err == nil {
-		_ = backend.Revoke(ctx, session) // A failure is harmless, because nobody has this session's token.
-	}
-	return relayedOwner(backend, session), err
+	_ = backend.Revoke(ctx, session) // A failure is harmless, because nobody has this session's token.
+	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeTokensOf(ctx, relayedOwner(backend, session), "") })
 }

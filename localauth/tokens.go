@@ -117,23 +117,9 @@ func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) erro
 	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeToken(ctx, digest) })
 }
 
-// assignAccessToken gives token a new access token. If relay is not nil, it is stored encrypted with that access
-// token.
-func assignAccessToken(token *store.Token, relay []byte) Bearer {
-	accessToken := secret.NewToken()
-	token.Digest, token.IssuedAt, token.Stale, token.Relay = accessToken.Digest(), time.Now(), false, nil
-	if token.ClientToken == "" {
-		token.ClientToken = secret.ClientToken(profile.RandomID().String())
-	}
-	if relay != nil {
-		token.Relay = accessToken.Seal(relay)
-	}
-	return Bearer{accessToken, token.ClientToken}
-}
-
 func (s *Service) issue(ctx context.Context, tx *store.Tx, token store.Token, relay []byte) (Bearer, error) {
-	bearer := assignAccessToken(&token, relay)
-	return bearer, tx.AddToken(ctx, token, s.config.Load().Accounts.MaxTokens)
+	accessToken, err := s.accounts.AddSession(ctx, tx, &token, relay)
+	return Bearer{accessToken, token.ClientToken}, err
 }
 
 // renew replaces a token in a single database round trip. That is possible only if the token stays bound to the
@@ -144,8 +130,8 @@ func (s *Service) renew(ctx context.Context, old *store.Token, selected profile.
 		return Bearer{}, store.ErrUnmet
 	}
 	next := *old
-	bearer := assignAccessToken(&next, relay)
-	return bearer, s.store.RenewToken(ctx, old.Digest, next, selected.Name)
+	accessToken, err := s.accounts.RenewSession(ctx, &next, selected.Name, relay)
+	return Bearer{accessToken, next.ClientToken}, err
 }
 
 // revokeForRefresh revokes a token that is being refreshed. If two refreshes race, the second fails here.

@@ -75,7 +75,7 @@ func offerSetUp(cmd *cobra.Command, opened *app.App) error {
 	if !cfg.Portal.Enabled {
 		return nil
 	}
-	code, err := opened.Auth.IssueSetUpCode(caller.As(cmd.Context(), "gateway"))
+	code, err := opened.Accounts.IssueSetUpCode(caller.As(cmd.Context(), "gateway"))
 	if err == nil && code != "" {
 		fmt.Fprintf(cmd.OutOrStdout(), "There is no administrator yet. "+
 			"Open this link to create one (it works only once):\n  %s/web/setup?code=%s\n", cfg.PublicURL, string(code))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
@@ -26,23 +27,23 @@ func userCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				return in.changeAndSignOut(ctx, a, localauth.AccountChange{Password: &plain}, "Set the password of %s.")
+				return in.changeAndSignOut(ctx, a, account.Change{Password: &plain}, "Set the password of %s.")
 			})),
 		onAccount("reset LOGIN", "Print a password reset link, which works once and expires after 24 hours", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
-				link, err := in.Auth.IssueResetLink(ctx, a)
+				link, err := in.Accounts.IssueResetLink(ctx, account.WithoutSession, a.ID)
 				return in.done(err, "%s", string(link))
 			}),
 		onAccount("lock LOGIN", "Lock an account, which ends its sessions and blocks new sign-ins", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
-				return in.changeAndSignOut(ctx, a, localauth.AccountChange{Locked: new(true)}, "Locked %s.")
+				return in.changeAndSignOut(ctx, a, account.Change{Locked: new(true)}, "Locked %s.")
 			}),
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
-			return in.done(in.change(ctx, a, localauth.AccountChange{Locked: new(false)}), "Unlocked %s.", a.Login)
+			return in.done(in.change(ctx, a, account.Change{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
 		onAccount("detach LOGIN", "Remove an account's SSO providers and e-mail address, and sign it out (use this if it was stolen)", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
-				return in.done(in.SSO.DetachAll(ctx, a.ID),
+				return in.done(in.Accounts.DetachAll(ctx, account.WithoutSession, a.ID),
 					"Removed the SSO providers, e-mail address, launcher passwords and reset links of %s, "+
 						"and ended its sessions. Its password was not changed.", a.Login)
 			}),
@@ -58,24 +59,24 @@ func userCommand() *cobra.Command {
 	return cmd
 }
 
-func (in invocation) change(ctx context.Context, account store.Account, change localauth.AccountChange) error {
-	_, err := in.Auth.ChangeAccount(ctx, account.ID, change)
+func (in invocation) change(ctx context.Context, a store.Account, change account.Change) error {
+	_, err := in.Accounts.Change(ctx, account.WithoutSession, a.ID, change)
 	return err
 }
 
 // changeAndSignOut applies a change that ends an account's sessions. It then lists the ways in which someone can still get
 // access.
-func (in invocation) changeAndSignOut(ctx context.Context, account store.Account, change localauth.AccountChange, format string) error {
-	if err := in.change(ctx, account, change); err != nil {
+func (in invocation) changeAndSignOut(ctx context.Context, a store.Account, change account.Change, format string) error {
+	if err := in.change(ctx, a, change); err != nil {
 		return err
 	}
-	remaining, err := in.Ownership.RemainingAccess(ctx, account.ID)
-	err = in.report(remaining, err, format, account.Login)
+	remaining, err := in.Ownership.RemainingAccess(ctx, a.ID)
+	err = in.report(remaining, err, format, a.Login)
 	if slices.ContainsFunc(remaining, func(e ownership.Effect) bool { return e.Kind == ownership.StillGetsIn }) {
 		err = in.done(err, "To remove one of these links, run: yggate profile unlink WHO")
 	}
 	if slices.ContainsFunc(remaining, func(e ownership.Effect) bool { return e.Kind != ownership.StillGetsIn }) {
-		err = in.done(err, "To remove the account's SSO providers and e-mail address, run: yggate user detach %s", account.Login)
+		err = in.done(err, "To remove the account's SSO providers and e-mail address, run: yggate user detach %s", a.Login)
 	}
 	return err
 }
@@ -83,14 +84,14 @@ func (in invocation) changeAndSignOut(ctx context.Context, account store.Account
 // onAccount makes a command whose first argument is the username of an existing account.
 func onAccount(use, short string, count int, run func(context.Context, invocation, store.Account) error) *cobra.Command {
 	return operation(use, short, count, func(ctx context.Context, in invocation) error {
-		account, err := in.Auth.Account(ctx, profile.Login(in.args[0]))
+		a, err := in.Accounts.Find(ctx, profile.Login(in.args[0]))
 		if errors.Is(err, fault.NotFound) {
 			return fmt.Errorf("%w\nRun yggate user list to see the accounts, or yggate user add to create one", err)
 		}
 		if err != nil {
 			return err
 		}
-		return run(ctx, in, account)
+		return run(ctx, in, a)
 	})
 }
 
@@ -102,14 +103,14 @@ func userAddCommand() *cobra.Command {
 			return err
 		}
 		// Check this first, so that nobody types a password for nothing.
-		if taken, err := in.Auth.Account(ctx, login); err == nil {
+		if taken, err := in.Accounts.Find(ctx, login); err == nil {
 			return fmt.Errorf("an account with the username %q already exists; to change its password, use yggate user passwd", taken.Login)
 		}
 		plain, err := in.readPassword()
 		if err != nil {
 			return err
 		}
-		_, err = in.Auth.AddAccount(ctx, localauth.Credentials{Login: login, Password: plain}, admin)
+		_, err = in.Accounts.Create(ctx, account.WithoutSession, login, plain, admin)
 		return in.done(err, "Added %s. To give the account a profile, run: yggate profile add %s NAME", login, login)
 	}
 	cmd := operation("add LOGIN", "Create an account (the username LOGIN is an e-mail address or a plain name)", 1, run)
@@ -130,13 +131,13 @@ func userAdminCommand() *cobra.Command {
 	var revoke bool
 	run := func(ctx context.Context, in invocation, a store.Account) error {
 		if revoke {
-			err := in.change(ctx, a, localauth.AccountChange{Admin: new(false)})
+			err := in.change(ctx, a, account.Change{Admin: new(false)})
 			if left, unknown := in.Store.HasAdmin(ctx); err == nil && unknown == nil && a.Admin && !left {
 				in.cmd.PrintErrln("Note: there is no administrator left. To make one, run: yggate user admin LOGIN")
 			}
 			return in.done(err, "%s is no longer an administrator.", a.Login)
 		}
-		return in.done(in.change(ctx, a, localauth.AccountChange{Admin: new(true)}), "%s is now an administrator.", a.Login)
+		return in.done(in.change(ctx, a, account.Change{Admin: new(true)}), "%s is now an administrator.", a.Login)
 	}
 	cmd := onAccount("admin LOGIN", "Make an account an administrator, who can use the portal's admin pages", 1, run)
 	cmd.Flags().BoolVar(&revoke, "revoke", false, "remove the administrator rights instead")
@@ -145,12 +146,12 @@ func userAdminCommand() *cobra.Command {
 
 func accountRows(accounts []localauth.AccountSummary) [][]string {
 	rows := [][]string{{"LOGIN", "ADMIN", "LOCKED", "PROFILES"}}
-	for _, account := range accounts {
+	for _, a := range accounts {
 		var names []string
-		for _, p := range account.Profiles {
+		for _, p := range a.Profiles {
 			names = append(names, string(p.Name))
 		}
-		rows = append(rows, []string{string(account.Login), yesNo(account.Admin), yesNo(account.Locked), strings.Join(names, ", ")})
+		rows = append(rows, []string{string(a.Login), yesNo(a.Admin), yesNo(a.Locked), strings.Join(names, ", ")})
 	}
 	return rows
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/account/sso"
@@ -49,6 +50,7 @@ type App struct {
 	MineSkin  *mineskin.Service
 	LoginLog  *loginlog.Log
 	Help      *help.Service
+	Accounts  *account.Service
 	Auth      *localauth.Service
 	SSO       *sso.Service
 	Mail      *mail.Service
@@ -143,13 +145,17 @@ func (a *App) wire(ctx context.Context) error {
 	})
 	a.Ownership = ownership.New(a.Config, a.Store, a.Directory)
 	a.Help = help.New(a.Store, a.Directory, a.Ownership, a.Metrics)
+	a.Accounts = account.New(account.Options{
+		Config: a.Config, Store: a.Store, Ownership: a.Ownership, Metrics: a.Metrics,
+		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
+	})
 	a.Auth = localauth.New(localauth.Options{
 		Config: a.Config, Store: a.Store, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics,
 		Joins:     cache.Replicated(cache.NewMemory(maxShortLived), shared...),
-		Throttles: cache.Fallback(append(shared, cache.NewMemory(maxShortLived))...),
+		Throttles: a.Accounts.Shared(),
 	})
-	a.SSO = sso.New(a.Config, a.Store, a.Auth, a.Metrics)
-	a.Mail = mail.New(a.Config, a.Store, a.Log, a.Metrics)
+	a.SSO = sso.New(a.Config, a.Store, a.Accounts, a.Metrics)
+	a.Mail = mail.New(a.Config, a.Store, a.Accounts, a.Log, a.Metrics)
 	a.Connect = connect.New(a.Config, a.Store, a.Auth, a.Metrics)
 	return nil
 }

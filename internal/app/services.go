@@ -31,7 +31,7 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 		Help:              a.Help,
 		Auth:              a.Auth,
 		Outside:           a.SSO,
-		LauncherPasswords: launcherpass.Keeper{Store: a.Store},
+		LauncherPasswords: launcherpass.NewKeeper(a.Store, a.Accounts),
 		Mail:              a.Mail,
 		Connect:           a.Connect,
 		Fleet:             a.Fleet,
@@ -43,7 +43,9 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 		Log:               a.Log,
 		Metrics:           a.Metrics,
 	}
-	services.SetExtra(all, services.Extra{})
+	services.SetExtra(all, services.Extra{
+		Accounts: a.Accounts,
+	})
 	return all, nil
 }
 

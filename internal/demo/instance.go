@@ -10,12 +10,12 @@ import (
 	"io"
 	"os"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/skin/texture"
-	"github.com/yggate/yggate/localauth"
 )
 
 // password is the password of every demo account.
@@ -73,11 +73,11 @@ func startInstance(ctx context.Context, name profile.Backend, backends ...*insta
 
 // addPlayer makes an administrator's account, and a profile of the same name with a plain skin.
 func (s *instance) addPlayer(ctx context.Context, name profile.Name, shade color.Color) error {
-	account, err := s.Auth.AddAccount(ctx, localauth.Credentials{Login: profile.Login(name), Password: password}, true)
+	owner, err := s.Accounts.Create(ctx, account.WithoutSession, profile.Login(name), password, true)
 	if err != nil {
 		return err
 	}
-	p, err := s.Auth.AddProfile(ctx, account.ID, name, profile.ID{})
+	p, err := s.Auth.AddProfile(ctx, owner.ID, name, profile.ID{})
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/textfile"
@@ -95,5 +95,5 @@ func (w *writer) addCredentials(ctx context.Context, a Account) error {
 		return nil
 	}
 	w.LauncherPasswordCount++
-	return launcherpass.Add(ctx, w.tx, a.ID, "Minecraft Token", a.LauncherPassword)
+	return account.ImportLauncherPassword(ctx, w.tx, a.ID, "Minecraft Token", a.LauncherPassword)
 }

@@ -38,6 +38,7 @@ const (
 	Lookups          Resource = "lookups"
 	Guesses          Resource = "password_guesses"
 	Registrations    Resource = "registrations"
+	AccountChanges   Resource = "account_changes"
 	Renames          Resource = "renames"
 	Joins            Resource = "joins"
 	HelpVisits       Resource = "help_visits"
@@ -60,6 +61,8 @@ func refusalMessage(resource Resource, wait time.Duration) i18n.Message {
 		return i18n.New("limit.wrong_passwords", wait)
 	case Registrations:
 		return i18n.New("limit.registrations", wait)
+	case AccountChanges:
+		return i18n.New("account.too_many_changes", wait)
 	case Renames:
 		return i18n.New("limit.renames", wait)
 	case Joins:

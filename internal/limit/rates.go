@@ -49,6 +49,8 @@ var (
 var (
 	// JoinRate is far above what a game needs. It stops one player from pushing other players' joins out of memory.
 	JoinRate = Rate{PerSecond: 1000, Burst: 2000}
+	// AccountChangeRate is for the changes that a player makes to an account's credentials. Each writes an audit row.
+	AccountChangeRate = Every(time.Minute, 30)
 	// RenameRate is for name changes.
 	RenameRate = Every(10*time.Minute, 10)
 	// ImageDownloadRate is for images that are set by URL or copied from another player.

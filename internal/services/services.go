@@ -12,6 +12,7 @@ import (
 	"log/slog"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/account/mail"
@@ -64,7 +65,9 @@ type Services struct {
 }
 
 // Extra holds the services that have no field in Services. A program in another module cannot reach them.
-type Extra struct{}
+type Extra struct {
+	Accounts *account.Service
+}
 
 // SetExtra stores the extra services. It is a function because a method would become part of gateway.Services.
 func SetExtra(s *Services, extra Extra) { s.extra = extra }

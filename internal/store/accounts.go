@@ -63,8 +63,15 @@ func (tx *Tx) SetLanguage(ctx context.Context, account profile.ID, language stri
 	return tx.exec(ctx, `UPDATE accounts SET language = $2 WHERE id = $1`, idColumn(account), language)
 }
 
-// DeleteAccount removes an account and its tokens. It must own no profiles.
+// DeleteAccount removes an account with all its credentials, and revokes the secrets that it issued. The account must
+// own no profiles.
 func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
+	if err := tx.CheckAdminRemoval(ctx, id); err != nil {
+		return err
+	}
+	if err := tx.revokeAllIssuedBy(ctx, AccountIssuer(id)); err != nil {
+		return err
+	}
 	if err := tx.RevokeTokensOf(ctx, AccountOwner(id), ""); err != nil {
 		return err
 	}

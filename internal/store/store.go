@@ -119,7 +119,7 @@ type Tx struct {
 }
 
 // Write runs change in a transaction, which is durable when Write returns nil. If change returns an error, Write
-// rolls the transaction back and returns that error unchanged.
+// rolls the transaction back and returns that error unchanged. Write first checks the Authority in ctx, if there is one.
 func (s *Store) Write(ctx context.Context, change func(*Tx) error) error {
 	return s.writes.Do(ctx, func() error { return s.write(ctx, change) })
 }
@@ -133,7 +133,13 @@ func (s *Store) write(ctx context.Context, change func(*Tx) error) error {
 	}
 	defer func() { _ = raw.Rollback() }() // does nothing after a commit
 	tx := &Tx{Queries: Queries{db: s.pools.withStatementCache(raw), watch: watch{health: s.health}}, changes: map[Change]struct{}{}}
-	if err := tx.runLocked(ctx, change, s.feed.origin()); err != nil {
+	authorized := func(tx *Tx) error {
+		if err := tx.CheckAuthority(ctx, AuthorityOf(ctx)); err != nil {
+			return err
+		}
+		return change(tx)
+	}
+	if err := tx.runLocked(ctx, authorized, s.feed.origin()); err != nil {
 		return err
 	}
 	return s.endWrite(ctx, tx, raw.Commit())

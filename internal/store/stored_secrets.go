@@ -61,24 +61,37 @@ type StoredSecret struct {
 	Account   profile.ID `json:"-"` // the account that it acts on, if any
 	CreatedAt time.Time  `json:"created_at"`
 	ExpiresAt time.Time  `json:"expires_at,omitzero"`
+	Issuer    Issuer     `json:"issuer,omitzero"`
+	// Scopes is set only for an admin token.
+	Scopes Scopes `json:"scopes,omitzero"`
 }
 
-const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, expires_at FROM passes
+const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, expires_at, issued_via, issued_by, scopes FROM passes
 	WHERE kind = $1 AND (expires_at = 0 OR expires_at > $2) `
 
 func scanStoredSecret(rows *sql.Rows) (stored StoredSecret, err error) {
 	var digest secret.Digest
+	var scopes string
 	err = rows.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account),
-		(*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt))
-	if err == nil {
-		stored.ID = SecretIDOf(digest)
+		(*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt), &stored.Issuer.Via, &stored.Issuer.ID, &scopes)
+	if err != nil {
+		return stored, err
 	}
-	return stored, err
+	stored.ID = SecretIDOf(digest)
+	if stored.Kind == AdminTokenSecret {
+		stored.Scopes = scopesFromColumn(scopes)
+	}
+	return stored, nil
 }
 
 // StoredSecret finds a secret that has not expired.
 func (q Queries) StoredSecret(ctx context.Context, kind SecretKind, digest secret.Digest) (StoredSecret, error) {
 	return one(ctx, q, scanStoredSecret, selectLiveSecrets+`AND digest = $3`, kind, timeColumn(time.Now()), digest)
+}
+
+// StoredSecretByID finds a secret that has not expired by its ID.
+func (q Queries) StoredSecretByID(ctx context.Context, kind SecretKind, id SecretID) (StoredSecret, error) {
+	return one(ctx, q, scanStoredSecret, selectLiveSecrets+`AND SUBSTR(digest, 1, $3) = $4`, kind, timeColumn(time.Now()), secretIDLength, id)
 }
 
 // StoredSecrets lists the unexpired secrets of one kind, latest first.
@@ -95,8 +108,10 @@ func (q Queries) StoredSecretsOf(ctx context.Context, account profile.ID, kind S
 
 // AddSecret stores the record of a secret under the secret's digest.
 func (tx *Tx) AddSecret(ctx context.Context, digest secret.Digest, stored StoredSecret) error {
-	return tx.exec(ctx, `INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6)`,
-		digest, stored.Kind, stored.Label, idColumn(stored.Account), timeColumn(stored.CreatedAt), timeColumn(stored.ExpiresAt))
+	return tx.exec(ctx, `INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at, issued_via, issued_by, scopes)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`,
+		digest, stored.Kind, stored.Label, idColumn(stored.Account), timeColumn(stored.CreatedAt), timeColumn(stored.ExpiresAt),
+		stored.Issuer.Via, stored.Issuer.ID, stored.Scopes.column())
 }
 
 // DeleteSecret removes a secret. It returns fault.NotFound if there is none.
@@ -119,12 +134,23 @@ func (tx *Tx) IssueSecret(ctx context.Context, digest secret.Digest, stored Stor
 	return tx.Record(ctx, ActionIssueSecret, profile.ID{}, detail)
 }
 
-// RevokeSecret removes a secret and records that in the audit log.
+// RevokeSecret removes a secret and records that in the audit log. For an admin token, it also revokes the secrets
+// that the token issued.
 func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) error {
 	if err := tx.DeleteSecret(ctx, kind, id); err != nil {
 		return err
 	}
+	if kind == AdminTokenSecret {
+		if err := tx.revokeAllIssuedBy(ctx, TokenIssuer(id)); err != nil {
+			return err
+		}
+	}
 	return tx.Record(ctx, ActionRevokeSecret, profile.ID{}, i18n.New("history.secret", kind.name(), id))
+}
+
+// DeleteSetUpLinks removes every setup link.
+func (tx *Tx) DeleteSetUpLinks(ctx context.Context) error {
+	return tx.exec(ctx, `DELETE FROM passes WHERE kind = $1`, SetUpSecret)
 }
 
 // DeleteSecretsOf removes all secrets that belong to an account.

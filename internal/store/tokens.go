@@ -45,7 +45,25 @@ type Token struct {
 	Refresh secret.Digest
 	// Pass identifies the launcher password that was used to sign in, or is "".
 	Pass SecretID
+	// firstID is the session's ID if its secret has been replaced, and otherwise "".
+	firstID SessionID
 }
+
+// SessionID identifies a launcher's or a browser's session. It stays the same when the session's secret is replaced.
+type SessionID string
+
+const sessionIDLength = 24
+
+// SessionID returns the start of the digest of the session's first secret.
+func (t Token) SessionID() SessionID {
+	if t.firstID != "" {
+		return t.firstID
+	}
+	return SessionID(t.Digest[:min(len(t.Digest), sessionIDLength)])
+}
+
+// SetDigest gives the token a new secret, and keeps its SessionID.
+func (t *Token) SetDigest(digest secret.Digest) { t.firstID, t.Digest = t.SessionID(), digest }
 
 // AccountToken describes a local account's token, which has no secret yet.
 func AccountToken(kind TokenKind, account, selected profile.ID, clientToken secret.ClientToken) Token {
@@ -56,12 +74,12 @@ func AccountToken(kind TokenKind, account, selected profile.ID, clientToken secr
 }
 
 const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay,
-		stale, issued_at, refresh_digest, pass_id FROM tokens `
+		stale, issued_at, refresh_digest, pass_id, session_id FROM tokens `
 
 func scanToken(rows *sql.Rows) (t Token, err error) {
 	err = rows.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
 		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale,
-		(*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass)
+		(*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass, &t.firstID)
 	return t, err
 }
 
@@ -79,7 +97,7 @@ func (q Queries) TokenByRefresh(ctx context.Context, digest secret.Digest) (Toke
 func (tx *Tx) StillSignedIn(ctx context.Context, digest secret.Digest) error {
 	_, err := tx.Token(ctx, digest)
 	if errors.Is(err, fault.NotFound) {
-		return fault.New(fault.BadToken, "protocol.invalid_token")
+		return errSignedOut
 	}
 	return err
 }
@@ -99,10 +117,10 @@ func (tx *Tx) AddToken(ctx context.Context, t Token, limit int) error {
 	}
 	// The client's token is bytes because it may hold anything, and PostgreSQL's text may not.
 	return tx.exec(ctx, `INSERT INTO tokens (digest, kind, owner, account_id, profile_id, backend, upstream_id,
-		client_token, relay, stale, issued_at, refresh_digest, pass_id)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)`,
+		client_token, relay, stale, issued_at, refresh_digest, pass_id, session_id)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)`,
 		t.Digest, t.Kind, t.Owner, idColumn(t.Account), idColumn(t.Profile), t.Identity.Backend, idColumn(t.Identity.ID),
-		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt), t.Refresh, t.Pass)
+		append([]byte{}, t.ClientToken...), t.Relay, t.Stale, timeColumn(t.IssuedAt), t.Refresh, t.Pass, t.firstID)
 }
 
 // RenewToken replaces a token's digest, relay and time of issue with those of next, in one round trip. It returns
@@ -115,8 +133,8 @@ func (s *Store) RenewToken(ctx context.Context, old secret.Digest, next Token, n
 			return err
 		}
 		tx.changed(TopicToken, string(old))
-		return tx.exec(ctx, `UPDATE tokens SET digest = $2, relay = $3, stale = FALSE, issued_at = $4 WHERE digest = $1`,
-			old, next.Digest, next.Relay, timeColumn(next.IssuedAt))
+		return tx.exec(ctx, `UPDATE tokens SET digest = $2, relay = $3, stale = FALSE, issued_at = $4, session_id = $5 WHERE digest = $1`,
+			old, next.Digest, next.Relay, timeColumn(next.IssuedAt), next.firstID)
 	})
 }
 

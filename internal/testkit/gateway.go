@@ -14,6 +14,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ownership"
@@ -22,7 +23,6 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/skin/texture"
-	"github.com/yggate/yggate/localauth"
 )
 
 // Password is the password of every account that testkit creates.
@@ -133,10 +133,10 @@ func (g *Gateway) Backend(name profile.Backend) config.Backend {
 // AddAccount makes an account with Password, and its profiles.
 func (g *Gateway) AddAccount(login profile.Login, names ...profile.Name) (players []profile.Ref) {
 	g.t.Helper()
-	account, err := g.Auth.AddAccount(g.t.Context(), localauth.Credentials{Login: login, Password: Password}, false)
+	owner, err := g.Accounts.Create(g.t.Context(), account.WithoutSession, login, Password, false)
 	Must(g.t, err)
 	for _, name := range names {
-		p, err := g.Auth.AddProfile(g.t.Context(), account.ID, name, profile.ID{})
+		p, err := g.Auth.AddProfile(g.t.Context(), owner.ID, name, profile.ID{})
 		Must(g.t, err)
 		players = append(players, p.Ref)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
@@ -20,24 +21,24 @@ import (
 // findAccount looks for the UUID first and then for the username, because a username may look like a UUID.
 func (h *handlers) findAccount(ctx context.Context, loginOrID string) (store.Account, error) {
 	if id, notID := profile.ParseID(loginOrID); notID == nil {
-		if account, err := h.Records.Account(ctx, id); !errors.Is(err, fault.NotFound) {
-			return account, err
+		if a, err := h.Records.Account(ctx, id); !errors.Is(err, fault.NotFound) {
+			return a, err
 		}
 	}
-	account, err := h.Auth.Account(ctx, profile.Login(loginOrID))
+	a, err := h.Accounts.Find(ctx, profile.Login(loginOrID))
 	if errors.Is(err, fault.NotFound) || errors.Is(err, fault.BadLogin) {
 		err = fault.New(fault.NotFound, "admin_api.account_not_found", fmt.Sprintf("%.64q", loginOrID))
 	}
-	return account, err
+	return a, err
 }
 
 func (h *handlers) onAccount(handler func(*gin.Context, store.Account) error) gin.HandlerFunc {
 	return dialect.Handle(func(c *gin.Context) error {
-		account, err := h.findAccount(c.Request.Context(), c.Param("account"))
+		a, err := h.findAccount(c.Request.Context(), c.Param("account"))
 		if err != nil {
 			return err
 		}
-		return handler(c, account)
+		return handler(c, a)
 	})
 }
 
@@ -60,22 +61,22 @@ func (h *handlers) createAccount(c *gin.Context) error {
 	if err != nil {
 		return err
 	}
-	account, err := h.Auth.AddAccount(c.Request.Context(), localauth.Credentials{Login: body.Login, Password: body.Password}, body.Admin)
+	a, err := h.Accounts.Create(c.Request.Context(), account.WithoutSession, body.Login, body.Password, body.Admin)
 	if err != nil {
 		return err
 	}
-	return edge.JSON(c, http.StatusCreated, localauth.AccountSummary{Account: account, Profiles: []profile.Ref{}})
+	return edge.JSON(c, http.StatusCreated, localauth.AccountSummary{Account: a, Profiles: []profile.Ref{}})
 }
 
-func (h *handlers) getAccount(c *gin.Context, account store.Account) error {
-	summary, err := h.Auth.Summarize(c.Request.Context(), account)
+func (h *handlers) getAccount(c *gin.Context, a store.Account) error {
+	summary, err := h.Auth.Summarize(c.Request.Context(), a)
 	if err != nil {
 		return err
 	}
 	return edge.JSON(c, http.StatusOK, summary)
 }
 
-func (h *handlers) changeAccount(c *gin.Context, account store.Account) error {
+func (h *handlers) changeAccount(c *gin.Context, a store.Account) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Password *secret.Password `json:"password"`
 		Locked   *bool            `json:"locked"`
@@ -84,17 +85,17 @@ func (h *handlers) changeAccount(c *gin.Context, account store.Account) error {
 	if err != nil {
 		return err
 	}
-	account, err = h.Auth.ChangeAccount(c.Request.Context(), account.ID, localauth.AccountChange(body))
+	a, err = h.Accounts.Change(c.Request.Context(), account.WithoutSession, a.ID, account.Change(body))
 	if err != nil {
 		return err
 	}
-	summary, err := h.Auth.Summarize(c.Request.Context(), account)
+	summary, err := h.Auth.Summarize(c.Request.Context(), a)
 	if err != nil {
 		return err
 	}
 	var remainingAccess ownership.Effects
 	if body.Password != nil || (body.Locked != nil && *body.Locked) {
-		remainingAccess, err = h.Ownership.RemainingAccess(c.Request.Context(), account.ID)
+		remainingAccess, err = h.Ownership.RemainingAccess(c.Request.Context(), a.ID)
 		if err != nil {
 			return err
 		}
@@ -105,17 +106,17 @@ func (h *handlers) changeAccount(c *gin.Context, account store.Account) error {
 	}{summary, newEffectsReply(remainingAccess)})
 }
 
-func (h *handlers) deleteAccount(c *gin.Context, account store.Account) error {
-	effects, err := h.Ownership.DeleteAccount(c.Request.Context(), ownership.Operator, account.ID)
+func (h *handlers) deleteAccount(c *gin.Context, a store.Account) error {
+	effects, err := h.Ownership.DeleteAccount(c.Request.Context(), ownership.Operator, a.ID)
 	return sendDone(c, effects, err)
 }
 
-func (h *handlers) detachAll(c *gin.Context, account store.Account) error {
-	return edge.NoContent(c, h.SSO.DetachAll(c.Request.Context(), account.ID))
+func (h *handlers) detachAll(c *gin.Context, a store.Account) error {
+	return edge.NoContent(c, h.Accounts.DetachAll(c.Request.Context(), account.WithoutSession, a.ID))
 }
 
-func (h *handlers) issueResetLink(c *gin.Context, account store.Account) error {
-	link, err := h.Auth.IssueResetLink(c.Request.Context(), account)
+func (h *handlers) issueResetLink(c *gin.Context, a store.Account) error {
+	link, err := h.Accounts.IssueResetLink(c.Request.Context(), account.WithoutSession, a.ID)
 	if err != nil {
 		return err
 	}

@@ -42,13 +42,13 @@ func (h *handlers) createInvite(c *gin.Context) error {
 			return fault.New(fault.Invalid, "admin_api.invite_duration_invalid", err)
 		}
 	}
-	code, stored, err := h.Auth.IssuePass(c.Request.Context(), store.InviteSecret, body.Label, lifetime)
+	issued, err := h.Accounts.IssueInvite(c.Request.Context(), body.Label, lifetime)
 	if err != nil {
 		return err
 	}
-	return edge.JSON(c, http.StatusCreated, newInvite{stored, code})
+	return edge.JSON(c, http.StatusCreated, newInvite{issued.StoredSecret, issued.Code})
 }
 
 func (h *handlers) revokeInvite(c *gin.Context) error {
-	return edge.NoContent(c, h.Auth.RevokePass(c.Request.Context(), store.InviteSecret, store.SecretID(c.Param("id"))))
+	return edge.NoContent(c, h.Accounts.Revoke(c.Request.Context(), store.InviteSecret, store.SecretID(c.Param("id"))))
 }

@@ -5,17 +5,16 @@ package admin
 import (
 	"context"
 	_ "embed"
-	"errors"
 	"net/http"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
-	"github.com/yggate/yggate/internal/account/sso"
-	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
@@ -42,7 +41,7 @@ type handlers struct {
 	Skins     *skin.Service
 	LoginLog  *loginlog.Log
 	Auth      *localauth.Service
-	SSO       *sso.Service
+	Accounts  *account.Service
 	Reload    func(context.Context) error
 }
 
@@ -54,25 +53,31 @@ func Mount(router gin.IRouter, all *edge.Services) {
 		Skins:     all.Wardrobe,
 		LoginLog:  all.Journal,
 		Auth:      all.Auth,
-		SSO:       all.Outside,
+		Accounts:  services.ExtraOf(all).Accounts,
 		Reload:    all.Reload,
 	}
 	handle := dialect.Handle
 	open := router.Group("/admin/v1")
 	open.GET("/openapi.yaml", func(c *gin.Context) { c.Data(http.StatusOK, "application/yaml", document) })
-	api := open.Group("", handle(h.authorize))
+	// A route's group decides which admin tokens may use it. The group api needs a token with every scope.
+	api := open.Group("", h.needs(store.AllScopes))
+	read := open.Group("", h.needs(store.ScopeRead))
+	accounts := open.Group("", h.needsOrReads(store.ScopeAccounts))
+	allowlist := open.Group("", h.needsOrReads(store.ScopeAllowlist))
+	bans := open.Group("", h.needsOrReads(store.ScopeBans))
+	invites := open.Group("", h.needsOrReads(store.ScopeInvites))
 
-	api.GET("/accounts", handle(h.listAccounts))
-	api.POST("/accounts", handle(h.createAccount))
-	api.GET("/accounts/:account", h.onAccount(h.getAccount))
-	api.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
-	api.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
-	api.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
-	api.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))
+	accounts.GET("/accounts", handle(h.listAccounts))
+	accounts.POST("/accounts", handle(h.createAccount))
+	accounts.GET("/accounts/:account", h.onAccount(h.getAccount))
+	accounts.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
+	accounts.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
+	accounts.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
+	accounts.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))
 
-	api.GET("/profiles", handle(h.listProfiles))
-	api.POST("/profiles", handle(h.createProfile))
-	api.GET("/profiles/:profile", h.onProfile(h.getProfile))
+	read.GET("/profiles", handle(h.listProfiles))
+	accounts.POST("/profiles", handle(h.createProfile))
+	read.GET("/profiles/:profile", h.onProfile(h.getProfile))
 	api.PATCH("/profiles/:profile", h.onProfile(h.renameProfile))
 	api.DELETE("/profiles/:profile", handle(h.deleteProfile))
 	api.PUT("/profiles/:profile/textures/:kind", h.onProfile(h.setTexture))
@@ -80,21 +85,21 @@ func Mount(router gin.IRouter, all *edge.Services) {
 
 	api.POST("/links", handle(h.link))
 	api.DELETE("/links/:who", onWho(h.unlink))
-	api.GET("/allowlist", handle(h.listAllowlist))
-	api.PUT("/allowlist/:who", onWho(h.allow))
-	api.DELETE("/allowlist/:who", onWho(h.disallow))
-	api.GET("/bans", handle(h.listBans))
-	api.PUT("/bans/:profile", h.onProfile(h.ban))
-	api.DELETE("/bans/:profile", handle(h.unban))
+	allowlist.GET("/allowlist", handle(h.listAllowlist))
+	allowlist.PUT("/allowlist/:who", onWho(h.allow))
+	allowlist.DELETE("/allowlist/:who", onWho(h.disallow))
+	bans.GET("/bans", handle(h.listBans))
+	bans.PUT("/bans/:profile", h.onProfile(h.ban))
+	bans.DELETE("/bans/:profile", handle(h.unban))
 
-	api.GET("/invites", handle(h.listInvites))
-	api.POST("/invites", handle(h.createInvite))
-	api.DELETE("/invites/:id", handle(h.revokeInvite))
+	invites.GET("/invites", handle(h.listInvites))
+	invites.POST("/invites", handle(h.createInvite))
+	invites.DELETE("/invites/:id", handle(h.revokeInvite))
 
-	api.GET("/backends", handle(h.listBackends))
-	api.GET("/logins", handle(h.listLogins))
-	api.GET("/refusals", handle(h.listRefusals))
-	api.GET("/audit", handle(h.listAudit))
+	read.GET("/backends", handle(h.listBackends))
+	read.GET("/logins", handle(h.listLogins))
+	read.GET("/refusals", handle(h.listRefusals))
+	read.GET("/audit", handle(h.listAudit))
 	api.POST("/reload", handle(h.reload))
 }
 
@@ -103,20 +108,4 @@ func (h *handlers) reload(c *gin.Context) error {
 		return fault.New(fault.Conflict, "admin_api.reload_rejected", err)
 	}
 	return edge.NoContent(c, nil)
-}
-
-// authorize checks the admin token in the database on every request, so that a revoked token stops working at
-// once.
-func (h *handlers) authorize(c *gin.Context) error {
-	c.Header("Cache-Control", "no-store")
-	ctx := c.Request.Context()
-	stored, err := h.Auth.CheckPass(ctx, store.AdminTokenSecret, edge.BearerToken(c))
-	if errors.Is(err, fault.BadInvite) {
-		return fault.New(fault.BadToken, "admin_api.token_invalid")
-	}
-	if err != nil {
-		return err
-	}
-	c.Request = c.Request.WithContext(caller.As(ctx, caller.Actor("token:"+stored.ID)))
-	return nil
 }

@@ -8,12 +8,11 @@ import (
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
 type launcherSession struct {
-	Digest   secret.Digest
+	ID       store.SessionID
 	Profile  profile.Name
 	IssuedAt time.Time
 	// Password is the label of the launcher password that started the session, if any.
@@ -89,7 +88,7 @@ func (r *request) loadCredentials(data *accountData, names map[profile.ID]profil
 	}
 	for _, token := range tokens {
 		data.Logins = append(data.Logins, launcherSession{
-			Digest:   token.Digest,
+			ID:       token.SessionID(),
 			Profile:  names[token.Profile],
 			IssuedAt: token.IssuedAt,
 			Password: labels[token.Pass],
@@ -112,15 +111,20 @@ func changePassword(r *request) error {
 	if err != nil {
 		return err
 	}
-	if err := r.reauthenticate(); err != nil {
+	by, err := r.reauthenticate()
+	if err != nil {
 		return err
 	}
-	err = r.Auth.SetPassword(r.ctx, r.visitor, plain)
-	return r.reportRemainingAccess(r.visitor.ID, err, "/account", "password")
+	session, err := r.Accounts.ChangePassword(r.ctx, by, plain)
+	if err != nil {
+		return err
+	}
+	return r.reportRemainingAccess(r.visitor.ID, r.useNewSecret(session), "/account", "password")
 }
 
 func revokeSession(r *request) error {
-	return r.finish(r.Auth.RevokeOwn(r.ctx, r.visitor, secret.Digest(r.field("digest"))), "/account", "revoked")
+	id := store.SessionID(r.field("digest")) // The field keeps its released name.
+	return r.finish(r.Accounts.RevokeSession(r.ctx, r.visitor.Token, id), "/account", "revoked")
 }
 
 func toAccount(*request) string { return "/account" }

@@ -67,13 +67,13 @@ func disallow(r *request) error {
 }
 
 func issueInvite(r *request) error {
-	code, stored, err := r.Auth.IssuePass(r.ctx, store.InviteSecret, r.field("label"), inviteLifetime)
+	invite, err := r.Accounts.IssueInvite(r.ctx, r.field("label"), inviteLifetime)
 	if err != nil {
 		return err
 	}
-	return r.showLink("invite", stored.Label, "/register", code)
+	return r.showLink("invite", invite.Label, "/register", invite.Code)
 }
 
 func revokeInvite(r *request) error {
-	return r.finish(r.Auth.RevokePass(r.ctx, store.InviteSecret, store.SecretID(r.field("invite"))), "/admin/access", "revoked")
+	return r.finish(r.Accounts.Revoke(r.ctx, store.InviteSecret, store.SecretID(r.field("invite"))), "/admin/access", "revoked")
 }

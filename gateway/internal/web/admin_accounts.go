@@ -1,12 +1,10 @@
 package web
 
 import (
-	"strings"
-
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
@@ -29,7 +27,7 @@ func setLocked(locked bool) handler {
 		if r.id() == r.visitor.ID {
 			return fault.New(fault.Conflict, "portal.lock_own_account")
 		}
-		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Locked: &locked})
+		err := r.Accounts.SetLocked(r.ctx, r.id(), locked)
 		if locked {
 			return r.reportRemainingAccess(r.id(), err, "/admin/accounts", "locked")
 		}
@@ -44,16 +42,16 @@ var issueReset = confirmation{
 		_, err := r.Records.Account(r.ctx, r.id())
 		return nil, err
 	},
-	then: func(r *request, _ ownership.Effects) error {
-		account, err := r.Records.Account(r.ctx, r.id())
+	apply: func(r *request, by account.Reauth) error {
+		a, err := r.Records.Account(r.ctx, r.id())
 		if err != nil {
 			return err
 		}
-		code, err := r.Auth.IssueResetCode(r.ctx, account)
+		code, err := r.Accounts.IssueResetCode(r.ctx, by, a.ID)
 		if err != nil {
 			return err
 		}
-		return r.showLink("reset", string(account.Login), "/reset", code)
+		return r.showLink("reset", string(a.Login), "/reset", code)
 	},
 }
 
@@ -61,17 +59,15 @@ var errOwnAccount = fault.New(fault.Conflict, "portal.change_own_account")
 
 func toAccounts(*request) string { return "/admin/accounts" }
 
-// addAccount creates an account with a random password. The administrator then sends its owner a reset link.
 func addAccount(r *request) error {
-	random := secret.Password(strings.Repeat(string(secret.NewToken()), 4)) // long enough for any minimum length
-	_, err := r.Auth.AddAccount(r.ctx, localauth.Credentials{Login: profile.Login(r.field("login")), Password: random}, false)
+	_, err := r.Accounts.CreateUnclaimed(r.ctx, profile.Login(r.field("login")))
 	return r.finish(err, "/admin/accounts", "added")
 }
 
 func giveProfile(r *request) error {
-	account, err := r.Auth.Account(r.ctx, profile.Login(r.field("owner")))
+	a, err := r.Accounts.Find(r.ctx, profile.Login(r.field("owner")))
 	if err == nil {
-		_, err = r.Auth.AddProfile(r.ctx, account.ID, profile.Name(r.field("name")), profile.ID{})
+		_, err = r.Auth.AddProfile(r.ctx, a.ID, profile.Name(r.field("name")), profile.ID{})
 	}
 	return r.finish(err, "/admin/accounts", "saved")
 }
@@ -85,16 +81,16 @@ func checkOthersAccount(r *request, _ *ownership.Service) (ownership.Effects, er
 	return nil, err
 }
 
-func setAdmin(admin bool) func(*request, ownership.Effects) error {
-	return func(r *request, _ ownership.Effects) error {
-		_, err := r.Auth.ChangeAccount(r.ctx, r.id(), localauth.AccountChange{Admin: &admin})
+func setAdmin(admin bool) func(*request, account.Reauth) error {
+	return func(r *request, by account.Reauth) error {
+		_, err := r.Accounts.Change(r.ctx, by, r.id(), account.Change{Admin: &admin})
 		return r.finish(err, "/admin/accounts", "saved")
 	}
 }
 
 var (
-	promote = confirmation{name: "promote", back: toAccounts, change: checkOthersAccount, then: setAdmin(true)}
-	demote  = confirmation{name: "demote", back: toAccounts, change: checkOthersAccount, then: setAdmin(false)}
+	promote = confirmation{name: "promote", back: toAccounts, change: checkOthersAccount, apply: setAdmin(true)}
+	demote  = confirmation{name: "demote", back: toAccounts, change: checkOthersAccount, apply: setAdmin(false)}
 )
 
 var removeAccount = confirmation{
@@ -110,7 +106,7 @@ var removeAccount = confirmation{
 
 var detachAll = confirmation{
 	name: "detach_all", back: toAccounts, change: checkOthersAccount,
-	then: func(r *request, _ ownership.Effects) error {
-		return r.finish(r.SSO.DetachAll(r.ctx, r.id()), "/admin/accounts", "saved")
+	apply: func(r *request, by account.Reauth) error {
+		return r.finish(r.Accounts.DetachAll(r.ctx, by, r.id()), "/admin/accounts", "saved")
 	},
 }

@@ -1,7 +1,7 @@
 package web
 
 import (
-	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -15,6 +15,8 @@ type confirmation struct {
 	change func(*request, *ownership.Service) (ownership.Effects, error)
 	// then sends the response after the change has been applied.
 	then func(*request, ownership.Effects) error
+	// apply replaces then, for a change that package account makes. change then only checks that the page makes sense.
+	apply func(*request, account.Reauth) error
 	// back returns the path that the Cancel button leads to.
 	back func(*request) string
 }
@@ -34,12 +36,16 @@ func (a routeGroup) confirmed(path string, c confirmation) {
 		}
 		return show(r, "confirm", confirmData{c.name, c.back(r), r.subject(), effects})
 	}, func(r *request) error {
-		if err := r.reauthenticate(); err != nil {
+		by, err := r.reauthenticate()
+		if err != nil {
 			return err
 		}
 		effects, err := c.change(r, r.Ownership)
 		if err != nil {
 			return err
+		}
+		if c.apply != nil {
+			return c.apply(r, by)
 		}
 		return c.then(r, effects)
 	})
@@ -49,22 +55,19 @@ func (r *request) subject() string {
 	if p, err := r.Records.Profile(r.ctx, r.id()); err == nil {
 		return string(p.Name)
 	}
-	account, _ := r.Records.Account(r.ctx, r.id())
-	return string(account.Login)
+	a, _ := r.Records.Account(r.ctx, r.id())
+	return string(a.Login)
 }
 
 // reauthenticate requires the account's password, or a recent confirmation through single sign-on.
-func (r *request) reauthenticate() error {
-	if confirmed, err := r.reauthenticatedBySSO(); confirmed || err != nil {
-		return err
+func (r *request) reauthenticate() (account.Reauth, error) {
+	if by, confirmed, err := r.reauthenticatedBySSO(); confirmed || err != nil {
+		return by, err
 	}
 	if r.visitor.PasswordHash == "" {
-		return errUnconfirmed
+		return account.Reauth{}, errUnconfirmed
 	}
-	if !r.c.Request.PostForm.Has("current") { // The page asked for no password, because none was needed when it was shown.
-		return fault.New(errUnconfirmed, "portal.confirm_again")
-	}
-	return r.Auth.ConfirmPassword(r.ctx, r.visitor, r.password("current"))
+	return r.Accounts.Reauthenticate(r.ctx, r.visitor.Token, account.Attempt{Password: r.password("current")})
 }
 
 // playerActor returns the visitor with a player's rights, even if the visitor is an administrator.
@@ -84,10 +87,10 @@ func (r *request) report(effects ownership.Effects, err error, path, done string
 }
 
 // reportRemainingAccess runs after a password change or a lock. It lists the access to the account and its profiles that still works.
-func (r *request) reportRemainingAccess(account profile.ID, err error, path, done string) error {
+func (r *request) reportRemainingAccess(id profile.ID, err error, path, done string) error {
 	if err != nil {
 		return err
 	}
-	remaining, err := r.Ownership.RemainingAccess(r.ctx, account)
+	remaining, err := r.Ownership.RemainingAccess(r.ctx, id)
 	return r.report(remaining, err, path, done)
 }

@@ -54,7 +54,7 @@ func consent(r *request) error {
 		return r.finishConsent(r.Connect.Deny(r.ctx, r.userCode()), "denied")
 	}
 	if !r.justSignedIn() {
-		if err := r.reauthenticate(); err != nil {
+		if _, err := r.reauthenticate(); err != nil {
 			return err
 		}
 	}

@@ -5,10 +5,11 @@ import "github.com/yggate/yggate/internal/store"
 func launcherPasswordPage(r *request) error { return show(r, "launcher_password", "") }
 
 func addLauncherPassword(r *request) error {
-	if err := r.reauthenticate(); err != nil {
+	by, err := r.reauthenticate()
+	if err != nil {
 		return err
 	}
-	plain, err := r.LauncherPasswords.Issue(r.ctx, r.visitor.Token, r.field("label"))
+	plain, err := r.Accounts.IssueLauncherPassword(r.ctx, by, r.field("label"))
 	if err != nil {
 		return err
 	}
@@ -16,5 +17,5 @@ func addLauncherPassword(r *request) error {
 }
 
 func revokeLauncherPassword(r *request) error {
-	return r.finish(r.LauncherPasswords.Revoke(r.ctx, r.visitor.Token, store.SecretID(r.field("id"))), "/account", "revoked")
+	return r.finish(r.Accounts.RevokeLauncherPassword(r.ctx, r.visitor.Token, store.SecretID(r.field("id"))), "/account", "revoked")
 }

@@ -108,7 +108,7 @@ func choosePage(r *request) error {
 }
 
 func choose(r *request) error {
-	if err := r.reauthenticate(); err != nil {
+	if _, err := r.reauthenticate(); err != nil {
 		return err
 	}
 	kept, err := r.Auth.Link(r.ctx, r.visitor, r.step(), r.field("option"))

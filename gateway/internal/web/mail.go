@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/store"
@@ -23,7 +24,9 @@ func forgot(r *request) error {
 // offerConfirmation sends a confirmation mail to a new account whose username is an e-mail address.
 func (r *request) offerConfirmation(v *localauth.Visitor) {
 	_ = r.Mail.SetLanguage(r.ctx, v.Account, r.mailLanguage())
-	_ = r.Mail.RequestConfirmation(r.ctx, v.Token, string(v.Login), r.mailLanguage())
+	if by, ok := account.RecentSignIn(v.Account, v.Token); ok {
+		_ = r.Mail.SendConfirmation(r.ctx, by, string(v.Login), r.mailLanguage())
+	}
 }
 
 // addresses holds the visitor's e-mail addresses. Each may be empty.
@@ -54,19 +57,20 @@ func addressPage(r *request) error {
 }
 
 func changeAddress(r *request) error {
-	if err := r.reauthenticate(); err != nil {
+	by, err := r.reauthenticate()
+	if err != nil {
 		return err
 	}
 	if r.field("remove") != "" {
-		return r.finish(r.Mail.RemoveAddress(r.ctx, r.visitor.Token), "/account", "saved")
+		return r.finish(r.Accounts.RemoveAddress(r.ctx, by), "/account", "saved")
 	}
-	err := r.Mail.RequestConfirmation(r.ctx, r.visitor.Token, r.field("address"), r.mailLanguage())
+	err = r.Mail.SendConfirmation(r.ctx, by, r.field("address"), r.mailLanguage())
 	return r.finish(err, "/account", "confirmation_sent")
 }
 
 // confirmAddressPage only shows a form, because mail scanners open links automatically.
 func confirmAddressPage(r *request) error {
-	address, err := mail.Proposed(r.ctx, r.Records, r.visitor.ID, r.code())
+	address, err := account.ProposedAddress(r.ctx, r.Records, r.visitor.ID, r.code())
 	if err != nil {
 		return err
 	}
@@ -74,5 +78,5 @@ func confirmAddressPage(r *request) error {
 }
 
 func confirmAddress(r *request) error {
-	return r.finish(r.Mail.Confirm(r.ctx, r.visitor.Token, r.code()), "/account", "address_confirmed")
+	return r.finish(r.Accounts.ConfirmAddress(r.ctx, r.visitor.Token, r.code()), "/account", "address_confirmed")
 }

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/gin-gonic/gin"
 
@@ -19,6 +20,7 @@ import (
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
 
@@ -97,6 +99,9 @@ func (a routeGroup) handle(serve handler) gin.HandlerFunc {
 		case a.access == admin && !r.visitor.Admin:
 			err = fault.New(fault.Forbidden, "portal.admins_only")
 		default:
+			if a.access != anyone {
+				r.ctx = store.WithAuthority(r.ctx, store.Authority{Session: r.visitor.Token.Digest, Admin: a.access == admin})
+			}
 			err = serve(r)
 		}
 		if err != nil {
@@ -114,7 +119,7 @@ func (r *request) identify() (err error) {
 		browser = secret.NewToken()
 		r.setCookie(formCookie, string(browser), 0)
 	}
-	r.formToken = ("form " + browser + session).Digest()
+	r.formToken = formToken(browser, session)
 	if session == "" {
 		return nil
 	}
@@ -130,6 +135,23 @@ func (r *request) identify() (err error) {
 		_ = r.Mail.SetLanguage(r.ctx, r.visitor.Account, r.mailLanguage()) // Show the page even if this fails.
 	}
 	return nil
+}
+
+// useNewSecret continues the visitor's session under the secret that has replaced its old secret.
+func (r *request) useNewSecret(session secret.Token) error {
+	remaining := r.cfg.Accounts.TokenStaleAfter - time.Since(r.visitor.Token.IssuedAt)
+	r.setCookie(sessionCookie, string(session), max(int(remaining.Seconds()), 1))
+	r.formToken = formToken(r.cookie(formCookie), session)
+	r.ctx = store.WithAuthority(r.ctx, store.Authority{Session: session.Digest()})
+	visitor, err := r.Auth.Visitor(r.ctx, session)
+	if err == nil {
+		r.visitor = visitor
+	}
+	return err
+}
+
+func formToken(browser, session secret.Token) secret.Digest {
+	return ("form " + browser + session).Digest()
 }
 
 // readForm parses the form and protects against cross-site request forgery. It checks both the origin

@@ -3,8 +3,8 @@ package web
 import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
-	"github.com/yggate/yggate/internal/account/launcherpass"
 	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
@@ -12,6 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/store"
@@ -22,36 +23,36 @@ import (
 type portal struct {
 	Config *config.Live
 	// Records is only for reading. Handlers make changes through the other services.
-	Records           store.Queries
-	Fleet             *backends.Fleet
-	Directory         *federation.Directory
-	LoginLog          *loginlog.Log
-	Ownership         *ownership.Service
-	Help              *help.Service
-	Skins             *skin.Service
-	MineSkin          *mineskin.Service
-	Auth              *localauth.Service
-	SSO               *sso.Service
-	LauncherPasswords launcherpass.Keeper
-	Mail              *mail.Service
-	Connect           *connect.Service
+	Records   store.Queries
+	Fleet     *backends.Fleet
+	Directory *federation.Directory
+	LoginLog  *loginlog.Log
+	Ownership *ownership.Service
+	Help      *help.Service
+	Skins     *skin.Service
+	MineSkin  *mineskin.Service
+	Auth      *localauth.Service
+	SSO       *sso.Service
+	Accounts  *account.Service
+	Mail      *mail.Service
+	Connect   *connect.Service
 }
 
 func newPortal(all *edge.Services) *portal {
 	return &portal{
-		Config:            all.Config,
-		Records:           all.Records,
-		Fleet:             all.Fleet,
-		Directory:         all.Directory,
-		LoginLog:          all.Journal,
-		Ownership:         all.Roster,
-		Help:              all.Help,
-		Skins:             all.Wardrobe,
-		MineSkin:          all.MineSkin,
-		Auth:              all.Auth,
-		SSO:               all.Outside,
-		LauncherPasswords: all.LauncherPasswords,
-		Mail:              all.Mail,
-		Connect:           all.Connect,
+		Config:    all.Config,
+		Records:   all.Records,
+		Fleet:     all.Fleet,
+		Directory: all.Directory,
+		LoginLog:  all.Journal,
+		Ownership: all.Roster,
+		Help:      all.Help,
+		Skins:     all.Wardrobe,
+		MineSkin:  all.MineSkin,
+		Auth:      all.Auth,
+		SSO:       all.Outside,
+		Accounts:  services.ExtraOf(all).Accounts,
+		Mail:      all.Mail,
+		Connect:   all.Connect,
 	}
 }

@@ -6,13 +6,13 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/localauth"
 )
 
 func home(r *request) error {
@@ -27,7 +27,7 @@ func signIn(r *request) error {
 	if strings.Contains(r.field("login"), "#") { // Only a username at a backend contains #.
 		return verifyByPassword(r)
 	}
-	session, err := r.Auth.SignInToPortal(r.ctx, r.credentials())
+	session, err := r.Accounts.SignIn(r.ctx, account.Attempt{Login: profile.Login(r.field("login")), Password: r.password("password")})
 	return r.startSession(session, err, "")
 }
 
@@ -40,7 +40,7 @@ func (r *request) startSession(session secret.Token, err error, done string) err
 }
 
 func signOut(r *request) error {
-	err := r.Auth.RevokeOwn(r.ctx, r.visitor, r.visitor.Token.Digest)
+	err := r.Accounts.RevokeSession(r.ctx, r.visitor.Token, r.visitor.Token.SessionID())
 	if err == nil {
 		r.forgetSession()
 		err = errors.Join(r.dropVerifications(), r.dropPendingUser())
@@ -77,29 +77,30 @@ func (r *request) sponsor() *ownership.Verified {
 	return &verified
 }
 
-func register(r *request) error { return r.createAccount(nil, r.Auth.Register) }
+func register(r *request) error { return r.createAccount(nil, r.Accounts.Register) }
 
 func setUpPage(r *request) error {
-	if err := r.Auth.CheckSetUpCode(r.ctx, r.code()); err != nil {
+	if err := r.Accounts.CheckSetUpCode(r.ctx, r.code()); err != nil {
 		return err
 	}
 	return show(r, "register", registerData{SetUp: true})
 }
 
-func setUp(r *request) error { return r.createAccount(nil, r.Auth.SetUp) }
+func setUp(r *request) error { return r.createAccount(nil, r.Accounts.SetUp) }
 
 func (r *request) code() secret.Token {
 	return secret.Token(r.value("code"))
 }
 
 // createAccount creates an account and signs the visitor in. proof is nil unless the visitor registers through SSO.
-func (r *request) createAccount(proof *sso.Proof, create func(context.Context, localauth.Registration) (store.Account, error)) error {
+func (r *request) createAccount(proof *sso.Proof, create func(context.Context, account.Registration) (account.Match, error)) error {
 	if _, err := r.newPassword(); err != nil {
 		return err
 	}
 	name := profile.Name(r.field("name"))
-	account, err := create(r.ctx, localauth.Registration{
-		Credentials:    r.credentials(),
+	match, err := create(r.ctx, account.Registration{
+		Login:          profile.Login(r.field("login")),
+		Password:       r.password("password"),
 		Name:           name,
 		WithoutProfile: name == "",
 		Invite:         r.code(),
@@ -108,7 +109,7 @@ func (r *request) createAccount(proof *sso.Proof, create func(context.Context, l
 	if err != nil {
 		return err
 	}
-	session, err := r.Auth.StartSession(r.ctx, account)
+	session, err := r.Accounts.StartSession(r.ctx, match)
 	if err != nil {
 		return err
 	}
@@ -123,7 +124,7 @@ func (r *request) createAccount(proof *sso.Proof, create func(context.Context, l
 }
 
 func resetPage(r *request) error {
-	if _, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code()); err != nil {
+	if _, err := r.Accounts.CheckSecret(r.ctx, store.ResetSecret, r.code()); err != nil {
 		return err
 	}
 	return show(r, "reset", struct{}{})
@@ -134,9 +135,6 @@ func reset(r *request) error {
 	if err != nil {
 		return err
 	}
-	stored, err := r.Auth.CheckPass(r.ctx, store.ResetSecret, r.code())
-	if err == nil {
-		err = r.Auth.ResetPassword(r.ctx, r.code(), plain)
-	}
-	return r.reportRemainingAccess(stored.Account, err, "/login", "password")
+	id, err := r.Accounts.ResetPassword(r.ctx, r.code(), plain)
+	return r.reportRemainingAccess(id, err, "/login", "password")
 }

@@ -5,11 +5,11 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/localauth"
 )
 
 // pendingUser is an SSO provider's user who has signed in with this browser, but is not attached to an account yet.
@@ -63,13 +63,13 @@ func registerSSO(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.createAccount(&user.Proof, func(ctx context.Context, form localauth.Registration) (store.Account, error) {
-		form.Outside, form.OutsidePolicy, form.Sponsor = &user.OutsideIdentity, user.At.Registration, nil
-		account, err := r.Auth.Register(ctx, form)
+	return r.createAccount(&user.Proof, func(ctx context.Context, form account.Registration) (account.Match, error) {
+		form.SSO, form.SSOPolicy, form.Sponsor = &user.OutsideIdentity, user.At.Registration, nil
+		match, err := r.Accounts.Register(ctx, form)
 		if err == nil {
 			_ = r.dropPendingUser() // The user now belongs to an account, so a leftover record is harmless.
 		}
-		return account, err
+		return match, err
 	})
 }
 
@@ -86,10 +86,11 @@ func attach(r *request) error {
 	if err != nil {
 		return err
 	}
-	if err := r.reauthenticate(); err != nil {
+	by, err := r.reauthenticate()
+	if err != nil {
 		return err
 	}
-	if err := r.SSO.Attach(r.ctx, r.visitor, user.Proof); err != nil {
+	if err := r.Accounts.AttachSSO(r.ctx, by, user.OutsideIdentity); err != nil {
 		return err
 	}
 	_ = r.dropPendingUser() // The user now belongs to an account, so a leftover record is harmless.
@@ -130,8 +131,13 @@ func detachPage(r *request) error {
 }
 
 func detach(r *request) error {
-	if err := r.reauthenticate(); err != nil {
+	by, err := r.reauthenticate()
+	if err != nil {
 		return err
 	}
-	return r.finish(r.SSO.Detach(r.ctx, r.visitor, r.toDetach()), "/account", "detached")
+	session, err := r.Accounts.DetachSSO(r.ctx, by, r.toDetach())
+	if err != nil {
+		return err
+	}
+	return r.finish(r.useNewSecret(session), "/account", "detached")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -141,7 +142,7 @@ func finishProvider(r *request) error {
 	r.setCookie(cookie, "", -1)
 	switch {
 	case state.why == purposeSignIn:
-		session, err := r.SSO.SignIn(r.ctx, proof)
+		session, err := r.Accounts.SignInBySSO(r.ctx, proof.OutsideKey)
 		if errors.Is(err, fault.NotFound) {
 			return r.finish(r.keepPendingUser(proof), state.next, "")
 		}
@@ -155,15 +156,15 @@ func finishProvider(r *request) error {
 }
 
 func (r *request) rememberReauth(v *localauth.Visitor, proof sso.Proof) error {
-	ticket, err := r.SSO.Confirm(r.ctx, v, proof)
+	ticket, err := r.Accounts.ConfirmBySSO(r.ctx, v.Token, proof.OutsideIdentity)
 	if err == nil {
 		r.setCookie(reauthCookie, string(ticket), int(sso.FreshFor.Seconds()))
 	}
 	return err
 }
 
-func (r *request) reauthenticatedBySSO() (bool, error) {
-	return r.SSO.Confirmed(r.ctx, r.visitor, r.cookie(reauthCookie))
+func (r *request) reauthenticatedBySSO() (account.Reauth, bool, error) {
+	return r.Accounts.ReauthenticateBySSO(r.ctx, r.visitor.Token, r.cookie(reauthCookie))
 }
 
 // reauthMethods lists how the visitor can authenticate again. Done is true if they recently did so through SSO.
@@ -200,7 +201,7 @@ func (f pageContext) ReauthMethods() (methods reauthMethods, err error) {
 		back = "/account"
 	}
 	methods.Password = r.visitor.PasswordHash != ""
-	methods.Done, err = r.reauthenticatedBySSO()
+	_, methods.Done, err = r.reauthenticatedBySSO()
 	if err != nil || len(r.cfg.Portal.Providers) == 0 {
 		return methods, err
 	}

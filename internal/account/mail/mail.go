@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -38,6 +39,7 @@ const (
 type Service struct {
 	config   *config.Live
 	store    *store.Store
+	accounts *account.Service
 	log      *slog.Logger
 	metrics  *metrics.Metrics
 	requests *limit.Quota[netip.Prefix]
@@ -48,15 +50,16 @@ type Service struct {
 }
 
 // New returns a Service.
-func New(live *config.Live, db *store.Store, log *slog.Logger, m *metrics.Metrics) *Service {
+func New(live *config.Live, db *store.Store, accounts *account.Service, log *slog.Logger, m *metrics.Metrics) *Service {
 	for _, k := range []kind{resetKind, confirmationKind} {
 		for _, o := range []outcome{sent, failed, limited} {
 			m.Mails.WithLabelValues(string(k), string(o))
 		}
 	}
 	return &Service{
-		config: live, store: db, log: log, metrics: m, requests: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Mails, m)),
-		resets: make(chan resetRequest, maxWaiting), letters: make(chan letter, maxWaiting),
+		config: live, store: db, accounts: accounts, log: log, metrics: m,
+		requests: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Mails, m)),
+		resets:   make(chan resetRequest, maxWaiting), letters: make(chan letter, maxWaiting),
 	}
 }
 

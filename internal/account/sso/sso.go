@@ -10,12 +10,12 @@ import (
 	"github.com/coreos/go-oidc/v3/oidc"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/localauth"
 )
 
 const (
@@ -27,13 +27,12 @@ const (
 type Service struct {
 	config     *config.Live
 	store      *store.Store
-	auth       *localauth.Service
+	accounts   *account.Service
 	discovered *cache.Cache[config.URL, *oidc.Provider]
 	failures   *limit.Quota[clientAtProvider]
 	metrics    *metrics.Metrics
-	// held and confirmed are looked up by a ticket that the browser keeps. See tickets.go.
-	held      ephemeral.Store[Proof]
-	confirmed ephemeral.Store[struct{}]
+	// held is looked up by a ticket that the browser keeps. See tickets.go.
+	held ephemeral.Store[Proof]
 }
 
 // clientAtProvider is the key of the rate limit. It includes the provider, so that an outage at one provider does
@@ -44,12 +43,11 @@ type clientAtProvider struct {
 }
 
 // New returns a Service. It does not contact the providers.
-func New(live *config.Live, db *store.Store, auth *localauth.Service, m *metrics.Metrics) *Service {
+func New(live *config.Live, db *store.Store, accounts *account.Service, m *metrics.Metrics) *Service {
 	s := &Service{
-		config: live, store: db, auth: auth, metrics: m,
-		failures:  limit.NewQuota[clientAtProvider](limit.NewMeter(limit.ProviderSignIns, m)),
-		held:      ephemeral.New[Proof](db.TTLStore(), "outside", HoldFor),
-		confirmed: ephemeral.New[struct{}](db.TTLStore(), "sso-confirmed", FreshFor),
+		config: live, store: db, accounts: accounts, metrics: m,
+		failures: limit.NewQuota[clientAtProvider](limit.NewMeter(limit.ProviderSignIns, m)),
+		held:     ephemeral.New[Proof](db.TTLStore(), "outside", HoldFor),
 		discovered: cache.New(cache.Options[config.URL, *oidc.Provider]{
 			Name: "providers", Metrics: m, Size: cachedIssuers, TTL: rediscoverAfter, Load: discover,
 		}),

@@ -5,17 +5,17 @@ import (
 	"errors"
 	"time"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/localauth"
 )
 
 const (
 	// HoldFor is how long a user has to fill in the form that follows a sign-in at a provider.
 	HoldFor = 15 * time.Minute
 	// FreshFor is how long a sign-in at a provider counts as re-authentication, in place of the password.
-	FreshFor = 5 * time.Minute
+	FreshFor = account.FreshFor
 )
 
 // Hold stores a verified identity, and returns the ticket with which any replica can read it.
@@ -37,32 +37,4 @@ func (s *Service) Held(ctx context.Context, ticket secret.Token) (proof Proof, p
 // Drop deletes a ticket before it expires.
 func (s *Service) Drop(ctx context.Context, ticket secret.Token) error {
 	return s.held.Delete(ctx, ticket.Digest())
-}
-
-// confirmationID depends on the ticket as well as the session, so that someone who stole the session
-// earlier gains nothing when its owner re-authenticates.
-func confirmationID(v *localauth.Visitor, ticket secret.Token) secret.Digest {
-	return (secret.Token(v.Token.Digest) + ticket).Digest()
-}
-
-// Confirm re-authenticates the visitor with an identity that is attached to their account. It returns a ticket for
-// Confirmed.
-func (s *Service) Confirm(ctx context.Context, v *localauth.Visitor, proof Proof) (secret.Token, error) {
-	attached, err := fault.Optional(s.store.SSOIdentity(ctx, proof.OutsideKey))
-	if err != nil {
-		return "", err
-	}
-	if attached.Account != v.ID {
-		return "", fault.New(fault.Forbidden, "sso.not_attached", proof.Label)
-	}
-	ticket := secret.NewToken()
-	return ticket, s.confirmed.Put(ctx, confirmationID(v, ticket), struct{}{})
-}
-
-// Confirmed reports whether Confirm gave this ticket to the visitor within the last FreshFor.
-func (s *Service) Confirmed(ctx context.Context, v *localauth.Visitor, ticket secret.Token) (bool, error) {
-	if ticket == "" {
-		return false, nil
-	}
-	return fault.Exists(s.confirmed.Get(ctx, confirmationID(v, ticket)))
 }

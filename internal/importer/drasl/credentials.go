@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"fmt"
 
-	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/profile"
@@ -29,7 +29,7 @@ func (t tables) credentials(ctx context.Context, hasOIDC, hasTokens bool) error 
 			var user string
 			var token secret.Password
 			err := rows.Scan(&user, &token)
-			if a := accountOf(user); a != nil && launcherpass.Plausible(token) {
+			if a := accountOf(user); a != nil && account.IsLauncherPassword(token) {
 				a.LauncherPassword = token
 			} else if a != nil && token != "" {
 				t.batch.Skip(a.Row, "only its Minecraft Token: a token must be MC_ followed by 16 characters")

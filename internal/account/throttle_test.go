@@ -1,4 +1,4 @@
-package localauth
+package account
 
 import (
 	"errors"
