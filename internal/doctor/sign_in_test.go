@@ -25,7 +25,10 @@ func TestTheMailServerIsTried(t *testing.T) {
 
 func TestProvidersAreTried(t *testing.T) {
 	t.Parallel()
-	refusing := httptest.NewServer(testkit.Respond(http.StatusUnauthorized, "{}"))
+	routes := http.NewServeMux()
+	routes.Handle("/", testkit.Respond(http.StatusUnauthorized, "{}"))
+	routes.Handle("/api/oauth2/token", testkit.Respond(http.StatusBadRequest, `{"error":"invalid_grant"}`))
+	refusing := httptest.NewServer(routes)
 	defer refusing.Close()
 	cfg := unserved(t)
 	cfg.Portal.Providers = []config.Provider{{Name: "chat", Type: config.ProviderDiscord, Issuer: config.URL(refusing.URL)}}

@@ -64,7 +64,8 @@ func TestUploadServeAndDeleteTextures(t *testing.T) {
 	testkit.Equal(t, "images", worn(t, g, session).Images, images)
 
 	for _, hash := range []string{strings.Repeat("0", 64), "short"} {
-		testkit.Equal(t, "Cache-Control of a miss", g.Get("/textures/"+hash).Want(http.StatusNotFound).Header.Get("Cache-Control"), "")
+		miss := g.Get("/textures/" + hash).Want(http.StatusNotFound)
+		testkit.Equal(t, "Cache-Control of a miss", miss.Header.Get("Cache-Control"), "no-store")
 	}
 }
 

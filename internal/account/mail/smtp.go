@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net"
 	"net/netip"
+	"net/textproto"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,7 +22,12 @@ import (
 	"github.com/yggate/yggate/internal/textfile"
 )
 
-const sendTimeout = 20 * time.Second
+const (
+	sendTimeout = 20 * time.Second
+	// SMTP replies from firstPermanentCode up mean that a retry would fail too. Retrying a wrong password can also get
+	// the mailbox locked.
+	firstPermanentCode = 500
+)
 
 // retryAfter lists the delay before each retry. Together, the delays are long enough for a mail server to restart.
 var retryAfter = []time.Duration{2 * time.Second, 30 * time.Second, 5 * time.Minute}
@@ -40,19 +46,35 @@ func (s *Service) deliver(ctx context.Context, l letter) {
 		s.fail(l.kind, errors.New("mail has been switched off"))
 		return
 	}
-	err := withSMTPClient(ctx, cfg, func(client *gomail.Client) error { return send(client, cfg, l) })
-	refusal, refused := errors.AsType[*gomail.SendError](err)
+	err := withSMTPClient(ctx, cfg, func(client *gomail.Client, session *smtp.Client) error {
+		message, err := newMessage(cfg, l)
+		if err != nil {
+			return err
+		}
+		return client.SendWithSMTPClient(session, message)
+	})
 	switch {
 	case err == nil:
 		s.count(l.kind, sent)
 	case ctx.Err() != nil:
-	case l.retries == len(retryAfter) || refused && refusal.ErrorCode() >= 500:
+	case l.retries == len(retryAfter) || replyCode(err) >= firstPermanentCode:
 		s.fail(l.kind, err)
 	default:
 		s.log.Warn("could not send a mail; it will be tried again", "kind", l.kind, "cause", redactError(cfg, err))
 		l.retries++
 		time.AfterFunc(retryAfter[l.retries-1], func() { s.enqueue(l) })
 	}
+}
+
+// replyCode returns the SMTP code with which the server refused a command, or 0 for any other error.
+func replyCode(err error) int {
+	if refusal, ok := errors.AsType[*gomail.SendError](err); ok {
+		return refusal.ErrorCode()
+	}
+	if refusal, ok := errors.AsType[*textproto.Error](err); ok {
+		return refusal.Code
+	}
+	return 0
 }
 
 func (s *Service) fail(k kind, err error) {
@@ -74,19 +96,32 @@ func redactError(cfg *config.Config, err error) string {
 	return fmt.Sprintf("%.300s", codeInLink.ReplaceAllString(textfile.OneLine(text), "…"))
 }
 
-func send(client *gomail.Client, cfg *config.Config, l letter) error {
+func newMessage(cfg *config.Config, l letter) (*gomail.Msg, error) {
 	message := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
 	message.Subject(l.subject)
 	message.SetMessageIDWithValue(string(secret.NewToken()) + "@" + heloName(cfg))
 	message.SetGenHeader("Auto-Submitted", "auto-generated")
 	message.SetBodyString(gomail.TypeTextPlain, l.body)
 	if err := message.From(cfg.Mail.From); err != nil {
-		return err
+		return nil, err
 	}
 	if err := message.To(string(l.to)); err != nil {
-		return err
+		return nil, err
 	}
-	return client.Send(message)
+	return message, nil
+}
+
+// tlsConfig adds RSA key exchange to Go's cipher suites, because some large Chinese mail services offer nothing else.
+// Go chooses it only if the server has no suite with forward secrecy.
+func tlsConfig(host string) *tls.Config {
+	suites := []uint16{
+		tls.TLS_RSA_WITH_AES_128_GCM_SHA256, tls.TLS_RSA_WITH_AES_256_GCM_SHA384,
+		tls.TLS_RSA_WITH_AES_128_CBC_SHA, tls.TLS_RSA_WITH_AES_256_CBC_SHA,
+	}
+	for _, suite := range tls.CipherSuites() {
+		suites = append(suites, suite.ID)
+	}
+	return &tls.Config{ServerName: host, MinVersion: tls.VersionTLS12, CipherSuites: suites}
 }
 
 // heloName is the host name that yggate gives to the mail server. Servers refuse an IP address without brackets.
@@ -101,7 +136,7 @@ func heloName(cfg *config.Config) string {
 }
 
 // withSMTPClient connects and signs in, and then runs use.
-func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Client) error) error {
+func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Client, *smtp.Client) error) error {
 	server, err := cfg.Mail.Server()
 	if err != nil {
 		return err
@@ -112,7 +147,7 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 	// it when ctx ends.
 	dial := func(_ context.Context, network, address string) (conn net.Conn, err error) {
 		if server.Security == config.MailTLS {
-			conn, err = new(tls.Dialer).DialContext(ctx, network, address)
+			conn, err = (&tls.Dialer{Config: tlsConfig(server.Host)}).DialContext(ctx, network, address)
 		} else {
 			conn, err = new(net.Dialer).DialContext(ctx, network, address)
 		}
@@ -122,7 +157,9 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 		return conn, err
 	}
 	options := []gomail.Option{
-		gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithoutRset(),
+		gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithTLSConfig(tlsConfig(server.Host)),
+		// A connection sends one mail, so it needs neither command, and some servers reject them.
+		gomail.WithoutNoop(), gomail.WithoutRset(),
 	}
 	if server.Security != config.MailStartTLS { // The library requires STARTTLS by default.
 		options = append(options, gomail.WithTLSPolicy(gomail.NoTLS))
@@ -134,24 +171,30 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 	if err != nil {
 		return err
 	}
-	if err := client.DialWithContext(ctx); err != nil {
+	session, err := client.DialToSMTPClientWithContext(ctx)
+	if err != nil {
 		return err
 	}
-	defer client.Close()
-	return use(client)
+	defer func() { _ = client.CloseWithSMTPClient(session) }() // The result is known before QUIT.
+	return use(client, session)
 }
 
-// smtpAuth uses PLAIN authentication, or LOGIN if the server does not offer PLAIN. It allows an unencrypted
-// connection, because mail.url has already decided whether to encrypt.
+// smtpAuth uses PLAIN, LOGIN or CRAM-MD5 authentication, whichever of them the server offers, in that order. It allows
+// an unencrypted connection, because mail.url has already decided whether to encrypt.
 type smtpAuth struct {
 	server config.MailServer
 	smtp.Auth
 }
 
 func (a *smtpAuth) Start(offered *smtp.ServerInfo) (string, []byte, error) {
-	a.Auth = smtp.PlainAuth("", a.server.User, a.server.Password.Reveal(), offered.Name, true)
-	if !slices.Contains(offered.Auth, "PLAIN") {
-		a.Auth = smtp.LoginAuth(a.server.User, a.server.Password.Reveal(), offered.Name, true)
+	user, password := a.server.User, a.server.Password.Reveal()
+	switch {
+	case slices.Contains(offered.Auth, "PLAIN"):
+		a.Auth = smtp.PlainAuth("", user, password, offered.Name, true)
+	case slices.Contains(offered.Auth, "CRAM-MD5") && !slices.Contains(offered.Auth, "LOGIN"):
+		a.Auth = smtp.CRAMMD5Auth(user, password)
+	default:
+		a.Auth = smtp.LoginAuth(user, password, offered.Name, true)
 	}
 	return a.Auth.Start(offered)
 }

@@ -45,7 +45,9 @@ func getJSON[T any](ctx context.Context, address string, token *oauth2.Token) (r
 	if err != nil {
 		return reply, err
 	}
-	token.SetAuthHeader(request)
+	if token != nil {
+		token.SetAuthHeader(request)
+	}
 	response, err := httpClient.Do(request)
 	if err != nil {
 		return reply, err

@@ -6,7 +6,6 @@ import (
 	"crypto/subtle"
 	"errors"
 	"fmt"
-	"net/http"
 	"net/url"
 	"regexp"
 	"strings"
@@ -126,13 +125,20 @@ func (s *Service) count(f Flow, o outcome) {
 // clientFor returns the OAuth settings for a provider. For an OpenID Connect provider, it also returns the
 // discovered configuration.
 func (s *Service) clientFor(ctx context.Context, p config.Provider) (client oauth2.Config, issuer *oidc.Provider, err error) {
-	client = oauth2.Config{ClientID: p.ClientID, ClientSecret: p.ClientSecret.Reveal(), RedirectURL: s.config.Load().RedirectURL(p)}
-	switch p.Type {
-	case config.ProviderOIDC:
+	if p.Type == config.ProviderOIDC {
 		issuer, err = s.discovered.Get(ctx, p.Issuer)
 		if err != nil {
 			return client, nil, err
 		}
+	}
+	return oauthConfig(s.config.Load(), p, issuer), issuer, nil
+}
+
+// oauthConfig needs an issuer only for an OpenID Connect provider.
+func oauthConfig(cfg *config.Config, p config.Provider, issuer *oidc.Provider) oauth2.Config {
+	client := oauth2.Config{ClientID: p.ClientID, ClientSecret: p.ClientSecret.Reveal(), RedirectURL: cfg.RedirectURL(p)}
+	switch p.Type {
+	case config.ProviderOIDC:
 		client.Endpoint, client.Scopes = issuer.Endpoint(), []string{oidc.ScopeOpenID, "profile"}
 	case config.ProviderDiscord:
 		client.Endpoint, client.Scopes = discordEndpoint(p), discordScopes(p)
@@ -140,7 +146,7 @@ func (s *Service) clientFor(ctx context.Context, p config.Provider) (client oaut
 		client.Endpoint = oauth2.Endpoint{AuthURL: string(p.AuthorizeURL), TokenURL: string(p.TokenURL)}
 	}
 	client.Scopes = append(client.Scopes, strings.Fields(p.Scopes)...)
-	return client, issuer, nil
+	return client
 }
 
 // user is a person's ID and display name at a provider.
@@ -161,17 +167,7 @@ func (s *Service) identify(ctx context.Context, f Flow, reply url.Values) (user,
 	if err != nil {
 		return user{}, err
 	}
-	token, err := client.Exchange(ctx, code, oauth2.VerifierOption(f.derive("verifier")))
-	if refusal, ok := errors.AsType[*oauth2.RetrieveError](err); ok {
-		if refusal.ErrorCode == "invalid_grant" || refusal.ErrorCode == "bad_verification_code" { // the second is GitHub's
-			return user{}, errDeclined
-		}
-		if status := refusal.Response.StatusCode; status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
-			return user{}, fmt.Errorf("its token endpoint: %w", statusError(status))
-		}
-		return user{}, fmt.Errorf("its token endpoint answered %d %q; check client_id and client_secret",
-			refusal.Response.StatusCode, errorName.FindString(refusal.ErrorCode))
-	}
+	token, err := s.exchanger.exchange(ctx, client, issuer, code, f.derive("verifier"))
 	switch {
 	case err != nil:
 		return user{}, err

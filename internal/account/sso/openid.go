@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/coreos/go-oidc/v3/oidc"
@@ -26,21 +28,44 @@ func discover(ctx context.Context, issuer config.URL) (*oidc.Provider, error) {
 	if err != nil {
 		return nil, err
 	}
-	var listed struct {
-		Keys string `json:"jwks_uri"`
-	}
-	_ = provider.Claims(&listed) // On failure Keys stays empty, which is reported below.
+	listed := metadataOf(provider)
 	for _, address := range []string{provider.Endpoint().AuthURL, provider.Endpoint().TokenURL, listed.Keys} {
 		if !strings.HasPrefix(address, "https://") && !strings.HasPrefix(address, "http://") {
 			return nil, errors.New("its OpenID configuration lacks authorization_endpoint, token_endpoint or jwks_uri")
 		}
 	}
+	if len(listed.Algorithms) > 0 && !slices.ContainsFunc(listed.Algorithms, isPublicKeyAlgorithm) {
+		return nil, fmt.Errorf("%w, only with %.60s", errNoPublicKey, strings.Join(listed.Algorithms, ", "))
+	}
 	return provider, nil
+}
+
+var errNoPublicKey = errors.New("it does not sign ID tokens with a public key")
+
+// isPublicKeyAlgorithm reports whether yggate can verify ID tokens that are signed with an algorithm.
+func isPublicKeyAlgorithm(name string) bool {
+	return slices.Contains([]string{
+		oidc.RS256, oidc.RS384, oidc.RS512, oidc.ES256, oidc.ES384, oidc.ES512, oidc.PS256, oidc.PS384, oidc.PS512, oidc.EdDSA,
+	}, name)
+}
+
+// metadata is the part of an OpenID configuration that package oidc has no methods for.
+type metadata struct {
+	Keys        string   `json:"jwks_uri"`
+	Algorithms  []string `json:"id_token_signing_alg_values_supported"`
+	AuthMethods []string `json:"token_endpoint_auth_methods_supported"`
+}
+
+func metadataOf(issuer *oidc.Provider) (listed metadata) {
+	_ = issuer.Claims(&listed) // A field of the wrong type stays empty.
+	return listed
 }
 
 type names struct {
 	Preferred string `json:"preferred_username"`
 	Full      string `json:"name"`
+	// Nickname is the only name that Janus, the provider of Blessing Skin, sends.
+	Nickname string `json:"nickname"`
 }
 
 func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth2.Token) (user, error) {
@@ -70,5 +95,5 @@ func openIDUser(ctx context.Context, f Flow, issuer *oidc.Provider, token *oauth
 			_ = info.Claims(&claimed)
 		}
 	}
-	return user{store.Subject(verified.Subject), cmp.Or(claimed.Preferred, claimed.Full)}, nil
+	return user{store.Subject(verified.Subject), cmp.Or(claimed.Preferred, claimed.Full, claimed.Nickname)}, nil
 }

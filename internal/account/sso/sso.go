@@ -29,6 +29,7 @@ type Service struct {
 	store      *store.Store
 	accounts   *account.Service
 	discovered *cache.Cache[config.URL, *oidc.Provider]
+	exchanger  exchanger
 	failures   *limit.Quota[clientAtProvider]
 	metrics    *metrics.Metrics
 	// held is looked up by a ticket that the browser keeps. See tickets.go.
