@@ -56,8 +56,11 @@ func operation(use, short string, count int, run func(context.Context, invocatio
 				}
 				defer os.RemoveAll(cfg.DataDir)
 			default:
-				return fmt.Errorf("there is no database at %s; run this command in yggate's folder, or check --config and data_dir", path)
+				return noDatabase(path)
 			}
+		}
+		if err := upgradeDatabase(cmd, cfg); err != nil {
+			return err
 		}
 		cfg.Log.Level = slog.LevelError // The command prints its own errors.
 		opened, err := app.Open(cmd.Context(), cfg, cmd.ErrOrStderr())
@@ -67,6 +70,10 @@ func operation(use, short string, count int, run func(context.Context, invocatio
 		defer opened.Close()
 		return run(cmd.Context(), invocation{opened, cmd, args})
 	}}
+}
+
+func noDatabase(path string) error {
+	return fmt.Errorf("there is no database at %s; run this command in yggate's folder, or check --config and data_dir", path)
 }
 
 func announceDatabase(cmd *cobra.Command, cfg *config.Config) {

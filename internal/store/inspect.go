@@ -18,11 +18,14 @@ type Inspection struct {
 	Players    map[profile.Backend]profile.Ref
 	SigningKey []byte // nil if none is stored
 	ACME       []byte // the value of ACMESetting, or nil
+	// Imports lists the imported profiles that their backend has not confirmed yet.
+	Imports []UnconfirmedImport
 	// Leftovers is empty until the database has been upgraded and repaired.
 	Leftovers Leftovers
 }
 
-// Inspect looks at the configured database, and neither creates nor migrates it.
+// Inspect looks at the configured database, and neither creates nor migrates it. Its queries must work on every
+// older schema.
 func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err error) {
 	found.KnownSchema = knownSchema()
 	if Missing(cfg) != "" {
@@ -34,14 +37,8 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 	}
 	defer func() { err = errors.Join(err, p.close()) }()
 	// Use the writer's connection, so that a read-only database file is detected.
-	q, catalogue := Queries{db: p.writer}, `SELECT 1 FROM sqlite_master WHERE name = 'goose_db_version'`
-	if cfg.Database != "" {
-		catalogue = `SELECT 1 WHERE to_regclass('goose_db_version') IS NOT NULL`
-	}
-	if tables, err := all(ctx, q, scanValue[int], catalogue); err != nil || len(tables) == 0 {
-		return found, err
-	}
-	found.Schema, err = schemaOf(ctx, q)
+	q := Queries{db: p.writer}
+	found.Schema, err = storedSchema(ctx, q, p.dialect)
 	if err != nil || found.Schema == 0 || found.Schema > found.KnownSchema {
 		return found, err
 	}
@@ -49,6 +46,10 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 		return found, err
 	}
 	found.Backends, err = q.BackendsInUse(ctx)
+	if err != nil {
+		return found, err
+	}
+	found.Imports, err = q.unconfirmedImports(ctx, found.Backends)
 	if err != nil {
 		return found, err
 	}

@@ -2,9 +2,9 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"embed"
 	"errors"
-	"fmt"
 	"io/fs"
 	"math"
 	"time"
@@ -43,19 +43,29 @@ func (p pools) migrator() (*goose.Provider, error) {
 	return goose.NewProvider(p.dialect, p.writer, files)
 }
 
+// lockMigrations takes PostgreSQL's migration lock, which is held until the returned transaction ends.
+func (p pools) lockMigrations(ctx context.Context) (*sql.Tx, error) {
+	lock, err := p.watcher.BeginTx(ctx, nil)
+	if err != nil {
+		return nil, failed(err)
+	}
+	_, err = lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1), set_config('idle_in_transaction_session_timeout', '0', TRUE)`,
+		migrationLock)
+	if err != nil {
+		_ = lock.Rollback() // The earlier error is more useful.
+		return nil, failed(err)
+	}
+	return lock, nil
+}
+
 // migrate applies the migrations up to target that are missing.
 func (p pools) migrate(ctx context.Context, target int64) (err error) {
 	if p.dialect == goose.DialectPostgres {
-		lock, err := p.watcher.BeginTx(ctx, nil)
+		lock, err := p.lockMigrations(ctx)
 		if err != nil {
-			return failed(err)
+			return err
 		}
 		defer func() { _ = lock.Rollback() }() // releases the lock
-		_, err = lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1), set_config('idle_in_transaction_session_timeout', '0', TRUE)`,
-			migrationLock)
-		if err != nil {
-			return failed(err)
-		}
 		return failed(p.migrateOnce(ctx, target))
 	}
 	for range sqliteAttempts {
@@ -78,8 +88,7 @@ func (p pools) migrateOnce(ctx context.Context, target int64) error {
 	}
 	current, known, err := provider.GetVersions(ctx)
 	if err == nil && current > known {
-		return fmt.Errorf("%w (schema %d; this release supports up to %d). Upgrade yggate, or restore a backup made with this release",
-			errNewerSchema, current, known)
+		return newerSchemaError(current)
 	}
 	return err
 }

@@ -50,14 +50,18 @@ func explainSQLite(dataDir string, err error) error {
 	return err
 }
 
+// sqliteURL turns an absolute path into the driver's name for the file.
+func sqliteURL(path string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
 func connectSQLite(dataDir string) (pools, error) {
 	path, err := createPrivateFile(dataDir)
 	if err != nil {
 		return pools{}, fmt.Errorf("data_dir: %w", err)
 	}
 	// SQLite keeps its temporary data in memory, because data_dir may be the only writable folder.
-	source := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String() +
-		"?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma=temp_store(MEMORY)&_pragma="
+	source := sqliteURL(path) + "?_pragma=busy_timeout(10000)&_pragma=foreign_keys(1)&_pragma=temp_store(MEMORY)&_pragma="
 	open := func(pragmas string) *sql.DB {
 		db, _ := sql.Open("sqlite", source+pragmas) // Open does not connect, so it cannot fail.
 		return db
