@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -36,4 +37,22 @@ func TestReloadCommandSignalsOnlyItsOwnServer(t *testing.T) {
 		testkit.Send(t, testkit.Request{URL: server.URL}).Want(200, "Renamed")
 	}
 	testkit.Equal(t, "the bad file reached the server", strings.Contains(p.Logs.String(), "rejected"), false)
+}
+
+func TestReloadCommandReportsTheResult(t *testing.T) {
+	t.Parallel()
+	backends := "backends: [{name: site, url: " + testkit.StartUpstream(t, "site", testkit.Standard).Root + "}]"
+	p := testkit.StartProcess(t, backends)
+	p.Configure(backends + "\ncache: {max_entries: 5000}")
+	output := p.Run("reload")
+	if !strings.Contains(output, "was reloaded") || !strings.Contains(output, "these settings: cache.") {
+		t.Errorf("got %q, want a success that asks for a restart", output)
+	}
+
+	// Only the server can reject this file, because it knows that it has backends.
+	testkit.Must(t, os.WriteFile(p.ConfigFile, []byte("# nothing\n"), 0o600))
+	rejection, err := p.Command("reload").CombinedOutput()
+	if err == nil || !strings.Contains(string(rejection), "rejected the configuration") || !strings.Contains(string(rejection), "is empty") {
+		t.Errorf("got %v and %q, want a failure that names the cause", err, rejection)
+	}
 }

@@ -11,21 +11,36 @@ import (
 	"github.com/yggate/yggate/internal/app"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor"
+	"github.com/yggate/yggate/internal/doctor/setup"
 	"github.com/yggate/yggate/internal/httpclient"
 	"github.com/yggate/yggate/internal/version"
 )
 
 func doctorCommand() *cobra.Command {
-	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
-		return doctor.Run(cmd.Context(), cfg, cmd.OutOrStdout())
+	var proxyName string
+	run := func(cmd *cobra.Command, cfg *config.Config, _ []string) (err error) {
+		var proxy setup.Proxy
+		if proxyName != "" {
+			proxy, err = setup.ParseProxy(proxyName)
+			if err != nil {
+				return fmt.Errorf("--proxy: %w", err)
+			}
+		}
+		faults := doctor.Run(cmd.Context(), cfg, cmd.OutOrStdout())
+		return errors.Join(faults, setup.Print(cmd.OutOrStdout(), cfg, proxy))
 	}
-	return configured("doctor", "Check the whole setup, and print the settings for game servers and proxies", 0, run)
+	cmd := configured("doctor", "Check the whole setup, and print the settings for game servers and proxies", 0, run)
+	cmd.Flags().StringVar(&proxyName, "proxy", "", "print only the settings for this `PROXY`: none, velocity, bungeecord or gate")
+	return cmd
 }
 
 func configCommand() *cobra.Command {
 	return group("config", "Work with the configuration",
 		configured("check", "Check the configuration for mistakes, without using the network", 0,
 			func(cmd *cobra.Command, cfg *config.Config, _ []string) error {
+				if path := cmd.Flag("config").Value.String(); config.IsEmptyFile(path) {
+					return fmt.Errorf("%s contains no settings; save your settings in it, or delete it and run yggate init", path)
+				}
 				if err := app.CheckFiles(cfg); err != nil {
 					return err
 				}

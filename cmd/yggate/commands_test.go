@@ -57,6 +57,7 @@ var operations = [][3]string{
 	{"profile texture", "PUT /profiles/:profile/textures/:kind", "/players/:id/textures/:kind"},
 	{"profile texture", "DELETE /profiles/:profile/textures/:kind", "/players/:id/textures/:kind/remove"},
 	{"profile delete", "DELETE /profiles/:profile", "/players/:id/delete"},
+	{"profile purge", "DELETE /backends/:backend/profiles", "/backends/:name/purge"},
 	{"profile link", "POST /links", "/players/:id/link"},
 	{"profile unlink", "DELETE /links/:who", "/players/:id/unlink"},
 	{"profile allow", "PUT /allowlist/:who", "/access/allow"},

@@ -72,9 +72,10 @@ func (c *console) execute(ctx context.Context, line string) error {
 			Use: "stop", Aliases: []string{"end", "exit", "quit"}, Short: "Finish the current requests and shut down", Args: takes(0),
 			Run: func(*cobra.Command, []string) { c.stop() },
 		},
-		&cobra.Command{Use: "reload", Short: "Reload the configuration file", Args: takes(0), Run: func(*cobra.Command, []string) {
-			_ = c.app.Reread(ctx) // Reread logs the result.
-		}},
+		&cobra.Command{
+			Use: "reload", Short: "Reload the configuration file", Args: takes(0),
+			RunE: func(cmd *cobra.Command, _ []string) error { return reloadServer(ctx, c.app).print(cmd.OutOrStdout()) },
+		},
 	)
 	root.CompletionOptions.DisableDefaultCmd = true
 	// Console commands work on the server's database, so they must use the server's configuration file.
@@ -87,7 +88,7 @@ func (c *console) execute(ctx context.Context, line string) error {
 	root.InitDefaultHelpCmd()
 	// Do not repeat the input in the error, because it may be a password that was typed too early.
 	if _, _, err := root.Find(words); err != nil {
-		return errors.New("unknown command; type help to list the commands")
+		return unknownCommand(root, words[0])
 	}
 	root.SetArgs(words)
 	root.SetIn(c.serve.InOrStdin())

@@ -1,7 +1,7 @@
 # This file was written by `yggate init`. All settings are described in docs/configuration.md.
 # After you edit it, run `yggate config check`. Then reload or restart yggate.
 
-name: yggate   # The name of your network, as shown in launchers and the portal.
+name: {{printf "%q" .Name}}   # The name of your network, as shown in launchers and the portal.
 
 # The address that players, launchers and game servers use.
 public_url: {{printf "%q" .PublicURL}}
@@ -11,7 +11,7 @@ listen: {{printf "%q" .Listen}}
 # yggate gets and renews its certificate from Let's Encrypt. This needs port 443, and you accept Let's Encrypt's terms.
 tls:
   acme: {enabled: true}
-{{- else if .Proxied}}
+{{- else if .ReverseProxy}}
 # The addresses of your reverse proxy, which handles HTTPS and forwards requests to yggate.
 trusted_proxies: [127.0.0.1, "::1"]
 {{- end}}
@@ -31,22 +31,19 @@ mineskin:
   api_key: ""   # Get a key at mineskin.org.
 
 # Backends are the authentication servers whose players can join. List the most trusted backend first.
-# Do not change a backend's name later, because yggate stores its players under that name.
-backends:{{if not (or .Mojang .LittleSkin .ElyBy)}} []{{end}}
+# Do not change a backend's name later, because yggate stores its players under that name. To change what players see, set its title.
+backends:{{if not (or .Mojang .SkinSites)}} []{{end}}
 {{- if .Mojang}}
   - name: mojang
     type: mojang
     textures: passthrough   # Keep Mojang's signature on skins, because every client trusts it.
+    reserve_names: {{.ReserveNames}}   # If true, no other player can take a name that a Microsoft account has.
 {{- end}}
-{{- if .LittleSkin}}
-  - name: littleskin
-    title: LittleSkin
-    homepage: https://littleskin.cn
-    url: https://littleskin.cn/api/yggdrasil
+{{- range .SkinSites}}
+  - name: {{printf "%q" .Name}}
+    title: {{printf "%q" .Title}}
+{{- if .Homepage}}
+    homepage: {{printf "%q" .Homepage}}
 {{- end}}
-{{- if .ElyBy}}
-  - name: elyby
-    title: Ely.by
-    homepage: https://ely.by
-    url: https://authserver.ely.by/api/authlib-injector
+    url: {{printf "%q" .URL}}
 {{- end}}

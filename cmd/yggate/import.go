@@ -14,7 +14,6 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
-	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/importer/blessingskin"
 	"github.com/yggate/yggate/internal/importer/drasl"
@@ -27,7 +26,8 @@ import (
 
 func importCommand() *cobra.Command {
 	return group("import", "Import players from other software, and keep their UUIDs",
-		importFrom("server DIR", "Import a game server's players, and assign them to a backend", readServer, backendFlag, offlineFlag),
+		importFrom("server DIR", "Import a game server's players, and ask the backends whose each player is", readServer,
+			backendFlag, noCheckFlag, offlineFlag),
 		importFrom("drasl DIR", "Import Drasl's accounts, players and textures", drasl.Read, adoptKeyFlag),
 		importFrom("multilogin DIR", "Import MultiLogin's players, links and whitelists", multilogin.Read),
 		importFrom("blessing-skin DIR", "Import Blessing Skin's users, players and textures", blessingskin.Read, adoptKeyFlag),
@@ -39,6 +39,7 @@ type importFlag string
 
 const (
 	backendFlag  importFlag = "backend"
+	noCheckFlag  importFlag = "no-check"
 	offlineFlag  importFlag = "offline-uuids"
 	adoptKeyFlag importFlag = "adopt-key"
 )
@@ -55,7 +56,8 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 		}
 		source.Dir, source.Config, source.Progress = args[0], cfg, progressTo(cmd.ErrOrStderr())
 		var err error
-		if source.BackendsInUse, err = backendsInUse(cmd.Context(), cfg); err != nil {
+		source.BackendsInUse, err = prepareImport(cmd, cfg, dryRun)
+		if err != nil {
 			return err
 		}
 		batch, err := read(cmd.Context(), source)
@@ -71,8 +73,10 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 	for _, flag := range flags {
 		switch flag {
 		case backendFlag:
-			cmd.Flags().StringVar((*string)(&source.Backend), string(flag), "", "the `NAME` of the backend that the players are from")
-			_ = cmd.MarkFlagRequired(string(flag)) // The flag was defined on the line above.
+			cmd.Flags().StringVar((*string)(&source.Backend), string(flag), "", "import only the players of the backend `NAME`")
+		case noCheckFlag:
+			cmd.Flags().BoolVar(&source.NoCheck, string(flag), false,
+				"assign the players to --backend without asking any backend (for offline UUIDs, see --offline-uuids)")
 		case offlineFlag:
 			cmd.Flags().StringVar((*string)(&source.OfflineUUIDs), string(flag), string(importer.OfflineAsk),
 				"`WHAT` to do with offline (version 3) UUIDs: ask (check with the backend), pin (import all) or skip")
@@ -83,43 +87,32 @@ func importFrom(use, short string, read importer.Reader, flags ...importFlag) *c
 	return cmd
 }
 
-// readServer calls server.Read with a client for the backend. The client obeys the same rate limits as the gateway.
+// readServer calls server.Read with clients for the backends. The clients obey the same rate limits as the gateway.
 func readServer(ctx context.Context, source importer.Source) (*importer.Batch, error) {
 	if !slices.Contains([]importer.OfflineUUIDs{importer.OfflineAsk, importer.OfflinePin, importer.OfflineSkip}, source.OfflineUUIDs) {
 		return nil, fmt.Errorf("--offline-uuids cannot be %.32q; use ask, pin or skip", source.OfflineUUIDs)
 	}
 	fleet, err := backends.NewFleet(ctx, backends.Options{
-		Config: config.NewLive(source.Config), Metadata: unsavedMetadata{}, GatewayID: caller.GatewayID(rand.Text()),
+		Config: config.NewLive(source.Config), Metadata: server.UnsavedMetadata{}, GatewayID: caller.GatewayID(rand.Text()),
 		Log: slog.New(slog.DiscardHandler), Metrics: metrics.New(),
 	})
 	if err != nil {
 		return nil, err
 	}
-	if backend := fleet.Named(source.Backend); backend != nil {
-		source.ByName = backend.ByName
-	}
+	source.Backends = fleet.All()
 	return server.Read(ctx, source)
 }
 
-// unsavedMetadata is a metadata store that saves nothing, so that a dry run does not write to the database.
-type unsavedMetadata struct{}
-
-func (unsavedMetadata) Metadata(context.Context, profile.Backend) ([]byte, error) {
-	return nil, fault.NotFound
-}
-
-func (unsavedMetadata) SaveMetadata(context.Context, profile.Backend, []byte) error { return nil }
-
-func backendsInUse(ctx context.Context, cfg *config.Config) ([]profile.Backend, error) {
-	if store.Missing(cfg) != "" {
-		return nil, nil
-	}
-	db, err := store.Open(ctx, cfg, metrics.New())
+// prepareImport upgrades the database if necessary, and returns the backends that have players in it.
+func prepareImport(cmd *cobra.Command, cfg *config.Config, dryRun bool) ([]profile.Backend, error) {
+	seen, err := store.Inspect(cmd.Context(), cfg)
 	if err != nil {
 		return nil, err
 	}
-	defer db.Close()
-	return db.BackendsInUse(ctx)
+	if dryRun && seen.Schema > 0 && seen.Schema < seen.KnownSchema {
+		return nil, errors.New("the database is from an older release, and a dry run does not upgrade it; start this release once first")
+	}
+	return seen.Backends, upgradeDatabase(cmd, cfg)
 }
 
 func applyImport(cmd *cobra.Command, cfg *config.Config, batch *importer.Batch, dryRun bool, progress store.Progress) error {

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -27,6 +28,9 @@ func secretCommands(name, short string, kind store.SecretKind, defaultLifetime s
 			return fmt.Errorf("--for: %w", err)
 		}
 		code, _, err := in.Auth.IssuePass(ctx, kind, label, duration)
+		if err == nil && kind == store.InviteSecret {
+			printInviteLink(in, code)
+		}
 		return in.done(err, "%s", string(code))
 	}
 	create := operation("create", "Create a new "+name+" and print it (it is shown only once)", 0, run)
@@ -40,6 +44,14 @@ func secretCommands(name, short string, kind store.SecretKind, defaultLifetime s
 			return in.done(in.Auth.RevokePass(ctx, kind, store.SecretID(in.args[0])), "Revoked %s.", in.args[0])
 		}),
 	)
+}
+
+// printInviteLink writes to standard error, because scripts expect only the code on standard output.
+func printInviteLink(in invocation, code secret.Token) {
+	if cfg := in.Config.Load(); cfg.Portal.Enabled {
+		in.cmd.PrintErrf("Send this link to the player (it works only once):\n  %s/web/register?code=%s\nThe invite code alone is:\n",
+			cfg.PublicURL, string(code))
+	}
 }
 
 func secretRows(secrets []store.StoredSecret) [][]string {

@@ -19,6 +19,7 @@ import (
 func profileCommand() *cobra.Command {
 	cmd := group("profile", "Manage profiles (the characters in the game), links, allowlists and bans",
 		profileAddCommand(), profileListCommand(), profileShowCommand(), profileTextureCommand(),
+		profilePurgeCommand(),
 		onProfile("rename NAME NEW_NAME", "Rename a profile", 2, func(ctx context.Context, in invocation, p *profile.Profile) error {
 			effects, err := in.Ownership.Rename(ctx, ownership.Operator, p.ID, profile.Name(in.args[1]))
 			return in.report(effects, err, "Renamed %s to %s.", p.Name, in.args[1])

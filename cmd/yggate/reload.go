@@ -1,14 +1,15 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -32,18 +33,45 @@ func reloadCommand() *cobra.Command {
 			return err
 		}
 		for _, pid := range pids {
-			server, err := os.FindProcess(pid)
-			if err == nil {
-				err = server.Signal(syscall.SIGHUP)
-			}
+			result, err := requestReload(pid)
 			if err != nil {
 				return fmt.Errorf("process %d: %w", pid, err)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Asked process %d to reload %s. See the server's log for the result.\n", pid, file)
+			fmt.Fprintf(cmd.OutOrStdout(), "Asked process %d to reload %s.\n", pid, file)
+			if err := result.print(cmd.OutOrStdout()); err != nil {
+				return err
+			}
 		}
 		return nil
 	}
 	return configured("reload", "Check the configuration, and tell the running server to reload it (Linux only)", 0, run)
+}
+
+// reloadResult is the outcome of a reload.
+type reloadResult struct {
+	// Problems is why the configuration was rejected, or "" if it is in use.
+	Problems    string   `json:"problems"`
+	NeedRestart []string `json:"need_restart"`
+}
+
+func reloadServer(ctx context.Context, server *app.App) reloadResult {
+	needRestart, err := server.ReloadFrom(ctx, server.Source)
+	if err != nil {
+		return reloadResult{Problems: err.Error()}
+	}
+	return reloadResult{NeedRestart: needRestart}
+}
+
+// print describes a successful reload. It returns an error if the reload failed.
+func (r reloadResult) print(out io.Writer) error {
+	if r.Problems != "" {
+		return errors.New("the server rejected the configuration, and still uses the previous configuration:\n" + r.Problems)
+	}
+	fmt.Fprintln(out, "The configuration was reloaded.")
+	if len(r.NeedRestart) > 0 {
+		fmt.Fprintf(out, "Restart yggate to apply the changes to these settings: %s.\n", strings.Join(r.NeedRestart, ", "))
+	}
+	return nil
 }
 
 // serversOf finds the processes that run `serve` with this executable and the given configuration file.

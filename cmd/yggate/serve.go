@@ -24,6 +24,9 @@ func serveCommand() *cobra.Command {
 		logs := app.NewLogWriter(cmd.ErrOrStderr())
 		defer logs.Flush()
 		announceDatabase(cmd, cfg)
+		if err := upgradeDatabase(cmd, cfg); err != nil {
+			return err
+		}
 		opened, err := app.Open(cmd.Context(), cfg, logs)
 		if err != nil {
 			return err
@@ -39,7 +42,7 @@ func serveCommand() *cobra.Command {
 		// A reload must not remove every backend because the file is missing, or because an editor is still saving it.
 		path, required := cmd.Flag("config").Value.String(), configExists(cmd)
 		opened.Source = func() (*config.Config, error) {
-			if file, err := os.Stat(path); err == nil && file.Size() == 0 && len(opened.Config.Load().Backends) > 0 {
+			if config.IsEmptyFile(path) && len(opened.Config.Load().Backends) > 0 {
 				return nil, fmt.Errorf("%s is empty; to remove all backends, write backends: []", path)
 			}
 			return config.Load(path, required)
@@ -51,7 +54,7 @@ func serveCommand() *cobra.Command {
 		defer stop()
 		go func() {
 			for range hangUps {
-				_ = opened.Reread(ctx) // Reread logs the result.
+				answerHangUp(func() reloadResult { return reloadServer(ctx, opened) })
 			}
 		}()
 		if withConsole {

@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/yggate/yggate/internal/config"
 )
@@ -10,21 +11,34 @@ import (
 // Reload applies the configuration that load returns, without disturbing the requests in progress. If the new
 // configuration is rejected, nothing changes.
 func (a *App) Reload(ctx context.Context, load func() (*config.Config, error)) error {
+	_, err := a.ReloadFrom(ctx, load)
+	return err
+}
+
+// ReloadFrom is like Reload, and also returns the changed keys that take effect only after a restart.
+func (a *App) ReloadFrom(ctx context.Context, load func() (*config.Config, error)) (needRestart []string, err error) {
 	a.reloading.Lock()
 	defer a.reloading.Unlock()
 	next, err := load()
 	if err == nil {
+		needRestart = keepStartupSettings(next, a.Config.Load())
 		err = a.apply(ctx, next)
 	}
 	if err != nil {
 		a.Metrics.ReloadOK.Set(0)
-		a.Log.Error("configuration rejected; the previous configuration is still in use", "cause", err)
-		return err
+		// Each problem gets its own log line, because the log would show a line break as \n.
+		for problem := range strings.SplitSeq(err.Error(), "\n") {
+			a.Log.Error("configuration rejected; the previous configuration is still in use", "cause", problem)
+		}
+		return nil, err
+	}
+	if len(needRestart) > 0 {
+		a.Log.Warn("some changes need a restart", "keys", needRestart)
 	}
 	a.Metrics.ReloadOK.Set(1)
 	a.Metrics.ReloadedAt.SetToCurrentTime()
 	a.Log.Info("configuration reloaded", "backends", len(next.Backends))
-	return nil
+	return needRestart, nil
 }
 
 // Reread reloads the configuration from Source.
@@ -32,7 +46,6 @@ func (a *App) Reread(ctx context.Context) error { return a.Reload(ctx, a.Source)
 
 func (a *App) apply(ctx context.Context, next *config.Config) error {
 	current := a.Config.Load()
-	needRestart := keepStartupSettings(next, current)
 	certificate, err := loadCertificate(next.TLS)
 	if err != nil {
 		return err
@@ -53,9 +66,6 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	a.SSO.StartSeries()
 	a.LoginLog.WarnOfOrphans(ctx)
 	a.logWarnings()
-	if len(needRestart) > 0 {
-		a.Log.Warn("some changes need a restart", "keys", needRestart)
-	}
 	return nil
 }
 

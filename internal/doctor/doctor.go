@@ -28,8 +28,7 @@ const checkTimeout = 10 * time.Second
 
 var quiet = slog.New(slog.DiscardHandler)
 
-// Run prints the findings, and then the settings to copy to game servers and proxies. It returns an error if any finding
-// is a fault.
+// Run prints the findings. It returns an error if any finding is a fault.
 func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	faults := 0
 	report := func(subject string, found finding.List) {
@@ -74,6 +73,9 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	for i, settings := range cfg.Backends {
 		report("backend "+string(settings.Name), results[i])
 	}
+	if len(seen.Imports) > 0 {
+		report("imported profiles", checkImports(ctx, options, seen.Imports))
+	}
 	if cfg.MineSkin.Enabled {
 		report("mineskin "+string(cfg.MineSkin.URL), mineskin.Examine(ctx, cfg))
 	}
@@ -87,8 +89,6 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 		report("Yggdrasil Connect", connect.Examine(cfg))
 	}
 
-	printSetUp(out, cfg)
-	printRefusalTexts(out, cfg)
 	if faults > 0 {
 		return fmt.Errorf("faults found: %d; see the lines marked %s", faults, finding.Fault)
 	}

@@ -45,8 +45,7 @@ func TestHealthySetUpWithNoServer(t *testing.T) {
 	site := testkit.StartUpstream(t, "skins", testkit.BlessingSkin)
 	cfg := unserved(t, append(backends, site.Backend(func(b *config.Backend) { b.URL = config.URL(site.URL) }))...)
 	examine(t, cfg, true, "requests arrive at the listen address", "API root "+site.Root, "RSA, 2048 bits",
-		"status 204", "status 401", "status 403", "no usable key",
-		"-javaagent:authlib-injector.jar="+string(cfg.PublicURL), "enforce-secure-profile=false")
+		"status 204", "status 401", "status 403", "no usable key")
 	_, err := os.Stat(cfg.DataDir)
 	testkit.Equal(t, "data_dir was left alone", os.IsNotExist(err), true)
 }

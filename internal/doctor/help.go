@@ -2,8 +2,6 @@ package doctor
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"net"
 	"strconv"
 
@@ -37,16 +35,4 @@ func checkHelpServer(ctx context.Context, cfg *config.Config) (found finding.Lis
 		found.OK("the help server answers the game's server list ping")
 	}
 	return found
-}
-
-// printRefusalTexts prints proxy settings that send refused players to the help page. Proxies do not show yggate's
-// reason for a refusal.
-func printRefusalTexts(out io.Writer, cfg *config.Config) {
-	if page := cfg.HelpPage(); page != "" {
-		fmt.Fprintf(out, `To send refused players to the help page, add this to Velocity's lang/messages*.properties:
-  velocity.error.online-mode-only=Your login was refused. For help, see %[1]s
-Or add this to BungeeCord's messages.properties:
-  offline_mode_player=Your login was refused. For help, see %[1]s
-`, page)
-	}
 }

@@ -57,6 +57,9 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 		found.Fault("Upgrade yggate.", "%s has schema version %d, which was written by a newer release of yggate", where, seen.Schema)
 	case seen.Schema == 0:
 		found.OK("%s will be set up at the first start", where)
+	case seen.Schema < seen.KnownSchema:
+		found.Warn("Make a backup, stop every server of the older release, and then start this release.",
+			"%s has schema %d of %d, and will be upgraded at the next start", where, seen.Schema, seen.KnownSchema)
 	default:
 		found.OK("%s, schema %d of %d", where, seen.Schema, seen.KnownSchema)
 	}
@@ -66,7 +69,8 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 	}
 	for _, name := range seen.Backends {
 		if !slices.ContainsFunc(cfg.Backends, func(b config.Backend) bool { return b.Name == name }) {
-			found.Warn("If you renamed the backend, change its name back.",
+			found.Warn("If you renamed the backend, change its name back, and set its title to change what players see. "+
+				"If you removed it, you can delete its profiles with: yggate profile purge "+string(name),
 				"the database has players of the backend %s, which is not in the configuration", name)
 		}
 	}

@@ -173,7 +173,8 @@ func (w *writer) compare(from Profile, existing *profile.Profile) {
 		sameOwner = existing.Account == from.Account
 	}
 	if !sameOwner {
-		w.Skip(from.Row, "the UUID %s belongs to the existing profile %s, from %s", existing.ID, existing.Name, existing.Source())
+		w.Skip(from.Row, "the UUID %s belongs to the existing profile %s, from %s; if an earlier import made that profile by mistake, "+
+			"delete the profile and import again", existing.ID, existing.Name, existing.Source())
 		return
 	}
 	w.ProfileCount.Here++

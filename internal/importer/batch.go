@@ -8,20 +8,24 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
+	"github.com/yggate/yggate/internal/textfile"
 )
 
 // Source says where a Reader finds its data, and holds the options of the import.
 type Source struct {
 	Dir    string
 	Config *config.Config
-	// Backend is the value of --backend.
+	// Backend is the value of --backend, or "".
 	Backend profile.Backend
-	// ByName looks up a player at that backend.
-	ByName       NameLookup
+	// Backends has a client for each configured backend, in order of trust.
+	Backends []backends.Backend
+	// NoCheck assigns a game server's players to Backend without asking whether they are its players.
+	NoCheck      bool
 	OfflineUUIDs OfflineUUIDs
 	// BackendsInUse lists the backends that have players in the database, even if they are no longer configured.
 	BackendsInUse []profile.Backend
@@ -29,9 +33,6 @@ type Source struct {
 	AdoptKey bool
 	Progress store.Progress
 }
-
-// NameLookup finds a player at a backend, or returns fault.NotFound.
-type NameLookup func(context.Context, profile.Name) (profile.Ref, error)
 
 // OfflineUUIDs says what to do with the version 3 UUIDs in a game server's lists. The zero value means OfflineAsk.
 type OfflineUUIDs string
@@ -78,6 +79,14 @@ func (b *Batch) Skip(row Row, format string, args ...any) {
 // Note adds to Notes.
 func (b *Batch) Note(format string, args ...any) {
 	b.Notes = append(b.Notes, fmt.Sprintf(format, args...))
+}
+
+// Advise adds a line to Advice.
+func (b *Batch) Advise(format string, args ...any) {
+	if b.Advice != "" {
+		b.Advice += "\n"
+	}
+	b.Advice += textfile.OneLine(fmt.Sprintf(format, args...))
 }
 
 // Account is an account in the source. Its ID must be the same on every run. An empty PasswordHash disables sign-in by

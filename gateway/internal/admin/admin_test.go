@@ -53,7 +53,22 @@ func TestEveryOperation(t *testing.T) {
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")
+	purge(t, p, site)
 	p.succeeded.mustEqual(t, p.described)
+}
+
+func purge(t *testing.T, p *panel, site *testkit.Upstream) {
+	site.Add("Leaver")
+	p.MustLogIn(site, "Leaver")
+	p.call("DELETE /backends/site/profiles", "").Want(http.StatusConflict, "still in the configuration")
+	p.call("DELETE /backends/nowhere/profiles", "").Want(http.StatusNotFound)
+	testkit.Must(t, p.Reload(t.Context(), func() (*config.Config, error) {
+		next := *p.Config.Load()
+		next.Backends = nil
+		return &next, nil
+	}))
+	p.call("DELETE /backends/site/profiles", "").Want(http.StatusOK, `"deleted":`)
+	p.call("GET /profiles/Leaver", "").Want(http.StatusNotFound)
 }
 
 func accountsAndProfiles(t *testing.T, p *panel) {

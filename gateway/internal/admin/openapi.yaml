@@ -246,6 +246,26 @@ paths:
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Backends"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /backends/{backend}/profiles:
+    parameters: [{name: backend, in: path, required: true, schema: {type: string}}]
+    delete:
+      operationId: purgeBackend
+      summary: Delete the profiles of a backend that was removed from the configuration
+      description: >-
+        A profile that also belongs to an account or to a player of another backend is kept. Bans stay in force.
+        The reply is 409 if the backend is still in the configuration. If the request fails part of the way, repeat it.
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [deleted, kept]
+                properties:
+                  deleted: {type: integer}
+                  kept: {type: array, items: {type: object, required: [id, name], properties: {id: {type: string}, name: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
   /logins:
     get:
       operationId: listLogins

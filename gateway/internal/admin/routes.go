@@ -97,6 +97,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	invites.DELETE("/invites/:id", handle(h.revokeInvite))
 
 	read.GET("/backends", handle(h.listBackends))
+	api.DELETE("/backends/:backend/profiles", handle(h.purgeBackend))
 	read.GET("/logins", handle(h.listLogins))
 	read.GET("/refusals", handle(h.listRefusals))
 	read.GET("/audit", handle(h.listAudit))

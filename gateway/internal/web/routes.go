@@ -90,6 +90,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.action("/admin/players/:id/textures/:kind", playerPage, setPlayersTexture)
 	admins.action("/admin/players/:id/textures/:kind/remove", playerPage, removePlayersTexture)
 	admins.confirmed("/admin/players/:id/delete", deletePlayer)
+	admins.form("/admin/backends/:name/purge", purgePage, purge)
 	admins.page("/admin/bans", bansPage)
 	admins.page("/admin/accounts", accountsPage)
 	admins.action("/admin/accounts/:id/lock", accountsPage, setLocked(true))

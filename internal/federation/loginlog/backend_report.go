@@ -44,7 +44,8 @@ func (l *Log) WarnOfOrphans(ctx context.Context) {
 	for _, name := range inUse {
 		if l.backends.Named(name) == nil {
 			l.log.Warn("the database has players from a backend that is not in the config; they cannot log in, and their names stay taken. "+
-				"If you renamed the backend, restore its old name", "backend", name)
+				"If you renamed the backend, restore its old name, and set its title to change what players see. "+
+				"If you removed it, yggate profile purge deletes its profiles", "backend", name)
 		}
 	}
 }

@@ -17,7 +17,7 @@ func FuzzLists(f *testing.F) {
 	f.Add("\ufeff[" + steve + `,{"uuid":"169a79f444e94726a5befca90e38aaf5","name":"steve"},7]`)
 	f.Add("[\n{")
 	source := importer.Source{Dir: f.TempDir(), Backend: "a", Config: &config.Config{Backends: []config.Backend{{Name: "a"}}},
-		OfflineUUIDs: importer.OfflinePin, Progress: func(string, int64) {}}
+		OfflineUUIDs: importer.OfflinePin, NoCheck: true, Progress: func(string, int64) {}}
 	f.Fuzz(func(t *testing.T, list string) {
 		if err := os.WriteFile(filepath.Join(source.Dir, "ops.json"), []byte(list), 0o600); err != nil {
 			t.Fatal(err)

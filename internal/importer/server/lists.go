@@ -23,6 +23,8 @@ var lists = []string{"ops.json", "whitelist.json", "banned-players.json", "userc
 type entry struct {
 	row importer.Row
 	profile.Ref
+	// backend is "" until assign has decided it.
+	backend profile.Backend
 }
 
 func (e entry) agrees(other entry) bool { return e.ID == other.ID && e.Name.Key() == other.Name.Key() }
@@ -48,7 +50,7 @@ func readLists(source importer.Source, batch *importer.Batch) (entries []entry, 
 			if err != nil {
 				batch.Skip(row, "%v", err)
 			} else {
-				entries = append(entries, entry{row, player})
+				entries = append(entries, entry{row: row, Ref: player})
 			}
 			source.Progress(list, int64(i+1))
 		}

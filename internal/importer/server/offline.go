@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/importer"
 	"github.com/yggate/yggate/internal/profile"
@@ -42,7 +43,7 @@ func dropDoubtfulOffline(
 		delete(open, e.ID)
 	}
 	if len(open) > 0 {
-		batch.Advice = offlineAdvice(len(open), source, backend)
+		batch.Advise("%s", offlineAdvice(len(open), source, backend))
 	}
 	return entries, nil
 }
@@ -72,7 +73,7 @@ func offlineFilter(ctx context.Context, source importer.Source, backend config.B
 	case source.OfflineUUIDs == importer.OfflinePin:
 		return unlessSuperseded(entries), nil
 	}
-	issued, err := lookUp(ctx, source, backend.BatchSize, namesToAsk(entries))
+	issued, err := issuedUUIDs(ctx, source, namesToAsk(entries))
 	if err != nil {
 		return nil, fmt.Errorf("could not check the offline UUIDs with the backend (%w); "+
 			"try again, add --offline-uuids=pin if they all belong to %s, or add --offline-uuids=skip", err, backend.Name)
@@ -86,6 +87,20 @@ func offlineFilter(ctx context.Context, source importer.Source, backend config.B
 		}
 		return ""
 	}, nil
+}
+
+// issuedUUIDs returns the UUIDs of the names that source.Backend knows.
+func issuedUUIDs(ctx context.Context, source importer.Source, names []profile.Name) (map[profile.NameKey]profile.ID, error) {
+	at := slices.IndexFunc(source.Backends, func(b backends.Backend) bool { return b.Settings().Name == source.Backend })
+	backend, issued, asked := source.Backends[at], map[profile.NameKey]profile.ID{}, int64(0)
+	err := lookUpAll(ctx, names, backend.Settings().BatchSize, backend.ByName, func(name profile.Name, found profile.Ref) {
+		if !found.ID.IsZero() {
+			issued[name.Key()] = found.ID
+		}
+		asked++
+		source.Progress("names looked up", asked)
+	})
+	return issued, err
 }
 
 // unlessSuperseded skips an offline UUID if the same name also appears with an online UUID.

@@ -19,7 +19,7 @@ func offline(name profile.Name) string { return entry(name, profile.OfflineID(na
 func readAt(t *testing.T, g *testkit.Gateway, choice importer.OfflineUUIDs, entries ...string) (*importer.Batch, error) {
 	return server.Read(t.Context(), importer.Source{
 		Dir: files{"ops.json": list(entries...)}.write(t), Config: g.Config.Load(), Backend: "home",
-		ByName: g.Fleet.Named("home").ByName, OfflineUUIDs: choice, Progress: quietly,
+		Backends: g.Fleet.All(), NoCheck: true, OfflineUUIDs: choice, Progress: quietly,
 	})
 }
 

@@ -3,6 +3,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -11,12 +12,17 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 )
 
-// Read imports the players in the server's lists as players of source.Backend. It skips entries that contradict each
-// other.
+// Read imports the players in the server's lists, each as a player of the backend that knows their UUID. If source.Backend
+// is set, it imports only that backend's players. It skips entries that contradict each other.
 func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) {
 	at := slices.IndexFunc(source.Config.Backends, func(b config.Backend) bool { return b.Name == source.Backend })
-	if at < 0 {
+	switch {
+	case source.Backend != "" && at < 0:
 		return nil, fmt.Errorf("no backend is named %.64q; add it under backends in the configuration first", source.Backend)
+	case len(source.Config.Backends) == 0:
+		return nil, errors.New("there are no backends; add the players' backends to the configuration first")
+	case source.Backend == "" && (source.NoCheck || source.OfflineUUIDs == importer.OfflinePin):
+		return nil, errors.New("--no-check and --offline-uuids=pin need --backend, which says whose the players are")
 	}
 	batch := &importer.Batch{}
 	entries, err := readLists(source, batch)
@@ -25,16 +31,39 @@ func Read(ctx context.Context, source importer.Source) (*importer.Batch, error) 
 	}
 	entries = slices.DeleteFunc(entries, func(e entry) bool {
 		reason := notFromBackend(e.Ref)
+		if source.Backend == "" && source.OfflineUUIDs == importer.OfflineSkip && e.looksOffline() {
+			reason = e.ID.Dashed() + " is an offline UUID"
+		}
 		if reason != "" {
 			batch.Skip(e.row, "%s", reason)
 		}
 		return reason != ""
 	})
-	if entries, err = dropDoubtfulOffline(ctx, source, source.Config.Backends[at], batch, entries); err != nil {
+	if source.Backend != "" {
+		entries, err = dropDoubtfulOffline(ctx, source, source.Config.Backends[at], batch, entries)
+		if err != nil {
+			return nil, err
+		}
+	}
+	entries, err = assign(ctx, source, batch, entries)
+	if err != nil {
 		return nil, err
 	}
-	pin(batch, source.Backend, entries)
+	pin(batch, entries)
+	noteCounts(batch, source.Config)
 	return batch, nil
+}
+
+func noteCounts(batch *importer.Batch, cfg *config.Config) {
+	counts := map[profile.Backend]int{}
+	for _, p := range batch.Profiles {
+		counts[p.Identities[0].Backend]++
+	}
+	for _, backend := range cfg.Backends {
+		if count := counts[backend.Name]; count > 0 {
+			batch.Note("players of %s in the lists: %d.", backend.Name, count)
+		}
+	}
 }
 
 // notFromBackend returns the reason why a UUID cannot come from any backend, or "" if it can.
@@ -48,7 +77,7 @@ func notFromBackend(player profile.Ref) string {
 	return ""
 }
 
-func pin(batch *importer.Batch, backend profile.Backend, entries []entry) {
+func pin(batch *importer.Batch, entries []entry) {
 	byName, byID := clashes[profile.NameKey]{}, clashes[profile.ID]{}
 	for _, e := range entries {
 		byName.add(e.Name.Key(), e)
@@ -63,7 +92,7 @@ func pin(batch *importer.Batch, backend profile.Backend, entries []entry) {
 			batch.Skip(e.row, "the UUID %s has another name in %s; remove the outdated entry and import again", e.ID.Dashed(), other.row)
 		} else if !pinned[e.ID] {
 			pinned[e.ID] = true
-			identity := importer.Identity{IdentityKey: profile.IdentityKey{Backend: backend, ID: e.ID}, Name: e.Name}
+			identity := importer.Identity{IdentityKey: profile.IdentityKey{Backend: e.backend, ID: e.ID}, Name: e.Name}
 			batch.Profiles = append(batch.Profiles, importer.Profile{Row: e.row, Ref: e.Ref, Identities: []importer.Identity{identity}})
 		}
 	}

@@ -31,7 +31,7 @@ func (folder files) write(t *testing.T) string {
 
 func read(t *testing.T, folder files) (*importer.Batch, error) {
 	cfg := &config.Config{Backends: []config.Backend{{Name: "home", Type: config.TypeMojang}}}
-	return server.Read(t.Context(), importer.Source{Dir: folder.write(t), Config: cfg, Backend: "home", Progress: quietly})
+	return server.Read(t.Context(), importer.Source{Dir: folder.write(t), Config: cfg, Backend: "home", NoCheck: true, Progress: quietly})
 }
 
 func entry(name profile.Name, id profile.ID) string {
