@@ -27,6 +27,7 @@ data_dir: data                      # The folder for the SQLite database, relati
 # audit_retention: 365d             # How long audit log entries are kept. 0 keeps them forever.
 # drain_delay: 0s                   # How long /readyz reports failure before a shutdown begins.
 # probe_interval: 5m                # How often yggate checks the backends. 0 turns it off.
+# game_address: ""                  # What players type in the game to join. The portal shows it.
 # portal: {enabled: true, microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/providers.md.
 # mail: {url: "", from: ""}         # Lets players reset their passwords by e-mail. See docs/mail.md.
 # help_server: {listen: "", address: ""}   # Tells players why they were refused. To turn it on, set listen: ":25566".

@@ -27,32 +27,20 @@ func accessCommands() []*cobra.Command {
 			effects, err := in.Ownership.Unlink(ctx, ownership.Operator, identity.IdentityKey)
 			return in.report(effects, err, "Unlinked %s (%s).", identity.IdentityKey, identity.Name)
 		}),
-		creating(onWho("allow WHO", "Add an identity to its backend's allowlist",
-			func(ctx context.Context, in invocation, who ownership.Who) error {
-				who, err := in.Ownership.Allow(ctx, who)
-				if err == nil && !in.Directory.Backend(who.Backend).Settings().Allowlist {
-					in.cmd.PrintErrf("Note: all players of %s can join until you set `allowlist: true` for that backend.\n", who.Backend)
-				}
-				return in.done(err, "Allowed %s (%s).", who, who.ID)
-			})),
+		allowCommand(),
 		onWho("disallow WHO", "Remove an identity from its backend's allowlist",
 			func(ctx context.Context, in invocation, who ownership.Who) error {
 				effects, err := in.Ownership.Disallow(ctx, who)
 				return in.report(effects, err, "Disallowed %s.", who)
 			}),
-		listing("allowlist", "List the entries of all allowlists", 0,
-			func(ctx context.Context, in invocation) ([]store.AllowlistEntry, error) {
-				return in.Store.AllowlistEntries(ctx, everything)
-			}, allowlistRows),
+		allowlistCommand(),
 		banCommand(),
 		operation("unban NAME", "Remove a ban, even if the profile was deleted", 1, unban),
 		listing("bans", "List the active bans, newest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
 			return in.LoginLog.Banned(ctx, everything)
 		}, banRows),
-		listing("audit", "Show the audit log of changes, newest first", 0,
-			func(ctx context.Context, in invocation) ([]store.AuditEntry, error) {
-				return in.Store.AuditLog(ctx, profile.ID{}, everything)
-			}, auditRows),
+		refusalsCommand(),
+		auditCommand(),
 	}
 }
 

@@ -25,7 +25,8 @@ func profileListCommand() *cobra.Command {
 		}
 		return rows
 	})
-	cmd.Flags().StringVar(&filter.Text, "search", "", "list only profiles whose name, or whose account's username, contains `TEXT`")
+	cmd.Flags().StringVar(&filter.Text, "search", "",
+		"list only profiles whose name, or whose account's username, contains `TEXT`; a UUID also works")
 	cmd.Flags().StringVar((*string)(&filter.Backend), "backend", "",
 		"list only profiles with an identity at the backend `NAME`; use local for the profiles of accounts")
 	cmd.Flags().BoolVar(&filter.Banned, "banned", false, "list only banned profiles")
@@ -37,7 +38,7 @@ func profileShowCommand() *cobra.Command {
 		func(ctx context.Context, in invocation) (loginlog.Report, error) {
 			p, err := in.Ownership.Find(ctx, in.args[0])
 			if err != nil {
-				return loginlog.Report{}, err
+				return loginlog.Report{}, withLastRefusal(ctx, in, in.args[0], err)
 			}
 			return in.LoginLog.Report(ctx, p)
 		}, reportRows)
@@ -73,6 +74,9 @@ func reportRows(r loginlog.Report) [][]string {
 	}
 	if a := r.LastRefusal; a != nil {
 		lastRefusal = fmt.Sprintf("%s %s, %s:%s (%s)", moment(a.At), a.Reason, a.Backend, a.ID, a.Name)
+		if a.Backend == "" {
+			lastRefusal = fmt.Sprintf("%s %s (the login could not be checked)", moment(a.At), a.Reason)
+		}
 		if a.Profile != r.ID {
 			lastRefusal += ", another player with the same name"
 		}

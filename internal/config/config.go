@@ -18,6 +18,7 @@ type Config struct {
 	Listen         string          `yaml:"listen"`
 	AdminListen    string          `yaml:"admin_listen"` // "" is off
 	PublicURL      URL             `yaml:"public_url"`
+	GameAddress    string          `yaml:"game_address"`
 	DataDir        string          `yaml:"data_dir"`
 	Database       Secret          `yaml:"database"`
 	Redis          Secret          `yaml:"redis"`

@@ -61,10 +61,17 @@ func (l *loader) validateHelp(cfg *Config) {
 	l.require(help.Listen == "" || validListen(help.Listen), "help_server.listen", `write HOST:PORT, such as :25566, or "" to turn it off`)
 	l.require(help.Listen == "" || strings.HasSuffix(help.Listen, ":0") || help.Listen != cfg.Listen && help.Listen != cfg.AdminListen,
 		"help_server.listen", "listen or admin_listen already uses this address; give the help server its own port, such as :25566")
-	l.require(len(help.Address) <= 260 && (hostName.MatchString(help.Address) || validListen(help.Address) && help.Address[0] != ':'),
+	l.require(validGameAddress(cfg.GameAddress),
+		"game_address", "write the address that players type in the game, such as play.example.com or example.com:25565")
+	l.require(validGameAddress(help.Address),
 		"help_server.address", "write the address that players type in the game, such as help.example.com or example.com:25566")
 	for i, backend := range cfg.Backends {
 		l.require(utf8.RuneCountInString(backend.Title) <= maxTitleLength, element("backends", i)+".title",
 			fmt.Sprintf("must be at most %d characters long", maxTitleLength))
 	}
+}
+
+// validGameAddress accepts what players can type in the game: a host with an optional port. It also accepts "".
+func validGameAddress(address string) bool {
+	return address == "" || len(address) <= 260 && (hostName.MatchString(address) || validListen(address) && address[0] != ':')
 }

@@ -52,9 +52,11 @@ func (q Queries) LastLogin(ctx context.Context, id profile.ID) (Attempt, error) 
 	return one(ctx, q, scanAttempt, selectAttempts+`WHERE profile_id = $1 AND LENGTH(reason) = 0 ORDER BY made_at DESC LIMIT 1`, idColumn(id))
 }
 
-// LastRefusal returns the latest refusal of a profile, or of anyone who used the given name.
+// LastRefusal returns the latest refusal of a profile, or of anyone who used the given name. A login that could not be
+// checked counts too. Its Backend and ID are empty.
 func (q Queries) LastRefusal(ctx context.Context, id profile.ID, name profile.NameKey) (Attempt, error) {
 	return one(ctx, q, scanAttempt, selectAttempts+`WHERE (profile_id = $1 OR name_key = $2) AND LENGTH(reason) > 0
+		UNION ALL SELECT '', NULL, name, profile_id, reason, made_at FROM unchecked_logins WHERE profile_id = $1 OR name_key = $2
 		ORDER BY made_at DESC LIMIT 1`,
 		idColumn(id), name)
 }

@@ -16,7 +16,6 @@ const (
 	keepUnusedImages = 6 * time.Hour
 	keepChatKeys     = 48 * time.Hour
 	keepResponses    = 30 * 24 * time.Hour
-	keepRefusals     = 10_000
 	// pruneBatch limits the rows that one transaction deletes, so that it holds the write lock only briefly.
 	pruneBatch = 500
 	// pruneTimeout ends a transaction that is stuck, because other writes are waiting for it.
@@ -59,8 +58,7 @@ func (s *Store) Prune(ctx context.Context, cfg *config.Config, now time.Time) er
 		if err := tx.exec(ctx, `DELETE FROM changes WHERE seq <= (SELECT pruned FROM change_counter)`); err != nil {
 			return err
 		}
-		return tx.exec(ctx, `DELETE FROM attempts WHERE reason <> '' AND made_at <=
-			(SELECT made_at FROM attempts WHERE reason <> '' ORDER BY made_at DESC LIMIT 1 OFFSET $1)`, keepRefusals)
+		return tx.pruneRefusals(ctx)
 	})
 }
 

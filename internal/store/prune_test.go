@@ -61,12 +61,18 @@ func pruneInBulk(t *testing.T, fresh databases) {
 	s := withSample(t, cfg)
 	const numbers = `WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < $1) `
 	execute(t, s, numbers+`INSERT INTO attempts SELECT 'site', 'x' || n, 'banned', '', '', NULL, $2 + CAST(n AS BIGINT) FROM numbers`,
-		keepRefusals, timeColumn(at(20)))
+		keepRefusals+5, timeColumn(at(20)))
+	execute(t, s, numbers+`INSERT INTO unchecked_logins SELECT 'x' || n, 'unavailable', '', NULL, '', $2 + CAST(n AS BIGINT) FROM numbers`,
+		keepRefusals+5, timeColumn(at(20)))
+	execute(t, s, `INSERT INTO unchecked_logins VALUES ('real', 'unavailable', 'Real', $1, '', 1)`, idColumn(id(11)))
 	execute(t, s, numbers+`INSERT INTO passes SELECT 'x' || n, 'invite', '', NULL, 1, 1 FROM numbers`, 2*pruneBatch+1)
 	must(t, s.Prune(ctx, cfg, at(0)))
 	equal(t, count(t, s, "passes"), 1)
-	equal(t, count(t, s, "attempts"), keepRefusals+1)
-	got(s.LastRefusal(ctx, profile.ID{}, "alex")).missing(t)
+	equal(t, count(t, s, "attempts"), keepRefusals+2)
+	got(s.LastRefusal(ctx, profile.ID{}, "alex")).is(t, refusal) // A flood of other refusals does not push it out.
+	equal(t, count(t, s, "attempts WHERE upstream_id IN ('x5', 'x6')"), 1)
+	equal(t, count(t, s, "unchecked_logins WHERE name_key LIKE 'x%'"), keepRefusals)
+	equal(t, len(got(s.FindRefusals(ctx, "real", firstPage)).ok(t)), 1)
 	got(s.LastLogin(ctx, id(11))).is(t, admission)
 }
 

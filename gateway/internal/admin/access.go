@@ -61,10 +61,6 @@ func (h *handlers) unlink(c *gin.Context, who ownership.Who) error {
 	return sendDone(c, effects, err)
 }
 
-func (h *handlers) listAllowlist(c *gin.Context) error {
-	return sendPage(c, h.Records.AllowlistEntries)
-}
-
 func (h *handlers) allow(c *gin.Context, who ownership.Who) error {
 	ctx := c.Request.Context()
 	who, err := h.Ownership.Allow(ctx, who)

@@ -31,10 +31,9 @@ func (h *handlers) listLogins(c *gin.Context) error {
 }
 
 func (h *handlers) listRefusals(c *gin.Context) error {
-	if err := h.flush(c); err != nil {
-		return err
-	}
-	return sendPage(c, h.Records.Refusals)
+	return sendPage(c, func(ctx context.Context, page store.Page) ([]loginlog.Refusal, error) {
+		return h.LoginLog.Refusals(ctx, c.Query("search"), page)
+	})
 }
 
 func (h *handlers) listAudit(c *gin.Context) error {
@@ -49,6 +48,6 @@ func (h *handlers) listAudit(c *gin.Context) error {
 			}
 			subject = p.ID
 		}
-		return h.Records.AuditLog(ctx, subject, page)
+		return h.Records.FindAuditEntries(ctx, store.AuditFilter{Profile: subject, Text: c.Query("search")}, page)
 	})
 }

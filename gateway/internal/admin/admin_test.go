@@ -35,6 +35,8 @@ func TestEveryOperation(t *testing.T) {
 	accountsAndProfiles(t, p)
 	links(t, p, site)
 	allowlist(p, club)
+	p.call("POST /allowlist?backend=site", "Nobody\n").Want(http.StatusOK, `"line":1,"text":"Nobody","status":"unknown"`)
+	p.call("POST /allowlist/existing?backend=club", "").Want(http.StatusOK, `"results":[]`)
 	bans(t, p, site)
 	invites(t, p)
 	p.AddAccount("steve", "Steve")

@@ -166,10 +166,30 @@ paths:
   /allowlist:
     get:
       operationId: listAllowlist
-      summary: List every backend's allowlist
-      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      summary: List every backend's allowlist, sorted by name
+      parameters: [{$ref: "#/components/parameters/playerSearch"}, {$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Allowances"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: allowList
+      summary: Add a list of players to the allowlists
+      description: >-
+        The body is a file of at most 512 KiB and 5,000 players, in UTF-8, UTF-16 or GBK. Each line is NAME, UUID, BACKEND:NAME or
+        BACKEND:UUID. A CSV table with a header row also works. Lookups stop after 20 seconds, so send the entries whose status is
+        not_checked again.
+      parameters: [{name: backend, in: query, description: The backend of the entries that name none, schema: {type: string}}]
+      requestBody: {required: true, content: {"*/*": {}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AllowReport"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /allowlist/existing:
+    post:
+      operationId: allowExisting
+      summary: Add a backend's players who already have a profile, except those who were removed from its allowlist
+      parameters: [{name: backend, in: query, required: true, schema: {type: string}}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AllowReport"}}}}
         default: {$ref: "#/components/responses/Error"}
   /allowlist/{who}:
     parameters: [{$ref: "#/components/parameters/who"}]
@@ -277,16 +297,16 @@ paths:
   /refusals:
     get:
       operationId: listRefusals
-      summary: List each player's last refusal for each reason, latest first
-      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      summary: List each player's last refusal for each reason, and the logins that could not be checked, latest first
+      parameters: [{$ref: "#/components/parameters/playerSearch"}, {$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
       responses:
-        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Attempts"}}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Refusals"}}}}
         default: {$ref: "#/components/responses/Error"}
   /audit:
     get:
       operationId: listAudit
       summary: List the audit log, latest first
-      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/subject"}]
+      parameters: [{$ref: "#/components/parameters/auditSearch"}, {$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}, {$ref: "#/components/parameters/subject"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AuditEntries"}}}}
         default: {$ref: "#/components/responses/Error"}
@@ -301,7 +321,9 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 50}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     effects: {name: effects, in: query, description: "If true, the reply is 200 and lists what the change did.", schema: {type: boolean}}
-    search: {name: search, in: query, description: "Part of a profile's name or of a username. Letter case is ignored.", schema: {type: string}}
+    search: {name: search, in: query, description: "Part of a profile's name or of a username, or a UUID. Letter case is ignored.", schema: {type: string}}
+    playerSearch: {name: search, in: query, description: "Part of a player's name, or a UUID. It may start with BACKEND:.", schema: {type: string}}
+    auditSearch: {name: search, in: query, description: "An action, a UUID, or part of a profile's name, an actor or a detail", schema: {type: string}}
     subject: {name: profile, in: query, description: "A profile's name or UUID. The UUID of a deleted profile also works.", schema: {type: string}}
   responses:
     Effects:
@@ -503,6 +525,44 @@ components:
         profile: {$ref: "#/components/schemas/UUID"}
         reason: {type: string, description: "Why the login was refused, such as banned, not_allowed or name_taken"}
         at: {type: string, format: date-time}
+    Refusal:
+      type: object
+      description: For a login that could not be checked, the reason is unavailable or rate_limited, the backend is empty and the id is all zeros.
+      additionalProperties: false
+      required: [backend, id, name, reason, at]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
+        profile: {$ref: "#/components/schemas/UUID"}
+        reason: {type: string, description: "Why the login was refused, such as banned, not_allowed or name_taken"}
+        cause: {type: string, description: The error that prevented the check}
+        solved: {type: string, description: Why the reason no longer applies, enum: [admitted, allowed, allowlist_off, ban_ended, linked, quarantine_ended]}
+        at: {type: string, format: date-time}
+    Refusals:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Refusal"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    AllowReport:
+      type: object
+      additionalProperties: false
+      required: [results, notes]
+      properties:
+        notes: {type: array, description: "How the list was read, and which allowlists are switched off", items: {type: string}}
+        results:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [status]
+            properties:
+              line: {type: integer}
+              text: {type: string, description: The entry as it was written}
+              status: {type: string, enum: [added, already_listed, unknown, invalid, not_checked]}
+              backend: {type: string}
+              id: {$ref: "#/components/schemas/UUID"}
+              name: {type: string}
+              problem: {type: string, description: Why the player was not added}
     AuditEntry:
       type: object
       additionalProperties: false

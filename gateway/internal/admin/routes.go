@@ -86,6 +86,8 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	api.POST("/links", handle(h.link))
 	api.DELETE("/links/:who", onWho(h.unlink))
 	allowlist.GET("/allowlist", handle(h.listAllowlist))
+	allowlist.POST("/allowlist", handle(h.allowList))
+	allowlist.POST("/allowlist/existing", handle(h.allowExisting))
 	allowlist.PUT("/allowlist/:who", onWho(h.allow))
 	allowlist.DELETE("/allowlist/:who", onWho(h.disallow))
 	bans.GET("/bans", handle(h.listBans))

@@ -142,9 +142,12 @@ func ReadUpload(c *gin.Context) ([]byte, error) {
 }
 
 // ReadImage reads a request whose whole body is an image file.
-func ReadImage(c *gin.Context) ([]byte, error) {
+func ReadImage(c *gin.Context) ([]byte, error) { return ReadFile(c, texture.MaxFileSize) }
+
+// ReadFile reads a request whose whole body is a file of at most maxSize bytes.
+func ReadFile(c *gin.Context, maxSize int64) ([]byte, error) {
 	setBodyDeadline(c, uploadTimeout)
-	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, texture.MaxFileSize))
+	file, err := io.ReadAll(http.MaxBytesReader(c.Writer, c.Request.Body, maxSize))
 	if err != nil {
 		return nil, bodyError(err, "body.unreadable")
 	}

@@ -27,7 +27,7 @@ type accessData struct {
 func accessPage(r *request) (err error) {
 	var data accessData
 	data.paged, err = loadPage(r, func(page store.Page) ([]store.AllowlistEntry, error) {
-		return r.Records.AllowlistEntries(r.ctx, page)
+		return r.Records.FindAllowlistEntries(r.ctx, r.value("q"), page)
 	})
 	if err != nil {
 		return err

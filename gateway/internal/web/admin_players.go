@@ -40,19 +40,17 @@ func loadPage[T any](r *request, load func(store.Page) ([]T, error)) (paged[T], 
 }
 
 type overviewData struct {
-	Backends         []loginlog.BackendReport
-	Refusals, Logins []store.Attempt
+	Backends []loginlog.BackendReport
+	Refusals []loginlog.Refusal
+	Logins   []store.Attempt
 }
 
 func overviewPage(r *request) (err error) {
 	var data overviewData
-	if err := r.LoginLog.Flush(r.ctx); err != nil {
-		return err
-	}
 	if data.Backends, err = r.LoginLog.BackendReports(r.ctx); err != nil {
 		return err
 	}
-	if data.Refusals, err = r.Records.Refusals(r.ctx, store.Page{Limit: recentRows}); err != nil {
+	if data.Refusals, err = r.LoginLog.Refusals(r.ctx, "", store.Page{Limit: recentRows}); err != nil {
 		return err
 	}
 	if data.Logins, err = r.Records.Admissions(r.ctx, store.Page{Limit: recentRows}); err != nil {
@@ -64,7 +62,9 @@ func overviewPage(r *request) (err error) {
 func playersPage(r *request) error {
 	search := strings.TrimSpace(r.c.Query("q"))
 	if id, err := profile.ParseID(search); err == nil {
-		return r.redirect("/admin/players/"+id.String(), "")
+		if _, err := r.Records.Profile(r.ctx, id); err == nil {
+			return r.redirect("/admin/players/"+id.String(), "")
+		}
 	}
 	backend, err := r.LoginLog.KnownBackend(r.ctx, profile.Backend(r.value("backend")))
 	if err != nil {
@@ -90,6 +90,9 @@ type playerData struct {
 	// Unlinkable lists the profile's identities that can be unlinked.
 	Unlinkable []loginlog.IdentitySummary
 }
+
+// OwnSkin reports whether the profile's skin was uploaded to yggate.
+func (d playerData) OwnSkin() bool { return slices.Contains(d.Uploaded, profile.Skin) }
 
 // CanUnlink reports whether the page should show an unlink button for the identity.
 func (d playerData) CanUnlink(identity loginlog.IdentitySummary) bool {

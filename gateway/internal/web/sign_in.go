@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"errors"
-	"net/url"
 	"strings"
 
 	"github.com/yggate/yggate/internal/account"
@@ -15,11 +14,7 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-func home(r *request) error {
-	// Launchers decode this like JavaScript's decodeURIComponent, which does not turn + into a space.
-	root := strings.ReplaceAll(url.QueryEscape(string(r.cfg.PublicURL)), "+", "%20")
-	return show(r, "home", struct{ Drag string }{"authlib-injector:yggdrasil-server:" + root})
-}
+func home(r *request) error { return show(r, "home", struct{}{}) }
 
 func signInPage(r *request) error { return show(r, "login", struct{}{}) }
 

@@ -18,6 +18,14 @@ import (
 // maxPendingAttempts limits memory during a flood. Further attempts are logged and counted, but not stored.
 const maxPendingAttempts = 5000
 
+// maxPendingPerGroup keeps one kind of refusal at one backend from taking all the room that refusals have in the queue.
+const maxPendingPerGroup = 500
+
+type refusalGroup struct {
+	backend profile.Backend
+	reason  profile.Reason
+}
+
 // noBackend is the metric label for logins that no backend confirmed. It is not a valid backend name.
 const noBackend profile.Backend = "_none"
 
@@ -69,9 +77,15 @@ func (l *Log) Record(attempt store.Attempt, err error) {
 	key := attemptKey{profile.IdentityKey{Backend: attempt.Backend, ID: attempt.ID}, attempt.Reason}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	// Anyone can cause refusals, so they may fill only a fifth of the queue. The rest is kept for admissions.
-	if room := maxPendingAttempts - len(l.pending); room > maxPendingAttempts*4/5 || room > 0 && err == nil {
+	_, queued := l.pending[key]
+	room, group := maxPendingAttempts-len(l.pending), refusalGroup{attempt.Backend, attempt.Reason}
+	switch {
+	case queued, err == nil && room > 0:
 		l.pending[key] = attempt
+	// Anyone can cause refusals, so they may fill only a fifth of the queue. The rest is kept for admissions.
+	case room > maxPendingAttempts*4/5 && l.pendingRefusals[group] < maxPendingPerGroup:
+		l.pending[key] = attempt
+		l.pendingRefusals[group]++
 	}
 }
 
@@ -82,19 +96,28 @@ func (l *Log) TurnedAway(name profile.Name, confirmedBy profile.Backend, err err
 	case !errors.Is(err, fault.NotFound):
 		outcome = loginUnavailable
 		l.log.Warn("login could not be checked", "name", name, "cause", err)
+		if confirmedBy == "" { // Otherwise Record has stored the login, with the player's identity.
+			l.recordUnchecked(name, err)
+		}
 	case confirmedBy == "":
 		outcome = loginNotJoined
 	}
 	l.metrics.Logins.WithLabelValues(string(cmp.Or(confirmedBy, noBackend)), string(outcome)).Inc()
 }
 
-// Flush writes the queued attempts to the database. If the write fails, they are dropped.
+// Flush writes the queued logins to the database.
 func (l *Log) Flush(ctx context.Context) error {
 	l.flushing.Lock()
 	defer l.flushing.Unlock()
+	return errors.Join(l.flushAttempts(ctx), l.flushUnchecked(ctx, l.unavailable), l.flushUnchecked(ctx, l.rateLimited))
+}
+
+// flushAttempts drops the attempts if the write fails.
+func (l *Log) flushAttempts(ctx context.Context) error {
 	l.mu.Lock()
 	due := l.pending
 	l.pending = map[attemptKey]store.Attempt{}
+	clear(l.pendingRefusals)
 	l.mu.Unlock()
 	if len(due) == 0 {
 		return nil

@@ -58,6 +58,10 @@ type Log struct {
 	mu       sync.Mutex
 	// pending holds attempts until Flush, so that a login does not wait for a write.
 	pending map[attemptKey]store.Attempt
+	// pendingRefusals counts the refusals in pending.
+	pendingRefusals map[refusalGroup]int
+	// unavailable and rateLimited hold the logins that could not be checked.
+	unavailable, rateLimited uncheckedQueue
 }
 
 // New returns a Log. Call Flush periodically.
@@ -66,7 +70,8 @@ func New(options Options) *Log {
 		config: options.Config, store: options.Store, backends: options.Backends, skinSource: options.Wardrobe,
 		skins: options.Skins, log: options.Log, metrics: options.Metrics,
 		dropped: dropped.NewTally(noBackend, options.Log, options.Metrics, dropped.Player, dropped.Question),
-		pending: map[attemptKey]store.Attempt{},
+		pending: map[attemptKey]store.Attempt{}, pendingRefusals: map[refusalGroup]int{},
+		unavailable: uncheckedQueue{}, rateLimited: uncheckedQueue{},
 	}
 	l.StartSeries()
 	return l

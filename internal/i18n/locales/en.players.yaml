@@ -93,7 +93,7 @@ help_screen.banned: You are banned. Only an administrator can lift the ban.
 help_screen.banned_until: You are banned until {1}.
 help_screen.not_allowed: You are not on the allowlist. Ask to be added.
 help_screen.wrong_address: You signed in from another IP address. Try without a VPN.
-help_screen.name_clash: "Another player has your name. If it is you, link the two.\nIf not, change your name, or register here with a new name."
+help_screen.name_clash: "Another player has your name. If it is you, link the two.\nIf not, change your name, and then join again."
 help_screen.unconfirmed: "This server could not verify your account.\nRestart your launcher and sign in with a supported account."
 help_screen.unavailable: "An authentication server is not answering.\nTry again in a few minutes."
 help_screen.rate_limited: Too many visits from your IP address. Try again in a minute.

@@ -87,8 +87,6 @@ hint.name: Use up to 16 letters, digits or underscores.
 hint.name_pattern: A profile name can have up to 16 characters, and must match the pattern {1}
 
 home.lead: You can join this Minecraft server with several kinds of account. If you link your accounts, you keep the same name and inventory with all of them.
-home.launcher: Add this server to your launcher
-home.launcher_how: Use a launcher that supports authlib-injector, such as HMCL or Fjord. Add an account in the launcher, and enter this address as the authentication server.
 home.address: Authentication server address
 home.drag: Or drag this box into your launcher
 home.sign_ins: Accounts that you can play with
@@ -313,7 +311,7 @@ help.welcome: You can join the server. You will play as {1}.
 help.same_person: If that account is also yours, verify it below, and then link the two accounts.
 help.same_local: "The player with that name has an account on this site. If that account is yours:"
 help.sign_in_and_link: Sign in and link the two accounts
-help.other_person: If that player is someone else, change your name at {1}, or use an account on this site with a different name.
+help.other_person: If that player is someone else, change your name at {1}.
 help.register: Register on this site
 help.ask: Ask to be added to the allowlist
 help.linked: The {2} account {1} is linked.

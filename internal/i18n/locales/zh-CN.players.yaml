@@ -93,7 +93,7 @@ help_screen.banned: 你已被封禁，只有管理员可以解除。
 help_screen.banned_until: 你已被封禁至 {1}。
 help_screen.not_allowed: 你不在白名单中，请申请加入。
 help_screen.wrong_address: 你登录时使用了另一个 IP 地址，请关闭代理后再试。
-help_screen.name_clash: "你的名字已被占用。如果那也是你，请绑定两个账号；\n否则请改名，或换个名字在本站注册。"
+help_screen.name_clash: "你的名字已被占用。如果那也是你，请绑定两个账号；\n否则请改名后再进入服务器。"
 help_screen.unconfirmed: "本服务器无法验证你的账号。\n请重启启动器，并使用本服务器支持的账号登录。"
 help_screen.unavailable: 验证服务器暂时没有响应，请过几分钟再试。
 help_screen.rate_limited: 你的 IP 地址访问过于频繁，请一分钟后再试。

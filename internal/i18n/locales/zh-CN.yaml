@@ -87,8 +87,6 @@ hint.name: 最多 16 个字符，可以使用字母、数字和下划线。
 hint.name_pattern: 角色名最多 16 个字符，并且必须符合规则 {1}
 
 home.lead: 你可以用多种账号进入这个 Minecraft 服务器。把账号绑定在一起后，无论用哪个账号登录，角色名和背包都不变。
-home.launcher: 添加到启动器
-home.launcher_how: 请使用支持外置登录（authlib-injector）的启动器，例如 HMCL 或 Fjord。在启动器中添加账号时，填写下面的认证服务器地址。
 home.address: 认证服务器地址
 home.drag: 也可以把这个方框拖入启动器
 home.sign_ins: 可以使用的账号
@@ -313,7 +311,7 @@ help.welcome: 你可以进入服务器，使用的角色是 {1}。
 help.same_person: 如果那个账号也是你的，请在下方验证它，然后绑定这两个账号。
 help.same_local: 使用这个名字的玩家有本站账号。如果那是你的账号：
 help.sign_in_and_link: 登录并绑定这两个账号
-help.other_person: 如果那是其他人，请在 {1} 改名，或改用另一个名字的本站账号。
+help.other_person: 如果那是其他人，请在 {1} 改名。
 help.register: 注册本站账号
 help.ask: 申请加入白名单
 help.linked: 已绑定 {2} 账号 {1}。
