@@ -46,6 +46,7 @@ accounts:
   # token_stale_after: 72h
   # token_expires_after: 360h
   # max_tokens: 10
+  # require_totp: none
 
 # MineSkin makes every skin visible to every player.
 # If you enable it, yggate SENDS PLAYERS' SKINS TO A THIRD PARTY. See docs/skins.md.

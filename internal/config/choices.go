@@ -109,3 +109,16 @@ const (
 func (UUIDPolicy) choices() []string {
 	return []string{string(UUIDsChecked), string(UUIDsTrusted), string(UUIDsDerived)}
 }
+
+// TOTPPolicy says who must use two-factor authentication.
+type TOTPPolicy string
+
+// The values of accounts.require_totp.
+const (
+	TOTPForNone   TOTPPolicy = "none"
+	TOTPForAdmins TOTPPolicy = "admins"
+)
+
+func (TOTPPolicy) choices() []string {
+	return []string{string(TOTPForNone), string(TOTPForAdmins)}
+}

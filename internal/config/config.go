@@ -96,6 +96,7 @@ type Accounts struct {
 	TokenStaleAfter      time.Duration `yaml:"token_stale_after"`
 	TokenExpiresAfter    time.Duration `yaml:"token_expires_after"`
 	MaxTokens            int           `yaml:"max_tokens"`
+	RequireTOTP          TOTPPolicy    `yaml:"require_totp"`
 }
 
 // Cache limits how many replies from backends are cached, and for how long.
@@ -185,6 +186,7 @@ func Default() *Config {
 			TokenStaleAfter:      72 * time.Hour,
 			TokenExpiresAfter:    360 * time.Hour,
 			MaxTokens:            10,
+			RequireTOTP:          TOTPForNone,
 		},
 		Cache:     Cache{ProfileTTL: 5 * time.Minute, MissTTL: 30 * time.Second, MaxEntries: 100_000, MaxMiB: 32},
 		RateLimit: RateLimit{LookupsPerSecond: 10},
