@@ -65,6 +65,7 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	a.Auth.StartSeries()
 	a.SSO.StartSeries()
 	a.LoginLog.WarnOfOrphans(ctx)
+	a.LoginLog.WarnOfUnlistedPlayers(ctx)
 	a.logWarnings()
 	return nil
 }

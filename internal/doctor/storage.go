@@ -74,6 +74,12 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 				"the database has players of the backend %s, which is not in the configuration", name)
 		}
 	}
+	for _, backend := range cfg.Backends {
+		if players := seen.Unlisted[backend.Name]; players > 0 {
+			found.Warn("To add them, run: yggate profile allow --existing --backend "+string(backend.Name),
+				"existing players of %s who cannot log in, because they are not on its allowlist: %d", backend.Name, players)
+		}
+	}
 	found = append(found, ownership.Review(seen.Leftovers)...)
 	private, err := signing.ParsePrivateKey(seen.SigningKey)
 	if cfg.SigningKey != "" {

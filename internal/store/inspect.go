@@ -20,6 +20,8 @@ type Inspection struct {
 	ACME       []byte // the value of ACMESetting, or nil
 	// Imports lists the imported profiles that their backend has not confirmed yet.
 	Imports []UnconfirmedImport
+	// Unlisted holds the result of CountUnlistedPlayers for each backend whose allowlist is on.
+	Unlisted map[profile.Backend]int
 	// Leftovers is empty until the database has been upgraded and repaired.
 	Leftovers Leftovers
 }
@@ -58,6 +60,15 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 		found.Players[backend], err = q.SomePlayer(ctx, backend, profile.RandomID())
 		if err != nil {
 			return found, err
+		}
+	}
+	found.Unlisted = map[profile.Backend]int{}
+	for _, backend := range cfg.Backends {
+		if backend.Allowlist {
+			found.Unlisted[backend.Name], err = q.CountUnlistedPlayers(ctx, backend.Name)
+			if err != nil {
+				return found, err
+			}
 		}
 	}
 	found.SigningKey, err = fault.Optional(q.Setting(ctx, SigningKey))
