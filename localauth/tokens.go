@@ -48,10 +48,29 @@ func newTokenCache(options Options) *cache.Cache[secret.Digest, *store.Token] {
 // unexpiredToken returns a token that is valid or stale. A stale token must be refreshed before it is used.
 func (s *Service) unexpiredToken(ctx context.Context, kind store.TokenKind, digest secret.Digest) (*store.Token, error) {
 	token, err := s.tokens.Get(ctx, digest)
+	if errors.Is(err, fault.NotFound) && kind == store.LauncherToken {
+		token, err = s.earlierToken(ctx, digest)
+	}
 	if errors.Is(err, fault.NotFound) || err == nil && (token.Kind != kind || s.isExpired(token)) {
 		return nil, errBadToken
 	}
 	return token, err
+}
+
+// earlierToken finds the session of a Yggdrasil Connect access token that a refresh has replaced. The result has the
+// earlier token's time of issue, so a refresh does not extend that token's life.
+func (s *Service) earlierToken(ctx context.Context, digest secret.Digest) (*store.Token, error) {
+	earlier, err := s.store.EarlierToken(ctx, digest)
+	if err != nil {
+		return nil, err
+	}
+	current, err := s.tokens.Get(ctx, earlier.Current)
+	if err != nil {
+		return nil, err
+	}
+	token := *current
+	token.IssuedAt = earlier.IssuedAt
+	return &token, nil
 }
 
 func (s *Service) isExpired(token *store.Token) bool {
@@ -112,7 +131,11 @@ func (s *Service) Authorize(ctx context.Context, accessToken secret.Token, id pr
 func (s *Service) Invalidate(ctx context.Context, accessToken secret.Token) error {
 	digest := accessToken.Digest()
 	if _, err := s.tokens.Get(ctx, digest); errors.Is(err, fault.NotFound) {
-		return nil
+		earlier, err := fault.Exists(s.store.EarlierToken(ctx, digest))
+		if !earlier {
+			return err
+		}
+		return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeEarlierToken(ctx, digest) })
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeToken(ctx, digest) })
 }

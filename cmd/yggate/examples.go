@@ -25,6 +25,7 @@ var examples = []string{
 	`user lock steve@example.com`,
 	`user unlock steve@example.com`,
 	`user admin steve@example.com --revoke`,
+	`user totp steve@example.com --remove`,
 	`user detach steve@example.com`,
 	`user delete steve@example.com`,
 	`profile add steve@example.com Steve`,

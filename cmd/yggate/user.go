@@ -20,7 +20,7 @@ import (
 func userCommand() *cobra.Command {
 	cmd := group("user", "Manage local accounts",
 		userAddCommand(),
-		userListCommand(), userAdminCommand(),
+		userListCommand(), userAdminCommand(), userTOTPCommand(),
 		asksForPassword(onAccount("passwd LOGIN", "Set an account's password, and end all its sessions", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
 				plain, err := in.readPassword()

@@ -35,7 +35,9 @@ type Attempt struct {
 	// Login is an account's username, or the name of one of its profiles.
 	Login    profile.Login
 	Password secret.Password
-	Place    Place
+	// Code is a two-factor code or a recovery code, from a form that has a field for it.
+	Code  secret.Token
+	Place Place
 }
 
 // Match is the result of a successful password check or of a registration. It allows a session to start.
@@ -44,6 +46,8 @@ type Match struct {
 	named   profile.ID
 	// launcherPassword is set if the player used a launcher password.
 	launcherPassword secret.Password
+	// secondFactor is true if a code was checked too.
+	secondFactor bool
 }
 
 // Account returns the account as it was when it was checked.
@@ -76,7 +80,7 @@ func (s *Service) CheckPassword(ctx context.Context, attempt Attempt) (Match, er
 // checkPassword is the only function that accepts a password, for sign-ins and for re-authentication. The account
 // is zero if the username is unknown, and key identifies it to the throttle.
 func (s *Service) checkPassword(ctx context.Context, account store.Account, key cache.Key, attempt Attempt) (Match, error) {
-	if len(attempt.Password) > password.MaxLength {
+	if len(attempt.Password) > password.MaxLength+len("：123456") {
 		return Match{}, errBadCredentials
 	}
 	if attempt.Place == InLauncher && !account.Locked {
@@ -93,6 +97,13 @@ func (s *Service) checkPassword(ctx context.Context, account store.Account, key 
 			return Match{account: account, launcherPassword: attempt.Password}, nil
 		}
 	}
+	protected, err := s.HasSecondFactor(ctx, account.ID)
+	if err != nil {
+		return Match{}, err
+	}
+	if protected {
+		return s.checkBothFactors(ctx, account, key, attempt)
+	}
 	if err := s.Throttled(ctx, profile.Local, key, func() error { return s.verify(ctx, &account, attempt.Password) }); err != nil {
 		return Match{}, err
 	}
@@ -102,8 +113,11 @@ func (s *Service) checkPassword(ctx context.Context, account store.Account, key 
 // Recheck confirms, inside a transaction, that the password is still valid. It returns the ID of the launcher
 // password that was used, or "" for the account's main password.
 func (m Match) Recheck(ctx context.Context, tx *store.Tx) (store.SecretID, error) {
-	if err := checkAccountUnchanged(ctx, tx, m.account); err != nil || m.launcherPassword == "" {
+	if err := checkAccountUnchanged(ctx, tx, m.account); err != nil || m.secondFactor {
 		return "", err
+	}
+	if m.launcherPassword == "" { // The owner may have added a second factor since the check.
+		return "", refuseSecondFactor(ctx, tx, m.account.ID)
 	}
 	id, err := matchLauncherPassword(ctx, tx.Queries, m.account.ID, m.launcherPassword)
 	if err == nil && id == "" {

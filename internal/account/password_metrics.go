@@ -20,6 +20,7 @@ const (
 
 // StartSeries creates the password metrics of the configured backends, with the value zero.
 func (s *Service) StartSeries() {
+	s.startCodeSeries()
 	names := []profile.Backend{profile.Local}
 	for _, backend := range s.config.Load().Backends {
 		if backend.LauncherLogin {

@@ -84,16 +84,29 @@ func (s *Service) ConfirmBySSO(ctx context.Context, session *store.Token, verifi
 	return ticket, s.ssoConfirmations.Put(ctx, confirmationID(session, ticket), struct{}{})
 }
 
-// ReauthenticateBySSO accepts a ticket that ConfirmBySSO gave to this session within the last FreshFor.
-func (s *Service) ReauthenticateBySSO(ctx context.Context, session *store.Token, ticket secret.Token) (_ Reauth, ok bool, err error) {
+// ConfirmedBySSO reports whether ConfirmBySSO gave the ticket to this session within the last FreshFor.
+func (s *Service) ConfirmedBySSO(ctx context.Context, session *store.Token, ticket secret.Token) (bool, error) {
 	if ticket == "" {
-		return Reauth{}, false, nil
+		return false, nil
 	}
-	ok, err = fault.Exists(s.ssoConfirmations.Get(ctx, confirmationID(session, ticket)))
+	return fault.Exists(s.ssoConfirmations.Get(ctx, confirmationID(session, ticket)))
+}
+
+// ReauthenticateBySSO accepts a ticket from ConfirmBySSO in place of the password. An account that has a second factor
+// needs a code too. ok is false if the ticket is not valid.
+func (s *Service) ReauthenticateBySSO(ctx context.Context, session *store.Token, ticket, code secret.Token) (_ Reauth, ok bool, err error) {
+	ok, err = s.ConfirmedBySSO(ctx, session, ticket)
 	if !ok {
 		return Reauth{}, false, err
 	}
 	account, err := s.store.SessionAccount(ctx, session.Digest)
+	if err != nil {
+		return Reauth{}, false, err
+	}
+	protected, err := s.HasSecondFactor(ctx, account.ID)
+	if protected {
+		err = s.checkCode(ctx, account, code)
+	}
 	if err != nil {
 		return Reauth{}, false, err
 	}

@@ -26,6 +26,9 @@ const (
 	lock
 	demotion
 	theft
+	secondFactorAdded
+	// secondFactorRemoved is a removal by the owner or an operator.
+	secondFactorRemoved
 )
 
 // credentials is a set of the kinds of credential that an event can end.
@@ -39,6 +42,8 @@ const (
 	ownLinks
 	ssoIdentities
 	emailAddress
+	// secondFactor includes the recovery codes. A theft ends it, because the thief may have set it up.
+	secondFactor
 	// issuedResetLinks are the reset links that the account issued as an administrator.
 	issuedResetLinks
 	// issuedAccess is the invites and admin tokens that the account issued as an administrator.
@@ -61,7 +66,10 @@ var revocationTable = map[event]credentials{
 	fullDetach:      allSessions | ownLinks | launcherPasswords | issuedResetLinks | ssoIdentities | emailAddress,
 	lock:            allSessions | ownLinks | allIssued,
 	demotion:        allIssued,
-	theft:           allSessions | ownLinks | launcherPasswords | allIssued | ssoIdentities | emailAddress,
+	theft:           allSessions | ownLinks | launcherPasswords | allIssued | ssoIdentities | emailAddress | secondFactor,
+
+	secondFactorAdded:   allSessions,
+	secondFactorRemoved: allSessions | secondFactor,
 }
 
 // revocation ends credentials of one account inside a transaction.
@@ -118,6 +126,8 @@ func (r revocation) end(ctx context.Context, kind credentials) (int, error) {
 		return r.endSecrets(ctx, store.ResetSecret, store.AddressSecret)
 	case ssoIdentities:
 		return r.endSSOIdentities(ctx)
+	case secondFactor:
+		return r.tx.DeleteSecondFactor(ctx, r.account)
 	case emailAddress:
 		return r.endAddress(ctx)
 	case issuedResetLinks:

@@ -49,6 +49,7 @@ type Service struct {
 	changes       *limit.Quota[profile.ID]
 	// ssoConfirmations holds the recent re-authentications through single sign-on.
 	ssoConfirmations ephemeral.Store[struct{}]
+	pendingSignIns   ephemeral.Store[pendingSignIn]
 	metrics          *metrics.Metrics
 }
 
@@ -65,6 +66,7 @@ func New(options Options) *Service {
 		registrations:    limit.NewQuota[netip.Prefix](meter(limit.Registrations)),
 		changes:          limit.NewQuota[profile.ID](meter(limit.AccountChanges)),
 		ssoConfirmations: ephemeral.New[struct{}](shared, "sso-confirmed", FreshFor),
+		pendingSignIns:   ephemeral.New[pendingSignIn](shared, "totp-sign-in", CodeTimeout),
 		metrics:          options.Metrics,
 	}
 }

@@ -72,7 +72,7 @@ func (s *Service) StartSession(ctx context.Context, match Match) (session secret
 	return session, err
 }
 
-// SignIn checks a password, and starts a portal session.
+// SignIn checks a password, and starts a portal session. It fails with CodeNeeded if the attempt lacks a second factor.
 func (s *Service) SignIn(ctx context.Context, attempt Attempt) (secret.Token, error) {
 	attempt.Place = InPortal
 	match, err := s.CheckPassword(ctx, attempt)

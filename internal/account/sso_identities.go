@@ -2,6 +2,7 @@ package account
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -15,23 +16,30 @@ import (
 const maxSSOIdentities = 16
 
 // SignInBySSO starts a portal session for the account that a verified identity is attached to. It fails with
-// fault.NotFound if there is no such account.
+// fault.NotFound if there is no such account, and with CodeNeeded if the account has a second factor.
 func (s *Service) SignInBySSO(ctx context.Context, verified store.OutsideKey) (session secret.Token, err error) {
+	var account store.Account
 	err = s.store.Write(ctx, func(tx *store.Tx) error {
 		attached, err := tx.SSOIdentity(ctx, verified)
 		if err != nil {
 			return err
 		}
-		account, err := tx.Account(ctx, attached.Account)
+		account, err = tx.Account(ctx, attached.Account)
 		if err != nil {
 			return err
 		}
 		if account.Locked {
 			return fault.New(fault.Forbidden, "sso.account_locked")
 		}
+		if err := refuseSecondFactor(ctx, tx, account.ID); err != nil {
+			return err
+		}
 		session, err = s.addPortalSession(ctx, tx, account.ID)
 		return err
 	})
+	if errors.Is(err, errCodeNeeded) {
+		return "", s.askForCode(ctx, account, verified)
+	}
 	return session, err
 }
 

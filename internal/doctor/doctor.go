@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/account/mail"
 	"github.com/yggate/yggate/internal/account/sso"
@@ -84,6 +85,9 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	}
 	if cfg.Mail.URL != "" {
 		report("mail", mail.Examine(ctx, cfg))
+	}
+	if cfg.Portal.Enabled && seen.Schema == seen.KnownSchema {
+		report("two-factor authentication", account.ExamineTOTP(cfg, seen.AdminsWithoutTOTP))
 	}
 	if cfg.Portal.Enabled {
 		report("Yggdrasil Connect", connect.Examine(cfg))

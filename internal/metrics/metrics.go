@@ -25,6 +25,7 @@ type Metrics struct {
 	HelpCodes       *prometheus.CounterVec
 	ProviderSignIns *prometheus.CounterVec
 	Mails           *prometheus.CounterVec
+	TOTPChecks      *prometheus.CounterVec
 	Connect         *prometheus.CounterVec
 	Limited         *prometheus.CounterVec
 	BackendRequests *prometheus.CounterVec
@@ -79,6 +80,7 @@ func New() *Metrics {
 		HelpCodes:       counters("help_codes_total", "Verification codes issued and entered.", "outcome"),
 		ProviderSignIns: counters("provider_sign_ins_total", "Sign-in attempts at an SSO provider.", "provider", "outcome"),
 		Mails:           counters("mails_total", "Mails that yggate was asked to send.", "kind", "outcome"),
+		TOTPChecks:      counters("totp_checks_total", "Checks of two-factor codes and recovery codes.", "outcome"),
 		Connect:         counters("connect_steps_total", "Steps of launcher sign-ins through the browser.", "step"),
 		Limited:         counters("limited_total", "Requests refused by a rate limit or a quota.", "resource"),
 		BackendRequests: counters("backend_requests_total", "Requests to backends, sent or skipped.", "backend", "operation", "outcome"),

@@ -30,10 +30,9 @@ func (q Queries) EarlierToken(ctx context.Context, digest secret.Digest) (Earlie
 // becomes an earlier token. Earlier tokens that were issued before keepSince are deleted, and so are all earlier tokens
 // of a stale session.
 func (tx *Tx) RefreshConnectToken(ctx context.Context, old Token, access, refresh secret.Digest, keepSince time.Time) error {
-	now := time.Now()
 	tx.changed(TopicToken, string(old.Digest))
-	err := tx.exec(ctx, `UPDATE tokens SET digest = $2, refresh_digest = $3, stale = FALSE, issued_at = $4 WHERE digest = $1`,
-		old.Digest, access, refresh, timeColumn(now))
+	err := tx.exec(ctx, `UPDATE tokens SET digest = $2, refresh_digest = $3, stale = FALSE, issued_at = $4, session_id = $5
+		WHERE digest = $1`, old.Digest, access, refresh, timeColumn(time.Now()), old.SessionID())
 	if err != nil {
 		return err
 	}

@@ -22,6 +22,8 @@ type Inspection struct {
 	Imports []UnconfirmedImport
 	// Unlisted holds the result of CountUnlistedPlayers for each backend whose allowlist is on.
 	Unlisted map[profile.Backend]int
+	// AdminsWithoutTOTP is empty until the database has been upgraded.
+	AdminsWithoutTOTP []profile.Login
 	// Leftovers is empty until the database has been upgraded and repaired.
 	Leftovers Leftovers
 }
@@ -78,6 +80,12 @@ func Inspect(ctx context.Context, cfg *config.Config) (found Inspection, err err
 	found.ACME, err = fault.Optional(q.Setting(ctx, ACMESetting(cfg)))
 	if err != nil {
 		return found, err
+	}
+	if found.Schema == found.KnownSchema {
+		found.AdminsWithoutTOTP, err = q.AdminsWithoutSecondFactor(ctx)
+		if err != nil {
+			return found, err
+		}
 	}
 	due, err := fault.Exists(q.Setting(ctx, RepairDue))
 	if err == nil && !due && found.Schema == found.KnownSchema {

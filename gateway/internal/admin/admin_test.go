@@ -52,6 +52,7 @@ func TestEveryOperation(t *testing.T) {
 	testkit.Send(t, link).Want(http.StatusOK, "new password")
 	p.call("DELETE /accounts/steve/outside", "").Want(http.StatusNoContent)
 	testkit.Send(t, link).Want(http.StatusForbidden)
+	secondFactor(t, p)
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")

@@ -64,6 +64,15 @@ paths:
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/totp:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    delete:
+      operationId: removeTOTP
+      summary: Turn off an account's two-factor authentication
+      description: This also deletes the recovery codes, and signs the account out. The reply is 404 if the account has no second factor.
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
   /accounts/{account}/reset:
     parameters: [{$ref: "#/components/parameters/account"}]
     post:
@@ -423,6 +432,7 @@ components:
         locked: {type: boolean}
         language: {type: string}
         address: {type: string, description: The account's confirmed e-mail address}
+        totp: {type: boolean, description: "Present, and true, if the account uses two-factor authentication"}
         outside:
           type: array
           description: The SSO identities that can sign in to the account

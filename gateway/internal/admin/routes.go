@@ -74,6 +74,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	accounts.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
 	accounts.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
 	accounts.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))
+	accounts.DELETE("/accounts/:account/totp", h.onAccount(h.removeTOTP))
 
 	read.GET("/profiles", handle(h.listProfiles))
 	accounts.POST("/profiles", handle(h.createProfile))

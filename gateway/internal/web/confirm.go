@@ -2,6 +2,7 @@ package web
 
 import (
 	"github.com/yggate/yggate/internal/account"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -59,15 +60,20 @@ func (r *request) subject() string {
 	return string(a.Login)
 }
 
-// reauthenticate requires the account's password, or a recent confirmation through single sign-on.
+// reauthenticate requires the account's password, or a recent confirmation through single sign-on. An account that has
+// a second factor needs a code too.
 func (r *request) reauthenticate() (account.Reauth, error) {
-	if by, confirmed, err := r.reauthenticatedBySSO(); confirmed || err != nil {
+	by, confirmed, err := r.Accounts.ReauthenticateBySSO(r.ctx, r.visitor.Token, r.cookie(reauthCookie), r.totpCode())
+	if confirmed || err != nil {
 		return by, err
 	}
 	if r.visitor.PasswordHash == "" {
 		return account.Reauth{}, errUnconfirmed
 	}
-	return r.Accounts.Reauthenticate(r.ctx, r.visitor.Token, account.Attempt{Password: r.password("current")})
+	if !r.c.Request.PostForm.Has("current") { // The page asked for no password, because none was needed when it was shown.
+		return account.Reauth{}, fault.New(errUnconfirmed, "portal.confirm_again")
+	}
+	return r.Accounts.Reauthenticate(r.ctx, r.visitor.Token, account.Attempt{Password: r.password("current"), Code: r.totpCode()})
 }
 
 // playerActor returns the visitor with a player's rights, even if the visitor is an administrator.

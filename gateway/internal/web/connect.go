@@ -3,16 +3,13 @@ package web
 import (
 	"cmp"
 	"errors"
-	"time"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
-
-// justSignedIn reports whether the session is so new that the consent page need not ask for the password again.
-func (r *request) justSignedIn() bool { return time.Since(r.visitor.Token.IssuedAt) < 5*time.Minute }
 
 type consentData struct {
 	connect.Question
@@ -46,20 +43,24 @@ func consentPage(r *request) error {
 		return err
 	}
 	r.rememberLauncher()
-	return show(r, "consent", consentData{question, profiles, r.justSignedIn()})
+	_, justSignedIn := account.RecentSignIn(r.visitor.Account, r.visitor.Token)
+	return show(r, "consent", consentData{question, profiles, justSignedIn})
 }
 
 func consent(r *request) error {
 	if r.field("answer") != "allow" {
 		return r.finishConsent(r.Connect.Deny(r.ctx, r.userCode()), "denied")
 	}
-	if !r.justSignedIn() {
-		if _, err := r.reauthenticate(); err != nil {
+	by, justSignedIn := account.RecentSignIn(r.visitor.Account, r.visitor.Token)
+	if !justSignedIn {
+		var err error
+		by, err = r.reauthenticate()
+		if err != nil {
 			return err
 		}
 	}
-	chosen, _ := profile.ParseID(r.field("profile")) // An invalid ID becomes zero, which Allow rejects.
-	return r.finishConsent(r.Connect.Allow(r.ctx, r.visitor, r.userCode(), chosen), "launcher_allowed")
+	chosen, _ := profile.ParseID(r.field("profile")) // An invalid ID becomes zero, which Approve rejects.
+	return r.finishConsent(r.Connect.Approve(r.ctx, by, r.userCode(), chosen), "launcher_allowed")
 }
 
 func (r *request) finishConsent(err error, done string) error {

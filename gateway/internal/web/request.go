@@ -102,7 +102,7 @@ func (a routeGroup) handle(serve handler) gin.HandlerFunc {
 			if a.access != anyone {
 				r.ctx = store.WithAuthority(r.ctx, store.Authority{Session: r.visitor.Token.Digest, Admin: a.access == admin})
 			}
-			err = serve(r)
+			err = r.serveIfEnrolled(a.access, serve)
 		}
 		if err != nil {
 			r.problem = err

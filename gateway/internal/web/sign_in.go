@@ -27,6 +27,9 @@ func signIn(r *request) error {
 }
 
 func (r *request) startSession(session secret.Token, err error, done string) error {
+	if needed, ok := errors.AsType[account.CodeNeeded](err); ok {
+		return r.askForCode(needed)
+	}
 	if err != nil {
 		return err
 	}

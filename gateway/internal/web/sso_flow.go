@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -163,10 +162,6 @@ func (r *request) rememberReauth(v *localauth.Visitor, proof sso.Proof) error {
 	return err
 }
 
-func (r *request) reauthenticatedBySSO() (account.Reauth, bool, error) {
-	return r.Accounts.ReauthenticateBySSO(r.ctx, r.visitor.Token, r.cookie(reauthCookie))
-}
-
 // reauthMethods lists how the visitor can authenticate again. Done is true if they recently did so through SSO.
 type reauthMethods struct {
 	Done, Password bool
@@ -197,11 +192,14 @@ func (f pageContext) Providers(why ssoPurpose) (links []providerLink) {
 // ReauthMethods tells a form that calls reauthenticate which fields and buttons to show.
 func (f pageContext) ReauthMethods() (methods reauthMethods, err error) {
 	r, back := f.r, f.r.here()
-	if f.Name == "account" { // A failed action shows this page at a path that accepts only POST.
+	switch f.Name { // A failed action shows these pages at a path that accepts only POST.
+	case "account":
 		back = "/account"
+	case "totp":
+		back = "/account/totp"
 	}
 	methods.Password = r.visitor.PasswordHash != ""
-	_, methods.Done, err = r.reauthenticatedBySSO()
+	methods.Done, err = r.Accounts.ConfirmedBySSO(r.ctx, r.visitor.Token, r.cookie(reauthCookie))
 	if err != nil || len(r.cfg.Portal.Providers) == 0 {
 		return methods, err
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -24,18 +25,19 @@ import (
 type player struct {
 	t        *testing.T
 	g        *testkit.Gateway
-	visitor  *localauth.Visitor
+	by       account.Reauth
 	profiles []profile.Ref
 }
 
 func newPlayer(t *testing.T, options ...testkit.Option) player {
 	g := testkit.StartGateway(t, options...)
 	profiles := g.AddAccount("ann", "Ann", "Alt")
-	session, err := g.Auth.SignInToPortal(t.Context(), localauth.Credentials{Login: "ann", Password: testkit.Password})
+	session, err := g.Accounts.SignIn(t.Context(), account.Attempt{Login: "ann", Password: testkit.Password})
 	testkit.Must(t, err)
 	visitor, err := g.Auth.Visitor(t.Context(), session)
 	testkit.Must(t, err)
-	return player{t, g, visitor, profiles}
+	by, _ := account.RecentSignIn(visitor.Account, visitor.Token)
+	return player{t, g, by, profiles}
 }
 
 func (p player) start() connect.Prompt {
@@ -45,7 +47,7 @@ func (p player) start() connect.Prompt {
 }
 
 func (p player) allow(prompt connect.Prompt, chosen profile.Ref) error {
-	return p.g.Connect.Allow(p.t.Context(), p.visitor, prompt.UserCode, chosen.ID)
+	return p.g.Connect.Approve(p.t.Context(), p.by, prompt.UserCode, chosen.ID)
 }
 
 func (p player) signIn() connect.Tokens {
@@ -110,6 +112,7 @@ func TestARefreshDoesNotExtendAnEarlierToken(t *testing.T) {
 	after, err := p.g.Auth.Validate(t.Context(), localauth.Bearer{AccessToken: game.Access})
 	testkit.Must(t, err)
 	testkit.Equal(t, "the time of issue is unchanged", after.IssuedAt.Equal(before.IssuedAt), true)
+	testkit.Equal(t, "the session's ID", after.SessionID(), before.SessionID())
 }
 
 func TestARenameEndsEarlierTokens(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
@@ -17,7 +18,6 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
-	"github.com/yggate/yggate/localauth"
 )
 
 const (
@@ -138,16 +138,22 @@ func (s *Service) Ask(ctx context.Context, typed secret.Code) (Question, error) 
 	return Question{r.Code, r.From != networkDigest(ctx, r.Code)}, err
 }
 
-// Allow lets the launcher play as one of the visitor's profiles. The caller must have re-authenticated the
-// visitor.
-func (s *Service) Allow(ctx context.Context, v *localauth.Visitor, typed secret.Code, chosen profile.ID) error {
-	if _, err := playable(ctx, s.store.Queries, v.ID, chosen); errors.Is(err, fault.NotFound) {
+// Approve lets the launcher play as one of the profiles of the account that re-authenticated.
+func (s *Service) Approve(ctx context.Context, by account.Reauth, typed secret.Code, chosen profile.ID) error {
+	if by.Session() == nil {
+		return fault.New(fault.Forbidden, "account.reauthenticate")
+	}
+	return s.allow(ctx, by.Account(), by.Session(), typed, chosen)
+}
+
+func (s *Service) allow(ctx context.Context, owner store.Account, session *store.Token, typed secret.Code, chosen profile.ID) error {
+	if _, err := playable(ctx, s.store.Queries, owner.ID, chosen); errors.Is(err, fault.NotFound) {
 		return fault.New(fault.Invalid, "auth.choose_profile")
 	} else if err != nil {
 		return err
 	}
 	return s.answer(ctx, typed, func(r *request) {
-		r.Answer, r.Account, r.Profile, r.Session, r.Password = allowed, v.ID, chosen, v.Token.Digest, passwordDigest(v.Account)
+		r.Answer, r.Account, r.Profile, r.Session, r.Password = allowed, owner.ID, chosen, session.Digest, passwordDigest(owner)
 	})
 }
 
@@ -156,8 +162,8 @@ func (s *Service) Deny(ctx context.Context, typed secret.Code) error {
 	return s.answer(ctx, typed, func(r *request) { r.Answer = denied })
 }
 
-func passwordDigest(account store.Account) secret.Digest {
-	return secret.Token(account.PasswordHash).Digest()
+func passwordDigest(owner store.Account) secret.Digest {
+	return secret.Token(owner.PasswordHash).Digest()
 }
 
 // answer stores the player's answer. Repeating the same answer succeeds, because players often press a button twice.
@@ -199,9 +205,9 @@ func (s *Service) awaitSameAnswer(ctx context.Context, wanted request) error {
 }
 
 // AllowedBy reports whether an account has already allowed the request with this code.
-func (s *Service) AllowedBy(ctx context.Context, account profile.ID, typed secret.Code) bool {
+func (s *Service) AllowedBy(ctx context.Context, owner profile.ID, typed secret.Code) bool {
 	r, err := s.requests.Get(ctx, typed.Digest())
-	return err == nil && r.Answer == allowed && r.Account == account
+	return err == nil && r.Answer == allowed && r.Account == owner
 }
 
 // Collect answers a launcher's poll. It issues the tokens only once.
@@ -247,11 +253,11 @@ func allowedToken(ctx context.Context, tx *store.Tx, r request) (store.Token, er
 	if err != nil {
 		return store.Token{}, err
 	}
-	account, err := tx.Account(ctx, r.Account)
+	owner, err := tx.Account(ctx, r.Account)
 	if err != nil {
 		return store.Token{}, err
 	}
-	if passwordDigest(account) != r.Password {
+	if passwordDigest(owner) != r.Password {
 		return store.Token{}, errDenied
 	}
 	return store.AccountToken(store.LauncherToken, r.Account, r.Profile, secret.ClientToken(profile.RandomID().String())), nil

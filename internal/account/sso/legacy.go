@@ -46,8 +46,7 @@ func (s *Service) Confirm(ctx context.Context, v *localauth.Visitor, proof Proof
 	return s.accounts.ConfirmBySSO(ctx, v.Token, proof.OutsideIdentity)
 }
 
-// Deprecated: Use account.Service.ReauthenticateBySSO.
+// Deprecated: Use account.Service.ConfirmedBySSO.
 func (s *Service) Confirmed(ctx context.Context, v *localauth.Visitor, ticket secret.Token) (bool, error) {
-	_, ok, err := s.accounts.ReauthenticateBySSO(ctx, v.Token, ticket)
-	return ok, err
+	return s.accounts.ConfirmedBySSO(ctx, v.Token, ticket)
 }

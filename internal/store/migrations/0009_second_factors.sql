@@ -1,10 +1,13 @@
 -- +goose Up
 
 -- An account's TOTP secret. last_step is the time step of the last code that was accepted, so each code works once.
+-- failures counts the wrong codes since then, and no code is checked before retry_at.
 CREATE TABLE second_factors (
     account_id TEXT PRIMARY KEY REFERENCES accounts (id) ON DELETE CASCADE,
     secret     TEXT NOT NULL,
     last_step  BIGINT NOT NULL,
+    failures   BIGINT NOT NULL,
+    retry_at   BIGINT NOT NULL,
     added_at   BIGINT NOT NULL
 );
 
