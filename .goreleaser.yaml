@@ -18,6 +18,7 @@ builds:
     goos: [linux, darwin, windows]
     goarch: [amd64, arm64]
     flags: [-trimpath]
+    tags: [nomsgpack] # Leaves out Gin's MessagePack support, which is large and unused.
     ldflags: ["-s -w -X github.com/yggate/yggate/internal/version.release={{ .Version }}"]
     mod_timestamp: "{{ .CommitTimestamp }}"
 

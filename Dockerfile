@@ -4,7 +4,7 @@ COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
 ARG TARGETOS TARGETARCH VERSION
-RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH go build -trimpath \
+RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH go build -trimpath -tags=nomsgpack \
       -ldflags "-s -w -X github.com/yggate/yggate/internal/version.release=$VERSION" \
       -o /out/yggate ./cmd/yggate \
     && mkdir -m 0700 /out/data

@@ -47,6 +47,14 @@ func (a authlibInjector) fetchMetadata(ctx context.Context, c *client) (*metadat
 	if err != nil {
 		return nil, err
 	}
+	found, err := a.readOrFollowHint(ctx, c, at, reply)
+	if err == nil {
+		found.redirected = at.Host != a.url.Parsed().Host
+	}
+	return found, err
+}
+
+func (a authlibInjector) readOrFollowHint(ctx context.Context, c *client, at *url.URL, reply reply) (*metadata, error) {
 	var hintErr error
 	if hint := reply.header.Get(wire.APILocationHeader); hint != "" {
 		found, err := a.fetchHinted(ctx, c, at, hint)

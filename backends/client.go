@@ -141,7 +141,7 @@ func (c *client) sendOn(ctx context.Context, transport *http.Transport, r reques
 	}
 	whole := newReply(response.StatusCode, response.Header, content.Bytes())
 	if whole.status == http.StatusTooManyRequests {
-		return whole, newHoldOff(response.Header.Get("Retry-After"))
+		return whole, pauseFor(response.Header.Get("Retry-After"))
 	}
 	return whole, nil
 }

@@ -86,6 +86,7 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 		return false
 	case builtIn == nil:
 		e.found.OK("API root %s, skin domains %v", strings.TrimSuffix(known.Auth, "/authserver"), known.SkinDomains)
+		e.checkHost(known)
 	}
 	for _, entry := range known.ignored {
 		e.found.Warn("Tell its operator.", "%s %.100q is ignored: %s", entry.what, entry.value, entry.why)
@@ -99,6 +100,14 @@ func (e *examination) checkMetadata(ctx context.Context) (usable bool) {
 	e.info = &backendInfo{metadata: *known}
 	e.infoCache.current.Store(e.info)
 	return true
+}
+
+// checkHost warns of a backend that sends its clients to another host. Logins then depend on the old host's redirect.
+func (e *examination) checkHost(known *metadata) {
+	root := config.URL(strings.TrimSuffix(known.Auth, "/authserver"))
+	if known.redirected && root.Parsed().Host != e.settings.URL.Parsed().Host {
+		e.found.Warn("Set the backend's url to "+string(root)+", and keep its name.", "%s redirects to another host", e.settings.URL)
+	}
 }
 
 // worksWithoutMetadata tests the guessed endpoints with a name lookup, because only a working backend answers that with

@@ -95,6 +95,9 @@ func (f *Fleet) Configure(ctx context.Context, settings []config.Backend) error 
 	for i, wanted := range settings {
 		if at := slices.IndexFunc(f.members, func(m *member) bool { return m.settings == wanted }); at >= 0 {
 			members[i] = f.members[at]
+			if members[i].stop != nil { // The operator may be reloading because the backend has changed.
+				members[i].infoCache.refreshSoon()
+			}
 		} else {
 			members[i] = &member{upstream: newUpstream(wanted, f.options)}
 			if err := members[i].infoCache.restore(ctx); err != nil {

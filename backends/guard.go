@@ -19,7 +19,8 @@ import (
 )
 
 const (
-	loginSlots  = 256
+	// loginSlots lets a rush of a thousand logins reach a backend in one round trip.
+	loginSlots  = 1024
 	lookupSlots = 32
 	signInSlots = 8
 
@@ -147,7 +148,7 @@ func (g *guard) pay(ctx context.Context, op operation) error {
 func (g *guard) admit(ctx context.Context, op operation, send func() error) error {
 	r := g.routes[op]
 	if wait := time.Until(time.Unix(0, r.holdUntil.Load())); wait > 0 && !g.budgets.excusesFromPause(ctx, op) {
-		return holdOff(wait)
+		return limit.BackendPause(wait)
 	}
 	if r.lane == nil {
 		return send()
@@ -168,7 +169,7 @@ func (g *guard) admit(ctx context.Context, op operation, send func() error) erro
 
 func (g *guard) record(op operation, took time.Duration, err error) {
 	g.routes[op].seconds.Observe(took.Seconds())
-	if wait, ok := errors.AsType[holdOff](err); ok {
+	if wait, ok := errors.AsType[limit.BackendPause](err); ok {
 		g.budgets.limited(op, time.Duration(wait))
 		g.routes[op].holdUntil.Store(time.Now().Add(time.Duration(wait)).UnixNano())
 	}

@@ -19,8 +19,9 @@ import (
 
 const (
 	refreshEvery = time.Hour
-	// recheckEvery limits how often a bad signature can cause the key to be fetched again.
+	// recheckEvery bounds how often signs of outdated metadata make us fetch it again.
 	recheckEvery = 10 * time.Second
+	recheckWait  = time.Second
 	firstWait    = 1500 * time.Millisecond
 	firstRetry   = time.Second
 	maxRetry     = time.Minute
@@ -41,6 +42,8 @@ type metadata struct {
 
 	// ignored lists the published entries that cannot be used.
 	ignored []ignoredEntry
+	// redirected is whether the configured URL answered with a redirect.
+	redirected bool
 }
 
 type ignoredEntry struct {
@@ -121,32 +124,58 @@ func (k *infoCache) get(ctx context.Context) *backendInfo {
 	return k.current.Load()
 }
 
-// recheck fetches the metadata again after a signature failed to verify, because the backend may have a new key.
-func (k *infoCache) recheck(ctx context.Context) *backendInfo {
+// refreshSoon starts to fetch the metadata, because there is a sign that it is out of date. It fetches at most once in
+// recheckEvery, and returns the fetch that is running, or nil.
+func (k *infoCache) refreshSoon() *metadataFetch {
 	k.mu.Lock()
-	due := time.Since(k.recheckedAt) > recheckEvery
-	if due {
+	defer k.mu.Unlock()
+	if time.Since(k.recheckedAt) > recheckEvery {
 		k.recheckedAt = time.Now()
+		return k.startFetch()
 	}
-	wait := due || k.running != nil
-	k.mu.Unlock()
-	if wait {
-		// Wait only briefly, because a player is waiting and can log in without a skin.
-		ctx, cancel := context.WithTimeout(ctx, time.Second)
-		defer cancel()
-		_ = k.fetch(ctx) // The guard has logged any failure.
+	return k.running
+}
+
+// recheck is refreshSoon for a caller who can use the result. It waits only briefly, because a player is waiting too.
+func (k *infoCache) recheck(ctx context.Context) *backendInfo {
+	if running := k.refreshSoon(); running != nil {
+		select {
+		case <-running.done: // The guard has logged any failure.
+		case <-time.After(recheckWait):
+		case <-ctx.Done():
+		}
 	}
 	return k.current.Load()
 }
 
+// movedAfter takes a failed request as a sign that the backend may have a new address. It reports whether the metadata now
+// names another address than the one that was used, which is nil if the request was not sent.
+func (k *infoCache) movedAfter(ctx context.Context, used *backendInfo, result outcome) bool {
+	if k.upstream.dialect.builtIn() != nil {
+		return false // The endpoints are configured, not published.
+	}
+	switch result {
+	case outcomeError:
+		return used != nil && k.recheck(ctx).Session != used.Session
+	case outcomeTimeout, outcomeBreakerOpen:
+		k.refreshSoon() // This request has no time left to wait.
+	default:
+	}
+	return false
+}
+
+// startFetch returns the running fetch, and starts one if there is none. The caller holds the lock.
+func (k *infoCache) startFetch() *metadataFetch {
+	if k.running == nil {
+		k.running = &metadataFetch{done: make(chan struct{})}
+		go k.run(k.running)
+	}
+	return k.running
+}
+
 func (k *infoCache) fetch(ctx context.Context) error {
 	k.mu.Lock()
-	running := k.running
-	if running == nil {
-		running = &metadataFetch{done: make(chan struct{})}
-		k.running = running
-		go k.run(running)
-	}
+	running := k.startFetch()
 	k.mu.Unlock()
 	select {
 	case <-running.done:

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/limit"
 )
 
 // outcome is the result of a request, as a metric label.
@@ -23,7 +24,7 @@ const (
 var outcomes = []outcome{outcomeOK, outcomeNo, outcomeTimeout, outcomeError, outcomeRateLimited, outcomeBreakerOpen, outcomeOverloaded}
 
 func outcomeOf(err error) outcome {
-	_, limited := errors.AsType[holdOff](err)
+	_, limited := errors.AsType[limit.BackendPause](err)
 	switch {
 	case err == nil:
 		return outcomeOK

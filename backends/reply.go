@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/textfile"
 )
 
@@ -106,19 +107,13 @@ const (
 	maxHoldOff     = 10 * time.Minute
 )
 
-// holdOff is the error for status 429. Its value is how long the backend asks us to wait.
-type holdOff time.Duration
-
-func newHoldOff(retryAfter string) holdOff {
+// pauseFor reads the Retry-After header of a reply with status 429.
+func pauseFor(retryAfter string) limit.BackendPause {
 	wait := defaultHoldOff
 	if seconds, err := strconv.ParseUint(retryAfter, 10, 32); err == nil {
 		wait = time.Duration(seconds) * time.Second
 	} else if at, err := http.ParseTime(retryAfter); err == nil {
 		wait = time.Until(at)
 	}
-	return holdOff(min(max(wait, 0), maxHoldOff))
-}
-
-func (h holdOff) Error() string {
-	return fmt.Sprintf("status 429, rate limited for %s", time.Duration(h).Round(time.Second))
+	return limit.BackendPause(min(max(wait, 0), maxHoldOff))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"net/netip"
-	"sync/atomic"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
@@ -13,17 +12,12 @@ import (
 	"github.com/yggate/yggate/internal/limit"
 )
 
-// limitLoginsFor is how long hasJoined stays rate limited after a 429 from the backend, or a refusal by our own budget.
-const limitLoginsFor = 10 * time.Minute
-
 // budgets holds a backend's request budgets. They stop one client from using up the backend's rate limit for the
-// gateway's address.
+// gateway's address. hasJoined has no budget here, because limit.LoginPolicy decides which logins are sent.
 type budgets struct {
-	config *config.Live
-	byOp   map[operation]*limit.RequestBudget
-	// Most backends do not limit hasJoined, so neither do we until one does.
-	loginsLimitedUntil atomic.Int64 // Unix nanoseconds
-	guesses            *limit.Quota[netip.Prefix]
+	config  *config.Live
+	byOp    map[operation]*limit.RequestBudget
+	guesses *limit.Quota[netip.Prefix]
 }
 
 func rateOf(settings *config.Backend) limit.Rate {
@@ -38,9 +32,7 @@ func newBudgets(settings *config.Backend, options Options) *budgets {
 	shared := limit.NewRequestBudget(meter, rate)
 	a := &budgets{
 		config: options.Config, guesses: limit.NewQuota[netip.Prefix](limit.NewMeter(limit.Guesses, options.Metrics)),
-		byOp: map[operation]*limit.RequestBudget{
-			opNames: shared, opProfile: shared, opSignIn: shared, opHasJoined: limit.NewRequestBudget(meter, rate),
-		},
+		byOp: map[operation]*limit.RequestBudget{opNames: shared, opProfile: shared, opSignIn: shared},
 	}
 	if settings.Type == config.TypeMojang && settings.LookupsPerMinute == 0 {
 		a.byOp[opProfile] = limit.NewRequestBudget(meter, limit.MojangProfileRate)
@@ -50,52 +42,29 @@ func newBudgets(settings *config.Backend, options Options) *budgets {
 
 func (a *budgets) enabled() bool { return a.config.Load().RateLimit.LookupsPerSecond > 0 }
 
-// of returns nil for a request that is not counted.
-func (a *budgets) of(ctx context.Context, op operation) *limit.RequestBudget {
-	if !a.enabled() || op == opHasJoined && (caller.From(ctx).GameServer || time.Now().UnixNano() > a.loginsLimitedUntil.Load()) {
-		return nil
-	}
-	return a.byOp[op]
-}
-
 // take charges the caller for one request.
 func (a *budgets) take(ctx context.Context, op operation) error {
-	budget := a.of(ctx, op)
-	if budget == nil {
+	budget := a.byOp[op]
+	switch {
+	case budget == nil || !a.enabled():
 		return nil
-	}
-	if op == opSignIn {
+	case op == opSignIn:
 		return budget.TakeForSignIn(ctx)
 	}
-	if op != opHasJoined {
-		return budget.Take(ctx)
-	}
-	err := budget.TakeOnDeposit(ctx)
-	if err != nil {
-		a.limitLogins()
-	}
-	return err
-}
-
-func (a *budgets) limitLogins() {
-	a.loginsLimitedUntil.Store(time.Now().Add(limitLoginsFor).UnixNano())
+	return budget.Take(ctx)
 }
 
 // limited empties the budget after a 429.
 func (a *budgets) limited(op operation, pause time.Duration) {
-	if a.byOp[op] == nil || op == opSignIn { // A 429 for a sign-in may concern only one account.
-		return
-	}
-	a.byOp[op].Drain(pause)
-	if op == opHasJoined {
-		a.limitLogins()
+	if a.byOp[op] != nil && op != opSignIn { // A 429 for a sign-in may concern only one account.
+		a.byOp[op].Drain(pause)
 	}
 }
 
 // excusesFromPause reports whether a request is sent even during the pause after a 429. Logins and sign-ins are,
-// because otherwise one client could block them all. The request budget still limits them.
+// because otherwise one client could block them all.
 func (a *budgets) excusesFromPause(ctx context.Context, op operation) bool {
-	return a.enabled() && a.byOp[op] != nil && (op == opHasJoined || op == opSignIn || caller.From(ctx).Login)
+	return a.enabled() && (op == opHasJoined || op == opSignIn || a.byOp[op] != nil && caller.From(ctx).Login)
 }
 
 // guess runs a password check, unless the caller has had too many of them fail.

@@ -41,6 +41,10 @@ type checkedTextures struct {
 	refused  [len(profile.Kinds)]refusedImage
 }
 
+func (c checkedTextures) refusedAny() bool {
+	return slices.ContainsFunc(c.refused[:], func(image refusedImage) bool { return image.address != "" })
+}
+
 type refusedImage struct {
 	address profile.URL
 	why     string
@@ -85,9 +89,10 @@ func (u *upstream) readTextures(
 		return stored, nil
 	}
 	checked, err := info.check(property, u.settings.VerifyTextures)
-	if errors.Is(err, errBadSignature) && isSigned(property) {
+	// The backend may have a new key, or a new skin domain.
+	if errors.Is(err, errBadSignature) && isSigned(property) || checked.refusedAny() {
 		if fresh := u.infoCache.recheck(ctx); fresh != info {
-			checked, err = fresh.check(property, true)
+			checked, err = fresh.check(property, u.settings.VerifyTextures)
 		}
 	}
 	for _, image := range checked.refused {

@@ -80,18 +80,23 @@ func (u *upstream) Settings() *config.Backend { return &u.settings }
 // retryLoginAfter gives the backend's rate limit time to allow one more request.
 const retryLoginAfter = time.Second
 
-// ask runs one request through the guard, with the backend's current metadata. A request for a login is retried once
-// after status 429.
+// ask runs one request through the guard, with the backend's current metadata. It tries again once if the
+// backend turns out to have moved, and a request for a login also after status 429.
 func ask[T any](
 	ctx context.Context, u *upstream, op operation, exchange func(context.Context, *backendInfo) (T, error),
 ) (result T, err error) {
+	var used *backendInfo
 	try := func() error {
 		return u.guard.run(ctx, op, func(ctx context.Context) error {
-			result, err = exchange(ctx, u.infoCache.get(ctx))
+			used = u.infoCache.get(ctx)
+			result, err = exchange(ctx, used)
 			return err
 		})
 	}
 	err = try()
+	if u.infoCache.movedAfter(ctx, used, outcomeOf(err)) {
+		err = try()
+	}
 	if outcomeOf(err) != outcomeRateLimited || !caller.From(ctx).Login || !u.guard.budgets.enabled() {
 		return result, err
 	}
@@ -116,18 +121,9 @@ func (s *backendInfo) profileURL(id profile.ID) string {
 }
 
 func (u *upstream) HasJoined(ctx context.Context, join Join) (Player, error) {
-	paidTo := u.guard.budgets.of(ctx, opHasJoined)
-	if err := u.guard.pay(ctx, opHasJoined); err != nil {
-		return Player{}, err
-	}
-	player, err := ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) {
+	return ask(ctx, u, opHasJoined, func(ctx context.Context, info *backendInfo) (Player, error) {
 		return u.sendHasJoined(ctx, info, join)
 	})
-	// Do not charge the game server for a 429. It is not at fault, and its players will try again.
-	if paidTo != nil && outcomeOf(err) != outcomeRateLimited {
-		paidTo.Settle(ctx)
-	}
-	return player, err
 }
 
 var errRepeatedNo = errors.New("the connection was lost; the retry was refused, possibly because the first request had arrived")

@@ -101,11 +101,8 @@ func TestRelayChargesTheHandshakeAndCountsFlights(t *testing.T) {
 	testkit.Equal(t, "flights", r.flights.Load(), 2)
 }
 
-func TestGuardFailsOnlyARowAboveIt(t *testing.T) {
-	t.Parallel()
-	testkit.Must(t, guard(2).check(2))
-	testkit.Must(t, unguarded.check(500))
-	if err := guard(7.5).check(7.6); err == nil || !strings.Contains(err.Error(), "guard of 7.5×") {
-		t.Errorf("got %v", err)
-	}
+func TestTheGuardFailsOnlyWellAboveTheBaseline(t *testing.T) {
+	testkit.Must(t, checkAgainstBaseline(0)) // There is no baseline.
+	testkit.Must(t, checkAgainstBaseline(1.25))
+	testkit.Equal(t, "fails above the limit", checkAgainstBaseline(1.26) != nil, true)
 }

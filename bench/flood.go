@@ -27,6 +27,15 @@ type flood struct {
 	connections int                    // by default floodConnections
 	limited     limited                // by default allButHasJoined
 	settings    string
+	// crowd, if it is set, replaces the usual honest work with that many operations at once.
+	crowd crowd
+}
+
+// crowd is many players who do the same thing at once.
+type crowd struct {
+	size int
+	// work is the name of a trickle.
+	work string
 }
 
 // round is one run of a flood, against its own gateway.
@@ -62,6 +71,8 @@ var floods = []flood{
 	{name: "Pages, and made-up tokens, codes and registrations", junk: toRoutes(slices.Concat(pageRoutes, tokenRoutes), "")},
 	{name: "Provider sign-ins, reset links and device codes", junk: toRoutes(browserSignInRoutes, ""), settings: browserSignIn},
 	{name: "Lookups", junk: toRoutes(lookupRoutes, "")},
+	{name: "Lookups, while 20 new players join at once", junk: toRoutes(lookupRoutes, ""), crowd: crowd{20, firstLogin}},
+	{name: "None, while 40 players behind one address sign in", crowd: crowd{40, backendSignIn}},
 	{name: "100-name lookups with `X-Yggate-Via`", junk: byAbuser((*abuser).longLookups)},
 	{name: "Made-up `hasJoined`", junk: toRoutes(loginRoutes, "")},
 	{name: "Made-up `hasJoined`, which upstreams limit too", junk: toRoutes(loginRoutes, ""), limited: everyRequest},
@@ -146,7 +157,13 @@ func (l *lab) play(r *round, local yggclient.Session) error {
 	junk := startJunk(r)
 	var honest sync.WaitGroup
 	for i, t := range work {
-		honest.Go(func() { results[i] = l.keepUp(t, r.length) })
+		switch {
+		case r.crowd.size == 0:
+			honest.Go(func() { results[i] = l.keepUp(t, r.length) })
+		case r.crowd.work == t.name:
+			l.pause(r.length / 2) // The flood has time to use up what it can.
+			results[i] = l.run(load{operation: t.operation, connections: r.crowd.size, limit: r.crowd.size, length: r.length})
+		}
 	}
 	honest.Wait()
 	perSecond, replies := junk.end()

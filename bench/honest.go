@@ -20,6 +20,12 @@ const (
 // victim is the account whose password is guessed while its owner signs in.
 const victim profile.Login = "victim"
 
+// The kinds of honest work that a crowd can do.
+const (
+	backendSignIn = "Sign-in through a backend"
+	firstLogin    = "First login"
+)
+
 // trickle is one kind of legitimate request, sent at a steady rate.
 type trickle struct {
 	name      string
@@ -37,7 +43,7 @@ func (l *lab) honestWork(r *round, local yggclient.Session) []trickle {
 	}
 	return []trickle{
 		{"Sign-in", time.Second, func(int) []call { return authenticate(signingIn, victim, l.password) }},
-		{"Sign-in through a backend", relayed, func(n int) []call {
+		{backendSignIn, relayed, func(n int) []call {
 			who := newcomers(n)
 			if n == int(r.length/relayed) { // This is the last sign-in, when the guesses have had the most time to cause harm.
 				who = r.backendVictim
@@ -46,7 +52,7 @@ func (l *lab) honestWork(r *round, local yggclient.Session) []trickle {
 		}},
 		{"Local login", 50 * time.Millisecond, localLogin(r.gateway.from(gameClient), asking, []yggclient.Session{local})},
 		{"Returning login", returning, upstreamLogin(2, among(regulars), asking)},
-		{"First login", first, upstreamLogin(2, newcomers, asking)},
+		{firstLogin, first, upstreamLogin(2, newcomers, asking)},
 	}
 }
 

@@ -33,6 +33,8 @@ type lab struct {
 	launcherLogin bool
 	// backends overrides the URL and other settings of each backend. An empty entry means the default upstream.
 	backends [upstreamCount]string
+	// backendCount is how many of the upstreams are backends of the gateway. Zero means all of them.
+	backendCount int
 	// env is added to the servers' environment.
 	env     []string
 	closers []io.Closer
@@ -46,7 +48,7 @@ func newLab(ctx context.Context, o options) (l *lab, err error) {
 	}
 	if l.binary == "" && l.url == "" {
 		l.binary = filepath.Join(l.dir, "yggate")
-		build := exec.CommandContext(ctx, "go", "build", "-o", l.binary, "github.com/yggate/yggate/cmd/yggate")
+		build := exec.CommandContext(ctx, "go", "build", "-tags=nomsgpack", "-o", l.binary, "github.com/yggate/yggate/cmd/yggate")
 		build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
 		if err := build.Run(); err != nil {
 			return l, err
@@ -128,7 +130,7 @@ func (l *lab) startGateway(more string) (*server, error) {
 	listen, admin := freeAddress(0), freeAddress(0)
 	more = strings.ReplaceAll(more, "{upstreams}", l.upstreams.root.Parsed().Host)
 	settings := fmt.Sprintf("listen: %s\nadmin_listen: %s\ndata_dir: %q\n%s\nbackends:\n", listen, admin, l.dataDir(), more)
-	for i := range upstreamCount {
+	for i := range cmp.Or(l.backendCount, upstreamCount) {
 		backend := cmp.Or(l.backends[i], fmt.Sprintf("url: %s/%d", l.upstreams.root, i))
 		settings += fmt.Sprintf("- {name: up%d, %s, launcher_login: %t}\n", i, backend, l.launcherLogin)
 	}

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-const crowd = 2000
+const returning = 2000
 
 // restartSuite admits many new players, restarts the gateway, and then logs them all in at once.
 func restartSuite(l *lab) error {
@@ -24,8 +24,8 @@ func restartSuite(l *lab) error {
 	if err != nil {
 		return err
 	}
-	job := l.usual(upstreamLogin(0, among(crowd), s), s)
-	job.limit, job.length = crowd, 10*time.Minute
+	job := l.usual(upstreamLogin(0, among(returning), s), s)
+	job.limit, job.length = returning, 10*time.Minute
 	first := l.run(job)
 	s.stop(os.Interrupt)
 
@@ -36,7 +36,7 @@ func restartSuite(l *lab) error {
 	if err != nil {
 		return err
 	}
-	job.servers, job.operation, job.connections = []*server{s}, upstreamLogin(0, among(crowd), s), crowd
+	job.servers, job.operation, job.connections = []*server{s}, upstreamLogin(0, among(returning), s), returning
 	back := l.run(job)
 
 	heading("Measurement", "Result")
@@ -44,7 +44,7 @@ func restartSuite(l *lab) error {
 	fmt.Printf("| First logins | %.0f a second, %s of CPU each |\n", first.perSecond, millis(first.cpu))
 	fmt.Printf("| %d players at once after a restart, upstream at 50 ms | "+
 		"%d admitted, the last after %s, with %.0f signatures and %.0f MiB |\n",
-		crowd, back.done-back.failed, millis(back.worst), l.metric(s, "yggate_signatures_total"), s.peakMiB())
+		returning, back.done-back.failed, millis(back.worst), l.metric(s, "yggate_signatures_total"), s.peakMiB())
 	return errors.Join(first.failure, back.failure)
 }
 

@@ -64,6 +64,10 @@ var skinOfAll = profile.Textures[profile.URL]{
 const joinedPrefix = "joined"
 
 func serve(role, address string) error {
+	if role == "busy" {
+		stayBusy()
+		return nil
+	}
 	var handler http.Handler
 	if role == "floor" {
 		body := []byte(strings.Repeat("x", floorSize))

@@ -117,6 +117,14 @@ groups:
           summary: "{{ $labels.instance }} cannot reach the database."
           runbook: docs/monitoring.md#yggatedatabasedown
 
+      - alert: YggateDatabaseReadOnly
+        expr: yggate_database_writable == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The database refuses writes from {{ $labels.instance }}, so new players cannot join."
+          runbook: docs/monitoring.md#yggatedatabasereadonly
+
       - alert: YggateDatabaseErrors
         expr: rate(yggate_database_errors_total[5m]) > 0 and yggate_database_up == 1
         for: 10m

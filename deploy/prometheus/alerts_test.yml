@@ -192,6 +192,20 @@ tests:
 
   - interval: 1m
     input_series:
+      - {series: 'yggate_database_writable{instance="a"}', values: 0x40}
+      - {series: 'yggate_database_writable{instance="b"}', values: 1x40}
+    alert_rule_test:
+      - {alertname: YggateDatabaseReadOnly, eval_time: 0m}
+      - alertname: YggateDatabaseReadOnly
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations:
+              summary: "The database refuses writes from a, so new players cannot join."
+              runbook: docs/monitoring.md#yggatedatabasereadonly
+
+  - interval: 1m
+    input_series:
       - {series: 'yggate_database_up{instance="a"}', values: 0x40}
       - {series: 'yggate_database_up{instance="b"}', values: 1x40}
     alert_rule_test:

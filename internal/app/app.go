@@ -80,6 +80,9 @@ func Open(ctx context.Context, cfg *config.Config, logs io.Writer) (*App, error)
 	a := &App{Config: config.NewLive(cfg), Metrics: metrics.New()}
 	a.Source = func() (*config.Config, error) { return new(*a.Config.Load()), nil }
 	a.Log = newLogger(logs, a.Config)
+	if writer, ok := logs.(*LogWriter); ok {
+		writer.reportTo(a.Log, a.Metrics)
+	}
 	a.Metrics.ReloadOK.Set(1)
 	a.Metrics.ReloadedAt.SetToCurrentTime()
 	var err error

@@ -42,6 +42,8 @@ func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(cont
 		return errors.Join(a.LoginLog.Flush(ctx), renderer.Flush(ctx))
 	}
 	working.Go(func() { a.Fleet.Run(ctx) })
+	working.Go(func() { renderer.SignDeferred(ctx) })
+	working.Go(func() { background.Every(ctx, checkWritableEvery, checkWritableEvery, (&writableCheck{app: a}).run) })
 	working.Go(func() { a.MineSkin.Run(ctx) })
 	working.Go(func() { a.Mail.Run(ctx) })
 	working.Go(func() { a.LoginLog.WarnOfOrphans(ctx) })

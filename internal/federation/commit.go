@@ -16,6 +16,8 @@ const (
 	maxPlans = 4
 	// observeWithin is the longest that a returning player waits for a slow database.
 	observeWithin = 500 * time.Millisecond
+	// rushSize is the number of waiting first logins from which logins skip work that can wait.
+	rushSize = 32
 )
 
 // ErrRaced means that the data changed between a decision and its write. A decision may have to ask backends, so it
@@ -80,12 +82,16 @@ func (d *Directory) observe(
 }
 
 func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, error) {
+	rush := d.WaitingNewcomers() > rushSize
 	saved, err := d.writePlainFirstLogin(ctx, p)
 	if errors.Is(err, store.ErrUnmet) {
 		saved, err = d.write(ctx, p)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if rush {
+		return saved, nil
 	}
 	// Load what the next login needs into the caches, so that it works if the database goes down.
 	q := d.cachedInquiry()

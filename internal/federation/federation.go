@@ -13,6 +13,7 @@ package federation
 
 import (
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"github.com/yggate/yggate/backends"
@@ -71,20 +72,21 @@ type Options struct {
 
 // Directory applies the rules to logins and lookups. It is safe for concurrent use.
 type Directory struct {
-	config         *config.Live
-	store          *store.Store
-	backends       Backends
-	skins          Skins
-	loginLog       LoginLog
-	background     *background.Runner
-	lookups        *limit.LookupQuota
-	unknownServers *limit.UnknownServerLimiter
-	refunds        limit.LoginRefunds
-	log            *slog.Logger
+	config      *config.Live
+	store       *store.Store
+	backends    Backends
+	skins       Skins
+	loginLog    LoginLog
+	background  *background.Runner
+	lookups     *limit.LookupQuota
+	loginPolicy *limit.LoginPolicy
+	log         *slog.Logger
 
 	records records
 	answers *answers
 	loops   *loops
+	// newcomers counts the first logins that a backend has confirmed and that are not written yet.
+	newcomers atomic.Int32
 
 	// headStart is defaultHeadStart, except in tests.
 	headStart time.Duration
@@ -93,20 +95,19 @@ type Directory struct {
 // New returns a Directory.
 func New(options Options) *Directory {
 	return &Directory{
-		config:         options.Config,
-		store:          options.Store,
-		backends:       options.Backends,
-		skins:          options.Skins,
-		loginLog:       options.LoginLog,
-		background:     options.Background,
-		lookups:        options.Lookups,
-		unknownServers: limit.NewUnknownServerLimiter(options.Config, options.Store.TTLStore(), options.Metrics),
-		refunds:        limit.NewLoginRefunds(),
-		log:            options.Log,
-		headStart:      defaultHeadStart,
-		records:        newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
-		answers:        newAnswers(options),
-		loops:          newLoops(options.GatewayID),
+		config:      options.Config,
+		store:       options.Store,
+		backends:    options.Backends,
+		skins:       options.Skins,
+		loginLog:    options.LoginLog,
+		background:  options.Background,
+		lookups:     options.Lookups,
+		loginPolicy: limit.NewLoginPolicy(options.Config, options.Store.TTLStore(), options.Metrics),
+		log:         options.Log,
+		headStart:   defaultHeadStart,
+		records:     newCachedRecords(options.Store, options.Config.Load().Cache, options.Metrics),
+		answers:     newAnswers(options),
+		loops:       newLoops(options.GatewayID),
 	}
 }
 

@@ -110,7 +110,12 @@ func (r *round) admit(ctx context.Context, b *candidate) (view profile.View, err
 		view.Ref, err = r.q.d.Rehearse(ctx, b.backend, b.player.Ref)
 		return view, err
 	}
-	p, err := r.q.d.admit(ctx, b.backend, *b.player, nil)
+	var p *profile.Profile
+	if !b.hasProfile && r.use.Holder.IsZero() {
+		p, err = r.q.d.admitNewcomer(ctx, b.backend, *b.player)
+	} else {
+		p, err = r.q.d.admit(ctx, b.backend, *b.player, nil)
+	}
 	if err != nil {
 		return view, err
 	}

@@ -48,23 +48,12 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 
 	p, joined, localErr := q.findLocalJoin(ctx, use, join, local)
 	if localErr == nil {
-		d.unknownServers.Confirm(ctx)
+		d.loginPolicy.NoteLocalLogin(ctx)
 		return q.admitLocal(ctx, p, joined, join)
 	}
 
-	if len(q.backends) > 0 {
-		if err := d.unknownServers.Admit(ctx, len(use.Identities) > 0); err != nil {
-			return d.deny(join, "", err)
-		}
-	}
-	leave, ok := d.loops.enterLogin(ctx, join, false)
-	if !ok {
-		return d.deny(join, "", fault.NotFound)
-	}
-	defer leave()
 	r := newRound(q, join, use)
-	ctx, r.charges = d.refunds.Open(ctx, join.Name)
-	view, err := r.run(ctx)
+	view, err := r.runIfAllowed(ctx)
 	if err == nil {
 		return view, nil
 	}
@@ -75,6 +64,25 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 		err = refused
 	}
 	return d.deny(join, r.refusedAt, err)
+}
+
+// runIfAllowed asks the backends, unless a rate limit forbids it or the request has come back through a loop of gateways.
+func (r *round) runIfAllowed(ctx context.Context) (view profile.View, err error) {
+	if len(r.candidates) == 0 {
+		return view, fault.NotFound
+	}
+	d := r.q.d
+	r.login, err = d.loginPolicy.Admit(ctx, r.join.Name, len(r.use.Identities) > 0)
+	if err != nil {
+		return view, err
+	}
+	defer func() { r.login.Done(err) }()
+	leave, ok := d.loops.enterLogin(ctx, r.join, false)
+	if !ok {
+		return view, fault.NotFound
+	}
+	defer leave()
+	return r.run(ctx)
 }
 
 func (d *Directory) isValidJoin(join backends.Join) bool {

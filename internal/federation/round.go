@@ -68,9 +68,9 @@ type round struct {
 	refusedAt profile.Backend
 	// dryRun is true if nothing may be changed or recorded.
 	dryRun bool
-	// charges is nil in a dry run.
-	charges *limit.LoginCharges
-	winner  *candidate
+	// login is nil in a dry run.
+	login  *limit.Login
+	winner *candidate
 }
 
 func newRound(q *inquiry, join backends.Join, use store.NameUse) *round {
@@ -166,8 +166,7 @@ func (r *round) receive(ctx context.Context, v response) {
 	}
 	b.stage, b.hasProfile = confirmed, p != nil
 	if !r.dryRun { // The login is real, even if the rules go on to refuse it.
-		r.charges.Refund()
-		r.q.d.unknownServers.Confirm(ctx)
+		r.login.Confirm()
 	}
 	if p != nil && r.q.isSettled(p.Identity(keyOf(b.backend, b.player.ID)), b.player.Name, r.use) {
 		b.settled = p

@@ -80,7 +80,7 @@ func TestQueueKeepsRoomBesideSlowWork(t *testing.T) {
 	})
 }
 
-func TestAllowanceIsSharedOnlyWhenItIsShort(t *testing.T) {
+func TestTheRequestBudgetIsSharedOnlyWhenItIsShort(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		a, greedy := NewRequestBudget(meter, Rate{PerSecond: 1, Burst: 30}), 0
 		for second := range 120 {
@@ -106,8 +106,8 @@ func TestAllowanceIsSharedOnlyWhenItIsShort(t *testing.T) {
 		for i := range 100 {
 			wantRefusal(t, "a first login", a.Take(caller.For(from(1), caller.Person(fmt.Sprint(i)))), false)
 		}
-		for i := range 2 * loginOverdraft {
-			wantRefusal(t, "one login, over and over", a.Take(caller.For(from(1), "again")), i >= loginOverdraft)
+		for i := range 2 * checksPerPlayer {
+			wantRefusal(t, "one login, over and over", a.Take(caller.For(from(1), "again")), i >= checksPerPlayer)
 		}
 	})
 }

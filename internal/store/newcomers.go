@@ -23,34 +23,32 @@ type Newcomer struct {
 	Audit string
 }
 
-// AddNewcomer creates a profile in one round trip, for the common case without conflicts. It returns ErrUnmet if
-// anything might prevent the login, even an expired ban.
-func (s *Store) AddNewcomer(ctx context.Context, n Newcomer) error {
+// addNewcomer states the conditions of a first login without conflicts, and creates its profile. It reads nothing, so it
+// can be part of a batched write.
+func (tx *Tx) addNewcomer(ctx context.Context, n Newcomer) error {
 	p, who := n.Profile, n.Profile.Identities[0].IdentityKey
-	return s.writeBatched(ctx, func(tx *Tx) error {
-		err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM profiles WHERE id = $1)
+	err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM profiles WHERE id = $1)
 			AND NOT EXISTS (SELECT 1 FROM bans WHERE profile_id = $1)
 			AND NOT EXISTS (SELECT 1 FROM names WHERE name_key = $2)
 			AND NOT EXISTS (SELECT 1 FROM identities WHERE backend = $3 AND upstream_id = $4)
 			AND NOT EXISTS (SELECT 1 FROM backends WHERE name = $3 AND quarantined)
 			AND (NOT $5 OR EXISTS (SELECT 1 FROM allowlist WHERE backend = $3 AND upstream_id = $4))`,
-			idColumn(p.ID), p.Name.Key(), who.Backend, idColumn(who.ID), n.NeedsAllowance)
+		idColumn(p.ID), p.Name.Key(), who.Backend, idColumn(who.ID), n.NeedsAllowance)
+	if err != nil {
+		return err
+	}
+	for _, backend := range append([]profile.Backend{who.Backend}, n.Earlier...) {
+		err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend = $1 AND upstream_id = $2)`,
+			backend, idColumn(who.ID))
 		if err != nil {
 			return err
 		}
-		for _, backend := range append([]profile.Backend{who.Backend}, n.Earlier...) {
-			err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend = $1 AND upstream_id = $2)`,
-				backend, idColumn(who.ID))
-			if err != nil {
-				return err
-			}
-		}
-		if err := tx.CreateProfile(ctx, p); err != nil {
-			return err
-		}
-		if n.Message.IsZero() {
-			return tx.Record(ctx, ActionCreate, p.ID, i18n.Verbatim(n.Audit))
-		}
-		return tx.Record(ctx, ActionCreate, p.ID, n.Message)
-	})
+	}
+	if err := tx.CreateProfile(ctx, p); err != nil {
+		return err
+	}
+	if n.Message.IsZero() {
+		return tx.Record(ctx, ActionCreate, p.ID, i18n.Verbatim(n.Audit))
+	}
+	return tx.Record(ctx, ActionCreate, p.ID, n.Message)
 }

@@ -36,7 +36,8 @@ type Store struct {
 	// writes orders the transactions of this process.
 	writes *limit.Queue
 	// batches orders the transactions of writeBatched.
-	batches *limit.Queue
+	batches   *limit.Queue
+	newcomers newcomerQueue
 }
 
 // pools has a connection pool for each kind of work, so that one kind cannot block another.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"time"
 
 	"github.com/gin-gonic/gin"
 
@@ -54,7 +55,7 @@ func (h *handlers) join(c *gin.Context) error {
 }
 
 func (h *handlers) hasJoined(c *gin.Context) error {
-	ctx := c.Request.Context()
+	ctx, arrived := c.Request.Context(), time.Now()
 	join := backends.Join{Name: profile.Name(c.Query("username")), ServerID: profile.ServerID(c.Query("serverId"))}
 	if from := caller.From(ctx); len(h.Config.Load().GameServers) > 0 && !from.GameServer {
 		h.Directory.Overhear(ctx, join)
@@ -77,7 +78,7 @@ func (h *handlers) hasJoined(c *gin.Context) error {
 		return err
 	}
 	ctx = caller.ForLogin(ctx)
-	body, err := h.Renderer.Signed(ctx, h.MineSkin.WithMojangSignature(ctx, view))
+	body, err := h.Renderer.ForLogin(ctx, h.MineSkin.WithMojangSignature(ctx, view), arrived, h.Directory.WaitingNewcomers())
 	if err != nil {
 		return err
 	}

@@ -42,6 +42,7 @@ type Renderer struct {
 	unsigned    *cache.Cache[profile.View, *document]
 	// constants holds the signature of uploadable, which changes only with the key.
 	constants *cache.Cache[signing.KeyID, string]
+	overload  overload
 }
 
 // content is everything that a signed response depends on. It includes the key, so a response that a replaced key signed
@@ -73,6 +74,7 @@ func New(options Options) *Renderer {
 	r := &Renderer{signer: s, archive: &archive{
 		store: options.Store, shared: options.Shared, unsaved: make(chan store.Response, maxUnsaved),
 	}}
+	r.overload.deferred, r.overload.skipped = make(chan *profile.View, maxDeferred), m.Load.UnsignedLogins
 	r.signed = cache.New(cache.Options[content, *document]{
 		Name: "signed_responses", Metrics: m, Size: limits.MaxEntries, Bytes: limits.Sixteenths(4), TTL: cache.Forever, Load: r.findOrSign,
 	})

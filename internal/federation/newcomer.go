@@ -1,0 +1,45 @@
+package federation
+
+import (
+	"context"
+	"errors"
+
+	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/profile"
+)
+
+// admitNewcomer is admit for a login that has just found its identity to be new and its name to be free. It plans from
+// the records that the login has already cached instead of reading them again. That is safe because the write checks them.
+func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
+	d.newcomers.Add(1)
+	defer d.newcomers.Add(-1)
+	charged := chargedTo(ctx, keyOf(backend, player.ID))
+	q := d.freshInquiry()
+	q.records = newcomerRecords{records: d.records, fresh: d.store}
+	p, err := q.plan(charged, backend, player)
+	if err != nil {
+		return nil, err
+	}
+	if p.current != nil || p.release != nil { // Another change came first.
+		return d.admit(ctx, backend, player, nil)
+	}
+	admitted, err := d.commit(charged, p)
+	if errors.Is(err, ErrRaced) {
+		return d.admit(ctx, backend, player, nil)
+	}
+	return admitted, err
+}
+
+// WaitingNewcomers is the number of confirmed first logins that are still in progress. Each will need a signature.
+func (d *Directory) WaitingNewcomers() int { return int(d.newcomers.Load()) }
+
+// newcomerRecords reads profiles from the database, and everything else from the caches. A cached profile might have been
+// deleted, and would then make the newcomer lose their UUID, which no later check would notice.
+type newcomerRecords struct {
+	records
+	fresh records
+}
+
+func (r newcomerRecords) Profile(ctx context.Context, id profile.ID) (*profile.Profile, error) {
+	return r.fresh.Profile(ctx, id)
+}
