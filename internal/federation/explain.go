@@ -78,7 +78,8 @@ func localVerdict(p *profile.Profile, joined LocalJoin, obstacle error) Verdict 
 // refused returns the first player whom a backend confirmed and the rules refused, or nil.
 func (r *round) refused() *Refused {
 	for i := range r.candidates {
-		if b := &r.candidates[i]; profile.ReasonOf(b.err).IsAboutThePlayer() {
+		b := &r.candidates[i]
+		if reason := profile.ReasonOf(b.err); reason.IsAboutThePlayer() || reason == profile.ReasonRelayed {
 			return &Refused{Verdict{Backend: b.backend.Settings().Name, Player: b.player.Ref, Obstacle: b.err}}
 		}
 	}
@@ -108,16 +109,15 @@ func (d *Directory) hasJoinedWithProbe(ctx context.Context, backend backends.Bac
 // Rehearse is a dry run of Admit. Unlike Predict, it checks bans.
 func (d *Directory) Rehearse(ctx context.Context, backend backends.Backend, player profile.Ref) (profile.Ref, error) {
 	who := keyOf(backend, player.ID)
-	if err := checkBan(d.store.BanCovering(ctx, who)); err != nil {
+	current, err := d.CheckAdmission(ctx, d.store.Queries, who)
+	// For a new identity, a ban on a UUID counts only if the plan chooses that UUID.
+	onlyUUID := current == nil && profile.ReasonOf(err) == profile.ReasonBanned && profile.BanOf(err).Since.IsZero()
+	if err != nil && !onlyUUID {
 		return profile.Ref{}, err
 	}
 	p, err := d.freshInquiry().plan(chargedTo(ctx, who), backend, backends.Player{Ref: player})
-	switch {
-	case err != nil:
-	case p.current == nil:
-		err = d.checkNewcomer(ctx, d.store.Queries, p)
-	default:
-		err = p.current.BanFor(who).Check()
+	if err == nil && p.current == nil {
+		err = d.checkNewIdentity(ctx, d.store.Queries, backend, who, p.newID)
 	}
 	if err != nil {
 		return profile.Ref{}, err

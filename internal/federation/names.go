@@ -29,8 +29,10 @@ type Release struct {
 
 func reservesNames(backend backends.Backend) bool { return backend.Settings().ReserveNames }
 
+// nameTaken names the holder only in the error's text, which operators read. Players are shown the refusal's message.
 func nameTaken(name profile.Name, holder *profile.Profile) error {
-	return profile.Refuse(profile.ReasonNameTaken, "admission.name_taken", name, holder.ID, holder.Source())
+	refusal := profile.Refuse(profile.ReasonNameTaken, "admission.name_taken", name)
+	return fmt.Errorf("%w The name's holder is %s, from %s", refusal, holder.ID, holder.Source())
 }
 
 // claim checks whether the claimant may have a name. If another profile must give the name up first, claim returns the

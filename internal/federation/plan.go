@@ -68,6 +68,10 @@ func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player bac
 			} else if made != nil {
 				return q.plan(ctx, backend, player)
 			}
+			// Report a ban before a name clash, because a link or another name would not let the player in.
+			if _, refused := q.d.CheckAdmission(ctx, q.d.store.Queries, who); refused != nil {
+				return nil, refused
+			}
 		}
 		return nil, err
 	}
@@ -81,6 +85,9 @@ func (q *inquiry) plan(ctx context.Context, backend backends.Backend, player bac
 func (q *inquiry) isSettled(identity *profile.Identity, name profile.Name, use store.NameUse) bool {
 	if identity.Name.Key() != name.Key() {
 		return false
+	}
+	if !identity.HoldsName && slices.Contains(use.Identities, store.Membership{IdentityKey: identity.IdentityKey, Profile: use.Holder}) {
+		return false // The identity's own profile holds the name, so the identity needs no alias.
 	}
 	// A player keeps an alias while another profile holds the name, or any backend reserves names.
 	return identity.HoldsName || q.config.OnNameClash == config.ClashRename &&

@@ -16,7 +16,14 @@ func (s *Service) RemainingAccess(ctx context.Context, id profile.ID) (Effects, 
 	effects := Effects{}
 	for _, p := range owned {
 		for i := range p.Identities {
-			effects = append(effects, newEffect(StillGetsIn, p.Ref, &p.Identities[i]))
+			kind := StillGetsIn
+			_, err := s.directory.CheckAdmission(ctx, s.store.Queries, p.Identities[i].IdentityKey)
+			if profile.IsRefusal(err) {
+				kind = StaysLinked
+			} else if err != nil {
+				return nil, err
+			}
+			effects = append(effects, newEffect(kind, p.Ref, &p.Identities[i]))
 		}
 	}
 	account, err := fault.Optional(s.store.Account(ctx, id))

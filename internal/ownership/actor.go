@@ -19,8 +19,6 @@ var (
 // Actor is the person who requests a change. The zero value is not allowed to change anything.
 type Actor struct {
 	operator bool
-	// verified is true for a player who has no account, but has verified identities.
-	verified bool
 	token    secret.Digest
 	// A player acts for an account. A player without an account acts for a single profile.
 	account, profile profile.ID

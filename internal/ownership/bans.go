@@ -15,34 +15,129 @@ import (
 // MaxBanReason is the maximum length of a ban's reason, in characters.
 const MaxBanReason = 500
 
-// Ban bans a profile's UUID, the identities that play as the profile, and the identity that created it. A length
-// of zero makes the ban permanent. The ban replaces any earlier ban on the profile.
+// BanTerms describes a new ban.
+type BanTerms struct {
+	// Length is zero for a permanent ban.
+	Length time.Duration
+	Reason string
+	// Person bans the person's other profiles too. Each profile gets a ban of its own.
+	Person bool
+}
+
+// Ban is BanPlayer for a UUID.
 func (s *Service) Ban(ctx context.Context, id profile.ID, length time.Duration, reason string) (Effects, error) {
-	if length < 0 {
-		return nil, fault.New(fault.Invalid, "ban.negative_length", length.String())
+	_, effects, err := s.BanPlayer(ctx, id.String(), BanTerms{Length: length, Reason: reason})
+	return effects, err
+}
+
+// BanPlayer bans a UUID, the identities that play as its profile, and the identity that created the profile. The ban
+// replaces any earlier ban on the UUID. player is a profile's name, a UUID, BACKEND:NAME or BACKEND:UUID, and need not
+// have a profile. BanPlayer returns the name and the UUID under which the ban is listed.
+func (s *Service) BanPlayer(ctx context.Context, player string, terms BanTerms) (profile.Ref, Effects, error) {
+	if terms.Length < 0 {
+		return profile.Ref{}, nil, fault.New(fault.Invalid, "ban.negative_length", terms.Length.String())
 	}
-	if !textfile.IsLine(reason, MaxBanReason) {
-		return nil, fault.New(fault.Invalid, "ban.bad_reason", MaxBanReason)
+	if !textfile.IsLine(terms.Reason, MaxBanReason) {
+		return profile.Ref{}, nil, fault.New(fault.Invalid, "ban.bad_reason", MaxBanReason)
 	}
-	ban := profile.Ban{Since: time.Now(), Reason: reason}
-	if length > 0 {
-		ban.Until = ban.Since.Add(length)
+	target, err := s.findBanTarget(ctx, player)
+	if err != nil {
+		return profile.Ref{}, nil, err
 	}
-	return s.apply(ctx, Operator, func(c *change) error {
-		p, err := c.tx.Profile(ctx, id)
+	ban := profile.Ban{Since: time.Now(), Reason: terms.Reason}
+	if terms.Length > 0 {
+		ban.Until = ban.Since.Add(terms.Length)
+	}
+	effects, err := s.apply(ctx, Operator, func(c *change) error {
+		p, member, err := c.profileToBan(target)
 		if err != nil {
 			return err
 		}
-		if err := c.ban(p, ban); err != nil {
+		ban.On = p.Ref
+		person, err := c.tx.Person(ctx, member)
+		if err != nil {
 			return err
 		}
-		return c.reportBanCoverage(p)
+		if len(person.Profiles) == 0 && target.identity.Backend == "" {
+			c.report(NoProfile, p.Ref, nil)
+		}
+		if err := c.banAndReport(p, ban, person); err != nil {
+			return err
+		}
+		return c.banOtherProfiles(person, ban, terms.Person)
 	})
+	return ban.On, effects, err
 }
 
+// banOtherProfiles extends a ban to the person's other profiles if extend is true. Otherwise it lists those that are
+// not banned.
+func (c *change) banOtherProfiles(person store.Person, ban profile.Ban, extend bool) error {
+	for _, ref := range person.Profiles {
+		other, err := c.tx.Profile(c.ctx, ref.ID)
+		if err != nil {
+			return err
+		}
+		switch {
+		case other.ID == ban.On.ID:
+		case extend:
+			c.report(AlsoBanned, other.Ref, nil)
+			if err := c.banAndReport(other, ban, person); err != nil {
+				return err
+			}
+		case !other.Ban.ActiveAt(time.Now()):
+			c.report(NotCovered, other.Ref, nil)
+		}
+	}
+	for _, account := range person.Accounts {
+		c.effects = append(c.effects, Effect{Kind: AccountRestricted, Account: account.Login})
+	}
+	for _, identity := range person.SSO {
+		provider := c.config.IssuerLabel(identity.Issuer)
+		c.effects = append(c.effects, Effect{Kind: ProviderRestricted, Outside: ExternalAccess{identity.Label, provider}})
+	}
+	for _, identity := range person.Identities {
+		if err := c.reportIfNotCovered(identity); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reportIfNotCovered lists one of a banned person's identities if it can still log in.
+func (c *change) reportIfNotCovered(member store.PersonIdentity) error {
+	p, refusal, err := c.admission(member.Key())
+	if p != nil && refusal == nil {
+		c.report(IdentityNotCovered, p.Ref, p.Identity(member.Key()))
+	}
+	return err
+}
+
+func (c *change) banAndReport(p *profile.Profile, ban profile.Ban, person store.Person) error {
+	ban.On = p.Ref
+	if err := c.ban(p, ban); err != nil {
+		return err
+	}
+	if err := c.addMembers(ban, person); err != nil {
+		return err
+	}
+	covered, err := c.tx.Covered(c.ctx, p.ID)
+	if err != nil {
+		return err
+	}
+	for i := range covered {
+		c.report(Covers, p.Ref, &covered[i])
+	}
+	return nil
+}
+
+// ban stores a ban on p, which need not be a stored profile.
 func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
-	if !p.Ban.ActiveAt(time.Now()) {
-		// Delete an expired ban first, so that the new ban does not inherit its list of identities.
+	earlier, err := c.tx.BanOn(c.ctx, p.ID)
+	if err != nil {
+		return err
+	}
+	if !earlier.ActiveAt(time.Now()) {
+		// Delete an expired ban first, so that the new ban does not inherit its identities and members.
 		if err := c.tx.DeleteBan(c.ctx, p.ID); err != nil {
 			return err
 		}
@@ -51,9 +146,13 @@ func (c *change) ban(p *profile.Profile, ban profile.Ban) error {
 	if err := c.tx.SaveBan(c.ctx, ban); err != nil {
 		return err
 	}
-	identities, err := identitiesOf(c.ctx, c.tx.Queries, p)
+	creator, err := fault.Optional(c.tx.Creator(c.ctx, p.ID))
 	if err != nil {
 		return err
+	}
+	identities := slices.Clone(p.Identities)
+	if creator.Backend != "" {
+		identities = append(identities, creator)
 	}
 	for _, identity := range identities {
 		if err := c.tx.Cover(c.ctx, p.ID, identity); err != nil {
@@ -77,73 +176,15 @@ func banDetail(ban profile.Ban) i18n.Message {
 	return i18n.New("history.ban_temporary_with_reason", until, ban.Reason)
 }
 
-// identitiesOf lists the identities that play as a profile, and the identity that created it.
-func identitiesOf(ctx context.Context, q store.Queries, p *profile.Profile) ([]profile.Identity, error) {
-	creator, err := fault.Optional(q.Creator(ctx, p.ID))
-	if creator.Backend == "" || p.Identity(creator.IdentityKey) != nil {
-		return p.Identities, err
-	}
-	return append(slices.Clone(p.Identities), creator), nil
-}
-
-func (c *change) reportBanCoverage(banned *profile.Profile) error {
-	covered, err := c.tx.Covered(c.ctx, banned.ID)
-	if err != nil {
-		return err
-	}
-	for i := range covered {
-		c.report(Covers, banned.Ref, &covered[i])
-	}
-	related, err := c.samePerson(banned)
-	for _, p := range related {
-		if p.ID != banned.ID && !p.Ban.ActiveAt(time.Now()) {
-			c.report(NotCovered, p.Ref, nil)
-		}
-	}
-	return err
-}
-
-// samePerson lists p and every profile that is connected to it by an account, a link or an original profile.
-func (c *change) samePerson(p *profile.Profile) ([]*profile.Profile, error) {
-	found := []*profile.Profile{p}
-	for i := 0; i < len(found); i++ {
-		next, err := c.tx.ProfilesOf(c.ctx, found[i].Account)
-		if err != nil {
-			return nil, err
-		}
-		identities, err := identitiesOf(c.ctx, c.tx.Queries, found[i])
-		if err != nil {
-			return nil, err
-		}
-		for _, identity := range identities {
-			original, err := fault.Optional(c.tx.Profile(c.ctx, identity.Home))
-			if err != nil {
-				return nil, err
-			}
-			current, err := c.profileOf(identity.IdentityKey)
-			if err != nil {
-				return nil, err
-			}
-			next = append(next, original, current)
-		}
-		for _, other := range next {
-			if other != nil && !slices.ContainsFunc(found, func(known *profile.Profile) bool { return known.ID == other.ID }) {
-				found = append(found, other)
-			}
-		}
-	}
-	return found, nil
-}
-
 // Unban lifts the ban on a UUID, and reports whether the ban was in force. The effects list the identities that
-// another ban still covers.
+// another ban still covers, and the person's other bans.
 func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effects Effects, err error) {
 	effects, err = s.apply(ctx, Operator, func(c *change) error {
 		ban, err := c.tx.BanOn(ctx, id)
 		if err != nil {
 			return err
 		}
-		identities, err := c.tx.Covered(ctx, id)
+		covered, err := c.tx.Covered(ctx, id)
 		if err != nil {
 			return err
 		}
@@ -156,72 +197,31 @@ func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 				return err
 			}
 		}
-		p, err := fault.Optional(c.tx.Profile(ctx, id))
-		if err != nil {
-			return err
-		}
-		if p != nil {
-			identities = append(identities, p.Identities...)
-		}
-		for _, identity := range identities {
-			if err := c.reportIfBanned(identity); err != nil {
-				return err
-			}
-		}
-		return nil
+		return c.reportOtherBans(id, covered)
 	})
 	return lifted, effects, err
 }
 
-// FindBanned is like Find, but also finds profiles that were deleted while they were banned.
-func (s *Service) FindBanned(ctx context.Context, nameOrID string) (profile.Ref, error) {
-	p, notHere := s.Find(ctx, nameOrID)
-	if notHere == nil && p.Ban.ActiveAt(time.Now()) {
-		return p.Ref, nil
-	}
-	id, _ := profile.ParseID(nameOrID) // A zero ID matches no ban.
-	bans, err := s.store.BansOfDeleted(ctx, time.Now())
-	bans = slices.DeleteFunc(bans, func(b profile.Ban) bool { return b.On.ID != id && b.On.Name.Key() != profile.Name(nameOrID).Key() })
-	switch {
-	case err != nil:
-		return profile.Ref{}, err
-	case len(bans) > 1:
-		return profile.Ref{}, fault.New(fault.Conflict, "ban.ambiguous_name", bans[0].On.Name, bans[0].On.ID)
-	case len(bans) == 1:
-		return bans[0].On, nil
-	case notHere != nil:
-		return profile.Ref{}, notHere
-	}
-	return p.Ref, nil
-}
-
-// CheckAccount fails with fault.Banned if a ban covers any of an account's profiles (including inactive profiles),
-// any of their identities, or a profile that was removed from the account during its ban.
-func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) error {
-	ban, err := q.BanOfAccount(ctx, account)
+// reportOtherBans lists the bans that still affect a profile's person, after a ban that covered the identities was lifted.
+func (c *change) reportOtherBans(id profile.ID, identities []profile.Identity) error {
+	p, err := fault.Optional(c.tx.Profile(c.ctx, id))
 	if err != nil {
 		return err
 	}
-	if err := ban.Check(); err != nil {
-		return err
+	member := store.Member{Profile: id}
+	if p != nil {
+		identities = append(identities, p.Identities...)
+	} else if len(identities) > 0 {
+		member = store.Member{Identity: identities[0].IdentityKey}
 	}
-	owned, err := q.ProfilesOf(ctx, account)
-	if err != nil {
-		return err
-	}
-	for _, p := range owned {
-		identities, err := identitiesOf(ctx, q, p)
-		if err != nil {
+	for _, identity := range identities {
+		if err := c.reportIfBanned(identity); err != nil {
 			return err
 		}
-		if err := p.Ban.Check(); err != nil {
-			return err
-		}
-		for _, identity := range identities {
-			if err := identity.Ban.Check(); err != nil {
-				return err
-			}
-		}
 	}
-	return nil
+	_, bans, err := bansOfPerson(c.ctx, c.tx.Queries, member)
+	for _, ban := range bans {
+		c.report(OtherBan, ban.On, nil)
+	}
+	return err
 }

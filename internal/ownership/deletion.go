@@ -64,18 +64,17 @@ func (c *change) delete(id profile.ID) error {
 	if err != nil {
 		return err
 	}
+	if err := c.keepBans(store.Member{Profile: id}); err != nil {
+		return err
+	}
 	if err := c.tx.DeleteProfile(c.ctx, id); err != nil {
 		return err
 	}
-	c.effects = slices.DeleteFunc(
-		c.effects,
-		func(e Effect) bool { return e.Profile.ID == id },
-	) // Other effects on a deleted profile do not matter.
+	// Other effects on a deleted profile do not matter.
+	c.effects = slices.DeleteFunc(c.effects, func(e Effect) bool { return e.Profile.ID == id })
 	c.report(Deleted, p.Ref, nil)
-	for _, identity := range p.Identities {
-		if err := c.returnToOriginal(identity); err != nil {
-			return err
-		}
+	if err := c.returnAll(p.Identities); err != nil {
+		return err
 	}
 	return c.audit(store.ActionDelete, id, i18n.Verbatim(string(p.Name)))
 }
@@ -92,6 +91,9 @@ func (s *Service) DeleteAccount(ctx context.Context, by Actor, id profile.ID) (E
 		}
 		account, err := c.tx.Account(ctx, id)
 		if err != nil {
+			return err
+		}
+		if err := c.keepBans(store.Member{Account: id}); err != nil {
 			return err
 		}
 		owned, err := c.tx.ProfilesOf(ctx, id)
@@ -115,13 +117,14 @@ func (c *change) orphan(id profile.ID) error {
 	if err != nil {
 		return err
 	}
-	reachable, err := c.reachable(p)
+	connected, _, err := c.reach(p)
 	if err != nil {
 		return err
 	}
-	if !reachable {
+	if !connected {
 		return c.delete(id)
 	}
+	c.orphaned = append(c.orphaned, id)
 	c.report(LeavesAccount, p.Ref, nil)
 	c.reportRemainingPlayers(p)
 	return nil

@@ -29,6 +29,22 @@ const (
 	PasswordGetsIn EffectKind = "password_gets_in"
 	ProviderGetsIn EffectKind = "provider_gets_in"
 	MailGetsIn     EffectKind = "mail_gets_in"
+
+	Returns        EffectKind = "returns"
+	NeverPlayed    EffectKind = "never_played"
+	StaysBehind    EffectKind = "stays_behind"
+	StaysLinked    EffectKind = "stays_linked"
+	StaysInactive  EffectKind = "stays_inactive"
+	NotAllowed     EffectKind = "not_allowed"
+	CannotLogIn    EffectKind = "cannot_log_in"
+	BackendRemoved EffectKind = "backend_removed"
+
+	NoProfile          EffectKind = "no_profile"
+	AlsoBanned         EffectKind = "also_banned"
+	OtherBan           EffectKind = "other_ban"
+	IdentityNotCovered EffectKind = "identity_not_covered"
+	AccountRestricted  EffectKind = "account_restricted"
+	ProviderRestricted EffectKind = "provider_restricted"
 )
 
 // Effect is a consequence of a change, or something that the change leaves in place although the actor may not expect that.
@@ -37,6 +53,7 @@ type Effect struct {
 	Profile  profile.Ref    `json:"profile,omitzero"`
 	Identity Who            `json:"identity,omitzero"`
 	Outside  ExternalAccess `json:"outside,omitzero"`
+	Account  profile.Login  `json:"account,omitempty"`
 }
 
 // ExternalAccess is a user at an SSO provider who can sign in to an account. If Provider is empty, Name is an
@@ -108,6 +125,34 @@ func (e Effect) describe(subject string, identity i18n.Message) i18n.Message {
 		return i18n.New("consequence.provider_gets_in", e.Outside.Name, e.Outside.Provider)
 	case MailGetsIn:
 		return i18n.New("consequence.mail_gets_in", e.Outside.Name)
+	case Returns:
+		return i18n.New("consequence.returns", subject, identity)
+	case NeverPlayed:
+		return i18n.New("consequence.never_played", identity, e.Profile.ID.Dashed())
+	case StaysBehind:
+		return i18n.New("consequence.stays_behind", subject, identity)
+	case StaysLinked:
+		return i18n.New("consequence.stays_linked", subject, identity)
+	case StaysInactive:
+		return i18n.New("consequence.stays_inactive", subject)
+	case NotAllowed:
+		return i18n.New("consequence.not_allowed", identity)
+	case CannotLogIn:
+		return i18n.New("consequence.cannot_log_in", identity)
+	case BackendRemoved:
+		return i18n.New("consequence.backend_removed", identity)
+	case NoProfile:
+		return i18n.New("consequence.no_profile", e.Profile.ID)
+	case AlsoBanned:
+		return i18n.New("consequence.also_banned", subject)
+	case OtherBan:
+		return i18n.New("consequence.other_ban", subject)
+	case IdentityNotCovered:
+		return i18n.New("consequence.identity_not_covered", subject, identity)
+	case AccountRestricted:
+		return i18n.New("consequence.account_restricted", e.Account)
+	case ProviderRestricted:
+		return i18n.New("consequence.provider_restricted", e.Outside.Name, e.Outside.Provider)
 	}
 	return i18n.Verbatim(string(e.Kind))
 }

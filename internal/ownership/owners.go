@@ -38,6 +38,9 @@ func (c *change) playAs(kept, replaced profile.ID) error {
 	if err != nil {
 		return err
 	}
+	if err := c.passName(inactive, kept); err != nil {
+		return err
+	}
 	if err := c.reportAccountProfile(kept); err != nil {
 		return err
 	}
@@ -88,7 +91,7 @@ func (c *change) activate(id, account profile.ID) error {
 }
 
 // replaceWithInactive prepares for the removal of a profile from its account. The profile that became inactive
-// most recently is made active, and receives the links that the account made.
+// most recently is made active, and receives the links that the account made. A banned person's profile stays inactive.
 func (c *change) replaceWithInactive(p *profile.Profile) error {
 	owned, err := c.tx.ProfilesOf(c.ctx, p.Account)
 	if err != nil || p.IsInactive() || len(owned) == 0 {
@@ -96,6 +99,14 @@ func (c *change) replaceWithInactive(p *profile.Profile) error {
 	}
 	successor := slices.MaxFunc(owned, func(a, b *profile.Profile) int { return a.SetAsideAt.Compare(b.SetAsideAt) })
 	if !successor.IsInactive() {
+		return nil
+	}
+	_, bans, err := bansOfPerson(c.ctx, c.tx.Queries, store.Member{Account: p.Account})
+	if err != nil {
+		return err
+	}
+	if len(bans) > 0 {
+		c.report(StaysInactive, successor.Ref, nil)
 		return nil
 	}
 	for _, identity := range p.Identities {
@@ -133,10 +144,8 @@ func (c *change) disown(id profile.ID) (*profile.Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, identity := range links {
-		if err := c.returnToOriginal(identity); err != nil {
-			return nil, err
-		}
+	if err := c.returnAll(links); err != nil {
+		return nil, err
 	}
 	return c.tx.Profile(c.ctx, id)
 }
@@ -147,10 +156,14 @@ func (c *change) release(id profile.ID) error {
 	if err != nil {
 		return err
 	}
+	if err := c.keepBans(store.Member{Profile: id}); err != nil {
+		return err
+	}
 	if err := c.replaceWithInactive(p); err != nil {
 		return err
 	}
-	if p, err = c.disown(id); err != nil {
+	p, err = c.disown(id)
+	if err != nil {
 		return err
 	}
 	c.report(LeavesAccount, p.Ref, nil)

@@ -61,6 +61,9 @@ func (s *Service) AddOwn(ctx context.Context, by Actor, name profile.Name) (*pro
 		if err := c.checkPlayer(); err != nil {
 			return profile.ID{}, err
 		}
+		if err := c.checkRegistrant(c.by.account); err != nil {
+			return profile.ID{}, err
+		}
 		return c.by.account, c.checkRoom(c.config.Accounts.MaxProfiles)
 	})
 }
@@ -89,6 +92,11 @@ func (s *Service) add(
 		if p.Ban.ActiveAt(time.Now()) && !c.by.operator {
 			return fault.New(fault.Banned, "ownership.name_has_banned_uuid", p.Name)
 		}
+		if c.by.operator && !p.Ban.ActiveAt(time.Now()) {
+			if err := c.refuseIfBanned(store.Member{Account: p.Account}); err != nil {
+				return err
+			}
+		}
 		return federation.Create(ctx, c.tx, p)
 	})
 	return p, err
@@ -108,7 +116,7 @@ func (s *Service) claimLocally(ctx context.Context, name profile.Name, self prof
 }
 
 // underName opens a transaction once name is free for the profile self.
-func (s *Service) underName(ctx context.Context, name profile.Name, self profile.ID) opener {
+func (s *Service) underName(ctx context.Context, name profile.Name, self profile.ID) federation.Transaction {
 	return s.claiming(func() (*federation.Release, error) { return s.claimLocally(ctx, name, self) })
 }
 

@@ -3,6 +3,9 @@ package ownership
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/yggate/yggate/internal/caller"
@@ -12,6 +15,9 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
+// upgradeActor is the actor of Repair's audit rows.
+const upgradeActor caller.Actor = "upgrade"
+
 // Repair finishes the upgrade from schema 2, which did not record who made a link, and deleted a ban together with
 // its profile. Repair recovers both from the audit log, and runs only once. Review lists the cases that it cannot
 // decide.
@@ -19,7 +25,7 @@ func (s *Service) Repair(ctx context.Context) (ran bool, effects Effects, err er
 	if due, err := fault.Exists(s.store.Setting(ctx, store.RepairDue)); !due {
 		return false, nil, err
 	}
-	effects, err = s.apply(caller.As(ctx, "upgrade"), Operator, func(c *change) error {
+	effects, err = s.apply(caller.As(ctx, upgradeActor), Operator, func(c *change) error {
 		due, err := fault.Exists(c.tx.Setting(ctx, store.RepairDue))
 		ran = due
 		if !due {
@@ -78,7 +84,7 @@ func (c *change) repairLink(past history, p *profile.Profile, identity profile.I
 		maker = profile.ByAccount // The audit row was pruned, so assume the kind of link that ends soonest.
 	case !audited:
 		return nil
-	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin:
+	case past.lapsed[entry.ID] && creator.Backend != "" && !actor.Admin && past.madeByOwner(entry, p.ID):
 		// The profile is another identity's original profile, so remove the link. Its player can link again.
 		if err := c.returnToOriginal(identity); err != nil {
 			return err
@@ -128,6 +134,13 @@ func Review(left store.Leftovers) (found finding.List) {
 					"%s:%s plays as %s, through a link whose maker is gone or unknown", identity.Backend, identity.Name, p.Name)
 			}
 		}
+	}
+	ended := readHistory(left.History).endedByUpgrade
+	byText := func(a, b profile.IdentityKey) int { return strings.Compare(a.String(), b.String()) }
+	for _, who := range slices.SortedFunc(maps.Keys(ended), byText) {
+		entry := ended[who]
+		found.Warn(fmt.Sprintf("To restore it, run: yggate profile link %s %s", entry.Profile, who),
+			"an earlier upgrade removed the link of %s, which an administrator probably made", entry.Detail)
 	}
 	for _, p := range left.OrphanedUploads {
 		for _, kind := range profile.Kinds {

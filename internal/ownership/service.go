@@ -3,7 +3,8 @@
 //
 // Each operation is one transaction (change.go) that rereads everything it depends on, including the actor's token
 // (actor.go). Only move.go changes which profile an identity plays as, and only owners.go changes who owns a
-// profile. An operation describes its results as Effects (effects.go).
+// profile. An operation describes its results as Effects (outcome.go and effects.go). person.go restricts a banned
+// person, and package link is the players' way to link and unlink.
 package ownership
 
 import (
@@ -16,25 +17,27 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// Directory decides who may use a name, and creates the profiles of backends' players.
+// Directory decides who may log in and who may use a name, and creates the profiles of backends' players.
 type Directory interface {
 	Backend(profile.Backend) backends.Backend
 	Claim(ctx context.Context, name profile.Name, backend profile.Backend, self profile.ID) (*federation.Release, error)
-	WriteClaimed(ctx context.Context, claim func() (*federation.Release, error), write func(*store.Tx) error) error
-	AdmitThen(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) error
+	Claiming(inner federation.Transaction, claim func() (*federation.Release, error)) federation.Transaction
+	Admitting(inner federation.Transaction, backend backends.Backend, player backends.Player) federation.Transaction
+	CheckAdmission(ctx context.Context, db store.Queries, who profile.IdentityKey) (*profile.Profile, error)
 }
 
 // Service keeps no state of its own. It is safe for concurrent use.
 type Service struct {
-	config    *config.Live
-	store     *store.Store
-	directory Directory
-	preview   bool
+	config      *config.Live
+	store       *store.Store
+	directory   Directory
+	transaction federation.Transaction
+	preview     bool
 }
 
 // New returns a Service.
 func New(live *config.Live, s *store.Store, d Directory) *Service {
-	return &Service{config: live, store: s, directory: d}
+	return &Service{config: live, store: s, directory: d, transaction: s.Write}
 }
 
 // Preview returns a Service for dry runs. Its operations return their effects or their error, and change nothing.
@@ -42,4 +45,12 @@ func (s *Service) Preview() *Service {
 	preview := *s
 	preview.preview = true
 	return &preview
+}
+
+// Simulation is like Preview, but takes no write lock, so a page can try many links and unlinks without delaying
+// logins. It suits only operations that change nothing but profiles; see store.Store.Simulate.
+func (s *Service) Simulation() *Service {
+	simulation := s.Preview()
+	simulation.transaction = s.store.Simulate
+	return simulation
 }

@@ -3,9 +3,7 @@ package ownership
 import (
 	"context"
 
-	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -24,135 +22,106 @@ const (
 	TakeBack
 )
 
-// Verified is an identity that a player has verified, and what the player has chosen to do with it.
-type Verified struct {
-	Move    LinkChoice
-	Backend backends.Backend
-	Player  backends.Player
-	// Ours is the account's profile that is kept or replaced, or zero.
-	Ours profile.ID
-}
-
-func (p Verified) who() profile.IdentityKey {
-	return profile.IdentityKey{Backend: p.Backend.Settings().Name, ID: p.Player.ID}
-}
-
 // ApplyLinkChoice carries out the choice of an account's owner, who has just verified the identity and signed in again.
-func (s *Service) ApplyLinkChoice(ctx context.Context, by Actor, p Verified) (Effects, error) {
-	switch p.Move {
+func (s *Service) ApplyLinkChoice(ctx context.Context, by Actor, v Verified) (Effects, error) {
+	switch v.Move {
 	case KeepOurs:
-		return s.link(ctx, by, p.Ours, p.who().Backend, p.Player, func(c *change) error {
-			theirs, err := c.checkVerified(p)
-			if err != nil {
-				return err
-			}
-			if theirs != nil {
-				if err := c.checkUnclaimed(theirs, p); err != nil {
-					return err
-				}
-			}
-			return c.checkActive(p.Ours)
-		})
-	case KeepTheirs:
-		return s.applyIn(ctx, s.admitting(p), by, func(c *change) error { return c.adopt(p) })
-	default:
-		return s.apply(ctx, by, func(c *change) error { return c.takeBack(p) })
-	}
-}
-
-// admitting opens a transaction that first makes the player's profile, if they have none.
-func (s *Service) admitting(p Verified) opener {
-	return func(ctx context.Context, write func(*store.Tx) error) error {
-		known, err := fault.Exists(s.store.Owner(ctx, p.who()))
-		switch {
-		case err != nil:
-			return err
-		case known:
-			return s.store.Write(ctx, write)
+		request := linkRequest{
+			by: by, maker: profile.ByAccount, backend: v.who().Backend, player: v.Player, target: v.Ours,
+			then: func(c *change) error { return spend(ctx, c.tx, v, store.ToLink) },
 		}
-		return s.directory.AdmitThen(ctx, p.Backend, p.Player, write)
+		return s.link(ctx, request, func(c *change) (profile.ID, error) { return v.Ours, c.checkKeepOurs(v) })
+	case KeepTheirs:
+		played, err := fault.Exists(s.store.Owner(ctx, v.who()))
+		if err != nil {
+			return nil, err
+		}
+		transaction := s.directory.Admitting(s.transaction, v.Backend, v.Player)
+		return s.applyIn(ctx, transaction, by, func(c *change) error { return c.adopt(v, played) })
+	default:
+		return s.apply(ctx, by, func(c *change) error { return c.takeBack(v) })
 	}
 }
 
-// checkVerified makes the checks that every LinkChoice needs. It returns the identity's profile, or nil.
-func (c *change) checkVerified(p Verified) (*profile.Profile, error) {
+// checkForAccount makes the checks that every LinkChoice needs. It returns the identity's profile, or nil.
+func (c *change) checkForAccount(v Verified, check func(Verified) (*profile.Profile, error)) (*profile.Profile, error) {
 	if err := c.checkPlayer(); err != nil {
 		return nil, err
 	}
-	theirs, err := checkAdmissible(c.ctx, c.tx.Queries, p)
+	theirs, err := check(v)
 	if err == nil && theirs != nil && theirs.Account == c.by.account {
-		return nil, fault.New(fault.Conflict, "linking.already_linked", p.Player.Name)
+		return nil, fault.New(fault.Conflict, "linking.already_linked", v.Player.Name)
 	}
 	return theirs, err
 }
 
-// checkAdmissible fails if a ban or an allowlist stops the identity from logging in. It returns the identity's
-// profile, or nil.
-func checkAdmissible(ctx context.Context, db store.Queries, p Verified) (*profile.Profile, error) {
-	ban, err := db.BanCovering(ctx, p.who())
+func (c *change) checkKeepOurs(v Verified) error {
+	theirs, err := c.checkForAccount(v, c.checkVerified)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := ban.Check(); err != nil {
-		return nil, err
+	if theirs != nil && isClaimed(theirs, v) {
+		return errClaimed(v)
 	}
-	if err := federation.CheckStanding(ctx, db, p.Backend, p.Player.ID); err != nil {
-		return nil, err
-	}
-	theirs, err := fault.Optional(db.ProfileByIdentity(ctx, p.who()))
-	if theirs == nil {
-		return nil, err
-	}
-	return theirs, theirs.Ban.Check()
+	return c.checkActive(v.Ours)
 }
 
-func errClaimed(p Verified) error {
-	return fault.New(fault.OtherAccount, "linking.linked_elsewhere", p.Player.Name)
+func errClaimed(v Verified) error {
+	return fault.New(fault.OtherAccount, "linking.linked_elsewhere", v.Player.Name)
 }
 
-// checkUnclaimed fails unless the identity plays as its original profile, and no account owns that profile.
-func (c *change) checkUnclaimed(theirs *profile.Profile, p Verified) error {
-	if !theirs.Account.IsZero() || theirs.Identity(p.who()).Home != theirs.ID {
-		return errClaimed(p)
-	}
-	return nil
+// isClaimed reports whether the identity is linked to the profile that it plays as, or an account owns that profile.
+func isClaimed(theirs *profile.Profile, v Verified) bool {
+	return !theirs.Account.IsZero() || theirs.Identity(v.who()).Home != theirs.ID
 }
 
-func (c *change) adopt(p Verified) error {
-	theirs, err := c.checkVerified(p)
+// adopt adds the identity's profile to the account. played is false if this transaction has created the profile.
+func (c *change) adopt(v Verified, played bool) error {
+	theirs, err := c.checkForAccount(v, c.checkVerified)
 	if err != nil {
 		return err
 	}
 	if theirs == nil {
-		return fault.New(fault.Conflict, "linking.profile_deleted", p.Player.Name)
+		return fault.New(fault.Conflict, "linking.profile_deleted", v.Player.Name)
 	}
-	if claimed := c.checkUnclaimed(theirs, p); claimed != nil {
+	if isClaimed(theirs, v) {
 		// If this identity is the only one that can reach the profile, its player may take the profile. Otherwise the
 		// identity could never be unlinked.
 		without := theirs.Clone()
-		without.Detach(p.who())
-		shared, err := c.reachable(without)
+		without.Detach(v.who())
+		_, shared, err := c.reach(without)
 		if err != nil {
 			return err
 		}
 		if shared {
-			return claimed
+			return errClaimed(v)
 		}
 	}
-	if err := c.playAs(theirs.ID, p.Ours); err != nil {
+	if !played && !v.Ours.IsZero() {
+		if err := c.offerNewProfile(theirs, v); err != nil {
+			return err
+		}
+	}
+	if err := c.playAs(theirs.ID, v.Ours); err != nil {
 		return err
 	}
-	return c.audit(store.ActionAdopt, theirs.ID, i18n.New("history.profile_adopted", p.who()))
+	if err := spend(c.ctx, c.tx, v, store.ToLink); err != nil {
+		return err
+	}
+	return c.audit(store.ActionAdopt, theirs.ID, i18n.New("history.profile_adopted", v.who()))
 }
 
 // takeBack unlinks a verified identity. The other side need not agree, because a link requires the consent of both sides.
-func (c *change) takeBack(p Verified) error {
-	theirs, err := c.checkVerified(p)
+func (c *change) takeBack(v Verified) error {
+	theirs, err := c.checkForAccount(v, c.checkVerifiedToUnlink)
 	if err != nil {
 		return err
 	}
 	if theirs == nil {
-		return fault.New(fault.Conflict, "linking.nothing_to_unlink", p.Player.Name)
+		return fault.New(fault.Conflict, "linking.nothing_to_unlink", v.Player.Name)
 	}
-	return c.unlink(theirs, p.who(), func(original *profile.Profile) bool { return original.Account != c.by.account })
+	if err := c.unlink(theirs, v.who(), func(original *profile.Profile) bool { return original.Account != c.by.account }); err != nil {
+		return err
+	}
+	return spend(c.ctx, c.tx, v, store.ToUnlink)
 }

@@ -22,6 +22,8 @@ type Leftovers struct {
 	OrphanedUploads []*profile.Profile
 	// Unreachable are profiles that have no account and no identity, and are not the original profile of any identity.
 	Unreachable []*profile.Profile
+	// History is the result of OwnershipHistory if the upgrade from schema 2 removed a link. Otherwise it is empty.
+	History []AuditEntry
 }
 
 // Leftovers finds the profiles that need attention. It reads every profile, so do not call it while serving a
@@ -32,6 +34,16 @@ func (q Queries) Leftovers(ctx context.Context) (found Leftovers, err error) {
 		profile.ByUnknown)
 	if err != nil {
 		return found, err
+	}
+	unlinked, err := all(ctx, q, scanValue[int64], `SELECT id FROM audit WHERE actor = 'upgrade' AND action = $1 LIMIT 1`, ActionUnlink)
+	if err != nil {
+		return found, err
+	}
+	if len(unlinked) > 0 {
+		found.History, err = q.OwnershipHistory(ctx)
+		if err != nil {
+			return found, err
+		}
 	}
 	found.OrphanedUploads, err = q.profiles(ctx, `WHERE p.account_id IS NULL
 		AND (p.skin_by_account OR p.cape_by_account OR p.elytra_by_account)`+ordered)

@@ -64,35 +64,41 @@ func (q Queries) profiles(ctx context.Context, clauses string, args ...any) ([]*
 
 // Profile finds a profile by its UUID.
 func (q Queries) Profile(ctx context.Context, id profile.ID) (*profile.Profile, error) {
-	return first(q.profiles(ctx, `WHERE p.id = $1`, idColumn(id)))
+	matches := func(p *profile.Profile) bool { return p.ID == id }
+	return first(q.profilesWhere(ctx, matches, `WHERE p.id = $1`, idColumn(id)))
 }
 
 // ProfileByName finds the profile that holds a name.
 func (q Queries) ProfileByName(ctx context.Context, name profile.NameKey) (*profile.Profile, error) {
-	return first(q.profiles(ctx, `WHERE p.id = (SELECT profile_id FROM names WHERE name_key = $1)`, name))
+	matches := func(p *profile.Profile) bool { return slices.Contains(p.HeldNames(), name) }
+	return first(q.profilesWhere(ctx, matches, `WHERE p.id = (SELECT profile_id FROM names WHERE name_key = $1)`, name))
 }
 
 // ProfileByIdentity finds the profile that an identity logs in as.
 func (q Queries) ProfileByIdentity(ctx context.Context, who profile.IdentityKey) (*profile.Profile, error) {
-	return first(q.profiles(ctx, `WHERE p.id = (SELECT profile_id FROM identities WHERE backend = $1 AND upstream_id = $2)`,
+	matches := func(p *profile.Profile) bool { return p.Identity(who) != nil }
+	return first(q.profilesWhere(ctx, matches, `WHERE p.id = (SELECT profile_id FROM identities WHERE backend = $1 AND upstream_id = $2)`,
 		who.Backend, idColumn(who.ID)))
 }
 
 // ProfilesOf lists an account's profiles, oldest first.
 func (q Queries) ProfilesOf(ctx context.Context, account profile.ID) ([]*profile.Profile, error) {
-	return q.profiles(ctx, `WHERE p.account_id = $1 ORDER BY p.created_at, p.id`, idColumn(account))
+	matches := func(p *profile.Profile) bool { return !account.IsZero() && p.Account == account }
+	return q.profilesWhere(ctx, matches, `WHERE p.account_id = $1 ORDER BY p.created_at, p.id`, idColumn(account))
 }
 
 // ProfilesInPlay lists an account's active profiles, oldest first. These are the profiles that a launcher can
 // select.
 func (q Queries) ProfilesInPlay(ctx context.Context, account profile.ID) ([]*profile.Profile, error) {
-	return q.profiles(ctx, `WHERE p.account_id = $1 AND p.set_aside_at = 0 ORDER BY p.created_at, p.id`, idColumn(account))
+	matches := func(p *profile.Profile) bool { return !account.IsZero() && p.Account == account && !p.IsInactive() }
+	return q.profilesWhere(ctx, matches, `WHERE p.account_id = $1 AND p.set_aside_at = 0 ORDER BY p.created_at, p.id`, idColumn(account))
 }
 
 // Creator returns the identity that created a profile, even if that identity is now linked to another profile.
 func (q Queries) Creator(ctx context.Context, original profile.ID) (profile.Identity, error) {
-	found, err := q.profiles(ctx, `WHERE p.id IN (SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id
-		UNION ALL SELECT $1)`, idColumn(original))
+	searchAll := func(*profile.Profile) bool { return true }
+	found, err := q.profilesWhere(ctx, searchAll, `WHERE p.id IN (
+		SELECT profile_id FROM identities WHERE home_id = $1 AND home_id <> profile_id UNION ALL SELECT $1)`, idColumn(original))
 	if err != nil {
 		return profile.Identity{}, err
 	}
@@ -139,6 +145,7 @@ func (q Queries) NameUse(ctx context.Context, name profile.NameKey) (NameUse, er
 		return m, err
 	}, `SELECT profile_id, '', NULL FROM names WHERE name_key = $1
 		UNION ALL SELECT profile_id, backend, upstream_id FROM identities WHERE name_key = $1`, name)
+	rows = q.simulated.nameRows(rows, name)
 	var use NameUse
 	for _, row := range rows {
 		if row.Backend == "" {
@@ -153,6 +160,13 @@ func (q Queries) NameUse(ctx context.Context, name profile.NameKey) (NameUse, er
 
 // Owner returns the UUID of the profile that an identity belongs to.
 func (q Queries) Owner(ctx context.Context, who profile.IdentityKey) (profile.ID, error) {
+	if q.simulated != nil {
+		p, err := q.ProfileByIdentity(ctx, who)
+		if err != nil {
+			return profile.ID{}, err
+		}
+		return p.ID, nil
+	}
 	return one(ctx, q, scanID, `SELECT profile_id FROM identities WHERE backend = $1 AND upstream_id = $2`, who.Backend, idColumn(who.ID))
 }
 

@@ -101,6 +101,10 @@ func profileValues(p *profile.Profile) []any {
 
 // replaceParts replaces the stored names and identities of old with those of next. Either profile may be nil.
 func (tx *Tx) replaceParts(ctx context.Context, id profile.ID, old, next *profile.Profile) error {
+	if tx.simulated != nil {
+		tx.simulated.put(id, next)
+		return nil
+	}
 	tx.changed(TopicProfile, id.String())
 	oldNames, oldIdentities := parts(old)
 	nextNames, nextIdentities := parts(next)

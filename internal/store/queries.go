@@ -20,6 +20,8 @@ type Queries struct {
 	watch watch
 	// queue shares the pool's connections fairly among clients. It is nil in a transaction.
 	queue *limit.Queue
+	// simulated is nil except in Store.Simulate.
+	simulated simulation
 }
 
 type querier interface {
@@ -40,6 +42,9 @@ func (q Queries) run(ctx context.Context, statement func(context.Context) error)
 }
 
 func (q Queries) exec(ctx context.Context, query string, args ...any) error {
+	if q.simulated != nil {
+		return nil
+	}
 	return q.run(ctx, func(ctx context.Context) error {
 		_, err := q.db.ExecContext(ctx, query, storable(args)...)
 		return err
@@ -64,6 +69,9 @@ func storable(args []any) []any {
 
 func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) ([]T, error) {
 	found := []T{}
+	if q.simulated.drops(query) {
+		return found, nil
+	}
 	err := q.run(ctx, func(ctx context.Context) error {
 		rows, err := q.db.QueryContext(ctx, query, storable(args)...)
 		if err != nil {

@@ -6,7 +6,7 @@ admission.relayed_refused: "This player comes from {1}, and their login through 
 admission.relayed_banned: "A banned player from {1} has the same UUID. Ask an administrator if this is a mistake."
 admission.quarantined: "{1} is quarantined because it confirmed a login that never happened. Try again later, or ask an administrator."
 admission.not_on_allowlist: "{1} is not on the allowlist. Ask an administrator for access."
-admission.name_taken: "The name {1} belongs to another player ({2}, from {3}). Choose a different name."
+admission.name_taken: "The name {1} belongs to another player. Choose a different name."
 admission.name_reserved: "The name {1} is reserved for its owner at {2}. Choose a different name."
 admission.wrong_address: "The game contacted yggate from {1}, but reached the game server from {2}. If yggate is behind a reverse proxy, its operator must set trusted_proxies."
 admission.launcher_sign_in_off: "Signing in through {1} has been switched off. Sign in with a different account."

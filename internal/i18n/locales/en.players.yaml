@@ -1,7 +1,7 @@
 consequence.identity: "{1} at {2}"
-consequence.deleted: The profile {1} is deleted, and its player loses its inventory.
+consequence.deleted: "The profile {1} is deleted. Its inventory and any operator rights stay on the game server, under its UUID."
 consequence.plays_as: "{2} plays as {1}."
-consequence.starts_afresh: "{1} starts as a new player at the next login, and does not keep this inventory."
+consequence.starts_afresh: "{1} gets a new profile at the next login, with the inventory of that profile's own UUID."
 consequence.set_aside: The profile {1} becomes inactive. It keeps its inventory, and its player can get it back.
 consequence.account_gets: Signing in with this account lets you play as {1}.
 consequence.leaves_account: The profile {1} keeps its inventory, but no longer belongs to the account.
@@ -61,7 +61,7 @@ allowlist.too_many_requests: Too many allowlist requests are waiting. Contact an
 
 ban.negative_length: A ban cannot last {1}. Enter a positive length of time.
 ban.bad_reason: The reason for a ban must be one line of at most {1} characters.
-ban.ambiguous_name: Several deleted profiles were banned under the name {1}. Enter the UUID instead, such as {2}.
+ban.ambiguous_name: "Several players without a profile are banned under the name {1}. Enter the UUID from the list of bans instead, such as {2}."
 ban.permanent: "{1} is banned."
 ban.permanent_with_reason: "{1} is banned: {2}"
 ban.temporary: "{1} is banned until {2}."

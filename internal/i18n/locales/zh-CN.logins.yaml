@@ -6,7 +6,7 @@ admission.relayed_refused: "该玩家来自 {1}，而其通过 {1} 进入服务�
 admission.relayed_banned: "{1} 的一名被封禁玩家使用相同的 UUID。如有误判，请联系管理员。"
 admission.quarantined: "{1} 确认了一次并不存在的进服请求，因此已被隔离。请稍后再试，或联系管理员。"
 admission.not_on_allowlist: "{1} 不在白名单中。请向管理员申请。"
-admission.name_taken: "名字 {1} 已属于另一名玩家（{2}，来自 {3}）。请换一个名字。"
+admission.name_taken: "名字 {1} 已被其他玩家使用。请换一个名字。"
 admission.name_reserved: "名字 {1} 已为它在 {2} 的所有者保留。请换一个名字。"
 admission.wrong_address: "游戏从 {1} 连接 yggate，却从 {2} 连接游戏服务器。如果 yggate 位于反向代理之后，管理员需要设置 trusted_proxies。"
 admission.launcher_sign_in_off: "通过 {1} 登录的功能已关闭。请使用其他账号登录。"

@@ -1,7 +1,7 @@
 consequence.identity: "{2} 的 {1}"
-consequence.deleted: 角色 {1} 被删除，玩家将失去该角色的背包。
+consequence.deleted: "角色 {1} 将被删除。它的背包和管理员权限仍以其 UUID 保存在游戏服务器上。"
 consequence.plays_as: "{2} 进入服务器时使用角色 {1}。"
-consequence.starts_afresh: "{1} 下次进入服务器时是新玩家，不保留当前的背包。"
+consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，并使用该角色自己的 UUID 下的背包。"
 consequence.set_aside: 角色 {1} 被停用。它的背包会保留，玩家以后可以恢复使用。
 consequence.account_gets: 用此账号登录后，可以使用角色 {1}。
 consequence.leaves_account: 角色 {1} 的背包会保留，但该角色不再属于此账号。
@@ -61,7 +61,7 @@ allowlist.too_many_requests: 等待处理的白名单申请过多，请联系管
 
 ban.negative_length: 封禁时长不能是 {1}，请填写大于零的时长。
 ban.bad_reason: 封禁原因只能有一行，最多 {1} 个字符。
-ban.ambiguous_name: 有多个名为 {1} 的已删除角色被封禁。请改为填写 UUID，例如 {2}。
+ban.ambiguous_name: "有多名没有角色的玩家以 {1} 这个名字被封禁。请改用封禁列表中的 UUID，例如 {2}。"
 ban.permanent: "{1} 已被封禁。"
 ban.permanent_with_reason: "{1} 已被封禁：{2}"
 ban.temporary: "{1} 已被封禁至 {2}。"
