@@ -53,7 +53,7 @@ func (s *Service) Register(ctx context.Context, r Registration) (Match, error) {
 	}
 	if settings.Registration == config.RegistrationPlayers && r.Sponsor != nil && r.Invite == "" {
 		return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
-			return ownership.Sponsor(ctx, tx, *r.Sponsor, account.ID)
+			return s.ownership.Sponsor(ctx, tx, *r.Sponsor, account.ID)
 		})
 	}
 	// Check the invite before anything else, so that someone without an invite cannot find out which usernames exist.
@@ -89,6 +89,9 @@ func (s *Service) register(ctx context.Context, r Registration, permit func(*sto
 			return account.ID, fault.New(fault.LoginTaken, "auth.username_is_profile_name", strconv.Quote(string(r.Login)))
 		}
 		if err := createAccount(ctx, tx, account); err != nil || r.SSO == nil {
+			return account.ID, err
+		}
+		if err := ownership.CheckSSOIdentity(ctx, tx.Queries, r.SSO.OutsideKey); err != nil {
 			return account.ID, err
 		}
 		identity := *r.SSO

@@ -62,6 +62,9 @@ func (s *Service) AttachSSO(ctx context.Context, by Reauth, verified store.SSOId
 		if len(attached) >= maxSSOIdentities {
 			return fault.New(fault.Conflict, "sso.too_many", maxSSOIdentities)
 		}
+		if err := ownership.CheckSSOIdentity(ctx, tx.Queries, verified.OutsideKey); err != nil {
+			return err
+		}
 		verified.Account = account.ID
 		added, err := tx.AttachSSO(ctx, verified)
 		if err != nil {

@@ -29,9 +29,9 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 }
 
 // CheckAdmission is the admission check. A first login, a link, a registration with a verification code and every
-// prediction use it. It fails with a refusal if a ban, an allowlist or a quarantine stops the identity from logging in,
-// or if its backend has been removed. It reads only db, so it can run in a transaction. Names are granted separately,
-// by Claim.
+// prediction use it. It fails with a refusal if a ban, a suspension, an allowlist or a quarantine stops the identity
+// from logging in, or if its backend has been removed. It reads only db, so it can run in a transaction. Names are
+// granted separately, by Claim.
 //
 // CheckAdmission returns the identity's profile even with a refusal. The profile is nil for a new identity.
 func (d *Directory) CheckAdmission(ctx context.Context, db store.Queries, who profile.IdentityKey) (*profile.Profile, error) {
@@ -45,6 +45,9 @@ func (d *Directory) CheckAdmission(ctx context.Context, db store.Queries, who pr
 	}
 	if p != nil {
 		if err := p.BanFor(who).Check(); err != nil {
+			return p, err
+		}
+		if err := p.CheckSuspension(); err != nil {
 			return p, err
 		}
 		return p, CheckStanding(ctx, db, backend, who.ID)

@@ -143,31 +143,13 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 	return saved, err
 }
 
-// checkNewcomer is the final check of a first login. A ban remains after its profile is deleted, so both the identity
-// and its future UUID may be banned. store.AddNewcomer must reject every case that this function rejects.
+// checkNewcomer is the final check of a first login.
 func (d *Directory) checkNewcomer(ctx context.Context, db store.Queries, p *plan) error {
 	backend := d.backends.Named(p.who.Backend)
 	if backend == nil {
 		return ErrRaced
 	}
-	if err := CheckStanding(ctx, db, backend, p.who.ID); err != nil {
-		return err
-	}
-	if err := checkBan(db.BanCovering(ctx, p.who)); err != nil {
-		return err
-	}
-	if err := checkBan(db.BanOn(ctx, p.newID)); err != nil {
-		return err
-	}
-	// A backend that relays another backend's players keeps their UUIDs, so check the bans of the earlier backends too.
-	for _, earlier := range d.freshInquiry().before(p.who.Backend) {
-		if err := checkBan(db.BanCovering(ctx, keyOf(earlier, p.who.ID))); profile.IsRefusal(err) {
-			return profile.Refuse(profile.ReasonRelayed, "admission.relayed_banned", earlier.Settings().Name)
-		} else if err != nil {
-			return err
-		}
-	}
-	return nil
+	return d.checkNewIdentity(ctx, db, backend, p.who, p.newID)
 }
 
 // reread reads the identity's profile again inside the transaction. The profile is nil for a new identity. It returns

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -29,7 +28,11 @@ func (s *Service) Allow(ctx context.Context, who Who) (Who, error) {
 		who.Name = request.Name
 	}
 	return who, s.store.Write(ctx, func(tx *store.Tx) error {
-		if err := tx.Allow(ctx, who.Key(), who.Name); err != nil {
+		listed, err := fault.Exists(tx.AllowlistEntry(ctx, who.Key()))
+		if err != nil {
+			return err
+		}
+		if err := tx.Allow(ctx, who.Key(), who.Name); err != nil || listed {
 			return err
 		}
 		return auditAllowlist(ctx, tx, store.ActionAllow, who)
@@ -58,7 +61,7 @@ func (s *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 			if err := auditAllowlist(ctx, c.tx, store.ActionDisallow, entry); err != nil {
 				return err
 			}
-			if err := s.reportRemainingAccess(c, entry.Key()); err != nil {
+			if err := c.reportRemainingAccess(entry.Key()); err != nil {
 				return err
 			}
 			removed = true
@@ -70,28 +73,28 @@ func (s *Service) Disallow(ctx context.Context, who Who) (Effects, error) {
 	})
 }
 
-// reportRemainingAccess reports the account and the identities that can still play as an identity's profile.
-func (s *Service) reportRemainingAccess(c *change, who profile.IdentityKey) error {
-	p, err := c.profileOf(who)
-	if p == nil || p.Ban.ActiveAt(time.Now()) {
+// reportRemainingAccess reports how the person of an identity can still log in.
+func (c *change) reportRemainingAccess(who profile.IdentityKey) error {
+	person, err := c.tx.Person(c.ctx, store.Member{Identity: who})
+	if err != nil {
 		return err
 	}
-	if !p.Account.IsZero() {
-		c.report(PasswordGetsIn, p.Ref, nil)
-	}
-	for i, identity := range p.Identities {
-		backend := s.directory.Backend(identity.Backend)
-		if backend == nil {
-			continue
-		}
-		err := federation.CheckStanding(c.ctx, c.tx, backend, identity.ID)
-		if err == nil {
-			err = identity.Ban.Check()
-		}
-		if err == nil {
-			c.report(StillGetsIn, p.Ref, &p.Identities[i])
-		} else if !profile.IsRefusal(err) {
+	for _, ref := range person.Profiles {
+		p, err := c.tx.Profile(c.ctx, ref.ID)
+		if err != nil {
 			return err
+		}
+		if !p.Account.IsZero() && !p.IsInactive() && !p.Ban.ActiveAt(time.Now()) {
+			c.report(PasswordGetsIn, p.Ref, nil)
+		}
+		for i, identity := range p.Identities {
+			_, refusal, err := c.admission(identity.IdentityKey)
+			if err != nil {
+				return err
+			}
+			if refusal == nil {
+				c.report(StillGetsIn, p.Ref, &p.Identities[i])
+			}
 		}
 	}
 	return nil

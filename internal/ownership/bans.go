@@ -114,8 +114,15 @@ func (c *change) reportIfNotCovered(member store.PersonIdentity) error {
 
 func (c *change) banAndReport(p *profile.Profile, ban profile.Ban, person store.Person) error {
 	ban.On = p.Ref
-	if err := c.ban(p, ban); err != nil {
+	earlier, err := c.tx.BanOn(c.ctx, p.ID)
+	if err != nil {
 		return err
+	}
+	isRepeat := !earlier.Since.IsZero() && earlier.Until.Equal(ban.Until) && earlier.Reason == ban.Reason
+	if !isRepeat {
+		if err := c.ban(p, ban); err != nil {
+			return err
+		}
 	}
 	if err := c.addMembers(ban, person); err != nil {
 		return err
@@ -127,7 +134,10 @@ func (c *change) banAndReport(p *profile.Profile, ban profile.Ban, person store.
 	for i := range covered {
 		c.report(Covers, p.Ref, &covered[i])
 	}
-	return nil
+	if isRepeat {
+		return nil
+	}
+	return c.tx.PublishBan(c.ctx, ban, covered)
 }
 
 // ban stores a ban on p, which need not be a stored profile.
@@ -194,6 +204,11 @@ func (s *Service) Unban(ctx context.Context, id profile.ID) (lifted bool, effect
 				return err
 			}
 			if err := c.audit(store.ActionUnban, id, i18n.Message{}); err != nil {
+				return err
+			}
+		}
+		if lifted {
+			if err := c.tx.PublishUnban(ctx, ban, covered); err != nil {
 				return err
 			}
 		}

@@ -32,9 +32,16 @@ func checkPerson(ctx context.Context, q store.Queries, member store.Member) erro
 	return bans[0].Check()
 }
 
-// CheckAccount fails with fault.Banned if the account belongs to a banned person.
-func CheckAccount(ctx context.Context, q store.Queries, account profile.ID) error {
-	return checkPerson(ctx, q, store.Member{Account: account})
+// CheckAccount fails with a refusal if the account belongs to a banned person, or is suspended.
+func CheckAccount(ctx context.Context, q store.Queries, id profile.ID) error {
+	if err := checkPerson(ctx, q, store.Member{Account: id}); err != nil {
+		return err
+	}
+	account, err := fault.Optional(q.Account(ctx, id))
+	if account.Suspended {
+		return profile.Refuse(profile.ReasonSuspended, "auth.suspended")
+	}
+	return err
 }
 
 // CheckSSOIdentity fails with fault.Banned if an SSO identity was attached to a banned person's account. Call it before
@@ -113,7 +120,7 @@ func (c *change) admission(who profile.IdentityKey) (p *profile.Profile, refusal
 // CanLogIn reports whether an account or an identity could log in as a profile now. It changes nothing, and asks no backend.
 func (s *Service) CanLogIn(ctx context.Context, id profile.ID) (bool, error) {
 	p, err := fault.Optional(s.store.Profile(ctx, id))
-	if p == nil || p.Ban.ActiveAt(time.Now()) {
+	if p == nil || p.Ban.ActiveAt(time.Now()) || p.Suspended {
 		return false, err
 	}
 	for _, identity := range p.Identities {

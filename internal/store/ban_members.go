@@ -88,7 +88,8 @@ func (tx *Tx) AddBanMembers(ctx context.Context, id profile.ID, person Person) e
 // DeletedProfile finds in the audit log the last profile that was deleted with the UUID or the name of wanted. It may
 // read the whole log.
 func (q Queries) DeletedProfile(ctx context.Context, wanted profile.Ref) (profile.Ref, error) {
-	entry, err := one(ctx, q, scanAuditEntry, selectAudit+`WHERE action = $1 AND (profile_id = $2 OR LOWER(detail) = LOWER($3) AND detail <> '')
+	entry, err := one(ctx, q, scanAuditEntry, selectAudit+`WHERE action = $1
+		AND (profile_id = $2 OR LOWER(detail) = LOWER($3) AND detail <> '')
 		ORDER BY id DESC LIMIT 1`, ActionDelete, idColumn(wanted.ID), wanted.Name)
 	return profile.Ref{ID: entry.Profile, Name: profile.Name(entry.Detail)}, err
 }

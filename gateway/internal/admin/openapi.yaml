@@ -417,6 +417,7 @@ components:
         required: [kind, text]
         properties:
           kind: {type: string, description: "The kind of effect, such as deleted, plays_as, set_aside, covers, not_covered or still_gets_in"}
+          account: {type: string, description: The username of the account that the effect is about}
           text: {type: string, description: The effect as an English sentence}
           profile: {$ref: "#/components/schemas/Player"}
           outside: {type: object, description: "An SSO identity or an e-mail address", properties: {name: {type: string}, provider: {type: string}}}
