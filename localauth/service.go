@@ -19,6 +19,7 @@ import (
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
@@ -50,12 +51,13 @@ type Service struct {
 	joins     cache.Records
 	accounts  *account.Service
 	tokens    *cache.Cache[secret.Digest, *store.Token]
-	// These hold the steps of a link in progress, encrypted with the visitor's session token.
-	verifications, microsoftPrompts ephemeral.Store[[]byte]
-	xboxSignIns                     *limit.Quota[netip.Prefix]
-	renames, joining                *limit.Quota[profile.ID]
-	log                             *slog.Logger
-	metrics                         *metrics.Metrics
+	links     *link.Service
+	// microsoftPrompts holds the Microsoft sign-ins in progress, encrypted with the visitor's session token.
+	microsoftPrompts ephemeral.Store[[]byte]
+	xboxSignIns      *limit.Quota[netip.Prefix]
+	renames, joining *limit.Quota[profile.ID]
+	log              *slog.Logger
+	metrics          *metrics.Metrics
 }
 
 func (o Options) isComplete() bool {
@@ -88,7 +90,6 @@ func New(options Options) *Service {
 		joins:            options.Joins,
 		accounts:         options.accounts(),
 		tokens:           newTokenCache(options),
-		verifications:    ephemeral.New[[]byte](shared, "link-verification", stepLifetime),
 		microsoftPrompts: ephemeral.New[[]byte](shared, "microsoft-prompt", stepLifetime),
 		xboxSignIns:      limit.NewQuota[netip.Prefix](meter(limit.MicrosoftSignIns)),
 		renames:          limit.NewQuota[profile.ID](meter(limit.Renames)),
@@ -96,6 +97,7 @@ func New(options Options) *Service {
 		log:              options.Log,
 		metrics:          options.Metrics,
 	}
+	s.links = link.New(options.Store, options.Directory, s.ownership)
 	s.StartSeries()
 	return s
 }

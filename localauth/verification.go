@@ -10,9 +10,9 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/account/microsoft"
 	"github.com/yggate/yggate/internal/caller"
-	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/limit"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
@@ -25,30 +25,19 @@ var errStepExpired = fault.New(fault.Expired, "auth.verification_expired")
 // Step identifies a visitor's progress towards a link. It is valid only in that visitor's session.
 type Step string
 
-// verification lists the identities that a visitor has verified at a backend.
-type verification struct {
-	Backend profile.Backend
-	Players []profile.Ref
-}
-
-// stepValue is what a Step can refer to.
-type stepValue interface {
-	verification | microsoft.Prompt
-}
-
-// saveStep stores a value on the server, where the visitor cannot forge it. The value is encrypted
-// with the visitor's session token, so a copy of the database does not reveal it.
-func saveStep[T stepValue](ctx context.Context, steps ephemeral.Store[[]byte], v *Visitor, value T) (Step, error) {
-	encoded, err := json.Marshal(value)
+// savePrompt stores a Microsoft sign-in on the server, where the visitor cannot forge it. The value is encrypted with
+// the visitor's session token, so a copy of the database does not reveal it.
+func (s *Service) savePrompt(ctx context.Context, v *Visitor, prompt microsoft.Prompt) (Step, error) {
+	encoded, err := json.Marshal(prompt)
 	if err != nil {
 		return "", err
 	}
 	step := Step(secret.NewToken())
-	return step, steps.Put(ctx, stepID(v, step), v.session.Seal(encoded))
+	return step, s.microsoftPrompts.Put(ctx, stepID(v, step), v.session.Seal(encoded))
 }
 
-func loadStep[T stepValue](ctx context.Context, steps ephemeral.Store[[]byte], v *Visitor, step Step) (value T, err error) {
-	sealed, err := steps.Get(ctx, stepID(v, step))
+func (s *Service) loadPrompt(ctx context.Context, v *Visitor, step Step) (value microsoft.Prompt, err error) {
+	sealed, err := s.microsoftPrompts.Get(ctx, stepID(v, step))
 	if errors.Is(err, fault.NotFound) {
 		return value, errStepExpired
 	}
@@ -64,16 +53,6 @@ func loadStep[T stepValue](ctx context.Context, steps ephemeral.Store[[]byte], v
 
 func stepID(v *Visitor, step Step) secret.Digest {
 	return (v.session + secret.Token(step)).Digest()
-}
-
-// ProveWithPassword verifies the visitor's identities at a backend by signing in there once. It keeps neither the
-// password nor the backend's session.
-func (s *Service) ProveWithPassword(ctx context.Context, v *Visitor, name profile.Backend, credentials Credentials) (Step, error) {
-	players, err := s.PlayersAt(ctx, name, credentials)
-	if err != nil {
-		return "", err
-	}
-	return s.AcceptProof(ctx, v, name, players...)
 }
 
 // PlayersAt signs in to a backend once, and returns the user's identities there. It needs no local account.
@@ -95,13 +74,14 @@ func (s *Service) PlayersAt(ctx context.Context, name profile.Backend, credentia
 	return playableProfiles(session.Available)
 }
 
-// AcceptProof starts a link for identities that the caller has already verified as the visitor's.
-func (s *Service) AcceptProof(ctx context.Context, v *Visitor, backend profile.Backend, players ...profile.Ref) (Step, error) {
-	players, err := playableProfiles(players)
+// startLink stores the verification of players whom a backend has just confirmed. The result is a link.Step.
+func (s *Service) startLink(ctx context.Context, v *Visitor, backend profile.Backend, players ...profile.Ref) (Step, error) {
+	verifications, err := link.Confirmed(backend, players...)
 	if err != nil {
 		return "", err
 	}
-	return saveStep(ctx, s.verifications, v, verification{backend, players})
+	step, err := s.links.Start(ctx, v.Token.Digest, verifications)
+	return Step(step), err
 }
 
 func playableProfiles(players []profile.Ref) ([]profile.Ref, error) {
@@ -137,12 +117,12 @@ func (s *Service) StartMicrosoft(ctx context.Context, v *Visitor) (Step, error) 
 	if err != nil {
 		return "", err
 	}
-	return saveStep(ctx, s.microsoftPrompts, v, prompt)
+	return s.savePrompt(ctx, v, prompt)
 }
 
 // MicrosoftPrompt returns the page that the visitor must open, and the code to type there.
 func (s *Service) MicrosoftPrompt(ctx context.Context, v *Visitor, step Step) (url, code string, err error) {
-	prompt, err := loadStep[microsoft.Prompt](ctx, s.microsoftPrompts, v, step)
+	prompt, err := s.loadPrompt(ctx, v, step)
 	return prompt.URL, prompt.UserCode, err
 }
 
@@ -152,7 +132,7 @@ func (s *Service) ProveWithMicrosoft(ctx context.Context, v *Visitor, step Step)
 	if backend == nil {
 		return "", fault.NotFound
 	}
-	prompt, err := loadStep[microsoft.Prompt](ctx, s.microsoftPrompts, v, step)
+	prompt, err := s.loadPrompt(ctx, v, step)
 	if err != nil {
 		return "", err
 	}
@@ -169,5 +149,5 @@ func (s *Service) ProveWithMicrosoft(ctx context.Context, v *Visitor, step Step)
 	if err != nil {
 		return "", err
 	}
-	return s.AcceptProof(ctx, v, backend.Settings().Name, player)
+	return s.startLink(ctx, v, backend.Settings().Name, player)
 }

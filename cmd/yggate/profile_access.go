@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -35,7 +34,7 @@ func accessCommands() []*cobra.Command {
 			}),
 		allowlistCommand(),
 		banCommand(),
-		operation("unban NAME", "Remove a ban, even if the profile was deleted", 1, unban),
+		operation("unban NAME|WHO", "Remove a ban, even if the player has no profile", 1, unban),
 		listing("bans", "List the active bans, newest first", 0, func(ctx context.Context, in invocation) ([]loginlog.Summary, error) {
 			return in.LoginLog.Banned(ctx, everything)
 		}, banRows),
@@ -65,20 +64,23 @@ func link(ctx context.Context, in invocation, p *profile.Profile) error {
 }
 
 func banCommand() *cobra.Command {
-	var length, reason string
-	run := func(ctx context.Context, in invocation, p *profile.Profile) (err error) {
-		var duration time.Duration
+	var length string
+	var terms ownership.BanTerms
+	run := func(ctx context.Context, in invocation) error {
 		if in.cmd.Flags().Changed("for") {
-			if duration, err = config.ParseDuration(length); err != nil || duration <= 0 {
+			duration, err := config.ParseDuration(length)
+			if err != nil || duration <= 0 {
 				return fmt.Errorf("--for %.32q is not a valid duration; use a value such as 30m, 12h or 7d", length)
 			}
+			terms.Length = duration
 		}
-		effects, err := in.Ownership.Ban(ctx, p.ID, duration, reason)
-		return in.report(effects, err, "Banned %s. If the player is online now, also kick them from the game server.", p.Name)
+		banned, effects, err := in.Ownership.BanPlayer(ctx, in.args[0], terms)
+		return in.report(effects, err, "Banned %s. If the player is online now, also kick them from the game server.", banned.Name)
 	}
-	cmd := onProfile("ban NAME", "Ban a profile and its identities, even if they are later linked to another profile", 1, run)
+	cmd := operation("ban NAME|WHO", "Ban a profile, a UUID or an identity, even if the player has never joined", 1, run)
 	cmd.Flags().StringVar(&length, "for", "", "end the ban after this `DURATION`, such as 12h or 7d")
-	cmd.Flags().StringVar(&reason, "reason", "", "the reason, as `TEXT` that the player and the audit log will show")
+	cmd.Flags().StringVar(&terms.Reason, "reason", "", "the reason, as `TEXT` that the player and the audit log will show")
+	cmd.Flags().BoolVar(&terms.Person, "person", false, "also ban the same person's other profiles")
 	return cmd
 }
 
@@ -102,7 +104,7 @@ func banLength(ban *loginlog.BanSummary) string {
 }
 
 func banRows(banned []loginlog.Summary) [][]string {
-	rows := [][]string{{"NAME", "UUID", "DELETED", "LENGTH", "REASON"}}
+	rows := [][]string{{"NAME", "UUID", "NO PROFILE", "LENGTH", "REASON"}}
 	for _, p := range banned {
 		rows = append(rows, []string{string(p.Name), p.ID.String(), yesNo(p.Deleted), banLength(p.Ban), p.Ban.Reason})
 	}

@@ -59,6 +59,7 @@ func reportRows(r loginlog.Report) [][]string {
 		}
 		rows = append(rows, []string{"Identity:", fmt.Sprintf("%s:%s (%s), %s", identity.Backend, identity.ID, identity.Name, role)})
 	}
+	rows = append(rows, personRows(r)...)
 	skin := string(r.Skin)
 	if r.Slim {
 		skin += " (slim)"
@@ -84,4 +85,32 @@ func reportRows(r loginlog.Report) [][]string {
 	rows = append(rows, []string{"Created:", moment(r.CreatedAt)}, []string{"Last login:", lastLogin},
 		[]string{"Last refusal:", lastRefusal})
 	return slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" })
+}
+
+// personRows lists the parts of the profile's person that the other rows do not show.
+func personRows(r loginlog.Report) (rows [][]string) {
+	add := func(format string, args ...any) {
+		rows = append(rows, []string{"Same person:", fmt.Sprintf(format, args...)})
+	}
+	for _, p := range r.Person.Profiles {
+		if p.ID != r.ID {
+			add("profile %s (%s)", p.Name, p.ID)
+		}
+	}
+	for _, identity := range r.Person.Identities {
+		if identity.PlaysAs != r.ID {
+			add("identity %s (%s)", identity, identity.ID)
+		}
+	}
+	for _, account := range r.Person.Accounts {
+		if account.RegisteredBy != nil {
+			add("account %s, registered by verifying %s", account.Login, account.RegisteredBy)
+		} else if account.ID != r.Account {
+			add("account %s", account.Login)
+		}
+	}
+	for _, identity := range r.Person.SSO {
+		add("SSO identity %s at %s", identity.Label, identity.Issuer)
+	}
+	return rows
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/signing/chat"
@@ -45,6 +46,7 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 	}
 	services.SetExtra(all, services.Extra{
 		Accounts: a.Accounts,
+		Links:    link.New(a.Store, a.Directory, a.Ownership),
 	})
 	return all, nil
 }

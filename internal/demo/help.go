@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/help/helpserver"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
@@ -29,7 +29,9 @@ func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused 
 	if err != nil {
 		return err
 	}
-	if _, err := gateway.Help.Link(ctx, help.Proofs{keeper, mover}, keeper.Key().String(), mover.Key().String()); err != nil {
+	links := link.New(gateway.Store, gateway.Directory, gateway.Ownership)
+	option := link.Option{Kind: link.Pair, Keeper: keeper, Identity: mover}
+	if _, err := links.Apply(ctx, link.Player{Verifications: link.Verifications{keeper, mover}}, option.Key()); err != nil {
 		return err
 	}
 	_, result, err := logIn(ctx, gateway, refused, name)
@@ -40,7 +42,7 @@ func linkNamesakes(ctx context.Context, out io.Writer, gateway, holder, refused 
 }
 
 // verify joins the help server, and redeems the verification code as the help page does.
-func verify(ctx context.Context, gateway, origin *instance, name profile.Name) (screen string, proof help.Proof, err error) {
+func verify(ctx context.Context, gateway, origin *instance, name profile.Name) (screen string, proof link.Verification, err error) {
 	client := yggclient.New(origin.url)
 	// The player has just signed in, so wait for the sign-in rate limit.
 	time.Sleep(origin.Config.Load().Accounts.LoginInterval)
@@ -50,7 +52,7 @@ func verify(ctx context.Context, gateway, origin *instance, name profile.Name) (
 		screen, err = helpserver.Visit(ctx, gateway.Config.Load().HelpAddress(), name, join)
 	}
 	if err == nil {
-		proof.Who, err = gateway.Help.Redeem(ctx, origin.name, secret.Code(codeLine.FindString(screen)))
+		proof, err = gateway.Help.RedeemCode(ctx, origin.name, secret.Code(codeLine.FindString(screen)))
 	}
 	return screen, proof, err
 }

@@ -57,7 +57,7 @@ func (d *Directory) Admitting(inner Transaction, backend backends.Backend, playe
 			if known {
 				return nil, inner(ctx, write)
 			}
-			return d.admitNewcomer(ctx, inner, backend, player, write)
+			return d.createAndWrite(ctx, inner, backend, player, write)
 		})
 		if err == nil {
 			d.followReleased(ctx, freed)
@@ -66,7 +66,7 @@ func (d *Directory) Admitting(inner Transaction, backend backends.Backend, playe
 	}
 }
 
-func (d *Directory) admitNewcomer(
+func (d *Directory) createAndWrite(
 	ctx context.Context, inner Transaction, backend backends.Backend, player backends.Player, write func(*store.Tx) error,
 ) (*Release, error) {
 	charged := chargedTo(ctx, keyOf(backend, player.ID))

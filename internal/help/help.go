@@ -1,8 +1,8 @@
 // Package help lets a player without an account find out why a login was refused, and fix the cause.
 //
 // The help server (package helpserver) shows an explanation (message.go) and a verification code (codes.go).
-// Entering the code in the portal gives the browser a short-lived verification (verifications.go). With that, the
-// player can see their login status and link or unlink identities (login_status.go).
+// Entering the code in the portal gives the browser a short-lived verification. With that, the player can see their
+// login status (login_status.go), and link or unlink identities (package link).
 package help
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/store"
 )
 
@@ -23,10 +24,10 @@ type Service struct {
 	records   store.Queries
 	directory *federation.Directory
 	ownership *ownership.Service
-	// Both stores use the database, so that a code works only once across all replicas.
-	codes         ephemeral.Store[ownership.Who]
-	verifications ephemeral.Store[Proofs]
-	guesses       *limit.Quota[netip.Prefix]
+	links     *link.Service
+	// codes uses the database, so that a code works only once across all replicas.
+	codes   ephemeral.Store[link.Verification]
+	guesses *limit.Quota[netip.Prefix]
 
 	issued, accepted, rejected prometheus.Counter
 }
@@ -34,14 +35,14 @@ type Service struct {
 // New returns a Service.
 func New(db *store.Store, d *federation.Directory, r *ownership.Service, m *metrics.Metrics) *Service {
 	return &Service{
-		records:       db.Queries,
-		directory:     d,
-		ownership:     r,
-		codes:         ephemeral.New[ownership.Who](db.TTLStore(), "code", codeLifetime),
-		verifications: ephemeral.New[Proofs](db.TTLStore(), "proofs", ProofLifetime),
-		guesses:       limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
-		issued:        m.HelpCodes.WithLabelValues("issued"),
-		accepted:      m.HelpCodes.WithLabelValues("accepted"),
-		rejected:      m.HelpCodes.WithLabelValues("rejected"),
+		records:   db.Queries,
+		directory: d,
+		ownership: r,
+		codes:     ephemeral.New[link.Verification](db.TTLStore(), "code", codeLifetime),
+		links:     link.New(db, d, r),
+		guesses:   limit.NewQuota[netip.Prefix](limit.NewMeter(limit.CodeGuesses, m)),
+		issued:    m.HelpCodes.WithLabelValues("issued"),
+		accepted:  m.HelpCodes.WithLabelValues("accepted"),
+		rejected:  m.HelpCodes.WithLabelValues("rejected"),
 	}
 }

@@ -31,7 +31,12 @@ func Explain(v federation.Verdict) []i18n.Message {
 
 func refusalMessage(refusal error) i18n.Message {
 	switch profile.ReasonOf(refusal) {
+	case profile.ReasonRelayed:
+		return i18n.New("help_screen.relayed")
 	case profile.ReasonBanned:
+		if profile.BanOf(refusal).Since.IsZero() {
+			return i18n.New("help_screen.uuid_banned")
+		}
 		if until := profile.BanOf(refusal).Until; !until.IsZero() {
 			return i18n.New("help_screen.banned_until", until.UTC().Format("2006-01-02 15:04 UTC"))
 		}

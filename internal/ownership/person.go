@@ -37,11 +37,11 @@ func CheckAccount(ctx context.Context, q store.Queries, id profile.ID) error {
 	if err := checkPerson(ctx, q, store.Member{Account: id}); err != nil {
 		return err
 	}
-	account, err := fault.Optional(q.Account(ctx, id))
-	if account.Suspended {
-		return profile.Refuse(profile.ReasonSuspended, "auth.suspended")
+	owned, err := q.ProfilesOf(ctx, id)
+	if err != nil || len(owned) == 0 {
+		return err
 	}
-	return err
+	return owned[0].CheckSuspension()
 }
 
 // CheckSSOIdentity fails with fault.Banned if an SSO identity was attached to a banned person's account. Call it before

@@ -23,6 +23,7 @@ import (
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/ownership"
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/signing/chat"
 	"github.com/yggate/yggate/internal/signing/render"
@@ -67,6 +68,7 @@ type Services struct {
 // Extra holds the services that have no field in Services. A program in another module cannot reach them.
 type Extra struct {
 	Accounts *account.Service
+	Links    *link.Service
 }
 
 // SetExtra stores the extra services. It is a function because a method would become part of gateway.Services.

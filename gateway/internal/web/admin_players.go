@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
@@ -112,7 +111,7 @@ func playerPage(r *request) error {
 		return err
 	}
 	for i, identity := range p.Identities {
-		if _, err := r.Ownership.Preview().Unlink(r.ctx, ownership.Operator, identity.IdentityKey); err == nil {
+		if _, err := r.Ownership.Simulation().Unlink(r.ctx, ownership.Operator, identity.IdentityKey); err == nil {
 			data.Unlinkable = append(data.Unlinkable, data.Identities[i])
 		}
 	}
@@ -133,15 +132,22 @@ func playerPage(r *request) error {
 
 func toPlayer(r *request) string { return "/admin/players/" + r.id().String() }
 
-func ban(r *request) (err error) {
-	var length time.Duration
+func ban(r *request) error { return r.banPlayer(r.id().String(), toPlayer(r)) }
+
+// banByName bans a player who need not have a profile.
+func banByName(r *request) error { return r.banPlayer(r.field("player"), "/admin/bans") }
+
+func (r *request) banPlayer(player, next string) error {
+	terms := ownership.BanTerms{Reason: r.field("reason"), Person: r.field("person") != ""}
 	if text := r.field("length"); text != "" {
-		if length, err = config.ParseDuration(text); err != nil {
+		length, err := config.ParseDuration(text)
+		if err != nil {
 			return fault.New(fault.Invalid, "portal.bad_ban_duration", fmt.Sprintf("%.32q", text))
 		}
+		terms.Length = length
 	}
-	effects, err := r.Ownership.Ban(r.ctx, r.id(), length, r.field("reason"))
-	return r.report(effects, err, toPlayer(r), "banned")
+	_, effects, err := r.Ownership.BanPlayer(r.ctx, player, terms)
+	return r.report(effects, err, next, "banned")
 }
 
 func unban(r *request) error {

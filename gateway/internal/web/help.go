@@ -1,35 +1,46 @@
 package web
 
 import (
-	"strings"
-
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/ownership"
+	linking "github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
+	"github.com/yggate/yggate/localauth"
 )
 
 const verificationsCookie = "yggate_proofs"
 
-func (r *request) verifications() (help.Proofs, error) {
-	return r.Help.Proofs(r.ctx, r.cookie(verificationsCookie))
+func (r *request) verifications() (linking.Verifications, error) {
+	return r.Links.InBrowser(r.ctx, r.cookie(verificationsCookie))
 }
 
-// verified returns the identity that the form names, if this browser has verified it.
-func (r *request) verified() (ownership.Verified, error) {
+// verification returns the verification of the identity that the form names, if this browser has it.
+func (r *request) verification() (linking.Verification, error) {
 	verifications, err := r.verifications()
+	if err != nil {
+		return linking.Verification{}, err
+	}
+	return verifications.Find(r.value("proof"))
+}
+
+// verified is like verification, for operations of package ownership.
+func (r *request) verified() (ownership.Verified, error) {
+	verification, err := r.verification()
 	if err != nil {
 		return ownership.Verified{}, err
 	}
-	return r.Help.Proven(verifications, r.value("proof"))
+	return r.Links.Resolve(verification)
 }
 
 type helpData struct {
 	verificationMethods
 	Statuses    []help.LoginStatus
-	LinkOptions []help.LinkOption
+	LinkOptions []linking.Option
+	// UnlinkOptions holds the options of each verified identity.
+	UnlinkOptions map[profile.IdentityKey][]linking.Option
 }
 
 func helpPage(r *request) error {
@@ -37,30 +48,41 @@ func helpPage(r *request) error {
 	if err != nil {
 		return err
 	}
-	data := helpData{verificationMethods: r.verificationMethods()}
-	if data.Statuses, err = r.Help.LoginStatuses(r.ctx, verifications); err != nil {
+	data := helpData{verificationMethods: r.verificationMethods(), UnlinkOptions: map[profile.IdentityKey][]linking.Option{}}
+	data.Statuses, err = r.Help.LoginStatuses(r.ctx, verifications)
+	if err != nil {
 		return err
 	}
-	data.LinkOptions, err = r.Help.LinkOptions(r.ctx, verifications)
+	offer, err := r.Links.Options(r.ctx, linking.Player{Verifications: verifications})
+	if err != nil {
+		return err
+	}
+	for _, option := range offer.Options {
+		if who := option.Identity.Key(); option.Kind == linking.Unlink {
+			data.UnlinkOptions[who] = append(data.UnlinkOptions[who], option)
+		} else {
+			data.LinkOptions = append(data.LinkOptions, option)
+		}
+	}
 	if r.problem == nil { // Keep the error of a failed action, if there is one.
-		r.problem = err
+		r.problem = offer.Obstacle
 	}
 	return show(r, "help", data)
 }
 
-func (r *request) redeemCode() (ownership.Who, error) {
+func (r *request) redeemCode() (linking.Verification, error) {
 	if r.field("backend") == "" {
-		return ownership.Who{}, fault.New(fault.Invalid, "portal.choose_backend")
+		return linking.Verification{}, fault.New(fault.Invalid, "portal.choose_backend")
 	}
-	return r.Help.Redeem(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
+	return r.Help.RedeemCode(r.ctx, profile.Backend(r.field("backend")), secret.Code(r.field("code")))
 }
 
 func verifyByCode(r *request) error {
-	who, err := r.redeemCode()
+	verification, err := r.redeemCode()
 	if err != nil {
 		return err
 	}
-	return r.keepVerifications(who.Backend, who.Ref)
+	return r.keepVerifications(linking.Verifications{verification})
 }
 
 // verifyByPassword verifies identities with a backend's password. The username has the form USERNAME#backend.
@@ -71,17 +93,26 @@ func verifyByPassword(r *request) error {
 	if !r.verificationMethods().takesPassword(backend) {
 		return errNoPasswordThere
 	}
-	players, err := r.Auth.PlayersAt(r.ctx, backend, credentials)
+	verifications, err := r.verifyAt(backend, credentials)
 	if err != nil {
 		return err
 	}
-	return r.keepVerifications(backend, players...)
+	return r.keepVerifications(verifications)
 }
 
-func (r *request) keepVerifications(backend profile.Backend, players ...profile.Ref) error {
-	ticket, err := r.Help.Add(r.ctx, r.cookie(verificationsCookie), backend, players...)
+// verifyAt verifies identities by signing in to their backend once.
+func (r *request) verifyAt(backend profile.Backend, credentials localauth.Credentials) (linking.Verifications, error) {
+	players, err := r.Auth.PlayersAt(r.ctx, backend, credentials)
+	if err != nil {
+		return nil, err
+	}
+	return linking.Confirmed(backend, players...)
+}
+
+func (r *request) keepVerifications(verifications linking.Verifications) error {
+	ticket, err := r.Links.Remember(r.ctx, r.cookie(verificationsCookie), verifications)
 	if err == nil {
-		r.setCookie(verificationsCookie, string(ticket), int(help.ProofLifetime.Seconds()))
+		r.setCookie(verificationsCookie, string(ticket), int(linking.Lifetime.Seconds()))
 	}
 	return r.finish(err, "/help", "")
 }
@@ -90,30 +121,25 @@ func forgetVerifications(r *request) error { return r.finish(r.dropVerifications
 
 func (r *request) dropVerifications() error {
 	r.setCookie(verificationsCookie, "", -1)
-	return r.Help.Forget(r.ctx, r.cookie(verificationsCookie))
+	return r.Links.Forget(r.ctx, r.cookie(verificationsCookie))
 }
 
 // verifiedPlayer is the actor that the audit log stores for a player who verified an identity and used no account.
 const verifiedPlayer caller.Actor = "player, by proof"
 
-func linkVerified(r *request) error {
+func linkVerified(r *request) error { return r.applyWithoutAccount(r.field("union"), "linked") }
+
+func unlinkVerified(r *request) error {
+	return r.applyWithoutAccount(linking.UnlinkKey(r.field("proof"), r.field("linked")), "unlinked")
+}
+
+func (r *request) applyWithoutAccount(key, done string) error {
 	verifications, err := r.verifications()
 	if err != nil {
 		return err
 	}
-	keeper, mover, _ := strings.Cut(r.field("union"), " ")
-	effects, err := r.Help.Link(caller.As(r.ctx, verifiedPlayer), verifications, keeper, mover)
-	return r.report(effects, err, "/help", "linked")
-}
-
-func unlinkVerified(r *request) error {
-	by, err := r.verified()
-	if err != nil {
-		return err
-	}
-	linked, _ := profile.ParseIdentityKey(r.field("linked")) // An invalid key becomes zero, which matches no link.
-	effects, err := r.Ownership.UnlinkVerified(caller.As(r.ctx, verifiedPlayer), by, linked)
-	return r.report(effects, err, "/help", "unlinked")
+	option, err := r.Links.Apply(caller.As(r.ctx, verifiedPlayer), linking.Player{Verifications: verifications}, key)
+	return r.report(option.Effects, err, "/help", done)
 }
 
 func askToBeAllowed(r *request) error {

@@ -7,8 +7,8 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/ownership"
+	linking "github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/localauth"
 )
@@ -47,32 +47,32 @@ func linkPage(r *request) error {
 	}
 	return show(r, "link", struct {
 		verificationMethods
-		Proofs help.Proofs
+		Proofs linking.Verifications
 	}{r.verificationMethods(), verifications})
 }
 
-func linkByCode(r *request) error {
-	who, err := r.redeemCode()
+// startLink takes the result of a verification, and sends the visitor to the page with the options.
+func (r *request) startLink(verifications linking.Verifications, err error) error {
 	if err != nil {
 		return err
 	}
-	step, err := r.Auth.AcceptProof(r.ctx, r.visitor, who.Backend, who.Ref)
+	step, err := r.Links.Start(r.ctx, r.visitor.Token.Digest, verifications)
 	return r.finish(err, "/link/choose/"+string(step), "")
+}
+
+func linkByCode(r *request) error {
+	verification, err := r.redeemCode()
+	return r.startLink(linking.Verifications{verification}, err)
 }
 
 // linkByVerification starts a link from a verification that the visitor completed on the help page.
 func linkByVerification(r *request) error {
-	verified, err := r.verified()
-	if err != nil {
-		return err
-	}
-	step, err := r.Auth.AcceptProof(r.ctx, r.visitor, verified.Backend.Settings().Name, verified.Player.Ref)
-	return r.finish(err, "/link/choose/"+string(step), "")
+	verification, err := r.verification()
+	return r.startLink(linking.Verifications{verification}, err)
 }
 
 func linkByPassword(r *request) error {
-	step, err := r.Auth.ProveWithPassword(r.ctx, r.visitor, profile.Backend(r.field("backend")), r.credentials())
-	return r.finish(err, "/link/choose/"+string(step), "")
+	return r.startLink(r.verifyAt(profile.Backend(r.field("backend")), r.credentials()))
 }
 
 func startMicrosoft(r *request) error {
@@ -98,8 +98,25 @@ func finishMicrosoft(r *request) error {
 	return r.finish(err, "/link/choose/"+string(step), "")
 }
 
+func (r *request) linkingPlayer() (linking.Player, error) {
+	return r.Links.Resume(r.ctx, r.visitor.ID, r.visitor.Token.Digest, linking.Step(r.step()))
+}
+
+// linkOptions lists the options for the step in the path. If there are none, the error says why.
+func (r *request) linkOptions() ([]linking.Option, error) {
+	player, err := r.linkingPlayer()
+	if err != nil {
+		return nil, err
+	}
+	offer, err := r.Links.Options(r.ctx, player)
+	if err != nil {
+		return nil, err
+	}
+	return offer.Options, offer.Obstacle
+}
+
 func choosePage(r *request) error {
-	options, err := r.Auth.LinkOffers(r.ctx, r.visitor, r.step())
+	options, err := r.linkOptions()
 	if err != nil {
 		r.problem = err
 		return linkPage(r)
@@ -111,13 +128,17 @@ func choose(r *request) error {
 	if _, err := r.reauthenticate(); err != nil {
 		return err
 	}
-	kept, err := r.Auth.Link(r.ctx, r.visitor, r.step(), r.field("option"))
-	if err != nil || !kept.IsZero() {
-		return r.finish(err, profilePath(kept), "linked")
+	player, err := r.linkingPlayer()
+	if err != nil {
+		return err
+	}
+	option, err := r.Links.Apply(r.ctx, player, r.field("option"))
+	if err != nil || option.Kind != linking.TakeBack {
+		return r.finish(err, profilePath(option.Kept().ID), "linked")
 	}
 	// The identity was only unlinked from another account. The same verification can now link it to this account.
 	next := "/account"
-	if offers, _ := r.Auth.LinkOffers(r.ctx, r.visitor, r.step()); len(offers) > 0 {
+	if options, _ := r.linkOptions(); len(options) > 0 {
 		next = "/link/choose/" + string(r.step())
 	}
 	return r.redirect(next, "unlinked")

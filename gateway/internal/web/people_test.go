@@ -84,7 +84,7 @@ func TestABanOfAnInactiveProfileHolds(t *testing.T) {
 	again := form{"login": "ann", "name": "Steve", "password": password, "again": password}
 	visit(t, g).post("/register", again).says("ownership.name_has_banned_uuid")
 
-	root.get("/admin/bans").says("badge.deleted")
+	root.get("/admin/bans").says("badge.no_profile")
 	root.post("/admin/players/"+own[0].ID.String()+"/unban", nil).isAt("/admin/bans")
 	visit(t, g).post("/register", again).says("done.registered")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/ownership"
+	linking "github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/skin"
 	"github.com/yggate/yggate/internal/skin/mineskin"
@@ -29,6 +30,7 @@ type portal struct {
 	LoginLog  *loginlog.Log
 	Ownership *ownership.Service
 	Help      *help.Service
+	Links     *linking.Service
 	Skins     *skin.Service
 	MineSkin  *mineskin.Service
 	Auth      *localauth.Service
@@ -47,6 +49,7 @@ func newPortal(all *edge.Services) *portal {
 		LoginLog:  all.Journal,
 		Ownership: all.Roster,
 		Help:      all.Help,
+		Links:     services.ExtraOf(all).Links,
 		Skins:     all.Wardrobe,
 		MineSkin:  all.MineSkin,
 		Auth:      all.Auth,

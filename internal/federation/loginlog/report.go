@@ -1,7 +1,6 @@
 package loginlog
 
 import (
-	"cmp"
 	"context"
 	"time"
 
@@ -17,7 +16,7 @@ type Summary struct {
 	Account profile.ID      `json:"account,omitzero"`
 	// Aside is true for an inactive profile, which its account keeps but does not play.
 	Aside bool `json:"set_aside,omitempty"`
-	// Deleted is true if the profile was deleted and only its ban remains.
+	// Deleted is true for a ban without a profile. The profile was deleted, or the player has never joined.
 	Deleted    bool              `json:"deleted,omitempty"`
 	Identities []IdentitySummary `json:"identities"`
 	Skin       profile.URL       `json:"skin,omitempty"`
@@ -67,6 +66,8 @@ type Report struct {
 	LastLogin *store.Attempt `json:"last_login,omitempty"`
 	// LastRefusal may belong to another player with the same name. Its Profile field is then different.
 	LastRefusal *store.Attempt `json:"last_refusal,omitempty"`
+	// Person lists everything that belongs to the same person, including this profile.
+	Person store.Person `json:"person"`
 	// SkinVisibility is set only if mineskin.enabled is true.
 	SkinVisibility *profile.Visibility `json:"skin_visibility,omitempty"`
 }
@@ -88,20 +89,46 @@ func (l *Log) Summarize(p *profile.Profile) Summary {
 	return summary
 }
 
-// Banned lists the profiles with an active ban, latest ban first. The list includes deleted profiles.
+// Banned lists the active bans, latest first. The list includes bans without a profile.
 func (l *Log) Banned(ctx context.Context, page store.Page) ([]Summary, error) {
 	bans, err := l.store.Bans(ctx, time.Now(), page)
+	if err != nil {
+		return nil, err
+	}
 	summaries := []Summary{}
 	for _, ban := range bans {
-		p, err := fault.Optional(l.store.Profile(ctx, ban.On.ID))
+		summary, err := l.SummarizeBanned(ctx, ban.On)
 		if err != nil {
 			return nil, err
 		}
-		summary := l.Summarize(cmp.Or(p, &profile.Profile{Ref: ban.On}))
-		summary.Deleted, summary.Ban = p == nil, (*BanSummary)(&ban)
+		summary.Ban = (*BanSummary)(&ban)
 		summaries = append(summaries, summary)
 	}
-	return summaries, err
+	return summaries, nil
+}
+
+// SummarizeBanned describes the profile that a ban is on. If there is no such profile, the summary lists the identities
+// that the ban covers.
+func (l *Log) SummarizeBanned(ctx context.Context, banned profile.Ref) (Summary, error) {
+	p, err := fault.Optional(l.store.Profile(ctx, banned.ID))
+	if err != nil {
+		return Summary{}, err
+	}
+	if p != nil {
+		return l.Summarize(p), nil
+	}
+	ban, err := l.store.BanOn(ctx, banned.ID)
+	if err != nil {
+		return Summary{}, err
+	}
+	covered, err := l.store.Covered(ctx, banned.ID)
+	summary := l.Summarize(&profile.Profile{Ref: banned, Ban: ban})
+	summary.Deleted = true
+	for _, identity := range covered {
+		ref := profile.Ref{ID: identity.ID, Name: identity.Name}
+		summary.Identities = append(summary.Identities, IdentitySummary{Backend: identity.Backend, Ref: ref, Ban: summary.Ban})
+	}
+	return summary, err
 }
 
 // Search lists the profiles that match.
@@ -122,6 +149,10 @@ func (l *Log) Report(ctx context.Context, p *profile.Profile) (Report, error) {
 		return report, err
 	}
 	report.Login = account.Login
+	report.Person, err = l.store.Person(ctx, store.Member{Profile: p.ID})
+	if err != nil {
+		return report, err
+	}
 	if report.SkinVisibility, err = l.skins.Visibility(ctx, p); err != nil {
 		return report, err
 	}

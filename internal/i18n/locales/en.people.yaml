@@ -31,8 +31,11 @@ player.person_profile: "Profile"
 player.person_identity: "Identity"
 player.person_sso: "Single sign-on"
 player.registered_by: "Registered by verifying {1}"
-player.ban_person: "Also ban this person's other profiles"
+player.ban_reach: What to ban
+player.ban_one: Only this profile
+player.ban_person: All profiles of the same person
 bans.new: "Ban a player"
 bans.player: "Profile name, UUID, or backend:name"
 bans.player_hint: "The player does not need to have a profile. For a player who has never joined, enter the backend too, such as mojang:Steve."
 badge.no_profile: "no profile"
+linking.same_profile: "Those two accounts already play as the same profile, or are the same account."

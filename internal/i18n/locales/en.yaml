@@ -68,7 +68,6 @@ action.send: Send the link
 badge.banned: banned
 badge.set_aside: inactive
 badge.locked: locked
-badge.deleted: deleted
 
 field.login: E-mail address or username
 field.login_or_name: E-mail address, username or profile name

@@ -31,8 +31,11 @@ player.person_profile: "角色"
 player.person_identity: "外部账号"
 player.person_sso: "第三方登录"
 player.registered_by: "通过验证 {1} 注册"
-player.ban_person: "同时封禁该玩家的其他角色"
+player.ban_reach: 封禁范围
+player.ban_one: 仅此角色
+player.ban_person: 同一玩家的所有角色
 bans.new: "封禁玩家"
 bans.player: "角色名、UUID 或“上游:名字”"
 bans.player_hint: "玩家不需要已有角色。对于从未进入过服务器的玩家，请同时输入上游，例如 mojang:Steve。"
 badge.no_profile: "没有角色"
+linking.same_profile: "这两个账号已经使用同一个角色，或者是同一个账号。"

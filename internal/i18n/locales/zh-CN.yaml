@@ -68,7 +68,6 @@ action.send: 发送链接
 badge.banned: 已封禁
 badge.set_aside: 已停用
 badge.locked: 已锁定
-badge.deleted: 已删除
 
 field.login: 邮箱或用户名
 field.login_or_name: 邮箱、用户名或角色名
