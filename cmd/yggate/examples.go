@@ -29,6 +29,7 @@ var examples = []string{
 	`user detach steve@example.com`,
 	`user delete steve@example.com`,
 	`profile add steve@example.com Steve`,
+	`profile retry-skin Steve`,
 	`profile list --backend mojang --banned`,
 	`profile show Steve`,
 	`profile texture Steve skin steve.png --slim`,

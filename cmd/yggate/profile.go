@@ -43,6 +43,7 @@ func profileCommand() *cobra.Command {
 	cmd.Long = cmd.Short + ".\n\nNAME is a profile's name or UUID.\n" +
 		"WHO is an identity (a player's account at a backend), written as BACKEND:NAME or BACKEND:UUID."
 	cmd.AddCommand(accessCommands()...)
+	cmd.AddCommand(profileRetrySkinCommand())
 	return cmd
 }
 

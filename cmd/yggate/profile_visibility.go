@@ -14,7 +14,7 @@ var obstacles = map[profile.Obstacle]string{
 	profile.AwaitsRetry:    "the MineSkin request failed; yggate will try again",
 	profile.AwaitsMineSkin: "the queue is paused until MineSkin accepts requests again",
 	profile.AwaitsImage:    "the image could not be downloaded; yggate will try again",
-	profile.SkinRefused:    "MineSkin rejected this image",
+	profile.SkinRefused:    "MineSkin rejected this image; to send it again, run yggate profile retry-skin",
 	profile.SkinGivenUp:    "too many attempts failed; yggate will try again when the player logs in after one day",
 	profile.CapeKept:       "the profile has a cape, and mineskin.custom_capes is set to keep",
 	profile.SkinResigned:   "the skin lost Mojang's signature, because its cape was changed or the backend lacks textures: passthrough",

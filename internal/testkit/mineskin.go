@@ -10,6 +10,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -27,8 +28,10 @@ const MineSkinKey = "msk_0123456789abcdef0123456789abcdef0123456789abcdef0123456
 type MineSkinMood struct {
 	// Known returns the result of an upload immediately, as for a skin that MineSkin already has.
 	Known bool
-	// Busy keeps jobs active.
+	// Busy keeps jobs in the state "processing".
 	Busy bool
+	// Hung is the number of jobs, counted from the first, that never finish. Each poll of such a job takes a second.
+	Hung int
 	// FailWith fails jobs with that error code.
 	FailWith string
 	// Forger, if it is set, signs the results in place of Mojang's key.
@@ -49,8 +52,8 @@ type MineSkinJob struct {
 	Result profile.Signed
 }
 
-// MineSkin is a stand-in written from the documented v2 API. It fails the test if a request breaks the API's rules,
-// makes a skin public, or ignores the requested delay.
+// MineSkin is a stand-in for the v2 API, checked against the server's source code. It fails the test if a request
+// breaks the API's rules, makes a skin public, or ignores the requested delay.
 type MineSkin struct {
 	URL    string
 	t      testing.TB
@@ -176,13 +179,23 @@ func (m *MineSkin) upload(r *http.Request) http.HandlerFunc {
 	return job.reply(http.StatusAccepted, "waiting", limit)
 }
 
+var mineSkinJobID = regexp.MustCompile(`^[0-9a-f]{24}$`)
+
 func (m *MineSkin) poll(id string) http.HandlerFunc {
 	at := slices.IndexFunc(m.jobs, func(job MineSkinJob) bool { return job.ID == id })
 	switch {
+	case !mineSkinJobID.MatchString(id):
+		return m.reject(http.StatusBadRequest, "validation_error", "the job ID is not 24 hexadecimal digits")
 	case at < 0:
 		return MineSkinError(http.StatusNotFound, "job_not_found")
+	case at < m.mood.Hung:
+		reply := m.jobs[at].reply(http.StatusOK, "processing", `"messages":[]`)
+		return func(w http.ResponseWriter, r *http.Request) {
+			time.Sleep(time.Second)
+			reply(w, r)
+		}
 	case m.mood.Busy:
-		return m.jobs[at].reply(http.StatusOK, "active", `"messages":[]`)
+		return m.jobs[at].reply(http.StatusOK, "processing", `"messages":[]`)
 	case m.mood.FailWith != "":
 		return m.jobs[at].reply(http.StatusOK, "failed", fmt.Sprintf(`"errors":[{"code":%q,"message":"A sentence."}]`, m.mood.FailWith))
 	}

@@ -54,6 +54,7 @@ func TestEveryOperation(t *testing.T) {
 	testkit.Send(t, link).Want(http.StatusForbidden)
 	secondFactor(t, p)
 	p.call("POST /reload", "").Want(http.StatusNoContent)
+	retrySkins(t, p)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }
 	p.call("POST /reload", "").Want(http.StatusConflict, "nonsense")
 	purge(t, p, site)

@@ -144,6 +144,23 @@ paths:
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
+  /profiles/{profile}/retry-skin:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    post:
+      operationId: retrySkin
+      summary: Send a profile's failed or rejected skin to MineSkin again
+      description: The reply is 409 while MineSkin is switched off.
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/RetriedSkins"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /retry-skins:
+    post:
+      operationId: retrySkins
+      summary: Send all failed or rejected skins to MineSkin again
+      description: The reply is 409 while MineSkin is switched off.
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/RetriedSkins"}}}}
+        default: {$ref: "#/components/responses/Error"}
   /reload:
     post:
       operationId: reload
@@ -344,6 +361,11 @@ components:
         409 for a conflict, 413 if the body is too large, 429 for a rate limit, and 503 if the database or a backend is down.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
+    RetriedSkins:
+      type: object
+      required: [queued]
+      properties:
+        queued: {type: integer, description: The number of profiles that were put in the queue}
     UUID: {type: string, pattern: "^[0-9a-f]{32}$"}
     Error:
       type: object

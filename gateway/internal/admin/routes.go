@@ -16,6 +16,7 @@ import (
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/skin"
+	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/localauth"
 )
@@ -39,6 +40,7 @@ type handlers struct {
 	Records   store.Queries
 	Ownership *ownership.Service
 	Skins     *skin.Service
+	MineSkin  *mineskin.Service
 	LoginLog  *loginlog.Log
 	Auth      *localauth.Service
 	Accounts  *account.Service
@@ -51,6 +53,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 		Records:   all.Records,
 		Ownership: all.Roster,
 		Skins:     all.Wardrobe,
+		MineSkin:  all.MineSkin,
 		LoginLog:  all.Journal,
 		Auth:      all.Auth,
 		Accounts:  services.ExtraOf(all).Accounts,
@@ -83,6 +86,8 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	api.DELETE("/profiles/:profile", handle(h.deleteProfile))
 	api.PUT("/profiles/:profile/textures/:kind", h.onProfile(h.setTexture))
 	api.DELETE("/profiles/:profile/textures/:kind", h.onProfile(h.removeTexture))
+	api.POST("/profiles/:profile/retry-skin", h.onProfile(h.retrySkin))
+	api.POST("/retry-skins", handle(h.retrySkins))
 
 	api.POST("/links", handle(h.link))
 	api.DELETE("/links/:who", onWho(h.unlink))

@@ -93,6 +93,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.action("/admin/players/:id/rename", playerPage, renamePlayer)
 	admins.action("/admin/players/:id/textures/:kind", playerPage, setPlayersTexture)
 	admins.action("/admin/players/:id/textures/:kind/remove", playerPage, removePlayersTexture)
+	admins.action("/admin/players/:id/retry-skin", playerPage, retrySkin)
 	admins.confirmed("/admin/players/:id/delete", deletePlayer)
 	admins.form("/admin/backends/:name/purge", purgePage, purge)
 	admins.page("/admin/bans", bansPage)

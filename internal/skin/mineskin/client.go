@@ -10,7 +10,6 @@ import (
 	"net/http"
 	"net/textproto"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -23,6 +22,7 @@ import (
 
 const (
 	requestTimeout = 20 * time.Second
+	pollTimeout    = 10 * time.Second
 	maxReply       = 64 << 10
 	maxWait        = time.Hour
 )
@@ -33,7 +33,7 @@ type outcome string
 const (
 	pending     outcome = "pending"
 	signed      outcome = "signed"
-	failed      outcome = "failed"  // this skin failed, and can be tried again
+	failed      outcome = "failed"  // the job failed, and the skin can be sent again
 	refused     outcome = "refused" // this skin was rejected permanently
 	unverified  outcome = "unverified"
 	noImage     outcome = "no_image"
@@ -44,8 +44,15 @@ const (
 
 var outcomes = []outcome{pending, signed, failed, refused, unverified, noImage, rateLimited, unavailable, keyRefused}
 
-// outcomeByCode classifies MineSkin's error codes. A code that is not listed counts as failed, so the skin is
-// tried again.
+const (
+	// codeJobNotFound means that MineSkin has lost the job.
+	codeJobNotFound = "job_not_found"
+	// codeChangeFailed means that Mojang did not take the image. It is the only temporary error that the image can
+	// cause, because Mojang may have banned the image.
+	codeChangeFailed = "skin_change_failed"
+)
+
+// outcomeByCode classifies MineSkin's error codes. A code that is not listed counts as a failure of the service.
 var outcomeByCode = map[string]outcome{
 	"invalid_image": refused, "invalid_image_url": refused, "invalid_file": refused, "missing_file": refused,
 	"invalid_cape": refused, "validation_error": refused,
@@ -66,6 +73,13 @@ type answer struct {
 	remoteJob string
 	result    profile.Signed
 	cause     i18n.Message
+	// code is MineSkin's error code, or "".
+	code string
+	// costsTry is whether the skin may have caused the failure. A failure of the service never costs the skin a try.
+	costsTry bool
+	// took is how long a poll took. requestErr is set if a request got no reply.
+	took       time.Duration
+	requestErr error
 	// wait is how long MineSkin asks yggate to wait before the next request.
 	wait time.Duration
 }
@@ -94,7 +108,12 @@ func (c client) submit(ctx context.Context, png []byte, slim bool) answer {
 }
 
 func (c client) poll(ctx context.Context, remoteJob string) answer {
-	return c.send(ctx, http.MethodGet, "/v2/queue/"+remoteJob, "", nil)
+	ctx, cancel := context.WithTimeout(ctx, pollTimeout)
+	defer cancel()
+	began := time.Now()
+	a := c.send(ctx, http.MethodGet, "/v2/queue/"+remoteJob, "", nil)
+	a.took = time.Since(began)
+	return a
 }
 
 func (c client) send(ctx context.Context, method, path, contentType string, body io.Reader) answer {
@@ -120,6 +139,9 @@ func (c client) send(ctx context.Context, method, path, contentType string, body
 		r = reply{}
 	}
 	a := r.meaning(response.StatusCode)
+	if method == http.MethodGet && a.outcome == refused && r.Job.Status != "failed" {
+		a.outcome, a.costsTry = unavailable, false // MineSkin refused the poll, which has no image in it.
+	}
 	a.wait = r.wait(response.Header)
 	return a
 }
@@ -129,7 +151,7 @@ func (c client) unreachable(err error) answer {
 	if c.settings.APIKey != "" {
 		cause = strings.ReplaceAll(cause, c.settings.APIKey.Reveal(), c.settings.APIKey.String())
 	}
-	return answer{outcome: unavailable, cause: i18n.New("mineskin_cause.unreachable", fmt.Sprintf("%.300s", cause))}
+	return answer{outcome: unavailable, requestErr: err, cause: i18n.New("mineskin_cause.unreachable", fmt.Sprintf("%.300s", cause))}
 }
 
 type reply struct {
@@ -153,29 +175,40 @@ func (r reply) meaning(status int) answer {
 	}
 	ok := status == http.StatusOK || status == http.StatusAccepted
 	meaning, known := outcomeByCode[code]
+	a := answer{outcome: unavailable, code: code, cause: i18n.New("mineskin_cause.status", status, code)}
 	switch {
 	case ok && r.Job.Status == "failed": // MineSkin reports a failed job with a successful status.
-		if meaning != refused {
-			meaning = failed
-		}
-		if code == "" {
-			return answer{outcome: meaning, cause: i18n.New("mineskin_cause.job_failed")}
-		}
-		return answer{outcome: meaning, cause: i18n.New("mineskin_cause.job_failed_with", code)}
+		return failedJob(code)
 	case ok && r.Skin.Texture.Data.Value != "":
 		return answer{outcome: signed, result: r.Skin.Texture.Data}
-	case ok && jobID.MatchString(r.Job.ID) && slices.Contains([]string{"unknown", "waiting", "active", "completed"}, r.Job.Status):
+	case ok && jobID.MatchString(r.Job.ID): // MineSkin's server and its documentation name the other states differently.
 		return answer{outcome: pending, remoteJob: r.Job.ID}
 	case status == http.StatusTooManyRequests:
-		return answer{outcome: rateLimited, cause: i18n.New("mineskin_cause.rate_limited")}
+		a.outcome, a.cause = rateLimited, i18n.New("mineskin_cause.rate_limited")
 	case code == "":
-		return answer{outcome: unavailable, cause: i18n.New("mineskin_cause.unexpected_reply", status)}
+		a.cause = i18n.New("mineskin_cause.unexpected_reply", status)
+	case status >= http.StatusInternalServerError: // MineSkin also sends invalid_image for some of its own failures.
+	case code == codeJobNotFound:
+		a.outcome = failed
 	case meaning == keyRefused:
-		return answer{outcome: keyRefused, cause: i18n.New(causeKeyRefused, status, code)}
+		a.outcome, a.cause = keyRefused, i18n.New(causeKeyRefused, status, code)
 	case known:
-		return answer{outcome: meaning, cause: i18n.New("mineskin_cause.status", status, code)}
+		a.outcome, a.costsTry = meaning, meaning == refused
 	}
-	return answer{outcome: failed, cause: i18n.New("mineskin_cause.status", status, code)}
+	return a
+}
+
+func failedJob(code string) answer {
+	a := answer{outcome: failed, code: code, cause: i18n.New("mineskin_cause.job_failed_with", code)}
+	switch {
+	case code == "":
+		a.cause = i18n.New("mineskin_cause.job_failed")
+	case outcomeByCode[code] == refused:
+		a.outcome, a.costsTry = refused, true
+	case code == codeChangeFailed:
+		a.costsTry = true
+	}
+	return a
 }
 
 // wait returns the longest delay that the reply asks for, in its body or its Retry-After header, up to maxWait.

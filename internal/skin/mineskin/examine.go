@@ -10,15 +10,18 @@ import (
 // Examine is the doctor command's check. It polls a job that does not exist, which tests the API key without
 // sending an image.
 func Examine(ctx context.Context, cfg *config.Config) (found finding.List) {
-	switch a := (client{cfg.MineSkin}).poll(ctx, "000000000000000000000000"); a.outcome {
-	case unavailable:
-		found.Fault("Check mineskin.url, and that this machine can reach it.", "MineSkin is unavailable: %s", a.cause)
-	case keyRefused:
+	switch a := (client{cfg.MineSkin}).poll(ctx, "000000000000000000000000"); {
+	case a.outcome == keyRefused:
 		found.Fault("Check mineskin.api_key, and that the key allows this IP address and the user agent yggate.", "%s", a.cause)
-	case rateLimited:
+	case a.outcome == rateLimited:
 		found.Warn("No action is needed unless this continues. Skins wait in the queue.", "%s", a.cause)
-	default:
+	case a.outcome == failed && a.code == codeJobNotFound:
 		found.OK("MineSkin is reachable; players' skins are sent to this third party")
+	case a.outcome == unavailable:
+		const fix = "Check mineskin.url, and that this machine can reach it. If both are right, try again later."
+		found.Fault(finding.ConnectionFix(a.requestErr, fix), "MineSkin is unavailable: %s", a.cause)
+	default:
+		found.Fault("Check mineskin.url.", "the server reports a job that does not exist, so it is not MineSkin")
 	}
 	if cfg.MineSkin.APIKey == "" {
 		found.Warn("Get a key from MineSkin, and set mineskin.api_key.", "without a key, MineSkin's rate limits are lower")

@@ -64,7 +64,10 @@ func TestOutagesCostNoTry(t *testing.T) {
 		"503": testkit.MineSkinError(http.StatusServiceUnavailable, "service_unavailable"), "page": testkit.Page(http.StatusOK),
 		"no account": testkit.MineSkinError(http.StatusServiceUnavailable, "no_account_available"),
 		"reset":      testkit.Reset, "endless": testkit.Endless, "key": testkit.MineSkinError(http.StatusForbidden, "invalid_api_key"),
-		"echo": testkit.MineSkinError(http.StatusBadRequest, testkit.MineSkinKey),
+		"uncaught error":   testkit.MineSkinError(http.StatusInternalServerError, "internal_error"),
+		"500 for an image": testkit.MineSkinError(http.StatusInternalServerError, "invalid_image"),
+		"unknown route":    testkit.MineSkinError(http.StatusNotFound, "not_found"),
+		"echo":             testkit.MineSkinError(http.StatusBadRequest, testkit.MineSkinKey),
 		"redirect": func(w http.ResponseWriter, r *http.Request) {
 			http.Redirect(w, r, elsewhere.URL+"/v2/queue", http.StatusTemporaryRedirect)
 		},

@@ -3,7 +3,7 @@
 // An HTTP request never waits for MineSkin. It reads a stored result (mineskin.go), or leaves a notice in memory
 // that a skin needs signing (notices.go). A background loop turns the notices into jobs in the database. Replicas
 // share a lease, so that only one of them works on the queue at a time (queue.go). The lease holder runs one step
-// of one job (step.go), which sends at most one request to MineSkin (client.go).
+// of one job (step.go), which sends at most one request to MineSkin (client.go) and applies the reply (answers.go).
 package mineskin
 
 import (

@@ -68,6 +68,8 @@ type enqueuer struct {
 	*Service
 	settings  config.MineSkin
 	knownKeys []signing.PublicKey
+	// resumeDue is whether the settings have changed since the queue's pause was last reviewed.
+	resumeDue bool
 	sweeping  bool
 	sweptTo   profile.ID
 }
@@ -76,10 +78,7 @@ func (s *Service) newEnqueuer() *enqueuer { return &enqueuer{Service: s} }
 
 func (c *enqueuer) work(ctx context.Context) error {
 	if settings := c.config.Load().MineSkin; settings != c.settings {
-		if err := c.resumeAfterKeyRefusal(ctx); err != nil {
-			return err
-		}
-		c.settings = settings
+		c.settings, c.resumeDue = settings, true
 		c.notices.sweepDue.Store(true)
 		if settings.Enabled {
 			c.log.Info("players' skins are sent to MineSkin, a third party", "url", settings.URL)
@@ -88,6 +87,9 @@ func (c *enqueuer) work(ctx context.Context) error {
 	if !c.settings.Enabled {
 		c.metrics.Waiting.Set(0)
 		return nil
+	}
+	if err := c.resumeForNewSettings(ctx); err != nil {
+		return err
 	}
 	c.followKeys(ctx)
 	for id, seen := range c.notices.take() {
@@ -106,17 +108,25 @@ func (c *enqueuer) work(ctx context.Context) error {
 	return err
 }
 
-// resumeAfterKeyRefusal ends the queue's pause if a refused API key caused it, because new settings may have a
-// valid key.
-func (c *enqueuer) resumeAfterKeyRefusal(ctx context.Context) error {
+// resumeForNewSettings ends the queue's pause if it began with another URL or API key, which has its own rate limit. It
+// also ends a pause for a refused key, because the operator may have corrected the key's restrictions at MineSkin.
+func (c *enqueuer) resumeForNewSettings(ctx context.Context) error {
+	if !c.resumeDue {
+		return nil
+	}
 	paused, err := c.store.QueueLease(ctx)
-	if err != nil || paused.Holder != "" || decodeCause(paused.Cause).Key != causeKeyRefused {
+	if err != nil || paused.Holder != "" { // A request with the old key may still cause a pause, so wait for it.
 		return err
+	}
+	if paused.Cause == "" || pausedClient(paused.Cause) == clientID(c.settings) && decodeCause(paused.Cause).Key != causeKeyRefused {
+		c.resumeDue = false
+		return nil
 	}
 	return c.store.Write(ctx, func(tx *store.Tx) error {
 		if lease, err := tx.QueueLease(ctx); err != nil || lease != paused {
 			return err
 		}
+		c.resumeDue = false
 		return tx.SaveQueueLease(ctx, store.QueueLease{})
 	})
 }

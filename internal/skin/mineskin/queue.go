@@ -62,7 +62,7 @@ func (s *Service) runNextJob(running context.Context) error {
 	if err != nil || job == nil {
 		return err
 	}
-	st := &step{Service: s, job: *job, lease: lease}
+	st := &step{Service: s, settings: s.config.Load().MineSkin, job: *job, lease: lease}
 	st.lease.Holder, st.lease.FreeAt = "", time.Time{}
 	failure := st.run(ctx)
 

@@ -4,14 +4,12 @@ import (
 	"context"
 	"net/url"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
-	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
-	"github.com/yggate/yggate/internal/protocol/wire"
 	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -21,21 +19,16 @@ const (
 	// firstRetry is the delay after the first failure. Each later delay is four times as long.
 	firstRetry = 10 * time.Second
 	giveUpFor  = 24 * time.Hour
-	pollEvery  = time.Second
-	// jobTimeout is when a job that MineSkin has not finished counts as failed.
-	jobTimeout = 15 * time.Minute
 	// A download holds the lease, so a host that takes longer than slowDownload is skipped for slowHostPause.
 	slowDownload, slowHostPause = 5 * time.Second, 2 * time.Minute
 	maxSlowHosts                = 256
-
-	maxValue     = 8 << 10
-	maxSignature = 1024 // the game's limit
 )
 
 // step is the work on one job while the lease is held. It changes only its own copies of the records, and save
 // stores them.
 type step struct {
 	*Service
+	settings         config.MineSkin
 	job              store.SkinJob
 	lease            store.QueueLease
 	skin, skinBefore store.SignedSkin
@@ -63,7 +56,7 @@ func (st *step) run(ctx context.Context) error {
 			return nil
 		}
 	}
-	api := client{st.config.Load().MineSkin}
+	api := client{st.settings}
 	if st.skin.Job != "" {
 		st.applyAnswer(ctx, api.poll(ctx, st.skin.Job))
 		return nil
@@ -161,73 +154,3 @@ func hostOf(address profile.URL) cache.Key {
 }
 
 func retryAt(tries int) time.Time { return time.Now().Add(firstRetry << (2 * (tries - 1))) }
-
-// applyAnswer updates the job, the lease and the skin's record from MineSkin's answer.
-func (st *step) applyAnswer(ctx context.Context, a answer) {
-	now := time.Now()
-	if a.outcome == signed {
-		a.cause = st.checkResult(ctx, a.result)
-		if !a.cause.IsZero() {
-			a.outcome = unverified
-		}
-	}
-	if (a.outcome == pending || a.outcome == unavailable) && st.skin.Job != "" && now.After(st.skin.RetryAt) {
-		a.outcome, a.cause = failed, i18n.New("mineskin_cause.job_timeout")
-	}
-	st.metrics.Attempts.WithLabelValues(string(a.outcome)).Inc()
-	log := st.log.With("profile", st.job.Profile, "outcome", a.outcome)
-	if a.outcome == rateLimited || a.outcome == unavailable || a.outcome == keyRefused {
-		// The skin did not cause this failure, so its number of tries is unchanged.
-		st.lease.Failures, st.lease.Cause = st.lease.Failures+1, encodeCause(a.cause)
-		st.lease.FreeAt = now.Add(max(a.wait, min(time.Second<<min(st.lease.Failures-1, 16), maxPause)))
-		switch {
-		case a.outcome == unavailable && st.skin.Job != "": // Perhaps only this job is affected, so only it backs off.
-			st.job.DueAt, st.lease.FreeAt = st.lease.FreeAt, now.Add(max(a.wait, pollEvery))
-		case a.outcome == unavailable && st.lease.Failures > 2:
-			st.job.DueAt = st.lease.FreeAt.Add(pollEvery) // In case this skin is the cause, let another job go first.
-		}
-		log.Warn("MineSkin request failed; queue paused", "cause", a.cause.String(), "until", st.lease.FreeAt)
-		return
-	}
-	if a.outcome == failed {
-		a.wait = max(a.wait, pollEvery) // Slow down, in case MineSkin is failing every job.
-	}
-	st.lease = store.QueueLease{FreeAt: now.Add(a.wait)}
-	if st.skin.Job == "" && st.skin.Tries == 0 {
-		st.charged = true
-	}
-	switch a.outcome {
-	case pending:
-		if st.skin.Job == "" {
-			st.skin.Job, st.skin.RetryAt = a.remoteJob, now.Add(jobTimeout)
-		}
-		st.job.DueAt = now.Add(pollEvery)
-	case signed:
-		st.skin, st.job.DueAt = store.SignedSkin{Pixels: st.skin.Pixels, Slim: st.skin.Slim, Result: a.result}, time.Time{}
-		log.Info("skin signed by Mojang")
-	default:
-		st.skin.Job, st.skin.Cause = "", encodeCause(a.cause)
-		st.skin.Refused = a.outcome == refused
-		st.skin.Tries++
-		st.skin.RetryAt, st.job.DueAt = now.Add(giveUpFor), time.Time{}
-		if !st.skin.Refused && st.skin.Tries < maxTries {
-			st.skin.RetryAt = retryAt(st.skin.Tries)
-			st.job.DueAt = st.skin.RetryAt
-		}
-		log.Warn("MineSkin could not sign a skin", "cause", a.cause.String(), "tries", st.skin.Tries)
-	}
-}
-
-// checkResult returns the reason why a result cannot be served, or the zero Message if the result is valid.
-func (st *step) checkResult(ctx context.Context, result profile.Signed) i18n.Message {
-	// Go's Base64 decoder ignores line breaks, but Java's decoder rejects them.
-	malformed := len(result.Value) > maxValue || len(result.Signature) > maxSignature || strings.ContainsAny(result.Signature, "\r\n")
-	if malformed || !st.verifies(ctx, result, true) {
-		return i18n.New("mineskin_cause.bad_signature")
-	}
-	textures, err := wire.DecodeTextures(result.Value)
-	if err != nil || !textures.Images[profile.Skin].AtMojang() || textures.Slim != st.skin.Slim {
-		return i18n.New("mineskin_cause.wrong_skin")
-	}
-	return i18n.Message{}
-}

@@ -51,11 +51,11 @@ func (s *Service) Visibility(ctx context.Context, p *profile.Profile) (*profile.
 		v.Obstacle, v.Cause = profile.SkinGivenUp, decodeCause(job.Cause).String()
 	case job.SkinSource == source && job.Tries > 0:
 		v.Obstacle, v.Cause = profile.AwaitsImage, decodeCause(job.Cause).String()
-	case lease.Failures > 0:
+	case !decodeCause(lease.Cause).IsZero():
 		v.Obstacle, v.Cause = profile.AwaitsMineSkin, decodeCause(lease.Cause).String()
 	case skin.Job != "":
 		v.Obstacle = profile.AwaitsSigning
-	case skin.Tries > 0:
+	case skin.Cause != "":
 		v.Obstacle, v.Cause = profile.AwaitsRetry, decodeCause(skin.Cause).String()
 	default:
 		v.Obstacle = profile.AwaitsTurn
