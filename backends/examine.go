@@ -2,7 +2,6 @@ package backends
 
 import (
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
@@ -225,12 +224,11 @@ func (e *examination) fixFor(err error) string {
 	status, answered := errors.AsType[statusError](err)
 	_, unresolved := errors.AsType[*net.DNSError](err)
 	_, unreachable := errors.AsType[*net.OpError](err)
-	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
 	case outcomeOf(err) == outcomeRateLimited:
 		return "It is rate limiting this address. Wait, or give the backend a proxy."
-	case untrusted:
-		return "Its certificate is not trusted here. Check the host name, this machine's clock and its CA certificates."
+	case finding.TLSFix(err) != "":
+		return finding.TLSFix(err)
 	case unresolved:
 		return "Check the spelling of the host, and this machine's DNS."
 	case outcomeOf(err) == outcomeTimeout && e.loops:

@@ -16,6 +16,10 @@ const gamePort = 25565
 func checkHelpServer(ctx context.Context, cfg *config.Config) (found finding.List) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
+	if err := checkHelpListen(ctx, cfg.HelpServer.Listen); err != nil {
+		found.Fault("Stop the program that uses this address, or change help_server.listen.", "%v", err)
+		return found
+	}
 	address := cfg.HelpAddress()
 	if _, _, err := net.SplitHostPort(address); err != nil {
 		host, port := address, gamePort
@@ -35,4 +39,16 @@ func checkHelpServer(ctx context.Context, cfg *config.Config) (found finding.Lis
 		found.OK("the help server answers the game's server list ping")
 	}
 	return found
+}
+
+// checkHelpListen returns an error unless the address is available, or a help server is already using it.
+func checkHelpListen(ctx context.Context, address string) error {
+	listener, err := net.Listen("tcp", address)
+	if err == nil {
+		return listener.Close()
+	}
+	if program, _, _ := helpserver.Ping(ctx, LocalURL(address).Parsed().Host); program == helpserver.Program {
+		return nil
+	}
+	return err
 }

@@ -9,19 +9,24 @@ import (
 	"net"
 	"net/http"
 	"net/netip"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/yggate/yggate/internal/app/proxyprotocol"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/httpclient"
+	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/protocol/wire"
 )
 
 const (
-	markerHeader   = "X-Yggate-Doctor"
-	maxMetadata    = 256 << 10
-	requestTimeout = 5 * time.Second
+	markerHeader = "X-Yggate-Doctor"
+	// forwardedByHeader is how the temporary server reports the address of a reverse proxy.
+	forwardedByHeader = "X-Yggate-Doctor-Proxy"
+	maxMetadata       = 256 << 10
+	requestTimeout    = 5 * time.Second
 )
 
 // checkPublicURL checks that a request to public_url arrives at the listen address. If yggate is not running, it starts
@@ -36,22 +41,31 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 	}
 
 	marker := rand.Text()
+	var temporary *proxyprotocol.Listener
 	listener, listenErr := net.Listen("tcp", cfg.Listen)
 	if listenErr == nil {
-		defer startTemporaryServer(withACME(listener, cfg, obtained), cfg.TLS, marker).Close()
+		temporary = proxyprotocol.Wrap(listener, config.NewLive(cfg), quiet, metrics.New())
+		defer startTemporaryServer(withACME(temporary, cfg, obtained), cfg.TLS, marker).Close()
 	}
 	seen, err := requestRoot(ctx, cfg.PublicURL)
 	switch {
 	case listenErr != nil && !seen.isYggate && !answersAsYggate(ctx, cfg):
 		found.Fault("Stop the program that uses the listen address, or change listen.", "%v", listenErr)
+	case temporary != nil && temporary.SawUnexpectedHeader():
+		found.Fault("Set proxy_protocol: true, and add the proxy's address to trusted_proxies.",
+			"the proxy sends a PROXY protocol header, which yggate is not configured to accept")
+	case finding.TLSFix(err) != "":
+		found = append(found, tlsFailure(err, cfg.TLS.ACME.Enabled && obtained == nil)...)
 	case err != nil:
 		found.Warn("Check DNS, the firewall and the reverse proxy. "+
 			"Some networks cannot reach their own public address, so also try from another network.",
 			"this machine could not reach the address: %v", err)
 	case seen.marker == marker:
 		found.OK("requests arrive at the listen address (%s)", cfg.Listen)
+		found = slices.Concat(found, checkForwarding(cfg, seen.forwardedBy), checkRoutes(ctx, cfg))
 	case seen.isYggate && seen.location == string(cfg.PublicURL):
 		found.OK("yggate is running at this address")
+		found = append(found, checkRoutes(ctx, cfg)...)
 	case seen.isYggate:
 		found.Fault("If you changed public_url, restart that server.",
 			"the yggate server at this address has a different public_url: %.200q", seen.location)
@@ -67,8 +81,11 @@ func checkPublicURL(ctx context.Context, cfg *config.Config, obtained *tls.Certi
 
 // startTemporaryServer starts the temporary server. It answers with status 503, which is also correct for any real client.
 func startTemporaryServer(listener net.Listener, files config.TLS, marker string) *http.Server {
-	server := &http.Server{ReadHeaderTimeout: requestTimeout, Handler: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+	server := &http.Server{ReadHeaderTimeout: requestTimeout, Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set(markerHeader, marker)
+		if r.Header.Get("X-Forwarded-For") != "" {
+			w.Header().Set(forwardedByHeader, r.RemoteAddr)
+		}
 		w.WriteHeader(http.StatusServiceUnavailable)
 	})}
 	go func() {
@@ -105,6 +122,7 @@ func LocalURL(listen string) config.URL {
 type rootReply struct {
 	status           int
 	marker, location string
+	forwardedBy      string
 	isYggate         bool
 }
 
@@ -115,7 +133,7 @@ func requestRoot(ctx context.Context, root config.URL) (rootReply, error) {
 	status, header, err := getJSON(ctx, root+"/", &metadata)
 	return rootReply{
 		status: status, marker: header.Get(markerHeader), location: header.Get(wire.APILocationHeader),
-		isYggate: strings.EqualFold(metadata.Meta.ImplementationName, "yggate"),
+		forwardedBy: header.Get(forwardedByHeader), isYggate: strings.EqualFold(metadata.Meta.ImplementationName, "yggate"),
 	}, err
 }
 

@@ -2,12 +2,10 @@ package doctor
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/app"
@@ -25,7 +23,7 @@ func checkConfig(cfg *config.Config) (found finding.List) {
 	} else {
 		found.OK("valid, with %d backends", len(cfg.Backends))
 	}
-	found = append(found, cfg.Warnings()...)
+	found = slices.Concat(found, cfg.Warnings(), checkCertificate(cfg, time.Now()), checkKeyFiles(cfg, runtime.GOOS))
 	if cfg.SignsChat() && len(cfg.Backends) > 0 {
 		found.Warn("Use chat: unsigned unless every player runs authlib-injector.",
 			"with chat: signed, unmodified clients are kicked when a player from another authentication server chats")
@@ -47,12 +45,15 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 		where, fix = "SQLite at "+store.SQLitePath(cfg.DataDir), "Check data_dir. The user who runs yggate needs permission to write there."
 	}
 	seen, err := store.Inspect(ctx, cfg)
-	if err == nil && cfg.Database == "" {
-		err = checkWritable(cfg.DataDir)
+	if cfg.Database == "" {
+		// Prefer the system's error, because SQLite reports a full disk only as an I/O error when it opens a database.
+		if unwritable := checkWritable(cfg.DataDir); unwritable != nil {
+			err = unwritable
+		}
 	}
 	switch {
 	case err != nil:
-		found.Fault(fix, "%s: %v", where, err)
+		found.Fault(storageFix(err, fix), "%s: %v", where, err)
 	case seen.Schema > seen.KnownSchema:
 		found.Fault("Upgrade yggate.", "%s has schema version %d, which was written by a newer release of yggate", where, seen.Schema)
 	case seen.Schema == 0:
@@ -91,18 +92,6 @@ func checkDatabase(ctx context.Context, cfg *config.Config) (found finding.List,
 	return found, seen, key
 }
 
-// checkWritable creates a temporary file in the folder, or in its nearest parent that exists.
-func checkWritable(folder string) error {
-	file, err := os.CreateTemp(folder, ".yggate-doctor-")
-	if parent := filepath.Dir(folder); errors.Is(err, fs.ErrNotExist) && parent != folder {
-		return checkWritable(parent)
-	}
-	if err != nil {
-		return err
-	}
-	return errors.Join(file.Close(), os.Remove(file.Name()))
-}
-
 func checkRedis(ctx context.Context, cfg *config.Config) (found finding.List) {
 	redis, err := cache.NewRedis(cfg.Redis, "doctor", quiet, metrics.New())
 	if err != nil {
@@ -111,7 +100,8 @@ func checkRedis(ctx context.Context, cfg *config.Config) (found finding.List) {
 	}
 	defer redis.Close()
 	if err := redis.Check(ctx); err != nil {
-		found.Fault("Check that Redis is running and accepts writes. Check the host and password in the URL.", "%v", err)
+		const fix = "Check that Redis is running and accepts writes. Check the host and password in the URL."
+		found.Fault(finding.ConnectionFix(err, fix), "%v", err)
 	} else {
 		found.OK("Redis accepts writes")
 	}

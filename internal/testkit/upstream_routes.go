@@ -94,6 +94,9 @@ func (u *Upstream) metadata(w http.ResponseWriter, r *http.Request) {
 		Page(http.StatusNotFound)(w, r)
 	case Nide8:
 		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{"serverName":"测试"},"apiRoot":%q}`, u.Root+"/"))(w, r)
+	case BlessingSkin: // It splits an option at commas, so an empty option gives an empty entry.
+		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{},"skinDomains":["","127.0.0.1",".%s.test"],"signaturePublickey":%q}`,
+			u.Name, u.PublicKey().PEM()))(w, r)
 	default:
 		Respond(http.StatusOK, fmt.Sprintf(`{"meta":{},"skinDomains":["127.0.0.1",".%s.test"],"signaturePublickey":%q}`,
 			u.Name, u.PublicKey().PEM()))(w, r)

@@ -11,6 +11,7 @@ import (
 	"net"
 	"net/netip"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/pires/go-proxyproto"
@@ -39,7 +40,8 @@ const (
 	unexpected outcome = "unexpected"
 )
 
-type listener struct {
+// Listener is a net.Listener that understands the PROXY protocol.
+type Listener struct {
 	net.Listener
 	config  *config.Live
 	log     *slog.Logger
@@ -52,6 +54,7 @@ type listener struct {
 	markDone func()
 
 	invalidLog, unexpectedLog rate.Sometimes
+	sawUnexpected             atomic.Bool
 }
 
 type acceptResult struct {
@@ -61,12 +64,12 @@ type acceptResult struct {
 
 // Wrap returns a listener whose connections have the client's address as their RemoteAddr. It follows changes of
 // proxy_protocol and trusted_proxies. If a header arrives where none is allowed, it logs what to configure.
-func Wrap(inner net.Listener, live *config.Live, log *slog.Logger, m *metrics.Metrics) net.Listener {
+func Wrap(inner net.Listener, live *config.Live, log *slog.Logger, m *metrics.Metrics) *Listener {
 	for _, o := range []outcome{accepted, invalid, unexpected} {
 		m.ProxyHeaders.WithLabelValues(string(o))
 	}
 	closed := make(chan struct{})
-	return &listener{
+	return &Listener{
 		Listener: inner, config: live, log: log.With("listen", inner.Addr().String()), metrics: m,
 		ready: make(chan acceptResult), waiting: make(chan struct{}, maxWaiting),
 		closed: closed, markDone: sync.OnceFunc(func() { close(closed) }),
@@ -74,7 +77,8 @@ func Wrap(inner net.Listener, live *config.Live, log *slog.Logger, m *metrics.Me
 	}
 }
 
-func (l *listener) Accept() (net.Conn, error) {
+// Accept returns the next connection whose client is known.
+func (l *Listener) Accept() (net.Conn, error) {
 	l.start.Do(func() { go l.acceptAll() })
 	select {
 	case next := <-l.ready:
@@ -84,14 +88,15 @@ func (l *listener) Accept() (net.Conn, error) {
 	}
 }
 
-func (l *listener) Close() error {
+// Close stops listening.
+func (l *Listener) Close() error {
 	l.markDone()
 	return l.Listener.Close()
 }
 
 // acceptAll reads each header in its own goroutine. The library's listener reads it on the first call of RemoteAddr,
 // which the connection limiter makes in the accept loop, so one silent client would delay all the others.
-func (l *listener) acceptAll() {
+func (l *Listener) acceptAll() {
 	for {
 		raw, err := l.Listener.Accept()
 		if err != nil {
@@ -115,7 +120,7 @@ func (l *listener) acceptAll() {
 }
 
 // deliver passes a result to Accept. It returns false if the listener has been closed.
-func (l *listener) deliver(result acceptResult) bool {
+func (l *Listener) deliver(result acceptResult) bool {
 	select {
 	case l.ready <- result:
 		return true
@@ -127,7 +132,7 @@ func (l *listener) deliver(result acceptResult) bool {
 	}
 }
 
-func (l *listener) deliverAfterHeader(c *conn) {
+func (l *Listener) deliverAfterHeader(c *conn) {
 	defer func() { <-l.waiting }()
 	_ = c.SetReadDeadline(time.Now().Add(headerTimeout)) // This fails only if the connection is closed.
 	c.buffered, c.inspected = bufio.NewReaderSize(c.Conn, bufferSize), true
@@ -153,7 +158,11 @@ func (l *listener) deliverAfterHeader(c *conn) {
 	l.deliver(acceptResult{conn: c})
 }
 
-func (l *listener) reportUnexpected(from netip.Addr) {
+// SawUnexpectedHeader reports whether a header has arrived that the configuration does not allow.
+func (l *Listener) SawUnexpectedHeader() bool { return l.sawUnexpected.Load() }
+
+func (l *Listener) reportUnexpected(from netip.Addr) {
+	l.sawUnexpected.Store(true)
 	l.count(unexpected)
 	fix := "If this address is your proxy, set proxy_protocol: true and add the address to trusted_proxies."
 	if l.config.Load().ProxyProtocol {
@@ -162,7 +171,7 @@ func (l *listener) reportUnexpected(from netip.Addr) {
 	l.unexpectedLog.Do(func() { l.log.Warn("unexpected PROXY protocol header", "from", from, "fix", fix) })
 }
 
-func (l *listener) count(o outcome) { l.metrics.ProxyHeaders.WithLabelValues(string(o)).Inc() }
+func (l *Listener) count(o outcome) { l.metrics.ProxyHeaders.WithLabelValues(string(o)).Inc() }
 
 func addressOf(c net.Conn) netip.Addr {
 	remote, _ := netip.ParseAddrPort(c.RemoteAddr().String()) // Anything but TCP gives the zero address, which is not trusted.
@@ -171,7 +180,7 @@ func addressOf(c net.Conn) netip.Addr {
 
 type conn struct {
 	net.Conn
-	listener *listener
+	listener *Listener
 	remote   net.Addr
 	// buffered holds the data that was read while looking for a header.
 	buffered *bufio.Reader

@@ -1,5 +1,5 @@
-// Package servers starts real PostgreSQL, MariaDB, Redis and Pebble servers on loopback, each for one test. With -short,
-// the test is skipped instead. The package imports nothing of the product, so that any package's tests can use it. A
+// Package servers starts real PostgreSQL, MariaDB, Redis, Pebble and nginx servers on loopback, each for one test. With
+// -short, the test is skipped instead. The package imports nothing of the product, so that any package's tests can use it. A
 // server's methods must be called from the test's own goroutine.
 package servers
 
