@@ -157,7 +157,8 @@ func withSMTPClient(ctx context.Context, cfg *config.Config, use func(*gomail.Cl
 		return conn, err
 	}
 	options := []gomail.Option{
-		gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial), gomail.WithTLSConfig(tlsConfig(server.Host)),
+		gomail.WithPort(server.Port), gomail.WithHELO(heloName(cfg)), gomail.WithDialContextFunc(dial),
+		gomail.WithTLSConfig(tlsConfig(server.Host)),
 		// A connection sends one mail, so it needs neither command, and some servers reject them.
 		gomail.WithoutNoop(), gomail.WithoutRset(),
 	}
