@@ -150,7 +150,7 @@ func whyNotSelectable(_ *profile.Profile, err error) error {
 	return errOthersProfile
 }
 
-// SignOut checks a password and revokes every launcher token of its account. Portal sessions continue.
+// SignOut checks a password and revokes every token of its account. A launcher password ends no portal session.
 func (s *Service) SignOut(ctx context.Context, credentials Credentials) error {
 	backend, login := s.launcherFor(credentials.Login)
 	if backend == nil {
@@ -158,7 +158,7 @@ func (s *Service) SignOut(ctx context.Context, credentials Credentials) error {
 		if err != nil {
 			return err
 		}
-		return s.accounts.SignOutLaunchers(ctx, match)
+		return s.accounts.SignOut(ctx, match)
 	}
 	session, err := s.signInAt(ctx, backend, Credentials{login, credentials.Password})
 	if err != nil {

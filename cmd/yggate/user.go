@@ -20,7 +20,7 @@ import (
 func userCommand() *cobra.Command {
 	cmd := group("user", "Manage local accounts",
 		userAddCommand(),
-		userListCommand(), userAdminCommand(), userTOTPCommand(),
+		userListCommand(), userAdminCommand(), userTOTPCommand(), userRecoverCommand(),
 		asksForPassword(onAccount("passwd LOGIN", "Set an account's password, and end all its sessions", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
 				plain, err := in.readPassword()
@@ -41,7 +41,7 @@ func userCommand() *cobra.Command {
 		onAccount("unlock LOGIN", "Let a locked account sign in again", 1, func(ctx context.Context, in invocation, a store.Account) error {
 			return in.done(in.change(ctx, a, account.Change{Locked: new(false)}), "Unlocked %s.", a.Login)
 		}),
-		onAccount("detach LOGIN", "Remove an account's SSO providers and e-mail address, and sign it out (use this if it was stolen)", 1,
+		onAccount("detach LOGIN", "Remove an account's SSO providers and e-mail address, and sign it out", 1,
 			func(ctx context.Context, in invocation, a store.Account) error {
 				return in.done(in.Accounts.DetachAll(ctx, account.WithoutSession, a.ID),
 					"Removed the SSO providers, e-mail address, launcher passwords and reset links of %s, "+

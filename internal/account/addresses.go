@@ -32,7 +32,9 @@ func (s *Service) ProposeAddress(ctx context.Context, by Reauth, address store.A
 		if err := tx.SetLanguage(ctx, account.ID, locale); err != nil {
 			return err
 		}
-		link := store.StoredSecret{Kind: store.AddressSecret, Account: account.ID, Label: string(address), Issuer: store.AccountIssuer(account.ID)}
+		link := store.StoredSecret{
+			Kind: store.AddressSecret, Account: account.ID, Label: string(address), Issuer: store.AccountIssuer(account.ID),
+		}
 		issued, err := issue(ctx, tx, link, confirmationLifetime, account.ID.String())
 		code = issued.Code
 		return err

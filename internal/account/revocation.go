@@ -17,6 +17,8 @@ type event int
 const (
 	// newPassword is a change by the owner or an operator, or the use of a reset link.
 	newPassword event = iota
+	// signOut and launcherSignOut are the signout route of launchers, with the main password or a launcher password.
+	signOut
 	launcherSignOut
 	addressChange
 	// providerDetach is the owner's removal of one SSO identity.
@@ -60,6 +62,7 @@ const (
 // account in one transaction with its profiles.
 var revocationTable = map[event]credentials{
 	newPassword:     allSessions | ownLinks | launcherPasswords | issuedResetLinks,
+	signOut:         allSessions,
 	launcherSignOut: launcherSessions,
 	addressChange:   ownLinks,
 	providerDetach:  portalSessions,

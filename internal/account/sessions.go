@@ -98,12 +98,16 @@ func (s *Service) RevokeSession(ctx context.Context, session *store.Token, id st
 	})
 }
 
-// SignOutLaunchers ends all launcher sessions of an account. Its portal sessions continue.
-func (s *Service) SignOutLaunchers(ctx context.Context, match Match) error {
+// SignOut ends all sessions of an account. A launcher password ends only the launchers' sessions, so that someone
+// who obtained it cannot keep the owner out of the portal.
+func (s *Service) SignOut(ctx context.Context, match Match) error {
 	return s.store.Write(ctx, func(tx *store.Tx) error {
 		if _, err := match.Recheck(ctx, tx); err != nil {
 			return err
 		}
-		return revoke(ctx, tx, match.account.ID, launcherSignOut)
+		if match.launcherPassword != "" {
+			return revoke(ctx, tx, match.account.ID, launcherSignOut)
+		}
+		return revoke(ctx, tx, match.account.ID, signOut)
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -60,4 +61,11 @@ func (tx *Tx) RevokeIssuedBy(ctx context.Context, by Issuer, kinds ...SecretKind
 func (tx *Tx) revokeAllIssuedBy(ctx context.Context, by Issuer) error {
 	_, err := tx.RevokeIssuedBy(ctx, by, ResetSecret, InviteSecret, AdminTokenSecret)
 	return err
+}
+
+// GrantsBy lists the audit rows in which an actor created or changed an account, issued a secret or linked an
+// identity, latest first.
+func (q Queries) GrantsBy(ctx context.Context, actor caller.Actor, limit int) ([]AuditEntry, error) {
+	return all(ctx, q, scanAuditEntry, selectAudit+`WHERE actor = $1 AND action IN ($2, $3, $4, $5) ORDER BY id DESC LIMIT $6`,
+		actor, ActionCreateAccount, ActionChangeAccount, ActionIssueSecret, ActionLink, limit)
 }

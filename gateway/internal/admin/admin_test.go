@@ -39,6 +39,7 @@ func TestEveryOperation(t *testing.T) {
 	p.call("POST /allowlist/existing?backend=club", "").Want(http.StatusOK, `"results":[]`)
 	bans(t, p, site)
 	invites(t, p)
+	tokensAndRecovery(p)
 	p.AddAccount("steve", "Steve")
 	p.call("PUT /profiles/Steve/textures/skin?model=slim", string(testkit.PNG(64, 64, 1))).Want(http.StatusNoContent)
 	p.call("GET /profiles?search=steve&backend=LOCAL", "").Want(http.StatusOK, "/textures/", `"slim":true`)

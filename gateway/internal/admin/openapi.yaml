@@ -2,7 +2,14 @@ openapi: 3.0.3
 info:
   title: yggate admin API
   version: "1"
-  description: This API is served on admin_listen. Create a token with `yggate token create`. A JSON body may be at most 16 KiB.
+  description: |
+    This API is served on admin_listen. Create a token with `yggate token create`. A JSON body may be at most 16 KiB.
+
+    A token may be limited to some scopes. The scopes `accounts`, `allowlist`, `bans` and `invites` each allow the paths
+    that start with that name, and `accounts` also allows creating a profile. The scope `read` allows GET requests, except
+    for the list of tokens. Everything else needs a token with all five scopes, and so does creating or changing an administrator.
+
+    No request can lock, demote or delete the last administrator. The reply is then 409.
 servers: [{url: /admin/v1}]
 security: [{token: []}]
 paths:
@@ -72,6 +79,17 @@ paths:
       description: This also deletes the recovery codes, and signs the account out. The reply is 404 if the account has no second factor.
       responses:
         "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/recover:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    post:
+      operationId: recoverAccount
+      summary: Recover a stolen account
+      description: >-
+        This removes the account's password and all its other credentials, revokes the reset links, invites and tokens that it
+        created, and returns a reset link for the owner. A locked account stays locked.
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Recovery"}}}}
         default: {$ref: "#/components/responses/Error"}
   /accounts/{account}/reset:
     parameters: [{$ref: "#/components/parameters/account"}]
@@ -284,6 +302,31 @@ paths:
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
+  /tokens:
+    get:
+      operationId: listTokens
+      summary: List the valid admin tokens, latest first
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Tokens"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createToken
+      summary: Create an admin token
+      description: The token is shown only in this reply. It ends when the token that created it expires or is revoked.
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewToken"}}}}
+      responses:
+        "201": {description: Created, content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /tokens/{id}:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    delete:
+      operationId: revokeToken
+      summary: Revoke an admin token
+      description: This also revokes the invites, reset links and tokens that the token created.
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
   /backends:
     get:
       operationId: listBackends
@@ -343,7 +386,7 @@ components:
     account: {name: account, in: path, required: true, description: A UUID or a username, schema: {type: string}}
     profile: {name: profile, in: path, required: true, description: A UUID or a name, schema: {type: string}}
     who: {name: who, in: path, required: true, description: "BACKEND:NAME or BACKEND:UUID", schema: {type: string}}
-    id: {name: id, in: path, required: true, description: The invite's id, schema: {type: string}}
+    id: {name: id, in: path, required: true, description: The ID that the list shows, schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 50}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     effects: {name: effects, in: query, description: "If true, the reply is 200 and lists what the change did.", schema: {type: boolean}}
@@ -357,7 +400,8 @@ components:
       content: {application/json: {schema: {type: object, required: [effects], properties: {effects: {$ref: "#/components/schemas/Effects"}}}}}
     Error:
       description: >-
-        The request failed. The status is 400 for invalid input, 401 for an invalid token, 404 if something was not found,
+        The request failed. The status is 400 for invalid input, 401 for an invalid token, 403 for a missing scope,
+        404 if something was not found,
         409 for a conflict, 413 if the body is too large, 429 for a rate limit, and 503 if the database or a backend is down.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
@@ -533,7 +577,61 @@ components:
         label: {type: string}
         created_at: {type: string, format: date-time}
         expires_at: {type: string, format: date-time}
+        issuer: {$ref: "#/components/schemas/Issuer"}
         code: {type: string}
+    Issuer:
+      description: Who created an invite or a token. It is missing if an earlier release created it.
+      type: object
+      additionalProperties: false
+      required: [via]
+      properties:
+        via: {type: string, enum: [command, portal, api]}
+        id: {type: string, description: "The account's UUID for portal, and the token's ID for api"}
+    Scopes: {type: array, minItems: 1, items: {type: string, enum: [read, allowlist, bans, invites, accounts]}}
+    NewToken:
+      type: object
+      additionalProperties: false
+      required: [scopes]
+      properties:
+        scopes: {$ref: "#/components/schemas/Scopes"}
+        duration: {type: string, default: "0", description: How long the token is valid. Use 0 for a token that never expires.}
+        label: {type: string, maxLength: 100}
+    Token:
+      type: object
+      additionalProperties: false
+      required: [id, label, created_at, scopes]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        created_at: {type: string, format: date-time}
+        expires_at: {type: string, format: date-time}
+        issuer: {$ref: "#/components/schemas/Issuer"}
+        scopes: {$ref: "#/components/schemas/Scopes"}
+        token: {type: string}
+    Tokens:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Token"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Recovery:
+      type: object
+      additionalProperties: false
+      required: [locked, grants, effects]
+      properties:
+        url: {type: string, description: The reset link. It is missing if the portal is disabled.}
+        locked: {type: boolean}
+        effects: {$ref: "#/components/schemas/Effects"}
+        grants:
+          description: The access that the account and its tokens gave out, according to the audit log, latest first
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [at, kind, subject, text]
+            properties:
+              at: {type: string, format: date-time}
+              kind: {type: string, enum: [admin, account, password, reset_link, invite, token, link, other]}
+              subject: {type: string}
+              text: {type: string, description: The grant as an English sentence}
     Backend:
       type: object
       additionalProperties: false

@@ -76,6 +76,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	accounts.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
 	accounts.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
 	accounts.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
+	accounts.POST("/accounts/:account/recover", h.onAccount(h.recoverAccount))
 	accounts.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))
 	accounts.DELETE("/accounts/:account/totp", h.onAccount(h.removeTOTP))
 
@@ -103,6 +104,10 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	invites.GET("/invites", handle(h.listInvites))
 	invites.POST("/invites", handle(h.createInvite))
 	invites.DELETE("/invites/:id", handle(h.revokeInvite))
+
+	api.GET("/tokens", handle(h.listTokens))
+	api.POST("/tokens", handle(h.createToken))
+	api.DELETE("/tokens/:id", handle(h.revokeToken))
 
 	read.GET("/backends", handle(h.listBackends))
 	api.DELETE("/backends/:backend/profiles", handle(h.purgeBackend))

@@ -109,6 +109,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.confirmed("/admin/accounts/:id/demote", demote)
 	admins.confirmed("/admin/accounts/:id/detach", detachAll)
 	admins.confirmed("/admin/accounts/:id/totp", removeTOTP)
+	admins.confirmed("/admin/accounts/:id/recover", recoverAccount)
 	admins.confirmed("/admin/accounts/:id/delete", removeAccount)
 	admins.page("/admin/access", accessPage)
 	admins.action("/admin/access/allow", accessPage, allow)
@@ -118,6 +119,8 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.action("/admin/access/disallow", accessPage, disallow)
 	admins.action("/admin/access/invite", accessPage, issueInvite)
 	admins.action("/admin/access/revoke", accessPage, revokeInvite)
+	admins.form("/admin/tokens", tokensPage, issueToken)
+	admins.action("/admin/tokens/revoke", tokensPage, revokeToken)
 }
 
 // base returns the portal's path as browsers see it, including any path in public_url.
