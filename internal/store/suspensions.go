@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/profile"
 )
 
 // SetSuspended suspends or restores an account, and with it everyone who plays as its profiles.
@@ -29,4 +30,14 @@ func (tx *Tx) SetSuspended(ctx context.Context, account Account, suspended bool)
 		kind = config.EventSuspended
 	}
 	return tx.publish(ctx, kind, EventData{Account: EventAccount{account.ID, account.Login}})
+}
+
+// SuspendedAccounts lists the accounts that are suspended.
+func (q Queries) SuspendedAccounts(ctx context.Context) ([]profile.ID, error) {
+	return all(ctx, q, scanID, `SELECT id FROM accounts WHERE suspended`)
+}
+
+// SSOIdentitiesAt lists the SSO identities of one issuer.
+func (q Queries) SSOIdentitiesAt(ctx context.Context, issuer config.URL) ([]SSOIdentity, error) {
+	return all(ctx, q, scanSSOIdentity, selectSSOIdentities+`WHERE issuer = $1 ORDER BY subject`, issuer)
 }

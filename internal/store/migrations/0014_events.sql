@@ -2,6 +2,7 @@
 
 -- An account is suspended while its owner lacks the Discord membership that the operator requires.
 ALTER TABLE accounts ADD COLUMN suspended BOOLEAN NOT NULL DEFAULT FALSE;
+CREATE INDEX suspended_accounts ON accounts (id) WHERE suspended;
 
 -- The remaining tables are not backed up, so that a restored gateway does not repeat old kicks and webhooks.
 
