@@ -163,21 +163,22 @@ func (s *Service) kickReason(ctx context.Context, p *profile.Profile, who profil
 	if p == nil {
 		return i18n.New("kick.deleted"), nil
 	}
-	if who.Backend == profile.Local {
-		if p.Account.IsZero() || p.IsInactive() {
-			return i18n.New("kick.unlinked"), nil
-		}
+	var refusal error
+	switch {
+	case who.Backend != profile.Local && p.Identity(who) != nil:
+		_, refusal = s.admission.CheckAdmission(ctx, s.store.Queries, who)
+	case who.Backend != profile.Local || p.Account.IsZero() || p.IsInactive():
+		return i18n.New("kick.unlinked"), nil
+	default:
+		refusal = p.CheckLogin(who)
+	}
+	if refusal == nil && who.Backend == profile.Local {
 		account, err := s.store.Account(ctx, p.Account)
-		if err != nil {
+		if err != nil || !account.Locked {
 			return i18n.Message{}, err
 		}
-		if account.Locked && !p.Ban.ActiveAt(time.Now()) {
-			return i18n.New("kick.locked"), nil
-		}
-	} else if p.Identity(who) == nil {
-		return i18n.New("kick.unlinked"), nil
+		return i18n.New("kick.locked"), nil
 	}
-	refusal := s.admission.CheckPlayer(ctx, p, who)
 	if refusal == nil {
 		return i18n.Message{}, nil
 	}

@@ -26,9 +26,7 @@ const pollEvery = 500 * time.Millisecond
 
 // Admission is the admission check.
 type Admission interface {
-	// CheckPlayer returns the refusal that one of a profile's identities would get at a login now, or nil. The backend
-	// profile.Local stands for the account that owns the profile.
-	CheckPlayer(ctx context.Context, p *profile.Profile, who profile.IdentityKey) error
+	CheckAdmission(ctx context.Context, db store.Queries, who profile.IdentityKey) (*profile.Profile, error)
 }
 
 // Options is what a Service needs.

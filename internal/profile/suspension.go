@@ -7,3 +7,11 @@ func (p *Profile) CheckSuspension() error {
 	}
 	return Refuse(ReasonSuspended, "auth.suspended")
 }
+
+// CheckLogin refuses a login by who as the profile, if a ban or a suspension forbids it.
+func (p *Profile) CheckLogin(who IdentityKey) error {
+	if err := p.BanFor(who).Check(); err != nil {
+		return err
+	}
+	return p.CheckSuspension()
+}

@@ -41,3 +41,10 @@ func (q Queries) SuspendedAccounts(ctx context.Context) ([]profile.ID, error) {
 func (q Queries) SSOIdentitiesAt(ctx context.Context, issuer config.URL) ([]SSOIdentity, error) {
 	return all(ctx, q, scanSSOIdentity, selectSSOIdentities+`WHERE issuer = $1 ORDER BY subject`, issuer)
 }
+
+// HasAdminBesides reports whether any other administrator can sign in.
+func (q Queries) HasAdminBesides(ctx context.Context, id profile.ID) (bool, error) {
+	others, err := all(ctx, q, scanID, `SELECT id FROM accounts WHERE admin AND NOT locked AND NOT suspended AND id <> $1 LIMIT 1`,
+		idColumn(id))
+	return len(others) > 0, err
+}
