@@ -29,7 +29,11 @@ func startNetwork(t *testing.T) *network {
 	}
 	n.Gateway = testkit.StartGateway(t, testkit.WithHelp, testkit.With(n.steady.Backend(), n.failing.Backend()), func(cfg *config.Config) {
 		cfg.Redis = config.Secret(redis.URL)
-		cfg.Portal.Providers = []config.Provider{{Name: "sso", Type: config.ProviderOIDC, Issuer: config.URL(n.steady.URL)}}
+		cfg.Portal.Providers = []config.Provider{{Name: "sso", Type: config.ProviderOIDC, Issuer: config.URL(n.steady.URL)}, {
+			Name: "discord", Type: config.ProviderDiscord, Issuer: config.URL(testkit.StartWebhookReceiver(t, "discord").URL),
+			Guild: "1", BotToken: "token",
+		}}
+		cfg.RCON = []config.RCONServer{testkit.StartGameServer(t, "lobby").Settings()}
 	})
 	return n
 }

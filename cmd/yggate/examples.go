@@ -14,6 +14,7 @@ var examples = []string{
 	`doctor`,
 	`config check --config /etc/yggate/config.yaml`,
 	`reload`,
+	`receivers`,
 	`healthcheck`,
 	`version`,
 	`backup yggate.backup`,

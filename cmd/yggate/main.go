@@ -53,6 +53,7 @@ func rootCommand() *cobra.Command {
 	})
 	root.AddCommand(initCommand(), serveCommand(), demoCommand(), userCommand(), profileCommand(), inviteCommand(), tokenCommand(),
 		keyCommand(), backupCommand(), restoreCommand(), importCommand(),
+		receiversCommand(),
 		doctorCommand(), configCommand(), reloadCommand(), healthcheckCommand(), versionCommand())
 	addExamples(root)
 	return root

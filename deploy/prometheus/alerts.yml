@@ -174,6 +174,22 @@ groups:
           summary: "Sending e-mail keeps failing. No message was sent in the last hour."
           runbook: docs/monitoring.md#yggatemailfailing
 
+      - alert: YggateReceiverBehind
+        expr: max by (receiver) (yggate_receiver_lag_seconds) > 600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.receiver }} has not received its events for over 10 minutes."
+          runbook: docs/monitoring.md#yggatereceiverbehind
+
+      - alert: YggateMembershipCheckFailing
+        expr: max(yggate_membership_check_failing) == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The Discord membership check keeps failing, so nobody is being suspended."
+          runbook: docs/monitoring.md#yggatemembershipcheckfailing
+
       - alert: YggateInternalErrors
         expr: sum by (route) (increase(yggate_http_requests_total{status="500"}[10m])) > 0
         labels: {severity: warning}

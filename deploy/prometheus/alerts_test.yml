@@ -367,3 +367,29 @@ tests:
     alert_rule_test:
       - {alertname: YggateLoginsUnavailable, eval_time: 8m}
       - {alertname: YggateAbsent, eval_time: 8m}
+
+  # Two replicas report the same receiver, which gives one alert. A game server's restart gives none.
+  - interval: 1m
+    input_series:
+      - {series: 'yggate_receiver_lag_seconds{instance="a",receiver="webhook:bot"}', values: 0+60x30 0x9}
+      - {series: 'yggate_receiver_lag_seconds{instance="b",receiver="webhook:bot"}', values: 0+60x30 0x9}
+      - {series: 'yggate_receiver_lag_seconds{instance="a",receiver="rcon:lobby"}', values: 0x12 0+60x8 0x18}
+      - {series: 'yggate_membership_check_failing{instance="a"}', values: 1x30 0x9}
+    alert_rule_test:
+      - {alertname: YggateReceiverBehind, eval_time: 12m}
+      - alertname: YggateReceiverBehind
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning, receiver: "webhook:bot"}
+            exp_annotations:
+              summary: "webhook:bot has not received its events for over 10 minutes."
+              runbook: docs/monitoring.md#yggatereceiverbehind
+      - {alertname: YggateReceiverBehind, eval_time: 35m}
+      - {alertname: YggateMembershipCheckFailing, eval_time: 10m}
+      - alertname: YggateMembershipCheckFailing
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "The Discord membership check keeps failing, so nobody is being suspended."
+              runbook: docs/monitoring.md#yggatemembershipcheckfailing

@@ -26,6 +26,8 @@ const (
 	// fullDetach is an operator's removal of all SSO identities and the e-mail address.
 	fullDetach
 	lock
+	// suspension is the loss of a required Discord membership.
+	suspension
 	demotion
 	theft
 	secondFactorAdded
@@ -68,6 +70,7 @@ var revocationTable = map[event]credentials{
 	providerDetach:  portalSessions,
 	fullDetach:      allSessions | ownLinks | launcherPasswords | issuedResetLinks | ssoIdentities | emailAddress,
 	lock:            allSessions | ownLinks | allIssued,
+	suspension:      portalSessions | ownLinks | allIssued,
 	demotion:        allIssued,
 	theft:           allSessions | ownLinks | launcherPasswords | allIssued | ssoIdentities | emailAddress | secondFactor,
 

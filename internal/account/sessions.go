@@ -53,6 +53,9 @@ func replaceSecret(ctx context.Context, tx *store.Tx, session store.Token) (secr
 }
 
 func (s *Service) addPortalSession(ctx context.Context, tx *store.Tx, account profile.ID) (secret.Token, error) {
+	if err := checkNotSuspended(ctx, tx, account); err != nil {
+		return "", err
+	}
 	token := store.AccountToken(store.PortalToken, account, profile.ID{}, "")
 	return s.AddSession(ctx, tx, &token, nil)
 }

@@ -93,6 +93,9 @@ func (s *Service) DetachSSO(ctx context.Context, by Reauth, who store.OutsideKey
 		if !slices.ContainsFunc(attached, func(o store.SSOIdentity) bool { return o.OutsideKey == who }) {
 			return fault.NotFound
 		}
+		if err := checkMembershipRemains(s.config.Load(), attached, who); err != nil {
+			return err
+		}
 		stillWorks := func(o store.SSOIdentity) bool {
 			_, configured := s.config.Load().ProviderOf(o.Issuer)
 			return configured && o.OutsideKey != who

@@ -27,6 +27,7 @@ import (
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/skin"
@@ -50,6 +51,7 @@ type App struct {
 	MineSkin  *mineskin.Service
 	LoginLog  *loginlog.Log
 	Help      *help.Service
+	Notify    *notify.Service
 	Accounts  *account.Service
 	Auth      *localauth.Service
 	SSO       *sso.Service
@@ -142,9 +144,14 @@ func (a *App) wire(ctx context.Context) error {
 	a.LoginLog = loginlog.New(loginlog.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, Wardrobe: a.Skins, Skins: a.MineSkin, Log: a.Log, Metrics: a.Metrics,
 	})
+	a.Notify = notify.New(notify.Options{Config: a.Config, Store: a.Store, Log: a.Log, Metrics: a.Metrics})
+	if err := a.Notify.AddReceivers(ctx, a.Config.Load()); err != nil {
+		return err
+	}
 	a.Directory = federation.New(federation.Options{
 		Config: a.Config, Store: a.Store, Backends: a.Fleet, GatewayID: caller.GatewayID(id), Log: a.Log, Metrics: a.Metrics,
 		Skins: a.Skins, LoginLog: a.LoginLog, Background: a.background, Lookups: lookups, Shared: a.redisTier(), Notes: shortLived,
+		OnLogin: a.Notify.LoggedIn,
 	})
 	a.Ownership = ownership.New(a.Config, a.Store, a.Directory)
 	a.Help = help.New(a.Store, a.Directory, a.Ownership, a.Metrics)

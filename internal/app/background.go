@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/federation/probe"
+	"github.com/yggate/yggate/internal/notify/membership"
 	"github.com/yggate/yggate/internal/signing/render"
 )
 
@@ -38,8 +39,8 @@ func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(cont
 	flush := func(ctx context.Context) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushTimeout)
 		defer cancel()
-		// The two writes are independent, so the second runs even if the first fails.
-		return errors.Join(a.LoginLog.Flush(ctx), renderer.Flush(ctx))
+		// The writes are independent, so each runs even if an earlier write fails.
+		return errors.Join(a.Notify.Flush(ctx), a.LoginLog.Flush(ctx), renderer.Flush(ctx))
 	}
 	working.Go(func() { a.Fleet.Run(ctx) })
 	working.Go(func() { renderer.SignDeferred(ctx) })
@@ -49,6 +50,9 @@ func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(cont
 	working.Go(func() { a.LoginLog.WarnOfOrphans(ctx) })
 	prober := probe.Prober{Config: a.Config, Store: a.Store, Backends: a.Fleet, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics}
 	working.Go(func() { prober.Run(ctx) })
+	working.Go(func() { a.Notify.Run(ctx, a.Directory) })
+	members := membership.Checker{Config: a.Config, Store: a.Store, Accounts: a.Accounts, Log: a.Log, Metrics: a.Metrics}
+	working.Go(func() { members.Run(ctx) })
 	if a.Redis != nil {
 		working.Go(func() { a.Redis.Run(ctx) })
 	}
@@ -57,6 +61,7 @@ func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(cont
 	repeat(flushEvery, flushEvery, "save last-login times and signatures", flush)
 	repeat(pruneExpiredEvery, pruneExpiredEvery, "delete expired joins and codes", a.Store.PruneTTLStore)
 	repeat(0, fillEvery, "compute offline UUIDs", a.fillOfflineIDs)
+	repeat(firstPruneAfter, pruneEvery, "delete old events", a.Notify.Prune)
 	repeat(firstPruneAfter, pruneEvery, "delete old records", func(ctx context.Context) error {
 		return a.Store.Prune(ctx, a.Config.Load(), time.Now())
 	})

@@ -62,6 +62,10 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 		}
 	}
 	a.LoginLog.StartSeries()
+	a.Notify.StartSeries()
+	if err := a.Notify.AddReceivers(ctx, next); err != nil {
+		a.Log.Warn("could not add the new game servers and webhooks yet", "cause", err)
+	}
 	a.Auth.StartSeries()
 	a.SSO.StartSeries()
 	a.LoginLog.WarnOfOrphans(ctx)

@@ -44,7 +44,7 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 		Log:               a.Log,
 		Metrics:           a.Metrics,
 	}
-	services.SetExtra(all, services.Extra{
+	services.SetExtra(all, services.Extra{Notify: a.Notify,
 		Accounts: a.Accounts,
 		Links:    link.New(a.Store, a.Directory, a.Ownership),
 	})

@@ -32,6 +32,8 @@ type Provider struct {
 	Guild    string `yaml:"guild"`
 	Role     string `yaml:"role"`
 	BotToken Secret `yaml:"bot_token"`
+	// MaxSuspensions limits one round of membership checks. 0 selects a limit from the number of accounts.
+	MaxSuspensions int `yaml:"max_suspensions"`
 	// These settings apply only to plain OAuth2.
 	AuthorizeURL URL    `yaml:"authorize_url"`
 	TokenURL     URL    `yaml:"token_url"`
@@ -135,7 +137,7 @@ func (l *loader) validateProviders(providers []Provider) {
 		taken[p.Name] = true
 		need(textfile.IsLine(p.Title, maxTitleLength), "title", fmt.Sprintf("write one line of at most %d characters", maxTitleLength))
 		need(p.ClientID != "", "client_id", "add the client ID of the application that you registered at the provider")
-		onlyFor(ProviderDiscord, "guild", "role", "bot_token")
+		onlyFor(ProviderDiscord, "guild", "role", "bot_token", "max_suspensions")
 		onlyFor(ProviderOAuth2, "authorize_url", "token_url", "user_url", "id_field", "name_field")
 		switch p.Type {
 		case ProviderOIDC:
@@ -147,6 +149,11 @@ func (l *loader) validateProviders(providers []Provider) {
 			need(p.Role == "" || p.Guild != "", "guild", "add the ID of the Discord server that the role belongs to")
 			need(p.BotToken == "" || p.Guild != "", "guild", "add the ID of the Discord server whose members the bot should check")
 			need(botToken.MatchString(p.BotToken.Reveal()), "bot_token", `write only the token, without "Bot" or spaces`)
+			need(p.MaxSuspensions >= 0, "max_suspensions", "must be positive, or 0 for the default")
+			// An account does not record which of the providers with one issuer it used.
+			hasBot := func(other Provider) bool { return other.Issuer == p.Issuer && other.BotToken != "" }
+			need(p.BotToken != "" || !slices.ContainsFunc(providers, hasBot), "bot_token",
+				"another Discord provider has a bot_token; add one here too, or the users of this provider would be suspended")
 		case ProviderOAuth2:
 			need(p.AuthorizeURL != "", "authorize_url", "add the URL of the provider's authorization page")
 			need(p.TokenURL != "", "token_url", "add the URL of the provider's token endpoint")

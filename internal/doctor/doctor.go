@@ -21,6 +21,9 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/notify/membership"
+	"github.com/yggate/yggate/internal/notify/rcon"
+	"github.com/yggate/yggate/internal/notify/webhook"
 	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/textfile"
 )
@@ -82,6 +85,15 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	}
 	for _, provider := range cfg.Portal.Providers {
 		report("provider "+string(provider.Name), sso.Examine(ctx, cfg, provider))
+	}
+	for _, provider := range membership.Watched(cfg) {
+		report("Discord bot "+string(provider.Name), membership.Examine(ctx, provider))
+	}
+	for _, server := range cfg.RCON {
+		report("rcon "+server.Name, rcon.Examine(ctx, server))
+	}
+	for _, hook := range cfg.Webhooks {
+		report("webhook "+hook.Name, webhook.Examine(ctx, hook))
 	}
 	if cfg.Mail.URL != "" {
 		report("mail", mail.Examine(ctx, cfg))

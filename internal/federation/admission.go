@@ -44,10 +44,7 @@ func (d *Directory) CheckAdmission(ctx context.Context, db store.Queries, who pr
 		return p, profile.Refuse(profile.ReasonNotAllowed, "admission.backend_removed", who.Backend)
 	}
 	if p != nil {
-		if err := p.BanFor(who).Check(); err != nil {
-			return p, err
-		}
-		if err := p.CheckSuspension(); err != nil {
+		if err := p.CheckLogin(who); err != nil {
 			return p, err
 		}
 		return p, CheckStanding(ctx, db, backend, who.ID)

@@ -47,7 +47,7 @@ func (d *Directory) admit(
 			return nil, err
 		}
 		if p.current != nil {
-			if err := p.current.BanFor(p.who).Check(); err != nil {
+			if err := p.current.CheckLogin(p.who); err != nil {
 				return nil, err
 			}
 			if !p.changesAnything() && then == nil {

@@ -68,6 +68,8 @@ type Options struct {
 	Notes   cache.Records
 	Log     *slog.Logger
 	Metrics *metrics.Metrics
+	// OnLogin is told who was admitted as which profile. It must not block. It may be nil.
+	OnLogin func(player profile.Ref, who profile.IdentityKey)
 }
 
 // Directory applies the rules to logins and lookups. It is safe for concurrent use.
@@ -90,11 +92,13 @@ type Directory struct {
 
 	// headStart is defaultHeadStart, except in tests.
 	headStart time.Duration
+	onLogin   func(profile.Ref, profile.IdentityKey)
 }
 
 // New returns a Directory.
 func New(options Options) *Directory {
 	return &Directory{
+		onLogin:     options.OnLogin,
 		config:      options.Config,
 		store:       options.Store,
 		backends:    options.Backends,

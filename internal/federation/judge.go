@@ -31,7 +31,7 @@ func (r *round) identify(ctx context.Context, b *candidate) (*profile.Profile, e
 		return nil, err
 	}
 	if p != nil {
-		return p, p.BanFor(who).Check()
+		return p, p.CheckLogin(who)
 	}
 	if err := checkBan(r.q.d.store.BanCovering(ctx, who)); err != nil {
 		return nil, err
@@ -180,6 +180,7 @@ func (r *round) reject(ctx context.Context, b *candidate, err error) {
 func (r *round) finishLogin(b *candidate, p *profile.Profile) profile.View {
 	d, who := r.q.d, keyOf(b.backend, b.player.ID)
 	d.loginLog.Record(store.Attempt{Backend: who.Backend, ID: who.ID, Name: b.player.Name, Profile: p.ID}, nil)
+	d.announceLogin(p, who)
 	d.background.MarkFresh(who)
 	backends.Admitted(b.backend)
 	d.skins.Mirror(p)

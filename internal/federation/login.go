@@ -134,7 +134,14 @@ func (q *inquiry) admitLocal(ctx context.Context, p *profile.Profile, joined Loc
 		return q.d.deny(join, joined.Identity.Backend, err)
 	}
 	q.d.keepFresh(p)
+	q.d.announceLogin(p, joined.Identity)
 	return q.d.skins.ViewAs(p, p.Identity(joined.Identity)), nil
+}
+
+func (d *Directory) announceLogin(p *profile.Profile, who profile.IdentityKey) {
+	if d.onLogin != nil {
+		d.onLogin(p.Ref, who)
+	}
 }
 
 // CheckSession returns the reason why a signed-in player may not join, or nil. It runs during the client's join
@@ -162,7 +169,7 @@ func (q *inquiry) checkSession(ctx context.Context, p *profile.Profile, session 
 			return err
 		}
 	}
-	return p.BanFor(session.Identity).Check()
+	return p.CheckLogin(session.Identity)
 }
 
 func sessionAttempt(p *profile.Profile, session Session) store.Attempt {

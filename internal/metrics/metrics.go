@@ -38,6 +38,7 @@ type Metrics struct {
 	SharedHits      *prometheus.CounterVec
 	MineSkin        MineSkin
 	ACME            ACME
+	Notify          Notify
 	Load            Load
 	Signatures      prometheus.Counter
 	SigningSeconds  prometheus.Histogram
@@ -94,6 +95,7 @@ func New() *Metrics {
 		SharedHits:      counters("cache_shared_hits_total", "Misses in memory that Redis answered.", "cache"),
 		MineSkin:        newMineSkin(factory),
 		ACME:            newACME(factory),
+		Notify:          newNotify(factory),
 		Load:            newLoad(factory),
 		Signatures:      counters("signatures_total", "RSA signatures made.").WithLabelValues(),
 		ReloadOK:        gauges("config_last_reload_successful", "0 if the last reload was rejected.").WithLabelValues(),

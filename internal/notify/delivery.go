@@ -45,7 +45,7 @@ const (
 func (s *Service) deliverPending(ctx context.Context, r receiver) error {
 	state, err := s.store.Receiver(ctx, r.name)
 	if errors.Is(err, fault.NotFound) {
-		// A replica with an older configuration has pruned the row.
+		// The database was down during a reload, or a replica with an older configuration has pruned the row.
 		return s.store.AddReceivers(ctx, []store.ReceiverName{r.name})
 	}
 	if err != nil {

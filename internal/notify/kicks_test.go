@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
@@ -55,7 +56,8 @@ func TestEachLossOfAccessKicks(t *testing.T) {
 	lobby, survival := testkit.StartGameServer(t, "lobby", everyone...), testkit.StartGameServer(t, "survival", everyone...)
 	chinese := survival.Settings()
 	chinese.Language = "zh-CN"
-	g := testkit.StartGateway(t, withRCON(lobby.Settings(), chinese), testkit.With(site.Backend(func(b *config.Backend) { b.Allowlist = true })))
+	g := testkit.StartGateway(t, withRCON(lobby.Settings(), chinese),
+		testkit.With(site.Backend(func(b *config.Backend) { b.Allowlist = true })))
 	who, players := map[profile.Name]ownership.Who{}, map[profile.Name]profile.ID{}
 	for _, name := range []profile.Name{"Banned", "Bystander", "Deleted", "Removed", "Guest"} {
 		who[name] = ownership.Who{Backend: "site", Ref: site.Add(name).Ref}
@@ -63,7 +65,7 @@ func TestEachLossOfAccessKicks(t *testing.T) {
 		players[name] = g.MustLogIn(site, name).ID
 	}
 	host := g.AddAccount("host", "Host")[0]
-	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(ctx, who["Guest"], host.ID)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(ctx, host.ID, "site", backends.Player{Ref: who["Guest"].Ref})))
 	testkit.Equal(t, "the guest's name", g.MustLogIn(site, "Guest").Name, "Host")
 	locked := g.AddPlayer("Locked")
 	testkit.Must(t, testkit.ErrorOf(g.Play(locked)))
@@ -74,10 +76,11 @@ func TestEachLossOfAccessKicks(t *testing.T) {
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Disallow(ctx, who["Removed"])))
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Unlink(ctx, ownership.Operator, who["Guest"].Key())))
 	testkit.Must(t, g.Accounts.SetLocked(ctx, account.ID, true))
-	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(ctx, ownership.Operator, players["Deleted"])))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(ctx, players["Deleted"])))
 
 	for name, reason := range map[string]string{
-		"Banned": "You are banned. Reason: griefing", "Removed": "allowlist", "Host": "no longer plays", "Locked": "locked", "Deleted": "deleted",
+		"Banned": "You are banned. Reason: griefing", "Removed": "allowlist",
+		"Host": "no longer plays", "Locked": "locked", "Deleted": "deleted",
 	} {
 		wantContains(t, lobby.AwaitKick(name), reason)
 		survival.AwaitKick(name)
@@ -92,7 +95,7 @@ func TestALockSparesWhoeverEnteredThroughAnIdentity(t *testing.T) {
 	site, lobby := testkit.StartUpstream(t, "site", testkit.Standard), testkit.StartGameServer(t, "lobby", "Host")
 	g := testkit.StartGateway(t, withRCON(lobby.Settings()), testkit.With(site.Backend()))
 	host := g.AddAccount("host", "Host")[0]
-	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(t.Context(), ownership.Who{Backend: "site", Ref: site.Add("Guest").Ref}, host.ID)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(t.Context(), host.ID, "site", backends.Player{Ref: site.Add("Guest").Ref})))
 	g.MustLogIn(site, "Guest")
 	account, err := g.Store.AccountByLogin(t.Context(), "host")
 	testkit.Must(t, err)
@@ -168,7 +171,8 @@ func TestLoginCommandsWaitForThePlayer(t *testing.T) {
 	lobby.Join("Ann")
 	testkit.Eventually(t, "Ann gets her cake", func() bool { return count("delivered") == 3 })
 	testkit.Equal(t, "commands", strings.Join(slices.Compact(lobby.Commands()), "; "), fmt.Sprintf(
-		"give Ann cake; lp user %s meta set source site; lp user %s meta set source site; give Ann cake", ann.ID.Dashed(), selector.ID.Dashed()))
+		"give Ann cake; lp user %s meta set source site; lp user %s meta set source site; give Ann cake",
+		ann.ID.Dashed(), selector.ID.Dashed()))
 	testkit.Equal(t, "skipped commands", count("skipped"), 1)
 }
 

@@ -56,12 +56,14 @@ type Service struct {
 	series []store.ReceiverName
 }
 
-// New returns a Service. Call Configure next.
+// New returns a Service. Call AddReceivers next, and Flush periodically.
 func New(options Options) *Service {
-	return &Service{
+	s := &Service{
 		config: options.Config, store: options.Store, log: options.Log, metrics: options.Metrics.Notify,
 		holder: rand.Text(), queues: map[store.ReceiverName]queue{},
 	}
+	s.StartSeries()
+	return s
 }
 
 // Run delivers events and runs login commands until ctx ends.

@@ -59,12 +59,16 @@ func (r receiver) stopped(state store.Receiver) bool {
 	return r.webhook != nil && state.StoppedURL == r.urlDigest()
 }
 
-// Configure prepares for a configuration. From now on, events are kept for its receivers, even if no server is running.
-func (s *Service) Configure(ctx context.Context, cfg *config.Config) error {
+// AddReceivers starts keeping events for a configuration's new receivers, even while no server is running. It does not
+// use the database if there are no receivers.
+func (s *Service) AddReceivers(ctx context.Context, cfg *config.Config) error {
+	return s.store.AddReceivers(ctx, storedNames(cfg))
+}
+
+// StartSeries creates the metrics of the configured receivers, and forgets the metrics and queues of removed receivers.
+func (s *Service) StartSeries() {
+	cfg := s.config.Load()
 	names := storedNames(cfg)
-	if err := s.store.AddReceivers(ctx, names); err != nil {
-		return err
-	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, name := range s.series {
@@ -92,7 +96,6 @@ func (s *Service) Configure(ctx context.Context, cfg *config.Config) error {
 			s.metrics.LoginCommands.WithLabelValues(string(r.name), string(o))
 		}
 	}
-	return nil
 }
 
 // Prune deletes old events and logins, and the positions of receivers that were removed from the configuration.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/getkin/kin-openapi/openapi3"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/notify"
@@ -41,7 +42,7 @@ func causeEveryEvent(t *testing.T, g *testkit.Gateway, site *testkit.Upstream) {
 	ban(t, g, ann.ID, "`@everyone` <@1> [x](https://example.com)")
 	g.Unban(ann.ID)
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.Preview().Ban(ctx, ann.ID, 0, "a dry run sends nothing")))
-	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(ctx, guest, ann.ID)))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Link(ctx, ann.ID, "site", backends.Player{Ref: guest.Ref})))
 	g.AddAccount("bob@example.com")
 	bob, err := g.Store.AccountByLogin(ctx, "bob@example.com")
 	testkit.Must(t, err)

@@ -22,6 +22,7 @@ import (
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/metrics"
+	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/signing"
@@ -67,6 +68,7 @@ type Services struct {
 
 // Extra holds the services that have no field in Services. A program in another module cannot reach them.
 type Extra struct {
+	Notify   *notify.Service
 	Accounts *account.Service
 	Links    *link.Service
 }

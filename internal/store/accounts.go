@@ -17,14 +17,17 @@ type Account struct {
 	PasswordHash password.Hash `json:"-"`
 	Admin        bool          `json:"admin"`
 	Locked       bool          `json:"locked"`
-	Language     string        `json:"language,omitempty"` // a Java locale such as zh_CN
-	CreatedAt    time.Time     `json:"created_at"`
+	// Suspended is true while the account lacks the required Discord membership. Only SetSuspended changes it.
+	Suspended bool      `json:"suspended,omitempty"`
+	Language  string    `json:"language,omitempty"` // a Java locale such as zh_CN
+	CreatedAt time.Time `json:"created_at"`
 }
 
-const selectAccounts = `SELECT id, login, password_hash, admin, locked, language, created_at FROM accounts `
+const selectAccounts = `SELECT id, login, password_hash, admin, locked, suspended, language, created_at FROM accounts `
 
 func scanAccount(rows *sql.Rows) (a Account, err error) {
-	err = rows.Scan((*idColumn)(&a.ID), &a.Login, &a.PasswordHash, &a.Admin, &a.Locked, &a.Language, (*timeColumn)(&a.CreatedAt))
+	err = rows.Scan((*idColumn)(&a.ID), &a.Login, &a.PasswordHash, &a.Admin, &a.Locked, &a.Suspended, &a.Language,
+		(*timeColumn)(&a.CreatedAt))
 	return a, err
 }
 
@@ -46,6 +49,9 @@ func (q Queries) HasAdmin(ctx context.Context) (bool, error) {
 
 // SaveAccount creates or replaces an account.
 func (tx *Tx) SaveAccount(ctx context.Context, a Account) error {
+	if err := tx.publishAccountChange(ctx, a); err != nil {
+		return err
+	}
 	return tx.exec(ctx, `INSERT INTO accounts (id, login, login_key, password_hash, admin, locked, language, created_at)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
 		ON CONFLICT (id) DO UPDATE SET login = excluded.login, login_key = excluded.login_key,

@@ -92,8 +92,8 @@ func (tx *Tx) CheckAdminRemoval(ctx context.Context, id profile.ID) error {
 	if err := tx.RequireAllScopes(ctx); err != nil {
 		return err
 	}
-	others, err := all(ctx, tx.Queries, scanID, `SELECT id FROM accounts WHERE admin AND NOT locked AND id <> $1 LIMIT 1`, idColumn(id))
-	if err == nil && len(others) == 0 {
+	others, err := tx.HasAdminBesides(ctx, id)
+	if err == nil && !others {
 		return fault.New(fault.Conflict, "account.last_admin", account.Login)
 	}
 	return err

@@ -27,7 +27,7 @@ type page[T any] struct {
 func TestEveryOperation(t *testing.T) {
 	t.Parallel()
 	site, club := testkit.StartUpstream(t, "site", testkit.Drasl), testkit.StartUpstream(t, "club", testkit.Drasl)
-	p := startPanel(t, testkit.With(site.Backend(), club.Backend(func(b *config.Backend) { b.Allowlist = true })))
+	p := startPanel(t, testkit.WithHelp, testkit.With(site.Backend(), club.Backend(func(b *config.Backend) { b.Allowlist = true })))
 	p.call("GET /openapi.yaml", "").Want(200, "openapi: 3")
 	p.call("GET /backends?limit=1", "").Want(200, `"name":"site"`, `"next_offset":1`)
 	p.call("GET /backends?offset=1", "").Want(200, `[{"name":"club"`)
@@ -54,6 +54,7 @@ func TestEveryOperation(t *testing.T) {
 	p.call("DELETE /accounts/steve/outside", "").Want(http.StatusNoContent)
 	testkit.Send(t, link).Want(http.StatusForbidden)
 	secondFactor(t, p)
+	bots(t, p, site)
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	retrySkins(t, p)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }

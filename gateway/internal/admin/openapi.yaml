@@ -355,6 +355,26 @@ paths:
                   deleted: {type: integer}
                   kept: {type: array, items: {type: object, required: [id, name], properties: {id: {type: string}, name: {type: string}}}}
         default: {$ref: "#/components/responses/Error"}
+  /receivers:
+    get:
+      operationId: listReceivers
+      summary: List the game servers and webhooks, and whether they were reached
+      description: The schema Event describes what a webhook receives.
+      parameters: [{$ref: "#/components/parameters/limit"}, {$ref: "#/components/parameters/offset"}]
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Receivers"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /verifications:
+    post:
+      operationId: redeemCode
+      summary: Redeem a verification code from the help server
+      description: >-
+        A bot uses this to learn who a member is in the game. It needs the scope allowlist. A code works once, for 5 minutes.
+        Wrong codes are rate limited for each IP address, so a bot should limit each of its members too.
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/VerificationCode"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Verification"}}}}
+        default: {$ref: "#/components/responses/Error"}
   /logins:
     get:
       operationId: listLogins
@@ -497,6 +517,7 @@ components:
         login: {type: string}
         admin: {type: boolean}
         locked: {type: boolean}
+        suspended: {type: boolean, description: Present while the account lacks the required Discord membership or role}
         language: {type: string}
         address: {type: string, description: The account's confirmed e-mail address}
         totp: {type: boolean, description: "Present, and true, if the account uses two-factor authentication"}
@@ -705,6 +726,82 @@ components:
         action: {type: string}
         profile: {$ref: "#/components/schemas/UUID"}
         detail: {type: string}
+    VerificationCode:
+      type: object
+      additionalProperties: false
+      required: [code]
+      properties:
+        code: {type: string, example: K7QM-2XRD}
+        backend:
+          type: string
+          description: >-
+            The backend that the member says they use. A code from any other backend is then refused.
+            Without this field, show the member the identity in the reply, because a dishonest backend can confirm anyone's login.
+    Verification:
+      type: object
+      additionalProperties: false
+      required: [identity]
+      properties:
+        identity: {$ref: "#/components/schemas/EventIdentity"}
+        profile: {description: What the identity plays as. It is absent before the first login., allOf: [{$ref: "#/components/schemas/Player"}]}
+        refusal: {type: string, description: "Present if the admission check refuses the identity, such as banned, suspended or not_allowed"}
+    Receivers:
+      type: object
+      required: [items]
+      properties: {items: {type: array, items: {$ref: "#/components/schemas/Receiver"}}, next_offset: {$ref: "#/components/schemas/NextOffset"}}
+    Receiver:
+      type: object
+      additionalProperties: false
+      required: [name, state, pending]
+      properties:
+        name: {type: string, description: "rcon:NAME, webhook:NAME or discord:membership"}
+        state: {type: string, enum: [unknown, up, down, stopped]}
+        pending: {type: integer, description: The number of events that are waiting}
+        oldest_pending: {type: string, format: date-time}
+        reached_at: {type: string, format: date-time}
+        failure: {type: string}
+    Event:
+      description: >-
+        The body that yggate posts to a webhook with the standard format. The headers webhook-id, webhook-timestamp and
+        webhook-signature follow the Standard Webhooks specification. An event may arrive more than once, always with the same
+        webhook-id. Answer with a 2xx status within 10 seconds, or with 410 to stop all deliveries.
+      type: object
+      additionalProperties: false
+      required: [type, timestamp, data]
+      properties:
+        type:
+          type: string
+          enum: [allowlist.requested, ban.added, ban.lifted, identity.linked, account.registered,
+            account.promoted, account.suspended, account.restored, backend.quarantined, backend.released]
+        timestamp: {type: string, format: date-time, description: When the change was made}
+        data: {$ref: "#/components/schemas/EventData"}
+    EventData:
+      description: >-
+        allowlist.requested has identity. The ban events have profile, and one of the covered identities if there are any;
+        ban.added may also have reason and until. identity.linked has identity, profile, and the profile's account if it has one.
+        The account events have account, and the backend events have backend.
+      type: object
+      additionalProperties: false
+      properties:
+        actor: {type: string, description: "Who made the change, as in the audit log"}
+        profile: {$ref: "#/components/schemas/Player"}
+        identity: {$ref: "#/components/schemas/EventIdentity"}
+        account:
+          type: object
+          additionalProperties: false
+          required: [id, login]
+          properties: {id: {$ref: "#/components/schemas/UUID"}, login: {type: string}}
+        backend: {type: string}
+        reason: {type: string}
+        until: {type: string, format: date-time, description: Absent for a permanent ban}
+    EventIdentity:
+      type: object
+      additionalProperties: false
+      required: [backend, id]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string}
     NextOffset: {type: integer, description: The offset of the next page. It is absent on the last page.}
     Accounts:
       type: object

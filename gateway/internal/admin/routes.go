@@ -13,6 +13,8 @@ import (
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/skin"
@@ -26,8 +28,10 @@ var document []byte
 
 var dialect = func() edge.Dialect {
 	answers := edge.Yggdrasil.With(edge.Dialect{
-		fault.BadToken:  {Status: http.StatusUnauthorized},
-		fault.NameTaken: {Status: http.StatusConflict},
+		fault.BadToken:     {Status: http.StatusUnauthorized},
+		fault.BadCode:      {Status: http.StatusBadRequest},
+		fault.OtherBackend: {Status: http.StatusBadRequest},
+		fault.NameTaken:    {Status: http.StatusConflict},
 	})
 	for code, answer := range answers {
 		answers[code] = edge.Answer{Status: answer.Status, Cause: true}
@@ -44,6 +48,8 @@ type handlers struct {
 	LoginLog  *loginlog.Log
 	Auth      *localauth.Service
 	Accounts  *account.Service
+	Notify    *notify.Service
+	Help      *help.Service
 	Reload    func(context.Context) error
 }
 
@@ -58,6 +64,8 @@ func Mount(router gin.IRouter, all *edge.Services) {
 		Auth:      all.Auth,
 		Accounts:  services.ExtraOf(all).Accounts,
 		Reload:    all.Reload,
+		Notify:    services.ExtraOf(all).Notify,
+		Help:      all.Help,
 	}
 	handle := dialect.Handle
 	open := router.Group("/admin/v1")
@@ -111,6 +119,8 @@ func Mount(router gin.IRouter, all *edge.Services) {
 
 	read.GET("/backends", handle(h.listBackends))
 	api.DELETE("/backends/:backend/profiles", handle(h.purgeBackend))
+	read.GET("/receivers", handle(h.listReceivers))
+	allowlist.POST("/verifications", handle(h.redeemCode))
 	read.GET("/logins", handle(h.listLogins))
 	read.GET("/refusals", handle(h.listRefusals))
 	read.GET("/audit", handle(h.listAudit))

@@ -11,6 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
 	linking "github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/services"
@@ -30,6 +31,7 @@ type portal struct {
 	LoginLog  *loginlog.Log
 	Ownership *ownership.Service
 	Help      *help.Service
+	Notify    *notify.Service
 	Links     *linking.Service
 	Skins     *skin.Service
 	MineSkin  *mineskin.Service
@@ -49,6 +51,7 @@ func newPortal(all *edge.Services) *portal {
 		LoginLog:  all.Journal,
 		Ownership: all.Roster,
 		Help:      all.Help,
+		Notify:    services.ExtraOf(all).Notify,
 		Links:     services.ExtraOf(all).Links,
 		Skins:     all.Wardrobe,
 		MineSkin:  all.MineSkin,

@@ -9,11 +9,11 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor/finding"
 	"github.com/yggate/yggate/internal/notify/membership"
-	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
@@ -106,8 +106,8 @@ func TestLosingTheRoleSuspendsUntilItReturns(t *testing.T) {
 	})
 	session, err := s.Client.Authenticate(ctx, "Ann", testkit.Password)
 	testkit.Must(t, err)
-	linked := ownership.Who{Backend: "site", Ref: site.Add("Annie").Ref}
-	testkit.Must(t, testkit.ErrorOf(s.Ownership.Link(ctx, linked, session.Selected.ID)))
+	linked := backends.Player{Ref: site.Add("Annie").Ref}
+	testkit.Must(t, testkit.ErrorOf(s.Ownership.Link(ctx, session.Selected.ID, "site", linked)))
 	s.MustLogIn(site, "Annie")
 	signIn := func() error {
 		return testkit.ErrorOf(s.Accounts.SignIn(ctx, account.Attempt{Login: "Ann", Password: testkit.Password}))
@@ -168,7 +168,8 @@ func TestEveryoneIsNotSuspendedAtOnceAndNeverTheLastAdmin(t *testing.T) {
 	for name := range s.accounts {
 		s.set(name, withoutRole)
 	}
-	testkit.Must(t, testkit.ErrorOf(s.Accounts.Change(t.Context(), account.WithoutSession, s.accounts["Ann"], account.Change{Admin: new(true)})))
+	promotion := account.Change{Admin: new(true)}
+	testkit.Must(t, testkit.ErrorOf(s.Accounts.Change(t.Context(), account.WithoutSession, s.accounts["Ann"], promotion)))
 	s.round("set the provider's max_suspensions to 3")
 	s.provider.MaxSuspensions = 3
 	s.round("", "Bob", "Cat")
