@@ -28,7 +28,7 @@ data_dir: data                      # The folder for the SQLite database, relati
 # drain_delay: 0s                   # How long /readyz reports failure before a shutdown begins.
 # probe_interval: 5m                # How often yggate checks the backends. 0 turns it off.
 # game_address: ""                  # What players type in the game to join. The portal shows it.
-# portal: {enabled: true, microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/providers.md.
+# portal: {enabled: true, logo: "", about: "", microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/providers.md.
 # mail: {url: "", from: ""}         # Lets players reset their passwords by e-mail. See docs/mail.md.
 # help_server: {listen: "", address: ""}   # Tells players why they were refused. To turn it on, set listen: ":25566".
 # log: {level: info, format: text}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/yggate/yggate/internal/account"
-	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -47,13 +45,7 @@ func userCommand() *cobra.Command {
 					"Removed the SSO providers, e-mail address, launcher passwords and reset links of %s, "+
 						"and ended its sessions. Its password was not changed.", a.Login)
 			}),
-		asksFirst(onAccount("delete LOGIN", "Delete an account, its links, and the profiles that nobody else can log in as", 1,
-			func(ctx context.Context, in invocation, a store.Account) error {
-				effects, err := in.confirmed("Delete the account "+string(a.Login), func(on *ownership.Service) (ownership.Effects, error) {
-					return on.DeleteAccount(ctx, ownership.Operator, a.ID)
-				})
-				return in.report(effects, err, "Deleted %s.", a.Login)
-			})),
+		userDeleteCommand(), userShowCommand(), userExportCommand(),
 	)
 	cmd.Long = cmd.Short + ".\n\nLOGIN is the username of an account."
 	return cmd
@@ -84,10 +76,7 @@ func (in invocation) changeAndSignOut(ctx context.Context, a store.Account, chan
 // onAccount makes a command whose first argument is the username of an existing account.
 func onAccount(use, short string, count int, run func(context.Context, invocation, store.Account) error) *cobra.Command {
 	return operation(use, short, count, func(ctx context.Context, in invocation) error {
-		a, err := in.Accounts.Find(ctx, profile.Login(in.args[0]))
-		if errors.Is(err, fault.NotFound) {
-			return fmt.Errorf("%w\nRun yggate user list to see the accounts, or yggate user add to create one", err)
-		}
+		a, err := in.findAccount(ctx)
 		if err != nil {
 			return err
 		}
@@ -123,7 +112,8 @@ func userListCommand() *cobra.Command {
 	cmd := listing("list", "List the accounts", 0, func(ctx context.Context, in invocation) ([]localauth.AccountSummary, error) {
 		return in.Auth.FindAccounts(ctx, search, everything)
 	}, accountRows)
-	cmd.Flags().StringVar(&search, "search", "", "list only accounts whose username or confirmed e-mail address contains `TEXT`")
+	cmd.Flags().StringVar(&search, "search", "",
+		"list only accounts whose username or confirmed e-mail address contains `TEXT`, or that have that UUID")
 	return cmd
 }
 

@@ -25,6 +25,7 @@ import (
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/help/frontpage"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/notify"
@@ -67,6 +68,7 @@ type App struct {
 	background  *background.Runner
 	draining    atomic.Bool
 	certificate atomic.Pointer[tls.Certificate]
+	frontPage   atomic.Pointer[frontpage.Content]
 }
 
 func newLogger(w io.Writer, live *config.Live) *slog.Logger {

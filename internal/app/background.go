@@ -48,6 +48,7 @@ func (a *App) startBackgroundWork(renderer *render.Renderer, updateKey func(cont
 	working.Go(func() { a.MineSkin.Run(ctx) })
 	working.Go(func() { a.Mail.Run(ctx) })
 	working.Go(func() { a.LoginLog.WarnOfOrphans(ctx) })
+	working.Go(func() { a.LoginLog.WarnOfUnlistedPlayers(ctx) })
 	prober := probe.Prober{Config: a.Config, Store: a.Store, Backends: a.Fleet, Directory: a.Directory, Log: a.Log, Metrics: a.Metrics}
 	working.Go(func() { prober.Run(ctx) })
 	working.Go(func() { a.Notify.Run(ctx, a.Directory) })

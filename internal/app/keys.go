@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/help/frontpage"
 	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/signing/keyring"
 	"github.com/yggate/yggate/internal/store"
@@ -71,9 +72,11 @@ func loadCertificate(files config.TLS) (*tls.Certificate, error) {
 	return &certificate, nil
 }
 
-// CheckFiles reads the keys and certificates that a configuration names.
+// CheckFiles reads the keys, certificates and portal files that a configuration names.
 func CheckFiles(cfg *config.Config) error {
 	_, err := loadCertificate(cfg.TLS)
+	_, portalErr := frontpage.Load(cfg.Portal)
+	err = errors.Join(err, portalErr)
 	if cfg.SigningKey != "" {
 		_, keyErr := ReadKeyFile(cfg.SigningKey)
 		err = errors.Join(keyErr, err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/help/frontpage"
 )
 
 // Reload applies the configuration that load returns, without disturbing the requests in progress. If the new
@@ -50,10 +51,15 @@ func (a *App) apply(ctx context.Context, next *config.Config) error {
 	if err != nil {
 		return err
 	}
+	frontPage, err := frontpage.Load(next.Portal)
+	if err != nil {
+		return err
+	}
 	if err := a.Fleet.Configure(ctx, next.Backends); err != nil {
 		return err
 	}
 	a.certificate.Store(certificate)
+	a.frontPage.Store(frontPage)
 	a.Config.Store(next)
 
 	for _, old := range current.Backends {

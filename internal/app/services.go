@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/yggate/yggate/internal/account/launcherpass"
+	"github.com/yggate/yggate/internal/help/frontpage"
 	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/services"
 	"github.com/yggate/yggate/internal/signing"
@@ -21,6 +22,11 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 	renderer := render.New(render.Options{
 		Signer: signer, Store: a.Store, Shared: a.redisTier(), Limits: a.Config.Load().Cache, Metrics: a.Metrics,
 	})
+	frontPage, err := frontpage.Load(a.Config.Load().Portal)
+	if err != nil {
+		return nil, err
+	}
+	a.frontPage.CompareAndSwap(nil, frontPage) // A reload may already have stored newer content.
 	all := &services.Services{
 		Config:            a.Config,
 		Records:           a.Store.Queries,
@@ -44,9 +50,11 @@ func (a *App) Services(ctx context.Context) (*services.Services, error) {
 		Log:               a.Log,
 		Metrics:           a.Metrics,
 	}
-	services.SetExtra(all, services.Extra{Notify: a.Notify,
-		Accounts: a.Accounts,
-		Links:    link.New(a.Store, a.Directory, a.Ownership),
+	services.SetExtra(all, services.Extra{
+		FrontPage: a.frontPage.Load,
+		Accounts:  a.Accounts,
+		Links:     link.New(a.Store, a.Directory, a.Ownership),
+		Notify:    a.Notify,
 	})
 	return all, nil
 }

@@ -71,6 +71,8 @@ type Log struct {
 // Portal configures the website at /web/.
 type Portal struct {
 	Enabled   bool       `yaml:"enabled"`
+	Logo      string     `yaml:"logo"`  // the path of a PNG file
+	About     string     `yaml:"about"` // the path of a Markdown file
 	Microsoft Microsoft  `yaml:"microsoft"`
 	Providers []Provider `yaml:"providers"`
 }

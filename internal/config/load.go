@@ -69,6 +69,7 @@ func parse(file string, data []byte, environ []string) (*Config, error) {
 	}
 	cfg.DataDir = l.resolve("data_dir", cfg.DataDir)
 	cfg.SigningKey = l.resolve("signing_key", cfg.SigningKey)
+	cfg.Portal.Logo, cfg.Portal.About = l.resolve("portal.logo", cfg.Portal.Logo), l.resolve("portal.about", cfg.Portal.About)
 	cfg.TLS.CertFile, cfg.TLS.KeyFile = l.resolve("tls.cert_file", cfg.TLS.CertFile), l.resolve("tls.key_file", cfg.TLS.KeyFile)
 	return cfg, nil
 }

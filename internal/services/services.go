@@ -21,6 +21,7 @@ import (
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/help/frontpage"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
@@ -68,9 +69,11 @@ type Services struct {
 
 // Extra holds the services that have no field in Services. A program in another module cannot reach them.
 type Extra struct {
-	Notify   *notify.Service
-	Accounts *account.Service
-	Links    *link.Service
+	// FrontPage returns the current logo and text of the portal.
+	FrontPage func() *frontpage.Content
+	Accounts  *account.Service
+	Links     *link.Service
+	Notify    *notify.Service
 }
 
 // SetExtra stores the extra services. It is a function because a method would become part of gateway.Services.

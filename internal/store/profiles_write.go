@@ -84,6 +84,9 @@ func (tx *Tx) DeleteProfile(ctx context.Context, id profile.ID) error {
 	for _, other := range linkedElsewhere {
 		tx.changed(TopicProfile, other.String())
 	}
+	if err := tx.exec(ctx, `DELETE FROM unchecked_logins WHERE profile_id = $1`, idColumn(id)); err != nil {
+		return err
+	}
 	if err := tx.exec(ctx, `DELETE FROM attempts WHERE profile_id = $1`, idColumn(id)); err != nil {
 		return err
 	}

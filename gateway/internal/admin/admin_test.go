@@ -55,6 +55,11 @@ func TestEveryOperation(t *testing.T) {
 	testkit.Send(t, link).Want(http.StatusForbidden)
 	secondFactor(t, p)
 	bots(t, p, site)
+	p.call("GET /accounts/steve/export", "").Want(http.StatusOK, `"name": "Steve"`, `"action": "set_texture"`)
+	p.call("POST /accounts/steve/erase?effects=true", "").Want(http.StatusOK, `"kind":"deleted"`)
+	p.call("GET /audit?search=steve", "").Want(http.StatusOK, empty)
+	p.call("POST /accounts/ann@example.com/erase", "").Want(http.StatusNoContent)
+	p.call("POST /accounts/ann@example.com/erase", "").Want(http.StatusNotFound, "nothing to erase")
 	p.call("POST /reload", "").Want(http.StatusNoContent)
 	retrySkins(t, p)
 	p.Source = func() (*config.Config, error) { return config.Parse([]byte("nonsense: 1"), nil) }

@@ -60,6 +60,45 @@ paths:
         "200": {$ref: "#/components/responses/Effects"}
         "204": {description: Done}
         default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/export:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    get:
+      operationId: exportAccount
+      summary: Export the data that is stored about an account, without passwords or tokens
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [exported_at, id, login, has_password, has_totp, sso, launcher_passwords, sessions, profiles, history]
+                properties:
+                  exported_at: {type: string, format: date-time}
+                  id: {$ref: "#/components/schemas/UUID"}
+                  login: {type: string}
+                  has_password: {type: boolean}
+                  has_totp: {type: boolean}
+                  address: {type: string}
+                  unconfirmed_addresses: {type: array, items: {type: string}}
+                  registered_by: {type: object, description: The identity whose verification created the account}
+                  sso: {type: array, items: {type: object}}
+                  launcher_passwords: {type: array, items: {type: object}}
+                  sessions: {type: array, items: {type: object}}
+                  profiles: {type: array, description: Each profile with its logins and allowlist entries, items: {type: object}}
+                  history: {type: array, items: {$ref: "#/components/schemas/AuditEntry"}}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts/{account}/erase:
+    parameters: [{$ref: "#/components/parameters/account"}]
+    post:
+      operationId: eraseAccount
+      summary: Delete an account, and remove its personal data from the audit log
+      description: This also accepts the username of an account that was deleted earlier. Bans are kept. The token needs every scope.
+      parameters: [{$ref: "#/components/parameters/effects"}]
+      responses:
+        "200": {$ref: "#/components/responses/Effects"}
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Error"}
   /accounts/{account}/outside:
     parameters: [{$ref: "#/components/parameters/account"}]
     delete:

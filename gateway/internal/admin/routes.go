@@ -83,6 +83,8 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	accounts.GET("/accounts/:account", h.onAccount(h.getAccount))
 	accounts.PATCH("/accounts/:account", h.onAccount(h.changeAccount))
 	accounts.DELETE("/accounts/:account", h.onAccount(h.deleteAccount))
+	accounts.GET("/accounts/:account/export", h.onAccount(h.exportAccount))
+	api.POST("/accounts/:account/erase", handle(h.eraseAccount))
 	accounts.POST("/accounts/:account/reset", h.onAccount(h.issueResetLink))
 	accounts.POST("/accounts/:account/recover", h.onAccount(h.recoverAccount))
 	accounts.DELETE("/accounts/:account/outside", h.onAccount(h.detachAll))

@@ -10,14 +10,15 @@ import (
 
 // actorKeys gives the catalogue entry for each fixed actor that the audit log stores.
 var actorKeys = map[caller.Actor]i18n.Key{
-	"gateway":      "actor.gateway",
-	"cli":          "actor.cli",
-	"console":      "actor.console",
-	"upgrade":      "actor.upgrade",
-	"mail":         "actor.mail",
-	"reset link":   "actor.reset_link",
-	"player":       "actor.player",
-	verifiedPlayer: "actor.verified_player",
+	"gateway":         "actor.gateway",
+	"cli":             "actor.cli",
+	"console":         "actor.console",
+	"upgrade":         "actor.upgrade",
+	"mail":            "actor.mail",
+	"reset link":      "actor.reset_link",
+	"player":          "actor.player",
+	store.ErasedActor: "actor.erased",
+	verifiedPlayer:    "actor.verified_player",
 }
 
 // AuditDetail describes the change that an audit row records.

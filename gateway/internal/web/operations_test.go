@@ -113,14 +113,16 @@ func TestAllowlistFromAList(t *testing.T) {
 		root.get("/admin/access?q="+ming.ID.Dashed()).Want(http.StatusOK, "小明")
 
 		site.Override(testkit.Page(http.StatusServiceUnavailable))
-		root.allowList("Sam\n"+profile.RandomID().String(), "").says("allowed.remaining").Want(http.StatusOK, "Added: 1.", ">site:Sam</textarea>")
+		root.allowList("Sam\n"+profile.RandomID().String(), "").says("allowed.remaining").
+			Want(http.StatusOK, "Added: 1.", ">site:Sam</textarea>")
 	})
 }
 
 func TestAListThatExceedsTheRequestBudgetIsLeftForLater(t *testing.T) {
 	t.Parallel()
 	site := testkit.StartUpstream(t, "site", testkit.Standard)
-	g := testkit.StartGateway(t, testkit.Limited, testkit.With(site.Backend(func(b *config.Backend) { b.BatchSize, b.LookupsPerMinute = 1, 1 })))
+	slow := site.Backend(func(b *config.Backend) { b.BatchSize, b.LookupsPerMinute = 1, 1 })
+	g := testkit.StartGateway(t, testkit.Limited, testkit.With(slow))
 	site.Add("Ann")
 	site.Add("Sam")
 	report, err := g.Ownership.AllowList(t.Context(), []byte("Ann\nSam"), ownership.AllowListOptions{TimeLimit: 2 * time.Second})

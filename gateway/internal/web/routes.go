@@ -25,6 +25,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	web := router.Group("/web", p.guard)
 	web.GET("", func(c *gin.Context) { c.Redirect(http.StatusFound, p.base()+"/") })
 	web.GET("/static/:file", static)
+	web.GET("/static/logo.png", p.logo)
 
 	visitors := routeGroup{p, web, anyone}
 	visitors.page("/", home)
@@ -53,6 +54,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	players := routeGroup{p, web, signedIn}
 	players.action("/logout", accountPage, signOut)
 	players.page("/account", accountPage)
+	players.page("/account/export", exportOwnAccount)
 	players.action("/account/profiles", accountPage, addProfile)
 	players.action("/account/password", accountPage, changePassword)
 	players.action("/account/revoke", accountPage, revokeSession)
@@ -100,6 +102,9 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.page("/admin/refusals", refusalsPage)
 	admins.page("/admin/audit", auditPage)
 	admins.page("/admin/accounts", accountsPage)
+	admins.page("/admin/accounts/:id", accountDetailsPage)
+	admins.page("/admin/accounts/:id/export", exportAccount)
+	admins.confirmed("/admin/erase", eraseAccount)
 	admins.action("/admin/accounts/:id/lock", accountsPage, setLocked(true))
 	admins.action("/admin/accounts/:id/unlock", accountsPage, setLocked(false))
 	admins.confirmed("/admin/accounts/:id/reset", issueReset)

@@ -11,6 +11,7 @@ import (
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/help"
+	"github.com/yggate/yggate/internal/help/frontpage"
 	"github.com/yggate/yggate/internal/notify"
 	"github.com/yggate/yggate/internal/ownership"
 	linking "github.com/yggate/yggate/internal/ownership/link"
@@ -40,6 +41,7 @@ type portal struct {
 	Accounts  *account.Service
 	Mail      *mail.Service
 	Connect   *connect.Service
+	FrontPage func() *frontpage.Content
 }
 
 func newPortal(all *edge.Services) *portal {
@@ -60,5 +62,6 @@ func newPortal(all *edge.Services) *portal {
 		Accounts:  services.ExtraOf(all).Accounts,
 		Mail:      all.Mail,
 		Connect:   all.Connect,
+		FrontPage: services.ExtraOf(all).FrontPage,
 	}
 }

@@ -52,7 +52,8 @@ func TestListsAsPeopleWriteThem(t *testing.T) {
 		"mojang:Player\nSteve\n":                                               "mojang:Player mojang:Steve",
 		"069A79F4-44E9-4726-A5BE-FCA90E38AAF5\nsite:" + uuid:                   "mojang:" + uuid + " site:" + uuid,
 		"name,uuid\nNotch," + uuid + "\nSteve,\nAlex,12\n":                     "mojang:" + uuid + " mojang:Steve 4:player_list.bad_uuid",
-		"Steve\n\nTwo Words\nother:Alex\n":                                     "mojang:Steve 3:player_list.bad_name 4:player_list.unknown_backend",
+
+		"Steve\n\nTwo Words\nother:Alex\n": "mojang:Steve 3:player_list.bad_name 4:player_list.unknown_backend",
 	} {
 		list, err := playerlist.Parse([]byte(text), backends)
 		if got := describe(list); err != nil || got != want {
