@@ -79,8 +79,11 @@ func connect(cfg *config.Config) (pools, error) {
 	return connectSQLite(cfg.DataDir)
 }
 
-// Open connects to the configured database and brings its schema up to date.
+// Open connects to the configured database and brings its schema up to date. See Upgrade for an older schema.
 func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, error) {
+	if _, err := Upgrade(ctx, cfg); err != nil {
+		return nil, err
+	}
 	p, err := connect(cfg)
 	if err != nil {
 		return nil, err
