@@ -9,6 +9,7 @@ before:
   hooks:
     - mkdir -p dist/completions
     - sh -ec 'for shell in bash fish zsh; do go run ./cmd/yggate completion $shell >dist/completions/yggate.$shell; done'
+    - sh -ec 'deploy/third-party-notices >dist/THIRD-PARTY-NOTICES.txt'
 
 env:
   - CGO_ENABLED=0
@@ -27,8 +28,18 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    # Under its own name the sample would keep a double-click from asking the first questions.
-    files: [README.md, README.zh-CN.md, {src: config.yaml, dst: config.example.yaml}, docs/*]
+    files:
+      - README.md
+      - README.zh-CN.md
+      - CONTRIBUTING.md
+      - SECURITY.md
+      # Under its own name the sample would keep a double-click from asking the first questions.
+      - {src: config.yaml, dst: config.example.yaml}
+      - {src: dist/THIRD-PARTY-NOTICES.txt, dst: THIRD-PARTY-NOTICES.txt}
+      - docs/*
+      # The manual links to these.
+      - deploy/grafana/*
+      - deploy/prometheus/*
 
 nfpms:
   - formats: [deb]
@@ -54,6 +65,11 @@ nfpms:
       - {src: README.zh-CN.md, dst: /usr/share/doc/yggate/README.zh-CN.md, file_info: {mode: 0644}}
       - {src: config.yaml, dst: /usr/share/doc/yggate/config.yaml, file_info: {mode: 0644}}
       - {src: docs/*, dst: /usr/share/doc/yggate/docs/, file_info: {mode: 0644}}
+      - {src: deploy/grafana/*, dst: /usr/share/doc/yggate/deploy/grafana/, file_info: {mode: 0644}}
+      - {src: deploy/prometheus/*, dst: /usr/share/doc/yggate/deploy/prometheus/, file_info: {mode: 0644}}
+      - {src: CONTRIBUTING.md, dst: /usr/share/doc/yggate/CONTRIBUTING.md, file_info: {mode: 0644}}
+      - {src: SECURITY.md, dst: /usr/share/doc/yggate/SECURITY.md, file_info: {mode: 0644}}
+      - {src: dist/THIRD-PARTY-NOTICES.txt, dst: /usr/share/doc/yggate/THIRD-PARTY-NOTICES.txt, file_info: {mode: 0644}}
     scripts:
       postinstall: deploy/debian/postinst
       preremove: deploy/debian/prerm

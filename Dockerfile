@@ -7,11 +7,13 @@ ARG TARGETOS TARGETARCH VERSION
 RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH go build -trimpath -tags=nomsgpack \
       -ldflags "-s -w -X github.com/yggate/yggate/internal/version.release=$VERSION" \
       -o /out/yggate ./cmd/yggate \
+    && bash deploy/third-party-notices >/out/THIRD-PARTY-NOTICES.txt \
     && mkdir -m 0700 /out/data
 
 # This base holds CA certificates and a non-root user, and no shell.
 FROM gcr.io/distroless/static-debian13:nonroot
 COPY --from=build /out/yggate /usr/local/bin/yggate
+COPY --from=build /out/THIRD-PARTY-NOTICES.txt /usr/share/doc/yggate/THIRD-PARTY-NOTICES.txt
 COPY --from=build --chown=65532:65532 /out/data /data
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
