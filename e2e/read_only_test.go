@@ -26,7 +26,8 @@ func TestAReadOnlyPrimaryIsReportedButStaysReady(t *testing.T) {
 		testkit.Must(t, testkit.ErrorOf(admin.Exec(t.Context(), "ALTER SYSTEM SET default_transaction_read_only = "+step.readOnly)))
 		testkit.Must(t, testkit.ErrorOf(admin.Exec(t.Context(), "SELECT pg_reload_conf()")))
 		testkit.Eventually(t, "the metric is "+step.writable, func() bool {
-			return strings.Contains(testkit.Send(t, testkit.Request{URL: p.AdminURL + "/metrics"}).Body, "\nyggate_database_writable "+step.writable)
+			series := testkit.Send(t, testkit.Request{URL: p.AdminURL + "/metrics"}).Body
+			return strings.Contains(series, "\nyggate_database_writable "+step.writable)
 		})
 		awaitHealth(t, health{DatabaseUp: true}, http.StatusOK, p)
 		testkit.Must(t, logIn(t.Context(), regular, upstream, p))
