@@ -177,6 +177,11 @@ func (c *change) link(r linkRequest, target profile.ID, name profile.Name, nameR
 			c.report(StaysBehind, left.Ref, &left.Identities[i])
 		}
 	}
+	if r.maker == profile.ByOperator { // Only an operator can join a banned person to another person.
+		if err := c.keepBans(store.Member{Profile: target}); err != nil {
+			return err
+		}
+	}
 	return c.audit(store.ActionLink, target, identityDetail(r.who(), name))
 }
 

@@ -72,6 +72,7 @@ func (c *change) returnAll(identities []profile.Identity) error {
 		for _, other := range identities {
 			if other.Name.Key() == identity.Name.Key() && c.reservesNames(other.Backend) && !c.reservesNames(identity.Backend) {
 				identity.HoldsName = false
+				c.reportReserved(identity)
 			}
 		}
 		if err := c.returnToOriginal(identity); err != nil {
@@ -109,6 +110,9 @@ func (c *change) detach(identity profile.Identity, to profile.ID) error {
 			if namesake := &p.Identities[i]; namesake.Name.Key() == name.Key() {
 				namesake.HoldsName = false
 				c.noteMoved(*namesake)
+				if to.IsZero() {
+					c.reportReserved(*namesake)
+				}
 				if namesake.Home == p.ID {
 					aliasFor = namesake.IdentityKey
 				}

@@ -3,6 +3,7 @@ package ownership
 import (
 	"slices"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation"
 	"github.com/yggate/yggate/internal/profile"
@@ -79,6 +80,13 @@ func (c *change) passName(inactive *profile.Profile, to profile.ID) error {
 		shareNames(p)
 		return nil
 	})
+}
+
+// reportReserved reports that an identity has lost its name to a player at a backend with reserve_names.
+func (c *change) reportReserved(identity profile.Identity) {
+	if c.config.OnNameClash == config.ClashRefuse {
+		c.report(CannotLogIn, profile.Ref{}, &identity)
+	}
 }
 
 func (c *change) reservesNames(name profile.Backend) bool {

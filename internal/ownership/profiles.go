@@ -97,7 +97,10 @@ func (s *Service) add(
 				return err
 			}
 		}
-		return federation.Create(ctx, c.tx, p)
+		if err := federation.Create(ctx, c.tx, p); err != nil || !p.Ban.ActiveAt(time.Now()) {
+			return err
+		}
+		return c.keepBans(store.Member{Profile: p.ID})
 	})
 	return p, err
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/yggate/yggate/internal/ownership/link"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/protocol/yggclient"
 	"github.com/yggate/yggate/internal/secret"
@@ -19,19 +20,19 @@ import (
 
 var (
 	csrfField    = regexp.MustCompile(`name="csrf" value="([^"]+)"`)
-	optionField  = regexp.MustCompile(`name="option" value="([^"]+)"`)
 	alertText    = regexp.MustCompile(`role="alert">(.*?)</p>`)
 	profileRoute = regexp.MustCompile(`/profiles/(\w+)`)
 )
 
 type form map[string]string
 
-// browser is one session in the portal.
+// browser is the cookies and the CSRF token of one visitor to the portal.
 type browser struct {
-	session secret.Token
-	csrf    string
+	session, verifications secret.Token
+	csrf                   string
 }
 
+// kept holds each account's latest browser, and all launcher sessions, whether or not they still work.
 type kept struct {
 	mu        sync.Mutex
 	browsers  map[profile.Login]browser
@@ -42,6 +43,22 @@ func (k *kept) browser(login profile.Login) browser {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	return k.browsers[login]
+}
+
+func (k *kept) addLauncher(session yggclient.Session) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	k.launchers = append(k.launchers, session)
+}
+
+// cookie returns the value of a cookie that the reply sets, or "".
+func (o outcome) cookie(name string) secret.Token {
+	for _, cookie := range (&http.Response{Header: o.Header}).Cookies() {
+		if cookie.Name == name {
+			return secret.Token(cookie.Value)
+		}
+	}
+	return ""
 }
 
 func firstMatch(pattern *regexp.Regexp, text string) string {
@@ -61,10 +78,10 @@ func (o outcome) String() string {
 // visit makes a request below /web.
 func (w *world) visit(b browser, r testkit.Request) outcome {
 	r.URL, r.Header = w.g.URL+"/web"+r.URL, copyOf(r.Header)
-	r.Header.Set("Cookie", "yggate_form=test; yggate_session="+string(b.session))
+	r.Header.Set("Cookie", "yggate_form=test; yggate_session="+string(b.session)+"; yggate_proofs="+string(b.verifications))
 	reply := testkit.Send(w.t, r)
 	next := reply.Header.Get("Location")
-	id, _ := profile.ParseID(firstMatch(profileRoute, next)) // zero for any other page
+	id, _ := profile.ParseID(firstMatch(profileRoute, next)) // The ID stays zero for any other page.
 	return outcome{Reply: reply, ok: reply.Status < 400 && next != "/web/login", profile: id}
 }
 
@@ -86,16 +103,18 @@ func (w *world) post(b browser, path string, fields form) outcome {
 }
 
 func (w *world) openBrowser(session secret.Token) browser {
-	return browser{session, firstMatch(csrfField, w.get(browser{session: session}, "/login").Body)}
+	return browser{session: session, csrf: firstMatch(csrfField, w.get(browser{session: session}, "/login").Body)}
 }
 
 // enter sends a form that starts a session.
-func (w *world) enter(path string, login profile.Login, fields form) outcome {
+func (w *world) enter(b browser, path string, login profile.Login, fields form) outcome {
 	fields["login"] = string(login)
-	result := w.post(w.openBrowser(""), path, fields)
-	for _, cookie := range (&http.Response{Header: result.Header}).Cookies() {
-		result.token = secret.Token(cookie.Value)
-	}
+	return w.keepSession(login, w.post(b, path, fields))
+}
+
+// keepSession makes the session that a successful reply has set the account's latest browser.
+func (w *world) keepSession(login profile.Login, result outcome) outcome {
+	result.token = result.cookie("yggate_session")
 	if result.ok {
 		opened := w.openBrowser(result.token)
 		w.kept.mu.Lock()
@@ -109,12 +128,16 @@ func (w *world) enter(path string, login profile.Login, fields form) outcome {
 // The portal offers the change if the preview succeeds, or if the page at from has a link to it.
 func (w *world) confirmation(b browser, password secret.Password, from, path string, fields form) *operation {
 	w.previewed = true
-	page, _ := url.QueryUnescape(path + "?" + fields.values().Encode()) // as a link spells it
+	page, _ := url.QueryUnescape(path + "?" + fields.values().Encode()) // Links in pages do not escape the colon.
 	page = strings.TrimSuffix(page, "?")
-	offered := w.get(b, page).ok || strings.Contains(w.get(b, from).Body, `href="/web`+page+`"`)
+	preview := w.get(b, page)
+	offered := preview.ok || strings.Contains(w.get(b, from).Body, `href="/web`+page+`"`)
 	typed := form{"current": string(password)}
 	maps.Copy(typed, fields)
-	return &operation{offered: offered, hashes: true, send: func() outcome { return w.post(b, path, typed) }}
+	return &operation{
+		offered: offered, announced: w.announcedByPage(preview.Body), hashes: true,
+		send: func() outcome { return w.post(b, path, typed) },
+	}
 }
 
 // call makes a request to the admin API.
@@ -123,7 +146,7 @@ func (w *world) call(method, path, body string) outcome {
 	return outcome{Reply: reply, ok: reply.Status < 300}
 }
 
-// fromGame is the outcome of a Yggdrasil call. A failure that has no status counts as the gateway's.
+// fromGame is the outcome of a Yggdrasil call. An error without a status counts as a server error.
 func fromGame(err error) outcome {
 	if err == nil {
 		return outcome{ok: true}
@@ -131,9 +154,22 @@ func fromGame(err error) outcome {
 	return outcome{Reply: testkit.Reply{Status: cmp.Or(yggclient.Status(err), http.StatusInternalServerError), Body: err.Error()}}
 }
 
-func (w *world) join(p upstreamPlayer) outcome {
+func (w *world) join(p *upstreamPlayer) outcome {
 	player, err := w.g.LogIn(p.at, p.name)
 	result := fromGame(err)
 	result.profile = player.ID
 	return result
+}
+
+// predict returns the profile that the help page would promise a player, or zero.
+func (w *world) predict(p *upstreamPlayer) profile.Ref {
+	verifications, err := link.Confirmed(p.Backend, profile.Ref{ID: p.ID, Name: p.name})
+	if err != nil {
+		w.t.Error(err)
+	}
+	statuses, err := w.g.Help.LoginStatuses(w.t.Context(), verifications)
+	if err != nil {
+		return profile.Ref{} // The backend has been removed.
+	}
+	return statuses[0].PlaysAs
 }

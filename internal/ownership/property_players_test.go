@@ -2,25 +2,32 @@ package ownership_test
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"net/http"
-	"slices"
-	"strings"
 
+	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/skin/texture"
+	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
+	"github.com/yggate/yggate/localauth"
 )
 
-const maxAccounts = 3
+// This file prepares what players do with their accounts and profiles. property_links_test.go has their links.
+
+const maxAccounts = 4
 
 func (w *world) newPassword() secret.Password {
 	return secret.Password(fmt.Sprint("password ", w.next()))
 }
 
-// typedPassword is now and then wrong, as for someone who has only stolen a session.
+func (w *world) newLogin() profile.Login {
+	return profile.Login(fmt.Sprintf("user%d@example.com", w.next()))
+}
+
+// typedPassword is sometimes wrong, as it would be for someone who has stolen only a session.
 func (w *world) typedPassword(right secret.Password) secret.Password {
 	if w.chance(8) {
 		return "a wrong guess"
@@ -28,7 +35,7 @@ func (w *world) typedPassword(right secret.Password) secret.Password {
 	return right
 }
 
-// visitor is an account's owner, as they were when they opened a page.
+// visitor is an account's owner, with the session and the password that they had when they opened a page.
 type visitor struct {
 	browser
 	login    profile.Login
@@ -42,63 +49,122 @@ func (w *world) visitor(s subject) visitor {
 	return visitor{w.kept.browser(s.login), s.login, typed, typed != right}
 }
 
-func (v visitor) signedIn(m *model) error {
-	return require(m.tokens[v.session] != "", "rule 1: the session has ended")
+func (v visitor) requireSession(m *model) {
+	m.require(m.tokens[v.session] != "", "rule 1: the session has ended")
 }
 
-func (v visitor) confirmed(m *model) error {
-	return cmp.Or(v.signedIn(m), require(m.accounts[v.login].password == v.password, "rule 5: the password is wrong"))
+func (v visitor) requirePassword(m *model) {
+	v.requireSession(m)
+	m.require(m.accounts[v.login].password == v.password, "rule 5: the password is wrong")
 }
 
-// confirming completes an operation that needs the visitor's password, and an account that no ban touches.
-func (v visitor) confirming(kind string, op *operation, apply func(*model, outcome) error) *operation {
+// confirming completes an operation that needs the visitor's password, and that a banned person cannot do.
+func (v visitor) confirming(kind string, op *operation, apply func(*model, outcome)) *operation {
 	op.kind, op.hashes, op.offered = kind, true, op.offered && !v.guessing
-	op.apply = func(m *model, o outcome) error { return cmp.Or(v.confirmed(m), m.inGoodStanding(v.login), apply(m, o)) }
+	op.apply = func(m *model, o outcome) {
+		v.requirePassword(m)
+		m.requireUnbanned(part{login: v.login})
+		apply(m, o)
+	}
 	return op
 }
 
-func (w *world) register(subject) *operation {
+// register creates an account with an invite, or by verifying an identity.
+func (w *world) register(s subject) *operation {
 	if len(w.model().accounts) >= maxAccounts {
 		return nil
 	}
-	login, password, name := profile.Login(fmt.Sprintf("user%d@example.com", w.next())), w.newPassword(), pick(w, localNames)
+	login, password, name := w.newLogin(), w.newPassword(), pick(w, localNames)
 	if w.chance(25) {
 		name = ""
 	}
+	op := &operation{kind: "register", details: fmt.Sprint(login, " ", name), hashes: true, mayFail: name != ""}
+	fields := form{"password": string(password), "again": string(password), "name": string(name)}
+	b := w.openBrowser("")
+	var registrant verification
+	if w.chance(50) {
+		invite, _, err := w.g.Auth.IssuePass(w.t.Context(), store.InviteSecret, "test", 0)
+		testkit.Must(w.t, err)
+		fields["code"] = string(invite)
+		w.seen = w.look() // The invite has added a row to the audit log.
+	} else {
+		registrant = w.verifyOnHelpPage(&b, s.player)
+		if registrant.serial == 0 {
+			return nil
+		}
+		op.kind, op.details, fields["proof"] = "register by verification", fmt.Sprint(op.details, " ", s), registrant.who.String()
+	}
+	op.send = func() outcome {
+		o := w.enter(b, "/register", login, fields)
+		o.profile = profile.OfflineID(name)
+		if o.ok && name != "" && !w.offline {
+			reply := w.call(http.MethodGet, "/accounts/"+string(login), "").Reply
+			o.profile = testkit.Decode[struct{ Profiles []profile.Ref }](reply).Profiles[0].ID
+		}
+		return o
+	}
+	op.apply = func(m *model, o outcome) {
+		if registrant.serial != 0 {
+			m.requireNewRegistrant(registrant)
+		}
+		m.accounts[login], m.tokens[o.token] = modelAccount{password: password, registrant: registrant.who}, login
+		if name != "" {
+			m.createOwn(o.profile, login)
+		}
+	}
+	return op
+}
+
+// registerBySSO calls the service as the portal does after a provider has confirmed a user. The portal's own tests
+// cover the exchange with the provider.
+func (w *world) registerBySSO(subject) *operation {
+	if len(w.model().accounts) >= maxAccounts {
+		return nil
+	}
+	login, name, user := w.newLogin(), pick(w, localNames), pick(w, []string{"kai", "lea"})
+	identity := store.SSOIdentity{OutsideKey: store.OutsideKey{Issuer: "https://sso.example", Subject: store.Subject(user)}, Label: user}
 	return &operation{
-		kind: "register", details: fmt.Sprint(login, " ", name), hashes: true, mayFail: name != "",
+		kind: "register by single sign-on", details: fmt.Sprint(login, " ", name, " ", user), alone: true,
 		send: func() outcome {
-			o := w.enter("/register", login, form{"password": string(password), "again": string(password), "name": string(name)})
-			if o.profile = profile.OfflineID(name); o.ok && name != "" && !w.offline {
-				reply := w.call(http.MethodGet, "/accounts/"+string(login), "").Reply
-				o.profile = testkit.Decode[struct{ Profiles []profile.Ref }](reply).Profiles[0].ID
+			account, err := w.g.Auth.Register(w.t.Context(), localauth.Registration{
+				Credentials: localauth.Credentials{Login: login}, Name: name, Outside: &identity, OutsidePolicy: config.RegistrationOpen,
+			})
+			if err != nil {
+				code, text := fault.Describe(err)
+				return outcome{Reply: testkit.Reply{Status: http.StatusForbidden, Body: text}, code: code, profile: profile.OfflineID(name)}
 			}
-			return o
+			owned, err := w.g.Store.ProfilesOf(w.t.Context(), account.ID)
+			testkit.Must(w.t, err)
+			return outcome{ok: true, profile: owned[0].ID}
 		},
-		apply: func(m *model, o outcome) error {
-			if m.accounts[login], m.tokens[o.token] = (modelAccount{password: password}), login; name == "" {
-				return nil
-			}
-			return cmp.Or(m.notBanned(o.profile), m.create(o.profile, login))
+		apply: func(m *model, o outcome) {
+			m.require(o.code != fault.NameTaken, "the name is taken")
+			m.require(len(m.person(part{sso: user})) == 1, "the user already has an account")
+			m.requireUnbanned(part{sso: user})
+			m.accounts[login] = modelAccount{sso: user}
+			m.createOwn(o.profile, login)
 		},
 	}
 }
 
 func (w *world) signIn(s subject) *operation {
 	v, m := w.visitor(s), w.model()
-	if s.login == "" || v.signedIn(m) == nil || m.accounts[s.login].locked && w.chance(85) {
+	account := m.accounts[s.login]
+	if account.password == "" || m.tokens[v.session] != "" || account.locked && w.chance(85) {
 		return nil
 	}
 	return &operation{
 		kind: "sign in", hashes: true,
-		send:  func() outcome { return w.enter("/login", s.login, form{"password": string(v.password)}) },
-		apply: func(m *model, o outcome) error { return m.signIn(s.login, v.password, o.token) },
+		send: func() outcome {
+			return w.enter(w.openBrowser(""), "/login", s.login, form{"password": string(v.password)})
+		},
+		apply: func(m *model, o outcome) { m.signIn(s.login, v.password, o.token) },
 	}
 }
 
 // startLauncher gets a token, which every later step tries to play with.
 func (w *world) startLauncher(s subject) *operation {
-	if s.login == "" {
+	if w.model().accounts[s.login].password == "" {
 		return nil
 	}
 	password := w.visitor(s).password
@@ -108,143 +174,92 @@ func (w *world) startLauncher(s subject) *operation {
 		send: func() outcome {
 			session, err := w.g.Client.Authenticate(w.t.Context(), s.login, password)
 			for _, p := range session.Available {
-				available.add("the password gives %.6s", p.ID)
+				available.add("the account can play as %.6s", p.ID)
 			}
 			if len(session.Available) > 1 {
-				if bound, err := w.g.Client.Refresh(w.t.Context(), session, session.Available[0]); err == nil { // a rival may come first
+				// This fails if a racing operation has taken the profile away.
+				if bound, err := w.g.Client.Refresh(w.t.Context(), session, session.Available[0]); err == nil {
 					session = bound
 				}
 			}
 			if !session.Selected.ID.IsZero() {
-				w.kept.mu.Lock()
-				defer w.kept.mu.Unlock()
-				w.kept.launchers = append(w.kept.launchers, session)
+				w.kept.addLauncher(session)
 			}
 			o := fromGame(err)
 			o.token = session.AccessToken
 			return o
 		},
-		apply: func(m *model, o outcome) error {
+		apply: func(m *model, o outcome) {
+			m.signIn(s.login, password, o.token)
 			var want facts
-			for _, id := range m.inPlay(s.login) {
-				want.add("the password gives %.6s", id)
+			for _, id := range m.activeProfiles(s.login) {
+				want.add("the account can play as %.6s", id)
 			}
-			if err := m.signIn(s.login, password, o.token); err != nil || !o.ok {
-				return err
+			if o.ok {
+				m.requireSame(available, want)
 			}
-			return sameFacts(available, want)
 		},
 	}
 }
 
 func (w *world) logIn(s subject) *operation {
+	var predicted profile.Ref
 	return &operation{
 		kind: "log in", mayFail: true,
-		send:  func() outcome { return w.join(s.player) },
-		apply: func(m *model, o outcome) error { return m.logIn(s.player.identityKey, o.profile) },
+		send: func() outcome {
+			predicted = w.predict(s.player)
+			return w.join(s.player)
+		},
+		apply: func(m *model, o outcome) { m.logIn(s.player.identityKey, o.profile) },
+		checkAlone: func(o outcome) {
+			if predicted.ID != o.profile {
+				w.fail("the help page predicted %.6s, but the login got %.6s", predicted.ID, o.profile)
+			}
+		},
 	}
-}
-
-// choose proves an identity, and takes one of the options, or now and then one that is not offered.
-func (w *world) choose(s subject) *operation {
-	v, who := w.visitor(s), s.player.identityKey
-	proved := w.post(
-		v.browser,
-		"/link/password",
-		form{"backend": string(who.Backend), "login": string(s.player.name), "password": string(testkit.Password)},
-	)
-	page := strings.TrimPrefix(proved.Header.Get("Location"), "/web")
-	var offers []string
-	if w.previewed = true; proved.ok {
-		for _, match := range optionField.FindAllStringSubmatch(w.get(v.browser, page).Body, -1) {
-			offers = append(offers, match[1])
-		}
-	}
-	back := who.ID.String() + ".back"
-	if !slices.Contains(offers, back) && !slices.ContainsFunc(w.possible, func(m *model) bool {
-		m = m.clone()
-		return cmp.Or(v.signedIn(m), m.takeBack(s.login, who), m.sound()) != nil
-	}) {
-		w.fail("rule 4: %s is not offered to take the sign-in back", s)
-	}
-	option := pick(w, offers)
-	if w.chance(15) {
-		option = pick(w, []string{back, fmt.Sprintf("%s.%s.%t", who.ID, s.profile.ID, w.chance(50))})
-	}
-	if !proved.ok || option == "" {
-		return nil
-	}
-	parts := strings.Split(option, ".")
-	ours, _ := profile.ParseID(parts[1]) // zero for none
-	op := &operation{
-		details: fmt.Sprintf("%s ours: %.6s", s, ours), offered: slices.Contains(offers, option), mayFail: option != back,
-		send: func() outcome { return w.post(v.browser, page, form{"option": option, "current": string(v.password)}) },
-	}
-	switch {
-	case option == back:
-		return v.confirming("take back", op, func(m *model, _ outcome) error { return m.takeBack(s.login, who) })
-	case parts[2] == "true":
-		return v.confirming("link, keeping theirs", op, func(m *model, o outcome) error { return m.keepTheirs(s.login, who, o.profile, ours) })
-	}
-	return v.confirming("link, keeping ours", op, func(m *model, _ outcome) error { return m.keepOurs(s.login, who, ours) })
 }
 
 func profilePage(id profile.ID) string { return "/profiles/" + id.String() }
 
-func (w *world) unlinkOwn(s subject) *operation {
+func (w *world) reactivate(s subject) *operation {
 	m := w.model()
-	s.player = pickMostly(w, w.players, 95, func(p upstreamPlayer) bool {
-		return m.owns(s.login, m.identities[p.identityKey].playsAs) == nil
-	})
-	who := s.player.identityKey
-	from := m.identities[who].playsAs
-	if s.login == "" || m.owns(s.login, from) != nil && w.chance(85) {
-		return nil
-	}
-	v := w.visitor(s)
-	op := w.confirmation(v.browser, v.password, profilePage(from), profilePage(from)+"/unlink", form{"who": who.String()})
-	op.details = s.String()
-	return v.confirming("unlink one's own", op, func(m *model, _ outcome) error {
-		// The page names a profile, but what counts is that the identity is on one of the account's.
-		return cmp.Or(
-			require(op.outcome.ok || m.identities[who].playsAs == from, "the page is out of date"),
-			m.owns(s.login, m.identities[who].playsAs),
-			m.unlink(who),
-		)
-	})
-}
-
-func (w *world) bringBack(s subject) *operation {
-	m := w.model()
-	s.profile = pickMostly(w, w.seen.profiles, 95, func(p seenProfile) bool { return p.Aside }).Ref
+	s.profile = pickMostly(w, w.seen.profiles, 95, func(p seenProfile) bool { return p.Inactive }).Ref
 	id := s.profile.ID
 	if w.chance(85) {
 		s.login = m.profiles[id].owner
 	}
-	if s.login == "" || m.profiles[id].aside == 0 && w.chance(95) {
+	if s.login == "" || m.profiles[id].inactive == 0 && w.chance(95) {
 		return nil
 	}
 	var replaced profile.ID
 	fields := form{}
-	if m.hasRoom(s.login) != nil && w.chance(80) || w.chance(50) {
-		replaced = pickMostly(w, w.seen.profiles, 90, func(p seenProfile) bool { return m.plays(s.login, p.ID) == nil }).ID
+	if !m.hasRoom(s.login) && w.chance(80) || w.chance(50) {
+		replaced = pickMostly(w, w.seen.profiles, 90, func(p seenProfile) bool { return m.plays(s.login, p.ID) }).ID
 		fields["replaced"] = replaced.String()
 	}
 	v := w.visitor(s)
 	op := w.confirmation(v.browser, v.password, "/account", profilePage(id)+"/back", fields)
 	op.details = fmt.Sprintf("%s for %.6s", s, replaced)
-	return v.confirming("bring back", op, func(m *model, _ outcome) error {
-		return cmp.Or(m.owns(s.login, id), require(m.profiles[id].aside != 0, "the profile is not set aside"), m.playAs(s.login, id, replaced))
+	return v.confirming("reactivate", op, func(m *model, _ outcome) {
+		m.requireOwner(s.login, id)
+		m.require(m.profiles[id].inactive != 0, "the profile is active")
+		m.playAs(s.login, id, replaced)
 	})
 }
 
 func (w *world) addOwn(s subject) *operation {
 	v, name := w.visitor(s), pick(w, localNames)
 	return &operation{
-		kind: "add one's own", details: fmt.Sprint(s.login, " ", name), mayFail: true,
+		kind: "add their own profile", details: fmt.Sprint(s.login, " ", name), mayFail: true,
 		send: func() outcome { return w.post(v.browser, "/account/profiles", form{"name": string(name)}) },
-		apply: func(m *model, o outcome) error {
-			return cmp.Or(v.signedIn(m), m.inGoodStanding(s.login), m.hasRoom(s.login), m.notBanned(o.profile), m.create(o.profile, s.login))
+		apply: func(m *model, o outcome) {
+			v.requireSession(m)
+			m.requireUnbanned(part{login: s.login})
+			if who := m.accounts[s.login].registrant; who.Backend != "" && !m.removed[who.Backend] {
+				m.require(m.admits(who), "the identity that registered the account could not log in")
+			}
+			m.require(m.hasRoom(s.login), "rule 1: the account is full")
+			m.createOwn(o.profile, s.login)
 		},
 	}
 }
@@ -252,10 +267,20 @@ func (w *world) addOwn(s subject) *operation {
 func (w *world) renameOwn(s subject) *operation {
 	v, id, name := w.visitor(s), s.profile.ID, pick(w, localNames)
 	return &operation{
-		kind: "rename one's own", details: fmt.Sprint(s, " ", name), mayFail: true, told: w.isNamed(id, name),
-		send:  func() outcome { return w.post(v.browser, profilePage(id)+"/rename", form{"name": string(name)}) },
-		apply: func(m *model, _ outcome) error { return cmp.Or(v.signedIn(m), m.plays(s.login, id), m.notBanned(id)) },
+		kind: "rename their own profile", details: fmt.Sprint(s, " ", name), mayFail: true, checkReply: w.isNamed(id, name),
+		send: func() outcome { return w.post(v.browser, profilePage(id)+"/rename", form{"name": string(name)}) },
+		apply: func(m *model, _ outcome) {
+			v.requireSession(m)
+			m.requireActive(s.login, id)
+			m.require(!m.bans[id], "rule 3: the profile is banned")
+		},
 	}
+}
+
+func (w *world) deleteOwnProfile(s subject) *operation {
+	v, id := w.visitor(s), s.profile.ID
+	op := w.confirmation(v.browser, v.password, profilePage(id), profilePage(id)+"/delete", nil)
+	return v.confirming("delete their own profile", op, func(m *model, _ outcome) { m.deleteOwnProfile(s.login, id) })
 }
 
 // drawSkin returns a shade for testkit.PNG, and the hash of that skin.
@@ -275,9 +300,10 @@ func (w *world) upload(s subject) *operation {
 		send: func() outcome {
 			return w.visit(v.browser, request.WithUpload(testkit.PNG(64, 32, shade), form{"csrf": v.csrf, "model": "classic"}))
 		},
-		apply: func(m *model, _ outcome) error {
+		apply: func(m *model, _ outcome) {
+			v.requireSession(m)
+			m.requireOwner(s.login, id)
 			m.edit(id, func(p *modelProfile) { p.skin, p.uploader = hash, byAccount })
-			return cmp.Or(v.signedIn(m), m.owns(s.login, id))
 		},
 	}
 }
@@ -285,12 +311,15 @@ func (w *world) upload(s subject) *operation {
 func (w *world) changePassword(s subject) *operation {
 	v, next := w.visitor(s), w.newPassword()
 	return &operation{
-		kind: "change the password", hashes: true, told: w.pageListsRemainingAccess(s.login),
+		kind: "change the password", hashes: true, checkReply: w.pageListsRemainingAccess(s.login),
 		send: func() outcome {
-			return w.post(v.browser, "/account/password", form{"current": string(v.password), "password": string(next), "again": string(next)})
+			o := w.post(v.browser, "/account/password", form{"current": string(v.password), "password": string(next), "again": string(next)})
+			return w.keepSession(s.login, o)
 		},
-		apply: func(m *model, _ outcome) error {
-			return cmp.Or(v.confirmed(m), m.setPassword(s.login, next, v.session))
+		apply: func(m *model, o outcome) {
+			v.requirePassword(m)
+			m.setPassword(s.login, next, "")
+			m.tokens[o.token] = s.login // The session continues with a new secret.
 		},
 	}
 }
@@ -298,6 +327,6 @@ func (w *world) changePassword(s subject) *operation {
 func (w *world) deleteOwnAccount(s subject) *operation {
 	v := w.visitor(s)
 	op := w.confirmation(v.browser, v.password, "/account", "/account/delete", nil)
-	op.told = pageCountsDeleted
-	return v.confirming("delete one's account", op, func(m *model, _ outcome) error { return m.deleteAccount(s.login) })
+	op.checkReply = pageCountsDeleted
+	return v.confirming("delete their own account", op, func(m *model, _ outcome) { m.deleteAccount(s.login) })
 }

@@ -1,7 +1,6 @@
 package ownership_test
 
 import (
-	"cmp"
 	"flag"
 	"fmt"
 	"maps"
@@ -13,6 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
@@ -21,13 +21,15 @@ import (
 
 var (
 	firstSeed = flag.Uint64("roster.seed", 1, "the seed of the first run; each later run takes the next")
-	runs      = flag.Uint64("roster.runs", 3, "runs on each database")
+	runs      = flag.Uint64("roster.runs", 4, "runs on each database")
 	steps     = flag.Int("roster.steps", 60, "steps in each run")
 )
 
-// TestOwnershipProperties sends random operations over HTTP, alone, late or racing. After each step,
-// some order of those that succeeded must be lawful in the model, and give what the gateway shows.
-// A seed fixes the operations, until a race is won differently. A failure prints them all.
+// TestOwnershipProperties sends random operations over HTTP. An operation runs alone, races with others, or is sent long
+// after its page was opened. After each step, the model must allow the successful operations in some order, and that
+// order must give the state that the gateway shows. Every player then logs in, and must get what was announced.
+//
+// A seed determines the operations until a race ends differently. A failure prints all the operations of its run.
 func TestOwnershipProperties(t *testing.T) {
 	t.Run("sqlite", func(t *testing.T) { runSeeds(t, func() config.Secret { return config.Default().Database }) })
 	t.Run("postgres", func(t *testing.T) {
@@ -60,40 +62,45 @@ func runSeeds(t *testing.T, database func() config.Secret) {
 	t.Log("succeeded:", succeeded)
 }
 
-// outcome is what a request was answered.
+// outcome is the reply to a request.
 type outcome struct {
 	testkit.Reply
 	ok bool
-	// profile and token are those that the request gave, if any.
+	// profile and token are what the request created or logged in as, if anything.
 	profile profile.ID
 	token   secret.Token
+	// code is the error of an operation that calls a service directly.
+	code fault.Code
 }
 
 // operation is a request that is ready to send.
 type operation struct {
 	kind, details string
 	send          func() outcome
-	// apply does it to the model, or says why it must be refused.
-	apply func(*model, outcome) error
-	// told, unless it is nil, checks what the reply says.
-	told replyCheck
-	// offered is whether the portal has just offered it.
-	offered bool
-	// mayFail is for one that needs a free name or UUID, which the model cannot tell.
+	// apply runs the operation on the model, which records a violation if the gateway must refuse it.
+	apply func(*model, outcome)
+	// checkReply and checkAlone may be nil. They run only if the operation did not race, and checkReply only if it succeeded.
+	checkReply replyCheck
+	checkAlone func(outcome)
+	// offered is whether the portal has just offered the operation.
+	offered   bool
+	announced announcements
+	// mayFail is true if the operation needs a free name or UUID, which the model cannot check.
 	mayFail bool
-	// readsBack is for one whose reply is read after the commit, and so is 404 if a rival has undone it.
+	// readsBack is true if the reply is read after the commit. It is 404 if a racing operation has undone the change.
 	readsBack bool
-	// hashes is whether a password is hashed first. alone keeps it out of races.
-	hashes, alone bool
+	// hashes is true if the gateway hashes a password first, which makes the operation slow.
+	hashes bool
+	// alone is true if the operation must not race or be sent late.
+	alone bool
 
 	outcome outcome
 }
 
 func isSlow(op *operation) bool { return op.hashes }
 
-func (op *operation) on(m *model) (*model, error) {
-	next := m.clone()
-	return next, cmp.Or(op.apply(next, op.outcome), next.sound())
+func (op *operation) on(m *model) *model {
+	return m.after(func(next *model) { op.apply(next, op.outcome) })
 }
 
 func (w *world) step() []*operation {
@@ -106,8 +113,15 @@ func (w *world) step() []*operation {
 	w.send(ops)
 
 	w.seen = w.look()
-	w.judge(ops, w.tryLogins())
-	w.seen = w.look() // a login may take a name back
+	logins := w.tryLogins()
+	w.judge(ops, logins)
+	if op := ops[0]; len(ops) == 1 && op.checkAlone != nil {
+		op.checkAlone(op.outcome)
+	}
+	if op := ops[0]; len(ops) == 1 && op.outcome.ok {
+		w.checkAnnouncements(op.announced, logins.ofIdentities)
+	}
+	w.seen = w.look() // A login may have changed a name.
 	return ops
 }
 
@@ -122,7 +136,7 @@ func (w *world) draw() (ops []*operation) {
 		case !op.alone && w.chance(10):
 			op, w.held = w.held, op
 			if op != nil {
-				op.offered, op.details = false, op.details+" (late)"
+				op.offered, op.announced, op.details = false, nil, op.details+" (late)"
 				ops = append(ops, op)
 			}
 		default:
@@ -157,64 +171,65 @@ func (w *world) send(ops []*operation) {
 	}
 	w.history = append(w.history, strings.Join(lines, "\n     racing "))
 	if w.t.Failed() || slices.ContainsFunc(ops, func(op *operation) bool { return op.outcome.Status >= http.StatusInternalServerError }) {
-		w.fail("a request broke down")
+		w.fail("a request failed with a server error")
 	}
 }
 
 // judge keeps the models that explain the step. A race can leave several, until a later step tells them apart.
-func (w *world) judge(ops []*operation, logins func(*model) error) {
-	kept, objections := map[string]*model{}, map[string]bool{}
+func (w *world) judge(ops []*operation, logins logins) {
+	kept, violations := map[string]*model{}, map[string]bool{}
 	for _, before := range w.possible {
-		consider := func(after *model, err error) {
-			if err == nil {
-				err = cmp.Or(w.seen.matches(after), logins(after), checkReply(ops, before, after), w.seen.explains(after))
+		for _, after := range results(before, ops) {
+			w.seen.compare(after)
+			logins.compare(after)
+			if op := ops[0]; len(ops) == 1 && op.outcome.ok && op.checkReply != nil {
+				op.checkReply(before, after, op.outcome)
 			}
-			if err != nil {
-				objections[err.Error()] = true
+			if after.violation != "" {
+				violations[after.violation] = true
 			} else {
 				kept[fmt.Sprint(*after)] = after
 			}
 		}
-		if op := ops[0]; len(ops) == 1 && !op.outcome.ok {
-			_, forbidden := op.on(before)
-			consider(before, cmp.Or(
-				require(!op.offered, "the portal offered what it then refused"),
-				require(forbidden != nil || op.mayFail, "rule 4: a lawful request was refused"),
-			))
-		} else {
-			eachOrder(before, ops, consider)
-		}
 	}
 	if len(kept) == 0 {
-		w.fail("no order of the last step explains it:\n%s", strings.Join(slices.Sorted(maps.Keys(objections)), "\n"))
+		w.fail("no order of the last step explains it:\n%s", strings.Join(slices.Sorted(maps.Keys(violations)), "\n"))
 	}
 	w.possible = slices.Collect(maps.Values(kept))
 }
 
-// eachOrder is rule 1: racing operations act as if each came whole, one after another, and a refused one not at all.
-func eachOrder(m *model, ops []*operation, consider func(*model, error)) {
+// results returns each model that a step could have led to.
+func results(before *model, ops []*operation) []*model {
+	op := ops[0]
+	if len(ops) > 1 || op.outcome.ok {
+		return eachOrder(before, ops)
+	}
+	unchanged := before.clone()
+	unchanged.require(!op.offered, "the portal offered what it then refused")
+	unchanged.require(op.mayFail || op.on(before).violation != "", "rule 4: the gateway refused what the rules allow")
+	return []*model{unchanged}
+}
+
+// eachOrder implements rule 1. Racing operations act as if they ran one after another, and a refused operation has no effect.
+func eachOrder(m *model, ops []*operation) (found []*model) {
 	if len(ops) == 0 {
-		consider(m, nil)
+		return []*model{m.clone()}
 	}
 	for at, op := range ops {
 		rest := slices.Delete(slices.Clone(ops), at, at+1)
 		if !op.outcome.ok {
-			eachOrder(m, rest, consider)
+			found = append(found, eachOrder(m, rest)...)
 			if !op.readsBack || op.outcome.Status != http.StatusNotFound {
 				continue
 			}
 		}
-		if next, err := op.on(m); err != nil {
-			consider(nil, fmt.Errorf("%s must be refused: %w", op.kind, err))
+		next := op.on(m)
+		if next.violation != "" {
+			next.violation = op.kind + " must be refused: " + next.violation
+			found = append(found, next)
 		} else {
-			eachOrder(next, rest, consider)
+			found = append(found, eachOrder(next, rest)...)
 		}
 	}
-}
-
-func checkReply(ops []*operation, before, after *model) error {
-	if op := ops[0]; len(ops) == 1 && op.outcome.ok && op.told != nil {
-		return op.told(before, after, op.outcome)
-	}
-	return nil
+	return found
 }

@@ -8,13 +8,13 @@ import (
 	"slices"
 
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
 type seenIdentity struct {
 	profile.Ref
 	Backend  profile.Backend
-	Linked   bool
 	LinkedBy maker `json:"linked_by"`
 	Ban      *struct{}
 }
@@ -24,7 +24,7 @@ func (i seenIdentity) key() identityKey { return identityKey{Backend: i.Backend,
 type seenProfile struct {
 	profile.Ref
 	Account    profile.ID
-	Aside      bool `json:"set_aside"`
+	Inactive   bool `json:"set_aside"`
 	Skin       string
 	Identities []seenIdentity
 }
@@ -56,12 +56,12 @@ func (w *world) look() (v view) {
 	v.bans = list[profile.Ref](w, &v, "/bans?limit=500")
 	v.allowed = list[seenIdentity](w, &v, "/allowlist")
 	list[struct{}](w, &v, "/audit?limit=1")
-	// UUIDs may be random, so only this order lets a seed pick the same again.
+	// Sort by name, because UUIDs may be random and a seed must pick the same profile again.
 	slices.SortFunc(v.profiles, func(a, b seenProfile) int { return cmp.Compare(a.Name, b.Name) })
 	return v
 }
 
-// facts are sentences to compare. Each begins with the rule that it is a matter of.
+// facts are sentences to compare. Most begin with the rule that they check.
 type facts []string
 
 func (f *facts) add(format string, args ...any) { *f = append(*f, fmt.Sprintf(format, args...)) }
@@ -70,16 +70,16 @@ func (f facts) without(other facts) facts {
 	return slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(f), func(fact string) bool { return slices.Contains(other, fact) })))
 }
 
-func sameFacts(got, want facts) error {
+func (m *model) requireSame(got, want facts) {
 	wrong, missing := got.without(want), want.without(got)
-	return require(len(wrong)+len(missing) == 0, fmt.Sprintf("wrong: %q; missing: %q", wrong, missing))
+	m.require(len(wrong)+len(missing) == 0, fmt.Sprintf("wrong: %q; missing: %q", wrong, missing))
 }
 
 const (
 	factExists  = "rule 4: %.6s exists"
-	factOwned   = "rule 2: %s owns %.6s, set aside: %t"
+	factOwned   = "rule 2: %s owns %.6s, inactive: %t"
 	factWears   = "rule 2: %.6s wears %.6s"
-	factPlays   = "rule 2: %.11s plays as %.6s, its home: %t"
+	factPlays   = "rule 2: %.11s plays as %.6s, linked by %q, covered by a ban: %t"
 	factBanned  = "rule 3: %.6s is banned"
 	factAccount = "rule 1: %s exists, locked: %t"
 	factAllowed = "rule 1: %.11s is allowed"
@@ -88,19 +88,21 @@ const (
 func (v view) facts() (f facts) {
 	logins := map[profile.ID]profile.Login{}
 	for _, a := range v.accounts {
-		if logins[a.ID] = a.Login; a.Login != root {
+		logins[a.ID] = a.Login
+		if a.Login != root {
 			f.add(factAccount, a.Login, a.Locked)
 		}
 	}
 	for _, p := range v.profiles {
-		if f.add(factExists, p.ID); !p.Account.IsZero() {
-			f.add(factOwned, logins[p.Account], p.ID, p.Aside)
+		f.add(factExists, p.ID)
+		if !p.Account.IsZero() {
+			f.add(factOwned, logins[p.Account], p.ID, p.Inactive)
 		}
 		if p.Skin != "" {
 			f.add(factWears, p.ID, path.Base(p.Skin))
 		}
 		for _, i := range p.Identities {
-			f.add(factPlays, i.key(), p.ID, !i.Linked)
+			f.add(factPlays, i.key(), p.ID, i.LinkedBy, i.Ban != nil)
 		}
 	}
 	for _, ban := range v.bans {
@@ -117,15 +119,16 @@ func (m *model) facts() (f facts) {
 		f.add(factAccount, login, a.locked)
 	}
 	for id, p := range m.profiles {
-		if f.add(factExists, id); p.owner != "" {
-			f.add(factOwned, p.owner, id, p.aside != 0)
+		f.add(factExists, id)
+		if p.owner != "" {
+			f.add(factOwned, p.owner, id, p.inactive != 0)
 		}
 		if p.skin != "" {
 			f.add(factWears, id, p.skin)
 		}
 	}
 	for who, i := range m.identities {
-		f.add(factPlays, who, i.playsAs, i.playsAs == i.home)
+		f.add(factPlays, who, i.playsAs, i.linker, m.isCovered(who))
 	}
 	for id := range m.bans {
 		f.add(factBanned, id)
@@ -136,71 +139,77 @@ func (m *model) facts() (f facts) {
 	return f
 }
 
-func (v view) matches(m *model) error { return sameFacts(v.facts(), m.facts()) }
+// compare records a violation in the model unless it has the same state as the gateway.
+func (v view) compare(m *model) { m.requireSame(v.facts(), m.facts()) }
 
-// explains checks what is said about each identity: who linked it, and whether a ban covers it.
-func (v view) explains(m *model) (err error) {
-	for _, p := range v.profiles {
-		for _, i := range p.Identities {
-			err = cmp.Or(
-				err,
-				require(i.LinkedBy == m.identities[i.key()].linker, fmt.Sprintf("rule 2: %.11s is said to be linked by %q", i.key(), i.LinkedBy)),
-			)
-			err = cmp.Or(
-				err,
-				require((i.Ban == nil) == (m.notCovered(i.key()) == nil),
-					fmt.Sprintf("rule 3: %.11s is shown as banned: %t", i.key(), i.Ban != nil)),
-			)
-		}
-	}
-	return err
+// hasOldName reports whether the gateway has stored another name for a player than their backend has now.
+func (v view) hasOldName(player *upstreamPlayer) bool {
+	isOld := func(i seenIdentity) bool { return i.key() == player.identityKey && i.Name != player.name }
+	return slices.ContainsFunc(v.profiles, func(p seenProfile) bool { return slices.ContainsFunc(p.Identities, isOld) })
 }
 
-// find returns whether an identity has a profile, and whether another profile goes by its name.
-func (v view) find(player upstreamPlayer) (known, namesake bool) {
+// find reports whether an identity has a profile, and whether another profile uses its name.
+func (v view) find(player *upstreamPlayer) (known, hasNamesake bool) {
+	isPlayer := func(i seenIdentity) bool { return i.key() == player.identityKey }
+	isNamesake := func(i seenIdentity) bool { return i.Name.Key() == player.name.Key() }
 	for _, p := range v.profiles {
-		if slices.ContainsFunc(p.Identities, func(i seenIdentity) bool { return i.key() == player.identityKey }) {
+		if slices.ContainsFunc(p.Identities, isPlayer) {
 			known = true
-		} else if p.Name.Key() == player.name.Key() || slices.ContainsFunc(p.Identities, func(i seenIdentity) bool {
-			return i.Name == player.name
-		}) {
-			namesake = true
+		} else if p.Name.Key() == player.name.Key() || slices.ContainsFunc(p.Identities, isNamesake) {
+			hasNamesake = true
 		}
 	}
-	return known, namesake
+	return known, hasNamesake
 }
 
-// tryLogins goes through every way in that makes no profile, and returns a check that a model agrees.
-func (w *world) tryLogins() func(*model) error {
-	var checks []func(*model) error
+// logins is the result of trying every login that creates no profile.
+type logins struct {
+	ofIdentities map[identityKey]outcome
+	// mayClash holds the identities that the gateway may refuse because of their names.
+	mayClash map[identityKey]bool
+	// ofLaunchers holds the profile of each launcher token that got in.
+	ofLaunchers map[secret.Token]profile.ID
+}
+
+// tryLogins also checks the help page's prediction of each identity's login.
+func (w *world) tryLogins() logins {
+	tried := logins{map[identityKey]outcome{}, map[identityKey]bool{}, map[secret.Token]profile.ID{}}
 	for _, p := range w.players {
-		known, namesake := w.seen.find(p)
+		known, _ := w.seen.find(p)
 		if !known {
 			continue
 		}
+		predicted := w.predict(p)
 		got := w.join(p)
-		checks = append(checks, func(m *model) error {
-			if !got.ok {
-				return require(namesake || m.admits(p.identityKey) != nil, fmt.Sprintf("rule 4: %.11s is %s", p.identityKey, got))
-			}
-			if err := m.clone().logIn(p.identityKey, got.profile); err != nil {
-				return fmt.Errorf("%.11s got in as %.6s: %w", p.identityKey, got.profile, err)
-			}
-			return nil
-		})
+		if predicted.ID != got.profile {
+			w.fail("the help page predicted %.6s for %s:%s, but the login got %.6s", predicted.ID, p.Backend, p.name, got.profile)
+		}
+		tried.ofIdentities[p.identityKey] = got
+		if !got.ok {
+			_, hasNamesake := w.look().find(p) // An earlier login in this loop may have taken the name.
+			tried.mayClash[p.identityKey] = w.refusesClashes && (hasNamesake || w.isReserved(p))
+		}
 	}
 	for _, session := range w.kept.launchers {
 		if player, err := w.g.Play(session); err == nil {
-			checks = append(checks, func(m *model) error {
-				login := m.tokens[session.AccessToken]
-				return cmp.Or(require(login != "", "rule 5: a revoked token got in"), m.plays(login, player.ID), m.notBanned(player.ID))
-			})
+			tried.ofLaunchers[session.AccessToken] = player.ID
 		}
 	}
-	return func(m *model) (err error) {
-		for _, check := range checks {
-			err = cmp.Or(err, check(m))
+	return tried
+}
+
+// compare records a violation in the model unless the model gives the same logins.
+func (l logins) compare(m *model) {
+	for who, got := range l.ofIdentities {
+		if got.ok {
+			m.require(m.admits(who) && m.profileFor(who) == got.profile, fmt.Sprintf("%.11s got in as %.6s", who, got.profile))
+		} else {
+			m.require(l.mayClash[who] || !m.admits(who), fmt.Sprintf("rule 4: %.11s is %s", who, got))
 		}
-		return err
+	}
+	for token, id := range l.ofLaunchers {
+		m.require(m.tokens[token] != "", "rule 5: a revoked token got in")
+		m.requireActive(m.tokens[token], id)
+		m.require(!m.bans[id], "rule 3: a banned profile got in")
 	}
 }

@@ -20,41 +20,50 @@ import (
 )
 
 const (
-	// site is open to all. club has an allowlist, and offline UUIDs.
+	// site is open to all, and reserves its names in some runs. club has an allowlist and offline UUIDs, and is sometimes removed.
 	site, club profile.Backend = "site", "club"
 	// upstreamLag widens the gap between a request's checks and its write, during a race.
 	upstreamLag               = 5 * time.Millisecond
 	root        profile.Login = "root"
 )
 
-// Few names, so that they collide with each other and with the backends' players.
-var localNames = []profile.Name{"Ann", "Di", "Ed", "Flo", "FLO", "Gus", "Hal", "Ivy"}
+// There are few names, so that they often clash.
+var (
+	localNames    = []profile.Name{"Ann", "Di", "Ed", "Flo", "FLO", "Gus", "Hal", "Ivy"}
+	upstreamNames = []profile.Name{"Ann", "Bob", "Cy", "Di", "Ed", "Jo", "Kim"}
+)
 
 type upstreamPlayer struct {
 	identityKey
-	name profile.Name
-	at   *testkit.Upstream
+	name  profile.Name
+	login profile.Login
+	at    *testkit.Upstream
 }
 
-// world is one run: a gateway, the people who use it, and what the model makes of that.
+// world is one run: a gateway, its backends and players, and the models of its state.
 type world struct {
 	t        *testing.T
 	rand     *rand.Rand
 	g        *testkit.Gateway
-	players  []upstreamPlayer
-	offline  bool
+	players  []*upstreamPlayer
+	backends []config.Backend
+	// These are the settings that differ between runs.
+	offline, refusesClashes, reservesNames bool
+
 	hashTime time.Duration
 	racing   atomic.Bool
 
 	adminToken secret.Token
 	admin      browser
-	// kept holds each account's latest browser and launcher, whether or not they still work.
-	kept kept
+	kept       kept
 
-	possible  []*model
-	seen      view
-	focus     subject
-	held      *operation
+	// possible lists the models that explain all steps so far.
+	possible []*model
+	seen     view
+	// focus is the subject of the current step, and held is an operation that a later step sends.
+	focus subject
+	held  *operation
+	// previewed is true if the current step has opened a page that must change nothing.
 	previewed bool
 	serial    int
 	history   []string
@@ -63,14 +72,16 @@ type world struct {
 func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
 	w := &world{t: t, rand: rand.New(rand.NewPCG(seed, 0)), offline: seed%2 == 0, possible: []*model{new(model).clone()}}
 	w.kept.browsers = map[profile.Login]browser{}
-	open, listed := w.startUpstream(site, "Ann", "Bob", "Cy"), w.startUpstream(club, "Ann", "Di")
-	w.g = testkit.StartGateway(t, testkit.With(open, listed), func(cfg *config.Config) {
-		cfg.Database, cfg.Portal.Enabled, cfg.Accounts.Registration = database, true, config.RegistrationOpen
+	w.refusesClashes, w.reservesNames = seed%4 < 2, seed%5 >= 3
+	w.backends = []config.Backend{w.startUpstream(site, "Ann", "Bob", "Cy"), w.startUpstream(club, "Ann", "Di")}
+	w.backends[0].ReserveNames = w.reservesNames
+	w.g = testkit.StartGateway(t, testkit.With(slices.Clone(w.backends)...), func(cfg *config.Config) {
+		cfg.Database, cfg.Portal.Enabled, cfg.Accounts.Registration = database, true, config.RegistrationPlayers
 		cfg.Accounts.RegistrationsPerHour, cfg.Accounts.MaxProfiles, cfg.Accounts.MaxTokens = 0, maxProfiles, 1000
 		if w.offline {
 			cfg.Accounts.UUIDs = config.LocalOffline
 		}
-		if seed%4 >= 2 {
+		if !w.refusesClashes {
 			cfg.OnNameClash = config.ClashRename
 		}
 	})
@@ -80,7 +91,7 @@ func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
 	_, err = w.g.Auth.AddAccount(t.Context(), localauth.Credentials{Login: root, Password: testkit.Password}, true)
 	testkit.Must(t, err)
 	began := time.Now()
-	w.enter("/login", root, form{"password": string(testkit.Password)})
+	w.enter(w.openBrowser(""), "/login", root, form{"password": string(testkit.Password)})
 	w.hashTime, w.admin, w.seen = time.Since(began), w.kept.browser(root), w.look()
 	return w
 }
@@ -93,7 +104,7 @@ func (w *world) startUpstream(name profile.Backend, players ...profile.Name) con
 			id = profile.OfflineID(player + " at the site")
 		}
 		at.Put(testkit.Player{Ref: profile.Ref{ID: id, Name: player}, Login: profile.Login(player)})
-		w.players = append(w.players, upstreamPlayer{identityKey{Backend: name, ID: id}, player, at})
+		w.players = append(w.players, &upstreamPlayer{identityKey{Backend: name, ID: id}, player, profile.Login(player), at})
 	}
 	at.Override(func(reply http.ResponseWriter, r *http.Request) {
 		if w.racing.Load() {
@@ -102,6 +113,12 @@ func (w *world) startUpstream(name profile.Backend, players ...profile.Name) con
 		at.Answer(reply, r)
 	})
 	return at.Backend(func(b *config.Backend) { b.LauncherLogin, b.Allowlist = true, name == club })
+}
+
+// isReserved reports whether site reserves a player's name for another player.
+func (w *world) isReserved(p *upstreamPlayer) bool {
+	isOwner := func(other *upstreamPlayer) bool { return other != p && other.Backend == site && other.name == p.name }
+	return w.reservesNames && slices.ContainsFunc(w.players, isOwner)
 }
 
 func (w *world) fail(format string, args ...any) {
@@ -113,7 +130,7 @@ func (w *world) fail(format string, args ...any) {
 	w.t.Fatalf("\n%s\n%s", &history, fmt.Sprintf(format, args...))
 }
 
-// model returns one of the possible models, which is good enough to aim by.
+// model returns one of the possible models, which is good enough for choosing the next operation.
 func (w *world) model() *model { return w.possible[0] }
 
 func (w *world) chance(percent int) bool { return w.rand.IntN(100) < percent }
@@ -143,7 +160,7 @@ func pickMostly[T any](w *world, from []T, percent int, fits func(T) bool) T {
 type subject struct {
 	login   profile.Login
 	profile profile.Ref
-	player  upstreamPlayer
+	player  *upstreamPlayer
 }
 
 func (s subject) String() string {
@@ -153,15 +170,17 @@ func (s subject) String() string {
 func (w *world) drawSubject() (s subject) {
 	m := w.model()
 	s.login = pick(w, slices.Sorted(maps.Keys(m.accounts)))
-	s.profile = pickMostly(w, w.seen.profiles, 70, func(p seenProfile) bool { return m.owns(s.login, p.ID) == nil }).Ref
-	s.player = pickMostly(w, w.players, 40, func(p upstreamPlayer) bool { return slices.Contains(m.people(s.profile.ID), p.identityKey) })
-	// Rare states get more than their share: a banned profile, and one that hangs by a link.
-	if banned := pick(w, w.seen.bans); w.chance(20) && m.has(banned.ID) == nil {
+	s.profile = pickMostly(w, w.seen.profiles, 70, func(p seenProfile) bool { return m.owns(s.login, p.ID) }).Ref
+	identities := m.identitiesOf(s.profile.ID)
+	s.player = pickMostly(w, w.players, 40, func(p *upstreamPlayer) bool { return slices.Contains(identities, p.identityKey) })
+	// Prefer two rare states: a banned profile, and a profile that only one link can reach.
+	if banned := pick(w, w.seen.bans); w.chance(20) && m.has(banned.ID) {
 		s.profile = banned
 	}
 	for _, p := range w.players {
-		if i := m.identities[p.identityKey]; i.playsAs != i.home && m.profiles[i.playsAs].owner == "" && len(m.people(i.playsAs)) == 1 &&
-			w.chance(60) {
+		i := m.identities[p.identityKey]
+		isOnlyLink := i.playsAs != i.original && m.profiles[i.playsAs].owner == "" && len(m.identitiesOf(i.playsAs)) == 1
+		if isOnlyLink && w.chance(60) {
 			s.player = p
 		}
 	}
@@ -174,18 +193,20 @@ var operations = []struct {
 	weight  int
 	prepare preparer
 }{
-	{24, (*world).register}, {60, (*world).signIn}, {3, (*world).startLauncher}, {18, (*world).logIn},
-	{56, (*world).choose}, {20, (*world).unlinkOwn}, {24, (*world).bringBack}, {8, (*world).addOwn}, {6, (*world).renameOwn},
-	{16, (*world).upload}, {1, (*world).changePassword}, {2, (*world).deleteOwnAccount},
-	{14, (*world).link}, {10, (*world).unlink}, {4, (*world).add}, {3, (*world).rename}, {3, (*world).dress},
-	{7, (*world).ban}, {16, (*world).unban}, {16, (*world).allow}, {1, (*world).disallow},
-	{2, (*world).lock}, {60, (*world).unlock}, {1, (*world).setPassword}, {4, (*world).deleteProfile}, {1, (*world).deleteAccount},
+	{24, (*world).register}, {4, (*world).registerBySSO}, {60, (*world).signIn}, {3, (*world).startLauncher}, {18, (*world).logIn},
+	{56, (*world).choose}, {18, (*world).pair}, {10, (*world).unlinkVerified}, {16, (*world).unlinkOwn}, {24, (*world).reactivate},
+	{8, (*world).addOwn}, {6, (*world).renameOwn}, {5, (*world).deleteOwnProfile},
+	{12, (*world).upload}, {1, (*world).changePassword}, {2, (*world).deleteOwnAccount},
+	{14, (*world).link}, {10, (*world).unlink}, {4, (*world).add}, {3, (*world).rename}, {3, (*world).setSkin},
+	{6, (*world).ban}, {4, (*world).banIdentity}, {16, (*world).unban}, {14, (*world).expire}, {16, (*world).allow}, {1, (*world).disallow},
+	{2, (*world).lock}, {60, (*world).unlock}, {10, (*world).setPassword}, {5, (*world).deleteProfile}, {3, (*world).deleteAccount},
+	{24, (*world).switchClub}, {12, (*world).renameAtBackend},
 }
 
-// spoilers can take away what a request has already checked.
+// spoilers can invalidate what a slow request has already checked.
 var spoilers = []preparer{(*world).lock, (*world).lock, (*world).ban, (*world).link, (*world).deleteAccount}
 
-// drawOperation returns nil if the one that it drew has nothing to work on. Those of one step tend to share a subject.
+// drawOperation returns nil if the operation that it drew has nothing to work on. The operations of one step usually share a subject.
 func (w *world) drawOperation(againstSlow bool) *operation {
 	var weighted []preparer
 	for _, o := range operations {

@@ -1,6 +1,7 @@
 package ownership_test
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
 	"os"
@@ -8,7 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
@@ -78,4 +81,30 @@ func upgrade(t *testing.T, where *config.Config) {
 	_, _, err = g.Ownership.LinkWho(ctx, profile.OfflineID("Gone"), ownership.Who{Backend: "a", Ref: profile.Ref{Name: "Heir"}})
 	testkit.Must(t, err)
 	testkit.Equal(t, "left after the advice", len(review()), 0)
+}
+
+func TestTheUpgradeKeepsALinkOfAnAdminWhoWasDeleted(t *testing.T) {
+	t.Parallel()
+	site := testkit.StartUpstream(t, "a", testkit.Standard)
+	g, ctx := testkit.StartGateway(t, testkit.With(site.Backend())), t.Context()
+	alex, bob := site.Add("Alex"), profile.IdentityKey{Backend: "a", ID: site.Add("Bob").ID}
+	g.MustLogIn(site, "Alex")
+	// Write what schema 2 stored, and what its migration made of that.
+	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
+		p, err := tx.Profile(ctx, alex.ID)
+		if err != nil {
+			return err
+		}
+		p.Attach(profile.Identity{IdentityKey: bob, Name: "Bob", HoldsName: true, LinkedBy: profile.ByUnknown})
+		return errors.Join(
+			tx.UpdateProfile(ctx, p),
+			tx.Record(caller.As(ctx, caller.Account("boss")), store.ActionLink, alex.ID, i18n.Verbatim(bob.String()+" (Bob)")),
+			tx.Record(ctx, store.ActionDeleteAccount, profile.ID{}, i18n.Verbatim("boss")),
+			tx.SaveSetting(ctx, store.RepairDue, []byte("due")),
+		)
+	}))
+	ran, _, err := g.Ownership.Repair(ctx)
+	testkit.Must(t, err)
+	testkit.Equal(t, "the repair ran", ran, true)
+	testkit.Equal(t, "Bob's profile", g.MustLogIn(site, "Bob").Ref, alex.Ref)
 }

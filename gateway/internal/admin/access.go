@@ -10,8 +10,8 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/federation/loginlog"
 	"github.com/yggate/yggate/internal/ownership"
-	"github.com/yggate/yggate/internal/profile"
 )
 
 func onWho(handler func(*gin.Context, ownership.Who) error) gin.HandlerFunc {
@@ -81,10 +81,11 @@ func (h *handlers) disallow(c *gin.Context, who ownership.Who) error {
 
 func (h *handlers) listBans(c *gin.Context) error { return sendPage(c, h.LoginLog.Banned) }
 
-func (h *handlers) ban(c *gin.Context, p *profile.Profile) error {
+func (h *handlers) ban(c *gin.Context) error {
 	body, err := edge.ReadStrictJSON[struct {
 		Duration *string `json:"duration"`
 		Reason   string  `json:"reason"`
+		Person   bool    `json:"person"`
 	}](c)
 	if err != nil {
 		return err
@@ -96,11 +97,19 @@ func (h *handlers) ban(c *gin.Context, p *profile.Profile) error {
 			return fault.New(fault.Invalid, "admin_api.ban_duration_invalid", fmt.Sprintf("%.32q", *body.Duration))
 		}
 	}
-	effects, err := h.Ownership.Ban(c.Request.Context(), p.ID, length, body.Reason)
+	ctx, terms := c.Request.Context(), ownership.BanTerms{Length: length, Reason: body.Reason, Person: body.Person}
+	banned, effects, err := h.Ownership.BanPlayer(ctx, c.Param("profile"), terms)
 	if err != nil {
 		return err
 	}
-	return h.sendChanged(c, p.ID, effects)
+	summary, err := h.LoginLog.SummarizeBanned(ctx, banned)
+	if err != nil {
+		return err
+	}
+	return edge.JSON(c, http.StatusOK, struct {
+		loginlog.Summary
+		effectsReply
+	}{summary, newEffectsReply(effects)})
 }
 
 func (h *handlers) unban(c *gin.Context) error {

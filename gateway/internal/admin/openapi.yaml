@@ -164,7 +164,7 @@ paths:
     get:
       operationId: getProfile
       summary: Show a profile
-      description: The reply also has the owner's username (login), last_login and last_refusal.
+      description: The reply also has the owner's username (login), person, last_login and last_refusal.
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
         default: {$ref: "#/components/responses/Error"}
@@ -303,7 +303,9 @@ paths:
     put:
       operationId: ban
       summary: Ban a profile and its identities
-      description: The new ban replaces any earlier ban.
+      description: >-
+        The path may have a profile's name, a UUID, BACKEND:NAME or BACKEND:UUID. The player need not have a profile.
+        The new ban replaces any earlier ban.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/NewBan"}}}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Profile"}}}}
@@ -311,7 +313,7 @@ paths:
     delete:
       operationId: unban
       summary: Remove a ban
-      description: This also works for a deleted profile. It is not an error if the profile is not banned.
+      description: The path takes the same values as for a new ban. It is not an error if the profile is not banned.
       parameters: [{$ref: "#/components/parameters/effects"}]
       responses:
         "200": {$ref: "#/components/responses/Effects"}
@@ -520,6 +522,7 @@ components:
       properties:
         duration: {type: string, description: "A length of time such as 30m, 12h or 7d. Leave it out for a permanent ban."}
         reason: {type: string, maxLength: 500}
+        person: {type: boolean, description: Also ban the same person's other profiles. Each gets a ban of its own.}
     NewInvite:
       type: object
       additionalProperties: false
@@ -597,7 +600,7 @@ components:
         source: {type: string, description: "The name of a backend, or local"}
         account: {$ref: "#/components/schemas/UUID"}
         set_aside: {type: boolean, description: True for an inactive profile. Its account keeps it but plays as another profile.}
-        deleted: {type: boolean, description: True if the profile was deleted and only its ban remains}
+        deleted: {type: boolean, description: "True for a ban without a profile: the profile was deleted, or the player has never joined"}
         effects: {$ref: "#/components/schemas/Effects"}
         identities: {type: array, items: {$ref: "#/components/schemas/Identity"}}
         skin: {type: string}
@@ -609,6 +612,7 @@ components:
         login: {type: string}
         last_login: {$ref: "#/components/schemas/Attempt"}
         last_refusal: {$ref: "#/components/schemas/Attempt"}
+        person: {$ref: "#/components/schemas/Person"}
         skin_visibility:
           type: object
           description: Who can see the skin. This field is present only if mineskin.enabled is set.
@@ -705,6 +709,37 @@ components:
         last_failure: {type: string}
         failed_at: {type: string, format: date-time}
         quarantined: {type: boolean}
+    Person:
+      type: object
+      description: Everything that is connected by ownership, a link, an original profile, or registration with a verification code
+      additionalProperties: false
+      required: [profiles, identities, accounts, outside]
+      properties:
+        profiles: {type: array, items: {$ref: "#/components/schemas/Player"}}
+        identities: {type: array, items: {$ref: "#/components/schemas/PersonIdentity"}}
+        accounts:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, login]
+            properties:
+              id: {$ref: "#/components/schemas/UUID"}
+              login: {type: string}
+              registered_by: {$ref: "#/components/schemas/PersonIdentity"}
+        outside:
+          type: array
+          description: The SSO identities of the accounts
+          items: {type: object, properties: {issuer: {type: string}, subject: {type: string}, label: {type: string}, added_at: {type: string, format: date-time}}}
+    PersonIdentity:
+      type: object
+      additionalProperties: false
+      required: [backend, id, name]
+      properties:
+        backend: {type: string}
+        id: {$ref: "#/components/schemas/UUID"}
+        name: {type: string, description: The name may be empty if the identity has no profile}
+        plays_as: {$ref: "#/components/schemas/UUID"}
     Attempt:
       type: object
       additionalProperties: false

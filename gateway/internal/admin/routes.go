@@ -108,7 +108,7 @@ func Mount(router gin.IRouter, all *edge.Services) {
 	allowlist.PUT("/allowlist/:who", onWho(h.allow))
 	allowlist.DELETE("/allowlist/:who", onWho(h.disallow))
 	bans.GET("/bans", handle(h.listBans))
-	bans.PUT("/bans/:profile", h.onProfile(h.ban))
+	bans.PUT("/bans/:profile", handle(h.ban))
 	bans.DELETE("/bans/:profile", handle(h.unban))
 
 	invites.GET("/invites", handle(h.listInvites))

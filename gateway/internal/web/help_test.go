@@ -40,7 +40,8 @@ func TestNamesakesAtTwoBackendsBecomeOnePlayerAndPartAgain(t *testing.T) {
 	b.enterCode(site, "Steve").says("why.name_taken").says("help.same_person").says("overview.refusals")
 	union := who(mojang, first) + " " + who(site, second)
 	b.post("/help/link", form{"union": union}).says("verification.expired")
-	testkit.Equal(t, "choices", fmt.Sprint(b.enterCode(mojang, "Steve").all(linkOptionValues)), "["+union+"]")
+	other := who(site, second) + " " + who(mojang, first)
+	testkit.Equal(t, "choices", fmt.Sprint(b.enterCode(mojang, "Steve").all(linkOptionValues)), "["+union+" "+other+"]")
 	b.post("/help/link", form{"union": union}).says("done.linked")
 	joinsAs(t, g, site, "Steve", first.Ref)
 	b.get("/account").isAt("/login")
@@ -76,7 +77,7 @@ func TestAReservedNameIsLinkedBeforeEitherHasPlayed(t *testing.T) {
 	joinsAs(t, g, site, "Steve", owner.Ref)
 }
 
-func TestVerificationsUndoNoOtherLinkAndTakeNobodyFromAnAccount(t *testing.T) {
+func TestVerificationsLinkNobodyFromAnAccountAndUndoNoOperatorsLink(t *testing.T) {
 	g, mojang, site := helped(t)
 	ann, own := member(t, g, "ann", "Ann")
 	sam, alex := site.Add("Sam"), played(g, mojang, "Alex")
@@ -86,9 +87,16 @@ func TestVerificationsUndoNoOtherLinkAndTakeNobodyFromAnAccount(t *testing.T) {
 	b.enterCode(mojang, "Alex").says("linking.linked_elsewhere")
 	b.post("/help/link", form{"union": who(site, sam) + " " + who(mojang, alex)}).says("linking.linked_elsewhere")
 	b.post("/help/link", form{"union": who(mojang, alex) + " " + who(site, sam)}).says("linking.linked_elsewhere")
-	b.post("/help/unlink", form{"proof": who(site, sam), "linked": who(site, sam)}).says("linking.cannot_unlink")
 	joinsAs(t, g, site, "Sam", own[0])
 	joinsAs(t, g, mojang, "Alex", alex.Ref)
+
+	takeBack := form{"proof": who(site, sam), "linked": who(site, sam)}
+	b.get("/help").says("help.in_account")
+	b.post("/help/unlink", takeBack).says("done.unlinked")
+	administrator(t, g).post("/admin/players/"+own[0].ID.String()+"/link?who=site:Sam", confirmed).says("done.linked")
+	b.enterCode(site, "Sam")
+	b.post("/help/unlink", takeBack).says("linking.cannot_unlink")
+	joinsAs(t, g, site, "Sam", own[0])
 }
 
 func TestACodeWorksOnceAndOnlyForTheBackendThatWasMeant(t *testing.T) {
@@ -104,7 +112,7 @@ func TestACodeWorksOnceAndOnlyForTheBackendThatWasMeant(t *testing.T) {
 	var racers sync.WaitGroup
 	for i := range 6 {
 		racers.Go(func() {
-			if _, err := replicas[i%2].Help.Redeem(t.Context(), "site", secret.Code(typed)); err == nil {
+			if _, err := replicas[i%2].Help.RedeemCode(t.Context(), "site", secret.Code(typed)); err == nil {
 				accepted.Add(1)
 			}
 		})

@@ -98,7 +98,7 @@ func Mount(router gin.IRouter, services *edge.Services) {
 	admins.action("/admin/players/:id/retry-skin", playerPage, retrySkin)
 	admins.confirmed("/admin/players/:id/delete", deletePlayer)
 	admins.form("/admin/backends/:name/purge", purgePage, purge)
-	admins.page("/admin/bans", bansPage)
+	admins.form("/admin/bans", bansPage, banByName)
 	admins.page("/admin/refusals", refusalsPage)
 	admins.page("/admin/audit", auditPage)
 	admins.page("/admin/accounts", accountsPage)
