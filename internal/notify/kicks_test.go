@@ -197,10 +197,33 @@ func TestEventNumbersSurvivePruning(t *testing.T) {
 	players := g.AddAccount("owner", "Ann", "Bob")
 	ban(t, g, players[0].ID, "")
 	awaitReport(t, g, "rcon:lobby", caughtUp)
-	testkit.Must(t, g.Store.PruneEvents(t.Context(), []store.ReceiverName{"rcon:lobby"}, time.Now().Add(2*store.KeepEvents)))
+	testkit.Must(t, g.Store.PruneEvents(t.Context(), []store.ReceiverName{"rcon:lobby"}, time.Now().Add(10*time.Minute)))
 	left, _, err := g.Store.PendingEvents(t.Context(), 0, []config.EventType{store.EventAccessLost})
 	testkit.Must(t, err)
 	testkit.Equal(t, "events left", left, 0)
 	ban(t, g, players[1].ID, "")
 	lobby.AwaitKick("Bob")
+}
+
+func TestADeletedProfilesNameIsKeptOnlyUntilItsKick(t *testing.T) {
+	t.Parallel()
+	lobby := testkit.StartGameServer(t, "lobby", "Ann")
+	lobby.SetDown(true)
+	g := testkit.StartGateway(t, withRCON(lobby.Settings()))
+	session := g.AddPlayer("Ann")
+	testkit.Must(t, testkit.ErrorOf(g.Play(session)))
+	testkit.Must(t, g.Notify.Flush(t.Context()))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Delete(t.Context(), session.Selected.ID)))
+	loginsAfterPruning := func() int {
+		testkit.Must(t, g.Store.PruneEvents(t.Context(), []store.ReceiverName{"rcon:lobby"}, time.Now().Add(10*time.Minute)))
+		logins, err := g.Store.GameLoginsOf(t.Context(), session.Selected.ID)
+		testkit.Must(t, err)
+		return len(logins)
+	}
+	awaitReport(t, g, "rcon:lobby", failing)
+	testkit.Equal(t, "logins before the kick", loginsAfterPruning(), 1)
+	lobby.SetDown(false)
+	lobby.AwaitKick("Ann")
+	awaitReport(t, g, "rcon:lobby", caughtUp)
+	testkit.Equal(t, "logins after the kick", loginsAfterPruning(), 0)
 }

@@ -46,7 +46,7 @@ func storedNames(cfg *config.Config) (names []store.ReceiverName) {
 		names = append(names, r.name)
 	}
 	if len(membership.Watched(cfg)) > 0 {
-		names = append(names, membership.LeaseName)
+		names = append(names, store.MembershipLease)
 	}
 	return names
 }
@@ -130,7 +130,7 @@ func (s *Service) Reports(ctx context.Context) ([]Report, error) {
 	cfg := s.config.Load()
 	all := receiversOf(cfg)
 	if len(membership.Watched(cfg)) > 0 {
-		all = append(all, receiver{name: membership.LeaseName})
+		all = append(all, receiver{name: store.MembershipLease})
 	}
 	reports := []Report{}
 	for _, r := range all {

@@ -15,10 +15,15 @@ const (
 	// keepRemovedReceivers covers the time in which replicas may have different configurations.
 	keepRemovedReceivers = time.Hour
 	keepGameLogins       = 7 * 24 * time.Hour
+	// keepDeliveredEvents leaves time to repeat a kick for a player who was still on the way to a game server.
+	keepDeliveredEvents = 5 * time.Minute
 )
 
 // ReceiverName identifies a game server or a webhook, such as "rcon:lobby".
 type ReceiverName string
+
+// MembershipLease is the row through which replicas agree on who checks Discord's members next. It receives no events.
+const MembershipLease ReceiverName = "discord:membership"
 
 // Receiver is the state of the deliveries to one game server or webhook.
 type Receiver struct {
@@ -90,8 +95,8 @@ func (s *Store) SaveReceiver(ctx context.Context, holder string, r Receiver) err
 	return err
 }
 
-// PruneEvents removes the events and game logins that have expired at the time now. It also forgets the receivers that
-// no replica has had in its configuration for a while.
+// PruneEvents removes the events and game logins that are no longer needed at the time now. It also forgets the
+// receivers that no replica has had in its configuration for a while.
 func (s *Store) PruneEvents(ctx context.Context, configured []ReceiverName, now time.Time) error {
 	for _, name := range configured {
 		if err := s.nonDurable.exec(ctx, `UPDATE receivers SET last_used_at = $2 WHERE name = $1`, name, timeColumn(now)); err != nil {
@@ -105,5 +110,13 @@ func (s *Store) PruneEvents(ctx context.Context, configured []ReceiverName, now 
 	if err := s.nonDurable.exec(ctx, `DELETE FROM game_logins WHERE made_at <= $1`, ago(keepGameLogins)); err != nil {
 		return err
 	}
-	return s.nonDurable.exec(ctx, `DELETE FROM events WHERE made_at <= $1`, ago(KeepEvents))
+	err := s.nonDurable.exec(ctx, `DELETE FROM events WHERE made_at <= $1
+		OR made_at <= $2 AND NOT EXISTS (SELECT 1 FROM receivers WHERE last_seq < events.seq AND name <> $3)`,
+		ago(KeepEvents), ago(keepDeliveredEvents), MembershipLease)
+	if err != nil {
+		return err
+	}
+	// The names of a deleted profile are needed only until it has been kicked.
+	return s.nonDurable.exec(ctx, `DELETE FROM game_logins WHERE NOT EXISTS (SELECT 1 FROM profiles WHERE id = game_logins.profile_id)
+		AND NOT EXISTS (SELECT 1 FROM events WHERE type = $1 AND data LIKE '%' || game_logins.profile_id || '%')`, EventAccessLost)
 }

@@ -20,9 +20,6 @@ import (
 	"github.com/yggate/yggate/internal/store"
 )
 
-// LeaseName is the row of the receivers table through which replicas agree on who runs the next round of checks.
-const LeaseName store.ReceiverName = "discord:membership"
-
 const (
 	pollEvery = 10 * time.Second
 	// roundPause separates two rounds, and requestPause two requests.
@@ -60,7 +57,7 @@ func Watched(cfg *config.Config) []config.Provider {
 func (c *Checker) Run(ctx context.Context) {
 	holder := rand.Text()
 	c.startSeries()
-	background.Every(ctx, pollEvery, pollEvery, func(ctx context.Context) {
+	background.Every(ctx, time.Second, pollEvery, func(ctx context.Context) {
 		if err := c.runIfDue(ctx, holder); err != nil && ctx.Err() == nil && !c.Store.Down() {
 			c.Log.Warn("could not complete the Discord membership check", "cause", err)
 		}
@@ -81,9 +78,9 @@ func (c *Checker) runIfDue(ctx context.Context, holder string) error {
 		c.Metrics.Notify.MembershipFailing.Set(0)
 		return c.Round(ctx) // This restores the accounts that were suspended before bot_token was removed.
 	}
-	state, err := c.Store.Receiver(ctx, LeaseName)
+	state, err := c.Store.Receiver(ctx, store.MembershipLease)
 	if errors.Is(err, fault.NotFound) {
-		return c.Store.AddReceivers(ctx, []store.ReceiverName{LeaseName})
+		return c.Store.AddReceivers(ctx, []store.ReceiverName{store.MembershipLease})
 	}
 	if err != nil {
 		return err
@@ -92,7 +89,7 @@ func (c *Checker) runIfDue(ctx context.Context, holder string) error {
 	if time.Now().Before(state.FreeAt) {
 		return nil
 	}
-	state, err = fault.Optional(c.Store.LeaseReceiver(ctx, LeaseName, holder, time.Now().Add(leaseTime)))
+	state, err = fault.Optional(c.Store.LeaseReceiver(ctx, store.MembershipLease, holder, time.Now().Add(leaseTime)))
 	if state.Name == "" {
 		return err
 	}

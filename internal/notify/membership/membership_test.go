@@ -174,3 +174,30 @@ func TestEveryoneIsNotSuspendedAtOnceAndNeverTheLastAdmin(t *testing.T) {
 	s.provider.MaxSuspensions = 3
 	s.round("", "Bob", "Cat")
 }
+
+func TestOneReplicaRunsTheRoundAndAPlayerCannotDetachFromIt(t *testing.T) {
+	t.Parallel()
+	ctx := t.Context()
+	s := start(t, []profile.Name{"Ann", "Bob"})
+	s.set("Ann", notMember)
+	first := s.Restart(func(cfg *config.Config) { cfg.Portal.Providers = []config.Provider{s.provider} })
+	second := first.Replica()
+	testkit.Eventually(t, "a round is complete", func() bool {
+		reports, err := second.Notify.Reports(ctx)
+		testkit.Must(t, err)
+		return !reports[0].ReachedAt.IsZero()
+	})
+	suspended, err := first.Store.SuspendedAccounts(ctx)
+	testkit.Must(t, err)
+	testkit.Equal(t, "suspended accounts", fmt.Sprint(suspended), fmt.Sprint([]profile.ID{s.accounts["Ann"]}))
+	const checks = "yggate_membership_checks_total"
+	testkit.Equal(t, "checks", first.Metric(checks)+second.Metric(checks), 2)
+
+	cookie, err := first.Accounts.SignIn(ctx, account.Attempt{Login: "Bob", Password: testkit.Password})
+	testkit.Must(t, err)
+	visitor, err := first.Auth.Visitor(ctx, cookie)
+	testkit.Must(t, err)
+	by, _ := account.RecentSignIn(visitor.Account, visitor.Token)
+	_, err = first.Accounts.DetachSSO(ctx, by, store.OutsideKey{Issuer: s.provider.Issuer, Subject: "Bob"})
+	testkit.Equal(t, "the refusal names the check", strings.Contains(fmt.Sprint(err), "keeps checking your membership"), true)
+}
