@@ -56,6 +56,11 @@ mineskin:
   # api_key: ""                     # The key itself, file:PATH or env:NAME.
   # custom_capes: drop              # drop hides custom capes. With keep, players who have one do not use MineSkin.
 
+# yggate can kick banned players from game servers through RCON, and post events to a bot or a Discord channel.
+# See docs/configuration.md for the keys of each list.
+# rcon: []
+# webhooks: []
+
 # Backends are the authentication servers whose players can join. List the most trusted backend first.
 # Do not change a backend's name later, because yggate stores its players under that name.
 backends:

@@ -50,6 +50,9 @@ func accountDetailRows(d personaldata.Details) [][]string {
 	add := func(label, format string, args ...any) {
 		rows = append(rows, []string{label, textfile.OneLine(fmt.Sprintf(format, args...))})
 	}
+	if d.Suspended {
+		add("Suspended:", "%s", "yes, until the owner is in the Discord server again and has the required role")
+	}
 	for _, address := range d.UnconfirmedAddresses {
 		add("E-mail address:", "%s (not confirmed)", address)
 	}

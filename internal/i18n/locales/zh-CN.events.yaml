@@ -7,6 +7,7 @@ help_screen.suspended: 请重新加入 Discord 服务器并获得身份组。
 history.account_suspended: 因退出 Discord 服务器或失去身份组而被暂停
 history.account_restored: 已解除暂停
 sso.membership_required: "本服务器会持续检查你在 {1} 的成员身份，因此你不能自行解绑。请先绑定另一个 {1} 账号，或联系管理员。"
+actor.discord: Discord 成员检查
 state.suspended: 已暂停
 
 # What a kicked player reads. The game shows at most 256 characters.
