@@ -7,7 +7,7 @@ help_screen.suspended: Rejoin our Discord server and get your role back to play.
 history.account_suspended: suspended after losing its Discord membership or role
 history.account_restored: restored after a suspension
 sso.membership_required: "This server keeps checking your membership at {1}, so you cannot detach it yourself. Attach another {1} account first, or ask an administrator."
-actor.discord: the Discord membership check
+actor.discord: Discord membership check
 state.suspended: Suspended
 
 # What a kicked player reads. The game shows at most 256 characters.
