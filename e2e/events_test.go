@@ -74,11 +74,10 @@ func TestEveryEventSurvivesAKilledReplica(t *testing.T) {
 			p.here.Run("user", "add", string(numbered("Player", n)), "--password-stdin")
 		}
 		p.here.Start()
-		player := p.alpha.Add("Player0")
-		testkit.Must(t, logIn(t.Context(), player, p.alpha, p.here))
 		interrupted := bot.Await(3)[2]
 		p.there.Start()
 		p.here.Kill()
+		testkit.Must(t, logIn(t.Context(), p.alpha.Add("Player0"), p.alpha, p.there))
 		p.there.Run("profile", "ban", "Player0")
 		lobby.AwaitKick("Player0")
 
@@ -93,5 +92,8 @@ func TestEveryEventSurvivesAKilledReplica(t *testing.T) {
 			ids[login] = delivery.ID()
 		}
 		testkit.Equal(t, "different events", len(ids), players+1)
+		for _, warning := range []string{"could not save", "could not delete", "could not serve"} {
+			testkit.Equal(t, "the log says "+warning, strings.Contains(p.there.Logs.String(), warning), false)
+		}
 	})
 }

@@ -55,6 +55,7 @@ func TestEachScopeAllowsOnlyItsOwnRoutes(t *testing.T) {
 			switch {
 			case scope == "read" && method == http.MethodGet && path != "/tokens":
 			case strings.HasPrefix(path, "/"+scope), scope == "accounts" && operation == "POST /profiles":
+			case scope == "allowlist" && operation == "POST /verifications":
 			default:
 				t.Errorf("the scope %s allows %s (status %d)", scope, operation, reply.Status)
 			}
