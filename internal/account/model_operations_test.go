@@ -24,6 +24,7 @@ func (w *world) nextOperation() operation {
 		{5, w.proposeAddress}, {6, w.confirmAddress}, {2, w.removeAddress}, {4, w.mailReset}, {3, w.useReset},
 		{14, w.issue}, {2, w.revokeIssued}, {5, w.setLocked}, {5, w.setAdmin}, {1, w.setPassword}, {1, w.detachAll},
 		{1, w.recoverAccount}, {1, w.deleteAccount},
+		{2, w.enableTOTP}, {4, w.disableTOTP}, {4, w.removeTOTP}, {8, w.signInWithCode},
 	}
 	for {
 		choice := choices[w.random.IntN(len(choices))]
@@ -128,7 +129,7 @@ func (w *world) signIn() *operation {
 	attempt := account.Attempt{Login: w.accounts[id].Login, Password: secret.Password(typed)}
 	return newOperation(fmt.Sprint("sign-in ", id),
 		func() error { return w.keep(session)(w.g.Accounts.SignIn(w.t.Context(), attempt)) },
-		func(s *state) bool { return s.canSignIn(id) && typed != "" && s.users[id].password == typed }, adds(session))
+		func(s *state) bool { return s.needsNoCode(id) && typed != "" && s.users[id].password == typed }, adds(session))
 }
 
 func (w *world) signInBySSO() *operation {
@@ -139,7 +140,7 @@ func (w *world) signInBySSO() *operation {
 	session := w.plan(credential{kind: portalSession, owner: identity.owner})
 	return newOperation(fmt.Sprint("sso-sign-in ", identity),
 		func() error { return w.keep(session)(w.g.Accounts.SignInBySSO(w.t.Context(), ssoKey(identity))) },
-		func(s *state) bool { return s.has(identity) && s.canSignIn(identity.owner) }, adds(session))
+		func(s *state) bool { return s.has(identity) && s.needsNoCode(identity.owner) }, adds(session))
 }
 
 // launcherCredentials uses one of the user's launcher passwords if there is one, or else the main password.
@@ -151,7 +152,7 @@ func (w *world) launcherCredentials(id userID) (_ localauth.Credentials, used cr
 	}
 	typed := w.state.users[id].password
 	return localauth.Credentials{Login: w.accounts[id].Login, Password: secret.Password(typed)}, used,
-		func(s *state) bool { return s.canSignIn(id) && typed != "" && s.users[id].password == typed }
+		func(s *state) bool { return s.needsNoCode(id) && typed != "" && s.users[id].password == typed }
 }
 
 func (w *world) signInLauncher() *operation {

@@ -25,6 +25,7 @@ type (
 type user struct {
 	exists, admin, locked bool
 	password, address     string
+	secondFactor          bool
 }
 
 // credential is one secret. A session whose secret is replaced continues as a new credential with the same origin.
@@ -56,6 +57,9 @@ func (s *state) has(c credential) bool {
 // canSignIn reports whether the user exists and is not locked.
 func (s *state) canSignIn(id userID) bool { return s.users[id].exists && !s.users[id].locked }
 
+// needsNoCode reports whether a password or an SSO identity alone lets the user sign in.
+func (s *state) needsNoCode(id userID) bool { return s.canSignIn(id) && !s.users[id].secondFactor }
+
 func (s *state) isLastAdmin(id userID) bool {
 	for other := range s.users {
 		if userID(other) != id && s.users[other].admin && s.canSignIn(userID(other)) {
@@ -81,8 +85,8 @@ func (s *state) end(matches func(credential) bool) {
 
 // rule is one row of the revocation table, as the manual states it.
 type rule struct {
-	own, issued []kind
-	address     bool
+	own, issued           []kind
+	address, secondFactor bool
 }
 
 var (
@@ -99,7 +103,7 @@ var (
 	onFullDetach      = rule{own: allOwn, issued: []kind{resetLink}, address: true}
 	onLock            = rule{own: []kind{portalSession, launcherSession, resetLink, addressLink}, issued: allIssued}
 	onDemotion        = rule{issued: allIssued}
-	onTheftOrDeletion = rule{own: allOwn, issued: allIssued, address: true}
+	onTheftOrDeletion = rule{own: allOwn, issued: allIssued, address: true, secondFactor: true}
 )
 
 func (s *state) apply(r rule, id userID) {
@@ -108,6 +112,9 @@ func (s *state) apply(r rule, id userID) {
 	})
 	if r.address {
 		s.users[id].address = ""
+	}
+	if r.secondFactor {
+		s.users[id].secondFactor = false
 	}
 }
 

@@ -71,11 +71,12 @@ type world struct {
 	accounts []store.Account
 	// created lists every credential that an operation may have created. Those from index checkFrom on, and the live
 	// ones, are compared after the next step.
-	created   []credential
-	checkFrom int
-	secrets   sync.Map // credentialID to secret.Token
-	history   []string
-	succeeded map[string]int
+	created       []credential
+	checkFrom     int
+	secrets       sync.Map // credentialID to secret.Token
+	recoveryCodes sync.Map // userID to the unused codes
+	history       []string
+	succeeded     map[string]int
 }
 
 func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
@@ -175,7 +176,9 @@ func (w *world) compare(s *state, credentials []credential) string {
 		testkit.Must(w.t, err)
 		address, err := fault.Optional(w.g.Store.AddressOf(w.t.Context(), w.accounts[id+1].ID))
 		testkit.Must(w.t, err)
-		got := user{!stored.ID.IsZero(), stored.Admin, stored.Locked, want.password, string(address)}
+		secondFactor, err := w.g.Accounts.HasSecondFactor(w.t.Context(), w.accounts[id+1].ID)
+		testkit.Must(w.t, err)
+		got := user{!stored.ID.IsZero(), stored.Admin, stored.Locked, want.password, string(address), secondFactor}
 		if got != want || (stored.PasswordHash == "") != (want.password == "") {
 			return fmt.Sprintf("user %d is %+v, want %+v", id+1, got, want)
 		}

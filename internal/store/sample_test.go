@@ -101,6 +101,9 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.SetQuarantined(ctx, "shady", true), tx.SaveAttempt(ctx, admission), tx.SaveAttempt(ctx, refusal),
 			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssueSecret, profile.ID{}, ""),
 			errorOf(tx.AttachSSO(ctx, SSOIdentity{OutsideKey: OutsideKey{"https://id.example", "7"}, Account: bob.ID, Label: "小明"})),
+			tx.SaveSecondFactor(ctx, bobsFactor), tx.SetRecoveryCodes(ctx, bob.ID, []secret.Digest{digest("4")}),
+			tx.exec(ctx, `INSERT INTO earlier_tokens (digest, current_digest, issued_at) VALUES ($1, $2, $3)`,
+				digest("5"), launcherToken.Digest, timeColumn(launcherToken.IssuedAt)),
 			tx.SetAddress(ctx, bob.ID, "Bob@example.com"),
 			tx.SaveSkinSource(ctx, "https://example.com/s", signedSkin.Pixels), tx.SaveSignedSkin(ctx, signedSkin),
 		)
@@ -128,6 +131,9 @@ func checkSample(t *testing.T, s *Store) {
 	got(s.Token(ctx, digest("1"))).is(t, launcherToken)
 	got(s.Token(ctx, digest("2"))).is(t, relayedToken)
 	got(s.StoredSecret(ctx, InviteSecret, digest("3"))).is(t, invite)
+	got(s.SecondFactor(ctx, bob.ID)).is(t, bobsFactor)
+	got(s.RecoveryCodes(ctx, bob.ID)).is(t, []secret.Digest{digest("4")})
+	got(s.EarlierToken(ctx, digest("5"))).is(t, EarlierToken{launcherToken.Digest, launcherToken.IssuedAt})
 	got(s.ChatKey(ctx, id(11))).is(t, chatKey)
 	got(s.Metadata(ctx, "site")).is(t, []byte(`{"meta":{}}`))
 	got(s.Metadata(ctx, "shady")).missing(t)
@@ -150,3 +156,7 @@ func checkSample(t *testing.T, s *Store) {
 }
 
 func errorOf[T any](_ T, err error) error { return err }
+
+var bobsFactor = SecondFactor{
+	Account: bob.ID, Secret: "JBSWY3DPEHPK3PXP", LastStep: 7, Failures: 2, RetryAt: bob.CreatedAt, AddedAt: bob.CreatedAt,
+}
