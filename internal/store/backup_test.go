@@ -78,6 +78,7 @@ func move(t *testing.T, from, to databases) {
 	must(t, restore(t, cfg, backup(t, source, quietly)))
 	s := open(t, cfg)
 	checkSample(t, s)
+	checkSecondFactors(t, s)
 	got(s.SignedSkin(ctx, SkinSource{"https://example.com/s", true})).is(t, signedSkin)
 	equal(t, bytes.Equal(got(s.Image(ctx, hash("0"))).ok(t), big), true)
 	got(all(ctx, s.Queries, scanValue[string], `SELECT digest FROM tokens WHERE relay IS NULL`)).is(t, []string{string(digest("1"))})

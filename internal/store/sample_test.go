@@ -131,9 +131,6 @@ func checkSample(t *testing.T, s *Store) {
 	got(s.Token(ctx, digest("1"))).is(t, launcherToken)
 	got(s.Token(ctx, digest("2"))).is(t, relayedToken)
 	got(s.StoredSecret(ctx, InviteSecret, digest("3"))).is(t, invite)
-	got(s.SecondFactor(ctx, bob.ID)).is(t, bobsFactor)
-	got(s.RecoveryCodes(ctx, bob.ID)).is(t, []secret.Digest{digest("4")})
-	got(s.EarlierToken(ctx, digest("5"))).is(t, EarlierToken{launcherToken.Digest, launcherToken.IssuedAt})
 	got(s.ChatKey(ctx, id(11))).is(t, chatKey)
 	got(s.Metadata(ctx, "site")).is(t, []byte(`{"meta":{}}`))
 	got(s.Metadata(ctx, "shady")).missing(t)
@@ -159,4 +156,12 @@ func errorOf[T any](_ T, err error) error { return err }
 
 var bobsFactor = SecondFactor{
 	Account: bob.ID, Secret: "JBSWY3DPEHPK3PXP", LastStep: 7, Failures: 2, RetryAt: bob.CreatedAt, AddedAt: bob.CreatedAt,
+}
+
+// checkSecondFactors checks the part of the sample that the fixtures of earlier releases lack.
+func checkSecondFactors(t *testing.T, s *Store) {
+	ctx := t.Context()
+	got(s.SecondFactor(ctx, bob.ID)).is(t, bobsFactor)
+	got(s.RecoveryCodes(ctx, bob.ID)).is(t, []secret.Digest{digest("4")})
+	got(s.EarlierToken(ctx, digest("5"))).is(t, EarlierToken{launcherToken.Digest, launcherToken.IssuedAt})
 }
