@@ -51,6 +51,7 @@ var operations = [][3]string{
 	{"user admin", "PATCH /accounts/:account", "/accounts/:id/promote"},
 	{"user admin", "PATCH /accounts/:account", "/accounts/:id/demote"},
 	{"user detach", "DELETE /accounts/:account/outside", "/accounts/:id/detach"},
+	{"user recover", "POST /accounts/:account/recover", "/accounts/:id/recover"},
 	{"user delete", "DELETE /accounts/:account", "/accounts/:id/delete"},
 	{"profile add", "POST /profiles", "/accounts/profiles"},
 	{"profile rename", "PATCH /profiles/:profile", "/players/:id/rename"},
@@ -66,13 +67,15 @@ var operations = [][3]string{
 	{"profile unban", "DELETE /bans/:profile", "/players/:id/unban"},
 	{"invite create", "POST /invites", "/access/invite"},
 	{"invite revoke", "DELETE /invites/:id", "/access/revoke"},
+	{"token create", "POST /tokens", "/tokens"},
+	{"token revoke", "DELETE /tokens/:id", "/tokens/revoke"},
 }
 
 func TestTheCommandsTheAPIAndThePortalMakeTheSameChanges(t *testing.T) {
 	offered := map[string]bool{}
 	for _, cmd := range leaves(rootCommand()) {
 		group := cmd.Parent().Name()
-		if (group == "user" || group == "profile" || group == "invite") && cmd.Flags().Lookup("json") == nil {
+		if (group == "user" || group == "profile" || group == "invite" || group == "token") && cmd.Flags().Lookup("json") == nil {
 			offered[group+" "+cmd.Name()] = true
 		}
 	}

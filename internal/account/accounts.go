@@ -88,20 +88,11 @@ func createAccount(ctx context.Context, tx *store.Tx, account store.Account) err
 	detail := i18n.New("history.account_created", account.Login)
 	if account.Admin {
 		detail = i18n.New("history.account_created_admin", account.Login)
-		if err := admitAdmin(ctx, tx); err != nil {
+		if err := tx.RequireAllScopes(ctx); err != nil {
 			return err
 		}
 	}
 	return tx.Record(ctx, store.ActionCreateAccount, profile.ID{}, detail)
-}
-
-// admitAdmin checks that the request may create an administrator. It also ends the setup links, which would
-// otherwise work again if the command line removed the last administrator.
-func admitAdmin(ctx context.Context, tx *store.Tx) error {
-	if err := tx.RequireAllScopes(ctx); err != nil {
-		return err
-	}
-	return tx.DeleteSetUpLinks(ctx)
 }
 
 // Change lists what an operator changes. A nil field stays as it is.
@@ -193,7 +184,7 @@ func setAdmin(ctx context.Context, tx *store.Tx, account *store.Account, admin b
 	}
 	account.Admin = admin
 	if admin {
-		if err := admitAdmin(ctx, tx); err != nil {
+		if err := tx.RequireAllScopes(ctx); err != nil {
 			return err
 		}
 		return save(ctx, tx, *account, i18n.New("history.account_promoted"))
@@ -202,6 +193,9 @@ func setAdmin(ctx context.Context, tx *store.Tx, account *store.Account, admin b
 		return err
 	}
 	if err := save(ctx, tx, *account, i18n.New("history.account_demoted")); err != nil {
+		return err
+	}
+	if err := tx.DeleteSetUpLinks(ctx); err != nil {
 		return err
 	}
 	return revoke(ctx, tx, account.ID, demotion)

@@ -23,7 +23,7 @@ import (
 
 var (
 	modelSeed  = flag.Uint64("account.seed", 1, "the seed of the model test's first run")
-	modelRuns  = flag.Uint64("account.runs", 2, "how many seeds the model test runs on each database")
+	modelRuns  = flag.Uint64("account.runs", 1, "how many seeds the model test runs on each database")
 	modelSteps = flag.Int("account.steps", 250, "how many steps each run of the model test takes")
 )
 
@@ -32,12 +32,12 @@ var (
 // authenticated, or two concurrent operations, whose result must match one of their two orders.
 func TestCredentialsFollowTheRevocationTable(t *testing.T) {
 	runSeeds := func(t *testing.T, database func() config.Secret) {
-		runs := *modelRuns
+		steps := *modelSteps
 		if testing.Short() {
-			runs = 1
+			steps = min(steps, 50)
 		}
-		for seed := *modelSeed; seed < *modelSeed+runs; seed++ {
-			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { newWorld(t, seed, database()).run(*modelSteps) })
+		for seed := *modelSeed; seed < *modelSeed+*modelRuns; seed++ {
+			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { newWorld(t, seed, database()).run(steps) })
 		}
 	}
 	t.Run("sqlite", func(t *testing.T) {

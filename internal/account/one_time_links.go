@@ -33,18 +33,17 @@ func (s *Service) IssueSetUpCode(ctx context.Context) (secret.Token, error) {
 
 // CheckSetUpCode fails for a code that SetUp would refuse.
 func (s *Service) CheckSetUpCode(ctx context.Context, code secret.Token) error {
-	return checkSetUpCode(ctx, s.store.Queries, code)
-}
-
-func checkSetUpCode(ctx context.Context, q store.Queries, code secret.Token) error {
-	done, err := q.HasAdmin(ctx)
-	if err != nil {
+	if _, err := s.CheckSecret(ctx, store.SetUpSecret, code); err != nil {
 		return err
 	}
+	return checkNoAdmin(ctx, s.store.Queries)
+}
+
+func checkNoAdmin(ctx context.Context, q store.Queries) error {
+	done, err := q.HasAdmin(ctx)
 	if done {
 		return errSetUpDone
 	}
-	_, err = findSecret(ctx, q, store.SetUpSecret, code)
 	return err
 }
 
@@ -54,8 +53,11 @@ func (s *Service) SetUp(ctx context.Context, r Registration) (Match, error) {
 		return Match{}, err
 	}
 	return s.register(ctx, r, func(tx *store.Tx, account *store.Account) error {
-		account.Admin = true // Creating an administrator deletes all setup links.
-		return checkSetUpCode(ctx, tx.Queries, r.Invite)
+		if err := checkNoAdmin(ctx, tx.Queries); err != nil {
+			return err
+		}
+		account.Admin = true
+		return consumeSecret(ctx, tx, store.SetUpSecret, r.Invite)
 	})
 }
 

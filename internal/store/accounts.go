@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/internal/account/password"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -73,6 +74,13 @@ func (tx *Tx) SetLanguage(ctx context.Context, account profile.ID, language stri
 // own no profiles.
 func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
 	if err := tx.CheckAdminRemoval(ctx, id); err != nil {
+		return err
+	}
+	account, err := fault.Optional(tx.Account(ctx, id))
+	if err == nil && account.Admin {
+		err = tx.DeleteSetUpLinks(ctx)
+	}
+	if err != nil {
 		return err
 	}
 	if err := tx.revokeAllIssuedBy(ctx, AccountIssuer(id)); err != nil {

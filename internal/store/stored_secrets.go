@@ -148,7 +148,8 @@ func (tx *Tx) RevokeSecret(ctx context.Context, kind SecretKind, id SecretID) er
 	return tx.Record(ctx, ActionRevokeSecret, profile.ID{}, i18n.New("history.secret", kind.name(), id))
 }
 
-// DeleteSetUpLinks removes every setup link.
+// DeleteSetUpLinks removes every setup link. Call it when an administrator is removed, because an old setup link would
+// work again once no administrator is left.
 func (tx *Tx) DeleteSetUpLinks(ctx context.Context) error {
 	return tx.exec(ctx, `DELETE FROM passes WHERE kind = $1`, SetUpSecret)
 }

@@ -78,6 +78,10 @@ func (a routeGroup) form(path string, show, act handler) {
 func (a routeGroup) action(path string, show, act handler) {
 	a.router.POST(path, a.handle(func(r *request) error {
 		r.problem = r.readForm()
+		// A client can delay its form until its rights have ended. It must then not see the page with the error either.
+		if err := r.Records.CheckAuthority(r.ctx, store.AuthorityOf(r.ctx)); err != nil {
+			return err
+		}
 		if r.problem == nil {
 			r.problem = act(r)
 		}

@@ -134,6 +134,7 @@ func TestASlowFormCannotUseARightThatHasEnded(t *testing.T) {
 			} {
 				held[path] = helper.postSlowly(path, form{"current": password, "name": "Rude", "scope_read": "on", "days": "0"})
 			}
+			held["a form with a mistake"] = helper.postSlowly("/admin/tokens", nil)
 			changeByCommand(t, g, "helper", change)
 			before := auditRows(t, g)
 			for path, finish := range held {
@@ -268,4 +269,14 @@ func TestRecoveringAStolenAdminAccount(t *testing.T) {
 	owner.post(result.oneTimeLink(), form{"password": "a new password", "again": "a new password"}).says("done.password")
 	owner.post("/login", form{"login": "helper", "password": "a new password"}).isAt("/account")
 	owner.get("/admin").isAt("/admin")
+}
+
+func TestAnOldSetUpLinkDoesNotReturn(t *testing.T) {
+	t.Parallel()
+	g := testkit.StartGateway(t)
+	code, err := g.Accounts.IssueSetUpCode(t.Context())
+	testkit.Must(t, err)
+	administrator(t, g)
+	changeByCommand(t, g, "root", account.Change{Admin: new(false)})
+	visit(t, g).get("/setup?code=" + string(code)).says("auth.bad_setup_link")
 }
