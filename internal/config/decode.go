@@ -6,12 +6,16 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 )
 
 // plainKey matches a key that is safe to quote in an error message.
-var plainKey = regexp.MustCompile(`^[\pL\pN_. -]{1,64}$`)
+// plainKey has no upper bound, because a counted repetition of these classes takes megabytes to compile.
+var plainKey = regexp.MustCompile(`^[\pL\pN_. -]+$`)
+
+const maxPlainKey = 64
 
 // Keys lists every setting as a dotted key, such as log.level. The settings in a list look like backends[].name.
 func Keys() []string { return keysOf("", reflect.TypeFor[Config]()) }
@@ -143,7 +147,7 @@ func (l *loader) entries(key string, node *yaml.Node) []entry {
 }
 
 func shownKey(parent, name string) string {
-	if !plainKey.MatchString(name) {
+	if utf8.RuneCountInString(name) > maxPlainKey || !plainKey.MatchString(name) {
 		return parent
 	}
 	return join(parent, name)

@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
@@ -19,15 +20,18 @@ import (
 	"github.com/yggate/yggate/localauth"
 )
 
-var templates = parseTemplates()
+// templates parses each page when it is first shown, so that commands and unused pages take no memory for it.
+var templates = findTemplates()
 
-func parseTemplates() map[string]*template.Template {
-	parsed := map[string]*template.Template{}
-	names, _ := fs.Glob(files, "templates/*.html") // the pattern is valid
+func findTemplates() map[string]func() *template.Template {
+	found := map[string]func() *template.Template{}
+	names, _ := fs.Glob(files, "templates/*.html") // The pattern is valid.
 	for _, name := range names {
-		parsed[strings.TrimSuffix(path.Base(name), ".html")] = template.Must(template.ParseFS(files, "templates/layout.html", name))
+		found[strings.TrimSuffix(path.Base(name), ".html")] = sync.OnceValue(func() *template.Template {
+			return template.Must(template.ParseFS(files, "templates/layout.html", name))
+		})
 	}
-	return parsed
+	return found
 }
 
 // pageContext holds the fields and methods that every template can use.
@@ -88,7 +92,7 @@ func show[T any](r *request, name string, data T) error {
 		f.Problem = r.language.Text(errorMessage(r.problem))
 	}
 	var body bytes.Buffer
-	err := templates[name].ExecuteTemplate(&body, "layout", struct {
+	err := templates[name]().ExecuteTemplate(&body, "layout", struct {
 		pageContext
 		Data T
 	}{f, data})
