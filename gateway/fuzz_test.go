@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/yggate/yggate/gateway"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -26,13 +27,13 @@ func FuzzRequest(f *testing.F) {
 	services, err := g.Services(f.Context())
 	testkit.Must(f, err)
 	handler := gateway.Public(services)
-	account, err := g.Auth.AddAccount(f.Context(), localauth.Credentials{Login: "owner", Password: testkit.Password}, false)
+	owner, err := g.Accounts.Create(f.Context(), account.WithoutSession, "owner", testkit.Password, false)
 	testkit.Must(f, err)
 
 	const id, asJSON = "069a79f444e94726a5befca90e38aaf5", "application/json"
 	own, err := profile.ParseID(id)
 	testkit.Must(f, err)
-	testkit.Must(f, testkit.ErrorOf(g.Auth.AddProfile(f.Context(), account.ID, "Steve", own)))
+	testkit.Must(f, testkit.ErrorOf(g.Auth.AddProfile(f.Context(), owner.ID, "Steve", own)))
 	var session localauth.Grant
 	methods := []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodDelete}
 	for _, path := range []string{

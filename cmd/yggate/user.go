@@ -64,10 +64,13 @@ func (in invocation) changeAndSignOut(ctx context.Context, a store.Account, chan
 	}
 	remaining, err := in.Ownership.RemainingAccess(ctx, a.ID)
 	err = in.report(remaining, err, format, a.Login)
-	if slices.ContainsFunc(remaining, func(e ownership.Effect) bool { return e.Kind == ownership.StillGetsIn }) {
+	isLink := func(e ownership.Effect) bool {
+		return e.Kind == ownership.StillGetsIn || e.Kind == ownership.StaysLinked
+	}
+	if slices.ContainsFunc(remaining, isLink) {
 		err = in.done(err, "To remove one of these links, run: yggate profile unlink WHO")
 	}
-	if slices.ContainsFunc(remaining, func(e ownership.Effect) bool { return e.Kind != ownership.StillGetsIn }) {
+	if slices.ContainsFunc(remaining, func(e ownership.Effect) bool { return !isLink(e) }) {
 		err = in.done(err, "To remove the account's SSO providers and e-mail address, run: yggate user detach %s", a.Login)
 	}
 	return err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
@@ -12,7 +13,6 @@ import (
 	"github.com/yggate/yggate/internal/skin/texture"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 // This file prepares what players do with their accounts and profiles. property_links_test.go has their links.
@@ -83,9 +83,9 @@ func (w *world) register(s subject) *operation {
 	b := w.openBrowser("")
 	var registrant verification
 	if w.chance(50) {
-		invite, _, err := w.g.Auth.IssuePass(w.t.Context(), store.InviteSecret, "test", 0)
+		invite, err := w.g.Accounts.IssueInvite(w.t.Context(), "test", 0)
 		testkit.Must(w.t, err)
-		fields["code"] = string(invite)
+		fields["code"] = string(invite.Code)
 		w.seen = w.look() // The invite has added a row to the audit log.
 	} else {
 		registrant = w.verifyOnHelpPage(&b, s.player)
@@ -126,14 +126,14 @@ func (w *world) registerBySSO(subject) *operation {
 	return &operation{
 		kind: "register by single sign-on", details: fmt.Sprint(login, " ", name, " ", user), alone: true,
 		send: func() outcome {
-			account, err := w.g.Auth.Register(w.t.Context(), localauth.Registration{
-				Credentials: localauth.Credentials{Login: login}, Name: name, Outside: &identity, OutsidePolicy: config.RegistrationOpen,
+			match, err := w.g.Accounts.Register(w.t.Context(), account.Registration{
+				Login: login, Name: name, SSO: &identity, SSOPolicy: config.RegistrationOpen,
 			})
 			if err != nil {
 				code, text := fault.Describe(err)
 				return outcome{Reply: testkit.Reply{Status: http.StatusForbidden, Body: text}, code: code, profile: profile.OfflineID(name)}
 			}
-			owned, err := w.g.Store.ProfilesOf(w.t.Context(), account.ID)
+			owned, err := w.g.Store.ProfilesOf(w.t.Context(), match.Account().ID)
 			testkit.Must(w.t, err)
 			return outcome{ok: true, profile: owned[0].ID}
 		},

@@ -11,12 +11,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 const (
@@ -86,9 +86,10 @@ func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
 		}
 	})
 	var err error
-	w.adminToken, _, err = w.g.Auth.IssuePass(t.Context(), store.AdminTokenSecret, "test", 0)
+	token, err := w.g.Accounts.IssueToken(t.Context(), account.WithoutSession, "test", store.AllScopes, 0)
 	testkit.Must(t, err)
-	_, err = w.g.Auth.AddAccount(t.Context(), localauth.Credentials{Login: root, Password: testkit.Password}, true)
+	w.adminToken = token.Code
+	_, err = w.g.Accounts.Create(t.Context(), account.WithoutSession, root, testkit.Password, true)
 	testkit.Must(t, err)
 	began := time.Now()
 	w.enter(w.openBrowser(""), "/login", root, form{"password": string(testkit.Password)})

@@ -71,9 +71,10 @@ func (s *Service) SetTexture(
 		return err
 	}
 	return s.edit(ctx, by, id, func(tx *store.Tx, p *profile.Profile) error {
+		before := p.Uploads
 		setUpload(p, kind, image.Hash, slim)
 		p.AccountUploads[kind] = !p.Account.IsZero() && !by.IsOperator()
-		if err := tx.SaveImage(ctx, image.Hash, image.PNG); err != nil {
+		if err := tx.SaveImage(ctx, image.Hash, image.PNG); err != nil || p.Uploads == before {
 			return err
 		}
 		return audit(ctx, tx, by, store.ActionSetTexture, id, kind)

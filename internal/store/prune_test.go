@@ -65,7 +65,8 @@ func pruneInBulk(t *testing.T, fresh databases) {
 	execute(t, s, numbers+`INSERT INTO unchecked_logins SELECT 'x' || n, 'unavailable', '', NULL, '', $2 + CAST(n AS BIGINT) FROM numbers`,
 		keepRefusals+5, timeColumn(at(20)))
 	execute(t, s, `INSERT INTO unchecked_logins VALUES ('real', 'unavailable', 'Real', $1, '', 1)`, idColumn(id(11)))
-	execute(t, s, numbers+`INSERT INTO passes SELECT 'x' || n, 'invite', '', NULL, 1, 1 FROM numbers`, 2*pruneBatch+1)
+	execute(t, s, numbers+`INSERT INTO passes (digest, kind, label, account_id, created_at, expires_at)
+		SELECT 'x' || n, 'invite', '', NULL, 1, 1 FROM numbers`, 2*pruneBatch+1)
 	must(t, s.Prune(ctx, cfg, at(0)))
 	equal(t, count(t, s, "passes"), 1)
 	equal(t, count(t, s, "attempts"), keepRefusals+2)

@@ -192,7 +192,7 @@ func invites(t *testing.T, p *panel) {
 		ID   string       `json:"id"`
 		Code secret.Token `json:"code"`
 	}](p.call("POST /invites", `{"label":"for Eve"}`).Want(201, "expires_at"))
-	_, err := p.Auth.CheckPass(t.Context(), store.InviteSecret, invite.Code)
+	_, err := p.Accounts.CheckSecret(t.Context(), store.InviteSecret, invite.Code)
 	testkit.Must(t, err)
 	if strings.Contains(p.call("GET /invites", "").Want(200, invite.ID, "for Eve").Body, string(invite.Code)) {
 		t.Error("the listing shows the code")
@@ -257,11 +257,11 @@ func TestTokens(t *testing.T) {
 	t.Parallel()
 	p := startPanel(t)
 	testkit.Send(t, testkit.Request{URL: p.URL + root + "/accounts", Token: p.token}).Want(404)
-	invite, _, err := p.Auth.IssuePass(t.Context(), store.InviteSecret, "", 0)
+	invite, err := p.Accounts.IssueInvite(t.Context(), "", 0)
 	testkit.Must(t, err)
 	p.call("GET /accounts", "").Want(200)
-	testkit.Must(t, p.Auth.RevokePass(t.Context(), store.AdminTokenSecret, p.tokenID))
-	for _, p.token = range []secret.Token{p.token, invite, ""} {
+	testkit.Must(t, p.Accounts.Revoke(t.Context(), store.AdminTokenSecret, p.tokenID))
+	for _, p.token = range []secret.Token{p.token, invite.Code, ""} {
 		p.call("GET /openapi.yaml", "").Want(200)
 		p.call("GET /accounts", "").Want(401, `"cause":"bad_token"`)
 		for operation := range p.described {

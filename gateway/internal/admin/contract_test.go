@@ -18,6 +18,7 @@ import (
 
 	"github.com/yggate/yggate/gateway/internal/admin"
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
@@ -75,12 +76,12 @@ type panel struct {
 func startPanel(t *testing.T, options ...testkit.Option) *panel {
 	t.Helper()
 	g := testkit.StartGateway(t, options...)
-	token, pass, err := g.Auth.IssuePass(t.Context(), store.AdminTokenSecret, "panel", 0)
+	token, err := g.Accounts.IssueToken(t.Context(), account.WithoutSession, "panel", store.AllScopes, 0)
 	testkit.Must(t, err)
 	document, described := loadDocument(t)
 	router, err := legacy.NewRouter(document)
 	testkit.Must(t, err)
-	return &panel{g, t, token, pass.ID, router, described, operations{}}
+	return &panel{g, t, token.Code, token.ID, router, described, operations{}}
 }
 
 // call sends a request that the document allows.

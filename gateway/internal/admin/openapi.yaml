@@ -7,7 +7,8 @@ info:
 
     A token may be limited to some scopes. The scopes `accounts`, `allowlist`, `bans` and `invites` each allow the paths
     that start with that name, and `accounts` also allows creating a profile. The scope `read` allows GET requests, except
-    for the list of tokens. Everything else needs a token with all five scopes, and so does creating or changing an administrator.
+    for the list of tokens. Everything else needs a token with all five scopes, and so do erasing an account and
+    creating or changing an administrator.
 
     No request can lock, demote or delete the last administrator. The reply is then 409.
 servers: [{url: /admin/v1}]

@@ -107,9 +107,15 @@ func TestTheLastAdministratorStays(t *testing.T) {
 func TestAChangeThatChangesNothingIsNotAudited(t *testing.T) {
 	t.Parallel()
 	p := startPanel(t)
-	p.AddAccount("ann")
+	p.AddAccount("ann", "Ann")
+	setSkin := func() {
+		p.call("PUT /profiles/Ann/textures/skin", string(testkit.PNG(64, 64, 1))).Want(http.StatusNoContent)
+	}
+	setSkin()
 	p.call("PATCH /accounts/ann", `{"locked":true}`).Want(http.StatusOK)
 	before := p.call("GET /audit", "").Body
+	setSkin()
+	p.call("PATCH /profiles/Ann", `{"name":"Ann"}`).Want(http.StatusOK)
 	p.call("PATCH /accounts/ann", `{"locked":true,"admin":false}`).Want(http.StatusOK)
 	p.call("DELETE /accounts/ann/outside", "").Want(http.StatusNoContent)
 	testkit.Equal(t, "the audit log", p.call("GET /audit", "").Body, before)

@@ -10,7 +10,6 @@ import (
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
-	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 )
 
@@ -81,9 +80,9 @@ func TestSetSkinAndCape(t *testing.T) {
 func TestRegisterByInvite(t *testing.T) {
 	g := testkit.StartGateway(t)
 	invite := func(lifetime time.Duration) secret.Token {
-		code, _, err := g.Auth.IssuePass(t.Context(), store.InviteSecret, "", lifetime)
+		issued, err := g.Accounts.IssueInvite(t.Context(), "", lifetime)
 		testkit.Must(t, err)
-		return code
+		return issued.Code
 	}
 	join := func(login string, code secret.Token) testkit.Reply {
 		return g.Post(register, fmt.Sprintf(`{"username":%q,"password":%q,"invite":%q}`, login, string(testkit.Password), string(code)))

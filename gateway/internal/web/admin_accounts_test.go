@@ -31,7 +31,7 @@ func TestAnAdminManagesAnAccountFromStartToEnd(t *testing.T) {
 	for path, want := range map[string]bool{"/promote": true, "/demote": false} {
 		root.get(ann+path).Want(http.StatusOK, "ann@example.com")
 		root.post(ann+path, confirm).says("done.saved")
-		account, err := g.Auth.Account(t.Context(), "ann@example.com")
+		account, err := g.Accounts.Find(t.Context(), "ann@example.com")
 		testkit.Must(t, err)
 		testkit.Equal(t, path, account.Admin, want)
 	}

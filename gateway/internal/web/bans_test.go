@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 func banPlayer(t *testing.T, g *testkit.Gateway, player string, terms ownership.BanTerms) profile.Ref {
@@ -180,9 +180,10 @@ func TestABannedPersonsSSOIdentityRegistersNoOtherAccount(t *testing.T) {
 	g := testkit.StartGateway(t)
 	identity := store.SSOIdentity{OutsideKey: store.OutsideKey{Issuer: "https://sso.example", Subject: "kai"}, Label: "Kai"}
 	register := func(name string) (store.Account, error) {
-		return g.Auth.Register(t.Context(), localauth.Registration{
-			Credentials: localauth.Credentials{Login: profile.Login(name)}, Outside: &identity, OutsidePolicy: config.RegistrationOpen,
+		match, err := g.Accounts.Register(t.Context(), account.Registration{
+			Login: profile.Login(name), SSO: &identity, SSOPolicy: config.RegistrationOpen,
 		})
+		return match.Account(), err
 	}
 	account, err := register("Kai")
 	testkit.Must(t, err)

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 const password = string(testkit.Password)
@@ -47,7 +47,7 @@ func member(t *testing.T, g *testkit.Gateway, login profile.Login, names ...prof
 
 func administrator(t *testing.T, g *testkit.Gateway) *browser {
 	t.Helper()
-	_, err := g.Auth.AddAccount(t.Context(), localauth.Credentials{Login: "root", Password: testkit.Password}, true)
+	_, err := g.Accounts.Create(t.Context(), account.WithoutSession, "root", testkit.Password, true)
 	testkit.Must(t, err)
 	return signedIn(t, g, "root")
 }

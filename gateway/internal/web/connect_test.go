@@ -178,7 +178,7 @@ func TestAnOlderSessionNeedsThePasswordToLetALauncherIn(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t, testkit.Limited, func(cfg *config.Config) { cfg.Accounts.LoginInterval = 0 })
 	b, players := member(t, g, "ann", "Ann")
-	account, err := g.Auth.Account(t.Context(), "ann")
+	account, err := g.Accounts.Find(t.Context(), "ann")
 	testkit.Must(t, err)
 	sessions, err := g.Store.TokensOf(t.Context(), store.AccountOwner(account.ID), store.PortalToken)
 	testkit.Must(t, err)

@@ -78,7 +78,7 @@ func TestABanOfAnInactiveProfileHolds(t *testing.T) {
 	account := b.get("/account").says("account.banned")
 	testkit.Equal(t, "choices that would fail", len(account.all(`href="[^"]*(/delete|/back|/link)`)), 0)
 	b.post("/account/delete", confirmed).says("ban.permanent")
-	owner, err := g.Auth.Account(t.Context(), "ann")
+	owner, err := g.Accounts.Find(t.Context(), "ann")
 	testkit.Must(t, err)
 	testkit.Must(t, g.Auth.DeleteAccount(t.Context(), owner.ID))
 	again := form{"login": "ann", "name": "Steve", "password": password, "again": password}
@@ -95,7 +95,7 @@ func TestAStolenSessionGivesNoLastingAccess(t *testing.T) {
 	mine, thief := site.Add("Mine"), site.Add("Thief")
 	b.link(site, mine, false)
 	choice, root := b.prove(site, "Thief"), administrator(t, g)
-	account, err := g.Auth.Account(t.Context(), "ann")
+	account, err := g.Accounts.Find(t.Context(), "ann")
 	testkit.Must(t, err)
 	b.post(choice.path, form{"option": choice.value("option"), "current": "a guess"}).says("error.bad_credentials")
 	b.post(profilePath(own[0])+"/unlink?who="+who(site, mine), nil).says("portal.confirm_again")

@@ -78,7 +78,7 @@ func TestSetUpLink(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t, registration(config.RegistrationClosed))
 	issue := func() string {
-		code, err := g.Auth.IssueSetUpCode(t.Context())
+		code, err := g.Accounts.IssueSetUpCode(t.Context())
 		testkit.Must(t, err)
 		return string(code)
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 func TestAccountWithoutProfiles(t *testing.T) {
@@ -33,7 +32,7 @@ func TestAccountWithOneProfile(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
 	alex := g.AddAccount("alex@example.com", "Alex")[0]
-	account, err := g.Auth.Account(t.Context(), "alex@example.com")
+	account, err := g.Accounts.Find(t.Context(), "alex@example.com")
 	testkit.Must(t, err)
 	ref, user := fmt.Sprintf(`{"id":%q,"name":"Alex"}`, alex.ID), fmt.Sprintf(`"user":{"id":%q,"properties":[`, account.ID)
 
@@ -93,9 +92,9 @@ func TestEveryBadLoginLooksAlike(t *testing.T) {
 	}
 	testkit.Must(t, g.Client.Validate(t.Context(), session))
 
-	account, err := g.Auth.Account(t.Context(), "Alex@example.com")
+	account, err := g.Accounts.Find(t.Context(), "Alex@example.com")
 	testkit.Must(t, err)
-	_, err = g.Auth.ChangeAccount(t.Context(), account.ID, localauth.AccountChange{Locked: new(true)})
+	err = g.Accounts.SetLocked(t.Context(), account.ID, true)
 	testkit.Must(t, err)
 	wantExactly(t, auth(g, "authenticate", body{Login: "Alex", Password: testkit.Password}), http.StatusForbidden, badCredentials)
 	testkit.WantStatus(t, g.Client.Validate(t.Context(), session), http.StatusForbidden)

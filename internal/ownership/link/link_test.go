@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/ownership"
@@ -13,7 +14,6 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/localauth"
 )
 
 // network is a gateway with the backends a, b and c.
@@ -58,7 +58,7 @@ func browser(verifications ...link.Verification) link.Player {
 // signIn creates an account with profiles, and returns a function that gives its player a verification.
 func (n *network) signIn(login profile.Login, names ...profile.Name) func(link.Verification) link.Player {
 	n.AddAccount(login, names...)
-	session, err := n.Auth.SignInToPortal(n.t.Context(), localauth.Credentials{Login: login, Password: testkit.Password})
+	session, err := n.Accounts.SignIn(n.t.Context(), account.Attempt{Login: login, Password: testkit.Password})
 	testkit.Must(n.t, err)
 	account, err := n.Store.AccountByLogin(n.t.Context(), login)
 	testkit.Must(n.t, err)

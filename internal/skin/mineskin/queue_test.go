@@ -57,7 +57,7 @@ func TestGreedyPlayerHasOnePlaceAndAPace(t *testing.T) {
 	s.wantJobs(5 + 1)
 	s.wantOurs(greedy)
 
-	account, err := s.Auth.Account(t.Context(), "Greedy")
+	account, err := s.Accounts.Find(t.Context(), "Greedy")
 	testkit.Must(t, err)
 	fresh, err := s.Auth.AddProfile(t.Context(), account.ID, "Fresh", profile.ID{})
 	testkit.Must(t, err)
