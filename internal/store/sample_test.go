@@ -108,6 +108,8 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.SaveSkinSource(ctx, "https://example.com/s", signedSkin.Pixels), tx.SaveSignedSkin(ctx, signedSkin),
 		)
 	})
+	outage := Refusal{Attempt: Attempt{Name: "Newcomer", Reason: ReasonUnavailable, At: at(9)}, Cause: "backend site: status 502"}
+	must(t, s.SaveUncheckedLogins(ctx, []Refusal{outage}))
 	must(t, s.SaveMetadata(ctx, "site", []byte(`{"meta":{}}`)))
 	return s
 }

@@ -66,7 +66,7 @@ func TestANameClashOffersRegistrationOnlyWhereItWorks(t *testing.T) {
 			g, mojang, site := helped(t, registration(policy))
 			played(g, mojang, "Steve")
 			site.Add("Steve")
-			body := visit(t, g).enterCode(site, "Steve").says("help.other_person").main()
+			body := visit(t, g).enterCode(site, "Steve").says("help.other_person").Body
 			offers := [2]bool{
 				strings.Contains(body, english("help.register_instead")), strings.Contains(body, english("help.register_with_invite")),
 			}

@@ -109,6 +109,9 @@ func (l *List) readRows(rows []row, backends Backends) error {
 	if columns.name >= 0 && columns.duplicate != "" {
 		return fault.New(fault.Invalid, "player_list.two_name_columns", rows[headerRows-1].line, quote(columns.duplicate))
 	}
+	if headerRows > 0 && headerRows == len(rows) {
+		return fault.New(fault.Invalid, "player_list.only_header", rows[headerRows-1].line)
+	}
 	rows = rows[headerRows:]
 	for _, r := range rows {
 		if headerRows > 0 && columns.isTable {

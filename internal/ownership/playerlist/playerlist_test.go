@@ -48,6 +48,8 @@ func TestListsAsPeopleWriteThem(t *testing.T) {
 		"note\tname\n\tSteve\nx\tsite:Alex\nnote\tname\n":                      both,
 		"\xff\xfeS\x00t\x00e\x00v\x00e\x00\r\x00\n\x00":                        "mojang:Steve",
 		"\xcd\xe6\xbc\xd2\r\nsite\xa3\xba\xd0\xa1\xc3\xf7\r\n":                 "site:小明",
+		"```csv\nname\nSteve\nsite:Alex\n```\n":                                both,
+		"Zoe\u0308":                                                            "mojang:Zo\u00eb",
 		"Steve\nName\n_Player_\n":                                              "mojang:Steve mojang:Name mojang:_Player_",
 		"mojang:Player\nSteve\n":                                               "mojang:Player mojang:Steve",
 		"069A79F4-44E9-4726-A5BE-FCA90E38AAF5\nsite:" + uuid:                   "mojang:" + uuid + " site:" + uuid,
@@ -66,6 +68,7 @@ func TestUnclearListsAreRejected(t *testing.T) {
 	for text, want := range map[string]string{
 		" \n\n":                       "no players",
 		"Steve,friend\nAlex,cousin\n": "Line 1 has several values",
+		"name,note\n":                 "Line 1 was read as a heading",
 		"name,username\nBo,Steve\n":   "two columns",
 		"Steve\n\"Alex\nSam\n":        "Line 2 has a quotation mark",
 		`[{"name": "Steve"}]`:         "import server",

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -52,14 +53,16 @@ func (r row) classify(backends Backends) (backend string, names []string, id str
 
 var (
 	lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u0085", "\n", "\x1a", "")
-	// ignoredLine matches a comment, and the line with which Excel declares its separator. "#," starts a header row.
-	ignoredLine = regexp.MustCompile(`(?m)^[ ]*(#([^,;\t|\n].*)?|"?sep=.?"?[ ]*)$`)
+	// ignoredLine matches a comment, a Markdown code fence, and the line with which Excel declares its separator.
+	// A line that starts with "#," is a header row.
+	ignoredLine = regexp.MustCompile(`(?m)^[ ]*(#([^,;\t|\n].*)?|\x60{3}.*|"?sep=.?"?[ ]*)$`)
 	// numberedItem matches a Chinese list number, whose mark also separates names.
 	numberedItem = regexp.MustCompile(`(?m)^[ ]*(\d{1,4})、`)
 	quotedText   = regexp.MustCompile(`"[^"]*"`)
 )
 
-// normalize replaces full-width characters and unusual spaces with ASCII, and removes invisible characters.
+// normalize replaces full-width characters and unusual spaces with ASCII, and removes invisible characters. It
+// also joins accents to their letters.
 func normalize(text string) string {
 	text = strings.Map(func(r rune) rune {
 		switch {
@@ -71,7 +74,7 @@ func normalize(text string) string {
 			return '"'
 		}
 		return r
-	}, width.Fold.String(lineEndings.Replace(text)))
+	}, norm.NFC.String(width.Fold.String(lineEndings.Replace(text))))
 	return numberedItem.ReplaceAllString(ignoredLine.ReplaceAllString(text, ""), "$1. ")
 }
 
@@ -184,9 +187,6 @@ const maxHeaderRows = 5
 // findHeader returns the columns, and the number of rows up to and including the header. The number is 0 if the list
 // has no header.
 func findHeader(rows []row) (found columns, count int) {
-	if len(rows) < 2 {
-		return columns{name: -1}, 0
-	}
 	found.name = -1
 	// mayBePlayer is true after a row that could be a player. A plain list has no heading below such a row.
 	mayBePlayer := false
