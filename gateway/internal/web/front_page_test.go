@@ -75,3 +75,12 @@ func TestANameClashOffersRegistrationOnlyWhereItWorks(t *testing.T) {
 		})
 	}
 }
+
+func TestANameClashOffersLinkingOnlyIfTheOtherAccountCanBeVerified(t *testing.T) {
+	t.Parallel()
+	mojang, site := testkit.StartUpstream(t, "mojang", testkit.Mojang), testkit.StartUpstream(t, "site", testkit.Standard)
+	g := testkit.StartGateway(t, testkit.With(mojang.Backend(), site.Backend(testkit.LauncherLogin)))
+	played(g, mojang, "Steve")
+	site.Add("Steve")
+	visit(t, g).post("/help/password", form{"login": "Steve@example.com#site", "password": password}).says("help.same_person_ask")
+}
