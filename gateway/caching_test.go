@@ -85,7 +85,7 @@ func TestEveryRouteForbidsCachingByDefault(t *testing.T) {
 	for _, route := range g.Routes() {
 		for _, root := range []string{g.URL, g.AdminURL} {
 			header := testkit.Send(t, testkit.Request{Method: route.Method, URL: root + parameter.ReplaceAllString(route.Path, "x")}).Header
-			got := header.Get("Cache-Control") + " " + header.Get("X-Accel-Expires") + " " + strings.Join(header["Vary"], ",")
+			got := header.Get("Cache-Control") + " " + header.Get("X-Accel-Expires") + " " + header.Get("Vary")
 			testkit.Equal(t, "the cache headers of "+route.Method+" "+route.Path, got, "no-store 0 *")
 		}
 	}

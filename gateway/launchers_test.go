@@ -250,9 +250,10 @@ func (r *replay) signInAs(want profile.Ref) {
 		r.obtain("refresh", r.choose)
 		return
 	}
-	// The launcher starts the game regardless, which must then tell the player the way out.
+	// The launcher starts the game regardless. The reply must be the specification's, so only the log has the advice.
 	body := fmt.Sprintf(`{"accessToken":%q,"selectedProfile":%q,"serverId":"1"}`, string(r.session.AccessToken), want.ID)
-	r.g.Post("/sessionserver/session/minecraft/join", body).Want(403, `"error":"Forbidden"`, "the profile's name")
+	r.g.Post("/sessionserver/session/minecraft/join", body).Want(403, "ForbiddenOperationException", "Invalid token.")
+	testkit.Eventually(r.t, "the log has the way out", func() bool { return strings.Contains(r.g.Logs.String(), "the profile's name") })
 	_, account, _ := strings.Cut(string(r.login), "example.com")
 	r.login = profile.Login(string(want.Name) + account)
 	r.obtain("authenticate", r.signIn)

@@ -115,3 +115,12 @@ func TestAnEmptySkinDomainIsNoWarning(t *testing.T) {
 	site := testkit.StartUpstream(t, "skins", testkit.BlessingSkin)
 	testkit.Equal(t, "an entry is reported", strings.Contains(examine(t, unserved(t, site.Backend()), true), "is ignored"), false)
 }
+
+func TestTheMicrosoftClientIDIsTried(t *testing.T) {
+	t.Parallel()
+	cfg := unserved(t)
+	testkit.StartMicrosoft(t, testkit.StartUpstream(t, "mojang", testkit.Mojang)).Configure(cfg)
+	examine(t, cfg, true, "Microsoft accepts the client ID")
+	cfg.Portal.Microsoft.ClientID = "mistyped"
+	examine(t, cfg, false, "unauthorized_client", "public client flows")
+}

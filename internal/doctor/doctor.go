@@ -15,6 +15,7 @@ import (
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/account/connect"
 	"github.com/yggate/yggate/internal/account/mail"
+	"github.com/yggate/yggate/internal/account/microsoft"
 	"github.com/yggate/yggate/internal/account/sso"
 	"github.com/yggate/yggate/internal/app/acmecert"
 	"github.com/yggate/yggate/internal/caller"
@@ -79,6 +80,9 @@ func Run(ctx context.Context, cfg *config.Config, out io.Writer) error {
 	}
 	if len(seen.Imports) > 0 {
 		report("imported profiles", checkImports(ctx, options, seen.Imports))
+	}
+	if cfg.Portal.Enabled && cfg.Portal.Microsoft.ClientID != "" {
+		report("portal.microsoft", microsoft.Examine(ctx, cfg.Portal.Microsoft))
 	}
 	if cfg.MineSkin.Enabled {
 		report("mineskin "+string(cfg.MineSkin.URL), mineskin.Examine(ctx, cfg))
