@@ -34,20 +34,23 @@ func checkImports(ctx context.Context, options backends.Options, imports []store
 	// Each run checks a different sample, but it starts with the profiles whose player may already have lost an inventory.
 	var likely, others []store.UnconfirmedImport
 	for _, i := range rand.Perm(len(imports)) {
-		if imports[i].Duplicate.IsZero() {
-			others = append(others, imports[i])
-		} else {
-			likely = append(likely, imports[i])
+		switch imported := imports[i]; {
+		case fleet.Named(imported.Backend) == nil: // The database check reports a removed backend.
+		case imported.Duplicate.IsZero():
+			others = append(others, imported)
+		default:
+			likely = append(likely, imported)
 		}
 	}
+	imports = slices.Concat(likely, others)
 	check := importCheck{fleet: fleet, failed: map[profile.Backend]bool{}}
-	for batch := range slices.Chunk(slices.Concat(likely, others), importCheckBatch) {
+	for batch := range slices.Chunk(imports, importCheckBatch) {
 		if ctx.Err() != nil {
 			break
 		}
 		check.examine(ctx, batch)
 	}
-	if check.confirmed > 0 {
+	if check.confirmed > 0 || len(imports) == 0 {
 		check.found.OK("imported profiles that their backend knows: %d", check.confirmed)
 	}
 	if check.checked < len(imports) {

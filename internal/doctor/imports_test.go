@@ -6,6 +6,7 @@ import (
 
 	"github.com/yggate/yggate/internal/doctor"
 	"github.com/yggate/yggate/internal/importer"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/testkit"
 )
@@ -25,6 +26,13 @@ func TestProfilesImportedForTheWrongBackend(t *testing.T) {
 	waiting, joined := site.Add("Waiting").Ref, site.Add("Joined").Ref
 	importFor("mojang", mojang.Add("Alex").Ref, waiting, profile.Ref{ID: joined.ID, Name: "OldName"},
 		profile.Ref{ID: profile.RandomID(), Name: "Ghost"})
+	// This mistake has been corrected with a link, so doctor must not advise deleting the profile.
+	linked := site.Add("Linked").Ref
+	importFor("mojang", linked)
+	who, err := ownership.ParseWho("site:" + linked.ID.String())
+	testkit.Must(t, err)
+	_, _, err = g.Ownership.LinkWho(t.Context(), linked.ID, who)
+	testkit.Must(t, err)
 	replacement := g.MustLogIn(site, "Joined").ID
 
 	cfg := *g.Config.Load()

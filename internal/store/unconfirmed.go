@@ -17,7 +17,8 @@ type UnconfirmedImport struct {
 	Duplicate profile.ID
 }
 
-// unconfirmedImports works on every schema, because doctor does not migrate.
+// unconfirmedImports works on every schema, because doctor does not migrate. It leaves out a profile that an account or
+// another backend's player uses, because an operator may have corrected the import with a link.
 func (q Queries) unconfirmedImports(ctx context.Context, inUse []profile.Backend) ([]UnconfirmedImport, error) {
 	// Naming the backends lets the subquery use the primary key of identities.
 	places, args := "NULL", []any{}
@@ -31,5 +32,7 @@ func (q Queries) unconfirmedImports(ctx context.Context, inUse []profile.Backend
 	}, `SELECT i.upstream_id, i.name, i.backend, (SELECT MIN(o.profile_id) FROM identities o
 			WHERE o.backend IN (`+places+`) AND o.upstream_id = i.upstream_id AND o.profile_id <> i.profile_id)
 		FROM identities i WHERE i.reported_at = 0 AND i.profile_id = i.upstream_id AND i.home_id = i.profile_id
+		AND NOT EXISTS (SELECT 1 FROM identities l WHERE l.profile_id = i.profile_id AND l.backend <> i.backend)
+		AND NOT EXISTS (SELECT 1 FROM profiles p WHERE p.id = i.profile_id AND p.account_id IS NOT NULL)
 		AND NOT EXISTS (SELECT 1 FROM attempts a WHERE a.backend = i.backend AND a.upstream_id = i.upstream_id AND a.reason = '')`, args...)
 }
