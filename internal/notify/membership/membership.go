@@ -118,6 +118,9 @@ func (c *Checker) round(ctx context.Context, renewLease func() error) error {
 	if err != nil {
 		return err
 	}
+	if err := c.restoreLastAdmin(ctx, suspended); err != nil {
+		return err
+	}
 	// One membership is enough for an account that has several Discord identities.
 	isWelcome := map[profile.ID]bool{}
 	for _, p := range providers {
@@ -148,6 +151,25 @@ func (c *Checker) round(ctx context.Context, renewLease func() error) error {
 			"if that is intended, set the provider's max_suspensions to %[1]d", len(suspend), len(isWelcome))
 	}
 	return c.apply(ctx, suspend, true)
+}
+
+// restoreLastAdmin restores a suspended administrator if the others have since been deleted, locked or demoted.
+func (c *Checker) restoreLastAdmin(ctx context.Context, suspended []profile.ID) error {
+	for _, id := range suspended {
+		account, err := fault.Optional(c.Store.Account(ctx, id))
+		if err != nil {
+			return err
+		}
+		if !account.Admin || account.Locked {
+			continue
+		}
+		others, err := c.Store.HasAdminBesides(ctx, id)
+		if others || err != nil {
+			return err
+		}
+		return c.apply(ctx, []profile.ID{id}, false)
+	}
+	return nil
 }
 
 // suspensionLimit returns how many of the active accounts one round may suspend. More than that is probably a mistake

@@ -173,6 +173,11 @@ func TestEveryoneIsNotSuspendedAtOnceAndNeverTheLastAdmin(t *testing.T) {
 	s.round("set the provider's max_suspensions to 3")
 	s.provider.MaxSuspensions = 3
 	s.round("", "Bob", "Cat")
+
+	// The command line may replace the only administrator with a suspended account.
+	testkit.Must(t, testkit.ErrorOf(s.Accounts.Change(t.Context(), account.WithoutSession, s.accounts["Bob"], promotion)))
+	testkit.Must(t, s.Accounts.SetLocked(t.Context(), s.accounts["Ann"], true))
+	s.round("", "Ann", "Cat")
 }
 
 func TestOneReplicaRunsTheRoundAndAPlayerCannotDetachFromIt(t *testing.T) {
