@@ -11,6 +11,7 @@ import (
 
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/doctor"
+	"github.com/yggate/yggate/internal/doctor/setup"
 	"github.com/yggate/yggate/internal/help"
 	"github.com/yggate/yggate/internal/help/helpserver"
 	"github.com/yggate/yggate/internal/profile"
@@ -141,6 +142,9 @@ func TestTheServerListAndDoctor(t *testing.T) {
 	testkit.Equal(t, description, strings.HasPrefix(description, "yggate\n"), true)
 	var findings strings.Builder
 	_ = doctor.Run(t.Context(), g.Config.Load(), &findings) // only its words matter
+	for _, proxy := range []setup.Proxy{setup.Velocity, setup.BungeeCord} {
+		testkit.Must(t, setup.Print(&findings, g.Config.Load(), proxy))
+	}
 	for _, text := range []string{
 		"the help server answers the game's server list ping",
 		"online-mode-only=Your login was refused. For help, see " + g.URL + "/web/help",

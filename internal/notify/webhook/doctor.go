@@ -20,7 +20,8 @@ func Examine(ctx context.Context, to config.Webhook) (found finding.List) {
 	refusal, answered := errors.AsType[*StatusError](err)
 	switch {
 	case err != nil && !answered:
-		found.Fault("Check the webhook's url, and that this machine can reach it. To use a proxy, set HTTPS_PROXY.", "%.300v", err)
+		const fix = "Check the webhook's url, and that this machine can reach it. To use a proxy, set HTTPS_PROXY."
+		found.Fault(finding.ConnectionFix(err, fix), "%.300v", err)
 	case answered && to.Format == config.FormatDiscord:
 		found.Fault("Copy the webhook's URL again from the Discord channel's settings, under Integrations.", "%v", err)
 	case answered && refusal.Status/100 == 3:
