@@ -111,10 +111,3 @@ func (d *Directory) createAndWrite(
 		return nil
 	})
 }
-
-// WriteClaimed calls claim, then applies its Release and runs write in one transaction.
-//
-// Deprecated: Use Claiming.
-func (d *Directory) WriteClaimed(ctx context.Context, claim func() (*Release, error), write func(*store.Tx) error) error {
-	return d.Claiming(d.store.Write, claim)(ctx, write)
-}

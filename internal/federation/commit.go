@@ -34,10 +34,8 @@ func retryOnRace[T any](decideAndWrite func() (T, error)) (result T, err error) 
 	return result, err
 }
 
-// admit plans a login from uncached data and commits the plan. If then is not nil, it runs in the same transaction.
-func (d *Directory) admit(
-	ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error,
-) (*profile.Profile, error) {
+// admit plans a login from uncached data and commits the plan.
+func (d *Directory) admit(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	// Charge backend requests to the player. Otherwise a refused player who keeps retrying would use up the game
 	// server's request budget.
 	ctx = chargedTo(ctx, keyOf(backend, player.ID))
@@ -50,11 +48,10 @@ func (d *Directory) admit(
 			if err := p.current.CheckLogin(p.who); err != nil {
 				return nil, err
 			}
-			if !p.changesAnything() && then == nil {
+			if !p.changesAnything() {
 				return p.current, nil
 			}
 		}
-		p.then = then
 		admitted, err := d.commit(ctx, p)
 		if err == nil {
 			d.followReleased(ctx, p.release)
@@ -107,7 +104,7 @@ func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, erro
 // every other case it returns store.ErrUnmet.
 func (d *Directory) writePlainFirstLogin(ctx context.Context, p *plan) (*profile.Profile, error) {
 	backend := d.backends.Named(p.who.Backend)
-	if p.current != nil || p.release != nil || p.then != nil || backend == nil {
+	if p.current != nil || p.release != nil || backend == nil {
 		return nil, store.ErrUnmet
 	}
 	created := p.result(nil)
@@ -132,13 +129,7 @@ func (d *Directory) write(ctx context.Context, p *plan) (saved *profile.Profile,
 			return err
 		}
 		saved = p.result(current)
-		if err := save(ctx, tx, current, saved); err != nil {
-			return err
-		}
-		if p.then == nil {
-			return nil
-		}
-		return p.then(tx)
+		return save(ctx, tx, current, saved)
 	})
 	return saved, err
 }

@@ -114,7 +114,7 @@ func (r *round) admit(ctx context.Context, b *candidate) (view profile.View, err
 	if !b.hasProfile && r.use.Holder.IsZero() {
 		p, err = r.q.d.admitNewcomer(ctx, b.backend, *b.player)
 	} else {
-		p, err = r.q.d.admit(ctx, b.backend, *b.player, nil)
+		p, err = r.q.d.admit(ctx, b.backend, *b.player)
 	}
 	if err != nil {
 		return view, err

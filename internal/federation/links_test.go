@@ -131,7 +131,8 @@ func TestBanStaysWithThePerson(t *testing.T) {
 	effects, err := n.Ownership.Ban(t.Context(), alex.ID, 0, "")
 	testkit.Must(t, err)
 	testkit.Equal(t, "effects", fmt.Sprint(effects),
-		fmt.Sprintf("[The ban also applies to a:Alex. The ban does not apply to Steve (%s), which is another profile of the same person.]",
+		fmt.Sprintf("[The ban also applies to a:Alex. The ban does not apply to Steve (%s), which is another profile of the same person. "+
+			"The account Steve@example.com belongs to the same person. It cannot add a profile or a link until the ban ends.]",
 			steve.Selected.ID))
 	n.refused(n.a, "Alex", profile.ReasonBanned)
 	testkit.Must(t, testkit.ErrorOf(n.Play(steve)))

@@ -183,15 +183,9 @@ func sessionAttempt(p *profile.Profile, session Session) store.Attempt {
 // Admit returns the profile of a player who verified their identity without joining a game server. It creates the
 // profile if the rules allow.
 func (d *Directory) Admit(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
-	p, err := d.admit(caller.ForLogin(ctx), backend, player, nil)
+	p, err := d.admit(caller.ForLogin(ctx), backend, player)
 	if err != nil {
 		d.loginLog.Record(d.attemptOf(ctx, backend, player.Ref), err)
 	}
 	return p, err
-}
-
-// AdmitThen is like Admit, but also runs then in the same transaction. If then fails, no profile is created.
-func (d *Directory) AdmitThen(ctx context.Context, backend backends.Backend, player backends.Player, then func(*store.Tx) error) error {
-	_, err := d.admit(ctx, backend, player, then)
-	return err
 }

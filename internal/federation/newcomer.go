@@ -21,11 +21,11 @@ func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend,
 		return nil, err
 	}
 	if p.current != nil || p.release != nil { // Another change came first.
-		return d.admit(ctx, backend, player, nil)
+		return d.admit(ctx, backend, player)
 	}
 	admitted, err := d.commit(charged, p)
 	if errors.Is(err, ErrRaced) {
-		return d.admit(ctx, backend, player, nil)
+		return d.admit(ctx, backend, player)
 	}
 	return admitted, err
 }

@@ -26,8 +26,6 @@ type plan struct {
 	holdsName bool
 	// release, if it is not nil, frees the name from its previous holder first.
 	release *Release
-	// then, if it is not nil, runs in the transaction that commits the plan.
-	then func(*store.Tx) error
 }
 
 // plan applies the rules for names and UUIDs. Bans are left to the caller, because

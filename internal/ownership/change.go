@@ -50,10 +50,7 @@ func (s *Service) applyIn(ctx context.Context, open federation.Transaction, by A
 		if err := operation(c); err != nil {
 			return err
 		}
-		if err := c.finish(); err != nil || !s.preview {
-			return err
-		}
-		return errPreviewed
+		return c.finish()
 	})
 	if err != nil && !errors.Is(err, errPreviewed) {
 		return nil, err

@@ -32,7 +32,6 @@ type Service struct {
 	store       *store.Store
 	directory   Directory
 	transaction federation.Transaction
-	preview     bool
 }
 
 // New returns a Service.
@@ -43,14 +42,27 @@ func New(live *config.Live, s *store.Store, d Directory) *Service {
 // Preview returns a Service for dry runs. Its operations return their effects or their error, and change nothing.
 func (s *Service) Preview() *Service {
 	preview := *s
-	preview.preview = true
+	preview.transaction = rolledBack(s.store.Write)
 	return &preview
 }
 
 // Simulation is like Preview, but takes no write lock, so a page can try many links and unlinks without delaying
 // logins. It suits only operations that change nothing but profiles; see store.Store.Simulate.
 func (s *Service) Simulation() *Service {
-	simulation := s.Preview()
-	simulation.transaction = s.store.Simulate
-	return simulation
+	simulation := *s
+	simulation.transaction = rolledBack(s.store.Simulate)
+	return &simulation
+}
+
+// rolledBack returns a transaction that ends with errPreviewed instead of committing. It is the innermost layer, so
+// that the checks that package federation makes after an operation run in a dry run too.
+func rolledBack(inner federation.Transaction) federation.Transaction {
+	return func(ctx context.Context, write func(*store.Tx) error) error {
+		return inner(ctx, func(tx *store.Tx) error {
+			if err := write(tx); err != nil {
+				return err
+			}
+			return errPreviewed
+		})
+	}
 }

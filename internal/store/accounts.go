@@ -91,11 +91,3 @@ func (tx *Tx) DeleteAccount(ctx context.Context, id profile.ID) error {
 	}
 	return tx.exec(ctx, `DELETE FROM accounts WHERE id = $1`, idColumn(id))
 }
-
-// Sponsor records that a verified identity was used to register an account. It returns false if the identity has
-// already been used for a registration.
-func (tx *Tx) Sponsor(ctx context.Context, who profile.IdentityKey, account profile.ID) (bool, error) {
-	added, err := all(ctx, tx.Queries, scanID, `INSERT INTO sponsors (backend, upstream_id, account_id) VALUES ($1, $2, $3)
-		ON CONFLICT (backend, upstream_id) DO NOTHING RETURNING account_id`, who.Backend, idColumn(who.ID), idColumn(account))
-	return len(added) > 0, err
-}

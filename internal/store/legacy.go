@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
@@ -144,4 +145,13 @@ func (tx *Tx) Audit(ctx context.Context, action Action, subject profile.ID, deta
 // Deprecated: Use RecordAccountChange.
 func (tx *Tx) AuditAccount(ctx context.Context, a Account, what string) error {
 	return tx.RecordAccountChange(ctx, a, i18n.Verbatim(what))
+}
+
+// Deprecated: Use RegisteredAccount and SaveRegistrant.
+func (tx *Tx) Sponsor(ctx context.Context, who profile.IdentityKey, account profile.ID) (bool, error) {
+	registered, err := fault.Exists(tx.RegisteredAccount(ctx, who))
+	if registered || err != nil {
+		return false, err
+	}
+	return true, tx.SaveRegistrant(ctx, who, "", account)
 }

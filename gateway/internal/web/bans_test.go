@@ -35,7 +35,7 @@ func TestARelayedIdentityOfABannedPlayerCannotRegister(t *testing.T) {
 	relayed := site.Put(testkit.Player{Ref: alex.Ref})
 	b, result := registerByCode(t, g, site, relayed, "alt", "Alt")
 	result.says("admission.relayed_banned")
-	testkit.Equal(t, "registering is offered", strings.Contains(b.get("/help").says("why.relayed").main(), english("help.register")), false)
+	testkit.Equal(t, "registering is offered", strings.Contains(b.get("/help").says("why.relayed").Body, english("help.register")), false)
 }
 
 func TestAnAccountDependsOnTheIdentityThatRegisteredIt(t *testing.T) {

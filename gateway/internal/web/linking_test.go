@@ -133,7 +133,7 @@ func TestAnotherAccountsIdentity(t *testing.T) {
 	early := bob.prove(site, "Sam")
 	ann.link(site, sam, false)
 	eve.link(site, kim, true)
-	bob.choose(early, sam, false).says("error.other_account")
+	bob.choose(early, sam, false).says("linking.linked_elsewhere")
 	testkit.Equal(t, "all that is offered", fmt.Sprint(bob.prove(site, "Kim").all(optionValues)), "["+kim.ID.String()+".back]")
 	eve.unlink(kim.Ref, site, sam).Want(http.StatusNotFound)
 	joinsAs(t, g, site, "Sam", own[0])
