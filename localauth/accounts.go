@@ -34,8 +34,6 @@ type AccountSummary struct {
 	// Address is the account's confirmed e-mail address, and Outside lists its single sign-on identities.
 	Address store.Address       `json:"address,omitempty"`
 	Outside []store.SSOIdentity `json:"outside,omitempty"`
-	// TOTP is true if the account uses two-factor authentication.
-	TOTP bool `json:"totp,omitempty"`
 }
 
 // Summarize describes an account.
@@ -50,9 +48,6 @@ func (s *Service) Summarize(ctx context.Context, account store.Account) (Account
 	}
 	if err == nil {
 		summary.Outside, err = s.store.SSOIdentitiesOf(ctx, account.ID)
-	}
-	if err == nil {
-		summary.TOTP, err = s.accounts.HasSecondFactor(ctx, account.ID)
 	}
 	return summary, err
 }

@@ -63,6 +63,7 @@ var operations = [][3]string{
 	{"profile unlink", "DELETE /links/:who", "/players/:id/unlink"},
 	{"profile allow", "PUT /allowlist/:who", "/access/allow"},
 	{"profile disallow", "DELETE /allowlist/:who", "/access/disallow"},
+	{"user totp", "DELETE /accounts/:account/totp", "/accounts/:id/totp"},
 	{"profile ban", "PUT /bans/:profile", "/players/:id/ban"},
 	{"profile unban", "DELETE /bans/:profile", "/players/:id/unban"},
 	{"invite create", "POST /invites", "/access/invite"},

@@ -563,7 +563,6 @@ components:
         suspended: {type: boolean, description: Present while the account lacks the required Discord membership or role}
         language: {type: string}
         address: {type: string, description: The account's confirmed e-mail address}
-        totp: {type: boolean, description: "Present, and true, if the account uses two-factor authentication"}
         outside:
           type: array
           description: The SSO identities that can sign in to the account

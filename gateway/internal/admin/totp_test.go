@@ -14,7 +14,6 @@ func secondFactor(t *testing.T, p *panel) {
 	testkit.Must(t, err)
 	factor := store.SecondFactor{Account: steve.ID, Secret: "JBSWY3DPEHPK3PXP", RetryAt: time.Now(), AddedAt: time.Now()}
 	testkit.Must(t, p.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.SaveSecondFactor(t.Context(), factor) }))
-	p.call("GET /accounts/steve", "").Want(http.StatusOK, `"totp":true`)
 	p.call("DELETE /accounts/steve/totp", "").Want(http.StatusNoContent)
 	p.call("DELETE /accounts/steve/totp", "").Want(http.StatusNotFound, "does not use two-factor")
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/fault"
+	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 )
 
@@ -42,6 +43,11 @@ func (r *request) totpCode() secret.Token { return secret.Token(r.field("totp"))
 // TOTP describes the visitor's two-factor authentication.
 func (f pageContext) TOTP() (account.TOTPStatus, error) {
 	return f.r.Accounts.TOTPStatus(f.r.ctx, f.r.visitor.ID)
+}
+
+// UsesTOTP reports whether an account has a second factor.
+func (f pageContext) UsesTOTP(id profile.ID) (bool, error) {
+	return f.r.Accounts.HasSecondFactor(f.r.ctx, id)
 }
 
 // serveIfEnrolled runs a handler. On an admin page, it first sends an administrator who must have a second factor to

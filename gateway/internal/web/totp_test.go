@@ -115,6 +115,13 @@ func TestEveryPasswordRouteNeedsTheCode(t *testing.T) {
 	visit(t, g).post("/login/totp", form{"totp": app.fresh()}).says("totp.sign_in_expired")
 	visit(t, g).post("/login", form{"login": "ann", "password": password + ":" + app.fresh()}).isAt("/account")
 
+	b.post("/account/launcher-passwords", form{"current": password, "label": "laptop"}).says("totp.code_needed")
+	issued := b.post("/account/launcher-passwords", form{"current": password, "totp": app.fresh(), "label": "laptop"})
+	launcherRoute(g, "authenticate", issued.first(`id="copy" value="([^"]*)"`)).Want(http.StatusOK)
+	l := startLauncher(t, g).allowedBy(b, players[0])
+	l.accept(l.poll())
+
+	// This comes last, because signout ends the portal sessions too.
 	for route, status := range map[string]int{"authenticate": http.StatusOK, "signout": http.StatusNoContent} {
 		launcherRoute(g, route, password).Want(http.StatusForbidden, "ForbiddenOperationException", "password:123456")
 		launcherRoute(g, route, password+":"+app.wrong()).Want(http.StatusForbidden, "Invalid credentials.")
@@ -123,12 +130,6 @@ func TestEveryPasswordRouteNeedsTheCode(t *testing.T) {
 		launcherRoute(g, route, password+":"+code).Want(status)
 		launcherRoute(g, route, password+":"+code).Want(http.StatusForbidden)
 	}
-
-	b.post("/account/launcher-passwords", form{"current": password, "label": "laptop"}).says("totp.code_needed")
-	issued := b.post("/account/launcher-passwords", form{"current": password, "totp": app.fresh(), "label": "laptop"})
-	launcherRoute(g, "authenticate", issued.first(`id="copy" value="([^"]*)"`)).Want(http.StatusOK)
-	l := startLauncher(t, g).allowedBy(b, players[0])
-	l.accept(l.poll())
 }
 
 func TestAPasswordMayItselfEndLikeACode(t *testing.T) {
