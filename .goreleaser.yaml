@@ -1,4 +1,4 @@
-# Builds archives and Debian packages, and publishes nothing. See docs/install.md.
+# Builds archives and Debian packages, and publishes nothing. See docs/getting-started/install.md.
 version: 2
 project_name: yggate
 

@@ -12,7 +12,7 @@ data_dir: data                      # The folder for the SQLite database, relati
 # redis: ""                         # To use Redis, write redis://..., file:PATH or env:NAME.
 # signing_key: ""                   # A PEM file to use instead of the signing key in the database.
 # tls:                              # Serves HTTPS without a reverse proxy.
-#   acme: {enabled: false, email: ""}   # Gets a certificate from Let's Encrypt. See docs/setup.md.
+#   acme: {enabled: false, email: ""}   # Gets a certificate from Let's Encrypt. See docs/guides/https.md.
 #   cert_file: ""                   # Your own certificate and key as PEM files, instead of acme.
 #   key_file: ""
 # trusted_proxies: []               # IP addresses or CIDRs of reverse proxies whose X-Forwarded-For is trusted.
@@ -28,8 +28,8 @@ data_dir: data                      # The folder for the SQLite database, relati
 # drain_delay: 0s                   # How long /readyz reports failure before a shutdown begins.
 # probe_interval: 5m                # How often yggate checks the backends. 0 turns it off.
 # game_address: ""                  # What players type in the game to join. The portal shows it.
-# portal: {enabled: true, logo: "", about: "", microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/providers.md.
-# mail: {url: "", from: ""}         # Lets players reset their passwords by e-mail. See docs/mail.md.
+# portal: {enabled: true, logo: "", about: "", microsoft: {client_id: ""}, providers: []}   # The website at /web/. For SSO, see docs/guides/sso.md.
+# mail: {url: "", from: ""}         # Lets players reset their passwords by e-mail. See docs/guides/mail.md.
 # help_server: {listen: "", address: ""}   # Tells players why they were refused. To turn it on, set listen: ":25566".
 # log: {level: info, format: text}
 # cache: {profile_ttl: 5m, miss_ttl: 30s, max_entries: 100000, max_mib: 32}
@@ -49,7 +49,7 @@ accounts:
   # require_totp: none
 
 # MineSkin makes every skin visible to every player.
-# If you enable it, yggate SENDS PLAYERS' SKINS TO A THIRD PARTY. See docs/skins.md.
+# If you enable it, yggate SENDS PLAYERS' SKINS TO A THIRD PARTY. See docs/guides/skins.md.
 mineskin:
   enabled: false
   # url: https://api.mineskin.org
@@ -57,7 +57,7 @@ mineskin:
   # custom_capes: drop              # drop hides custom capes. With keep, players who have one do not use MineSkin.
 
 # yggate can kick banned players from game servers through RCON, and post events to a bot or a Discord channel.
-# See docs/configuration.md for the keys of each list.
+# See docs/reference/configuration.md for the keys of each list.
 # rcon: []
 # webhooks: []
 

@@ -1,4 +1,4 @@
-// Command bench measures a gateway as real processes on loopback. docs/performance.md
+// Command bench measures a gateway as real processes on loopback. docs/how-it-works/performance.md
 // describes the suites. CPU time and memory are read from /proc, so they need Linux.
 package main
 

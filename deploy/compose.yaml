@@ -1,4 +1,4 @@
-# Two replicas behind HAProxy, with PostgreSQL, Redis, Prometheus and Grafana. See docs/install.md.
+# Two replicas behind HAProxy, with PostgreSQL, Redis, Prometheus and Grafana. See docs/guides/docker.md.
 # The passwords go into URLs, so make them of letters and digits: openssl rand -hex 24
 name: yggate
 

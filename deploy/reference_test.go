@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	configurationPage = "docs/configuration.md"
-	monitoringPage    = "docs/monitoring.md"
+	configurationPage = "docs/reference/configuration.md"
+	metricsPage       = "docs/reference/metrics.md"
+	alertsPage        = "docs/reference/alerts.md"
 )
 
 func captures(pattern, text string) (found []string) {
@@ -45,8 +46,8 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 func TestEveryMetricIsDocumented(t *testing.T) {
 	t.Parallel()
 	n := startNetwork(t)
-	rows := captures("(?m)^\\| `(yggate_\\w+)` \\|", readText(t, "../"+monitoringPage))
-	wantDocumented(t, monitoringPage, rows, captures(`(?m)^# TYPE (yggate_\w+)`, n.exposition()))
+	rows := captures("(?m)^\\| `(yggate_\\w+)` \\|", readText(t, "../"+metricsPage))
+	wantDocumented(t, metricsPage, rows, captures(`(?m)^# TYPE (yggate_\w+)`, n.exposition()))
 }
 
 func TestEveryAlertHasARunbook(t *testing.T) {
@@ -54,7 +55,7 @@ func TestEveryAlertHasARunbook(t *testing.T) {
 	var alerts []string
 	for _, rule := range alertRules(t) {
 		alerts = append(alerts, rule.Alert)
-		testkit.Equal(t, "runbook", rule.Annotations.Runbook, monitoringPage+"#"+strings.ToLower(rule.Alert))
+		testkit.Equal(t, "runbook", rule.Annotations.Runbook, alertsPage+"#"+strings.ToLower(rule.Alert))
 	}
-	wantDocumented(t, monitoringPage, captures(`(?m)^### (Yggate\w+)\r?$`, readText(t, "../"+monitoringPage)), alerts)
+	wantDocumented(t, alertsPage, captures(`(?m)^## (Yggate\w+)\r?$`, readText(t, "../"+alertsPage)), alerts)
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func TestReferenceListsEveryPublicRoute(t *testing.T) {
-	page, err := os.ReadFile("../docs/api.md")
+	page, err := os.ReadFile("../docs/reference/api.md")
 	testkit.Must(t, err)
 	unserved := map[string]bool{}
 	for _, match := range regexp.MustCompile("`([A-Z]+ /[^`]*)`").FindAllStringSubmatch(string(page), -1) {
@@ -35,12 +35,12 @@ func TestReferenceListsEveryPublicRoute(t *testing.T) {
 			method = http.MethodGet
 		}
 		if !listed(method+" "+path) && !listed("ANY "+path) {
-			t.Errorf("docs/api.md lacks `%s %s`", method, path)
+			t.Errorf("docs/reference/api.md lacks `%s %s`", method, path)
 		}
 	}
 	for route, missing := range unserved {
 		if missing {
-			t.Errorf("docs/api.md lists `%s`, which is not served", route)
+			t.Errorf("docs/reference/api.md lists `%s`, which is not served", route)
 		}
 	}
 }

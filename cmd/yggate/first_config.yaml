@@ -1,4 +1,4 @@
-# This file was written by `yggate init`. All settings are described in docs/configuration.md.
+# This file was written by `yggate init`. All settings are described in docs/reference/configuration.md.
 # After you edit it, run `yggate config check`. Then reload or restart yggate.
 
 name: {{printf "%q" .Name}}   # The name of your network, as shown in launchers and the portal.

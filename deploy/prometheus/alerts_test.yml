@@ -17,7 +17,7 @@ tests:
           - exp_labels: {severity: critical, instance: a, job: yggate}
             exp_annotations:
               summary: "a cannot be scraped."
-              runbook: docs/monitoring.md#yggatedown
+              runbook: docs/reference/alerts.md#yggatedown
 
   - interval: 1m
     input_series:
@@ -30,7 +30,7 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations:
               summary: "No yggate replica is reporting metrics."
-              runbook: docs/monitoring.md#yggateabsent
+              runbook: docs/reference/alerts.md#yggateabsent
 
   - interval: 1m
     input_series:
@@ -44,7 +44,7 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations:
               summary: "Over 10% of logins fail with status 503."
-              runbook: docs/monitoring.md#yggateloginsunavailable
+              runbook: docs/reference/alerts.md#yggateloginsunavailable
 
   - interval: 1m
     input_series:
@@ -62,7 +62,7 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations:
               summary: "Over 5% of logins take more than 2 seconds."
-              runbook: docs/monitoring.md#yggateloginsslow
+              runbook: docs/reference/alerts.md#yggateloginsslow
 
   - interval: 1m
     input_series:
@@ -77,7 +77,7 @@ tests:
           - exp_labels: {severity: warning, backend: a, reason: name_taken}
             exp_annotations:
               summary: "Many players of a are being refused. The reason is name_taken."
-              runbook: docs/monitoring.md#yggaterefusalshigh
+              runbook: docs/reference/alerts.md#yggaterefusalshigh
 
   - interval: 1m
     input_series:
@@ -92,7 +92,7 @@ tests:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
               summary: "Over 30 password checks a minute fail for a."
-              runbook: docs/monitoring.md#yggatepasswordguessing
+              runbook: docs/reference/alerts.md#yggatepasswordguessing
 
   - interval: 1m
     input_series:
@@ -108,7 +108,7 @@ tests:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
               summary: "Backend a is not answering login checks, so its circuit breaker is open."
-              runbook: docs/monitoring.md#yggatebackenddown
+              runbook: docs/reference/alerts.md#yggatebackenddown
 
   - interval: 1m
     input_series:
@@ -127,7 +127,7 @@ tests:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
               summary: "Over 20% of requests to a fail."
-              runbook: docs/monitoring.md#yggatebackendfailing
+              runbook: docs/reference/alerts.md#yggatebackendfailing
 
   - interval: 1m
     input_series:
@@ -145,7 +145,7 @@ tests:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
               summary: "Backend a takes more than 2 seconds for over 5% of logins."
-              runbook: docs/monitoring.md#yggatebackendslow
+              runbook: docs/reference/alerts.md#yggatebackendslow
 
   - interval: 1m
     input_series:
@@ -159,7 +159,7 @@ tests:
           - exp_labels: {severity: warning, backend: a, operation: names}
             exp_annotations:
               summary: "Backend a is rate limiting names."
-              runbook: docs/monitoring.md#yggatebackendratelimited
+              runbook: docs/reference/alerts.md#yggatebackendratelimited
 
   - interval: 1m
     input_series:
@@ -174,7 +174,7 @@ tests:
           - exp_labels: {severity: critical, backend: a}
             exp_annotations:
               summary: "Backend a is quarantined, because it confirmed a login that never happened."
-              runbook: docs/monitoring.md#yggatebackendquarantined
+              runbook: docs/reference/alerts.md#yggatebackendquarantined
 
   - interval: 1m
     input_series:
@@ -188,7 +188,7 @@ tests:
           - exp_labels: {severity: warning, backend: a}
             exp_annotations:
               summary: "Skins from a have a missing or invalid signature."
-              runbook: docs/monitoring.md#yggatetexturesunverified
+              runbook: docs/reference/alerts.md#yggatetexturesunverified
 
   - interval: 1m
     input_series:
@@ -202,7 +202,7 @@ tests:
           - exp_labels: {severity: critical, instance: a}
             exp_annotations:
               summary: "The database refuses writes from a, so new players cannot join."
-              runbook: docs/monitoring.md#yggatedatabasereadonly
+              runbook: docs/reference/alerts.md#yggatedatabasereadonly
 
   - interval: 1m
     input_series:
@@ -216,7 +216,7 @@ tests:
           - exp_labels: {severity: critical, instance: a}
             exp_annotations:
               summary: "a cannot reach the database."
-              runbook: docs/monitoring.md#yggatedatabasedown
+              runbook: docs/reference/alerts.md#yggatedatabasedown
 
   - interval: 1m
     input_series:
@@ -232,7 +232,7 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
               summary: "Database statements keep failing on a."
-              runbook: docs/monitoring.md#yggatedatabaseerrors
+              runbook: docs/reference/alerts.md#yggatedatabaseerrors
 
   - interval: 1m
     input_series:
@@ -250,7 +250,7 @@ tests:
           - exp_labels: {severity: warning, instance: a, kind: write}
             exp_annotations:
               summary: "Over 5% of database writes take more than 500 ms on a."
-              runbook: docs/monitoring.md#yggatedatabaseslow
+              runbook: docs/reference/alerts.md#yggatedatabaseslow
 
   - interval: 1m
     input_series:
@@ -264,7 +264,7 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
               summary: "a cannot reach Redis, and is running without it."
-              runbook: docs/monitoring.md#yggateredisdown
+              runbook: docs/reference/alerts.md#yggateredisdown
 
   - interval: 1m
     input_series:
@@ -282,7 +282,7 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
               summary: "Over 5% of signatures take more than 250 ms on a."
-              runbook: docs/monitoring.md#yggatesigningslow
+              runbook: docs/reference/alerts.md#yggatesigningslow
 
   - interval: 1m
     input_series:
@@ -296,7 +296,7 @@ tests:
           - exp_labels: {severity: warning, route: /a}
             exp_annotations:
               summary: "/a returned an internal error (status 500)."
-              runbook: docs/monitoring.md#yggateinternalerrors
+              runbook: docs/reference/alerts.md#yggateinternalerrors
 
   - interval: 1m
     input_series:
@@ -310,7 +310,7 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
               summary: "a rejected its new configuration."
-              runbook: docs/monitoring.md#yggatereloadfailed
+              runbook: docs/reference/alerts.md#yggatereloadfailed
 
   # Failures do not matter while any replica gets skins signed.
   - interval: 1m
@@ -325,7 +325,7 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations:
               summary: "Requests to MineSkin keep failing, and no skins are being signed."
-              runbook: docs/monitoring.md#yggatemineskinfailing
+              runbook: docs/reference/alerts.md#yggatemineskinfailing
 
   # A few bad addresses do not matter while other mails go out.
   - interval: 1m
@@ -340,7 +340,7 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations:
               summary: "Sending e-mail keeps failing. No message was sent in the last hour."
-              runbook: docs/monitoring.md#yggatemailfailing
+              runbook: docs/reference/alerts.md#yggatemailfailing
 
   # The alert sums the replicas. Neither a low rate nor a single burst fires it.
   - interval: 1m
@@ -357,7 +357,7 @@ tests:
           - exp_labels: {severity: warning, resource: lookups}
             exp_annotations:
               summary: "Over 6 requests a minute are refused by the rate limit for lookups."
-              runbook: docs/monitoring.md#yggateclientslimited
+              runbook: docs/reference/alerts.md#yggateclientslimited
 
   # One failed login on a quiet server does not fire the alert.
   - interval: 1m
@@ -383,7 +383,7 @@ tests:
           - exp_labels: {severity: warning, receiver: "webhook:bot"}
             exp_annotations:
               summary: "webhook:bot has not received its events for over 10 minutes."
-              runbook: docs/monitoring.md#yggatereceiverbehind
+              runbook: docs/reference/alerts.md#yggatereceiverbehind
       - {alertname: YggateReceiverBehind, eval_time: 35m}
       - {alertname: YggateMembershipCheckFailing, eval_time: 10m}
       - alertname: YggateMembershipCheckFailing
@@ -392,4 +392,4 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations:
               summary: "The Discord membership check keeps failing, so nobody is being suspended."
-              runbook: docs/monitoring.md#yggatemembershipcheckfailing
+              runbook: docs/reference/alerts.md#yggatemembershipcheckfailing

@@ -46,7 +46,7 @@ func (l *loader) validateACME(cfg *Config) {
 	key := l.keyToReport("public_url", enabled)
 	switch _, notAddress := netip.ParseAddr(host); {
 	case notAddress == nil:
-		l.fail(key, "tls.acme needs a domain name in public_url, not an IP address; see HTTPS in docs/setup.md")
+		l.fail(key, "tls.acme needs a domain name in public_url, not an IP address; see docs/guides/https.md")
 	case !strings.Contains(host, "."):
 		l.fail(key, "tls.acme needs a full domain name in public_url, such as https://auth.example.com")
 	case cfg.PublicURL.Parsed().Scheme != "https":

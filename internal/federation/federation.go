@@ -1,5 +1,5 @@
 // Package federation decides who a player is, for logins (hasJoined) and for lookups by name or UUID.
-// docs/federation.md states the rules.
+// docs/how-it-works/federation.md states the rules.
 //
 // A login passes through these files, in order:
 //

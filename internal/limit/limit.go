@@ -1,4 +1,4 @@
-// Package limit has the rate limits and queues that stop one client from overloading the gateway. docs/limits.md
+// Package limit has the rate limits and queues that stop one client from overloading the gateway. docs/reference/rate-limits.md
 // describes their effect on clients.
 //
 // Each client is charged for the work that it causes, and old charges decay. Nobody is refused while there is spare

@@ -79,7 +79,7 @@ type use struct {
 	purpose string
 }
 
-// model is a second implementation of docs/linking.md, which knows nothing about names. An operation that breaks a rule
+// model is a second implementation of docs/how-it-works/players.md, which knows nothing about names. An operation that breaks a rule
 // sets violation, and the model must then be thrown away.
 type model struct {
 	accounts   map[profile.Login]modelAccount

@@ -8,7 +8,7 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 )
 
-// This file has the operations of the model. The numbers in the messages are those of the rules in docs/linking.md.
+// This file has the operations of the model. The numbers in the messages are those of the rules in docs/how-it-works/players.md.
 
 func (m *model) requireProfile(id profile.ID) { m.require(m.has(id), "rule 1: the profile is gone") }
 

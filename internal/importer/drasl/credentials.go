@@ -71,7 +71,7 @@ func noteMissingProviders(batch *importer.Batch, cfg *config.Config) {
 			if _, configured := cfg.ProviderOf(who.Issuer); !configured && !noted[who.Issuer] {
 				noted[who.Issuer] = true
 				batch.Note("some accounts sign in through %s. "+
-					"Add it to portal.providers, with the client ID and secret that Drasl used. See docs/providers.md.", who.Issuer)
+					"Add it to portal.providers, with the client ID and secret that Drasl used. See docs/guides/sso.md.", who.Issuer)
 			}
 		}
 	}

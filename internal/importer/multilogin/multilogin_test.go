@@ -191,7 +191,7 @@ func TestOldLayoutsAreNamed(t *testing.T) {
 }
 
 func TestTheManualHasTheExportCommand(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join("..", "..", "..", "docs", "migration.md"))
+	page, err := os.ReadFile(filepath.Join("..", "..", "..", "docs", "guides", "importing.md"))
 	testkit.Must(t, err)
 	testkit.Equal(t, "documented", strings.Contains(string(page), exportCommand), true)
 }
