@@ -65,6 +65,7 @@ var operations = [][3]string{
 	{"profile disallow", "DELETE /allowlist/:who", "/access/disallow"},
 	{"user totp", "DELETE /accounts/:account/totp", "/accounts/:id/totp"},
 	{"profile ban", "PUT /bans/:profile", "/players/:id/ban"},
+	{"profile ban", "PUT /bans/:profile", "/bans"},
 	{"profile unban", "DELETE /bans/:profile", "/players/:id/unban"},
 	{"invite create", "POST /invites", "/access/invite"},
 	{"invite revoke", "DELETE /invites/:id", "/access/revoke"},
