@@ -90,6 +90,9 @@ func newWorld(t *testing.T, seed uint64, database config.Secret) *world {
 func (w *world) run(steps int) {
 	for range steps {
 		w.replenish()
+		for _, id := range w.existingUsers() { // The model leaves out the rate limit, which depends on the clock.
+			w.g.Accounts.RefillChangeLimit(w.accounts[id].ID)
+		}
 		first := w.nextOperation()
 		switch w.random.IntN(4) {
 		case 0:
