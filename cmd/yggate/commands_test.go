@@ -88,6 +88,7 @@ func TestTheCommandsTheAPIAndThePortalMakeTheSameChanges(t *testing.T) {
 	}
 	// The first is about the process. Requests to be allowed are the portal's own.
 	listed := map[string]bool{"POST /admin/v1/reload": true, "POST /web/admin/access/decline": true}
+	listed["POST /admin/v1/verifications"] = true // Only bots redeem a player's code for them.
 	for _, o := range operations {
 		listed[o[0]], listed[strings.Replace(o[1], " ", " /admin/v1", 1)], listed["POST /web/admin"+o[2]] = true, true, true
 	}

@@ -75,6 +75,9 @@ func banCommand() *cobra.Command {
 			terms.Length = duration
 		}
 		banned, effects, err := in.Ownership.BanPlayer(ctx, in.args[0], terms)
+		if len(in.Config.Load().RCON) > 0 {
+			return in.report(effects, err, "Banned %s. If the player is online now, yggate will kick them.", banned.Name)
+		}
 		return in.report(effects, err, "Banned %s. If the player is online now, also kick them from the game server.", banned.Name)
 	}
 	cmd := operation("ban NAME|WHO", "Ban a profile, a UUID or an identity, even if the player has never joined", 1, run)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 
@@ -22,7 +23,8 @@ func receiverRows(reports []notify.Report) [][]string {
 		if !r.ReachedAt.IsZero() {
 			reached = moment(r.ReachedAt)
 		}
-		rows = append(rows, []string{string(r.Name), string(r.State), strconv.Itoa(r.Pending), reached, textfile.OneLine(r.Failure)})
+		failure := cmp.Or(textfile.OneLine(r.Failure), "none")
+		rows = append(rows, []string{string(r.Name), string(r.State), strconv.Itoa(r.Pending), reached, failure})
 	}
 	return rows
 }

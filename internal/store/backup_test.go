@@ -17,7 +17,10 @@ import (
 )
 
 // mayBeLost lists the tables that a backup leaves out on purpose.
-var mayBeLost = []string{"change_counter", "changes", "notes", "responses", "skin_wishes", "skin_paces", "skin_turn", "goose_db_version"}
+var mayBeLost = []string{
+	"change_counter", "changes", "notes", "responses", "skin_wishes", "skin_paces", "skin_turn", "goose_db_version",
+	"event_counter", "events", "receivers", "game_logins",
+}
 
 func TestEveryTableIsBackedUpOrMayBeLost(t *testing.T) {
 	s := withSample(t, sqlite(t))

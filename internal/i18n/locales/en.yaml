@@ -434,7 +434,7 @@ done.deleted: The account has been deleted.
 done.profile_deleted: The profile has been deleted.
 done.linked: The accounts are linked. Both now play as the same profile.
 done.unlinked: The account has been unlinked.
-done.banned: The profile is banned. If the player is online now, kick them from the game server.
+done.banned: The profile is banned. If the player is online now, kick them from the game server, unless yggate is set up to do that through RCON.
 done.allowed: The player has been added to the allowlist.
 done.locked: The account is locked, and has been signed out everywhere.
 done.asked: Your request has been sent. An administrator will review it.

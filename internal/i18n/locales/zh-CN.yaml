@@ -434,7 +434,7 @@ done.deleted: 账号已删除。
 done.profile_deleted: 角色已删除。
 done.linked: 绑定成功，两个账号现在使用同一个角色。
 done.unlinked: 已解绑。
-done.banned: 角色已封禁。如果该玩家正在游戏中，请在游戏服务器上将其踢出。
+done.banned: 角色已封禁。如果该玩家正在游戏中，请在游戏服务器上将其踢出；如果已配置 RCON，yggate 会自动踢出。
 done.allowed: 已加入白名单。
 done.locked: 账号已锁定，并已在所有设备上退出登录。
 done.asked: 申请已提交，请等待管理员审核。
