@@ -53,6 +53,7 @@ var operations = [][3]string{
 	{"user detach", "DELETE /accounts/:account/outside", "/accounts/:id/detach"},
 	{"user recover", "POST /accounts/:account/recover", "/accounts/:id/recover"},
 	{"user delete", "DELETE /accounts/:account", "/accounts/:id/delete"},
+	{"user delete", "POST /accounts/:account/erase", "/erase"},
 	{"profile add", "POST /profiles", "/accounts/profiles"},
 	{"profile rename", "PATCH /profiles/:profile", "/players/:id/rename"},
 	{"profile texture", "PUT /profiles/:profile/textures/:kind", "/players/:id/textures/:kind"},
@@ -62,6 +63,8 @@ var operations = [][3]string{
 	{"profile link", "POST /links", "/players/:id/link"},
 	{"profile unlink", "DELETE /links/:who", "/players/:id/unlink"},
 	{"profile allow", "PUT /allowlist/:who", "/access/allow"},
+	{"profile allow", "POST /allowlist", "/access/allow-list"},
+	{"profile allow", "POST /allowlist/existing", "/access/allow-existing"},
 	{"profile disallow", "DELETE /allowlist/:who", "/access/disallow"},
 	{"user totp", "DELETE /accounts/:account/totp", "/accounts/:id/totp"},
 	{"profile ban", "PUT /bans/:profile", "/players/:id/ban"},
@@ -89,6 +92,7 @@ func TestTheCommandsTheAPIAndThePortalMakeTheSameChanges(t *testing.T) {
 	// The first is about the process. Requests to be allowed are the portal's own.
 	listed := map[string]bool{"POST /admin/v1/reload": true, "POST /web/admin/access/decline": true}
 	listed["POST /admin/v1/verifications"] = true // Only bots redeem a player's code for them.
+	listed["user export"] = true                  // It changes nothing.
 	for _, o := range operations {
 		listed[o[0]], listed[strings.Replace(o[1], " ", " /admin/v1", 1)], listed["POST /web/admin"+o[2]] = true, true, true
 	}
