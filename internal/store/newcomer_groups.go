@@ -72,11 +72,27 @@ func (q *newcomerQueue) take() (group []*waitingNewcomer) {
 
 func (s *Store) writeWaitingNewcomers() {
 	for group := s.newcomers.take(); len(group) > 0; group = s.newcomers.take() {
-		// The write has the first login's place in the write queue, but goes on if that one client disconnects.
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(group[0].login), queueTimeout)
+		ctx, cancel := whileAnyoneWaits(group)
 		s.writeGroup(ctx, group)
 		cancel()
 	}
+}
+
+// whileAnyoneWaits returns a context that ends when every login of the group has stopped waiting. It has the first
+// login's caller, and so its place in the write queue.
+func whileAnyoneWaits(group []*waitingNewcomer) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(group[0].login))
+	go func() {
+		defer cancel()
+		for _, w := range group {
+			select {
+			case <-w.login.Done():
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	return ctx, cancel
 }
 
 // writeGroup writes a group in one transaction. If that fails, it writes each half separately, so that one newcomer's
