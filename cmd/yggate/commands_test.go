@@ -58,6 +58,8 @@ var operations = [][3]string{
 	{"profile rename", "PATCH /profiles/:profile", "/players/:id/rename"},
 	{"profile texture", "PUT /profiles/:profile/textures/:kind", "/players/:id/textures/:kind"},
 	{"profile texture", "DELETE /profiles/:profile/textures/:kind", "/players/:id/textures/:kind/remove"},
+	{"profile retry-skin", "POST /profiles/:profile/retry-skin", "/players/:id/retry-skin"},
+	{"profile retry-skin", "POST /retry-skins", "/players/:id/retry-skin"},
 	{"profile delete", "DELETE /profiles/:profile", "/players/:id/delete"},
 	{"profile purge", "DELETE /backends/:backend/profiles", "/backends/:name/purge"},
 	{"profile link", "POST /links", "/players/:id/link"},
