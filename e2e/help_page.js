@@ -31,6 +31,8 @@ browse(async open => {
   await press(page, message('title.login'))
   await fitsBothWidths(page, 'link')
   await press(page, message('link.proved'))
+  assert.equal(await page.locator('[name=option]').count(), 2, 'both inventories are offered')
+  await page.locator('[name=option]').first().check()
   await fill(page, { current: input.password })
   await press(page, message('action.continue'))
   await shows(page, message('done.linked'))

@@ -177,7 +177,7 @@ func TestRemovedBackendIsWarnedOfAndKeepsItsNames(t *testing.T) {
 	n.c.Add("Alex")
 	n.MustLogIn(n.c, "Alex")
 	n.Gateway = n.Restart(testkit.With(n.a.Backend()))
-	testkit.Eventually(t, "the warning is logged", func() bool { return strings.Contains(n.Logs.String(), `old name back" backend=c`) })
+	testkit.Eventually(t, "the warning is logged", func() bool { return strings.Contains(n.Logs.String(), `its profiles" backend=c`) })
 	n.a.Add("Alex")
 	n.refused(n.a, "Alex", profile.ReasonNameTaken)
 }

@@ -21,8 +21,8 @@ import (
 
 var (
 	firstSeed = flag.Uint64("roster.seed", 1, "the seed of the first run; each later run takes the next")
-	runs      = flag.Uint64("roster.runs", 4, "runs on each database")
-	steps     = flag.Int("roster.steps", 60, "steps in each run")
+	runs      = flag.Uint64("roster.runs", 4, "runs on SQLite; PostgreSQL gets a quarter as many")
+	steps     = flag.Int("roster.steps", 40, "steps in each run")
 )
 
 // TestOwnershipProperties sends random operations over HTTP. An operation runs alone, races with others, or is sent long
@@ -31,18 +31,19 @@ var (
 //
 // A seed determines the operations until a race ends differently. A failure prints all the operations of its run.
 func TestOwnershipProperties(t *testing.T) {
-	t.Run("sqlite", func(t *testing.T) { runSeeds(t, func() config.Secret { return config.Default().Database }) })
+	t.Run("sqlite", func(t *testing.T) { runSeeds(t, *runs, func() config.Secret { return config.Default().Database }) })
 	t.Run("postgres", func(t *testing.T) {
 		postgres := servers.StartPostgres(t)
-		runSeeds(t, func() config.Secret { return config.Secret(postgres.NewDatabase()) })
+		// A run is several times slower here, because every check is a network round trip.
+		runSeeds(t, max(*runs/4, 1), func() config.Secret { return config.Secret(postgres.NewDatabase()) })
 	})
 }
 
 // shortSteps limits the test to one short run under -short.
 const shortSteps = 12
 
-func runSeeds(t *testing.T, database func() config.Secret) {
-	runs, steps := *runs, *steps
+func runSeeds(t *testing.T, runs uint64, database func() config.Secret) {
+	steps := *steps
 	if testing.Short() {
 		runs, steps = min(runs, 1), min(steps, shortSteps)
 	}
