@@ -118,13 +118,14 @@ func (s *Service) Change(ctx context.Context, by Reauth, id profile.ID, change C
 				return err
 			}
 		}
-		if change.Admin != nil {
-			if err := setAdmin(ctx, tx, &account, *change.Admin); err != nil {
+		// Lock first, so that an account that is promoted in the same change does not count as the last administrator.
+		if change.Locked != nil {
+			if err := setLocked(ctx, tx, &account, *change.Locked); err != nil {
 				return err
 			}
 		}
-		if change.Locked != nil {
-			if err := setLocked(ctx, tx, &account, *change.Locked); err != nil {
+		if change.Admin != nil {
+			if err := setAdmin(ctx, tx, &account, *change.Admin); err != nil {
 				return err
 			}
 		}

@@ -131,6 +131,8 @@ func accountsAndProfiles(t *testing.T, p *panel) {
 	p.call("POST /profiles", fmt.Sprintf(`{"account":%q,"name":"Annie"}`, ann.ID)).Want(201)
 	session = signIn("second secret")
 	plays(session, "Annie")
+	p.call("DELETE "+account, "").Want(409, "last administrator")
+	demoteByCommand(p, ann.ID)
 	p.call("DELETE "+account, "").Want(204)
 	signedOut(session)
 	p.call("GET "+account, "").Want(404, `"cause":"not_found"`)

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/yggate/yggate/internal/account"
+	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
@@ -20,6 +22,12 @@ func (p *panel) withScopes(scopes ...string) *panel {
 	limited := *p
 	limited.token, limited.tokenID = created.Token, created.ID
 	return &limited
+}
+
+// demoteByCommand removes the admin right as the command line does, which may remove the last administrator.
+func demoteByCommand(p *panel, id profile.ID) {
+	_, err := p.Accounts.Change(p.t.Context(), account.WithoutSession, id, account.Change{Admin: new(false)})
+	testkit.Must(p.t, err)
 }
 
 func tokensAndRecovery(p *panel) {
