@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -81,6 +82,8 @@ type infoCache struct {
 	running     *metadataFetch
 	recheckedAt time.Time
 	saved       []byte
+	// reported holds the ignored entries of the last fetch, so that each is logged once.
+	reported []ignoredEntry
 }
 
 type metadataFetch struct {
@@ -199,8 +202,11 @@ func (k *infoCache) run(running *metadataFetch) {
 	k.mu.Lock()
 	if running.err == nil {
 		for _, entry := range fetched.ignored {
-			u.dropped.Note(entry.what, entry.value, entry.why)
+			if !slices.Contains(k.reported, entry) {
+				u.dropped.Note(entry.what, entry.value, entry.why)
+			}
 		}
+		k.reported = fetched.ignored
 		encoded, _ := json.Marshal(fetched) // These types always encode.
 		if string(encoded) != string(k.saved) {
 			k.current.Store(&backendInfo{metadata: *fetched})

@@ -154,7 +154,11 @@ func TestABackendsOwnWordsReachThePlayer(t *testing.T) {
 		for path, body := range map[string]string{"authenticate": `{"username":"x#up","password":"y"}`,
 			"refresh": `{"accessToken":"` + string(session.AccessToken) + `"}`} {
 			g = g.Restart() // a 429 pauses the next
-			if reply := g.Post("/authserver/"+path, body).Want(c.want, `"errorMessage":"`+c.shown); len(reply.Body) > 400 ||
+			shown := c.shown
+			if path == "refresh" && c.want == http.StatusForbidden {
+				shown = `Invalid token."` // The specification defines this reply.
+			}
+			if reply := g.Post("/authserver/"+path, body).Want(c.want, `"errorMessage":"`+shown); len(reply.Body) > 400 ||
 				strings.Contains(reply.Body, "§") {
 				t.Errorf("got %s", reply.Body)
 			}
