@@ -1,11 +1,13 @@
 package yggdrasil
 
 import (
+	"errors"
 	"net/http"
 
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/fault"
 )
 
 func (h *handlers) authenticate(c *gin.Context) error {
@@ -30,6 +32,9 @@ func (h *handlers) refresh(c *gin.Context) error {
 		return err
 	}
 	grant, err := h.Auth.Refresh(c.Request.Context(), request.Bearer(), choice)
+	if errors.Is(err, fault.BadToken) {
+		return fault.New(fault.BadToken, "protocol.invalid_token") // The specification's text replaces a backend's own message.
+	}
 	if err != nil {
 		return err
 	}

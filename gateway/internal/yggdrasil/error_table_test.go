@@ -95,7 +95,7 @@ func TestErrorTableInvalidTokenAtABackend(t *testing.T) {
 	site.AddAccount("alex@example.com", "Alex")
 	routes.Handle("/", httputil.NewSingleHostReverseProxy(config.URL(site.URL).Parsed()))
 	routes.Handle("/authserver/refresh",
-		testkit.Respond(http.StatusForbidden, `{"error":"ForbiddenOperationException","errorMessage":"Invalid token."}`))
+		testkit.Respond(http.StatusForbidden, `{"error":"ForbiddenOperationException","errorMessage":"令牌已失效"}`))
 
 	backend := config.DefaultBackend("site", config.TypeAuthlibInjector)
 	backend.URL, backend.LauncherLogin = config.URL(front.URL), true
