@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/notify/rcon"
@@ -189,11 +190,27 @@ func (s *Service) kickReason(ctx context.Context, p *profile.Profile, who profil
 		return i18n.New("auth.suspended"), nil
 	case profile.ReasonNotAllowed:
 		return i18n.New("kick.not_allowed"), nil
+	case profile.ReasonQuarantined:
+		// A quarantine alone kicks nobody. The admission check stops at it, so the allowlist has not been checked yet.
+		return s.allowlistKickReason(ctx, who)
 	case profile.ReasonUnverifiable:
 		return i18n.Message{}, refusal
 	default:
-		return i18n.Message{}, nil // A quarantine, for example, says nothing about the players who are already online.
+		return i18n.Message{}, nil
 	}
+}
+
+// allowlistKickReason is zero unless the identity's backend has an allowlist that does not include the identity.
+func (s *Service) allowlistKickReason(ctx context.Context, who profile.IdentityKey) (i18n.Message, error) {
+	hasAllowlist := slices.ContainsFunc(s.config.Load().Backends, func(b config.Backend) bool { return b.Name == who.Backend && b.Allowlist })
+	if !hasAllowlist {
+		return i18n.Message{}, nil
+	}
+	allowed, err := fault.Exists(s.store.AllowlistEntry(ctx, who))
+	if allowed || err != nil {
+		return i18n.Message{}, err
+	}
+	return i18n.New("kick.not_allowed"), nil
 }
 
 func banMessage(ban profile.Ban) i18n.Message {

@@ -90,6 +90,29 @@ func TestEachLossOfAccessKicks(t *testing.T) {
 	testkit.Equal(t, "state", awaitReport(t, g, "rcon:lobby", caughtUp).State, notify.StateUp)
 }
 
+func TestARemovalFromTheAllowlistKicksDuringAQuarantine(t *testing.T) {
+	t.Parallel()
+	ctx := t.Context()
+	site, lobby := testkit.StartUpstream(t, "site", testkit.Standard), testkit.StartGameServer(t, "lobby", "Pardoned", "Removed")
+	g := testkit.StartGateway(t, withRCON(lobby.Settings()), testkit.With(site.Backend(func(b *config.Backend) { b.Allowlist = true })))
+	who, players := map[profile.Name]ownership.Who{}, map[profile.Name]profile.ID{}
+	for _, name := range []profile.Name{"Pardoned", "Removed"} {
+		who[name] = ownership.Who{Backend: "site", Ref: site.Add(name).Ref}
+		testkit.Must(t, testkit.ErrorOf(g.Ownership.Allow(ctx, who[name])))
+		players[name] = g.MustLogIn(site, name).ID
+	}
+	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetQuarantined(ctx, "site", true) }))
+
+	// The first kick is out of date when the server returns, and the quarantine must not revive it.
+	lobby.SetDown(true)
+	ban(t, g, players["Pardoned"], "")
+	g.Unban(players["Pardoned"])
+	lobby.SetDown(false)
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Disallow(ctx, who["Removed"])))
+	wantContains(t, lobby.AwaitKick("Removed"), "allowlist")
+	testkit.Equal(t, "players left", lobby.Online(), "Pardoned")
+}
+
 func TestALockSparesWhoeverEnteredThroughAnIdentity(t *testing.T) {
 	t.Parallel()
 	site, lobby := testkit.StartUpstream(t, "site", testkit.Standard), testkit.StartGameServer(t, "lobby", "Host")
