@@ -58,7 +58,30 @@ func (d *Directory) CheckAdmission(ctx context.Context, db store.Queries, who pr
 	if taken || backend.Settings().UUIDs == config.UUIDsDerived {
 		newID = profile.DerivedID(who, 0)
 	}
-	return nil, d.checkNewIdentity(ctx, db, backend, who, newID)
+	if err := d.checkNewIdentity(ctx, db, backend, who, newID); err != nil {
+		return nil, err
+	}
+	// The assumption is wrong if an earlier backend knows the UUID. The login would then get the derived UUID, which no
+	// other identity can have, so a ban on that UUID is meant for this identity.
+	derived := profile.DerivedID(who, 0)
+	taken, err = fault.Exists(db.Profile(ctx, derived))
+	if taken || err != nil {
+		return nil, err
+	}
+	return nil, checkUUID(ctx, db, derived)
+}
+
+// checkUUID refuses a new identity that would get a banned UUID.
+func checkUUID(ctx context.Context, db store.Queries, id profile.ID) error {
+	ban, err := db.BanOn(ctx, id)
+	if err != nil {
+		return err
+	}
+	if ban.ActiveAt(time.Now()) {
+		// The ban may be on another person who had this UUID, so its name and reason stay private.
+		return profile.Refuse(profile.ReasonBanned, "admission.uuid_banned", id)
+	}
+	return nil
 }
 
 // checkNewIdentity is the admission check for an identity that has no profile, and would get the UUID newID.
@@ -72,13 +95,8 @@ func (d *Directory) checkNewIdentity(
 	if err := CheckStanding(ctx, db, backend, who.ID); err != nil {
 		return err
 	}
-	ban, err := db.BanOn(ctx, newID)
-	if err != nil {
+	if err := checkUUID(ctx, db, newID); err != nil {
 		return err
-	}
-	if ban.ActiveAt(time.Now()) {
-		// The ban may be on another person who had this UUID, so its name and reason stay private.
-		return profile.Refuse(profile.ReasonBanned, "admission.uuid_banned", newID)
 	}
 	// A backend that relays another backend's players keeps their UUIDs, so check the bans of the earlier backends too.
 	for _, earlier := range d.freshInquiry().namesBefore(who.Backend) {

@@ -81,7 +81,7 @@ func (c *change) banOtherProfiles(person store.Person, ban profile.Ban, extend b
 		case other.ID == ban.On.ID:
 		case extend:
 			c.report(AlsoBanned, other.Ref, nil)
-			if err := c.banAndReport(other, ban, person); err != nil {
+			if err := c.banAndReport(other, longerBan(other.Ban, ban), person); err != nil {
 				return err
 			}
 		case !other.Ban.ActiveAt(time.Now()):
@@ -101,6 +101,15 @@ func (c *change) banOtherProfiles(person store.Person, ban profile.Ban, extend b
 		}
 	}
 	return nil
+}
+
+// longerBan returns earlier if it is in force and ends after ban, and otherwise returns ban. Banning a person must not
+// shorten the ban on a profile that the operator did not name.
+func longerBan(earlier, ban profile.Ban) profile.Ban {
+	if !ban.Until.IsZero() && earlier.ActiveAt(ban.Until) {
+		return earlier
+	}
+	return ban
 }
 
 // reportIfNotCovered lists one of a banned person's identities if it can still log in.

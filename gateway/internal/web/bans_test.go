@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/yggate/yggate/internal/account"
 	"github.com/yggate/yggate/internal/config"
@@ -133,6 +134,32 @@ func TestBanningAPersonBansEachProfile(t *testing.T) {
 	session, err := g.Client.Authenticate(t.Context(), "alex", testkit.Password)
 	testkit.Must(t, err)
 	testkit.WantStatus(t, testkit.ErrorOf(g.Play(session)), http.StatusForbidden)
+}
+
+func TestBanningAPersonKeepsALongerBanOnAnotherProfile(t *testing.T) {
+	g, _ := linkable(t)
+	g.AddAccount("ann", "Steve", "Alt", "Third")
+	banPlayer(t, g, "Steve", ownership.BanTerms{Reason: "permanent"})
+	banPlayer(t, g, "Third", ownership.BanTerms{Length: time.Hour, Reason: "an hour"})
+	banPlayer(t, g, "Alt", ownership.BanTerms{Length: 24 * time.Hour, Reason: "a day", Person: true})
+	for name, reason := range map[string]string{"Steve": "permanent", "Alt": "a day", "Third": "a day"} {
+		p, err := g.Ownership.Find(t.Context(), name)
+		testkit.Must(t, err)
+		ban, err := g.Store.BanOn(t.Context(), p.ID)
+		testkit.Must(t, err)
+		testkit.Equal(t, name+"'s reason", ban.Reason, reason)
+		testkit.Equal(t, name+"'s ban is permanent", ban.Until.IsZero(), name == "Steve")
+	}
+}
+
+func TestABanOnADerivedUUIDStopsItsIdentityFromRegistering(t *testing.T) {
+	g, mojang, site := helped(t, registration(config.RegistrationPlayers))
+	// The earlier backend knows this UUID, so a login from the site gets a derived UUID.
+	alex := site.Put(testkit.Player{Ref: profile.Ref{ID: mojang.Add("Other").ID, Name: "Alex"}})
+	banPlayer(t, g, profile.DerivedID(profile.IdentityKey{Backend: "site", ID: alex.ID}, 0).String(), ownership.BanTerms{})
+	refused(t, g, site, "Alex")
+	_, result := registerByCode(t, g, site, alex, "alt", "Alt")
+	result.says("admission.uuid_banned")
 }
 
 func TestANewcomerIsNotShownAnotherPersonsBan(t *testing.T) {
