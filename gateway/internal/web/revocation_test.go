@@ -215,7 +215,8 @@ func TestRemovingAnAddressThatStaysIsRefusedAndLimited(t *testing.T) {
 	}
 	testkit.Equal(t, "the rate limit applies", limited, true)
 	testkit.Equal(t, "audit rows", auditRows(t, g), before)
-	b.post("/account/password", form{"current": password, "password": password, "again": password}).says("done.password")
+	b.post("/account/password", form{"current": password, "password": password, "again": password}).says("done.password").
+		Want(http.StatusOK, "An address that is the username cannot be removed")
 }
 
 func TestAnAdminManagesTokens(t *testing.T) {

@@ -14,7 +14,7 @@ consequence.stays_banned: "{2} cannot join because {1} is banned."
 consequence.still_gets_in: "{2} can still play as {1}. To prevent that, unlink it."
 consequence.password_gets_in: The account that owns {1} can still sign in and play as that profile.
 consequence.provider_gets_in: "{1} at {2} can still sign in to the account. To prevent that, detach it."
-consequence.mail_gets_in: Anyone who reads mail to {1} can still reset the password. To prevent that, remove the address.
+consequence.mail_gets_in: Anyone who reads mail to {1} can still reset the password. To prevent that, remove the address. An address that is the username cannot be removed, so secure that mailbox or have the account locked.
 
 ownership.not_your_profile: That profile does not belong to your account.
 ownership.not_your_account: You can delete only your own account.

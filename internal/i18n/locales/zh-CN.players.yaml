@@ -14,7 +14,7 @@ consequence.stays_banned: "{1} 已被封禁，因此 {2} 无法进入服务器�
 consequence.still_gets_in: "{2} 仍然可以使用角色 {1}。如需阻止，请解除绑定。"
 consequence.password_gets_in: "{1} 所属的账号仍然可以登录并使用该角色。"
 consequence.provider_gets_in: "{2} 的 {1} 仍然可以登录此账号。如需阻止，请取消关联。"
-consequence.mail_gets_in: 能收到 {1} 邮件的人仍然可以重置密码。如需阻止，请移除该邮箱。
+consequence.mail_gets_in: 能收到 {1} 邮件的人仍然可以重置密码。如需阻止，请移除该邮箱。用作用户名的邮箱无法移除，此时请确保该邮箱的安全，或让管理员锁定账号。
 
 ownership.not_your_profile: 该角色不属于你的账号。
 ownership.not_your_account: 你只能删除自己的账号。
