@@ -25,7 +25,7 @@ grant.password: "设置了 {1} 的密码。如果是盗号者所为，请同样�
 grant.reset_link: "为 {1} 生成了重置链接。该链接已失效。如果盗号者用过它，请同样找回该账号。"
 grant.invite: "创建了邀请码 {1}。该邀请码已失效，但可能已有人用它注册。"
 grant.token: "创建了 API 令牌 {1}，该令牌已失效。"
-grant.link: "将外部账号关联到了角色：{1}。如果是盗号者所为，请取消关联。"
+grant.link: "将外部账号绑定到了角色：{1}。如果是盗号者所为，请解绑。"
 grant.other: "旧版本留下的记录：{1}"
 
 title.admin_tokens: API 令牌

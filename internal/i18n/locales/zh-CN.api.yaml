@@ -24,7 +24,7 @@ admin_api.ban_duration_invalid: "时长 {1} 无效。请写成 30m、12h 或 7d 
 admin_api.number_out_of_range: "参数 {1} 必须是 {2} 到 {3} 之间的整数。"
 admin_api.link_fields_required: "必须同时提供 profile 和 who 字段。"
 admin_api.banned_invalid: "参数 banned 必须是 true 或 false。"
-admin_api.account_required: "必须提供 account 字段，请填写所有者的用户名或 UUID。"
+admin_api.account_required: "必须提供 account 字段，请填写角色所属账号的用户名或 UUID。"
 admin_api.id_zero: "id 字段不能是全零 UUID。请换一个 UUID，或省略此字段。"
 admin_api.reload_rejected: "新配置未被接受，仍在使用原配置：{1}"
 admin_api.token_invalid: "管理令牌缺失、已撤销或已过期。请用 yggate token create 创建令牌。"

@@ -6,7 +6,7 @@ way_out.suspended: 请重新加入 Discord 服务器并获得身份组，账号�
 help_screen.suspended: 请重新加入 Discord 服务器并获得身份组。
 history.account_suspended: 因退出 Discord 服务器或失去身份组而被暂停
 history.account_restored: 已解除暂停
-sso.membership_required: "本服务器会持续检查你在 {1} 的成员身份，因此你不能自行解绑。请先绑定另一个 {1} 账号，或联系管理员。"
+sso.membership_required: "本服务器会持续检查你在 {1} 的成员身份，因此你不能自行取消关联。请先关联另一个 {1} 账号，或联系管理员。"
 actor.discord: Discord 成员检查
 state.suspended: 已暂停
 
@@ -22,12 +22,12 @@ kick.deleted: 此角色已被删除。
 # Lines for a Discord channel.
 webhook.requested: "来自 {2} 的 {1} 申请加入白名单（{3}）。"
 webhook.unbanned: "{1} 已被解除封禁。"
-webhook.linked: "来自 {2} 的 {1} 已关联到角色 {3}。"
+webhook.linked: "来自 {2} 的 {1} 已绑定到角色 {3}。"
 webhook.registered: "账号 {1} 已创建。"
 webhook.promoted: "账号 {1} 已成为管理员。"
 webhook.suspended: "账号 {1} 已退出 Discord 服务器或失去了所需的身份组，现已被暂停。"
 webhook.restored: "账号 {1} 已解除暂停。"
-webhook.quarantined: "{1} 确认了一次从未发生的登录，现已被隔离。"
+webhook.quarantined: "{1} 放行了伪造的进服请求，现已被隔离。"
 webhook.released: "{1} 已解除隔离。"
 
 # The admin overview.

@@ -1,8 +1,8 @@
 consequence.identity: "{2} 的 {1}"
-consequence.deleted: "角色 {1} 将被删除。它的背包和管理员权限仍以其 UUID 保存在游戏服务器上。"
+consequence.deleted: "角色 {1} 将被删除。它的背包和管理员权限仍保存在游戏服务器上，记在它的 UUID 下。"
 consequence.plays_as: "{2} 进入服务器时使用角色 {1}。"
-consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，并使用该角色自己的 UUID 下的背包。"
-consequence.set_aside: 角色 {1} 被停用。它的背包会保留，玩家以后可以恢复使用。
+consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，背包也会换成新角色的 UUID 对应的背包。"
+consequence.set_aside: 角色 {1} 将停用。它的背包会保留，以后可以重新启用。
 consequence.account_gets: 用此账号登录后，可以使用角色 {1}。
 consequence.leaves_account: 角色 {1} 的背包会保留，但该角色不再属于此账号。
 consequence.uploads_removed: "{1} 将失去此账号上传的皮肤或披风。"
@@ -32,7 +32,7 @@ ownership.uuid_taken: UUID {1} 已属于角色 {2}。
 ownership.name_has_banned_uuid: 名字 {1} 对应的 UUID 属于一位被封禁的玩家，请换一个名字。
 ownership.rename_at_backend: 这个名字来自 {1}，请到那里修改。
 ownership.rename_banned: 被封禁的角色不能改名。
-ownership.rename_inactive: 停用的角色不能改名，请先恢复使用该角色。
+ownership.rename_inactive: 停用的角色不能改名，请先启用该角色。
 
 linking.unplayable_name: 游戏不允许使用名字 {1}，请先到皮肤站改名。
 linking.already_plays_as: "{1} 已经在使用角色 {2}。"
@@ -48,7 +48,7 @@ linking.nothing_to_keep: 该账号还没有进入过本服务器，没有可保�
 linking.cannot_unlink: 该绑定已不存在，或者你无权解除。
 linking.has_account: "{1} 已经有本站账号，请直接登录。"
 
-identity.bad_format: "{1} 的格式不正确。请使用“上游:名字”或“上游:UUID”，例如 mojang:Steve。"
+identity.bad_format: "{1} 的格式不正确。请使用“上游:角色名”或“上游:UUID”，例如 mojang:Steve。"
 identity.unknown_backend: 配置中没有名为 {1} 的上游。现有的上游为 {2}。
 identity.not_at_backend: 上游 {1} 没有玩家 {2}，请检查拼写。
 identity.lookup_failed: "{1} 没有进入过本服务器，向上游查询也失败了：{2}"
@@ -56,7 +56,7 @@ identity.ambiguous: "{1} 对应多个外部账号：{2}。请改为填写 UUID�
 identity.unknown: 本服务器没有 {1} 的记录，请检查上游和名字。
 
 allowlist.not_listed: "{1} 不在白名单中。"
-allowlist.request_not_needed: "{1} 没有被白名单阻止，无需申请。"
+allowlist.request_not_needed: "{1} 不受白名单限制，无需申请。"
 allowlist.too_many_requests: 等待处理的白名单申请过多，请联系管理员。
 
 ban.negative_length: 封禁时长不能是 {1}，请填写大于零的时长。
@@ -84,8 +84,8 @@ history.ban_temporary: 封禁至 {1}
 history.ban_temporary_with_reason: 封禁至 {1}：{2}
 history.profile_adopted: 验证 {1} 后加入账号
 history.profile_deactivated: 被角色 {1} 替换
-history.profile_reactivated: 由所有者恢复使用
-history.profile_reactivated_as_replacement: 恢复使用，以替换角色 {1}
+history.profile_reactivated: 由角色的主人重新启用
+history.profile_reactivated_as_replacement: 重新启用，替换角色 {1}
 
 help_screen.invitation: 进不去？来这里。
 help_screen.welcome: 你可以进入服务器，角色名为 {1}。

@@ -95,7 +95,7 @@ home.local_closed: 本站已关闭注册。如需账号，请联系管理员。
 home.as_usual: 照常启动游戏，即可进入服务器。
 home.launcher_login: "如果想看到所有玩家的皮肤，请在启动器中填写本站地址，并在用户名末尾加上 #{1}。"
 home.allowlist: 需要白名单
-home.local_players: 本站账号。使用邀请码，或验证列表中的其他任一账号后，即可注册。
+home.local_players: 本站账号。注册需要邀请码，或者先验证本列表中的任意一种其他账号。
 home.microsoft: 正版（微软账号）
 
 login.forgot: 如果忘记了密码，请向管理员索取密码重置链接。
@@ -117,14 +117,14 @@ account.no_logins: 没有已登录的启动器。
 account.unbound: 未选择角色
 account.delete: 删除此账号
 account.banned: 你已被封禁。封禁结束前，你不能绑定或解绑账号、创建角色或删除此账号。
-account.play_instead: 启用并替换 {1}
+account.play_instead: 启用此角色，停用 {1}
 account.set_password: 设置密码
 account.by_browser: 通过浏览器登录
 
 profile.front: 正面
 profile.back: 背面
 mineskin.third_party: 本站会把皮肤发送给第三方服务 MineSkin，以便所有玩家都能看到。
-mineskin.cape_dropped: 为此，披风不会显示。
+mineskin.cape_dropped: 这样处理后，披风将无法显示。
 seen_by.everyone: 所有人都能看到此皮肤。
 seen_by.gateway: 只有在启动器中通过本站登录的玩家才能看到此皮肤。
 seen_by.backend: 只有使用同一皮肤站的玩家才能看到此皮肤。
@@ -136,7 +136,7 @@ obstacle.download: 皮肤下载失败，本站稍后会重试。
 obstacle.refused: MineSkin 拒绝了这张图片，请换一张皮肤。
 obstacle.given_up: 皮肤多次处理失败。请一天后重新进入服务器，或换一张皮肤。
 obstacle.cape: 隐藏或移除披风后，所有人都能看到此皮肤。
-obstacle.resigned: 此皮肤来自正版（微软账号），但由于本站的设置或披风被更改，无法沿用 Mojang 的签名。
+obstacle.resigned: 此皮肤来自正版（微软账号），但无法沿用 Mojang 的签名，原因是本站的设置不允许，或者披风被更换过。
 profile.preview: 预览
 profile.turn: 旋转
 profile.unsaved: 这只是预览，点击“保存”后才会在游戏中生效。
@@ -145,7 +145,7 @@ profile.unusable: 无法使用这个文件。请选择符合上述尺寸且不�
 profile.rejoin: 更改会在下次进入服务器时生效。
 profile.skin: 皮肤
 profile.skin_file: 上传 64×64 或 64×32 像素的 PNG 图片
-profile.skin_source: 或填写皮肤网址，或填写角色名以复制其皮肤
+profile.skin_source: 也可以填写皮肤网址，或填写角色名来复制该角色的皮肤
 profile.arms: 手臂
 profile.detect: 自动识别
 profile.classic: 经典
@@ -207,8 +207,8 @@ reason.name_taken: 已有其他角色使用这个名字。请确认两者属于�
 reason.name_reserved: 这个名字已为另一个上游的同名玩家保留，该玩家需要改名。
 reason.wrong_name: 上游返回的角色名不一致或无效，请向该上游的运营者反馈。
 reason.bad_uuid: 上游没有返回有效的 UUID，请向该上游的运营者反馈。
-reason.relayed: 这个上游转发了另一个上游的玩家，而该玩家不被允许进入。请查看该玩家在另一个上游被拒绝的原因。
-reason.quarantined: 该上游通过了伪造的测试登录，因此已被隔离。它能正常拒绝伪造的登录后，隔离会自动解除。
+reason.relayed: 这个上游转发了另一个上游的玩家，但该玩家无权进入服务器。请查看该玩家在另一个上游被拒绝的原因。
+reason.quarantined: 该上游放行了用于测试的伪造进服请求，因此已被隔离。等它能正常拒绝这类请求后，隔离会自动解除。
 reason.wrong_address: 玩家登录和进入服务器时的 IP 地址不一致。如果 yggate 位于反向代理之后，请检查 trusted_proxies。
 reason.unverifiable: yggate 需要向另一个上游核实该玩家，但那个上游没有响应。请等待其恢复，或修改 uuids 配置。
 
@@ -262,7 +262,7 @@ link_for.reset: 任何持有此链接的人都可以在 24 小时内设置该账
 linked_by.home: 这个角色由此账号创建。
 linked_by.account: 此账号由角色的主人绑定。
 linked_by.operator: 此账号由管理员绑定。
-linked_by.unknown: 没有此账号由谁绑定的记录。
+linked_by.unknown: 没有记录此账号是谁绑定的。
 linked_by.proofs: 此账号由玩家在验证两个账号后绑定。
 
 confirm.delete_account: 永久删除此账号
@@ -288,7 +288,7 @@ confirm_means.promote: 该账号将拥有和你一样的全部权限。
 confirm_means.demote: 该账号将不再是管理员，它的角色不受影响。
 confirm_means.remove_account: 此账号将无法再登录。此操作无法撤销。
 confirm_means.remove_profile: 删除后，其他玩家可以使用这个角色的名字和 UUID。此操作无法撤销。
-confirm_means.detach: 你将无法再通过这个第三方登录进入此账号，你在其他浏览器中也会退出登录。启动器会话和启动器密码在你撤销之前仍然有效。
+confirm_means.detach: 你将无法再通过这个第三方登录进入此账号，你在其他浏览器中也会退出登录。启动器会话和启动器密码仍然有效，如不再需要，请另行撤销。
 confirm_means.detach_all: 此操作适用于账号被盗的情况。该账号会在所有设备上退出登录，启动器密码和重置链接都会失效。账号密码不会改变，因此之后请再生成密码重置链接。
 
 help.lead: 请验证你玩游戏所用的账号，本页会显示你无法进入服务器的原因和解决办法。不需要注册本站账号。
@@ -326,10 +326,10 @@ why.name_taken: 已有其他玩家使用你的角色名。
 why.name_reserved: 你的角色名已为正版（微软账号）或其他皮肤站的同名玩家保留。
 why.wrong_name: 你的皮肤站返回的角色名不一致或无效。
 why.bad_uuid: 你的皮肤站没有返回有效的 UUID。
-why.relayed: 你的皮肤站转发了来自其他服务的账号，而那个账号不被允许进入服务器。
-why.quarantined: 你的皮肤站目前会通过伪造的登录，因此本服暂时不信任它。
+why.relayed: 你的皮肤站转发了来自其他服务的账号，但那个账号无权进入服务器。
+why.quarantined: 你的皮肤站目前会放行伪造的进服请求，因此本服暂时不信任它。
 why.wrong_address: 你登录和进入服务器时使用的 IP 地址不一致。
-why.unverifiable: 核实你的账号所需的服务没有响应。
+why.unverifiable: 验证服务暂时没有响应，无法核实你的账号。
 
 way_out.banned: 请等待封禁结束，或联系管理员。
 way_out.not_allowed: 请向管理员申请加入白名单。
@@ -396,7 +396,7 @@ providers.attach: 关联 {1}
 providers.attach_means: "{2} 用户 {1} 将可以登录账号 {3}，并拥有该账号的全部权限。"
 providers.switched_off: 本站已停用这个第三方登录。
 providers.confirm: 通过 {1} 验证
-providers.confirm_first: 请先验证这是你的账号，完成后会回到本页。
+providers.confirm_first: 请先验证身份，完成后会回到本页。
 providers.or_confirm: 也可以不输入密码，改用第三方登录验证：
 providers.confirmed: 身份已验证。
 providers.none_left: 此账号没有密码，它使用的第三方登录也已停用。请向管理员索取密码重置链接。
@@ -421,7 +421,7 @@ consent.code: 请输入启动器显示的验证码
 consent.check: 请确认你自己的启动器此刻正显示这个验证码：
 consent.warning: 切勿使用别人发给你的验证码或链接，否则对方就能用你的角色进入服务器，拿走你背包里的物品。
 consent.elsewhere: 这个启动器的 IP 地址与你的浏览器不同。
-consent.means: 启动器将可以用这个角色进入服务器、为这个角色改名，并修改你所有角色的皮肤和披风。它不会得知你的密码。在你到账号页面撤销它的会话之前，它会保持登录。
+consent.means: 启动器将可以用这个角色进入服务器、为这个角色改名，并修改你所有角色的皮肤和披风。它不会得知你的密码。启动器会一直保持登录，直到你在账号页面撤销它的会话。
 consent.choose: 选择角色
 consent.no_profile: 你还没有角色。请先创建角色，再重新打开启动器给出的链接。
 
@@ -468,8 +468,8 @@ error.bad_login: "请填写邮箱或用户名，不能包含空格和 #。"
 error.bad_password: 密码过短或过长，请换一个密码。
 error.bad_name: 角色名最多 16 个字符，只能包含字母、数字和下划线。
 error.bad_image: 这个文件不是尺寸正确的 PNG 图片。皮肤应为 64×64 或 64×32 像素，披风应为 64×32、46×22 或 22×17 像素。高清图片可以是这些尺寸的整数倍，最多 16 倍。
-error.no_source: 请选择文件，或填写网址或角色名。
-error.two_sources: 请选择文件，或填写网址或角色名，两者不能同时使用。
+error.no_source: 请选择一个文件，也可以填写网址或角色名。
+error.two_sources: 选择了文件就不能再填写网址或角色名，请只保留一项。
 error.no_player: 没有叫这个名字的角色，请检查拼写。
 error.no_skin: 该角色没有可复制的皮肤。
 error.bad_invite: 邀请码或链接有误、已过期或已被使用，请重新获取。
@@ -485,7 +485,7 @@ error.child_account: 这是儿童账号，需要由成年人先将其加入微�
 error.no_game: 这个微软账号没有购买正版 Minecraft Java 版。如果你使用 Game Pass，请先运行一次官方启动器再试。
 error.no_profile: 该账号还没有角色。请先在 minecraft.net 或你的皮肤站创建角色。
 error.bad_code: 验证码有误、已被使用或已超过 5 分钟。请重新进入帮助服务器获取新的验证码。
-error.other_backend: 这个验证码所属的账号类型与你选择的不一致，现已作废。如果你确定没有选错，请不要进行任何绑定，并告知管理员。
+error.other_backend: 这个验证码不属于你选择的那种账号，现已作废。如果你确定没有选错，请不要进行任何绑定，并告知管理员。
 error.no_password_there: "本站无法验证该皮肤站的密码。请检查用户名中 # 后面的后缀，或使用“进不去服务器？”页面。"
 error.unconfirmed: 请先通过你使用的第三方登录验证身份。
 error.not_member: 只有加入本服的 Discord 服务器并拥有指定身份组的成员，才能通过 Discord 登录。
