@@ -3,16 +3,27 @@ package federation
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/profile"
 )
 
+// finishRushWithin replaces the usual deadline for a confirmed first login during a rush. Otherwise a slow machine would
+// refuse the whole rush just before writing it. Velocity waits 30 seconds, and with BungeeCord the player's next try
+// finds the profile already written.
+const finishRushWithin = 20 * time.Second
+
 // admitNewcomer is admit for a login that has just found its identity to be new and its name to be free. It plans from
 // the records that the login has already cached instead of reading them again. That is safe because the write checks them.
 func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
-	d.newcomers.Add(1)
+	waiting := d.newcomers.Add(1)
 	defer d.newcomers.Add(-1)
+	if waiting > rushSize {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), finishRushWithin)
+		defer cancel()
+	}
 	charged := chargedTo(ctx, keyOf(backend, player.ID))
 	q := d.freshInquiry()
 	q.records = newcomerRecords{records: d.records, fresh: d.store}
