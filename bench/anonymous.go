@@ -43,7 +43,7 @@ var (
 		{pattern: "POST " + session + "/join", body: `{"accessToken":"{junk}","selectedProfile":"{id}","serverId":"{junk}"}`},
 		{pattern: "POST /minecraftservices/authentication/login_with_xbox", body: `{"identityToken":"{junk}"}`},
 		{pattern: "POST /management/register", body: `{"username":"x{junk}","password":"long-enough","invite":"{junk}"}`},
-		{pattern: "POST /web/login/totp", body: "csrf={csrf}&code={junk}"},
+		{pattern: "POST /web/login/totp", body: "csrf={csrf}&totp={junk}"},
 		{pattern: "POST /web/register", body: enrolForm},
 		{pattern: "GET /web/setup", query: "?code={junk}"},
 		{pattern: "POST /web/setup", body: enrolForm},

@@ -22,7 +22,7 @@ func CheckStanding(ctx context.Context, r records, backend backends.Backend, id 
 		return err
 	}
 	who := keyOf(backend, id)
-	if allowed, err := fault.Exists(r.Allowance(ctx, who)); allowed || err != nil {
+	if allowed, err := fault.Exists(r.AllowlistEntry(ctx, who)); allowed || err != nil {
 		return err
 	}
 	return profile.Refuse(profile.ReasonNotAllowed, "admission.not_on_allowlist", who)

@@ -16,7 +16,7 @@ type records interface {
 	Profile(ctx context.Context, id profile.ID) (*profile.Profile, error)
 	NameUse(ctx context.Context, name profile.NameKey) (store.NameUse, error)
 	Owner(ctx context.Context, who profile.IdentityKey) (profile.ID, error)
-	Allowance(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error)
+	AllowlistEntry(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error)
 	Quarantined(ctx context.Context, backend profile.Backend) (bool, error)
 }
 
@@ -86,7 +86,7 @@ func (r *cachedRecords) Owner(ctx context.Context, who profile.IdentityKey) (pro
 	return r.owners.Get(ctx, who)
 }
 
-func (r *cachedRecords) Allowance(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error) {
+func (r *cachedRecords) AllowlistEntry(ctx context.Context, who profile.IdentityKey) (store.AllowlistEntry, error) {
 	return r.allowances.Get(ctx, who)
 }
 

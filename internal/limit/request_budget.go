@@ -11,7 +11,7 @@ import (
 // Some requests are sent even when the budget is empty, because a player is waiting for them.
 const (
 	// checksPerPlayer is how many recent lookups one player's logins may cause in that case. A normal login needs no
-	// more. The flood benchmark's row "20 new players" fails without it.
+	// more. Without it, the flood benchmark fails while its 32 regular players first log in.
 	checksPerPlayer = 6
 	// signInBursts is the same for one address's launcher sign-ins, as a multiple of the burst. It stays below the
 	// backend's real limit. The flood benchmark's row "40 players" fails without it.

@@ -20,9 +20,9 @@ import (
 )
 
 var (
-	firstSeed = flag.Uint64("roster.seed", 1, "the seed of the first run; each later run takes the next")
-	runs      = flag.Uint64("roster.runs", 4, "runs on SQLite; PostgreSQL gets a quarter as many")
-	steps     = flag.Int("roster.steps", 40, "steps in each run")
+	firstSeed = flag.Uint64("ownership.seed", 1, "the seed of the first run; each later run takes the next")
+	runs      = flag.Uint64("ownership.runs", 4, "runs on SQLite; PostgreSQL gets a quarter as many")
+	steps     = flag.Int("ownership.steps", 40, "steps in each run")
 )
 
 // TestOwnershipProperties sends random operations over HTTP. An operation runs alone, races with others, or is sent long
