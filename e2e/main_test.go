@@ -95,14 +95,10 @@ type outcome struct {
 // writeMessages writes the English message catalogue as JSON for messages.js, and returns the file's path.
 func writeMessages(t *testing.T) string {
 	t.Helper()
-	sources, err := filepath.Glob("../internal/i18n/locales/en.*")
+	content, err := os.ReadFile("../internal/i18n/locales/en.yaml")
 	testkit.Must(t, err)
 	messages := map[string]string{}
-	for _, source := range sources {
-		content, err := os.ReadFile(source)
-		testkit.Must(t, err)
-		testkit.Must(t, yaml.Unmarshal(content, &messages))
-	}
+	testkit.Must(t, yaml.Unmarshal(content, &messages))
 	encoded, err := json.Marshal(messages)
 	testkit.Must(t, err)
 	path := filepath.Join(t.TempDir(), "messages.json")

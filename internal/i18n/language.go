@@ -83,7 +83,7 @@ func findLanguages(files fs.FS) []*Language {
 	names, _ := fs.Glob(files, "locales/*.yaml") // The pattern is valid.
 	for _, name := range names {
 		tag := Tag(strings.TrimSuffix(path.Base(name), ".yaml"))
-		if tag != English.Tag && !strings.Contains(string(tag), ".") {
+		if tag != English.Tag {
 			found = append(found, newLanguage(files, tag))
 		}
 	}
@@ -93,15 +93,12 @@ func findLanguages(files fs.FS) []*Language {
 func newLanguage(files fs.FS, tag Tag) *Language {
 	return &Language{Tag: tag, entries: sync.OnceValue(func() map[Key]string {
 		entries := map[Key]string{}
-		names, _ := fs.Glob(files, "locales/"+string(tag)+".*yaml") // The pattern is valid.
-		for _, name := range names {
-			content, err := fs.ReadFile(files, name)
-			if err == nil {
-				err = yaml.Unmarshal(content, &entries)
-			}
-			if err != nil {
-				panic(fmt.Errorf("%s: %w", name, err)) // The files are embedded, so the tests find a mistake.
-			}
+		content, err := fs.ReadFile(files, "locales/"+string(tag)+".yaml")
+		if err == nil {
+			err = yaml.Unmarshal(content, &entries)
+		}
+		if err != nil {
+			panic(fmt.Errorf("language %s: %w", tag, err)) // The files are embedded, so the tests find a mistake.
 		}
 		return entries
 	})}

@@ -1,5 +1,5 @@
 // Package limit has the rate limits and queues that stop one client from overloading the gateway. docs/reference/rate-limits.md
-// describes their effect on clients.
+// describes their effect on clients, and rates.go lists every rate.
 //
 // Each client is charged for the work that it causes, and old charges decay. Nobody is refused while there is spare
 // capacity. Under load, the client with the lowest charges is served first. Queue applies this to concurrent work,

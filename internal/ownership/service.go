@@ -1,5 +1,6 @@
 // Package ownership decides which account owns a profile, and which profile an identity plays as. It creates,
 // renames, links, bans and deletes profiles, and edits allowlists. docs/how-it-works/players.md states the rules.
+// Package federation decides who may have a name or a UUID, and package limit says how often a player may rename.
 //
 // Each operation is one transaction (change.go) that rereads everything it depends on, including the actor's token
 // (actor.go). Only move.go changes which profile an identity plays as, and only owners.go changes who owns a

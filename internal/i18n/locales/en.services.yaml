@@ -1,5 +1,0 @@
-reason.no_profile: "The launcher selected no profile, so the game showed \"Invalid session\". The player should sign in again, with the profile's name as the username."
-mineskin.disabled: "MineSkin is switched off. Set mineskin.enabled to true first."
-mineskin.retry: "Send to MineSkin again"
-why.no_profile: "Your launcher has not selected a profile."
-way_out.no_profile: "Sign in again in the launcher, with the profile's name as your username."
