@@ -180,3 +180,17 @@ func (s *Service) findBanOfIdentity(ctx context.Context, text string) (profile.R
 	}
 	return p.Ref, nil
 }
+
+// personBehindUUID returns the person that a ban on a UUID without a profile restricts. If wholePerson is true, that
+// includes whoever owned or played the last profile with that UUID.
+func (c *change) personBehindUUID(id profile.ID, wholePerson bool) (store.Person, error) {
+	var members []store.Member
+	if wholePerson {
+		former, err := c.tx.FormerMembers(c.ctx, id)
+		if err != nil {
+			return store.Person{}, err
+		}
+		members = append(members, former...)
+	}
+	return c.tx.PersonOf(c.ctx, members)
+}

@@ -60,6 +60,10 @@ func (s *Service) BanPlayer(ctx context.Context, player string, terms BanTerms) 
 		}
 		if len(person.Profiles) == 0 && target.identity.Backend == "" {
 			c.report(NoProfile, p.Ref, nil)
+			person, err = c.personBehindUUID(p.ID, terms.Person)
+			if err != nil {
+				return err
+			}
 		}
 		if err := c.banAndReport(p, ban, person); err != nil {
 			return err

@@ -67,6 +67,9 @@ func (c *change) delete(id profile.ID) error {
 	if err := c.keepBans(store.Member{Profile: id}); err != nil {
 		return err
 	}
+	if err := c.tx.SaveFormerMembers(c.ctx, p); err != nil {
+		return err
+	}
 	if err := c.tx.DeleteProfile(c.ctx, id); err != nil {
 		return err
 	}

@@ -93,6 +93,8 @@ type model struct {
 	uses       map[use]bool
 	allowed    map[identityKey]bool
 	removed    map[profile.Backend]bool
+	// former holds the owner and the identities of each deleted profile. The owner is first, and may be zero.
+	former map[profile.ID][]part
 
 	// left holds the profiles that an identity of a configured backend has left during the current operation.
 	left      map[profile.ID]bool
@@ -105,7 +107,7 @@ func (m *model) clone() *model {
 	return &model{
 		accounts: copyOf(m.accounts), tokens: copyOf(m.tokens), profiles: copyOf(m.profiles), identities: copyOf(m.identities),
 		bans: copyOf(m.bans), covers: copyOf(m.covers), members: copyOf(m.members), consents: copyOf(m.consents), uses: copyOf(m.uses),
-		allowed: copyOf(m.allowed), removed: copyOf(m.removed), left: map[profile.ID]bool{},
+		allowed: copyOf(m.allowed), removed: copyOf(m.removed), former: copyOf(m.former), left: map[profile.ID]bool{},
 	}
 }
 

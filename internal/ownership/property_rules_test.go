@@ -247,13 +247,27 @@ func (m *model) requireNewRegistrant(v verification) {
 func (m *model) ban(id profile.ID, start part, wholePerson bool) {
 	m.require(!id.IsZero(), "there is no such UUID")
 	banned := []profile.ID{id}
-	for _, p := range m.person(start) {
+	person := m.person(start)
+	var behind []part
+	if start.profile == id && !m.has(id) {
+		if wholePerson {
+			for _, p := range m.former[id] {
+				behind = append(behind, m.person(p)...)
+			}
+		}
+	}
+	for _, p := range append(person, behind...) {
 		if wholePerson && m.has(p.profile) {
 			banned = append(banned, p.profile)
 		}
 	}
 	for _, id := range banned {
 		m.bans[id] = true
+		for _, p := range behind {
+			if p.profile.IsZero() {
+				m.members[membership{id, p}] = true
+			}
+		}
 		for _, who := range m.identitiesOf(id) {
 			m.covers[cover{id, who}] = true
 		}
@@ -278,7 +292,9 @@ func (m *model) unban(id profile.ID) {
 func (m *model) deleteProfile(id profile.ID) {
 	m.requireProfile(id)
 	m.replace(id)
+	m.former[id] = []part{{login: m.profiles[id].owner}}
 	for _, who := range m.identitiesOf(id) {
+		m.former[id] = append(m.former[id], part{who: who})
 		identity := m.identities[who]
 		if identity.original == id {
 			m.identities[who] = modelIdentity{playsAs: identity.playsAs, linker: identity.linker}
@@ -305,8 +321,10 @@ func (m *model) deleteAccount(login profile.Login) {
 		m.disown(id)
 		if len(m.identitiesOf(id)) == 0 {
 			delete(m.profiles, id)
+			delete(m.former, id)
 		}
 	}
+	maps.DeleteFunc(m.former, func(_ profile.ID, parts []part) bool { return parts[0].login == login })
 	clear(m.left) // A removed backend's identity keeps its profile, in case the backend returns.
 	m.signOut(login, "")
 	delete(m.accounts, login)

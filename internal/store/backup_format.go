@@ -25,7 +25,7 @@ const (
 var backedUp = []string{
 	"settings", "accounts", "outside_identities", "addresses", "images", "profiles", "names", "identities", "bans", "banned_identities",
 	"allowlist", "requests", "sponsors", "tokens", "passes", "chat_keys", "backends", "attempts", "audit", "signed_skins", "skin_sources",
-	"ban_members",
+	"ban_members", "former_members",
 	"unchecked_logins",
 	"second_factors", "recovery_codes", "earlier_tokens",
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
@@ -54,9 +55,14 @@ type Member struct {
 
 // Person returns the whole person that start belongs to. A profile or an account that does not exist is left out.
 func (q Queries) Person(ctx context.Context, start Member) (Person, error) {
+	return q.PersonOf(ctx, []Member{start})
+}
+
+// PersonOf is like Person, but treats several members as one person even if nothing connects them any more.
+func (q Queries) PersonOf(ctx context.Context, members []Member) (Person, error) {
 	person := Person{Profiles: []profile.Ref{}, Identities: []PersonIdentity{}, Accounts: []PersonAccount{}, SSO: []SSOIdentity{}}
 	seen := map[Member]bool{{}: true}
-	for queue := []Member{start}; len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Clone(members); len(queue) > 0; queue = queue[1:] {
 		member := queue[0]
 		if seen[member] {
 			continue

@@ -98,6 +98,7 @@ func withSample(t *testing.T, cfg *config.Config) *Store {
 			tx.Allow(ctx, linked.IdentityKey, "Ming"), tx.AddToken(ctx, launcherToken, 10), tx.AddToken(ctx, relayedToken, 10),
 			errorOf(tx.AddRequest(ctx, native.IdentityKey, "Sam")), tx.SaveRegistrant(ctx, native.IdentityKey, "Sam", bob.ID),
 			tx.AddBanMembers(ctx, id(12), Person{Accounts: []PersonAccount{{ID: bob.ID}}}),
+			tx.SaveFormerMembers(ctx, &profile.Profile{Ref: profile.Ref{ID: id(13)}, Account: bob.ID, Identities: []profile.Identity{linked}}),
 			tx.AddSecret(ctx, digest("3"), invite), tx.RenewChatKey(ctx, id(11), chatKey, time.Time{}),
 			tx.SetQuarantined(ctx, "shady", true), tx.SaveAttempt(ctx, admission), tx.SaveAttempt(ctx, refusal),
 			tx.Audit(caller.As(ctx, "cli"), ActionBan, id(12), "破坏"), tx.Audit(ctx, ActionIssueSecret, profile.ID{}, ""),

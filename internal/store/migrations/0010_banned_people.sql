@@ -19,3 +19,14 @@ INSERT INTO banned_identities (backend, upstream_id, ban_id, name)
     WHERE NOT EXISTS (SELECT 1 FROM identities i WHERE i.backend = s.backend AND i.upstream_id = s.upstream_id)
     AND NOT EXISTS (SELECT 1 FROM banned_identities c
         WHERE c.backend = s.backend AND c.upstream_id = s.upstream_id AND c.ban_id = b.profile_id);
+
+-- Who owned and played a deleted profile, so that the person can still be banned. backend is empty in a row that records
+-- only the account. Deleting the account deletes the rows of its profiles.
+CREATE TABLE former_members (
+    profile_id TEXT NOT NULL,
+    backend TEXT NOT NULL,
+    upstream_id TEXT,
+    account_id TEXT REFERENCES accounts (id) ON DELETE CASCADE,
+    UNIQUE (profile_id, backend, upstream_id)
+);
+CREATE INDEX former_members_by_account ON former_members (account_id);
