@@ -181,10 +181,14 @@ func (s *Service) findBanOfIdentity(ctx context.Context, text string) (profile.R
 	return p.Ref, nil
 }
 
-// personBehindUUID returns the person that a ban on a UUID without a profile restricts. If wholePerson is true, that
+// personBehindUUID returns the person that a ban on a UUID without a profile restricts. That is any identity
+// with that UUID that registered an account and has no profile. If wholePerson is true, it also
 // includes whoever owned or played the last profile with that UUID.
 func (c *change) personBehindUUID(id profile.ID, wholePerson bool) (store.Person, error) {
-	var members []store.Member
+	members, err := c.tx.RegistrantsWithoutProfile(c.ctx, id)
+	if err != nil {
+		return store.Person{}, err
+	}
 	if wholePerson {
 		former, err := c.tx.FormerMembers(c.ctx, id)
 		if err != nil {

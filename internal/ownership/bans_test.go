@@ -32,3 +32,20 @@ func TestBanningThePersonOfADeletedProfile(t *testing.T) {
 	testkit.Equal(t, "the account is restricted", errors.Is(ownership.CheckAccount(ctx, g.Store.Queries, account.ID), fault.Banned), true)
 	testkit.WantStatus(t, testkit.ErrorOf(g.LogIn(site, "Eve")), http.StatusNoContent)
 }
+
+func TestABanOnAUUIDRestrictsTheAccountThatItRegistered(t *testing.T) {
+	t.Parallel()
+	site := testkit.StartUpstream(t, "a", testkit.Standard)
+	g, ctx := testkit.StartGateway(t, testkit.With(site.Backend())), t.Context()
+	eve := profile.IdentityKey{Backend: "a", ID: site.Add("Eve").ID}
+	account := store.Account{ID: profile.RandomID(), Login: "eve", CreatedAt: time.Now()}
+	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
+		return errors.Join(tx.SaveAccount(ctx, account), tx.SaveRegistrant(ctx, eve, "Eve", account.ID))
+	}))
+
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(ctx, eve.ID, 0, "")))
+	testkit.Equal(t, "the account is restricted", errors.Is(ownership.CheckAccount(ctx, g.Store.Queries, account.ID), fault.Banned), true)
+	_, _, err := g.Ownership.Unban(ctx, eve.ID)
+	testkit.Must(t, err)
+	testkit.Must(t, ownership.CheckAccount(ctx, g.Store.Queries, account.ID))
+}

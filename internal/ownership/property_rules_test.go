@@ -250,6 +250,11 @@ func (m *model) ban(id profile.ID, start part, wholePerson bool) {
 	person := m.person(start)
 	var behind []part
 	if start.profile == id && !m.has(id) {
+		for _, account := range m.accounts {
+			if account.registrant.ID == id && !m.hasPlayed(account.registrant) {
+				behind = append(behind, m.person(part{who: account.registrant})...)
+			}
+		}
 		if wholePerson {
 			for _, p := range m.former[id] {
 				behind = append(behind, m.person(p)...)

@@ -175,3 +175,14 @@ func (tx *Tx) SaveRegistrant(ctx context.Context, who profile.IdentityKey, name 
 	return tx.exec(ctx, `INSERT INTO sponsors (backend, upstream_id, account_id, name) VALUES ($1, $2, $3, $4)`,
 		who.Backend, idColumn(who.ID), idColumn(account), name)
 }
+
+// RegistrantsWithoutProfile lists the identities with a UUID, at any backend, that registered an account and have no profile.
+func (q Queries) RegistrantsWithoutProfile(ctx context.Context, id profile.ID) ([]Member, error) {
+	return all(ctx, q, func(rows *sql.Rows) (m Member, err error) {
+		m.Identity.ID = id
+		err = rows.Scan(&m.Identity.Backend)
+		return m, err
+	}, `SELECT s.backend FROM sponsors s WHERE s.upstream_id = $1
+		AND NOT EXISTS (SELECT 1 FROM identities i WHERE i.backend = s.backend AND i.upstream_id = s.upstream_id)
+		ORDER BY s.backend`, idColumn(id))
+}
