@@ -49,3 +49,19 @@ func TestABanOnAUUIDRestrictsTheAccountThatItRegistered(t *testing.T) {
 	testkit.Must(t, err)
 	testkit.Must(t, ownership.CheckAccount(ctx, g.Store.Queries, account.ID))
 }
+
+func TestDeletingAThiefsAccountFreesTheIdentityThatRegisteredIt(t *testing.T) {
+	t.Parallel()
+	site := testkit.StartUpstream(t, "a", testkit.Standard)
+	g, ctx := testkit.StartGateway(t, testkit.With(site.Backend())), t.Context()
+	victim := profile.IdentityKey{Backend: "a", ID: site.Add("Alex").ID}
+	thief := store.Account{ID: profile.RandomID(), Login: "thief", CreatedAt: time.Now()}
+	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
+		return errors.Join(tx.SaveAccount(ctx, thief), tx.SaveRegistrant(ctx, victim, "Alex", thief.ID))
+	}))
+
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.DeleteAccount(ctx, ownership.Operator, thief.ID)))
+	registered, err := fault.Exists(g.Store.RegisteredAccount(ctx, victim))
+	testkit.Must(t, err)
+	testkit.Equal(t, "the victim still has an account", registered, false)
+}
