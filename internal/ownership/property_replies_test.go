@@ -117,7 +117,13 @@ func listsCovered(banned profile.ID) replyCheck {
 				want = append(want, effectFact("covers", banned, c.who))
 			}
 		}
-		for _, p := range after.person(part{profile: banned}) {
+		person := after.person(part{profile: banned})
+		for _, account := range after.accounts {
+			if !after.has(banned) && account.registrant.ID == banned && !after.hasPlayed(account.registrant) {
+				person = append(person, after.person(part{who: account.registrant})...)
+			}
+		}
+		for _, p := range person {
 			if after.has(p.profile) && !after.bans[p.profile] {
 				want = append(want, effectFact("not_covered", p.profile, identityKey{}))
 			}
