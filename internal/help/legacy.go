@@ -33,7 +33,9 @@ func (s *Service) Add(ctx context.Context, ticket secret.Token, backend profile.
 }
 
 // Deprecated: Use link.Service.Forget.
-func (s *Service) Forget(ctx context.Context, ticket secret.Token) error { return s.links.Forget(ctx, ticket) }
+func (s *Service) Forget(ctx context.Context, ticket secret.Token) error {
+	return s.links.Forget(ctx, ticket)
+}
 
 // Deprecated: Use link.Verifications.Find and link.Service.Resolve.
 func (s *Service) Proven(verifications link.Verifications, identity string) (ownership.Verified, error) {

@@ -7,12 +7,12 @@ import (
 
 // Notify holds the series of kicks, login commands, webhooks and Discord membership checks.
 type Notify struct {
-	Deliveries       *prometheus.CounterVec
-	Pending          *prometheus.GaugeVec
-	LagSeconds       *prometheus.GaugeVec
-	LoginCommands    *prometheus.CounterVec
-	MembershipChecks *prometheus.CounterVec
-	MembershipFailing  prometheus.Gauge
+	Deliveries        *prometheus.CounterVec
+	Pending           *prometheus.GaugeVec
+	LagSeconds        *prometheus.GaugeVec
+	LoginCommands     *prometheus.CounterVec
+	MembershipChecks  *prometheus.CounterVec
+	MembershipFailing prometheus.Gauge
 }
 
 func newNotify(factory promauto.Factory) Notify {

@@ -14,7 +14,7 @@ var actorKeys = map[caller.Actor]i18n.Key{
 	"cli":             "actor.cli",
 	"console":         "actor.console",
 	"upgrade":         "actor.upgrade",
-	"discord":      "actor.discord",
+	"discord":         "actor.discord",
 	"mail":            "actor.mail",
 	"reset link":      "actor.reset_link",
 	"player":          "actor.player",

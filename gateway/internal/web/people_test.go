@@ -80,7 +80,7 @@ func TestABanOfAnInactiveProfileHolds(t *testing.T) {
 	b.post("/account/delete", confirmed).says("ban.permanent")
 	owner, err := g.Accounts.Find(t.Context(), "ann")
 	testkit.Must(t, err)
-	testkit.Must(t, g.Auth.DeleteAccount(t.Context(), owner.ID))
+	testkit.Must(t, testkit.ErrorOf(g.Ownership.DeleteAccount(t.Context(), ownership.Operator, owner.ID)))
 	again := form{"login": "ann", "name": "Steve", "password": password, "again": password}
 	visit(t, g).post("/register", again).says("ownership.name_has_banned_uuid")
 

@@ -26,8 +26,10 @@ func changeByCommand(t *testing.T, g *testkit.Gateway, login profile.Login, chan
 	testkit.Must(t, testkit.ErrorOf(g.Accounts.Change(t.Context(), account.WithoutSession, a.ID, change)))
 }
 
-func secondAdmin(t *testing.T, g *testkit.Gateway, login profile.Login) *browser {
+// secondAdmin signs in a new administrator with the username "helper".
+func secondAdmin(t *testing.T, g *testkit.Gateway) *browser {
 	t.Helper()
+	const login profile.Login = "helper"
 	b, _ := member(t, g, login)
 	changeByCommand(t, g, login, account.Change{Admin: new(true)})
 	return b
@@ -125,7 +127,7 @@ func TestASlowFormCannotUseARightThatHasEnded(t *testing.T) {
 			t.Parallel()
 			g := testkit.StartGateway(t)
 			administrator(t, g)
-			helper, ann := secondAdmin(t, g, "helper"), g.AddAccount("ann", "Ann")[0]
+			helper, ann := secondAdmin(t, g), g.AddAccount("ann", "Ann")[0]
 			g.Dress(ann.ID, profile.Skin, 1)
 			held := map[string]func() int{}
 			for _, path := range []string{
@@ -148,7 +150,7 @@ func TestASlowFormCannotUseARightThatHasEnded(t *testing.T) {
 func TestTwoAdminsCannotDemoteEachOther(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
-	root, helper, confirm := administrator(t, g), secondAdmin(t, g, "helper"), form{"current": password}
+	root, helper, confirm := administrator(t, g), secondAdmin(t, g), form{"current": password}
 	held := helper.postSlowly(accountPath(t, g, "root")+"/demote", confirm)
 	root.post(accountPath(t, g, "helper")+"/demote", confirm).says("done.saved")
 	testkit.Equal(t, "the second demotion", held(), http.StatusForbidden)
@@ -162,7 +164,7 @@ func TestWhatAnAdminIssuedEndsWithTheRight(t *testing.T) {
 		t.Run(action, func(t *testing.T) {
 			t.Parallel()
 			g := testkit.StartGateway(t, func(cfg *config.Config) { cfg.Accounts.Registration = config.RegistrationInvite })
-			root, helper, confirm := administrator(t, g), secondAdmin(t, g, "helper"), form{"current": password}
+			root, helper, confirm := administrator(t, g), secondAdmin(t, g), form{"current": password}
 			reset := helper.post(accountPath(t, g, "root")+"/reset", confirm).oneTimeLink()
 			invite := helper.post("/admin/access/invite", nil).oneTimeLink()
 			token := helper.post("/admin/tokens", form{"current": password, "scope_bans": "on", "days": "7"}).first(`id="copy" value="(\w+)"`)
@@ -242,7 +244,7 @@ func TestAnAdminManagesTokens(t *testing.T) {
 func TestRecoveringAStolenAdminAccount(t *testing.T) {
 	t.Parallel()
 	g := testkit.StartGateway(t)
-	root, thief, confirm := administrator(t, g), secondAdmin(t, g, "helper"), form{"current": password}
+	root, thief, confirm := administrator(t, g), secondAdmin(t, g), form{"current": password}
 	g.AddAccount("accomplice")
 	thief.post(accountPath(t, g, "accomplice")+"/promote", confirm).says("done.saved")
 	thief.post(accountPath(t, g, "root")+"/reset", confirm).oneTimeLink()

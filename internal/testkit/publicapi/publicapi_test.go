@@ -69,7 +69,7 @@ var roots = map[string]reflect.Type{
 	"cache.New":        reflect.TypeOf(cache.New[string, int]),
 	"cache.NewMemory":  reflect.TypeOf(cache.NewMemory),
 	"cache.NewRedis":   reflect.TypeOf(cache.NewRedis),
-	"cache.Ready":      reflect.TypeOf(cache.Ready[int]),
+	"cache.Ready":      reflect.TypeOf(cache.Ready[int]), //nolint:staticcheck // It is deprecated, but released.
 	"cache.Replicated": reflect.TypeOf(cache.Replicated),
 	"cache.Cache":      reflect.TypeFor[cache.Cache[string, int]](),
 	"cache.Key":        reflect.TypeFor[cache.Key](),
@@ -221,6 +221,7 @@ func members(typ reflect.Type) map[string]reflect.Type {
 				found[field.Name] = field.Type
 			}
 		}
+	default:
 	}
 	if typ.Kind() != reflect.Interface {
 		typ = reflect.PointerTo(typ)
@@ -257,6 +258,7 @@ func shape(typ reflect.Type) string {
 			results = append(results, shape(result))
 		}
 		return fmt.Sprintf("func(%s)(%s)", strings.Join(parameters, ","), strings.Join(results, ","))
+	default:
+		return "<" + typ.Kind().String() + ">"
 	}
-	return "<" + typ.Kind().String() + ">"
 }
