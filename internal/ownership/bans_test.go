@@ -43,11 +43,13 @@ func TestABanOnAUUIDRestrictsTheAccountThatItRegistered(t *testing.T) {
 		return errors.Join(tx.SaveAccount(ctx, account), tx.SaveRegistrant(ctx, eve, "Eve", account.ID))
 	}))
 
-	testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(ctx, eve.ID, 0, "")))
-	testkit.Equal(t, "the account is restricted", errors.Is(ownership.CheckAccount(ctx, g.Store.Queries, account.ID), fault.Banned), true)
-	_, _, err := g.Ownership.Unban(ctx, eve.ID)
-	testkit.Must(t, err)
-	testkit.Must(t, ownership.CheckAccount(ctx, g.Store.Queries, account.ID))
+	for _, id := range []profile.ID{eve.ID, profile.DerivedID(eve, 0)} {
+		testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(ctx, id, 0, "")))
+		testkit.Equal(t, "the account is restricted", errors.Is(ownership.CheckAccount(ctx, g.Store.Queries, account.ID), fault.Banned), true)
+		_, _, err := g.Ownership.Unban(ctx, id)
+		testkit.Must(t, err)
+		testkit.Must(t, ownership.CheckAccount(ctx, g.Store.Queries, account.ID))
+	}
 }
 
 func TestDeletingAThiefsAccountFreesTheIdentityThatRegisteredIt(t *testing.T) {

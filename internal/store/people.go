@@ -176,13 +176,16 @@ func (tx *Tx) SaveRegistrant(ctx context.Context, who profile.IdentityKey, name 
 		who.Backend, idColumn(who.ID), idColumn(account), name)
 }
 
-// RegistrantsWithoutProfile lists the identities with a UUID, at any backend, that registered an account and have no profile.
+// RegistrantsWithoutProfile lists the identities that registered an account, have no profile, and could get the given
+// UUID: it is their own, or the one that yggate derives for them.
 func (q Queries) RegistrantsWithoutProfile(ctx context.Context, id profile.ID) ([]Member, error) {
-	return all(ctx, q, func(rows *sql.Rows) (m Member, err error) {
-		m.Identity.ID = id
-		err = rows.Scan(&m.Identity.Backend)
+	registrants, err := all(ctx, q, func(rows *sql.Rows) (m Member, err error) {
+		err = rows.Scan(&m.Identity.Backend, (*idColumn)(&m.Identity.ID))
 		return m, err
-	}, `SELECT s.backend FROM sponsors s WHERE s.upstream_id = $1
-		AND NOT EXISTS (SELECT 1 FROM identities i WHERE i.backend = s.backend AND i.upstream_id = s.upstream_id)
-		ORDER BY s.backend`, idColumn(id))
+	}, `SELECT s.backend, s.upstream_id FROM sponsors s
+		WHERE NOT EXISTS (SELECT 1 FROM identities i WHERE i.backend = s.backend AND i.upstream_id = s.upstream_id)
+		ORDER BY s.backend, s.upstream_id`)
+	return slices.DeleteFunc(registrants, func(m Member) bool {
+		return m.Identity.ID != id && profile.DerivedID(m.Identity, 0) != id
+	}), err
 }
