@@ -29,7 +29,7 @@ import (
 )
 
 // answerWithin is the deadline for a login or a lookup. yggate promises a reply within four seconds, because the game
-// gives up after five.
+// gives up after five. The one exception is a first login during a rush; see finishRushWithin.
 const answerWithin = 3800 * time.Millisecond
 
 // Backends lists the upstream servers in order of trust.

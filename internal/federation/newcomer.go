@@ -14,8 +14,8 @@ import (
 // finds the profile already written.
 const finishRushWithin = 20 * time.Second
 
-// admitNewcomer is admit for a login that has just found its identity to be new and its name to be free. It plans from
-// the records that the login has already cached instead of reading them again. That is safe because the write checks them.
+// admitNewcomer is a faster form of admit, for a new identity whose name is free. It makes its plan from the records that
+// the login has just cached. That is safe because the write checks those records again.
 func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	waiting := d.newcomers.Add(1)
 	defer d.newcomers.Add(-1)

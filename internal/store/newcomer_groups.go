@@ -78,8 +78,8 @@ func (s *Store) writeWaitingNewcomers() {
 	}
 }
 
-// whileAnyoneWaits returns a context that ends when every login of the group has stopped waiting. It has the first
-// login's caller, and so its place in the write queue.
+// whileAnyoneWaits returns a context that ends when every login of the group has stopped waiting. The context has
+// the first login's caller, so the write queue gives the group a login's priority.
 func whileAnyoneWaits(group []*waitingNewcomer) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(context.WithoutCancel(group[0].login))
 	go func() {
