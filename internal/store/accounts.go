@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/account/password"
@@ -26,8 +25,8 @@ type Account struct {
 
 const selectAccounts = `SELECT id, login, password_hash, admin, locked, suspended, language, created_at FROM accounts `
 
-func scanAccount(rows *sql.Rows) (a Account, err error) {
-	err = rows.Scan((*idColumn)(&a.ID), &a.Login, &a.PasswordHash, &a.Admin, &a.Locked, &a.Suspended, &a.Language,
+func scanAccount(row scanner) (a Account, err error) {
+	err = row.Scan((*idColumn)(&a.ID), &a.Login, &a.PasswordHash, &a.Admin, &a.Locked, &a.Suspended, &a.Language,
 		(*timeColumn)(&a.CreatedAt))
 	return a, err
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -18,8 +17,8 @@ type AllowlistEntry struct {
 
 const selectAllowlist = `SELECT backend, upstream_id, name, added_at FROM allowlist `
 
-func scanAllowlistEntry(rows *sql.Rows) (a AllowlistEntry, err error) {
-	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*timeColumn)(&a.AddedAt))
+func scanAllowlistEntry(row scanner) (a AllowlistEntry, err error) {
+	err = row.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*timeColumn)(&a.AddedAt))
 	return a, err
 }
 

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -29,8 +28,8 @@ const unlistedPlayers = `FROM identities i WHERE backend = $1
 // UnlistedPlayers lists, by name, the identities of a backend that have a profile here but are not on its allowlist. It
 // leaves out the identities that the audit log shows were removed from the allowlist on purpose.
 func (q Queries) UnlistedPlayers(ctx context.Context, backend profile.Backend) ([]profile.Ref, error) {
-	scan := func(rows *sql.Rows) (player profile.Ref, err error) {
-		err = rows.Scan((*idColumn)(&player.ID), &player.Name)
+	scan := func(row scanner) (player profile.Ref, err error) {
+		err = row.Scan((*idColumn)(&player.ID), &player.Name)
 		return player, err
 	}
 	return all(ctx, q, scan, `SELECT upstream_id, name `+unlistedPlayers+`ORDER BY name_key, upstream_id`, backend)

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -21,8 +20,8 @@ type Attempt struct {
 
 const selectAttempts = `SELECT backend, upstream_id, name, profile_id, reason, made_at FROM attempts `
 
-func scanAttempt(rows *sql.Rows) (a Attempt, err error) {
-	err = rows.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*idColumn)(&a.Profile), &a.Reason, (*timeColumn)(&a.At))
+func scanAttempt(row scanner) (a Attempt, err error) {
+	err = row.Scan(&a.Backend, (*idColumn)(&a.ID), &a.Name, (*idColumn)(&a.Profile), &a.Reason, (*timeColumn)(&a.At))
 	return a, err
 }
 

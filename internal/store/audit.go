@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"encoding/json"
 	"time"
 
@@ -71,9 +70,9 @@ func (tx *Tx) Record(ctx context.Context, action Action, subject profile.ID, det
 
 const selectAudit = `SELECT id, made_at, actor, action, profile_id, detail, message FROM audit `
 
-func scanAuditEntry(rows *sql.Rows) (e AuditEntry, err error) {
+func scanAuditEntry(row scanner) (e AuditEntry, err error) {
 	var message string
-	err = rows.Scan(&e.ID, (*timeColumn)(&e.At), &e.Actor, &e.Action, (*idColumn)(&e.Profile), &e.Detail, &message)
+	err = row.Scan(&e.ID, (*timeColumn)(&e.At), &e.Actor, &e.Action, (*idColumn)(&e.Profile), &e.Detail, &message)
 	if err != nil || message == "" {
 		return e, err
 	}

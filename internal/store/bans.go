@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -20,8 +19,8 @@ func banColumns(b *profile.Ban) []any {
 	return []any{(*idColumn)(&b.On.ID), orZero(&b.On.Name), (*timeColumn)(&b.Since), (*timeColumn)(&b.Until), orZero(&b.Reason)}
 }
 
-func scanBan(rows *sql.Rows) (b profile.Ban, err error) {
-	err = rows.Scan(banColumns(&b)...)
+func scanBan(row scanner) (b profile.Ban, err error) {
+	err = row.Scan(banColumns(&b)...)
 	return b, err
 }
 
@@ -57,8 +56,8 @@ func (q Queries) BansOfDeleted(ctx context.Context, now time.Time) ([]profile.Ba
 
 // Covered lists the identities that the ban on a UUID covers. Only their keys and names are set.
 func (q Queries) Covered(ctx context.Context, id profile.ID) ([]profile.Identity, error) {
-	return all(ctx, q, func(rows *sql.Rows) (i profile.Identity, err error) {
-		err = rows.Scan(&i.Backend, (*idColumn)(&i.ID), &i.Name)
+	return all(ctx, q, func(row scanner) (i profile.Identity, err error) {
+		err = row.Scan(&i.Backend, (*idColumn)(&i.ID), &i.Name)
 		return i, err
 	}, `SELECT backend, upstream_id, name FROM banned_identities WHERE ban_id = $1 ORDER BY backend, upstream_id`, idColumn(id))
 }

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"crypto/rand"
-	"database/sql"
 	"sync"
 	"time"
 )
@@ -123,8 +122,8 @@ func (s *Store) poll(ctx context.Context) error {
 	defer s.feed.polling.Unlock()
 	var latest, pruned int64
 	// A single statement reads the counter and the rows from the same snapshot.
-	changes, err := all(ctx, Queries{db: s.pools.watcher}, func(rows *sql.Rows) (c Change, err error) {
-		err = rows.Scan(&latest, &pruned, orZero(&c.Topic), orZero(&c.Subject))
+	changes, err := all(ctx, Queries{db: s.pools.watcher}, func(row scanner) (c Change, err error) {
+		err = row.Scan(&latest, &pruned, orZero(&c.Topic), orZero(&c.Subject))
 		return c, err
 	}, `SELECT latest, pruned, topic, subject FROM change_counter LEFT JOIN changes ON seq > $1 AND origin <> $2`,
 		s.feed.cursor, s.feed.origin())

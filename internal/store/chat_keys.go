@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -16,8 +15,8 @@ type ChatKey struct {
 
 // ChatKey returns a profile's latest key.
 func (q Queries) ChatKey(ctx context.Context, id profile.ID) (ChatKey, error) {
-	return one(ctx, q, func(rows *sql.Rows) (key ChatKey, err error) {
-		err = rows.Scan(&key.PKCS8, (*timeColumn)(&key.IssuedAt))
+	return one(ctx, q, func(row scanner) (key ChatKey, err error) {
+		err = row.Scan(&key.PKCS8, (*timeColumn)(&key.IssuedAt))
 		return key, err
 	}, `SELECT private_key, issued_at FROM chat_keys WHERE profile_id = $1`, idColumn(id))
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/secret"
@@ -20,8 +19,8 @@ type EarlierToken struct {
 
 // EarlierToken finds an earlier token by its digest, however old it is.
 func (q Queries) EarlierToken(ctx context.Context, digest secret.Digest) (EarlierToken, error) {
-	return one(ctx, q, func(rows *sql.Rows) (t EarlierToken, err error) {
-		err = rows.Scan(&t.Current, (*timeColumn)(&t.IssuedAt))
+	return one(ctx, q, func(row scanner) (t EarlierToken, err error) {
+		err = row.Scan(&t.Current, (*timeColumn)(&t.IssuedAt))
 		return t, err
 	}, `SELECT current_digest, issued_at FROM earlier_tokens WHERE digest = $1`, digest)
 }

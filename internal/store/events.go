@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"crypto/rand"
-	"database/sql"
 	"encoding/json"
 	"strconv"
 	"strings"
@@ -87,10 +86,10 @@ func (tx *Tx) publish(ctx context.Context, kind config.EventType, data EventData
 		"evt_"+rand.Text(), kind, timeColumn(time.Now()), string(encoded))
 }
 
-func scanEvent(rows *sql.Rows) (Event, error) {
+func scanEvent(row scanner) (Event, error) {
 	var e Event
 	var data string
-	if err := rows.Scan(&e.Seq, &e.ID, &e.Type, (*timeColumn)(&e.At), &data); err != nil {
+	if err := row.Scan(&e.Seq, &e.ID, &e.Type, (*timeColumn)(&e.At), &data); err != nil {
 		return e, err
 	}
 	err := json.Unmarshal([]byte(data), &e.Data)
@@ -110,8 +109,8 @@ func (q Queries) PendingEvents(ctx context.Context, seq int64, types []config.Ev
 		places = append(places, "$"+strconv.Itoa(len(args)))
 	}
 	var oldest time.Time
-	count, err := one(ctx, q, func(rows *sql.Rows) (count int, err error) {
-		err = rows.Scan(&count, (*timeColumn)(&oldest))
+	count, err := one(ctx, q, func(row scanner) (count int, err error) {
+		err = row.Scan(&count, (*timeColumn)(&oldest))
 		return count, err
 	}, `SELECT COUNT(*), MIN(made_at) FROM events WHERE seq > $1 AND type IN (`+strings.Join(places, ", ")+`)`, args...)
 	return count, oldest, err

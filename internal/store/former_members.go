@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
@@ -35,8 +34,8 @@ func (tx *Tx) SaveFormerMembers(ctx context.Context, p *profile.Profile) error {
 // FormerMembers lists the account and the identities that a deleted profile had. The list may contain duplicates and
 // zero values.
 func (q Queries) FormerMembers(ctx context.Context, id profile.ID) ([]Member, error) {
-	pairs, err := all(ctx, q, func(rows *sql.Rows) (pair [2]Member, err error) {
-		err = rows.Scan((*idColumn)(&pair[0].Account), &pair[1].Identity.Backend, (*idColumn)(&pair[1].Identity.ID))
+	pairs, err := all(ctx, q, func(row scanner) (pair [2]Member, err error) {
+		err = row.Scan((*idColumn)(&pair[0].Account), &pair[1].Identity.Backend, (*idColumn)(&pair[1].Identity.ID))
 		return pair, err
 	}, `SELECT account_id, backend, upstream_id FROM former_members WHERE profile_id = $1 ORDER BY backend, upstream_id`, idColumn(id))
 	var members []Member

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -19,8 +18,8 @@ type GameLogin struct {
 
 const selectGameLogins = `SELECT profile_id, name, backend, NULLIF(upstream_id, ''), made_at FROM game_logins `
 
-func scanGameLogin(rows *sql.Rows) (l GameLogin, err error) {
-	err = rows.Scan((*idColumn)(&l.Profile.ID), &l.Profile.Name, &l.Identity.Backend, (*idColumn)(&l.Identity.ID), (*timeColumn)(&l.At))
+func scanGameLogin(row scanner) (l GameLogin, err error) {
+	err = row.Scan((*idColumn)(&l.Profile.ID), &l.Profile.Name, &l.Identity.Backend, (*idColumn)(&l.Identity.ID), (*timeColumn)(&l.At))
 	return l, err
 }
 

@@ -72,21 +72,25 @@ func (q *newcomerQueue) take() (group []*waitingNewcomer) {
 
 func (s *Store) writeWaitingNewcomers() {
 	for group := s.newcomers.take(); len(group) > 0; group = s.newcomers.take() {
-		ctx, cancel := whileAnyoneWaits(group)
+		var logins []context.Context
+		for _, w := range group {
+			logins = append(logins, w.login)
+		}
+		ctx, cancel := whileAnyoneWaits(logins)
 		s.writeGroup(ctx, group)
 		cancel()
 	}
 }
 
-// whileAnyoneWaits returns a context that ends when every login of the group has stopped waiting. The context has
-// the first login's caller, so the write queue gives the group a login's priority.
-func whileAnyoneWaits(group []*waitingNewcomer) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.WithoutCancel(group[0].login))
+// whileAnyoneWaits returns a context that ends when every login of a group has stopped waiting. The context has
+// the first login's caller, so a queue gives the group a login's priority.
+func whileAnyoneWaits(logins []context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(logins[0]))
 	go func() {
 		defer cancel()
-		for _, w := range group {
+		for _, login := range logins {
 			select {
-			case <-w.login.Done():
+			case <-login.Done():
 			case <-ctx.Done():
 				return
 			}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -22,9 +21,9 @@ func (s *Store) FillOfflineIDs(ctx context.Context) (int, error) {
 		key      profile.NameKey
 		spelling profile.Name
 	}
-	names, err := all(ctx, s.Queries, func(rows *sql.Rows) (n heldName, err error) {
+	names, err := all(ctx, s.Queries, func(row scanner) (n heldName, err error) {
 		var identityName profile.Name
-		err = rows.Scan(&n.key, &n.spelling, orZero(&identityName))
+		err = row.Scan(&n.key, &n.spelling, orZero(&identityName))
 		if n.spelling.Key() != n.key {
 			n.spelling = identityName
 		}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 
 	"github.com/yggate/yggate/internal/fault"
@@ -157,8 +156,8 @@ func (person *Person) addAccount(ctx context.Context, q Queries, id profile.ID) 
 
 // Registrant returns the identity whose verification created an account, or fault.NotFound.
 func (q Queries) Registrant(ctx context.Context, account profile.ID) (PersonIdentity, error) {
-	return one(ctx, q, func(rows *sql.Rows) (i PersonIdentity, err error) {
-		err = rows.Scan(&i.Backend, (*idColumn)(&i.ID), &i.Name, (*idColumn)(&i.PlaysAs))
+	return one(ctx, q, func(row scanner) (i PersonIdentity, err error) {
+		err = row.Scan(&i.Backend, (*idColumn)(&i.ID), &i.Name, (*idColumn)(&i.PlaysAs))
 		return i, err
 	}, `SELECT s.backend, s.upstream_id, COALESCE(i.name, s.name), i.profile_id FROM sponsors s
 		LEFT JOIN identities i ON i.backend = s.backend AND i.upstream_id = s.upstream_id WHERE s.account_id = $1`, idColumn(account))
@@ -179,8 +178,8 @@ func (tx *Tx) SaveRegistrant(ctx context.Context, who profile.IdentityKey, name 
 // RegistrantsWithoutProfile lists the identities that registered an account, have no profile, and could get the given
 // UUID: it is their own, or the one that yggate derives for them.
 func (q Queries) RegistrantsWithoutProfile(ctx context.Context, id profile.ID) ([]Member, error) {
-	registrants, err := all(ctx, q, func(rows *sql.Rows) (m Member, err error) {
-		err = rows.Scan(&m.Identity.Backend, (*idColumn)(&m.Identity.ID))
+	registrants, err := all(ctx, q, func(row scanner) (m Member, err error) {
+		err = row.Scan(&m.Identity.Backend, (*idColumn)(&m.Identity.ID))
 		return m, err
 	}, `SELECT s.backend, s.upstream_id FROM sponsors s
 		WHERE NOT EXISTS (SELECT 1 FROM identities i WHERE i.backend = s.backend AND i.upstream_id = s.upstream_id)

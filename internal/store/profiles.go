@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,11 +28,11 @@ type profileRow struct {
 	identity profile.Identity
 }
 
-func scanProfileRow(rows *sql.Rows) (profileRow, error) {
+func scanProfileRow(row scanner) (profileRow, error) {
 	var p profile.Profile
 	var i profile.Identity
 	own, marks, urls, mirrors := &p.Uploads.Images, &p.AccountUploads, &i.Appearance.Images, &i.Mirrors.Images
-	err := rows.Scan(slices.Concat([]any{
+	err := row.Scan(slices.Concat([]any{
 		(*idColumn)(&p.ID), &p.Name, (*idColumn)(&p.Account),
 		&own[profile.Skin], &own[profile.Cape], &own[profile.Elytra], &p.Uploads.Slim, &p.CapeHidden, &p.ProfanityFilter,
 		(*timeColumn)(&p.CreatedAt), (*timeColumn)(&p.RenamedAt), (*timeColumn)(&p.SetAsideAt),
@@ -140,8 +139,8 @@ type Membership struct {
 
 // NameUse returns who uses a name, or fault.NotFound if nobody does.
 func (q Queries) NameUse(ctx context.Context, name profile.NameKey) (NameUse, error) {
-	rows, err := all(ctx, q, func(rows *sql.Rows) (m Membership, err error) {
-		err = rows.Scan((*idColumn)(&m.Profile), &m.Backend, (*idColumn)(&m.ID))
+	rows, err := all(ctx, q, func(row scanner) (m Membership, err error) {
+		err = row.Scan((*idColumn)(&m.Profile), &m.Backend, (*idColumn)(&m.ID))
 		return m, err
 	}, `SELECT profile_id, '', NULL FROM names WHERE name_key = $1
 		UNION ALL SELECT profile_id, backend, upstream_id FROM identities WHERE name_key = $1`, name)
@@ -172,8 +171,8 @@ func (q Queries) Owner(ctx context.Context, who profile.IdentityKey) (profile.ID
 
 // SomePlayer returns a sample of a backend's identities: the first whose UUID is at or after near, or else any.
 func (q Queries) SomePlayer(ctx context.Context, backend profile.Backend, near profile.ID) (profile.Ref, error) {
-	return one(ctx, q, func(rows *sql.Rows) (r profile.Ref, err error) {
-		err = rows.Scan((*idColumn)(&r.ID), &r.Name)
+	return one(ctx, q, func(row scanner) (r profile.Ref, err error) {
+		err = row.Scan((*idColumn)(&r.ID), &r.Name)
 		return r, err
 	}, `SELECT * FROM (SELECT upstream_id, name FROM identities WHERE backend = $1 AND upstream_id >= $2 ORDER BY upstream_id LIMIT 1) later
 		UNION ALL SELECT * FROM (SELECT upstream_id, name FROM identities WHERE backend = $1 LIMIT 1) anyone`, backend, near.String())

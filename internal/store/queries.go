@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/profile"
@@ -20,6 +21,8 @@ type Queries struct {
 	watch watch
 	// queue shares the pool's connections fairly among clients. It is nil in a transaction.
 	queue *limit.Queue
+	// loginReads is nil in a transaction, and for SQLite, which has no network round trips to save.
+	loginReads *loginReads
 	// simulated is nil except in Store.Simulate.
 	simulated simulation
 }
@@ -67,33 +70,68 @@ func storable(args []any) []any {
 	return args
 }
 
-func all[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) ([]T, error) {
+// scanner is the current row of a result.
+type scanner interface {
+	Scan(into ...any) error
+}
+
+// resultRows is a result from either database/sql or the PostgreSQL driver.
+type resultRows interface {
+	scanner
+	Next() bool
+	Err() error
+}
+
+// read is a statement that returns rows.
+type read struct {
+	query string
+	args  []any
+	// collect is called for each row.
+	collect func(scanner) error
+}
+
+func (r read) run(ctx context.Context, db querier) error {
+	rows, err := db.QueryContext(ctx, r.query, r.args...) //nolint:rowserrcheck // collectAll checks it
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	return r.collectAll(rows)
+}
+
+func (r read) collectAll(rows resultRows) error {
+	for rows.Next() {
+		if err := r.collect(rows); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+func (q Queries) read(ctx context.Context, r read) error {
+	if q.loginReads != nil && caller.From(ctx).Login {
+		return q.loginReads.do(ctx, q, r)
+	}
+	return q.run(ctx, func(ctx context.Context) error { return r.run(ctx, q.db) })
+}
+
+func all[T any](ctx context.Context, q Queries, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
 	found := []T{}
 	if q.simulated.drops(query) {
 		return found, nil
 	}
-	err := q.run(ctx, func(ctx context.Context) error {
-		rows, err := q.db.QueryContext(ctx, query, storable(args)...)
-		if err != nil {
-			return err
-		}
-		defer rows.Close()
-		for rows.Next() {
-			item, err := scan(rows)
-			if err != nil {
-				return err
-			}
-			found = append(found, item)
-		}
-		return rows.Err()
-	})
+	err := q.read(ctx, read{query: query, args: storable(args), collect: func(row scanner) error {
+		item, err := scan(row)
+		found = append(found, item)
+		return err
+	}})
 	if err != nil {
 		return nil, err
 	}
 	return found, nil
 }
 
-func one[T any](ctx context.Context, q Queries, scan func(*sql.Rows) (T, error), query string, args ...any) (T, error) {
+func one[T any](ctx context.Context, q Queries, scan func(scanner) (T, error), query string, args ...any) (T, error) {
 	return first(all(ctx, q, scan, query, args...))
 }
 
@@ -108,13 +146,13 @@ func first[T any](found []T, err error) (T, error) {
 	return found[0], nil
 }
 
-func scanValue[T any](rows *sql.Rows) (value T, err error) {
-	err = rows.Scan(&value)
+func scanValue[T any](row scanner) (value T, err error) {
+	err = row.Scan(&value)
 	return value, err
 }
 
-func scanID(rows *sql.Rows) (id profile.ID, err error) {
-	err = rows.Scan((*idColumn)(&id))
+func scanID(row scanner) (id profile.ID, err error) {
+	err = row.Scan((*idColumn)(&id))
 	return id, err
 }
 

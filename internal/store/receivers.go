@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 	"time"
 
@@ -42,8 +41,8 @@ type Receiver struct {
 
 const receiverColumns = ` name, last_seq, free_at, failures, failure, stopped_url, reached_at `
 
-func scanReceiver(rows *sql.Rows) (r Receiver, err error) {
-	err = rows.Scan(&r.Name, &r.LastSeq, (*timeColumn)(&r.FreeAt), &r.Failures, &r.Failure, &r.StoppedURL, (*timeColumn)(&r.ReachedAt))
+func scanReceiver(row scanner) (r Receiver, err error) {
+	err = row.Scan(&r.Name, &r.LastSeq, (*timeColumn)(&r.FreeAt), &r.Failures, &r.Failure, &r.StoppedURL, (*timeColumn)(&r.ReachedAt))
 	return r, err
 }
 

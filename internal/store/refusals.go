@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -43,8 +42,8 @@ func (s *Store) SaveUncheckedLogins(ctx context.Context, logins []Refusal) error
 	})
 }
 
-func scanRefusal(rows *sql.Rows) (r Refusal, err error) {
-	err = rows.Scan(&r.Backend, (*idColumn)(&r.ID), &r.Name, (*idColumn)(&r.Profile), &r.Reason, (*timeColumn)(&r.At),
+func scanRefusal(row scanner) (r Refusal, err error) {
+	err = row.Scan(&r.Backend, (*idColumn)(&r.ID), &r.Name, (*idColumn)(&r.Profile), &r.Reason, (*timeColumn)(&r.At),
 		&r.Cause, &r.AdmittedLater)
 	return r, err
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -21,9 +20,9 @@ type Response struct {
 
 // Response returns a profile's stored response, if it has that digest.
 func (q Queries) Response(ctx context.Context, id profile.ID, digest ContentDigest) (Response, error) {
-	return one(ctx, q, func(rows *sql.Rows) (Response, error) {
+	return one(ctx, q, func(row scanner) (Response, error) {
 		r := Response{Profile: id, Digest: digest}
-		err := rows.Scan((*timeColumn)(&r.SignedAt), &r.Body)
+		err := row.Scan((*timeColumn)(&r.SignedAt), &r.Body)
 		return r, err
 	}, `SELECT signed_at, body FROM responses WHERE profile_id = $1 AND digest = $2`, idColumn(id), digest)
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -24,9 +23,9 @@ type SecondFactor struct {
 
 // SecondFactor returns an account's second factor.
 func (q Queries) SecondFactor(ctx context.Context, account profile.ID) (SecondFactor, error) {
-	return one(ctx, q, func(rows *sql.Rows) (SecondFactor, error) {
+	return one(ctx, q, func(row scanner) (SecondFactor, error) {
 		f := SecondFactor{Account: account}
-		err := rows.Scan(&f.Secret, &f.LastStep, &f.Failures, (*timeColumn)(&f.RetryAt), (*timeColumn)(&f.AddedAt))
+		err := row.Scan(&f.Secret, &f.LastStep, &f.Failures, (*timeColumn)(&f.RetryAt), (*timeColumn)(&f.AddedAt))
 		return f, err
 	}, `SELECT secret, last_step, failures, retry_at, added_at FROM second_factors WHERE account_id = $1`, idColumn(account))
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
@@ -101,6 +102,7 @@ func outage(t *testing.T, s *Store, fail, repair func()) {
 	equal(t, s.Down(), true)
 	refused(t, <-underWay, "database")
 	refused(t, got(s.Profile(ctx, id(11))).err, "not answering")
+	refused(t, got(s.Profile(caller.ForLogin(ctx), id(11))).err, "not answering")
 	refused(t, s.Write(ctx, func(*Tx) error { return nil }), "not answering")
 	repair()
 	host.Eventually(t, "the database is back", func() bool { return s.Poll(ctx) == nil })

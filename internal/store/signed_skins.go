@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -34,9 +33,9 @@ type SignedSkin struct {
 // SignedSkin returns the record for a source. It returns fault.NotFound if the image has not been downloaded yet.
 // If the image has not been sent to MineSkin yet, only Pixels and Slim are set.
 func (q Queries) SignedSkin(ctx context.Context, source SkinSource) (SignedSkin, error) {
-	return one(ctx, q, func(rows *sql.Rows) (s SignedSkin, err error) {
+	return one(ctx, q, func(row scanner) (s SignedSkin, err error) {
 		s.Slim = source.Slim
-		err = rows.Scan(&s.Pixels, orZero(&s.Job), orZero(&s.Tries), (*timeColumn)(&s.RetryAt), orZero(&s.Refused), orZero(&s.Cause),
+		err = row.Scan(&s.Pixels, orZero(&s.Job), orZero(&s.Tries), (*timeColumn)(&s.RetryAt), orZero(&s.Refused), orZero(&s.Cause),
 			orZero(&s.Result.Value), orZero(&s.Result.Signature))
 		return s, err
 	}, `SELECT u.pixels, job, tries, retry_at, refused, cause, value, signature

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -38,8 +37,8 @@ func (job SkinJob) Queued() bool { return !job.DueAt.IsZero() }
 
 const selectSkinJobs = `SELECT profile_id, url, slim, urgency, asked_at, due_at, tries, cause, paid_until FROM skin_wishes `
 
-func scanSkinJob(rows *sql.Rows) (job SkinJob, err error) {
-	err = rows.Scan((*idColumn)(&job.Profile), &job.URL, &job.Slim, &job.Urgency, (*timeColumn)(&job.AskedAt),
+func scanSkinJob(row scanner) (job SkinJob, err error) {
+	err = row.Scan((*idColumn)(&job.Profile), &job.URL, &job.Slim, &job.Urgency, (*timeColumn)(&job.AskedAt),
 		(*timeColumn)(&job.DueAt), &job.Tries, &job.Cause, (*timeColumn)(&job.PaidUntil))
 	return job, err
 }
@@ -51,8 +50,8 @@ func (q Queries) SkinJob(ctx context.Context, id profile.ID) (SkinJob, error) {
 
 // AccountPaidUntil returns the latest PaidUntil of all profiles that the given profile's account has owned.
 func (q Queries) AccountPaidUntil(ctx context.Context, id profile.ID) (time.Time, error) {
-	return one(ctx, q, func(rows *sql.Rows) (t time.Time, err error) {
-		err = rows.Scan((*timeColumn)(&t))
+	return one(ctx, q, func(row scanner) (t time.Time, err error) {
+		err = row.Scan((*timeColumn)(&t))
 		return t, err
 	}, `SELECT paid_until FROM skin_paces WHERE account_id = (SELECT account_id FROM profiles WHERE id = $1)`, idColumn(id))
 }
@@ -98,8 +97,8 @@ type QueueLease struct {
 
 // QueueLease returns the current state of the lease.
 func (q Queries) QueueLease(ctx context.Context) (QueueLease, error) {
-	return one(ctx, q, func(rows *sql.Rows) (t QueueLease, err error) {
-		err = rows.Scan(&t.Holder, (*timeColumn)(&t.FreeAt), &t.Failures, &t.Cause)
+	return one(ctx, q, func(row scanner) (t QueueLease, err error) {
+		err = row.Scan(&t.Holder, (*timeColumn)(&t.FreeAt), &t.Failures, &t.Cause)
 		return t, err
 	}, `SELECT holder, free_at, failures, cause FROM skin_turn`)
 }

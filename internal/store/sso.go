@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/config"
@@ -31,8 +30,8 @@ type SSOIdentity struct {
 
 const selectSSOIdentities = `SELECT issuer, subject, account_id, label, added_at FROM outside_identities `
 
-func scanSSOIdentity(rows *sql.Rows) (o SSOIdentity, err error) {
-	err = rows.Scan(&o.Issuer, &o.Subject, (*idColumn)(&o.Account), &o.Label, (*timeColumn)(&o.AddedAt))
+func scanSSOIdentity(row scanner) (o SSOIdentity, err error) {
+	err = row.Scan(&o.Issuer, &o.Subject, (*idColumn)(&o.Account), &o.Label, (*timeColumn)(&o.AddedAt))
 	return o, err
 }
 

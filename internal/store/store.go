@@ -13,6 +13,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"net/netip"
 	"time"
 
 	"github.com/pressly/goose/v3"
@@ -93,6 +94,9 @@ func Open(ctx context.Context, cfg *config.Config, m *metrics.Metrics) (*Store, 
 	s.batches = limit.NewQueue(limit.NewMeter(limit.Writes, m), postgresBatches, queueTimeout)
 	s.health.set(true)
 	s.Queries, s.nonDurable = s.watched(p.readers, "read", limit.Reads), s.watched(p.nonDurable, "note", limit.Writes)
+	if p.dialect == goose.DialectPostgres {
+		s.loginReads = &loginReads{pool: p.readers, open: map[netip.Prefix]*readGroup{}}
+	}
 	err = p.migrate(ctx, latestSchema)
 	if err == nil {
 		err = s.startFeed(ctx)

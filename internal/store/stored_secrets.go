@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"github.com/yggate/yggate/internal/i18n"
@@ -69,10 +68,10 @@ type StoredSecret struct {
 const selectLiveSecrets = `SELECT digest, kind, label, account_id, created_at, expires_at, issued_via, issued_by, scopes FROM passes
 	WHERE kind = $1 AND (expires_at = 0 OR expires_at > $2) `
 
-func scanStoredSecret(rows *sql.Rows) (stored StoredSecret, err error) {
+func scanStoredSecret(row scanner) (stored StoredSecret, err error) {
 	var digest secret.Digest
 	var scopes string
-	err = rows.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account),
+	err = row.Scan(&digest, &stored.Kind, &stored.Label, (*idColumn)(&stored.Account),
 		(*timeColumn)(&stored.CreatedAt), (*timeColumn)(&stored.ExpiresAt), &stored.Issuer.Via, &stored.Issuer.ID, &scopes)
 	if err != nil {
 		return stored, err

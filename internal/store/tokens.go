@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"time"
 
@@ -76,8 +75,8 @@ func AccountToken(kind TokenKind, account, selected profile.ID, clientToken secr
 const selectTokens = `SELECT digest, kind, owner, account_id, profile_id, backend, upstream_id, client_token, relay,
 		stale, issued_at, refresh_digest, pass_id, session_id FROM tokens `
 
-func scanToken(rows *sql.Rows) (t Token, err error) {
-	err = rows.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
+func scanToken(row scanner) (t Token, err error) {
+	err = row.Scan(&t.Digest, &t.Kind, &t.Owner, (*idColumn)(&t.Account), (*idColumn)(&t.Profile),
 		&t.Identity.Backend, (*idColumn)(&t.Identity.ID), orZero(&t.ClientToken), &t.Relay, &t.Stale,
 		(*timeColumn)(&t.IssuedAt), &t.Refresh, &t.Pass, &t.firstID)
 	return t, err

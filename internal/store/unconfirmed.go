@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"fmt"
 
 	"github.com/yggate/yggate/internal/profile"
@@ -26,8 +25,8 @@ func (q Queries) unconfirmedImports(ctx context.Context, inUse []profile.Backend
 		args = append(args, backend)
 		places += fmt.Sprintf(", $%d", len(args))
 	}
-	return all(ctx, q, func(rows *sql.Rows) (u UnconfirmedImport, err error) {
-		err = rows.Scan((*idColumn)(&u.ID), &u.Name, &u.Backend, (*idColumn)(&u.Duplicate))
+	return all(ctx, q, func(row scanner) (u UnconfirmedImport, err error) {
+		err = row.Scan((*idColumn)(&u.ID), &u.Name, &u.Backend, (*idColumn)(&u.Duplicate))
 		return u, err
 	}, `SELECT i.upstream_id, i.name, i.backend, (SELECT MIN(o.profile_id) FROM identities o
 			WHERE o.backend IN (`+places+`) AND o.upstream_id = i.upstream_id AND o.profile_id <> i.profile_id)

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 	"strings"
 	"time"
@@ -38,9 +37,9 @@ type verificationUse struct {
 func verificationNote(who profile.IdentityKey) string { return "verification-use:" + who.String() }
 
 func (q Queries) verificationUse(ctx context.Context, who profile.IdentityKey) (verificationUse, error) {
-	return fault.Optional(one(ctx, q, func(rows *sql.Rows) (use verificationUse, err error) {
+	return fault.Optional(one(ctx, q, func(row scanner) (use verificationUse, err error) {
 		var purposes []byte
-		err = rows.Scan(&use.at, &purposes)
+		err = row.Scan(&use.at, &purposes)
 		use.purposes = strings.Fields(string(purposes))
 		return use, err
 	}, `SELECT tally, value FROM notes WHERE name = $1`, verificationNote(who)))
