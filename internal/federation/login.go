@@ -34,12 +34,17 @@ type LocalJoins interface {
 
 // HasJoined returns the player who has joined a game server. It returns fault.NotFound if nobody joined or the player
 // is refused. Any other error means that the login could not be checked.
-func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local LocalJoins) (profile.View, error) {
+func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local LocalJoins) (view profile.View, err error) {
 	ctx, cancel := context.WithTimeout(caller.ForLogin(ctx), answerWithin)
 	defer cancel()
 	if !d.isValidJoin(join) || d.loops.cameBack(ctx) {
 		return d.deny(join, "", fault.NotFound)
 	}
+	login, err := d.loginPolicy.Begin(ctx, join.Name)
+	if err != nil {
+		return d.deny(join, "", err)
+	}
+	defer func() { login.Done(err) }()
 	q := d.cachedInquiry()
 	use, err := q.nameUse(ctx, join.Name)
 	if err != nil {
@@ -48,12 +53,13 @@ func (d *Directory) HasJoined(ctx context.Context, join backends.Join, local Loc
 
 	p, joined, localErr := q.findLocalJoin(ctx, use, join, local)
 	if localErr == nil {
-		d.loginPolicy.NoteLocalLogin(ctx)
+		login.Confirm()
 		return q.admitLocal(ctx, p, joined, join)
 	}
 
 	r := newRound(q, join, use)
-	view, err := r.runIfAllowed(ctx)
+	r.login = login
+	view, err = r.runIfAllowed(ctx)
 	if err == nil {
 		return view, nil
 	}
@@ -71,13 +77,10 @@ func (r *round) runIfAllowed(ctx context.Context) (view profile.View, err error)
 	if len(r.candidates) == 0 {
 		return view, fault.NotFound
 	}
-	d := r.q.d
-	r.login, err = d.loginPolicy.Admit(ctx, r.join.Name, len(r.use.Identities) > 0)
-	if err != nil {
+	if err := r.login.MayAskBackends(ctx, len(r.use.Identities) > 0); err != nil {
 		return view, err
 	}
-	defer func() { r.login.Done(err) }()
-	leave, ok := d.loops.enterLogin(ctx, r.join, false)
+	leave, ok := r.q.d.loops.enterLogin(ctx, r.join, false)
 	if !ok {
 		return view, fault.NotFound
 	}

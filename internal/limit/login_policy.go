@@ -62,26 +62,19 @@ func NewLoginPolicy(live *config.Live, shared cache.Records, m *metrics.Metrics)
 	}
 }
 
-// Login is a login that the policy has let through.
+// Login is a login in progress.
 type Login struct {
-	policy    *LoginPolicy
-	caller    caller.Caller
-	name      profile.Name
-	confirmed bool
+	policy *LoginPolicy
+	caller caller.Caller
+	name   profile.Name
+	// asked is whether the login was sent to the backends.
+	asked, confirmed bool
 }
 
-// Admit applies the rules, and fails with fault.RateLimited if the login must not be sent. knownName is whether a
-// backend's player has logged in under this name before. The caller must call Done on the result.
-func (p *LoginPolicy) Admit(ctx context.Context, name profile.Name, knownName bool) (*Login, error) {
+// Begin applies rule 1, and fails with fault.RateLimited if the login must be refused. Call it before any other work, so
+// that a refusal is quick. The caller must call Done on the result.
+func (p *LoginPolicy) Begin(ctx context.Context, name profile.Name) (*Login, error) {
 	c := caller.From(ctx)
-	if p.appliesTo(c) {
-		if err := p.servers.admit(ctx, c.Network(), knownName); err != nil {
-			return nil, err
-		}
-		if err := p.checkFailures(ctx, c.Network()); err != nil {
-			return nil, err
-		}
-	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.inProgress[c.Network()] >= MaxLoginsAtOnce {
@@ -91,14 +84,22 @@ func (p *LoginPolicy) Admit(ctx context.Context, name profile.Name, knownName bo
 	return &Login{policy: p, caller: c, name: name}, nil
 }
 
-// NoteLocalLogin records that the caller has asked about a real login that needed no backend.
-func (p *LoginPolicy) NoteLocalLogin(ctx context.Context) {
-	if c := caller.From(ctx); p.appliesTo(c) {
-		p.servers.remember(c.Network())
+// MayAskBackends applies rules 2 and 3, and fails with fault.RateLimited if the login must not be sent. knownName is
+// whether a backend's player has logged in under this name before.
+func (l *Login) MayAskBackends(ctx context.Context, knownName bool) error {
+	if p := l.policy; p.appliesTo(l.caller) {
+		if err := p.servers.admit(ctx, l.caller.Network(), knownName); err != nil {
+			return err
+		}
+		if err := p.checkFailures(ctx, l.caller.Network()); err != nil {
+			return err
+		}
 	}
+	l.asked = true
+	return nil
 }
 
-// Confirm records that a backend has confirmed the login, which shows that the caller is a game server.
+// Confirm records that the player has really joined, which shows that the caller is a game server.
 func (l *Login) Confirm() {
 	l.confirmed = true
 	if l.policy.appliesTo(l.caller) {
@@ -120,7 +121,7 @@ func (l *Login) Done(err error) {
 		p.startLimitingFailures()
 		return // A 429 is not the game server's fault, and its player will try again.
 	}
-	if !p.appliesTo(l.caller) || !p.isLimitingFailures() {
+	if !l.asked || !p.appliesTo(l.caller) || !p.isLimitingFailures() {
 		return
 	}
 	if !l.confirmed || p.repeats.spend(l.name.Key(), 1, RepeatedLoginRate) > 0 {

@@ -1,4 +1,6 @@
-package limit_test
+// Package limittest tests the limits on a whole gateway. It is apart from the unit tests of package limit, because Go would
+// otherwise compile most of the project a second time for them.
+package limittest
 
 import (
 	"bufio"
@@ -27,6 +29,12 @@ const (
 	abuser = 1
 	honest = 2
 )
+
+func TestMain(m *testing.M) {
+	testkit.UseRealPasswordCost()
+	testkit.RunInParallel(4)
+	m.Run()
+}
 
 type network struct {
 	*testkit.Gateway
