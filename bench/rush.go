@@ -31,10 +31,12 @@ type rush struct {
 
 type rushResult struct {
 	admitted, signed int
-	// last is when the last reply arrived. lastRefusal is the same for the replies that admitted nobody.
-	last, lastRefusal time.Duration
-	cpu               time.Duration
-	peakMiB           float64
+	// last is when the last reply arrived.
+	last time.Duration
+	// refusal is the median time from sending a request to its refusal.
+	refusal time.Duration
+	cpu     time.Duration
+	peakMiB float64
 }
 
 // rushSuite measures an opening day. The players are at the second of two backends, and the gateway has just started.
@@ -51,9 +53,11 @@ func rushSuite(l *lab) error {
 	if err := l.behave(rushDelay); err != nil {
 		return err
 	}
-	heading("First logins", "Busy processes", "Admitted", "With a signed skin", "Last reply", "Last refusal", "CPU each", "Peak memory")
+	heading("First logins", "Busy processes", "Admitted", "With a signed skin", "Last reply", "Median refusal", "CPU each", "Peak memory")
 	var failures []error
-	for _, r := range []rush{{smallRush, 0}, {l.logins, 0}, {l.logins, 2}} {
+	usual, tenfold := rush{l.logins, 0}, rush{10 * l.logins, 0}
+	medians := map[rush]rushResult{}
+	for _, r := range []rush{{smallRush, 0}, usual, {l.logins, 2}, tenfold} {
 		runs := make([]rushResult, max(l.runs, 1))
 		for i := range runs {
 			var err error
@@ -66,8 +70,12 @@ func rushSuite(l *lab) error {
 		}
 		slices.SortFunc(runs, func(a, b rushResult) int { return int(a.last - b.last) })
 		median := runs[len(runs)/2]
+		medians[r] = median
 		fmt.Printf("| %d | %d | %d | %d | %.2f s | %.2f s | %s | %.0f MiB |\n", r.logins, r.busy, median.admitted, median.signed,
-			median.last.Seconds(), median.lastRefusal.Seconds(), millis(median.cpu/time.Duration(r.logins)), median.peakMiB)
+			median.last.Seconds(), median.refusal.Seconds(), millis(median.cpu/time.Duration(r.logins)), median.peakMiB)
+	}
+	if l.url == "" && (medians[tenfold].last > 10*medians[usual].last || medians[tenfold].peakMiB > 10*medians[usual].peakMiB) {
+		failures = append(failures, errors.New("ten times the rush took more than ten times the time or memory"))
 	}
 	return errors.Join(failures...)
 }
@@ -77,7 +85,7 @@ func (r rush) check(result rushResult) error {
 	switch {
 	case result.admitted < min(r.logins, limit.MaxLoginsAtOnce):
 		return fmt.Errorf("only %d of %d logins were admitted", result.admitted, r.logins)
-	case result.last > gameWaits:
+	case r.logins <= limit.MaxLoginsAtOnce && result.last > gameWaits:
 		return fmt.Errorf("the last of %d replies took %s", r.logins, result.last)
 	case r.logins <= smallRush && r.busy == 0 && result.signed < r.logins:
 		return fmt.Errorf("only %d of %d players got a signed skin", result.signed, r.logins)
@@ -117,18 +125,20 @@ func (l *lab) measureRush(r rush, database *farDatabase) (rushResult, error) {
 func sendRush(s *server, logins int) (result rushResult) {
 	var mu sync.Mutex
 	var players sync.WaitGroup
+	var refusals []time.Duration
 	login, started := upstreamLogin(rushBackends-1, newcomers, s), time.Now()
 	for n := range logins {
 		players.Go(func() {
 			w, c, reply := newWorker(), login(n)[0], &bytes.Buffer{}
 			defer w.close()
 			c.reply = reply
+			sent := time.Now()
 			status, err := w.send(c)
 			mu.Lock()
 			defer mu.Unlock()
 			result.last = time.Since(started)
 			if err != nil || status != http.StatusOK {
-				result.lastRefusal = result.last
+				refusals = append(refusals, time.Since(sent))
 				return
 			}
 			result.admitted++
@@ -138,6 +148,10 @@ func sendRush(s *server, logins int) (result rushResult) {
 		})
 	}
 	players.Wait()
+	if len(refusals) > 0 {
+		slices.Sort(refusals)
+		result.refusal = refusals[len(refusals)/2]
+	}
 	return result
 }
 
