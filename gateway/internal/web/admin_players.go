@@ -180,7 +180,7 @@ var link = confirmation{
 }
 
 var unlink = confirmation{
-	name: "unlink", back: toPlayer,
+	name: "unlink", subject: identityIn("identity"), back: toPlayer,
 	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		return r.unlinkFrom(on, ownership.Operator, "identity")
 	},

@@ -20,6 +20,8 @@ type confirmation struct {
 	apply func(*request, account.Reauth) error
 	// back returns the path that the Cancel button leads to.
 	back func(*request) string
+	// subject returns the name for the heading. If it is nil, the heading names the profile or account in the path.
+	subject func(*request) string
 }
 
 type confirmData struct {
@@ -35,7 +37,11 @@ func (a routeGroup) confirmed(path string, c confirmation) {
 		if err != nil {
 			return err
 		}
-		return show(r, "confirm", confirmData{c.name, c.back(r), r.subject(), effects})
+		subject := (*request).subject
+		if c.subject != nil {
+			subject = c.subject
+		}
+		return show(r, "confirm", confirmData{c.name, c.back(r), subject(r), effects})
 	}, func(r *request) error {
 		by, err := r.reauthenticate()
 		if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/yggate/yggate/gateway/internal/edge"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation/loginlog"
+	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/skin"
@@ -135,8 +136,20 @@ func (r *request) unlinkFrom(on *ownership.Service, by ownership.Actor, field st
 	return on.Unlink(r.ctx, by, who)
 }
 
+// identityIn returns a function that describes the identity that a form field names.
+func identityIn(field string) func(*request) string {
+	return func(r *request) string {
+		who, _ := profile.ParseIdentityKey(r.value(field)) // The preview has already checked it.
+		p, err := r.Records.Profile(r.ctx, r.id())
+		if err != nil || p.Identity(who) == nil {
+			return ""
+		}
+		return r.language.Text(i18n.New("consequence.identity", p.Identity(who).Name, r.Config.Load().LabelOf(who.Backend)))
+	}
+}
+
 var unlinkOwn = confirmation{
-	name: "unlink", back: func(r *request) string { return profilePath(r.id()) },
+	name: "unlink", subject: identityIn("who"), back: func(r *request) string { return profilePath(r.id()) },
 	change: func(r *request, on *ownership.Service) (ownership.Effects, error) {
 		if _, err := r.Auth.OwnProfile(r.ctx, r.visitor, r.id()); err != nil {
 			return nil, err

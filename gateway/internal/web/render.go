@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -53,6 +54,13 @@ func (f pageContext) Typed(name string) string { return f.r.value(name) }
 // Effects describes each effect of a change in one sentence.
 func (f pageContext) Effects(effects ownership.Effects) (lines []string) {
 	for _, effect := range effects {
+		isNamesake := func(other ownership.Effect) bool {
+			return other.Profile.ID != effect.Profile.ID && other.Profile.Name.Key() == effect.Profile.Name.Key()
+		}
+		if effect.Profile.Name != "" && slices.ContainsFunc(effects, isNamesake) {
+			// The start of the UUID shows the reader that these are two profiles.
+			effect.Profile.Name += profile.Name(" (" + effect.Profile.ID.String()[:8] + ")")
+		}
 		lines = append(lines, f.r.language.Text(effect.Message(f.Config)))
 	}
 	return lines

@@ -303,12 +303,12 @@ consequence.provider_restricted: "{1} at {2} belongs to the same person. It cann
 consequence.identity: "{1} at {2}"
 consequence.deleted: "The profile {1} is deleted. Its inventory and any operator rights stay on the game server, under its UUID."
 consequence.plays_as: "{2} plays as {1}."
-consequence.starts_afresh: "{1} gets a new profile at the next login, with the inventory of that profile's own UUID."
+consequence.starts_afresh: "{1} gets a new profile at the next login. No items move to the new profile."
 consequence.set_aside: The profile {1} becomes inactive. It keeps its inventory, and its player can get it back.
 consequence.account_gets: Signing in with this account lets you play as {1}.
 consequence.leaves_account: The profile {1} keeps its inventory, but no longer belongs to the account.
 consequence.uploads_removed: "{1} loses the skin or cape that the account uploaded."
-consequence.name_clash: "{2} cannot join while {1} has that name. One of them must be renamed."
+consequence.name_clash: "{2} cannot join, because the profile {1} has the same name. One of them must be renamed."
 consequence.holds_old_name: "{2} still uses the old name to play as {1}, so nobody else can take that name."
 consequence.covers: The ban also applies to {1}.
 consequence.not_covered: The ban does not apply to {1}, which is another profile of the same person.
@@ -933,7 +933,7 @@ refusals.all: "Search all refused logins"
 refusals.search_instead: "Search the refused logins for this player"
 
 register.set_up: Create the first administrator
-register.name_optional: If you already play here with another account and want to link it, leave this field empty.
+register.name_optional: If you want to play with a Microsoft or skin site account, leave this field empty. You can link that account later.
 register.submit: Create the account
 register.sponsor: You have verified your {2} account {1}, so you do not need an invite code.
 register.prove: If you have no invite code, verify the account that you already play with.

@@ -299,12 +299,12 @@ consequence.provider_restricted: "{2} 的 {1} 属于同一玩家。封禁结束�
 consequence.identity: "{2} 的 {1}"
 consequence.deleted: "角色 {1} 将被删除。它的背包和管理员权限仍保存在游戏服务器上，记在它的 UUID 下。"
 consequence.plays_as: "{2} 进入服务器时使用角色 {1}。"
-consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，背包也会换成新角色的 UUID 对应的背包。"
+consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，现在的物品不会带过去。"
 consequence.set_aside: 角色 {1} 将停用。它的背包会保留，以后可以重新启用。
-consequence.account_gets: 用此账号登录后，可以使用角色 {1}。
+consequence.account_gets: 用本站账号登录后，可以使用角色 {1}。
 consequence.leaves_account: 角色 {1} 的背包会保留，但该角色不再属于此账号。
 consequence.uploads_removed: "{1} 将失去此账号上传的皮肤或披风。"
-consequence.name_clash: "{1} 占用了这个名字，因此 {2} 无法进入服务器。其中一方需要改名。"
+consequence.name_clash: "{2} 与现有角色 {1} 重名，因此无法进入服务器。其中一方需要改名。"
 consequence.holds_old_name: "{2} 仍在用旧名字进入服务器（角色为 {1}），因此其他人不能使用旧名字。"
 consequence.covers: 封禁同时适用于 {1}。
 consequence.not_covered: 封禁不适用于同一位玩家的另一个角色 {1}。
@@ -929,7 +929,7 @@ refusals.all: "搜索全部被拒记录"
 refusals.search_instead: "在被拒记录中查找这位玩家"
 
 register.set_up: 创建第一个管理员
-register.name_optional: 如果你已经用其他账号在本服玩过，并打算绑定那个账号，这一项请留空。
+register.name_optional: 如果你打算用正版或皮肤站账号游玩，这一项请留空，之后再绑定那个账号。
 register.submit: 创建账号
 register.sponsor: 你已验证 {2} 账号 {1}，因此不需要邀请码。
 register.prove: 没有邀请码？请先验证你平时进入服务器所用的账号。

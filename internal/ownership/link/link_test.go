@@ -288,3 +288,11 @@ func TestOptionsAreListedWhileTheWriteLockIsHeld(t *testing.T) {
 	}))
 	testkit.Equal(t, "no profile was made", errors.Is(testkit.ErrorOf(n.Store.Profile(t.Context(), sam.ID)), fault.NotFound), true)
 }
+
+func TestTheOfferToUnlinkANamesakeWarnsOfTheNameClash(t *testing.T) {
+	n := start(t)
+	holder, namesake := n.played(n.a, "Bob"), n.b.Add("Bob")
+	n.pair(n.verify(n.a, holder), n.verify(n.b, namesake))
+	unlinked := n.choose(browser(n.verify(n.b, namesake)), ofKind(link.Unlink))
+	testkit.Equal(t, "the offer names the clash", has(unlinked.Effects, ownership.NameClash), true)
+}
