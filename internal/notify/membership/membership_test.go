@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/account"
@@ -18,6 +19,11 @@ import (
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 )
+
+func TestMain(m *testing.M) {
+	testkit.RunInParallel(4)
+	m.Run()
+}
 
 // reply is an answer of the Discord API.
 type reply struct {
@@ -41,6 +47,7 @@ type scene struct {
 	// replies holds a reply for each path below the guild.
 	replies  sync.Map
 	accounts map[profile.Name]profile.ID
+	lease    store.Receiver
 }
 
 func start(t *testing.T, names []profile.Name, options ...testkit.Option) *scene {
@@ -62,8 +69,12 @@ func start(t *testing.T, names []profile.Name, options ...testkit.Option) *scene
 	s.provider = config.Provider{
 		Name: "discord", Type: config.ProviderDiscord, Issuer: config.URL(discord.URL), Guild: "1", Role: "7", BotToken: "token",
 	}
-	// The gateway's own configuration has no bot, so only the test runs rounds.
-	s.Gateway = testkit.StartGateway(t, options...)
+	// Without a bot, the gateway would restore every suspended account. With one, it runs no round while the test holds the lease.
+	s.Gateway = testkit.StartGateway(t, append(options, func(cfg *config.Config) { cfg.Portal.Providers = []config.Provider{s.provider} })...)
+	testkit.Must(t, s.Store.AddReceivers(t.Context(), []store.ReceiverName{store.MembershipLease}))
+	lease, err := s.Store.LeaseReceiver(t.Context(), store.MembershipLease, "test", time.Now().Add(time.Hour))
+	testkit.Must(t, err)
+	s.lease = lease
 	for _, name := range names {
 		s.AddAccount(profile.Login(name), name)
 		stored, err := s.Store.AccountByLogin(t.Context(), profile.Login(name))
@@ -185,7 +196,9 @@ func TestOneReplicaRunsTheRoundAndAPlayerCannotDetachFromIt(t *testing.T) {
 	ctx := t.Context()
 	s := start(t, []profile.Name{"Ann", "Bob"})
 	s.set("Ann", notMember)
-	first := s.Restart(func(cfg *config.Config) { cfg.Portal.Providers = []config.Provider{s.provider} })
+	s.lease.FreeAt = time.Now()
+	testkit.Must(t, s.Store.SaveReceiver(ctx, "test", s.lease))
+	first := s.Restart()
 	second := first.Replica()
 	testkit.Eventually(t, "a round is complete", func() bool {
 		reports, err := second.Notify.Reports(ctx)
