@@ -16,6 +16,11 @@ import (
 	"github.com/yggate/yggate/internal/testkit"
 )
 
+func TestMain(m *testing.M) {
+	testkit.RunInParallel(12)
+	m.Run()
+}
+
 func TestFaultsAreNeverANo(t *testing.T) {
 	t.Parallel()
 	for name, fault := range map[string]http.HandlerFunc{

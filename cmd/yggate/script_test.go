@@ -18,6 +18,7 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
+	"github.com/yggate/yggate/internal/testkit/host"
 )
 
 func TestMain(m *testing.M) {
@@ -27,6 +28,7 @@ func TestMain(m *testing.M) {
 // TestScripts runs each script in an empty folder with a clean environment, where there
 // is no backend until the script calls upstream.
 func TestScripts(t *testing.T) {
+	host.SkipIfShort(t, "a new process for each command")
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,

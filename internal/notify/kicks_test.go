@@ -16,6 +16,12 @@ import (
 	"github.com/yggate/yggate/internal/testkit"
 )
 
+func TestMain(m *testing.M) {
+	notify.FirstJobDelay = 500 * time.Millisecond
+	testkit.RunInParallel(14)
+	m.Run()
+}
+
 func withRCON(servers ...config.RCONServer) testkit.Option {
 	return func(cfg *config.Config) { cfg.RCON = servers }
 }

@@ -16,13 +16,15 @@ const (
 	maxQueuedJobs = 2000
 	// maxUnsavedLogins limits memory while the database is slow.
 	maxUnsavedLogins = 10_000
-	// A job first runs after firstJobDelay, because a player reaches the game server a moment after hasJoined. While
+	// A job first runs after FirstJobDelay, because a player reaches the game server a moment after hasJoined. While
 	// the player or the server is missing, the delay doubles, so the last of maxJobTries comes after about a minute.
-	firstJobDelay = 2 * time.Second
-	maxJobTries   = 5
+	maxJobTries = 5
 	// maxJobAge drops the jobs that a slow server has kept waiting.
 	maxJobAge = 5 * time.Minute
 )
+
+// FirstJobDelay is the time from a login to the first run of its commands. Only tests change it.
+var FirstJobDelay = 2 * time.Second
 
 // job is work for a player who is on their way to a game server: either the on_login commands that have not run yet,
 // or a kick that came too early.
@@ -97,7 +99,7 @@ func (s *Service) enqueue(name store.ReceiverName, j *job) {
 	if j.tries == 0 {
 		j.createdAt = time.Now()
 	}
-	j.dueAt = time.Now().Add(firstJobDelay << j.tries)
+	j.dueAt = time.Now().Add(FirstJobDelay << j.tries)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.queues[name] == nil {

@@ -1,9 +1,10 @@
-package ownership
+package ownership_test
 
 import (
 	"testing"
 
 	"github.com/yggate/yggate/internal/caller"
+	"github.com/yggate/yggate/internal/ownership"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/store"
 )
@@ -14,7 +15,7 @@ func TestDoctorListsTheAdminsLinksThatAnUpgradeEnded(t *testing.T) {
 	adopt := store.AuditEntry{Actor: boss, Action: store.ActionAdopt, Profile: target, Detail: "by proof of a:" + target.String()}
 	link := store.AuditEntry{Actor: boss, Action: store.ActionLink, Profile: target, Detail: detail}
 	leave := store.AuditEntry{Actor: "cli", Action: store.ActionDeleteAccount, Detail: "boss"}
-	upgrade := store.AuditEntry{Actor: upgradeActor, Action: store.ActionUnlink, Profile: target, Detail: detail}
+	upgrade := store.AuditEntry{Actor: "upgrade", Action: store.ActionUnlink, Profile: target, Detail: detail}
 	relink := store.AuditEntry{Actor: "cli", Action: store.ActionLink, Profile: target, Detail: detail}
 	remove := store.AuditEntry{Actor: "cli", Action: store.ActionDelete, Profile: target}
 	want := "To restore it, run: yggate profile link " + target.String() + " " + who.String()
@@ -30,7 +31,7 @@ func TestDoctorListsTheAdminsLinksThatAnUpgradeEnded(t *testing.T) {
 		for i := range test.history {
 			test.history[i].ID = int64(i + 1)
 		}
-		found := Review(store.Leftovers{History: test.history})
+		found := ownership.Review(store.Leftovers{History: test.history})
 		if len(found) != test.listed {
 			t.Errorf("%s: doctor lists %v", name, found)
 		} else if test.listed > 0 && found[0].Fix != want {

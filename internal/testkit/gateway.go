@@ -65,7 +65,7 @@ func KeyFile(t testing.TB, name string) string {
 func StartGateway(t testing.TB, options ...Option) *Gateway {
 	t.Helper()
 	cfg := config.Default()
-	cfg.Listen, cfg.AdminListen, cfg.DataDir, cfg.SigningKey = "127.0.0.1:0", "127.0.0.1:0", t.TempDir(), KeyFile(t, "gateway")
+	cfg.Listen, cfg.AdminListen, cfg.DataDir, cfg.SigningKey = "127.0.0.1:0", "127.0.0.1:0", migratedDataDir(t), KeyFile(t, "gateway")
 	cfg.Accounts.LoginInterval, cfg.RateLimit.LookupsPerSecond, cfg.ProbeInterval, cfg.Log.Level = 0, 0, 0, slog.LevelDebug
 	listeners, err := app.Listen(cfg)
 	Must(t, err)

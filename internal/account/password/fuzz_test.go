@@ -11,7 +11,7 @@ import (
 func FuzzHash(f *testing.F) {
 	key := make([]byte, 32)
 	for _, seed := range []Hash{
-		Hash(ownPrefix + encode(key) + "$" + encode(key)), Hash("$2y$10$" + strings.Repeat("a", 53)),
+		Hash(argon2Cost.prefix() + encode(key) + "$" + encode(key)), Hash("$2y$10$" + strings.Repeat("a", 53)),
 		Scrypt(15, key, key), Once(SHA256, "", key), Twice(MD5, "salt", key[:16]),
 	} {
 		f.Add(string(seed))

@@ -25,6 +25,14 @@ type Hash string
 // argon2Cost is OWASP's recommendation for argon2id.
 var argon2Cost = cost{memoryKiB: 19 * 1024, passes: 2, lanes: 1}
 
+// WeakenForTests makes new hashes cheap, and unfit for real passwords. Hashing would otherwise take most of the tests'
+// time. Nothing may be hashing while it or restore runs.
+func WeakenForTests() (restore func()) {
+	realCost, realHeap := argon2Cost, smallHeap
+	argon2Cost, smallHeap = cost{memoryKiB: 8, passes: 1, lanes: 1}, 0
+	return func() { argon2Cost, smallHeap = realCost, realHeap }
+}
+
 type cost struct {
 	memoryKiB, passes uint32
 	lanes             uint8
@@ -35,11 +43,13 @@ const (
 	keyLength  = 32
 )
 
+// smallHeap is the size of the live heap, in bytes, below which reclaim runs.
+var smallHeap uint64 = 64 << 20
+
 // reclaim frees a hash's working memory before the next hash starts. Otherwise the garbage collector lets two or
 // three buffers pile up, which is most of a small process's memory. A large process skips this step, because there
 // the buffers matter little and a collection is expensive.
 func reclaim() {
-	const smallHeap = 64 << 20
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	if live[0].Value.Uint64() < smallHeap {
@@ -47,7 +57,10 @@ func reclaim() {
 	}
 }
 
-var ownPrefix = fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=%d$", argon2Cost.memoryKiB, argon2Cost.passes, argon2Cost.lanes)
+// prefix is the start of every hash that has this cost.
+func (c cost) prefix() string {
+	return fmt.Sprintf("$argon2id$v=19$m=%d,t=%d,p=%d$", c.memoryKiB, c.passes, c.lanes)
+}
 
 var encode = base64.RawStdEncoding.EncodeToString
 
@@ -57,7 +70,7 @@ func New(plain secret.Password) Hash {
 	salt := make([]byte, saltLength)
 	_, _ = rand.Read(salt) // documented never to fail
 	key := argon2.IDKey([]byte(plain), salt, argon2Cost.passes, argon2Cost.memoryKiB, argon2Cost.lanes, keyLength)
-	return Hash(ownPrefix + encode(salt) + "$" + encode(key))
+	return Hash(argon2Cost.prefix() + encode(salt) + "$" + encode(key))
 }
 
 // Check reports whether plain is the hashed password. If it is, and h uses an imported scheme, upgraded is the
@@ -72,7 +85,7 @@ func (h Hash) Check(plain secret.Password) (matches bool, upgraded Hash) {
 			reclaim()
 		}
 	}
-	if strings.HasPrefix(string(h), ownPrefix) {
+	if strings.HasPrefix(string(h), argon2Cost.prefix()) {
 		return matches, ""
 	}
 	upgraded = New(plain)

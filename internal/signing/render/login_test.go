@@ -2,8 +2,6 @@ package render
 
 import (
 	"context"
-	"crypto/rand"
-	"crypto/rsa"
 	"encoding/json"
 	"strings"
 	"sync"
@@ -22,10 +20,7 @@ import (
 )
 
 func TestALoginDoesNotWaitInALongSigningQueue(t *testing.T) {
-	key, err := rsa.GenerateKey(rand.Reader, 1024)
-	if err != nil {
-		t.Fatal(err)
-	}
+	key := newKey(t)
 	synctest.Test(t, func(t *testing.T) {
 		m, cfg := metrics.New(), config.Default()
 		cfg.DataDir = t.TempDir()

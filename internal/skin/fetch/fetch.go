@@ -21,12 +21,14 @@ const (
 	maxURLLength  = 2048
 	maxRedirects  = 3
 	maxHeaderSize = 32 << 10
-	timeout       = 10 * time.Second
 )
+
+// Timeout limits one download. Only tests change it.
+var Timeout = 10 * time.Second
 
 // File downloads an image file, which the caller must validate with texture.Read. Every failure is fault.Invalid.
 func File(ctx context.Context, policy Policy, url profile.URL) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, timeout)
+	ctx, cancel := context.WithTimeout(ctx, Timeout)
 	defer cancel()
 	file, err := download(ctx, policy, url)
 	if err != nil {

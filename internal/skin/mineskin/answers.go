@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	minPollDelay, maxPollDelay = time.Second, 30 * time.Second
+	maxPollDelay = 30 * time.Second
 	// jobTimeout is when yggate stops waiting for a job, and sends the skin again.
 	jobTimeout = 15 * time.Minute
 	// maxPauseAfterJob is shorter than maxPause, because the failure may affect only one job.
@@ -71,7 +71,7 @@ func (st *step) pause(until time.Time, cause i18n.Message) {
 // countFailure counts a failure of the service, and returns a delay that doubles with each consecutive failure.
 func (st *step) countFailure() time.Duration {
 	st.lease.Failures++
-	return min(time.Second<<min(st.lease.Failures-1, 16), maxPause)
+	return min(minPollDelay<<min(st.lease.Failures-1, 16), maxPause)
 }
 
 // requestFailed pauses the queue. The skin's record is unchanged.

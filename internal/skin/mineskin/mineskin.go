@@ -28,7 +28,13 @@ import (
 const (
 	// readTimeout is how long a request waits to read a result that is not in memory.
 	readTimeout = 500 * time.Millisecond
-	tick        = 250 * time.Millisecond
+)
+
+// Only tests change these.
+var (
+	tick         = 250 * time.Millisecond
+	minPollDelay = time.Second
+	slowDownload = 5 * time.Second
 )
 
 // Skins provides profiles' skins and their images. Package skin implements it.

@@ -9,9 +9,16 @@ import (
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/protocol/yggclient"
+	"github.com/yggate/yggate/internal/skin/mineskin"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
 )
+
+func TestMain(m *testing.M) {
+	mineskin.ShortenWaits()
+	testkit.RunInParallel(12)
+	m.Run()
+}
 
 type mood = testkit.MineSkinMood
 

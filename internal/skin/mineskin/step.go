@@ -20,8 +20,8 @@ const (
 	firstRetry = 10 * time.Second
 	giveUpFor  = 24 * time.Hour
 	// A download holds the lease, so a host that takes longer than slowDownload is skipped for slowHostPause.
-	slowDownload, slowHostPause = 5 * time.Second, 2 * time.Minute
-	maxSlowHosts                = 256
+	slowHostPause = 2 * time.Minute
+	maxSlowHosts  = 256
 )
 
 // step is the work on one job while the lease is held. It changes only its own copies of the records, and save
