@@ -1,8 +1,8 @@
 // Package backends is yggate's client for upstream Yggdrasil servers, such as Mojang, LittleSkin, Ely.by and Drasl.
 //
 // Each request passes a rate limit, a circuit breaker and a concurrency limit. Its result is a value, fault.NotFound
-// for a definite "no", or any other error if the backend could not be asked. Package internal/federation decides
-// whether a confirmed player may log in.
+// for a definite "no", or any other error if the backend could not be asked. reply.go decides which of these a
+// reply means. Package internal/federation decides whether a confirmed player may log in.
 //
 // Other programs should use yggate's HTTP API or command line instead of this package. Its exported API is frozen, and
 // its options need types from yggate's internal packages. NewFleet and Examine report an error if those options are

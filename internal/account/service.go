@@ -4,7 +4,7 @@
 //
 // Three rules hold for every operation:
 //
-//   - The table in revocation.go decides which credentials an event ends.
+//   - The table in revocation.go lists the credentials that each change to an account revokes.
 //   - The transaction checks the request's session or token again (see store.Authority).
 //   - A sensitive operation takes a Reauth, which only re-authentication produces.
 package account

@@ -4,8 +4,8 @@
 // A login passes through these files, in order:
 //
 //   - login.go checks whether the player signed in at this gateway.
-//   - round.go asks the backends, and judge.go decides whose confirmation counts.
-//   - plan.go chooses the profile, with admission.go (allowlists and quarantine), names.go and uuids.go.
+//   - round.go asks the backends, and judge.go chooses which backend's confirmation to accept.
+//   - plan.go chooses the profile, with admission.go (bans, allowlists and quarantine), names.go and uuids.go.
 //   - commit.go writes the plan to the database.
 //
 // A lookup (lookup.go and predict.go) makes the same plan without committing it, so it predicts the result of a login.

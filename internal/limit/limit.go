@@ -1,8 +1,8 @@
 // Package limit has the rate limits and queues that stop one client from overloading the gateway. docs/reference/rate-limits.md
 // describes their effect on clients, and rates.go lists every rate.
 //
-// Each client is charged for the work that it causes, and old charges decay. Nobody is refused while there is spare
-// capacity. Under load, the client with the lowest charges is served first. Queue applies this to concurrent work,
+// The package tracks how much work each client has caused recently. Nobody is refused while there is spare capacity.
+// Under load, the client that has caused least is served first. Queue applies this to concurrent work,
 // RequestBudget to requests that a backend rate limits, and MemoryBudget to memory. Quota is a fixed rate limit for
 // each client, for actions that are cheap but harmful in bulk, such as renames.
 package limit

@@ -1,11 +1,10 @@
-// Package notify makes yggate's decisions take effect elsewhere: it kicks players from game servers, runs commands
-// after logins, and sends webhooks.
+// Package notify sends webhooks, kicks players from game servers, and runs commands there after logins.
 //
 // A change stores its events in its own transaction (see events_publish.go in package store). Each game server and
 // each webhook is a receiver, with a stored position in those events. A replica leases a receiver, and delivers its
 // events in order (delivery.go), so each event arrives at least once and no receiver waits for another.
 //
-// A login changes nothing in the database, so its commands wait in the memory of the replica that admitted it (queue.go).
+// A login is not stored as an event, so its commands wait in the memory of the replica that admitted it (queue.go).
 package notify
 
 import (

@@ -1,11 +1,15 @@
-// Package ownership decides which account owns a profile, and which profile an identity plays as. It creates,
-// renames, links, bans and deletes profiles, and edits allowlists. docs/how-it-works/players.md states the rules.
+// Package ownership manages profiles, links, bans and allowlists. An identity is a player's account at a backend. This
+// package decides which profile each identity is linked to, and which local account owns each profile.
+// docs/how-it-works/players.md states the rules.
 // Package federation decides who may have a name or a UUID, and package limit says how often a player may rename.
 //
 // Each operation is one transaction (change.go) that rereads everything it depends on, including the actor's token
 // (actor.go). Only move.go changes which profile an identity plays as, and only owners.go changes who owns a
-// profile. An operation describes its results as Effects (outcome.go and effects.go). person.go restricts a banned
-// person, and package link is the players' way to link and unlink.
+// profile. An operation describes its results as Effects (outcome.go and effects.go). person.go applies a ban to
+// all the profiles, identities and accounts of one player.
+//
+// An operator's links are in links.go. A player's links are in verified_account.go, or in verified_links.go if the
+// player has no local account. Package link offers these operations to players.
 package ownership
 
 import (

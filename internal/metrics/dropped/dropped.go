@@ -1,4 +1,5 @@
-// Package dropped counts and logs input that yggate ignores, so that an operator can find out why.
+// Package dropped counts and logs input that yggate ignores, such as a skin URL on the wrong domain, so that an
+// operator can find out why.
 package dropped
 
 import (

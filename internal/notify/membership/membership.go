@@ -1,5 +1,6 @@
 // Package membership keeps checking that the accounts with a Discord identity are still in the operator's Discord
-// server, and have the required role. It suspends the accounts that are not, and restores them when they are again.
+// server, and have the required role. It suspends an account whose user leaves or loses the role, and lifts the
+// suspension when the user qualifies again.
 package membership
 
 import (

@@ -1,4 +1,4 @@
-// Package link is how players link and unlink their own identities, with or without an account.
+// Package link lets players link and unlink their own identities, with or without an account.
 //
 // A player first verifies identities, with a code from the help server, a backend's password or a Microsoft sign-in.
 // Each gives a Verification (verifications.go). Options lists what the player can do with them, and Apply carries out

@@ -1,7 +1,7 @@
 // Package mineskin uses the MineSkin service to get skins signed by Mojang, whose signature every client trusts.
 //
-// An HTTP request never waits for MineSkin. It reads a stored result (mineskin.go), or leaves a notice in memory
-// that a skin needs signing (notices.go). A background loop turns the notices into jobs in the database. Replicas
+// An HTTP request never waits for MineSkin. It reads a stored result (mineskin.go), or records in memory that a
+// skin needs signing (notices.go). A background loop turns these records into jobs in the database. Replicas
 // share a lease, so that only one of them works on the queue at a time (queue.go). The lease holder runs one step
 // of one job (step.go), which sends at most one request to MineSkin (client.go) and applies the reply (answers.go).
 package mineskin
