@@ -308,7 +308,7 @@ consequence.set_aside: The profile {1} becomes inactive. It keeps its inventory,
 consequence.account_gets: Signing in with this account lets you play as {1}.
 consequence.leaves_account: The profile {1} keeps its inventory, but no longer belongs to the account.
 consequence.uploads_removed: "{1} loses the skin or cape that the account uploaded."
-consequence.name_clash: "{2} cannot join, because the profile {1} has the same name. One of them must be renamed."
+consequence.name_clash: "{2} has the same name as the profile {1}, and cannot join until one of them is renamed."
 consequence.holds_old_name: "{2} still uses the old name to play as {1}, so nobody else can take that name."
 consequence.covers: The ban also applies to {1}.
 consequence.not_covered: The ban does not apply to {1}, which is another profile of the same person.

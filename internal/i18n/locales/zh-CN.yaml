@@ -298,13 +298,13 @@ consequence.account_restricted: "账号 {1} 属于同一玩家。封禁结束前
 consequence.provider_restricted: "{2} 的 {1} 属于同一玩家。封禁结束前，该用户不能注册其他账号。"
 consequence.identity: "{2} 的 {1}"
 consequence.deleted: "角色 {1} 将被删除。它的背包和管理员权限仍保存在游戏服务器上，记在它的 UUID 下。"
-consequence.plays_as: "{2} 进入服务器时使用角色 {1}。"
+consequence.plays_as: "{2} 将使用角色 {1} 及其背包。"
 consequence.starts_afresh: "{1} 下次进入服务器时会得到一个新角色，现在的物品不会带过去。"
 consequence.set_aside: 角色 {1} 将停用。它的背包会保留，以后可以重新启用。
 consequence.account_gets: 用本站账号登录后，可以使用角色 {1}。
 consequence.leaves_account: 角色 {1} 的背包会保留，但该角色不再属于此账号。
 consequence.uploads_removed: "{1} 将失去此账号上传的皮肤或披风。"
-consequence.name_clash: "{2} 与现有角色 {1} 重名，因此无法进入服务器。其中一方需要改名。"
+consequence.name_clash: "{2} 与角色 {1} 重名，要等其中一方改名后才能进入服务器。"
 consequence.holds_old_name: "{2} 仍在用旧名字进入服务器（角色为 {1}），因此其他人不能使用旧名字。"
 consequence.covers: 封禁同时适用于 {1}。
 consequence.not_covered: 封禁不适用于同一位玩家的另一个角色 {1}。
@@ -449,7 +449,7 @@ help.password_how: 本站只会把你的密码发送给皮肤站进行验证，�
 help.local: 如果你使用本站账号且已被封禁，游戏和账号页面都会显示封禁信息。
 help.player: "{1}（{2} 账号）"
 help.welcome: 你可以进入服务器，使用的角色是 {1}。
-help.same_person: 如果那个账号也是你的，请在下方验证它，然后绑定这两个账号。
+help.same_person: 如果那个账号也是你的，可以在下方绑定。绑定前，两个账号都需要验证。
 help.same_local: 使用这个名字的玩家有本站账号。如果那是你的账号：
 help.sign_in_and_link: 登录并绑定这两个账号
 help.other_person: 如果那是其他人，请在 {1} 改名。
@@ -897,7 +897,7 @@ purge.kept: "以下角色同时属于某个账号或其他上游的玩家，因�
 reason.banned: 角色已被封禁。
 reason.not_allowed: 该玩家不在这个上游的白名单中。
 reason.name_taken: 已有其他角色使用这个名字。请确认两者属于同一个人后再绑定。
-reason.name_reserved: 这个名字已为另一个上游的同名玩家保留，该玩家需要改名。
+reason.name_reserved: 这个名字已为另一个上游的同名玩家保留。请被拒绝的玩家改名。
 reason.wrong_name: 上游返回的角色名不一致或无效，请向该上游的运营者反馈。
 reason.bad_uuid: 上游没有返回有效的 UUID，请向该上游的运营者反馈。
 reason.relayed: 这个上游转发了另一个上游的玩家，但该玩家无权进入服务器。请查看该玩家在另一个上游被拒绝的原因。
