@@ -80,6 +80,7 @@ linters:
             - "**/internal/background/**"
             - "**/internal/httpclient/**"
             - "**/internal/ephemeral/**"
+            - "**/internal/cachefield/**"
             - "**/internal/limit/**"
             - "**/internal/signing/**"
             - "**/internal/protocol/**"
@@ -103,6 +104,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol
@@ -134,6 +136,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol
@@ -166,6 +169,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol
@@ -199,6 +203,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol
@@ -237,6 +242,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol
@@ -273,6 +279,7 @@ linters:
             - github.com/yggate/yggate/internal/background
             - github.com/yggate/yggate/internal/httpclient
             - github.com/yggate/yggate/internal/ephemeral
+            - github.com/yggate/yggate/internal/cachefield
             - github.com/yggate/yggate/internal/limit
             - github.com/yggate/yggate/internal/signing
             - github.com/yggate/yggate/internal/protocol

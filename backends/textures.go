@@ -13,6 +13,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics/dropped"
 	"github.com/yggate/yggate/internal/profile"
@@ -53,7 +54,7 @@ type refusedImage struct {
 // verifiedTextures caches the result of the RSA check for identical properties.
 type verifiedTextures struct {
 	once sync.Once
-	memo *lru.Cache[profile.Signed, checkedTextures]
+	memo cachefield.LRU[profile.Signed, checkedTextures]
 
 	keysOnce sync.Once
 	keys     []trustedKey
@@ -74,7 +75,7 @@ func (s *backendInfo) trustedKeys() []trustedKey {
 	return s.verified.keys
 }
 
-func (v *verifiedTextures) cache() *lru.Cache[profile.Signed, checkedTextures] {
+func (v *verifiedTextures) cache() cachefield.LRU[profile.Signed, checkedTextures] {
 	v.once.Do(func() { v.memo, _ = lru.New[profile.Signed, checkedTextures](verifiedMemoSize) })
 	return v.memo
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/background"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -45,7 +46,7 @@ type upstream struct {
 	stored       func(context.Context, profile.IdentityKey) *profile.Identity
 	// loggedInAt is when a player of this backend was last admitted, in Unix nanoseconds.
 	loggedInAt atomic.Int64
-	published  *cache.Cache[struct{}, wire.PublicKeys]
+	published  cachefield.Cache[struct{}, wire.PublicKeys]
 	dropped    *dropped.Tally
 	log        *slog.Logger
 	metrics    *metrics.Metrics

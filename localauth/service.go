@@ -13,6 +13,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/account"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/federation"
@@ -50,7 +51,7 @@ type Service struct {
 	ownership *ownership.Service
 	joins     cache.Records
 	accounts  *account.Service
-	tokens    *cache.Cache[secret.Digest, *store.Token]
+	tokens    cachefield.Cache[secret.Digest, *store.Token]
 	links     *link.Service
 	// microsoftPrompts holds the Microsoft sign-ins in progress, encrypted with the visitor's session token.
 	microsoftPrompts ephemeral.Store[[]byte]

@@ -37,7 +37,13 @@ type Runner struct {
 
 	mu      sync.Mutex
 	active  map[profile.Backend]int
-	started *simplelru.LRU[Key, time.Time]
+	started startTimes
+}
+
+// startTimes is an LRU cache. It is an interface to keep builds fast; see package cachefield, which this package cannot import.
+type startTimes interface {
+	Get(Key) (time.Time, bool)
+	Add(Key, time.Time) (evicted bool)
 }
 
 // New returns a Runner that remembers the start times of up to size jobs.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/profile"
 )
 
@@ -28,8 +29,8 @@ func (q question[K]) key() cache.Key {
 
 // answers caches the backends' replies to lookups. Logins never read it.
 type answers struct {
-	byID   *cache.Cache[question[profile.ID], backends.Player]
-	byName *cache.Cache[question[spelling], named]
+	byID   cachefield.Cache[question[profile.ID], backends.Player]
+	byName cachefield.Cache[question[spelling], named]
 	// derived maps each derived UUID that a lookup returned to its identity. It is not an ephemeral.Store, because it
 	// uses replicated records, which are not a cache.Tier, and stores plain text that replicas of older releases also
 	// read.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -40,7 +41,7 @@ type backendQuery[K comparable, V any] struct {
 	backends []backends.Backend
 	about    K
 	key      lookupKey
-	cache    *cache.Cache[question[K], V]
+	cache    cachefield.Cache[question[K], V]
 	ask      func(context.Context, question[K]) (V, error)
 	started  []cache.Pending[V]
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 
 	"github.com/yggate/yggate/backends"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/profile"
 )
@@ -50,7 +51,7 @@ type loops struct {
 	// logins holds the hasJoined requests in progress. The value is true for a probe.
 	logins map[loginKey]bool
 	asking map[lookupKey]int
-	relays *simplelru.LRU[netip.Addr, time.Time]
+	relays cachefield.LRU[netip.Addr, time.Time]
 }
 
 func newLoops(gatewayID caller.GatewayID) *loops {

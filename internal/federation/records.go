@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/profile"
@@ -23,11 +24,11 @@ type records interface {
 // cachedRecords keeps each record until the change log invalidates it. Players whose records are cached can therefore
 // log in while the database is down.
 type cachedRecords struct {
-	profiles    *cache.Cache[profile.ID, *profile.Profile]
-	names       *cache.Cache[profile.NameKey, store.NameUse]
-	owners      *cache.Cache[profile.IdentityKey, profile.ID]
-	allowances  *cache.Cache[profile.IdentityKey, store.AllowlistEntry]
-	quarantines *cache.Cache[profile.Backend, bool]
+	profiles    cachefield.Cache[profile.ID, *profile.Profile]
+	names       cachefield.Cache[profile.NameKey, store.NameUse]
+	owners      cachefield.Cache[profile.IdentityKey, profile.ID]
+	allowances  cachefield.Cache[profile.IdentityKey, store.AllowlistEntry]
+	quarantines cachefield.Cache[profile.Backend, bool]
 }
 
 func newCachedRecords(s *store.Store, limits config.Cache, m *metrics.Metrics) *cachedRecords {

@@ -10,6 +10,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/metrics"
 	"github.com/yggate/yggate/internal/secret"
@@ -29,13 +30,13 @@ const (
 type gameServers struct {
 	// shared stores the known addresses for all replicas and across restarts. stored caches it.
 	shared cache.Records
-	stored *cache.Cache[cache.Key, []byte]
+	stored cachefield.Cache[cache.Key, []byte]
 	// confirmed holds the addresses that this process has seen ask about a real login.
-	confirmed *lru.Cache[netip.Prefix, struct{}]
+	confirmed cachefield.LRU[netip.Prefix, struct{}]
 	quota     *Quota[quotaKey]
 
 	mu      sync.Mutex
-	unknown *lru.Cache[netip.Prefix, *unknownAddress]
+	unknown cachefield.LRU[netip.Prefix, *unknownAddress]
 }
 
 // quotaKey gives known names their own quota, so that cracked clients cannot block a new game server's returning players.
@@ -122,10 +123,10 @@ func (g *gameServers) track(network netip.Prefix, sending bool) unknownAddress {
 func (g *gameServers) remember(network netip.Prefix) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	known, _ := g.confirmed.ContainsOrAdd(network, struct{}{})
-	if known {
+	if g.confirmed.Contains(network) {
 		return
 	}
+	g.confirmed.Add(network, struct{}{})
 	if address, ok := g.unknown.Peek(network); ok {
 		close(address.confirmed)
 		g.unknown.Remove(network)

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
+
+	"github.com/yggate/yggate/internal/cachefield"
 )
 
 const (
@@ -15,7 +17,7 @@ const (
 
 // ledger holds each client's recent charges. The caller must hold a lock.
 type ledger struct {
-	charges *simplelru.LRU[client, charge]
+	charges cachefield.LRU[client, charge]
 }
 
 type charge struct {

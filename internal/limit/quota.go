@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
+
+	"github.com/yggate/yggate/internal/cachefield"
 )
 
 // Quota is a separate rate limit for each client or profile. Each call passes the rate, because a reload can change it.
@@ -13,7 +15,7 @@ import (
 type Quota[Who comparable] struct {
 	meter Meter
 	mu    sync.Mutex
-	spent *simplelru.LRU[Who, charge]
+	spent cachefield.LRU[Who, charge]
 }
 
 // NewQuota starts with nothing spent.

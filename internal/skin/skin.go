@@ -13,6 +13,7 @@ import (
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/background"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
@@ -46,8 +47,8 @@ type Service struct {
 	lookups  *limit.LookupQuota
 	log      *slog.Logger
 
-	images       *cache.Cache[profile.Hash, []byte]
-	remoteImages *cache.Cache[remoteImage, []byte]
+	images       cachefield.Cache[profile.Hash, []byte]
+	remoteImages cachefield.Cache[remoteImage, []byte]
 	// downloads limits how many URLs a player can have downloaded. uploads limits how many bytes a player can store.
 	downloads, uploads *limit.Quota[profile.ID]
 	// decoding limits the CPU and memory that image processing uses.

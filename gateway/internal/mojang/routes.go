@@ -8,8 +8,8 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/yggate/yggate/backends"
-	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/gateway/internal/edge"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/federation"
@@ -45,7 +45,7 @@ type handlers struct {
 	Chat      *chat.Issuer
 	Signer    *signing.Signer
 
-	entitlements *cache.Cache[entitlementKey, entitlements]
+	entitlements cachefield.Cache[entitlementKey, entitlements]
 }
 
 // Mount adds the routes.

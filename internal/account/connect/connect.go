@@ -22,7 +22,7 @@ type Service struct {
 	starts, guesses *limit.Quota[netip.Prefix]
 	metrics         *metrics.Metrics
 
-	key *keyCache
+	key keyCache
 }
 
 // step is a stage of the device flow. It is also a metric label.

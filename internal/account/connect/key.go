@@ -10,6 +10,7 @@ import (
 	"github.com/go-jose/go-jose/v4/jwt"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/signing"
 	"github.com/yggate/yggate/internal/store"
@@ -18,10 +19,10 @@ import (
 const keyBits = 2048
 
 // keyCache holds the only key.
-type keyCache = cache.Cache[struct{}, *jose.JSONWebKey]
+type keyCache = cachefield.Cache[struct{}, *jose.JSONWebKey]
 
 // newKeyCache returns a cache that forgets the key when an operator replaces it.
-func newKeyCache(db *store.Store) *keyCache {
+func newKeyCache(db *store.Store) keyCache {
 	// A process generates at most one candidate. The first key that any replica stores is used.
 	generate := sync.OnceValues(GenerateKey)
 	keys := cache.New(cache.Options[struct{}, *jose.JSONWebKey]{

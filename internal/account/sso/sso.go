@@ -11,6 +11,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/account"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/ephemeral"
 	"github.com/yggate/yggate/internal/limit"
@@ -28,7 +29,7 @@ type Service struct {
 	config     *config.Live
 	store      *store.Store
 	accounts   *account.Service
-	discovered *cache.Cache[config.URL, *oidc.Provider]
+	discovered cachefield.Cache[config.URL, *oidc.Provider]
 	exchanger  exchanger
 	failures   *limit.Quota[clientAtProvider]
 	metrics    *metrics.Metrics

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/fault"
 	"github.com/yggate/yggate/internal/limit"
 	"github.com/yggate/yggate/internal/metrics"
@@ -56,7 +57,7 @@ type Issuer struct {
 	store        *store.Store
 	signer       *signing.Signer
 	generating   *limit.Queue
-	certificates *cache.Cache[certificateRequest, Certificate]
+	certificates cachefield.Cache[certificateRequest, Certificate]
 }
 
 // NewIssuer returns an Issuer that certifies with the gateway's key.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/yggate/yggate/cache"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/metrics"
@@ -38,10 +39,10 @@ type Renderer struct {
 	// delayed.
 	renewingNow sync.Mutex
 	archive     *archive
-	signed      *cache.Cache[content, *document]
-	unsigned    *cache.Cache[profile.View, *document]
+	signed      cachefield.Cache[content, *document]
+	unsigned    cachefield.Cache[profile.View, *document]
 	// constants holds the signature of uploadable, which changes only with the key.
-	constants *cache.Cache[signing.KeyID, string]
+	constants cachefield.Cache[signing.KeyID, string]
 	overload  overload
 }
 

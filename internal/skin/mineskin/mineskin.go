@@ -16,6 +16,7 @@ import (
 
 	"github.com/yggate/yggate/cache"
 	"github.com/yggate/yggate/internal/background"
+	"github.com/yggate/yggate/internal/cachefield"
 	"github.com/yggate/yggate/internal/caller"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/fault"
@@ -70,7 +71,7 @@ type Service struct {
 	metrics metrics.MineSkin
 
 	// results caches the stored records. A signature that does not verify is removed before the record is cached.
-	results *cache.Cache[store.SkinSource, store.SignedSkin]
+	results cachefield.Cache[store.SkinSource, store.SignedSkin]
 	notices notices
 	// slowHosts holds the image hosts that were recently slow. It is a bounded set of names for this process only, so
 	// it does not use package ephemeral.
