@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
-	"github.com/redis/go-redis/v9"
 
 	"github.com/yggate/yggate/internal/background"
 	"github.com/yggate/yggate/internal/config"
@@ -29,7 +28,7 @@ var errRedisDown = errors.New("redis: the server is not answering")
 
 // Redis is a Tier that replicas share. After one failure it is skipped until Run finds it working.
 type Redis struct {
-	client redis.UniversalClient
+	client redisCommands
 	prefix string
 	down   atomic.Bool
 	log    *slog.Logger
@@ -54,7 +53,7 @@ func NewRedis(address config.Secret, namespace string, log *slog.Logger, m *metr
 		m = metrics.New()
 	}
 	r := &Redis{
-		client: client, prefix: "yggate:" + namespace + ":", log: log, up: m.RedisUp.WithLabelValues(),
+		client: goRedis{client}, prefix: "yggate:" + namespace + ":", log: log, up: m.RedisUp.WithLabelValues(),
 		sent:    m.RedisCommands.WithLabelValues("ok"),
 		failed:  m.RedisCommands.WithLabelValues("error"),
 		skipped: m.RedisCommands.WithLabelValues("skipped"),
@@ -64,7 +63,7 @@ func NewRedis(address config.Secret, namespace string, log *slog.Logger, m *metr
 }
 
 // Close releases the connections.
-func (r *Redis) Close() error { return r.client.Close() }
+func (r *Redis) Close() error { return r.client.close() }
 
 // Down reports whether Redis is being skipped.
 func (r *Redis) Down() bool { return r.down.Load() }
@@ -73,7 +72,7 @@ func (r *Redis) Down() bool { return r.down.Load() }
 func (r *Redis) Check(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
-	err := r.client.Set(limited, r.prefix+"check", "", time.Minute).Err()
+	err := r.client.set(limited, r.prefix+"check", nil, time.Minute)
 	if ctx.Err() == nil {
 		r.setState(err)
 	}
@@ -88,10 +87,8 @@ func (r *Redis) Run(ctx context.Context) {
 }
 
 func (r *Redis) setState(failure error) {
-	if cluster, ok := r.client.(*redis.ClusterClient); ok && failure != nil {
-		// Reload the cluster's layout in the background. Otherwise the client would keep trying a dead master for a
-		// minute.
-		cluster.ReloadState(context.Background())
+	if failure != nil {
+		r.client.reloadCluster() // Otherwise the client would keep trying a dead master for a minute.
 	}
 	isDown := failure != nil
 	wasDown := r.down.Swap(isDown)
@@ -106,63 +103,58 @@ func (r *Redis) setState(failure error) {
 	}
 }
 
-func command[T any](ctx context.Context, r *Redis, key Key, send func(ctx context.Context, key string) (T, error)) (result T, err error) {
+// command sends one command about a key, unless Redis is down.
+func (r *Redis) command(ctx context.Context, key Key, send func(ctx context.Context, key string) error) error {
 	if r.Down() {
 		r.skipped.Inc()
-		return result, errRedisDown
+		return errRedisDown
 	}
 	// Ignore cancellation, so that a client that disconnects does not make Redis look down.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), redisTimeout)
 	defer cancel()
-	result, err = send(ctx, r.prefix+string(key))
-	if err != nil && !errors.Is(err, redis.Nil) {
+	err := send(ctx, r.prefix+string(key))
+	if err != nil && !errors.Is(err, fault.NotFound) {
 		r.failed.Inc()
 		r.setState(err)
-		return result, fmt.Errorf("redis: %w", err)
+		return fmt.Errorf("redis: %w", err)
 	}
 	r.sent.Inc()
-	if err != nil {
-		err = fault.NotFound
-	}
-	return result, err
+	return err
 }
 
-// expiry raises a lifetime to one millisecond, which is the shortest that Redis accepts.
-func expiry(ttl time.Duration) time.Duration { return max(ttl, time.Millisecond) }
-
 // Get implements Tier.
-func (r *Redis) Get(ctx context.Context, key Key) ([]byte, error) {
-	return command(ctx, r, key, func(ctx context.Context, key string) ([]byte, error) { return r.client.Get(ctx, key).Bytes() })
+func (r *Redis) Get(ctx context.Context, key Key) (value []byte, err error) {
+	err = r.command(ctx, key, func(ctx context.Context, key string) (err error) {
+		value, err = r.client.get(ctx, key)
+		return err
+	})
+	return value, err
 }
 
 // Set implements Tier.
 func (r *Redis) Set(ctx context.Context, key Key, value []byte, ttl time.Duration) error {
-	_, err := command(ctx, r, key, func(ctx context.Context, key string) (string, error) {
-		return r.client.Set(ctx, key, value, expiry(ttl)).Result()
-	})
-	return err
+	return r.command(ctx, key, func(ctx context.Context, key string) error { return r.client.set(ctx, key, value, ttl) })
 }
 
 // Claim implements Tier.
-func (r *Redis) Claim(ctx context.Context, key Key, ttl time.Duration) (bool, error) {
-	return command(ctx, r, key, func(ctx context.Context, key string) (bool, error) {
-		return r.client.SetNX(ctx, key, "", expiry(ttl)).Result()
+func (r *Redis) Claim(ctx context.Context, key Key, ttl time.Duration) (first bool, err error) {
+	err = r.command(ctx, key, func(ctx context.Context, key string) (err error) {
+		first, err = r.client.setIfAbsent(ctx, key, ttl)
+		return err
 	})
+	return first, err
 }
 
 // Count implements Tier.
-func (r *Redis) Count(ctx context.Context, key Key, ttl time.Duration) (int, error) {
-	return command(ctx, r, key, func(ctx context.Context, key string) (int, error) {
-		both := r.client.TxPipeline()
-		count := both.Incr(ctx, key)
-		both.PExpire(ctx, key, expiry(ttl))
-		_, err := both.Exec(ctx)
-		return int(count.Val()), err
+func (r *Redis) Count(ctx context.Context, key Key, ttl time.Duration) (count int, err error) {
+	err = r.command(ctx, key, func(ctx context.Context, key string) (err error) {
+		count, err = r.client.increment(ctx, key, ttl)
+		return err
 	})
+	return count, err
 }
 
 // Delete implements Tier.
 func (r *Redis) Delete(ctx context.Context, key Key) error {
-	_, err := command(ctx, r, key, func(ctx context.Context, key string) (int64, error) { return r.client.Del(ctx, key).Result() })
-	return err
+	return r.command(ctx, key, r.client.delete)
 }
