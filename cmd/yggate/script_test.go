@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"testing"
@@ -18,23 +19,19 @@ import (
 	"github.com/yggate/yggate/internal/secret"
 	"github.com/yggate/yggate/internal/store"
 	"github.com/yggate/yggate/internal/testkit"
-	"github.com/yggate/yggate/internal/testkit/host"
 )
 
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"yggate": main})
-}
+func TestMain(m *testing.M) { testkit.Main(m) }
 
 // TestScripts runs each script in an empty folder with a clean environment, where there
 // is no backend until the script calls upstream.
 func TestScripts(t *testing.T) {
-	host.SkipIfShort(t, "a new process for each command")
+	binDir := filepath.Dir(testkit.Binary(t))
 	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata",
-		RequireExplicitExec: true,
+		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Values[testKey{}] = env.T()
-			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			env.Setenv("PATH", binDir+string(os.PathListSeparator)+env.Getenv("PATH"))
 			return os.WriteFile(env.WorkDir+"/password", []byte(testkit.Password+"\n"), 0o600)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

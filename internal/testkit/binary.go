@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -35,13 +36,16 @@ var buildBinary = sync.OnceValues(func() (string, error) {
 	root := filepath.Dir(strings.TrimSpace(string(goMod)))
 	// Go's test cache tracks only the files that a test imports or opens. List the sources, so that a change to them reruns
 	// the test.
-	for _, sources := range []string{"cmd", "internal"} {
+	for _, sources := range []string{"backends", "cache", "cmd", "gateway", "internal", "localauth"} {
 		if err := filepath.WalkDir(filepath.Join(root, sources), func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
 			return "", err
 		}
 	}
 	path := filepath.Join(binaryDir, "yggate")
-	build := exec.Command("go", "build", "-buildvcs=false", "-race=false", "-o", path, "./cmd/yggate")
+	if runtime.GOOS == "windows" {
+		path += ".exe"
+	}
+	build := exec.Command("go", "build", "-buildvcs=false", "-race=false", "-ldflags=-w", "-o", path, "./cmd/yggate")
 	build.Dir, build.Env = root, append(os.Environ(), "CGO_ENABLED=0")
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("go build: %w\n%s", err, output)
