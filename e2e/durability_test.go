@@ -123,7 +123,7 @@ func TestBackupMovesARunningGatewayFromSQLiteToPostgres(t *testing.T) {
 	testkit.Must(t, logIn(ctx, p.alpha.Add("Later"), p.alpha, moved))
 
 	output, err := moved.Command("restore", file).CombinedOutput()
-	if err == nil || !strings.Contains(string(output), "in use") {
+	if err == nil || !strings.Contains(string(output), "is not new") {
 		t.Fatalf("restoring into a database in use gave %v: %s", err, output)
 	}
 }

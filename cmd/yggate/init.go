@@ -43,7 +43,7 @@ func initCommand() *cobra.Command {
 		fmt.Fprintf(cmd.OutOrStdout(), `Wrote %s. Next steps:
   1. Run "yggate doctor --proxy %s". It checks the setup, and prints the settings below again.
   2. If your game server already has players, run "yggate import server DIR" with the game server's folder.
-  3. Run "yggate serve". It prints a link for creating the first administrator account.
+  3. Run "yggate serve --console". It prints a link for creating the first administrator account.
   4. Apply the settings below. docs/getting-started/walkthrough.md explains each step.
 `, path, chosen.GameProxy)
 		return setup.Print(cmd.OutOrStdout(), cfg, chosen.GameProxy)

@@ -17,7 +17,7 @@ const (
 	restoreBatchBytes  = 4 << 20
 )
 
-var errInUse = errors.New("the database is in use: it holds data, or a server has run on it. " +
+var errNotNew = errors.New("the database is not new: it holds data, or a server has run on it. " +
 	"Restore into a new database, or with a new data_dir")
 
 // Restore loads a backup into an empty database, and returns the number of rows. It validates the whole file
@@ -69,7 +69,7 @@ func verifyBackup(ctx context.Context, file io.ReadSeeker, progress Progress) (s
 	})
 }
 
-// checkUnused returns errInUse if the database holds data. It runs before the migrations, so that a database in
+// checkUnused returns errNotNew if the database holds data. It runs before the migrations, so that a database in
 // use is left unchanged.
 func (p pools) checkUnused(ctx context.Context) error {
 	if err := p.writer.PingContext(ctx); err != nil {
@@ -78,7 +78,7 @@ func (p pools) checkUnused(ctx context.Context) error {
 	for _, table := range backedUp {
 		// A missing table counts as empty. Any other error will happen again in load, which reports it.
 		if used, _ := holdsData(ctx, Queries{db: p.writer}, table); used {
-			return errInUse
+			return errNotNew
 		}
 	}
 	return nil
@@ -124,7 +124,7 @@ func (p pools) load(ctx context.Context, file io.ReadSeeker, progress Progress) 
 			return 0, err
 		}
 		if used {
-			return 0, errInUse
+			return 0, errNotNew
 		}
 		if err := tx.exec(ctx, `DELETE FROM `+table); err != nil {
 			return 0, err
