@@ -87,17 +87,20 @@ func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, erro
 	if err != nil {
 		return nil, err
 	}
-	if rush {
-		return saved, nil
+	if !rush {
+		d.prepareNextLogin(ctx, p)
 	}
-	// Load what the next login needs into the caches, so that it works if the database goes down.
+	return saved, nil
+}
+
+// prepareNextLogin loads what the player's next login needs into the caches, so that it works if the database goes down.
+func (d *Directory) prepareNextLogin(ctx context.Context, p *plan) {
 	q := d.cachedInquiry()
 	_, _ = q.profileOf(ctx, p.who)
 	_, _ = q.nameUse(ctx, p.player.Name)
 	if backend := d.backends.Named(p.who.Backend); backend != nil {
 		_ = CheckStanding(ctx, q, backend, p.who.ID)
 	}
-	return saved, nil
 }
 
 // writePlainFirstLogin is a faster form of write for a first login with no conflicts, and takes one round trip. In

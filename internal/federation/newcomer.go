@@ -7,6 +7,7 @@ import (
 
 	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/profile"
+	"github.com/yggate/yggate/internal/store"
 )
 
 // finishRushWithin replaces the usual deadline for a confirmed first login during a rush. Otherwise a slow machine would
@@ -31,14 +32,19 @@ func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend,
 	if err != nil {
 		return nil, err
 	}
-	if p.current != nil || p.release != nil { // Another change came first.
+	rush := d.WaitingNewcomers() > rushSize
+	created, err := d.writePlainFirstLogin(charged, p)
+	if errors.Is(err, store.ErrUnmet) {
+		// Another change came first. Plan again before taking the write lock, because the result is often a refusal.
 		return d.admit(ctx, backend, player)
 	}
-	admitted, err := d.commit(charged, p)
-	if errors.Is(err, ErrRaced) {
-		return d.admit(ctx, backend, player)
+	if err != nil {
+		return nil, err
 	}
-	return admitted, err
+	if !rush {
+		d.prepareNextLogin(charged, p)
+	}
+	return created, nil
 }
 
 // WaitingNewcomers is the number of confirmed first logins that are still in progress. Each will need a signature.

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/yggate/yggate/internal/caller"
@@ -77,7 +78,9 @@ func (s *Store) writeWaitingNewcomers() {
 			logins = append(logins, w.login)
 		}
 		ctx, cancel := whileAnyoneWaits(logins)
-		s.writeGroup(ctx, group)
+		distinct, clashing := separateClashes(group)
+		s.writeGroup(ctx, distinct)
+		finish(clashing, ErrUnmet) // They wait until now, so that their next read sees who got the name or UUID.
 		cancel()
 	}
 }
@@ -99,8 +102,20 @@ func whileAnyoneWaits(logins []context.Context) (context.Context, context.Cancel
 	return ctx, cancel
 }
 
-// writeGroup writes a group in one transaction. If that fails, it writes each half separately, so that one newcomer's
-// conflict or bad data fails only that newcomer.
+// separateClashes takes out each newcomer who clashes with an earlier one, because it would fail the whole transaction.
+func separateClashes(group []*waitingNewcomer) (distinct, clashing []*waitingNewcomer) {
+	for _, w := range group {
+		if slices.ContainsFunc(distinct, func(earlier *waitingNewcomer) bool { return w.clashesWith(earlier.Newcomer) }) {
+			clashing = append(clashing, w)
+		} else {
+			distinct = append(distinct, w)
+		}
+	}
+	return distinct, clashing
+}
+
+// writeGroup writes a group in one transaction. If that fails, it tries again without the newcomers who have a conflict.
+// If it finds none, it writes each half separately, so that one newcomer's bad data fails only that newcomer.
 func (s *Store) writeGroup(ctx context.Context, group []*waitingNewcomer) {
 	err := s.writeBatched(ctx, func(tx *Tx) error {
 		for _, w := range group {
@@ -111,11 +126,44 @@ func (s *Store) writeGroup(ctx context.Context, group []*waitingNewcomer) {
 		return nil
 	})
 	cannotWrite := ctx.Err() != nil || s.Down() || errors.Is(err, fault.RateLimited)
-	if err != nil && len(group) > 1 && !cannotWrite {
-		s.writeGroup(ctx, group[:len(group)/2])
-		s.writeGroup(ctx, group[len(group)/2:])
+	if err == nil || len(group) == 1 || cannotWrite {
+		finish(group, err)
 		return
 	}
+	switch rest := s.finishConflicting(ctx, group); len(rest) {
+	case 0:
+	case len(group):
+		s.writeGroup(ctx, group[:len(group)/2])
+		s.writeGroup(ctx, group[len(group)/2:])
+	default:
+		s.writeGroup(ctx, rest)
+	}
+}
+
+// finishConflicting gives ErrUnmet to each newcomer whose condition does not hold, and returns the others. The reads run
+// at the same time, so that they share round trips.
+func (s *Store) finishConflicting(ctx context.Context, group []*waitingNewcomer) (rest []*waitingNewcomer) {
+	conflicts := make([]bool, len(group))
+	var reads sync.WaitGroup
+	for i, w := range group {
+		reads.Go(func() {
+			condition, args := w.condition()
+			holds, err := one(caller.ForLogin(ctx), s.Queries, scanValue[bool], `SELECT `+condition, args...)
+			conflicts[i] = err == nil && !holds // After an error, the write checks the condition again.
+		})
+	}
+	reads.Wait()
+	for i, w := range group {
+		if conflicts[i] {
+			w.result <- ErrUnmet
+		} else {
+			rest = append(rest, w)
+		}
+	}
+	return rest
+}
+
+func finish(group []*waitingNewcomer, err error) {
 	for _, w := range group {
 		w.result <- err
 	}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"strconv"
 
 	"github.com/yggate/yggate/internal/i18n"
 	"github.com/yggate/yggate/internal/profile"
@@ -23,26 +24,37 @@ type Newcomer struct {
 	Audit string
 }
 
-// addNewcomer states the conditions of a first login without conflicts, and creates its profile. It reads nothing, so it
-// can be part of a batched write.
-func (tx *Tx) addNewcomer(ctx context.Context, n Newcomer) error {
+// condition returns an SQL condition that holds if nothing conflicts with the first login.
+func (n Newcomer) condition() (condition string, args []any) {
 	p, who := n.Profile, n.Profile.Identities[0].IdentityKey
-	err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM profiles WHERE id = $1)
-			AND NOT EXISTS (SELECT 1 FROM bans WHERE profile_id = $1)
-			AND NOT EXISTS (SELECT 1 FROM names WHERE name_key = $2)
-			AND NOT EXISTS (SELECT 1 FROM identities WHERE backend = $3 AND upstream_id = $4)
-			AND NOT EXISTS (SELECT 1 FROM backends WHERE name = $3 AND quarantined)
-			AND (NOT $5 OR EXISTS (SELECT 1 FROM allowlist WHERE backend = $3 AND upstream_id = $4))`,
-		idColumn(p.ID), p.Name.Key(), who.Backend, idColumn(who.ID), n.NeedsAllowance)
-	if err != nil {
-		return err
+	args = []any{idColumn(p.ID), p.Name.Key(), who.Backend, idColumn(who.ID), n.NeedsAllowance}
+	backends := "$3"
+	for _, earlier := range n.Earlier {
+		args = append(args, earlier)
+		backends += ", $" + strconv.Itoa(len(args))
 	}
-	for _, backend := range append([]profile.Backend{who.Backend}, n.Earlier...) {
-		err := tx.require(ctx, `NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend = $1 AND upstream_id = $2)`,
-			backend, idColumn(who.ID))
-		if err != nil {
-			return err
-		}
+	return `NOT EXISTS (SELECT 1 FROM profiles WHERE id = $1)
+		AND NOT EXISTS (SELECT 1 FROM bans WHERE profile_id = $1)
+		AND NOT EXISTS (SELECT 1 FROM names WHERE name_key = $2)
+		AND NOT EXISTS (SELECT 1 FROM identities WHERE backend = $3 AND upstream_id = $4)
+		AND NOT EXISTS (SELECT 1 FROM banned_identities WHERE backend IN (` + backends + `) AND upstream_id = $4)
+		AND NOT EXISTS (SELECT 1 FROM backends WHERE name = $3 AND quarantined)
+		AND (NOT $5 OR EXISTS (SELECT 1 FROM allowlist WHERE backend = $3 AND upstream_id = $4))`, args
+}
+
+// clashesWith reports whether two first logins want the same name, UUID or identity.
+func (n Newcomer) clashesWith(other Newcomer) bool {
+	a, b := n.Profile, other.Profile
+	return a.ID == b.ID || a.Identities[0].IdentityKey == b.Identities[0].IdentityKey || a.Name.Key() == b.Name.Key()
+}
+
+// addNewcomer requires the newcomer's condition, and creates its profile. It reads nothing, so it can be part of a batched
+// write.
+func (tx *Tx) addNewcomer(ctx context.Context, n Newcomer) error {
+	p := n.Profile
+	condition, args := n.condition()
+	if err := tx.require(ctx, condition, args...); err != nil {
+		return err
 	}
 	if err := tx.CreateProfile(ctx, p); err != nil {
 		return err

@@ -19,7 +19,7 @@ type databases func(*testing.T) *config.Config
 var suite = []func(*testing.T, databases){
 	roundTrip, listings, bansInForce, missingRows, uniqueness, rollback, profileWrites, tokenWrites, otherWrites,
 	ttlStoreOperations, portalQueries, offlineIDsOfOldNames,
-	newcomers, renewals, changeFeed, startTogether, newerSchema, pruneByAge, pruneInBulk,
+	newcomers, newcomersShareTransactions, renewals, changeFeed, startTogether, newerSchema, pruneByAge, pruneInBulk,
 	backupAndRestore, backupDuringWrites, restoreRefusals,
 	schema1Backup, schema1Dump, schema2Backup, schema2Dump, schema6Backup, schema6Dump,
 }
