@@ -3,6 +3,7 @@ package federation
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/yggate/yggate/backends"
@@ -15,16 +16,29 @@ import (
 // finds the profile already written.
 const finishRushWithin = 20 * time.Second
 
-// admitNewcomer is a faster form of admit, for a new identity whose name is free. It makes its plan from the records that
-// the login has just cached. That is safe because the write checks those records again.
+// admitNewcomer admits a new identity whose name is free. During a rush it outlasts ctx, for up to finishRushWithin.
 func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
-	waiting := d.newcomers.Add(1)
+	arrivedInRush := d.newcomers.Add(1) > rushSize
 	defer d.newcomers.Add(-1)
-	if waiting > rushSize {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), finishRushWithin)
-		defer cancel()
+	extended, cancel := context.WithTimeout(context.WithoutCancel(ctx), finishRushWithin)
+	defer cancel()
+	// The first players of a rush arrive before it can be recognised, so check again when their deadline passes.
+	stop := context.AfterFunc(ctx, func() {
+		if !arrivedInRush && d.WaitingNewcomers() <= rushSize {
+			cancel()
+		}
+	})
+	defer stop()
+	created, err := d.createNewcomer(extended, backend, player)
+	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
+		err = fmt.Errorf("creating the profile: %w", ctx.Err()) // Report a deadline as a deadline.
 	}
+	return created, err
+}
+
+// createNewcomer is a faster form of admit. It makes its plan from the records that the login has just cached. That is safe
+// because the write checks those records again.
+func (d *Directory) createNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	charged := chargedTo(ctx, keyOf(backend, player.ID))
 	q := d.freshInquiry()
 	q.records = newcomerRecords{records: d.records, fresh: d.store}

@@ -1,11 +1,14 @@
 package federation_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"sync"
 	"testing"
 
+	"github.com/yggate/yggate/backends"
 	"github.com/yggate/yggate/internal/config"
 	"github.com/yggate/yggate/internal/profile"
 	"github.com/yggate/yggate/internal/protocol/yggclient"
@@ -39,14 +42,8 @@ func checkGroupOfFirstLogins(t *testing.T, database testkit.Option) {
 	}
 
 	// Hold the write lock until every login has been confirmed, so that they wait for it together.
-	held, release := make(chan struct{}), make(chan struct{})
+	release := holdWriteLock(t, g)
 	var running sync.WaitGroup
-	running.Go(func() {
-		if err := g.Store.Write(t.Context(), func(*store.Tx) error { close(held); <-release; return nil }); err != nil {
-			t.Error(err)
-		}
-	})
-	<-held
 	players, results := make([]yggclient.Player, len(logins)), make([]error, len(logins))
 	for i, l := range logins {
 		running.Go(func() { players[i], results[i] = g.LogIn(l.at, l.name) })
@@ -54,7 +51,7 @@ func checkGroupOfFirstLogins(t *testing.T, database testkit.Option) {
 	testkit.Eventually(t, "the backends have confirmed every login", func() bool {
 		return g.Metric("yggate_backend_requests_total", `operation="has_joined"`, `outcome="ok"`) == float64(len(logins))
 	})
-	close(release)
+	release()
 	running.Wait()
 
 	for _, err := range results[2:] {
@@ -72,5 +69,41 @@ func checkGroupOfFirstLogins(t *testing.T, database testkit.Option) {
 		if results[i] == nil {
 			testkit.Equal(t, "the UUID of "+string(l.name)+" at the next login", g.MustLogIn(l.at, l.name).ID, players[i].ID)
 		}
+	}
+}
+
+func TestTheFirstPlayersOfARushOutlastTheirDeadlineToo(t *testing.T) {
+	t.Parallel()
+	site := testkit.StartUpstream(t, "site", testkit.Standard)
+	g := testkit.StartGateway(t, testkit.With(site.Backend()))
+	release := holdWriteLock(t, g)
+	var logins sync.WaitGroup
+	results := make([]error, 40)
+	first, giveUp := context.WithCancel(t.Context())
+	for i := range results {
+		ctx, name := t.Context(), site.Add(profile.Name(fmt.Sprint("New", i))).Name
+		if i == 0 {
+			ctx = first
+		}
+		join := backends.Join{Name: name, ServerID: site.Join(name)}
+		logins.Go(func() { _, results[i] = g.Directory.HasJoined(ctx, join, g.Auth) })
+		testkit.Eventually(t, "the login waits for its write", func() bool { return g.Directory.WaitingNewcomers() == i+1 })
+	}
+	giveUp()
+	release()
+	logins.Wait()
+	testkit.Must(t, errors.Join(results...))
+}
+
+// holdWriteLock makes every write wait until release is called.
+func holdWriteLock(t *testing.T, g *testkit.Gateway) (release func()) {
+	held, released, done := make(chan struct{}), make(chan struct{}), make(chan error)
+	go func() {
+		done <- g.Store.Write(t.Context(), func(*store.Tx) error { close(held); <-released; return nil })
+	}()
+	<-held
+	return func() {
+		close(released)
+		testkit.Must(t, <-done)
 	}
 }
