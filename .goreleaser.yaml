@@ -64,9 +64,10 @@ nfpms:
       - {src: README.md, dst: /usr/share/doc/yggate/README.md, file_info: {mode: 0644}}
       - {src: README.zh-CN.md, dst: /usr/share/doc/yggate/README.zh-CN.md, file_info: {mode: 0644}}
       - {src: config.yaml, dst: /usr/share/doc/yggate/config.yaml, file_info: {mode: 0644}}
-      - {src: docs/*, dst: /usr/share/doc/yggate/docs/, file_info: {mode: 0644}}
-      - {src: deploy/grafana/*, dst: /usr/share/doc/yggate/deploy/grafana/, file_info: {mode: 0644}}
-      - {src: deploy/prometheus/*, dst: /usr/share/doc/yggate/deploy/prometheus/, file_info: {mode: 0644}}
+      # A pattern such as docs/* would put every file in one folder, and break the links.
+      - {src: docs, dst: /usr/share/doc/yggate/docs, type: tree}
+      - {src: deploy/grafana, dst: /usr/share/doc/yggate/deploy/grafana, type: tree}
+      - {src: deploy/prometheus, dst: /usr/share/doc/yggate/deploy/prometheus, type: tree}
       - {src: CONTRIBUTING.md, dst: /usr/share/doc/yggate/CONTRIBUTING.md, file_info: {mode: 0644}}
       - {src: SECURITY.md, dst: /usr/share/doc/yggate/SECURITY.md, file_info: {mode: 0644}}
       - {src: dist/THIRD-PARTY-NOTICES.txt, dst: /usr/share/doc/yggate/THIRD-PARTY-NOTICES.txt, file_info: {mode: 0644}}

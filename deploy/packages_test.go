@@ -14,28 +14,33 @@ import (
 const noticesFile = "dist/THIRD-PARTY-NOTICES.txt"
 
 // packagedFile is an entry of an archive or of the Debian package in .goreleaser.yaml.
-type packagedFile struct{ Src, Dst string }
+type packagedFile struct{ Src, Dst, Type string }
 
 func (f *packagedFile) UnmarshalYAML(node *yaml.Node) error {
 	if node.Kind == yaml.ScalarNode {
-		f.Src, f.Dst = node.Value, strings.TrimSuffix(node.Value, "*")
+		// In an archive, a pattern that ends in /* keeps the folder's structure. In the Debian package, only a tree does.
+		var isFolder bool
+		f.Src, isFolder = strings.CutSuffix(node.Value, "/*")
+		f.Dst = f.Src
+		if isFolder {
+			f.Type = "tree"
+		}
 		return nil
 	}
-	return node.Decode((*struct{ Src, Dst string })(f))
+	return node.Decode((*struct{ Src, Dst, Type string })(f))
 }
 
-// contentsOf maps each path in a package to its source. A source that ends in /* stands for everything in that folder.
+// contentsOf maps each path in a package to its source.
 func contentsOf(t *testing.T, entries []packagedFile) map[string]string {
 	t.Helper()
 	contents := map[string]string{}
 	for _, entry := range entries {
-		folder, isFolder := strings.CutSuffix(entry.Src, "/*")
-		if !isFolder {
+		if entry.Type != "tree" {
 			contents[entry.Dst] = entry.Src
 			continue
 		}
-		err := fs.WalkDir(os.DirFS(".."), folder, func(source string, _ fs.DirEntry, err error) error {
-			contents[path.Join(entry.Dst, strings.TrimPrefix(source, folder))] = source
+		err := fs.WalkDir(os.DirFS(".."), entry.Src, func(source string, _ fs.DirEntry, err error) error {
+			contents[path.Join(entry.Dst, strings.TrimPrefix(source, entry.Src))] = source
 			return err
 		})
 		if err != nil {
