@@ -17,8 +17,6 @@ var failures = map[string]func(*servers.Redis){"killed": (*servers.Redis).Kill, 
 
 func failOver(t *testing.T, address string, fail func()) {
 	tier := openRedis(t, address)
-	// The first connection also finds the other Sentinels. On a busy machine, only Check's timeout is long enough for that.
-	testkit.Eventually(t, "the first check passes", func() bool { return tier.Check(t.Context()) == nil })
 	go tier.Run(t.Context())
 	works := func() bool { return tier.Set(t.Context(), "key", []byte("x"), time.Hour) == nil }
 	testkit.Eventually(t, "the master is used", works)

@@ -1,14 +1,17 @@
 package cache
 
 import (
+	"cmp"
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"net"
 	"net/url"
 	"os"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/logging"
@@ -69,6 +72,9 @@ func singleClient(address, caFile string) (redis.UniversalClient, error) {
 	return redis.NewClient(options), nil
 }
 
+// sentinelStepTimeout is the default limit for connecting to one node of a Sentinel group, and for reading one reply.
+const sentinelStepTimeout = time.Second
+
 func sentinelClient(address, caFile string) (redis.UniversalClient, error) {
 	options, err := redis.ParseFailoverURL(address)
 	if err == nil {
@@ -81,7 +87,15 @@ func sentinelClient(address, caFile string) (redis.UniversalClient, error) {
 		return nil, err
 	}
 	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, -1, 1
-	options.Dialer = nodeDialer(options.TLSConfig, options.DialTimeout)
+	// go-redis asks Sentinel for the master while it dials, and gives up a hung Sentinel only if that request fails before
+	// the dial's own deadline. So each step must time out several times sooner than the whole dial.
+	nodeTimeout := cmp.Or(options.DialTimeout, sentinelStepTimeout)
+	options.ReadTimeout = cmp.Or(options.ReadTimeout, sentinelStepTimeout)
+	options.DialTimeout = 5 * max(nodeTimeout, options.ReadTimeout, sentinelStepTimeout)
+	options.Dialer = nodeDialer(options.TLSConfig, nodeTimeout)
+	if options.Dialer == nil {
+		options.Dialer = (&net.Dialer{Timeout: max(0, nodeTimeout)}).DialContext
+	}
 	return redis.NewFailoverClient(options), nil
 }
 
