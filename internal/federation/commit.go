@@ -79,28 +79,33 @@ func (d *Directory) observe(
 }
 
 func (d *Directory) commit(ctx context.Context, p *plan) (*profile.Profile, error) {
-	rush := d.WaitingNewcomers() > rushSize
-	saved, err := d.writePlainFirstLogin(ctx, p)
+	saved, err := d.commitWith(ctx, p, d.writePlainFirstLogin)
 	if errors.Is(err, store.ErrUnmet) {
-		saved, err = d.write(ctx, p)
+		return d.commitWith(ctx, p, d.write)
 	}
+	return saved, err
+}
+
+// commitWith saves a plan with the given function. It then loads what the player's next login needs into the caches, so
+// that the login works if the database goes down. During a rush it skips the loading.
+func (d *Directory) commitWith(
+	ctx context.Context, p *plan, write func(context.Context, *plan) (*profile.Profile, error),
+) (*profile.Profile, error) {
+	rush := d.WaitingNewcomers() > rushSize
+	saved, err := write(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	if !rush {
-		d.prepareNextLogin(ctx, p)
+	if rush {
+		return saved, nil
 	}
-	return saved, nil
-}
-
-// prepareNextLogin loads what the player's next login needs into the caches, so that it works if the database goes down.
-func (d *Directory) prepareNextLogin(ctx context.Context, p *plan) {
 	q := d.cachedInquiry()
 	_, _ = q.profileOf(ctx, p.who)
 	_, _ = q.nameUse(ctx, p.player.Name)
 	if backend := d.backends.Named(p.who.Backend); backend != nil {
 		_ = CheckStanding(ctx, q, backend, p.who.ID)
 	}
+	return saved, nil
 }
 
 // writePlainFirstLogin is a faster form of write for a first login with no conflicts, and takes one round trip. In

@@ -16,13 +16,14 @@ import (
 // finds the profile already written.
 const finishRushWithin = 20 * time.Second
 
-// admitNewcomer admits a new identity whose name is free. During a rush it outlasts ctx, for up to finishRushWithin.
+// admitNewcomer admits a new identity whose name is free. During a rush it keeps working after ctx has ended, for
+// up to finishRushWithin in total.
 func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend, player backends.Player) (*profile.Profile, error) {
 	arrivedInRush := d.newcomers.Add(1) > rushSize
 	defer d.newcomers.Add(-1)
 	extended, cancel := context.WithTimeout(context.WithoutCancel(ctx), finishRushWithin)
 	defer cancel()
-	// The first players of a rush arrive before it can be recognised, so check again when their deadline passes.
+	// When the first players of a rush arrive, few logins are waiting yet. So count the logins again when ctx ends.
 	stop := context.AfterFunc(ctx, func() {
 		if !arrivedInRush && d.WaitingNewcomers() <= rushSize {
 			cancel()
@@ -31,7 +32,7 @@ func (d *Directory) admitNewcomer(ctx context.Context, backend backends.Backend,
 	defer stop()
 	created, err := d.createNewcomer(extended, backend, player)
 	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
-		err = fmt.Errorf("creating the profile: %w", ctx.Err()) // Report a deadline as a deadline.
+		err = fmt.Errorf("creating the profile: %w", ctx.Err()) // This tells a timeout from a client that left.
 	}
 	return created, err
 }
@@ -46,19 +47,12 @@ func (d *Directory) createNewcomer(ctx context.Context, backend backends.Backend
 	if err != nil {
 		return nil, err
 	}
-	rush := d.WaitingNewcomers() > rushSize
-	created, err := d.writePlainFirstLogin(charged, p)
+	created, err := d.commitWith(charged, p, d.writePlainFirstLogin)
 	if errors.Is(err, store.ErrUnmet) {
 		// Another change came first. Plan again before taking the write lock, because the result is often a refusal.
 		return d.admit(ctx, backend, player)
 	}
-	if err != nil {
-		return nil, err
-	}
-	if !rush {
-		d.prepareNextLogin(charged, p)
-	}
-	return created, nil
+	return created, err
 }
 
 // WaitingNewcomers is the number of confirmed first logins that are still in progress. Each will need a signature.
