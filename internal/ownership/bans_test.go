@@ -33,15 +33,22 @@ func TestBanningThePersonOfADeletedProfile(t *testing.T) {
 	testkit.WantStatus(t, testkit.ErrorOf(g.LogIn(site, "Eve")), http.StatusNoContent)
 }
 
+// registerThrough stores an account that was registered with the verification code of a player at the backend "a".
+func registerThrough(t *testing.T, g *testkit.Gateway, player testkit.Player, login profile.Login) (profile.IdentityKey, store.Account) {
+	t.Helper()
+	ctx, who := t.Context(), profile.IdentityKey{Backend: "a", ID: player.ID}
+	account := store.Account{ID: profile.RandomID(), Login: login, CreatedAt: time.Now()}
+	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
+		return errors.Join(tx.SaveAccount(ctx, account), tx.SaveRegistrant(ctx, who, player.Name, account.ID))
+	}))
+	return who, account
+}
+
 func TestABanOnAUUIDRestrictsTheAccountThatItRegistered(t *testing.T) {
 	t.Parallel()
 	site := testkit.StartUpstream(t, "a", testkit.Standard)
 	g, ctx := testkit.StartGateway(t, testkit.With(site.Backend())), t.Context()
-	eve := profile.IdentityKey{Backend: "a", ID: site.Add("Eve").ID}
-	account := store.Account{ID: profile.RandomID(), Login: "eve", CreatedAt: time.Now()}
-	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
-		return errors.Join(tx.SaveAccount(ctx, account), tx.SaveRegistrant(ctx, eve, "Eve", account.ID))
-	}))
+	eve, account := registerThrough(t, g, site.Add("Eve"), "eve")
 
 	for _, id := range []profile.ID{eve.ID, profile.DerivedID(eve, 0)} {
 		testkit.Must(t, testkit.ErrorOf(g.Ownership.Ban(ctx, id, 0, "")))
@@ -56,11 +63,7 @@ func TestDeletingAThiefsAccountFreesTheIdentityThatRegisteredIt(t *testing.T) {
 	t.Parallel()
 	site := testkit.StartUpstream(t, "a", testkit.Standard)
 	g, ctx := testkit.StartGateway(t, testkit.With(site.Backend())), t.Context()
-	victim := profile.IdentityKey{Backend: "a", ID: site.Add("Alex").ID}
-	thief := store.Account{ID: profile.RandomID(), Login: "thief", CreatedAt: time.Now()}
-	testkit.Must(t, g.Store.Write(ctx, func(tx *store.Tx) error {
-		return errors.Join(tx.SaveAccount(ctx, thief), tx.SaveRegistrant(ctx, victim, "Alex", thief.ID))
-	}))
+	victim, thief := registerThrough(t, g, site.Add("Alex"), "thief")
 
 	testkit.Must(t, testkit.ErrorOf(g.Ownership.DeleteAccount(ctx, ownership.Operator, thief.ID)))
 	registered, err := fault.Exists(g.Store.RegisteredAccount(ctx, victim))
