@@ -181,9 +181,9 @@ func (s *Service) findBanOfIdentity(ctx context.Context, text string) (profile.R
 	return p.Ref, nil
 }
 
-// personBehindUUID returns the person that a ban on a UUID without a profile restricts. That is any identity
-// with that UUID that registered an account and has no profile. If wholePerson is true, it also
-// includes whoever owned or played the last profile with that UUID.
+// personBehindUUID returns the person who is restricted by a ban on a UUID that has no profile. The person includes each
+// identity that could get the UUID, has registered an account, and has no profile. If wholePerson is true, the person also
+// includes the account and the identities of the last profile that had the UUID.
 func (c *change) personBehindUUID(id profile.ID, wholePerson bool) (store.Person, error) {
 	members, err := c.tx.RegistrantsWithoutProfile(c.ctx, id)
 	if err != nil {
